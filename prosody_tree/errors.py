@@ -1,0 +1,74 @@
+"""The one exception and the one warning that the package raises."""
+
+import difflib
+import importlib
+import warnings
+from collections.abc import Iterable
+from types import ModuleType
+from typing import NamedTuple
+
+
+class Place(NamedTuple):
+    """Where something stands in the user's input. Lines and columns count from 1; 0 is unknown."""
+
+    source: str = ""
+    line: int = 0
+    column: int = 0
+
+    def __str__(self) -> str:
+        line = f"line {self.line}" if self.line else ""
+        column = f"column {self.column}" if self.column else ""
+        return ", ".join(part for part in (self.source, line, column) if part)
+
+
+NOWHERE = Place()
+
+
+class ProsodyError(Exception):
+    """Input or a setting that cannot be used.
+
+    `cause` says why, `place` where, and `excerpt` is the line that the place is on.
+    """
+
+    def __init__(self, cause: str, place: Place = NOWHERE, excerpt: str = "") -> None:
+        super().__init__(cause, place, excerpt)
+        self.cause, self.place, self.excerpt = cause, place, excerpt
+
+    def __str__(self) -> str:
+        message = _located(self.cause, self.place)
+        if not (self.excerpt and self.place.column):
+            return message
+        start = max(0, self.place.column - 60)
+        shown = "".join(c if c.isprintable() else " " for c in self.excerpt[start : start + 100])
+        return f"{message}\n    {shown.rstrip()}\n    {' ' * (self.place.column - 1 - start)}^"
+
+
+class ProsodyWarning(UserWarning):
+    """The work went on, but in a way that the user should know of."""
+
+
+def warn(cause: str, place: Place = NOWHERE) -> None:
+    warnings.warn(_located(cause, place), ProsodyWarning, stacklevel=2)
+
+
+def _located(cause: str, place: Place) -> str:
+    return f"{place}: {cause}" if str(place) else cause
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> str:
+    """Word the complaint about a name that is not among the known ones."""
+    names = list(known)
+    if len(names) > 16 and (close := difflib.get_close_matches(name, names)):
+        return f"unknown {kind} {name!r}; did you mean {' or '.join(close)}?"
+    return f"unknown {kind} {name!r}; choose from {', '.join(names)}"
+
+
+def import_extra(module: str, extra: str) -> ModuleType:
+    """Import an optional dependency, or say how to get it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise ProsodyError(
+            f"this needs the '{extra}' extra ({error}). "
+            f'In your copy of prosody-tree, run: pip install ".[{extra}]"'
+        ) from None

@@ -1,0 +1,76 @@
+"""What every reader yields: a sentence, with as much analysis as the input supplied.
+
+Trees are flat. A parse is the list of its constituents in preorder, each a label over a span of
+tokens, so no operation on a tree recurses, however deep the tree is:
+
+    (S (NP the dog) (VP barked))        S 0-3, NP 0-2, VP 2-3
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from prosody_tree.errors import NOWHERE, Place
+
+
+class Token(NamedTuple):
+    """A word or punctuation mark, in the user's characters, at `start` in the sentence's text."""
+
+    text: str
+    start: int
+    tag: str = ""
+    upos: str = ""
+    #: Position of the dependency head; -1 for the root and None where there is no dependency tree.
+    head: int | None = None
+    relation: str = ""
+    #: Start and end in seconds, where the input was aligned with a recording.
+    time: tuple[float, float] | None = None
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+class Constituent(NamedTuple):
+    """A label over the tokens from `start` up to `end`."""
+
+    label: str
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """A sentence. Raw text has no tokens yet, and unparsed input no constituents."""
+
+    text: str
+    tokens: tuple[Token, ...] = ()
+    constituents: tuple[Constituent, ...] | None = None
+    #: Positions of the tokens that a trace of wh-movement stands before.
+    traces: tuple[int, ...] = ()
+    #: The input's own phrasing: where in the text each boundary falls, and its strength.
+    marks: tuple[tuple[int, int], ...] = field(default=(), compare=False)
+    id: str = ""
+    place: Place = field(default=NOWHERE, compare=False)
+    #: The lines of the CoNLL-U record that the sentence came from, to be written back untouched.
+    record: tuple[str, ...] = field(default=(), compare=False, repr=False)
+
+
+def in_preorder(outer_first: Iterable[Constituent]) -> tuple[Constituent, ...]:
+    """Sort constituents; those with the same span keep their order."""
+    return tuple(sorted(outer_first, key=lambda c: (c.start, -c.end)))
+
+
+def parents(constituents: Sequence[Constituent], size: int) -> tuple[list[int], list[int]]:
+    """Return the parent of each constituent and of each of `size` tokens; -1 is the top level."""
+    of_constituent: list[int] = []
+    of_token: list[int] = []
+    stack = [-1]
+    for position in range(size):
+        while stack[-1] >= 0 and constituents[stack[-1]].end <= position:
+            stack.pop()
+        while (k := len(of_constituent)) < len(constituents) and constituents[k].start == position:
+            of_constituent.append(stack[-1])
+            stack.append(k)
+        of_token.append(stack[-1])
+    return of_constituent, of_token

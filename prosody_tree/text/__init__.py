@@ -1,0 +1,1 @@
+"""Characters to words: decoding, sentence splitting, tokens, syllables and marks."""

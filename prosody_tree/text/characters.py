@@ -1,0 +1,55 @@
+"""What characters are, in any language: letters, white space and kinds of punctuation."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+OPENING = frozenset("([{（【《「『〈“‘„‚«¿¡`")
+CLOSING = ")]}）】》」』〉”’\"'»«“‘"
+#: The kinds of punctuation that speech marks with a boundary. Quotation marks are not among them.
+PUNCTUATION = {
+    "comma": re.compile(r"[,，、]+"),
+    "dash": re.compile(r"[-–—―]+"),
+    "bracket": re.compile(r"[][(){}（）【】]+"),
+    "stop": re.compile(r"[.;:!?…。；：！？]+"),
+}
+_HAN = "\u3000-\u303f\u3400-\u9fff\uff00-\uffef"
+_BREAK_IN_HAN = re.compile(rf"(?<=[{_HAN}]) (?=[{_HAN}])")
+_HAN_LETTER = re.compile("[\u3400-\u9fff]")
+_INVISIBLE = re.compile("[\ufeff\u200b]")
+_LETTER = re.compile(r"[^\W_]")
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+
+def normalise(text: str) -> str:
+    """Compose accents and make all white space one plain space; nothing else changes."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+def unspace(text: str) -> str:
+    """Close up the spaces between Chinese characters."""
+    return _BREAK_IN_HAN.sub("", text)
+
+
+def has_letter(text: str) -> bool:
+    """Whether there is a letter or a digit, and so something to say."""
+    return _LETTER.search(text) is not None
+
+
+def letters(text: str) -> str:
+    return "".join(_LETTER.findall(text))
+
+
+def printable(text: str) -> str:
+    """Stand in for the control characters that XML and its kin cannot hold."""
+    return _UNWRITABLE.sub("\ufffd", text)
+
+
+@lru_cache(1024)
+def punctuation_kind(token: str) -> str:
+    return next((kind for kind, pattern in PUNCTUATION.items() if pattern.fullmatch(token)), "")
+
+
+def is_han(text: str) -> bool:
+    """Whether the text has a Chinese character."""
+    return _HAN_LETTER.search(text) is not None

@@ -1,0 +1,135 @@
+"""Bytes to lines of text: the one place that knows of encodings and line ends.
+
+A byte-order mark decides the encoding, as does the pattern of zero bytes in UTF-16. Otherwise the
+first bytes beyond ASCII decide between UTF-8 and the language's legacy code page.
+"""
+
+import codecs
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
+
+from prosody_tree.errors import Place, ProsodyError, warn
+from prosody_tree.files import StrPath
+
+_BLOCK = 1 << 16
+_BOMS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SIGNATURES = {
+    b"%PDF-": "a PDF file",
+    b"PK\x03\x04": "a ZIP archive, such as a DOCX, XLSX or ODT file",
+    b"\xd0\xcf\x11\xe0": "a Word or Excel file",
+    b"{\\rtf": "an RTF file",
+    b"\x1f\x8b": "a gzip archive",
+    b"\x89PNG": "a PNG picture",
+    b"\xff\xd8\xff": "a JPEG picture",
+    b"ooBinaryFile": "a binary Praat file",
+}
+_CONTROL = re.compile("[\x00-\x06\x0e-\x19]")
+_LINE_END = re.compile(r"\r\n?|\n")
+_HINT = "name its encoding with --encoding"
+
+
+def read_lines(path: StrPath, code_page: str, encoding: str | None = None) -> Iterator[str]:
+    try:
+        with Path(path).open("rb") as file:
+            yield from decode_lines(file, str(path), code_page, encoding)
+    except OSError as error:
+        raise ProsodyError(f"cannot read the file: {error.strerror}", Place(str(path))) from None
+
+
+def split_lines(text: str) -> list[str]:
+    return _LINE_END.split(text.removeprefix("\ufeff"))
+
+
+def decode_lines(
+    stream: io.BufferedIOBase, source: str, code_page: str, encoding: str | None = None
+) -> Iterator[str]:
+    """Yield each line, without its end, as soon as the stream has delivered it."""
+    blocks = iter(lambda: stream.read1(_BLOCK), b"")
+    head = next(blocks, b"")
+    for signature, kind in _SIGNATURES.items():
+        if head.startswith(signature):
+            raise ProsodyError(f"this is {kind}, not text; save it as plain text", Place(source))
+    decoder = _Decoder(source, code_page, encoding or _marked_encoding(head))
+    texts = (decoder.decode(block) for block in chain([head], blocks, [b""]))
+    for number, line in enumerate(_lines(texts), 1):
+        if control := _CONTROL.search(line):
+            place = Place(source, number, control.start() + 1)
+            cause = f"this is binary data, not text (byte 0x{ord(control[0]):02x})"
+            raise ProsodyError(f"{cause}; if it is text, {_HINT}", place)
+        yield line.removeprefix("\ufeff").removesuffix("\x1a")
+
+
+def _lines(texts: Iterable[str]) -> Iterator[str]:
+    unfinished: list[str] = []
+    for text in texts:
+        *ended, rest = text.split("\n")
+        for piece in ended:
+            yield "".join([*unfinished, piece])
+            unfinished.clear()
+        unfinished.append(rest)
+    if any(unfinished):
+        yield "".join(unfinished)
+
+
+def _marked_encoding(head: bytes) -> str | None:
+    for bom, encoding in _BOMS.items():
+        if head.startswith(bom):
+            return encoding
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(4 * min(even, odd), len(head) // 50, 1):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+class _Decoder:
+    def __init__(self, source: str, code_page: str, encoding: str | None) -> None:
+        self._source, self._code_page = source, code_page
+        self._settled = encoding is not None
+        self._line = 1
+        self._line_ends = io.IncrementalNewlineDecoder(None, translate=True)
+        self._use(encoding or "utf-8")
+
+    def _use(self, encoding: str) -> None:
+        try:
+            "a".encode(encoding)
+        except (LookupError, ValueError):
+            raise ProsodyError(f"unknown encoding {encoding!r}; try utf-8 or cp1252") from None
+        self._encoding, self._codec = encoding, codecs.getincrementaldecoder(encoding)()
+
+    def decode(self, block: bytes) -> str:
+        """Decode the next block; an empty one ends the stream."""
+        held = self._codec.getstate()[0]
+        try:
+            text = self._codec.decode(block, final=not block)
+        except UnicodeDecodeError as error:
+            place = Place(self._source, self._line + error.object[: error.start].count(b"\n"))
+            if self._settled or _mostly_utf8(error.object) or b"\0" in block:
+                cause = f"byte 0x{error.object[error.start]:02x} is not {self._encoding} text"
+                raise ProsodyError(f"{cause}; if the file is not binary, {_HINT}", place) from None
+            self._settled = True
+            self._use(self._code_page)
+            text = self.decode(held + block)
+            warn(f"not UTF-8, so read as {self._code_page}; if that is wrong, {_HINT}", place)
+            return text
+        except UnicodeError as error:
+            raise ProsodyError(f"{error}; {_HINT}", Place(self._source, self._line)) from None
+        self._settled = self._settled or not text.isascii()
+        text = self._line_ends.decode(text, final=not block)
+        self._line += text.count("\n")
+        return text
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    """Whether these are UTF-8 bytes with a flaw, which a code page would turn into nonsense."""
+    text = data.decode("utf-8", "replace")
+    flaws = text.count("\ufffd")
+    return sum(c > "\x7f" for c in text) - flaws > 2 * flaws

@@ -1,0 +1,75 @@
+r"""The paper's notation for boundaries in text: `||`, `|` and `!` for strengths 3, 2 and 1.
+
+A backslash keeps the user's own characters from being read as a mark:
+
+>>> line = join_marked(["Stop ! Use", "a | pipe"], [3])
+>>> print(line)
+Stop \! Use || a \| pipe
+>>> split_marked(line)
+(['Stop ! Use', 'a | pipe'], [3])
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+
+MARKS = {3: "||", 2: "|", 1: "!"}
+STRENGTH_NAMES = {3: "primary", 2: "secondary", 1: "tertiary"}
+#: The weakest boundary that counts as a break.
+BREAK = 2
+
+_STRENGTHS = {"||": 3, "‖": 3, "//": 3, "|": 2, "/": 2, "!": 1}
+_FREE = r"(?<!\S)(?P<escape>\\*)(?P<mark>!|//?)(?!\S)"
+_BARS = r"(?<!\\)(?P<bar_escape>\\*)(?P<bar>\|\|?|‖)"
+_MARK = re.compile(f"{_FREE}|{_BARS}")
+_INSIDE_WORD = re.compile(r"[A-Za-z0-9]\|[A-Za-z0-9]")
+
+
+def join_marked(stretches: Iterable[str], strengths: Sequence[int]) -> str:
+    """Write stretches of text with a mark between each pair."""
+    # A slash can only be taken for a mark on a line that has no bars.
+    slashes = all(strength < BREAK for strength in strengths)
+    marks = [*(f" {MARKS[strength]} " for strength in strengths), ""]
+    pairs = zip(stretches, marks, strict=True)
+    return "".join(escape(stretch, slashes) + mark for stretch, mark in pairs)
+
+
+def escape(text: str, slashes: bool = False) -> str:
+    def escaped(match: re.Match[str]) -> str:
+        backslashes, mark = _parts(match)
+        if not backslashes and _is_text(match, slashes):
+            return mark
+        return f"{backslashes * 2}\\{mark}"
+
+    return _MARK.sub(escaped, text)
+
+
+def has_bars(line: str) -> bool:
+    return any(match["bar"] and not match["bar_escape"] for match in _MARK.finditer(line))
+
+
+def split_marked(line: str, slashes: bool = True) -> tuple[list[str], list[int]]:
+    """Return the stretches of text on a line, and the strength of the mark between each pair."""
+    stretches, strengths = [""], []
+    position = 0
+    slashes = slashes and not has_bars(line)
+    for match in _MARK.finditer(line):
+        backslashes, mark = _parts(match)
+        stretches[-1] += line[position : match.start()] + backslashes[: len(backslashes) // 2]
+        position = match.end()
+        if len(backslashes) % 2 or _is_text(match, slashes):
+            stretches[-1] += mark
+        else:
+            stretches.append("")
+            strengths.append(_STRENGTHS[mark])
+    stretches[-1] += line[position:]
+    return [stretch.strip() for stretch in stretches], strengths
+
+
+def _parts(match: re.Match[str]) -> tuple[str, str]:
+    return match["escape"] or match["bar_escape"] or "", match["mark"] or match["bar"]
+
+
+def _is_text(match: re.Match[str], slashes: bool) -> bool:
+    if match["mark"]:
+        return match["mark"] != "!" and not slashes
+    return match.start() > 0 and bool(_INSIDE_WORD.match(match.string, match.start() - 1))

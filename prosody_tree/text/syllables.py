@@ -1,0 +1,101 @@
+"""Syllable counts from spelling, by the `[syllables]` section of a language."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+
+from prosody_tree.language import Language
+
+_PART = re.compile(
+    r"\d{1,3}(?:[,. ]\d{3})+(?!\d)|\d+|[^\W\d_]+(?:'[^\W\d_]+)*|(?<=\d)[.,](?=\d)|\S"
+)
+_LONGEST_NUMBER = 12  # digits; a longer one is read out digit by digit
+
+
+class SyllableCounter:
+    def __init__(self, language: Language) -> None:
+        section = language.sections["syllables"]
+        self._nucleus = re.compile(section["nucleus"])
+        self._add = [re.compile(pattern) for pattern in section.get("add", ())]
+        self._subtract = [re.compile(pattern) for pattern in section.get("subtract", ())]
+        self._spoken: dict[str, str] = section.get("spoken", {})
+        self._letters: dict[str, str] = section.get("letters", {})
+        self._numbers = {int(value): name for value, name in section["numbers"].items()}
+        self._tens_link: str = section.get("tens_link", "")
+        self._decimal_point: str = section["decimal_point"]
+        self._years_in_pairs = bool(section.get("years_in_pairs"))
+        self._suffixes = language.names("syllables", "number_suffixes")
+        self._unsyllabic = language.names("syllables", "unsyllabic")
+        self._strip_accents = bool(section.get("strip_accents"))
+        self.count = lru_cache(30_000)(self._count)
+
+    def _count(self, written: str) -> int:
+        """Count the syllables of a written word, with any numbers, symbols and punctuation."""
+        total, after_number = 0, False
+        parts = _PART.findall(written.replace("’", "'"))
+        for i, part in enumerate(parts):
+            if part[0].isdecimal():
+                decimals = i > 1 and parts[i - 1] in ".," and parts[i - 2][0].isdecimal()
+                total += self._said(self._decimal_point) if decimals else 0
+                total += self._digits(part) if decimals else self._number(part)
+            elif not (after_number and part in self._suffixes):
+                total += self._word(part, alone=len(parts) == 1 or parts[-1] != ".")
+            after_number = part[0].isdecimal()
+        return total
+
+    def _word(self, word: str, alone: bool) -> int:
+        lower = word.lower()
+        if lower in self._spoken:
+            return self._said(self._spoken[lower])
+        if not word[0].isalpha() or (alone and lower in self._unsyllabic):
+            return 0
+        if len(word) > 1 and self._nucleus.search(self._plain(lower)):
+            return self._said(lower)
+        # No vowel to say it with: an initial or an acronym, which is spelled out.
+        return sum(self._said(self._letters.get(c, "a")) for c in lower.partition("'")[0])
+
+    def _plain(self, word: str) -> str:
+        if not self._strip_accents or word.isascii():
+            return word
+        letters = unicodedata.normalize("NFD", word.replace("é", "ay"))
+        return "".join(c for c in letters if not unicodedata.combining(c))
+
+    def _said(self, words: str) -> int:
+        total = 0
+        for word in self._plain(words).split():
+            count = len(self._nucleus.findall(word))
+            count += sum(len(pattern.findall(word)) for pattern in self._add)
+            count -= sum(len(pattern.findall(word)) for pattern in self._subtract)
+            total += max(count, 1)
+        return total
+
+    def _digits(self, number: str) -> int:
+        return sum(self._cardinal(int(digit)) for digit in number if digit.isdecimal())
+
+    def _number(self, number: str) -> int:
+        digits = re.sub(r"\D", "", number)
+        if len(digits) > _LONGEST_NUMBER or digits[0] == "0":
+            return self._digits(digits)
+        value = int(digits)
+        if self._years_in_pairs and digits == number and 1100 <= value < 2000:
+            return self._cardinal(value // 100) + (
+                self._cardinal(value % 100) if value % 100 else self._said(self._numbers[100])
+            )
+        return self._cardinal(value)
+
+    def _cardinal(self, value: int) -> int:
+        base = max(known for known in self._numbers if known <= value)
+        count = self._said(self._numbers[base])
+        if base == value and base < 100:
+            return count
+        times, rest = divmod(value, base)
+        if base >= 100 or times > 1:
+            count += self._cardinal(times)
+        elif rest:
+            count += self._said(self._tens_link)
+        return count + (self._cardinal(rest) if rest else 0)
+
+
+@cache
+def syllable_counter(language: Language) -> SyllableCounter:
+    return SyllableCounter(language)

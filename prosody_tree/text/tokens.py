@@ -1,0 +1,124 @@
+"""A sentence to tokens, which keep the user's characters and their offsets."""
+
+import re
+from collections.abc import Iterable
+from enum import Enum, auto
+from functools import cache, lru_cache
+
+from prosody_tree.language import Language
+from prosody_tree.sentence import Token
+from prosody_tree.text.characters import OPENING, has_letter
+
+_MARKS = "\u0300-\u036f\u00ad\u200c\u200d"
+_TOKEN = re.compile(
+    rf"""
+      (?:https?://|www\.) \S* [\w/]                    # a web address
+    | [^\W_] [\w{_MARKS}]*                             # a word or number,
+      (?: (?: [-‐‑'’./&@\\+] | (?<=\d)[,:–](?=\d) )    # with what joins it to more
+          \w [\w{_MARKS}]*
+        | \( [a-z]{{1,3}} \) )*                        # and an optional ending: form(s)
+    | [.!?…]+ | -+ | ([^\s])\1*                        # a run of punctuation
+    """,
+    re.VERBOSE,
+)
+_DOTTED = re.compile(r"[^\W\d_]{1,2}(\.[^\W\d_]{1,2})+")
+_CLOSES_LEFT = re.compile(r"[,.;:!?%)\]}…]+|''|[”’]|n['’]t|['’](s|d|m|ll|re|ve)?", re.IGNORECASE)
+
+
+class Abbreviation(Enum):
+    NONE = auto()
+    MAYBE_FINAL = auto()
+    NEVER_FINAL = auto()
+
+
+class Tokeniser:
+    """Splits text that is written with spaces, by the `[text]` section of a language."""
+
+    def __init__(self, language: Language) -> None:
+        self._titles = language.names("text", "titles")
+        self._abbreviations = language.names("text", "abbreviations")
+        self._before_numbers = language.names("text", "before_numbers")
+        self._not_initials = language.names("text", "not_initials")
+        self._ordinal_dot = bool(language.sections["text"].get("ordinal_dot"))
+        clitics = language.sections["text"].get("clitics", "(?!)")
+        self._clitic = re.compile(f"(?<=.)(?:{clitics})$", re.IGNORECASE)
+        self._pieces = lru_cache(30_000)(self._split_chunk)
+
+    def abbreviation(self, stem: str, following: str) -> Abbreviation:
+        """Say whether a full stop after `stem` belongs to it."""
+        lower = stem.lower()
+        if lower in self._titles or (lower in self._before_numbers and following[:1].isdigit()):
+            return Abbreviation.NEVER_FINAL
+        initial = len(stem) == 1 and stem.isalpha() and stem not in self._not_initials
+        ordinal = self._ordinal_dot and stem.isdigit() and len(stem) < 3
+        if initial or ordinal or lower in self._abbreviations or _DOTTED.fullmatch(stem):
+            return Abbreviation.MAYBE_FINAL
+        return Abbreviation.NONE
+
+    def __call__(self, text: str, goes_on: bool = False) -> list[Token]:
+        """Split a sentence, or a piece of one that `goes_on`."""
+        tokens = []
+        start = 0
+        chunks = text.split(" ")
+        for chunk, following in zip(chunks, [*chunks[1:], "a" * goes_on], strict=True):
+            # Only a chunk with a full stop depends on what follows it.
+            ahead = ("0" if following[:1].isdigit() else "a") if following and "." in chunk else ""
+            for piece in self._pieces(chunk, ahead):
+                tokens.append(Token(piece, start))
+                start += len(piece)
+            start += 1
+        return tokens
+
+    def split_leaf(self, leaf: str) -> list[str]:
+        """Split only the clitics and closing punctuation off a word that a tree left untagged."""
+        first, *rest = self._pieces(leaf, "a")
+        return [first, *rest] if all(map(_CLOSES_LEFT.fullmatch, rest)) else [leaf]
+
+    def _split_chunk(self, chunk: str, ahead: str) -> list[str]:
+        pieces: list[str] = []
+        for match in _TOKEN.finditer(chunk):
+            piece = match[0]
+            goes_on = bool(ahead) or match.end() < len(chunk)
+            if piece == "." and pieces and self._keeps_stop(pieces[-1], ahead, goes_on):
+                pieces[-1] += "."
+            elif clitic := self._clitic.search(piece):
+                pieces += [piece[: clitic.start()], clitic[0]]
+            else:
+                pieces.append(piece)
+        return pieces
+
+    def _keeps_stop(self, stem: str, ahead: str, goes_on: bool) -> bool:
+        is_abbreviation = self.abbreviation(stem, ahead) is not Abbreviation.NONE
+        return is_abbreviation and (goes_on or "." in stem)
+
+
+@cache
+def tokeniser(language: Language) -> Tokeniser:
+    return Tokeniser(language)
+
+
+def lay_out(tokens: Iterable[Token], spaced: bool) -> tuple[str, tuple[Token, ...]]:
+    """Restore the text of input that came as bare tokens, and give each token its offset."""
+    pieces: list[str] = []
+    placed: list[Token] = []
+    offset, glued, quoting = 0, True, False
+    for token in tokens:
+        text = token.text
+        quote_opens = text == '"' and (token.tag == "``" or (token.tag != "''" and not quoting))
+        opens = quote_opens or text[0] in OPENING or text in "$£€#"
+        joins = token.tag == "HYPH"
+        closes = not quote_opens and (_CLOSES_LEFT.fullmatch(text) or text == '"')
+        latin = bool(pieces) and _is_latin(pieces[-1][-1]) and _is_latin(text[0])
+        if not (glued or closes or joins) and (spaced or latin):
+            pieces.append(" ")
+            offset += 1
+        placed.append(token._replace(start=offset))
+        pieces.append(text)
+        offset += len(text)
+        glued = joins or (opens and not has_letter(text))
+        quoting = quote_opens if text == '"' else quoting
+    return "".join(pieces), tuple(placed)
+
+
+def _is_latin(character: str) -> bool:
+    return character.isascii() and character.isalnum()

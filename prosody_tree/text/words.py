@@ -1,0 +1,55 @@
+"""Tokens to written words, the smallest things that a boundary can separate.
+
+A written word is what a reader sees between spaces, with its punctuation: `didn't`, `(well-known),`.
+Only a dash, an ellipsis, a comma or a semicolon divides it.
+"""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from prosody_tree.sentence import Token
+from prosody_tree.text.characters import OPENING, has_letter
+
+_SEPARATOR = re.compile(r"[—―,;]+|-{2,}|[.…]{2,}|…")
+_LEANS_RIGHT = OPENING | set("&$£€#§@")
+
+
+class Word(NamedTuple):
+    """The tokens from `start` up to `end`; those from `first` to `last` are within its letters."""
+
+    start: int
+    end: int
+    first: int
+    last: int
+
+
+def written_words(tokens: Sequence[Token], spaced: bool) -> tuple[Word, ...]:
+    spoken = [i for i, token in enumerate(tokens) if has_letter(token.text)] or [0]
+    words = []
+    start, first = 0, spoken[0]
+    for left, right in pairwise(spoken):
+        if right == left + 1 and tokens[left].end < tokens[right].start:
+            cut = right
+        elif not (cut := _cut(tokens, left, right, spaced)):
+            continue
+        words.append(Word(start, cut, first, left))
+        start, first = cut, right
+    return (*words, Word(start, len(tokens), first, spoken[-1]))
+
+
+def _cut(tokens: Sequence[Token], left: int, right: int, spaced: bool) -> int:
+    """Return the token that starts a new word between two spoken ones, or 0 if there is none."""
+    gaps = [i for i in range(left + 1, right + 1) if tokens[i - 1].end < tokens[i].start]
+    after_separators = [
+        i + 1 for i in range(left + 1, right) if _SEPARATOR.fullmatch(tokens[i].text)
+    ]
+    if spaced and not gaps and not after_separators:
+        return 0
+    cut = max(gaps[-1:] + after_separators[-1:]) if spaced else right
+    while cut - 1 > left and tokens[cut - 1].text[0] in _LEANS_RIGHT:
+        if spaced and cut - 1 not in gaps:  # glued to the left, so it closes something
+            break
+        cut -= 1
+    return cut
