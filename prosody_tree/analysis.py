@@ -1,0 +1,106 @@
+"""A sentence as every model receives it: tagged, pruned, and divided into words and φ-phrases."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
+
+from prosody_tree.language import Language
+from prosody_tree.phonology.phi import Phi
+from prosody_tree.phonology.words import word_rules
+from prosody_tree.sentence import Constituent, Sentence
+from prosody_tree.syntax.classes import classifier
+from prosody_tree.syntax.patterns import Names
+from prosody_tree.syntax.pruning import prune
+from prosody_tree.text.characters import PUNCTUATION
+from prosody_tree.text.syllables import syllable_counter
+from prosody_tree.text.words import Word
+
+UNITS = ("words", "syllables", "feet")
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """Positions count written words: position k is the juncture before word k."""
+
+    sentence: Sentence
+    language: Language
+    #: The word class of each token.
+    classes: tuple[str, ...]
+    words: tuple[Word, ...]
+    #: The position at which each phonological word ends.
+    phonological_words: tuple[int, ...]
+    phi_phrases: tuple[Phi, ...]
+
+    @cached_property
+    def pruned(self) -> tuple[Constituent, ...]:
+        return prune(self.sentence.constituents or ())
+
+    @cached_property
+    def written(self) -> list[str]:
+        """Each written word, with its punctuation."""
+        tokens, text = self.sentence.tokens, self.sentence.text
+        return [text[tokens[word.start].start : tokens[word.end - 1].end] for word in self.words]
+
+    def offset(self, position: int) -> int:
+        """Return where in the text the material before a position ends."""
+        return self.sentence.tokens[self.words[position - 1].end - 1].end
+
+    def text_of(self, start: int, end: int) -> str:
+        first = self.sentence.tokens[self.words[start].start]
+        return self.sentence.text[first.start : self.offset(end)]
+
+    def names(self, token: int) -> Names:
+        """Return a token's tag and class, and the lists and groups that it is in."""
+        text, _, tag, *_ = self.sentence.tokens[token]
+        return classifier(self.language).names(text, tag, self.classes[token])
+
+    @cached_property
+    def punctuation(self) -> list[str]:
+        """The kind of punctuation at each position, or the empty string."""
+        kinds = [""] * (len(self.words) + 1)
+        for position, (left, right) in enumerate(pairwise(self.words), 1):
+            for word_class in self.classes[left.last + 1 : right.first]:
+                if word_class in PUNCTUATION:
+                    kinds[position] = word_class
+        return kinds
+
+    @cached_property
+    def stretches(self) -> list[tuple[int, int]]:
+        """For each position, the nearest punctuation or sentence edge before it and after it."""
+        size = len(self.words)
+        stops = [0, *(k for k, kind in enumerate(self.punctuation) if kind), size]
+        return [
+            (stops[max(bisect_left(stops, k) - 1, 0)], stops[bisect_right(stops, min(k, size - 1))])
+            for k in range(size + 1)
+        ]
+
+    def lengths(self, unit: str) -> list[int]:
+        """Return the length of the material before each position, in one of the `UNITS`."""
+        totals: list[int] = getattr(self, f"_{unit}")
+        return totals
+
+    @cached_property
+    def _words(self) -> list[int]:
+        ends = set(self.phonological_words)
+        return list(accumulate(int(k in ends) for k in range(len(self.words) + 1)))
+
+    @cached_property
+    def _syllables(self) -> list[int]:
+        return [0, *accumulate(map(syllable_counter(self.language).count, self.written))]
+
+    @cached_property
+    def _feet(self) -> list[int]:
+        """A content word has a stress foot for every two syllables; a function word has none."""
+        rules = word_rules(self.language)
+        feet = (
+            0 if rules.is_weak(self.classes, word) else max(1, (end - start) // 2)
+            for word, (start, end) in zip(self.words, pairwise(self._syllables), strict=True)
+        )
+        return [0, *accumulate(feet)]
+
+    def phonological_spans(self, start: int, end: int) -> list[tuple[int, int]]:
+        """Return the phonological words between two positions."""
+        counts = self._words
+        inner = (k for k in range(start + 1, end) if counts[k] > counts[k - 1])
+        return list(pairwise([start, *inner, end]))

@@ -1,0 +1,92 @@
+"""The container for everything that is trained.
+
+A model file is a ZIP archive: `model.json` describes it, and the other members hold what was
+learned, as JSON or in the learner's own plain format. Nothing in it is ever executed.
+"""
+
+import json
+import lzma
+import zipfile
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+from prosody_tree.errors import Place, ProsodyError
+from prosody_tree.files import StrPath, replacing
+
+FORMAT = "prosody-tree model"
+VERSION = 1
+_HEADER = "model.json"
+_MAX_BYTES = 256 * 2**20
+_UNREADABLE = (
+    *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError),
+    *(ArithmeticError, AttributeError, LookupError, TypeError, ValueError),
+)
+
+
+@dataclass(frozen=True)
+class ModelFile:
+    kind: str
+    language: str
+    training_data: list[str]
+    settings: dict[str, Any]
+    members: Mapping[str, bytes] = field(repr=False)
+    source: str = ""
+
+    @classmethod
+    def load(cls, path: StrPath) -> "ModelFile":
+        source = str(path)
+        try:
+            with reading(source), zipfile.ZipFile(path) as archive:
+                if sum(member.file_size for member in archive.infolist()) > _MAX_BYTES:
+                    raise ValueError(f"it unpacks to over {_MAX_BYTES >> 20} MB")
+                members = {name: archive.read(name) for name in archive.namelist()}
+                header = json.loads(members.pop(_HEADER))
+                if header["format"] != FORMAT:
+                    raise ValueError("it is of another format")
+                if header["version"] != VERSION:
+                    raise ProsodyError(
+                        f"this model file has format version {header['version']}, and this "
+                        f"release reads version {VERSION}; upgrade prosody-tree",
+                        Place(source),
+                    )
+                kind, language = str(header["kind"]), str(header["language"])
+                data, settings = list(header["training_data"]), dict(header["settings"])
+                return cls(kind, language, data, settings, members, source)
+        except OSError as error:
+            raise ProsodyError(f"cannot read the model: {error.strerror}", Place(source)) from None
+
+    def save(self, path: StrPath) -> None:
+        header = {
+            "format": FORMAT,
+            "version": VERSION,
+            "kind": self.kind,
+            "language": self.language,
+            "training_data": self.training_data,
+            "settings": self.settings,
+        }
+        members = {_HEADER: json.dumps(header, indent=2).encode(), **self.members}
+        with replacing(path) as file, zipfile.ZipFile(file, "w") as archive:
+            for name, content in members.items():
+                # ZipInfo's fixed date keeps the same model the same bytes.
+                archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+
+    def json(self, member: str) -> Any:
+        return json.loads(self.members[member])
+
+
+def as_member(value: object) -> bytes:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), sort_keys=True).encode()
+
+
+@contextmanager
+def reading(source: str) -> Iterator[None]:
+    """Report whatever goes wrong while a model is unpacked as damage to its file."""
+    try:
+        yield
+    except _UNREADABLE as error:
+        detail = f"{error} is missing" if isinstance(error, KeyError) else error
+        cause = f"this is not a prosody-tree model file, or it is damaged ({detail})"
+        raise ProsodyError(cause, Place(source)) from None

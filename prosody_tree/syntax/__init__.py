@@ -1,0 +1,1 @@
+"""Words to constituents: taggers, word classes, parsers and pruning."""

@@ -1,0 +1,161 @@
+"""The bundled taggers: a linear-chain CRF over word forms, affixes and ambiguity classes.
+
+A word's ambiguity class is the set of tags that it had in training. It lets the tagger look at
+what the next words could be, and share evidence between words that behave alike.
+"""
+
+import re
+import tempfile
+import threading
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+import pycrfsuite
+
+from prosody_tree.model_file import ModelFile, as_member
+from prosody_tree.resources import MODELS
+
+#: A sentence's words and their tags.
+Example = tuple[Sequence[str], Sequence[str]]
+
+_PLAIN = str.maketrans({"’": "'", "‘": "'", "“": '"', "”": '"', "„": '"', "—": "--", "…": "..."})
+_DIGIT = re.compile(r"\d")
+_REPEATS = re.compile(r"(.)\1+")
+
+
+class _Word(NamedTuple):
+    """A word's features, ready for each place that it can have in the window."""
+
+    key: bytes
+    ambiguity: bytes
+    own: list[bytes]
+    as_second_before: list[bytes]
+    as_before: list[bytes]
+    as_after: list[bytes]
+    as_second_after: list[bytes]
+
+
+def _key(word: str) -> str:
+    return _DIGIT.sub("0", word.lower().translate(_PLAIN))
+
+
+def _describe(word: str, cased: bool, lexicon: Mapping[str, str]) -> _Word:
+    key = _key(word)
+    ambiguity = lexicon.get(key, "?")
+    letters = "".join(
+        "X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c for c in word
+    )
+    shape = _REPEATS.sub(r"\1", letters)[:6] + ("" if cased else "~")
+    own = [f"w={key}", f"a={ambiguity}", f"h={shape}", f"ah={ambiguity}|{shape[:2]}|{cased}"]
+    own += [f"s{n}={key[-n:]}" for n in (1, 2, 3, 4) if len(key) > n]
+    own += [f"p{n}={key[:n]}" for n in (2, 3) if len(key) > n]
+    own += [f"t={tag}" for tag in ambiguity.split()]
+    if ambiguity == "?":
+        own += [f"u={key[-2:]}|{shape[:2]}", f"n={min(len(key), 9)}"]
+        stems = {key[:-1], key[:-2], key[:-3], key[:-3] + "e", key + "s", key.rpartition("-")[2]}
+        for stem in sorted(stems):
+            if len(stem) > 2 and stem in lexicon:
+                ending = "-" if not key.startswith(stem[:3]) else key[len(stem) :]
+                own += [f"r={ending}|{tag}" for tag in lexicon[stem].split()]
+    near = [f"w={key}", f"a={ambiguity}", f"h={shape[:2]}", f"s={key[-2:]}"]
+
+    def encoded(prefix: str, features: list[str]) -> list[bytes]:
+        return [(prefix + feature).encode(errors="replace") for feature in features]
+
+    return _Word(
+        key.encode(errors="replace"),
+        ambiguity.encode(),
+        encoded("", own),
+        encoded("--", near[:2]),
+        encoded("-", near),
+        encoded("+", near),
+        encoded("++", near[:2]),
+    )
+
+
+class _Features:
+    """Turns a sentence into the CRF's features, remembering those of recent words."""
+
+    def __init__(self, lexicon: Mapping[str, str]) -> None:
+        self._word = lru_cache(20_000)(lambda word, cased: _describe(word, cased, lexicon))
+        self._edge = _describe("", True, {"": "edge"})
+
+    def __call__(self, words: Sequence[str]) -> list[list[bytes]]:
+        text = "".join(words)
+        cased = not (text.islower() or text.isupper())
+        edge = [self._edge] * 2
+        row = edge + [self._word(w if cased else w.lower(), cased) for w in words] + edge
+        return [
+            [
+                *word.own,
+                *first.as_second_before,
+                *before.as_before,
+                *after.as_after,
+                *last.as_second_after,
+                b"-ww=%b|%b" % (before.key, word.key),
+                b"+ww=%b|%b" % (word.key, after.key),
+                b"+wa=%b|%b" % (word.key, after.ambiguity),
+                b"-wa=%b|%b" % (before.key, word.ambiguity),
+                b"+aa=%b|%b" % (word.ambiguity, after.ambiguity),
+            ]
+            for first, before, word, after, last in zip(
+                row, row[1:], row[2:], row[3:], row[4:], strict=False
+            )
+        ]
+
+
+class CrfTagger:
+    def __init__(self, model: ModelFile) -> None:
+        self._weights = model.members["weights.crfsuite"]  # CRFsuite reads them in place
+        self._features = _Features(model.json("lexicon.json"))
+        self._crf = pycrfsuite.Tagger()
+        self._crf.open_inmemory(self._weights)
+        self._busy = threading.Lock()
+
+    def __call__(self, words: Sequence[str]) -> list[str]:
+        features = self._features(words)
+        with self._busy:
+            return list(self._crf.tag(features))
+
+
+@cache
+def bundled(name: str) -> CrfTagger:
+    return CrfTagger(ModelFile.load(MODELS / f"{name}.model"))
+
+
+def ambiguity_classes(examples: Iterable[Example]) -> dict[str, str]:
+    """Map each word to the tags that it has at least one time in twenty."""
+    counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for words, tags in examples:
+        for word, tag in zip(words, tags, strict=True):
+            counts[_key(word)][tag] += 1
+    return {
+        key: " ".join(sorted(tag for tag, n in tags.items() if 20 * n >= tags.total()))
+        for key, tags in counts.items()
+    }
+
+
+def train(
+    sentences: Sequence[Sequence[Example]], settings: Mapping[str, float], folds: int = 10
+) -> dict[str, bytes]:
+    """Return the members of a tagger's model file. Each sentence is given with its copies.
+
+    A sentence takes its ambiguity classes from the other folds, so that training meets unknown
+    words about as often as tagging will.
+    """
+    trainer = pycrfsuite.Trainer("lbfgs", dict(settings), verbose=False)
+    fold_of = [i * folds // len(sentences) for i in range(len(sentences))]
+    for fold in range(folds):
+        others = (copies for copies, f in zip(sentences, fold_of, strict=True) if f != fold)
+        features = _Features(ambiguity_classes(example for c in others for example in c))
+        for copies, f in zip(sentences, fold_of, strict=True):
+            for words, tags in copies if f == fold else ():
+                trainer.append(features(words), list(tags))
+    with tempfile.TemporaryDirectory() as folder:
+        weights = Path(folder, "weights")
+        trainer.train(str(weights))
+        lexicon = ambiguity_classes(example for copies in sentences for example in copies)
+        return {"weights.crfsuite": weights.read_bytes(), "lexicon.json": as_member(lexicon)}

@@ -1,0 +1,47 @@
+"""Analytical functors (Romportl & Matoušek 2011, Table 1) from Universal Dependencies relations."""
+
+from collections.abc import Sequence
+
+from prosody_tree.sentence import Token
+
+FUNCTORS = (
+    *("Pred", "Sb", "Obj", "Adv", "Atv", "Atr", "Pnom", "AuxV"),
+    *("Coord", "Apos", "AuxTR", "AuxP", "AuxC", "AuxOZ", "AuxY"),
+)
+_RELATIONS = {
+    "Pred": "root parataxis cop",
+    "Sb": "nsubj csubj",
+    "Obj": "obj iobj ccomp xcomp obl:arg obl:agent",
+    "Adv": "obl advmod advcl",
+    "Atv": "advcl:pred",
+    "Atr": "amod nmod det nummod acl flat compound clf",
+    "AuxV": "aux",
+    "Coord": "cc",
+    "Apos": "appos",
+    "AuxTR": "expl",
+    "AuxP": "case",
+    "AuxC": "mark",
+    "AuxOZ": "advmod:emph discourse vocative",
+}
+_FUNCTOR = {relation: name for name, row in _RELATIONS.items() for relation in row.split()}
+_INHERITING = ("conj", "fixed")
+
+
+def functors_of(tokens: Sequence[Token]) -> list[str]:
+    """Return each token's functor. UD makes content words the heads, where Prague has a copula."""
+    has_copula = {token.head for token in tokens if token.relation == "cop"}
+    found = []
+    for i, token in enumerate(tokens):
+        governor = token
+        for _ in tokens:  # a conjunct has the functor of the first conjunct
+            if governor.relation not in _INHERITING or governor.head not in range(len(tokens)):
+                break
+            governor = tokens[governor.head or 0]
+        relation = governor.relation
+        if i in has_copula:
+            found.append("Pnom")
+        elif relation == "xcomp" and token.upos in ("ADJ", "NOUN"):
+            found.append("Atv")
+        else:
+            found.append(_FUNCTOR.get(relation) or _FUNCTOR.get(relation.partition(":")[0], "AuxY"))
+    return found

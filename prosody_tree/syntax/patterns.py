@@ -1,0 +1,72 @@
+"""The patterns that a language file uses to pick out words.
+
+A word is described by a set of names: its tag, its class, and the lists and groups that it is in.
+
+    noun|number       either name           VBN&!be      the first name and not the second
+    adverb*  not?     any number; at most one            ^  $     the ends of the sentence
+    be [VBN] noun     the word in brackets, when it stands between the others
+"""
+
+from collections.abc import Sequence
+
+Names = frozenset[str]
+
+#: How many words a pattern can see on each side. The bound keeps matching linear.
+_WINDOW = 24
+
+
+class Test(dict[Names, bool]):
+    """A test of one word, such as `noun|VBG&!be`. `test[names]` is worked out once and kept."""
+
+    def __init__(self, source: str) -> None:
+        self._options = [option.split("&") for option in source.split("|")]
+
+    def __missing__(self, names: Names) -> bool:
+        self[names] = any(
+            all(term[1:] not in names if term[0] == "!" else term in names for term in option)
+            for option in self._options
+        )
+        return self[names]
+
+    @property
+    def mentions(self) -> set[str]:
+        return {term.removeprefix("!") for option in self._options for term in option}
+
+
+class Context:
+    """A pattern over a row of words, with one of them in focus."""
+
+    def __init__(self, source: str) -> None:
+        before, rest = source.split("[")
+        focus, after = rest.split("]")
+        self.focus = Test(focus)
+        self._before = [_step(element) for element in reversed(before.split())]
+        self._after = [_step(element) for element in after.split()]
+
+    @property
+    def mentions(self) -> set[str]:
+        tests = [self.focus, *(test for test, _ in self._before + self._after)]
+        return {name for test in tests for name in test.mentions}
+
+    def surrounds(self, row: Sequence[Names], position: int) -> bool:
+        """Whether the context holds around a position. The row begins with `^` and ends with `$`."""
+        ahead = row[position + 1 : position + 1 + _WINDOW] if self._after else ()
+        behind = row[max(position - _WINDOW, 0) : position][::-1] if self._before else ()
+        return _matches(self._after, 0, ahead, 0) and _matches(self._before, 0, behind, 0)
+
+
+def _step(element: str) -> tuple[Test, str]:
+    repeat = element[-1] if element[-1] in "*?" else ""
+    return Test(element.removesuffix(repeat)), repeat
+
+
+def _matches(steps: Sequence[tuple[Test, str]], step: int, words: Sequence[Names], at: int) -> bool:
+    while step < len(steps):
+        test, repeat = steps[step]
+        if repeat and _matches(steps, step + 1, words, at):
+            return True
+        if at == len(words) or not test[words[at]]:
+            return False
+        at += 1
+        step += repeat != "*"
+    return True

@@ -1,0 +1,50 @@
+"""The speech parser (B&F section 3.1): deterministic, linear in time, and with no S or VP.
+
+The grammar of each language is in `grammars/`. Its terminals are word classes, and each rule whose
+name has no leading underscore builds a constituent with that name.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+import lark
+from lark.lexer import Lexer
+
+from prosody_tree.language import Language
+from prosody_tree.resources import GRAMMARS
+from prosody_tree.sentence import Constituent, in_preorder
+from prosody_tree.syntax.classes import SILENT
+
+
+class _ClassLexer(Lexer):
+    """Hands the parser one terminal for each token that is spoken."""
+
+    def __init__(self, _configuration: object) -> None:
+        pass
+
+    def lex(self, classes: Sequence[str]) -> Iterator[lark.Token]:  # type: ignore[override]
+        for position, word_class in enumerate(classes):
+            if word_class != SILENT:
+                yield lark.Token(word_class.upper(), "", position)
+
+
+@cache
+def _parser(language: Language) -> lark.Lark:
+    grammar = (GRAMMARS / f"{language.code}.lark").read_text("utf-8")
+    return lark.Lark(grammar, parser="lalr", lexer=_ClassLexer)
+
+
+def parse(classes: Sequence[str], language: Language) -> tuple[Constituent, ...]:
+    """Return the constituents over a row of word classes. Every row has a parse."""
+    root = _parser(language).parse(classes)
+    nodes: list[Any] = [node for node in root.children if isinstance(node, lark.Tree)]
+    for node in nodes:  # grows as it goes, so a parent comes before its children
+        nodes += [child for child in node.children if isinstance(child, lark.Tree)]
+    built: dict[int, Constituent] = {}
+    for node in reversed(nodes):
+        first, last = node.children[0], node.children[-1]
+        start = built[id(first)].start if isinstance(first, lark.Tree) else first.start_pos
+        end = built[id(last)].end if isinstance(last, lark.Tree) else last.start_pos + 1
+        built[id(node)] = Constituent(node.data.upper(), start, end)
+    return in_preorder(reversed(built.values()))

@@ -1,0 +1,92 @@
+"""Tokens and tags for a sentence. Tags that came with the input are used; the rest are supplied."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
+
+from prosody_tree.errors import import_extra
+from prosody_tree.language import Language
+from prosody_tree.sentence import Token
+from prosody_tree.syntax import crf
+from prosody_tree.text.tokens import tokeniser
+
+Tagger = Callable[[Sequence[str]], list[str]]
+
+
+def _hanta(_language: Language) -> Tagger:
+    module = import_extra("HanTa.HanoverTagger", "de")
+    # HanTa unpickles its model, and would prefer a file of that name in the working directory.
+    model = module.HanoverTagger(str(Path(str(module.__file__)).with_name("morphmodel_ger.pgz")))
+
+    def tag(words: Sequence[str]) -> list[str]:
+        # HanTa's time grows steeply with a word's length, and the end of a word decides its tag.
+        tags = model.tag_sent([w if len(w) < 32 else w[0] + w[-30:] for w in words], taglevel=0)
+        return [t if t[0] == "$" else t.replace("(", "").replace(")", "") for t in tags]
+
+    return tag
+
+
+def _jieba(_language: Language) -> Tagger:
+    jieba = import_extra("rjieba", "zh")
+    return lambda words: [jieba.tag(word)[-1][1] for word in words]
+
+
+def _crf(language: Language) -> Tagger:
+    return crf.bundled(f"{language.code}-tagger")
+
+
+@cache
+def tagger(language: Language) -> Tagger:
+    return {"crf": _crf, "hanta": _hanta, "jieba": _jieba}[language.tagger](language)
+
+
+def tokenise(text: str, language: Language, goes_on: bool = False) -> list[Token]:
+    """Split text into tokens. Where words are not spaced, finding them also tags them."""
+    if language.spaced:
+        return tokeniser(language)(text, goes_on)
+    tokens, start = [], 0
+    for word, tag in import_extra("rjieba", "zh").tag(text):
+        if not word.isspace():
+            tokens.append(Token(word, start, tag))
+        start += len(word)
+    return tokens
+
+
+@cache
+def _coarse_tags(language: Language) -> dict[str, list[str]]:
+    """Map each universal tag, and each of its other names, to the tags that it covers."""
+    table = language.sections["tags"]
+    return {name.upper(): tags.split() for names, tags in table.items() for name in names.split()}
+
+
+@cache
+def tagset(language: Language) -> dict[str, str]:
+    """Map each of the language's tags to its universal tag."""
+    rows = reversed(language.sections["tags"].items())
+    return {tag: names.split()[0] for names, tags in rows for tag in tags.split()}
+
+
+def tag(tokens: Sequence[Token], language: Language) -> tuple[Token, ...]:
+    """Give each token a tag of the language's own set.
+
+    A coarse tag (`VERB`, `V`) keeps the tagger's guess if it covers it, and overrules it otherwise.
+    """
+    known, coarse = tagset(language), _coarse_tags(language)
+    if all(token.tag in known and token.upos for token in tokens):
+        return tuple(tokens)
+    complete = all(token.tag in known for token in tokens)
+    guesses = [""] * len(tokens) if complete else tagger(language)([t.text for t in tokens])
+    tagged = []
+    for (text, start, given, upos, head, relation, time), guess in zip(tokens, guesses, strict=True):
+        if given in known:
+            guess = given
+        elif (given or upos) and (covered := coarse.get(upos) or coarse.get(given.upper())):
+            guess = guess if guess in covered else covered[0]
+        universal = upos or known.get(guess, "X")
+        tagged.append(Token(text, start, guess, universal, head, relation, time))
+    return tuple(tagged)
+
+
+def is_tag(label: str, language: Language) -> bool:
+    """Whether a label is one of the language's tags, or a coarse tag."""
+    return label in tagset(language) or label.upper() in _coarse_tags(language)
