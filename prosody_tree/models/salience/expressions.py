@@ -1,0 +1,138 @@
+"""The conditions and sums of the rule language. Each can work itself out, and show its working."""
+
+import operator
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from prosody_tree.models.salience.phrases import Phrase
+from prosody_tree.syntax.patterns import Names
+
+#: The phrase that each name of a pattern stands for. An optional one that is absent has no entry.
+Bindings = Mapping[str, Phrase]
+Quantity = Callable[[Bindings], int]
+
+#: Each comparison's test, and its sign when it holds and when it fails.
+COMPARISONS: dict[str, tuple[Callable[[int, int], bool], str, str]] = {
+    "<": (operator.lt, "<", "≥"),
+    "<=": (operator.le, "≤", ">"),
+    ">": (operator.gt, ">", "≤"),
+    ">=": (operator.ge, "≥", "<"),
+    "=": (operator.eq, "=", "≠"),
+    "==": (operator.eq, "=", "≠"),
+    "!=": (operator.ne, "≠", "="),
+}
+#: Each test of a phrase's labels, and its wording when it holds and when it fails.
+LABEL_TESTS: dict[str, tuple[Callable[[Phrase, Names], bool], str, str]] = {
+    "is_a": (Phrase.is_a, "is", "is not"),
+    "starts_with": (Phrase.starts_with, "starts with", "does not start with"),
+    "ends_with": (Phrase.ends_with, "ends with", "does not end with"),
+    "has": (Phrase.has, "has", "has no"),
+}
+
+
+def constant(value: int) -> Quantity:
+    return lambda _: value
+
+
+def measure(unit: str, name: str) -> Quantity:
+    """Return the index of a phrase, or its length in a unit; an absent phrase measures 0."""
+
+    def of(bindings: Bindings) -> int:
+        if (phrase := bindings.get(name)) is None:
+            return 0
+        if unit == "index":
+            return phrase.index
+        return phrase.material.length(phrase.start, phrase.end, "" if unit == "length" else unit)
+
+    return of
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    #: Each quantity with its signed factor.
+    terms: Sequence[tuple[int, Quantity]]
+
+    def __call__(self, bindings: Bindings) -> int:
+        total = 0
+        for factor, quantity in self.terms:
+            total += factor * quantity(bindings)
+        return total
+
+    def show(self, bindings: Bindings) -> str:
+        shown = ""
+        for factor, quantity in self.terms:
+            times = "" if abs(factor) == 1 else f"{abs(factor)} × "
+            shown += f" {'-' if factor < 0 else '+'} {times}{quantity(bindings)}"
+        return shown[3:]
+
+
+class Condition(Protocol):
+    def __call__(self, bindings: Bindings) -> bool: ...
+
+    def show(self, bindings: Bindings) -> str:
+        """State the fact that makes the condition hold, or fail."""
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    left: Sum
+    sign: str
+    right: Sum
+
+    def __call__(self, bindings: Bindings) -> bool:
+        return COMPARISONS[self.sign][0](self.left(bindings), self.right(bindings))
+
+    def show(self, bindings: Bindings) -> str:
+        sign = COMPARISONS[self.sign][1 if self(bindings) else 2]
+        return f"{self.left.show(bindings)} {sign} {self.right.show(bindings)}"
+
+
+@dataclass(frozen=True, slots=True)
+class LabelTest:
+    name: str
+    test: str
+    labels: Names
+
+    def __call__(self, bindings: Bindings) -> bool:
+        phrase = bindings.get(self.name)
+        return phrase is not None and LABEL_TESTS[self.test][0](phrase, self.labels)
+
+    def show(self, bindings: Bindings) -> str:
+        labels = sorted(self.labels)
+        test, holds, fails = LABEL_TESTS[self.test]
+        if not self(bindings):
+            return f"{self.name} {fails} {'|'.join(labels)}"
+        found = next(label for label in labels if test(bindings[self.name], frozenset([label])))
+        return f"{self.name} {holds} {found}"
+
+
+@dataclass(frozen=True, slots=True)
+class Negation:
+    condition: Condition
+
+    def __call__(self, bindings: Bindings) -> bool:
+        return not self.condition(bindings)
+
+    def show(self, bindings: Bindings) -> str:
+        return self.condition.show(bindings)
+
+
+@dataclass(frozen=True, slots=True)
+class Junction:
+    """Conditions joined by `or`, where one that holds decides, or by `and`, where one that fails."""
+
+    conditions: Sequence[Condition]
+    deciding: bool
+
+    def __call__(self, bindings: Bindings) -> bool:
+        for condition in self.conditions:
+            if condition(bindings) == self.deciding:
+                return self.deciding
+        return not self.deciding
+
+    def show(self, bindings: Bindings) -> str:
+        for condition in self.conditions:
+            if condition(bindings) == self.deciding:
+                return condition.show(bindings)
+        return " and ".join(condition.show(bindings) for condition in self.conditions)

@@ -1,0 +1,37 @@
+"""The `salience` model: a rule set, run on a sentence."""
+
+from operator import attrgetter
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.models.salience.derivation import Derivation
+from prosody_tree.models.salience.phrases import Material
+from prosody_tree.models.salience.rules import RuleSet
+from prosody_tree.models.salience.strengths import strengths
+from prosody_tree.phrasing import Boundary, Phrasing
+
+
+class Salience:
+    def __init__(self, rule_set: RuleSet, name: str) -> None:
+        self.rule_set, self.name = rule_set, name
+
+    def __call__(self, analysis: Analysis) -> Phrasing:
+        material = Material(analysis, self.rule_set.unit)
+        derivation = Derivation(self.rule_set, material)
+        graded = zip(
+            derivation.steps, strengths(self.rule_set.cut_offs, derivation, material), strict=True
+        )
+        boundaries = (
+            Boundary(
+                offset=analysis.offset(step.right.start),
+                strength=strength,
+                index=step.node.index,
+                rule=step.rule,
+                reason=step.reason + note,
+                position=step.right.start,
+                start=step.node.start,
+                end=step.node.end,
+                step=number,
+            )
+            for number, (step, (strength, note)) in enumerate(graded, 1)
+        )
+        return Phrasing(analysis, tuple(sorted(boundaries, key=attrgetter("position"))), self.name)

@@ -1,0 +1,85 @@
+"""A rule file, once it has been read."""
+
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from prosody_tree.errors import ProsodyError, unknown
+from prosody_tree.models.salience.expressions import Condition, Sum
+from prosody_tree.syntax.patterns import Names
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    """One constituent of a pattern. With no labels, it matches any."""
+
+    name: str
+    labels: Names
+    optional: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Branch:
+    condition: Condition | None
+    #: The grouping as it was written.
+    grouping: str
+    #: For each bracket, innermost first, the element that starts its right daughter.
+    joins: tuple[str, ...]
+    #: The elements inside a bracket.
+    needs: Names
+    labels: Names
+    index: Sum | None
+    cap: int
+
+
+@dataclass(frozen=True, slots=True)
+class Clause:
+    pattern: tuple[Element, ...]
+    branches: tuple[Branch, ...]
+
+
+@dataclass
+class Rule:
+    name: str
+    #: Rules of the same sweep take turns, from left to right.
+    sweep: int
+    #: The syntactic constituents that the rule keeps inside; with none, it sees the sentence.
+    within: Names
+    clauses: list[Clause] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Constraint:
+    name: str
+    condition: Condition
+    exceptions: Names
+    floor: int
+
+
+@dataclass(frozen=True)
+class CutOff:
+    strength: int
+    condition: Condition
+    #: The names that the condition mentions.
+    mentions: Names
+
+
+@dataclass
+class RuleSet:
+    unit: str = "words"
+    has_rates: bool = False
+    constraints: list[Constraint] = field(default_factory=list)
+    rules: list[Rule] = field(default_factory=list)
+    cut_offs: list[CutOff] = field(default_factory=list)
+
+    @property
+    def names(self) -> list[str]:
+        return [c.name for c in self.constraints] + [rule.name for rule in self.rules]
+
+    def without(self, names: Names) -> Self:
+        for name in sorted(names.difference(self.names)):
+            raise ProsodyError(unknown("rule", name, self.names))
+        return replace(
+            self,
+            constraints=[c for c in self.constraints if c.name not in names],
+            rules=[rule for rule in self.rules if rule.name not in names],
+        )
