@@ -1,0 +1,57 @@
+"""The derivation of a phrasing, stage by stage, for people to read."""
+
+from collections import Counter, defaultdict
+from operator import attrgetter
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.formats.marked import write_phi
+from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, with_adjunction
+from prosody_tree.text.marks import STRENGTH_NAMES
+
+_LONGEST_QUOTE = 10  # words
+
+
+def write(phrasing: Phrasing) -> str:
+    analysis = analysis_of(phrasing)
+    tokens = analysis.sentence.tokens
+    classes = zip(tokens, analysis.classes, strict=True)
+    steps = sorted(phrasing.boundaries, key=attrgetter("step"))
+    stages = {
+        "Sentence": [phrasing.text],
+        "Tags": [" ".join(f"{token.text}/{token.tag}" for token in tokens)],
+        "Word classes": [" ".join(f"{token.text}/{name}" for token, name in classes)],
+        "Pruned tree": [_pruned(analysis)],
+        "Phonological words": [with_adjunction(analysis, 0, len(analysis.words))],
+        "φ-phrases": [write_phi(phrasing).rstrip("\n")],
+        f"Rules: {phrasing.model}": [line for b in steps for line in _step(analysis, b)]
+        or ["none"],
+        "Phrasing": [str(phrasing)],
+    }
+    return "".join("\n  ".join([title, *lines]) + "\n" for title, lines in stages.items()) + "\n"
+
+
+def _pruned(analysis: Analysis) -> str:
+    opening: defaultdict[int, str] = defaultdict(str)
+    for label, start, _ in analysis.pruned:
+        opening[start] += f"[{label} "
+    closing = Counter(end for _, _, end in analysis.pruned)
+    traces = set(analysis.sentence.traces)
+    return " ".join(
+        opening[i] + token.text + "]" * closing[i + 1] + " <trace>" * (i + 1 in traces)
+        for i, token in enumerate(analysis.sentence.tokens)
+    )
+
+
+def _step(analysis: Analysis, boundary: Boundary) -> list[str]:
+    left = _quote(analysis, boundary.start, boundary.position)
+    right = _quote(analysis, boundary.position, boundary.end)
+    return [
+        f"{boundary.step:>2}. {boundary.rule}: {boundary.reason}",
+        f"      [{left}] <{boundary.index}> [{right}]  {STRENGTH_NAMES[boundary.strength]}",
+    ]
+
+
+def _quote(analysis: Analysis, start: int, end: int) -> str:
+    if end - start <= _LONGEST_QUOTE:
+        return analysis.text_of(start, end)
+    return f"{analysis.text_of(start, start + 3)} … {analysis.text_of(end - 4, end)}"

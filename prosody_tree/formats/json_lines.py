@@ -1,0 +1,217 @@
+"""JSON Lines: one phrasing an object, complete enough to be read back. See docs/formats.md."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict, fields
+from itertools import chain, pairwise
+from typing import Any, TypeVar
+
+from prosody_tree import limits
+from prosody_tree.analysis import Analysis
+from prosody_tree.errors import Place, ProsodyError
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.language import load_language
+from prosody_tree.mapping import mismatches
+from prosody_tree.phonology.phi import Phi
+from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold
+from prosody_tree.sentence import Constituent, Sentence, Token, parents
+from prosody_tree.text.characters import has_letter, normalise
+from prosody_tree.text.words import Word
+
+VERSION = 1
+_T = TypeVar("_T")
+_BOUNDARY = {field.name: str if field.type is str else int for field in fields(Boundary)}
+
+
+def write(phrasing: Phrasing) -> str:
+    analysis = analysis_of(phrasing)
+    sentence = analysis.sentence
+    record = {
+        "version": VERSION,
+        "id": sentence.id,
+        "language": analysis.language.code,
+        "model": phrasing.model,
+        "text": sentence.text,
+        "boundaries": [{key: getattr(b, key) for key in _BOUNDARY} for b in phrasing.boundaries],
+        "tokens": list(map(_token_fields, sentence.tokens, analysis.classes)),
+        "syntax": [constituent._asdict() for constituent in sentence.constituents or ()],
+        "traces": sentence.traces,
+        "words": [
+            {"text": text, "start": word.start, "end": word.end}
+            for text, word in zip(analysis.written, analysis.words, strict=True)
+        ],
+        "phonological_words": [
+            {"start": start, "end": end}
+            for start, end in pairwise((0, *analysis.phonological_words))
+        ],
+        "phi_phrases": [phi._asdict() for phi in analysis.phi_phrases],
+        "tree": _nodes(phrasing),
+        "junctures": [
+            {"offset": analysis.offset(position), "probability": probability}
+            for position, probability in enumerate(phrasing.probabilities, 1)
+        ],
+        "mismatches": [asdict(mismatch) for mismatch in mismatches(phrasing)],
+    }
+    return json.dumps(record, ensure_ascii=False) + "\n"
+
+
+def _token_fields(token: Token, word_class: str) -> dict[str, object]:
+    given = {key: value for key, value in token._asdict().items() if value not in (None, "")}
+    return {**given, "end": token.end, "class": word_class}
+
+
+def _nodes(phrasing: Phrasing) -> list[dict[str, object]]:
+    nodes: list[dict[str, object]] = []
+
+    def add(**node: object) -> int:
+        nodes.append(node)
+        return len(nodes) - 1
+
+    fold(
+        phrasing,
+        lambda start, end: add(
+            start=start, end=end, text=analysis_of(phrasing).text_of(start, end)
+        ),
+        lambda b, left, right: add(start=b.start, end=b.end, index=b.index, children=[left, right]),
+    )
+    return nodes
+
+
+def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    numbered = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
+    if (first := next(numbered, None)) is None:
+        return
+    if first[1].strip() in ("{", "[") or first[1].lstrip().startswith("["):
+        # Reformatted as one document: an object, or a list of them.
+        pieces: Iterable[tuple[int, str]] = [
+            (first[0], "\n".join([first[1], *(x for _, x in numbered)]))
+        ]
+    else:
+        pieces = chain([first], numbered)
+    for number, text in pieces:
+        try:
+            value = json.loads(text)
+        except json.JSONDecodeError as error:
+            place = source.at(number + error.lineno - 1, error.colno)
+            yield ProsodyError(f"this is not valid JSON: {error.msg}", place)
+        except (RecursionError, ValueError):
+            yield ProsodyError("this JSON is too deep, or has too long a number", source.at(number))
+        else:
+            for record in value if isinstance(value, list) else [value]:
+                yield _record(record, source.at(number))
+
+
+def _record(record: Any, place: Place) -> Record:
+    try:
+        if record["version"] != VERSION:
+            cause = f"this record has format version {record['version']!r}"
+            raise ProsodyError(f"{cause}, and this release reads version {VERSION}")
+        return _phrasing(record, place)
+    except ProsodyError as error:
+        return ProsodyError(error.cause, place)
+    except KeyError as error:
+        return ProsodyError(f"this is not prosody-tree's JSON: {error} is missing", place)
+    except (TypeError, ValueError, AttributeError, IndexError, OverflowError) as error:
+        return ProsodyError(f"this is not prosody-tree's JSON: {error}", place)
+
+
+def _typed(kind: type[_T], value: object) -> _T:
+    if type(value) is not kind:
+        raise TypeError(f"expected {kind.__name__}, but found {str(value)[:40]!r}")
+    if isinstance(value, str):
+        value.encode()  # fails on half of a surrogate pair
+    return value
+
+
+def _require(holds: bool, fault: str) -> None:
+    if not holds:
+        raise ValueError(fault)
+
+
+def _spans(items: Any, size: int, what: str) -> list[tuple[int, int]]:
+    spans = [(_typed(int, item["start"]), _typed(int, item["end"])) for item in items]
+    ends = [0, *(end for _, end in spans)]
+    tiled = spans == list(pairwise(ends)) and all(start < end for start, end in spans)
+    _require(tiled and ends[-1] == size > 0, f"the {what} do not cover the sentence")
+    return spans
+
+
+def _sentence(record: Any, place: Place) -> Sentence:
+    text = _typed(str, record["text"])
+    limits.check_sentence(len(record["tokens"]), "tokens", place)
+    tokens = tuple(
+        Token(
+            _typed(str, item["text"]),
+            _typed(int, item["start"]),
+            normalise(_typed(str, item.get("tag", ""))),
+            normalise(_typed(str, item.get("upos", ""))),
+            _typed(int, item["head"]) if "head" in item else None,
+            normalise(_typed(str, item.get("relation", ""))),
+            (float(item["time"][0]), float(item["time"][1])) if "time" in item else None,
+        )
+        for item in record["tokens"]
+    )
+    in_text = all(t.text == normalise(text[t.start : t.end]) != "" for t in tokens)
+    in_order = all(a.end <= b.start for a, b in pairwise(tokens))
+    _require(in_text and in_order and text == normalise(text), "the tokens do not match the text")
+    parse = tuple(
+        Constituent(
+            _typed(str, item["label"]), _typed(int, item["start"]), _typed(int, item["end"])
+        )
+        for item in record["syntax"]
+    )
+    above, _ = parents(parse, len(tokens))
+    nested = len(above) == len(parse) and all(
+        c.start < c.end <= (parse[k].end if k >= 0 else len(tokens))
+        for c, k in zip(parse, above, strict=True)
+    )
+    _require(nested, "the syntax is not a tree")
+    traces = tuple(_typed(int, trace) for trace in record["traces"])
+    return Sentence(
+        text, tokens, parse, traces, id=normalise(_typed(str, record["id"])), place=place
+    )
+
+
+def _phrasing(record: Any, place: Place) -> Phrasing:
+    sentence = _sentence(record, place)
+    words = []
+    for start, end in _spans(record["words"], len(sentence.tokens), "words"):
+        spoken = [i for i in range(start, end) if has_letter(sentence.tokens[i].text)] or [start]
+        words.append(Word(start, end, spoken[0], spoken[-1]))
+    phi_spans = _spans(record["phi_phrases"], len(words), "φ-phrases")
+    heads = [_typed(int, item["head"]) for item in record["phi_phrases"]]
+    analysis = Analysis(
+        sentence,
+        load_language(_typed(str, record["language"])),
+        tuple(_typed(str, item["class"]) for item in record["tokens"]),
+        tuple(words),
+        tuple(
+            end for _, end in _spans(record["phonological_words"], len(words), "phonological words")
+        ),
+        tuple(Phi(*span, head) for span, head in zip(phi_spans, heads, strict=True)),
+    )
+    boundaries = tuple(
+        Boundary(**{key: _typed(kind, item[key]) for key, kind in _BOUNDARY.items()})  # type: ignore[arg-type]
+        for item in record["boundaries"]
+    )
+    probabilities = tuple(float(item["probability"]) for item in record["junctures"])
+    _require(len(probabilities) in (0, len(words) - 1), "the junctures do not match the words")
+    phrasing = Phrasing(analysis, boundaries, _typed(str, record["model"]), probabilities)
+    _check_tree(phrasing, boundaries)
+    return phrasing
+
+
+def _check_tree(phrasing: Phrasing, boundaries: Sequence[Boundary]) -> None:
+    analysis = analysis_of(phrasing)
+    fault = "the boundaries do not form a binary tree"
+    positions = [0, *(b.position for b in boundaries), len(analysis.words)]
+    _require(all(a < b for a, b in pairwise(positions)), fault)
+    _require(all(b.offset == analysis.offset(b.position) for b in boundaries), "an offset is wrong")
+    _require(all(1 <= b.strength <= 3 for b in boundaries), "a strength is not 1, 2 or 3")
+
+    def join(b: Boundary, left: tuple[int, int], right: tuple[int, int]) -> tuple[int, int]:
+        _require((left, right) == ((b.start, b.position), (b.position, b.end)), fault)
+        return b.start, b.end
+
+    _require(all(b.end in positions[1:] for b in boundaries), fault)
+    _require(fold(phrasing, lambda *span: span, join) == (0, len(analysis.words)), fault)

@@ -1,0 +1,56 @@
+"""Marked text: one sentence a line, with `||`, `|` and `!`, after an optional id and a tab."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from prosody_tree.errors import Place
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.phrasing import Phrasing, analysis_of, with_adjunction
+from prosody_tree.sentence import Sentence
+from prosody_tree.text.characters import has_letter, is_han, normalise
+from prosody_tree.text.marks import has_bars, split_marked
+
+_CLOSING_FIRST = re.compile(r"[,.;:?!]+(\s|$)")
+
+
+def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    rows = list(lines)
+    slashes = not any(map(has_bars, rows))
+    for number, line in enumerate(rows, 1):
+        name, text = split_id(line)
+        if text:
+            yield marked_sentence(text, name, source.at(number), slashes)
+
+
+def split_id(line: str) -> tuple[str, str]:
+    name, _, text = line.strip().partition("\t")
+    return (normalise(name), normalise(text)) if text else ("", normalise(name))
+
+
+def marked_sentence(line: str, name: str, place: Place, slashes: bool) -> Sentence:
+    return joined(*split_marked(normalise(line), slashes), name, place)
+
+
+def joined(stretches: Sequence[str], strengths: Sequence[int], name: str, place: Place) -> Sentence:
+    """Return the sentence that is made of stretches of text with a boundary between each pair."""
+    chinese = any(map(is_han, stretches))
+    text, marks = "", []
+    for stretch, strength in zip(stretches, [0, *strengths], strict=True):
+        if strength and has_letter(text):
+            marks.append((len(text), strength))
+        glued = _CLOSING_FIRST.match(stretch) or (
+            chinese and not (text[-1:] + stretch[:1]).isascii()
+        )
+        text += stretch if glued or not (text and stretch) else f" {stretch}"
+    return Sentence(text, marks=tuple(marks), id=name, place=place)
+
+
+def write(phrasing: Phrasing) -> str:
+    return f"{phrasing}\n"
+
+
+def write_phi(phrasing: Phrasing) -> str:
+    analysis = analysis_of(phrasing)
+    return (
+        " | ".join(with_adjunction(analysis, p.start, p.end) for p in analysis.phi_phrases) + "\n"
+    )

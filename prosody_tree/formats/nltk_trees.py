@@ -1,0 +1,149 @@
+"""To and from `nltk.Tree`: a parse comes in, and an indexed tree goes out and comes back."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import accumulate
+from typing import Any
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.errors import NOWHERE, Place, ProsodyError
+from prosody_tree.formats.ptb import TreeBuilder, unescape
+from prosody_tree.language import Language, load_language
+from prosody_tree.phonology.phi import Phi
+from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold
+from prosody_tree.sentence import Sentence, Token
+from prosody_tree.text.words import Word
+
+_CLOSE = object()
+# The paper's cut-offs, for a tree that has been through text and kept only its indices.
+_SECONDARY_FROM, _PRIMARY_FROM = 4, 8
+
+
+def _events(tree: Any) -> Iterator[Any]:
+    """Yield each subtree as it opens, each leaf, and `_CLOSE` as a subtree closes."""
+    if not hasattr(tree, "label"):
+        raise ProsodyError(f"expected text or an nltk.Tree, not {type(tree).__name__}")
+    stack = [tree]
+    while stack:
+        yield (item := stack.pop())
+        if hasattr(item, "label"):
+            stack += [_CLOSE, *reversed(item)]
+
+
+def parsed_sentence(tree: Any, language: Language, place: Place = NOWHERE) -> Sentence:
+    """Read a syntactic tree, just as its bracketed text would be read."""
+    builder = TreeBuilder(language, place)
+    for item in _events(tree):
+        if item is _CLOSE:
+            builder.close()
+        elif hasattr(item, "label"):
+            builder.open(str(item.label()), place)
+        elif isinstance(item, tuple):  # NLTK's chunkers have (word, tag) for a leaf
+            builder.open(str(item[1]), place)
+            builder.word(str(item[0]))
+            builder.close()
+        else:
+            builder.word(str(item))
+    return builder.sentence()
+
+
+def to_nltk(phrasing: Phrasing) -> Any:
+    """Return the indexed tree as an `nltk.Tree`, labelled as in `--to brackets`.
+
+    Each indexed node has its `Boundary` as the attribute `boundary`.
+    """
+    from nltk.tree import Tree
+
+    analysis = analysis_of(phrasing)
+
+    def phi(start: int, end: int) -> Any:
+        spans = analysis.phonological_spans(start, end)
+        return Tree("φ", [Tree("ω", analysis.written[a:b]) for a, b in spans])
+
+    def join(boundary: Boundary, left: Any, right: Any) -> Any:
+        node = Tree(str(boundary.index), [left, right])
+        node.boundary = boundary
+        return node
+
+    return fold(phrasing, phi, join)
+
+
+def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
+    """Return the phrasing that an indexed tree stands for; the inverse of `to_nltk`.
+
+    A node with no `boundary` attribute takes its strength from the paper's cut-offs.
+    """
+    language = load_language(lang)
+    words: list[str] = []
+    word_ends: list[int] = []
+    phis: list[Phi] = []
+    nodes: list[tuple[Any, int, int, int]] = []
+    stack: list[tuple[Any, int]] = []
+    last_start = 0
+    for item in _events(tree):
+        if hasattr(item, "label"):
+            _check(item)
+            stack.append((item, len(words)))
+        elif item is not _CLOSE:
+            words.append(unescape(item))
+        else:
+            node, start = stack.pop()
+            if node.label() == "ω":
+                word_ends.append(len(words))
+            elif node.label() == "φ":
+                phis.append(Phi(start, len(words), len(words) - 1))
+            else:
+                nodes.append((node, start, last_start, len(words)))
+            last_start = start
+    if not phis:
+        raise ProsodyError("this is not an indexed tree: it has no φ-phrase")
+    gap = " " * language.spaced
+    starts = accumulate((len(word + gap) for word in words), initial=0)
+    analysis = Analysis(
+        Sentence(gap.join(words), tuple(map(Token, words, starts)), ()),
+        language,
+        ("",) * len(words),
+        tuple(Word(k, k + 1, k, k) for k in range(len(words))),
+        tuple(word_ends),
+        tuple(phis),
+    )
+    boundaries = [_boundary(analysis, step, *node) for step, node in enumerate(nodes, 1)]
+    return Phrasing(analysis, tuple(sorted(boundaries, key=lambda b: b.position)), "nltk")
+
+
+def _check(node: Any) -> None:
+    label = str(node.label())
+    below = [str(child.label()) if hasattr(child, "label") else child and None for child in node]
+    if label == "ω":
+        well_formed = all(isinstance(child, str) and child for child in node)
+    elif label == "φ":
+        well_formed = set(below) == {"ω"}
+    else:
+        well_formed = label.isdecimal() and len(node) == 2 and not {"ω", None, ""} & set(below)
+    if not (well_formed and below):
+        raise ProsodyError(
+            f"this is not an indexed tree, at the node {label!r}: an index has two daughters, "
+            "φ holds ω, and ω holds words. To phrase a parse, give it to phrase()"
+        )
+
+
+def _boundary(
+    analysis: Analysis, step: int, node: Any, start: int, position: int, end: int
+) -> Boundary:
+    index = int(node.label())
+    given = Boundary(
+        offset=analysis.offset(position),
+        strength=1 + (index >= _SECONDARY_FROM) + (index >= _PRIMARY_FROM),
+        index=index,
+        rule="given",
+        reason="read from a tree",
+        position=position,
+        start=start,
+        end=end,
+        step=step,
+    )
+    if not isinstance(kept := getattr(node, "boundary", None), Boundary):
+        return given
+    return replace(
+        given, strength=kept.strength, rule=kept.rule, reason=kept.reason, step=kept.step
+    )

@@ -1,0 +1,19 @@
+"""Plain text: running prose, or one sentence a line."""
+
+from collections.abc import Iterable, Iterator
+
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.sentence import Sentence
+from prosody_tree.text.characters import normalise
+from prosody_tree.text.splitting import split_sentences
+
+
+def read_prose(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    for text, line in split_sentences(lines, source.language):
+        yield Sentence(text, place=source.at(line))
+
+
+def read_lines(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    for number, line in enumerate(lines, 1):
+        if text := normalise(line):
+            yield Sentence(text, place=source.at(number))

@@ -1,0 +1,109 @@
+"""Chooses a reader for an input, and runs it."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain
+from pathlib import Path
+
+from prosody_tree.errors import ProsodyError, unknown, warn
+from prosody_tree.files import StrPath
+from prosody_tree.formats import (
+    appendix,
+    conllu,
+    json_lines,
+    mandarin,
+    marked,
+    plain,
+    ptb,
+    spreadsheet,
+    tagged,
+    textgrid,
+)
+from prosody_tree.formats.detection import detect
+from prosody_tree.formats.source import Reader, Record, Source
+from prosody_tree.language import Language
+from prosody_tree.phrasing import Phrasing, analysis_of
+from prosody_tree.sentence import Sentence
+from prosody_tree.text.characters import is_han, letters
+from prosody_tree.text.decoding import read_lines
+
+#: The formats that carry a phrasing of their own.
+GOLD_READERS: dict[str, Reader] = {
+    "conllu": conllu.read,
+    "json": json_lines.read,
+    "textgrid": textgrid.read,
+    "marked": marked.read,
+    "appendix": appendix.read,
+    "mandarin": mandarin.read,
+    "table": spreadsheet.read,
+}
+READERS: dict[str, Reader] = {
+    "text": plain.read_prose,
+    "lines": plain.read_lines,
+    "tagged": tagged.read,
+    "ptb": ptb.read,
+    **GOLD_READERS,
+}
+
+
+def read(lines: Iterable[str], source: Source, form: str | None = None) -> Iterator[Record]:
+    """Yield each record of an input, or the error that stands for it."""
+    if form is None:
+        form, lines = detect(lines, source, gold=False)
+    if form not in READERS:
+        raise ProsodyError(unknown("format", form, READERS))
+    for number, record in enumerate(READERS[form](lines, source)):
+        if number == 0 and isinstance(record, Sentence) and source.language.spaced:
+            _check_script(record)
+        yield record
+
+
+def _check_script(sentence: Sentence) -> None:
+    sample = letters(sentence.text[:200])
+    if sum(map(is_han, sample)) > len(sample) / 2:
+        warn("this looks like Chinese; if so, add --lang zh", sentence.place)
+
+
+def read_file(
+    path: StrPath, language: Language, form: str | None = None, encoding: str | None = None
+) -> Iterator[Record]:
+    return read(read_lines(path, language.code_page, encoding), Source(str(path), language), form)
+
+
+class GoldFile:
+    """A file that carries a phrasing of its own, or a folder of TextGrids.
+
+    It is read once, so it may be a pipe.
+    """
+
+    def __init__(
+        self, source: Source, form: str | None = None, encoding: str | None = None
+    ) -> None:
+        self._source = source
+        names = [source.name]
+        if (folder := Path(source.name)).is_dir():
+            names = sorted(str(p) for p in folder.rglob("*") if p.suffix.lower() == ".textgrid")
+            form = form or "textgrid"
+        self._files = {
+            name: list(read_lines(name, source.language.code_page, encoding)) for name in names
+        }
+        self.format = form or detect(self._files[source.name], source, gold=True)[0]
+
+    def sentences(self, system_lines: bool = False) -> list[Sentence]:
+        """Return the sentences with their marks. Any fault stops it: figures must be whole."""
+        source = replace(self._source, system_lines=system_lines)
+        files = (
+            read(lines, replace(source, name=name), self.format)
+            for name, lines in self._files.items()
+        )
+        sentences = []
+        for record in chain.from_iterable(files):
+            if isinstance(record, ProsodyError):
+                raise record
+            sentences.append(_with_marks(record) if isinstance(record, Phrasing) else record)
+        return sentences
+
+
+def _with_marks(phrasing: Phrasing) -> Sentence:
+    marks = tuple((boundary.offset, boundary.strength) for boundary in phrasing.boundaries)
+    return replace(analysis_of(phrasing).sentence, marks=marks)

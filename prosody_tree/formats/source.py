@@ -1,0 +1,30 @@
+"""What every reader takes and gives."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from prosody_tree.errors import Place, ProsodyError
+from prosody_tree.language import Language
+from prosody_tree.phrasing import Phrasing
+from prosody_tree.sentence import Sentence
+
+#: A reader yields an error in the place of a malformed record, and goes on to the next.
+Record = Sentence | Phrasing | ProsodyError
+
+
+@dataclass(frozen=True)
+class Source:
+    """The name of an input, and the settings that it is read with."""
+
+    name: str
+    language: Language
+    #: In the paper's appendix layout, read the system's lines and not the people's.
+    system_lines: bool = False
+    #: In a TextGrid, the shortest pauses, in seconds, that are secondary and primary boundaries.
+    pauses: tuple[float, float] = (0.1, 0.3)
+
+    def at(self, line: int, column: int = 0) -> Place:
+        return Place(self.name, line, column)
+
+
+Reader = Callable[[Iterable[str], Source], Iterator[Record]]

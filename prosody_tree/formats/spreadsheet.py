@@ -1,0 +1,98 @@
+"""CSV and TSV. Reading takes marked sentences from a table; writing keeps text from being a formula.
+
+Each column that has marks is one reference. Ids come from a column headed `id`, or the first one.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from prosody_tree.errors import ProsodyError
+from prosody_tree.formats.marked import marked_sentence
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.text.characters import letters, normalise
+from prosody_tree.text.marks import has_bars, split_marked
+
+_FORMULA = ("=", "+", "-", "@", "\t", "\r")
+_ID_HEADING = re.compile(r"(sent(ence)?[ _-]?)?(id|no\.?|number)|item|#", re.IGNORECASE)
+_TEXT_HEADING = re.compile(
+    r"(sentence|text|phrasing|marked|gold|human|reference|reader|speaker|annotator|utterance)s?"
+    r"([ _-]?(text|sentence|phrasing|\d+|[a-z]))?",
+    re.IGNORECASE,
+)
+_Rows = list[tuple[int, list[str]]]
+
+
+def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    text = list(lines)
+    try:
+        rows = _rows(text)
+    except csv.Error as error:
+        yield ProsodyError(f"this is not a CSV or TSV table: {error}", source.at(0))
+        return
+    heading_at = next((k for k, (_, row) in enumerate(rows[:10]) if _is_heading(row)), -1)
+    headings, body = rows[heading_at][1] if heading_at >= 0 else [], rows[heading_at + 1 :]
+    if not body:
+        return
+    slashes = not any(map(has_bars, text))
+    width = max(len(row) for _, row in body)
+    columns = [k for k in range(width) if any(_is_marked(row[k:][:1], slashes) for _, row in body)]
+    if not columns:
+        yield ProsodyError("no column of this table has the marks ||, | or !", source.at(0))
+        return
+    id_columns = [k for k, heading in enumerate(headings) if _ID_HEADING.fullmatch(heading)]
+    id_column = id_columns[0] if id_columns else None if headings or columns[0] == 0 else 0
+    for number, row in body:
+        if len(row) > len(headings) > 0 and any(row[len(headings) :]):
+            cause = "this row has more cells than the heading; quote a sentence that has a comma"
+            yield ProsodyError(cause, source.at(number))
+            continue
+        name = "".join(row[id_column:][:1]) if id_column is not None else ""
+        name = name or (f"row {number}" if len(columns) > 1 else "")
+        for cell in (row[k] for k in columns if k < len(row) and row[k]):
+            unguarded = cell[1:] if cell[0] == "'" and cell[1:].startswith(_FORMULA) else cell
+            yield marked_sentence(unguarded, name, source.at(number), slashes)
+
+
+def _rows(lines: list[str]) -> _Rows:
+    """Split with the delimiter that gives the most rows the same number of cells."""
+    if lines and re.fullmatch(r"sep=.", lines[0].strip(" ")):
+        return _split(["", *lines[1:]], lines[0].strip(" ")[-1])
+
+    def regularity(rows: _Rows) -> float:
+        widths = [len(row) for _, row in rows]
+        usual = max(set(widths), key=widths.count, default=1)
+        # One column is right only when every delimiter leaves the rows ragged.
+        return widths.count(usual) * (1 if usual > 1 else 0.6)
+
+    return max((_split(lines, delimiter) for delimiter in "\t;,"), key=regularity)
+
+
+def _split(lines: Sequence[str], delimiter: str) -> _Rows:
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    rows = [(reader.line_num, [normalise(cell) for cell in row]) for row in reader]
+    return [(number, row) for number, row in rows if any(row)]
+
+
+def _is_heading(row: Sequence[str]) -> bool:
+    return any(_ID_HEADING.fullmatch(cell) or _TEXT_HEADING.fullmatch(cell) for cell in row) and (
+        not any(_is_marked([cell], slashes=False) or len(cell) > 30 for cell in row)
+    )
+
+
+def _is_marked(cells: Sequence[str], slashes: bool) -> bool:
+    return any(letters(cell) and split_marked(cell, slashes)[1] for cell in cells)
+
+
+def write_rows(rows: Iterable[Iterable[object]]) -> str:
+    """Write CSV. Text that a spreadsheet would run as a formula gets an apostrophe before it."""
+    output = io.StringIO()
+    csv.writer(output, lineterminator="\n").writerows(
+        [
+            f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA) else cell
+            for cell in row
+        ]
+        for row in rows
+    )
+    return output.getvalue()

@@ -1,0 +1,28 @@
+"""Tagged text: one sentence a line, each token as `word/TAG` or `word_TAG`."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from prosody_tree.errors import ProsodyError
+from prosody_tree.formats.ptb import unescape
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.sentence import Sentence, Token
+from prosody_tree.text.characters import normalise
+from prosody_tree.text.tokens import lay_out
+
+TOKEN = re.compile(r"(\S+)[/_]([^\s/_]+)")
+
+
+def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    for number, raw in enumerate(lines, 1):
+        line = normalise(raw)
+        tokens = []
+        for chunk in re.finditer(r"\S+", line):
+            if not (match := TOKEN.fullmatch(chunk[0])):
+                cause = f"{chunk[0][:40]!r} has no tag; expected word/TAG"
+                yield ProsodyError(cause, source.at(number, chunk.start() + 1), line)
+                break
+            tokens.append(Token(unescape(match[1]), 0, match[2]))
+        else:
+            if tokens:
+                yield Sentence(*lay_out(tokens, source.language.spaced), place=source.at(number))

@@ -1,0 +1,52 @@
+"""Chooses a writer. Each works a sentence at a time, then wraps the pieces in a document."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple
+
+from prosody_tree.errors import ProsodyError, unknown
+from prosody_tree.formats import (
+    brackets,
+    conllu,
+    explanation,
+    forest,
+    json_lines,
+    junctures,
+    marked,
+    ssml,
+    textgrid,
+)
+from prosody_tree.language import Language
+from prosody_tree.phrasing import Phrasing
+
+
+def _one_after_another(pieces: Iterable[str], _language: Language) -> Iterator[str]:
+    return iter(pieces)
+
+
+def _whole(phrasing: Phrasing) -> Phrasing:
+    return phrasing
+
+
+class Writer(NamedTuple):
+    piece: Callable[[Phrasing], Any]
+    document: Callable[[Iterable[Any], Language], Iterator[str]] = _one_after_another
+
+
+WRITERS = {
+    "marked": Writer(marked.write),
+    "phi": Writer(marked.write_phi),
+    "json": Writer(json_lines.write),
+    "brackets": Writer(brackets.write),
+    "forest": Writer(forest.write, forest.document),
+    "ssml": Writer(ssml.write, ssml.document),
+    "textgrid": Writer(_whole, textgrid.document),
+    "conllu": Writer(conllu.write),
+    "csv": Writer(junctures.write, junctures.document),
+    "explanation": Writer(explanation.write),
+}
+
+
+def writer(form: str) -> Writer:
+    if form not in WRITERS:
+        raise ProsodyError(unknown("output format", form, WRITERS))
+    return WRITERS[form]

@@ -1,0 +1,63 @@
+"""Where the prosodic tree departs from the syntax, in the terms of Match and Align/Wrap theory.
+
+An XP is an NP, PP, ADJP, ADVP or VP of the parse, before pruning, that holds a content word.
+A φ is any node of the prosodic tree, so φ is recursive.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.phonology.words import word_rules
+from prosody_tree.phrasing import Phrasing, analysis_of, leaves
+from prosody_tree.syntax.pruning import CLAUSES, PHRASES, category
+from prosody_tree.text.marks import BREAK
+
+MATCH_XP, MATCH_PHI = "Match(XP, φ)", "Match(φ, XP)"
+_XPS = frozenset({*PHRASES, "VP"})
+
+
+@dataclass(frozen=True, slots=True)
+class Mismatch:
+    """One violation of a constraint, by the constituent over the words from `start` up to `end`."""
+
+    constraint: str
+    label: str
+    start: int
+    end: int
+
+
+def mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
+    """Return every violation of Match(XP, φ), Match(φ, XP), Align-L, Align-R and Wrap."""
+    analysis = analysis_of(phrasing)
+    size = len(analysis.words)
+    prosodic = {*leaves(phrasing), *((b.start, b.end) for b in phrasing.boundaries)}
+    edges = {edge for span in prosodic for edge in span}
+    breaks = {b.position for b in phrasing.boundaries if b.strength >= BREAK}
+    breaks_up_to = list(accumulate(int(position in breaks) for position in range(size + 1)))
+    rules = word_rules(analysis.language)
+    content = [0, *accumulate(not rules.is_weak(analysis.classes, w) for w in analysis.words)]
+
+    found = []
+    syntactic = {(0, size)}
+    for label, start, end in dict.fromkeys(word_spans(analysis)):
+        if label in _XPS or label in CLAUSES:
+            syntactic.add((start, end))
+        if label in _XPS and content[start] < content[end]:
+            violated = {
+                MATCH_XP: (start, end) not in prosodic,
+                "Align-L(XP, φ)": start not in edges,
+                "Align-R(XP, φ)": end not in edges,
+                "Wrap(XP)": breaks_up_to[start] < breaks_up_to[end - 1],
+            }
+            found += [Mismatch(name, label, start, end) for name in violated if violated[name]]
+    return (*found, *(Mismatch(MATCH_PHI, "φ", *span) for span in sorted(prosodic - syntactic)))
+
+
+def word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:
+    """Yield each constituent of the parse as its category and the written words that start in it."""
+    firsts = {word.first for word in analysis.words}
+    before = [0, *accumulate(i in firsts for i in range(len(analysis.classes)))]
+    for label, start, end in analysis.sentence.constituents or ():
+        yield category(label), before[start], before[end]

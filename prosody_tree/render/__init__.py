@@ -1,0 +1,1 @@
+"""Pictures: the layout of a tree, and its drawing by Graphviz."""
