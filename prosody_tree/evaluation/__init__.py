@@ -1,0 +1,1 @@
+"""Sets systems against people: alignment, metrics and the comparison that holds them."""

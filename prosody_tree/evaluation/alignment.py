@@ -1,0 +1,102 @@
+"""Lines up phrasings of the same sentence, however each was tokenised.
+
+A juncture is named by the number of letters and digits before it, which no tokeniser changes.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from os.path import commonprefix
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.errors import Place, ProsodyError
+from prosody_tree.sentence import Sentence
+from prosody_tree.text.characters import letters
+
+#: The strength of the boundary at each juncture inside a sentence that has one.
+Marks = dict[int, int]
+
+
+@dataclass
+class GoldSentence:
+    """A sentence with each of people's phrasings of it."""
+
+    id: str
+    sentence: Sentence
+    references: list[Marks] = field(default_factory=list)
+
+
+def marks_at(text: str, boundaries: Iterable[tuple[int, int]]) -> Marks:
+    """Rename boundaries from offsets in a text to junctures."""
+    size = len(letters(text))
+    marks: Marks = {}
+    juncture = previous = 0
+    for offset, strength in sorted(boundaries):
+        juncture += len(letters(text[previous:offset]))
+        previous = offset
+        if 0 < juncture < size:
+            marks[juncture] = max(strength, marks.get(juncture, 0))
+    return marks
+
+
+def word_junctures(analysis: Analysis) -> list[int]:
+    """Return the juncture at each position of a sentence, both ends included."""
+    junctures = [0]
+    for word in analysis.written:
+        junctures.append(junctures[-1] + len(letters(word)))
+    return junctures
+
+
+def by_position(analysis: Analysis, marks: Marks) -> dict[int, int]:
+    """Return the marks that fall between our written words, by position."""
+    return {k: marks[j] for k, j in enumerate(word_junctures(analysis)) if j in marks}
+
+
+def letter_offsets(text: str) -> list[int]:
+    return [offset for offset, character in enumerate(text) if character.isalnum()]
+
+
+def gather(sentences: Iterable[Sentence]) -> list[GoldSentence]:
+    """Bring together the references of each sentence, which share an id."""
+    gold: dict[str | int, GoldSentence] = {}
+    for number, sentence in enumerate(sentences, 1):
+        item = gold.setdefault(
+            sentence.id or number, GoldSentence(sentence.id or str(number), sentence)
+        )
+        _check_words(item, sentence)
+        item.references.append(marks_at(sentence.text, sentence.marks))
+    return list(gold.values())
+
+
+def align(gold: Sequence[GoldSentence], sentences: Sequence[Sentence], source: str) -> list[Marks]:
+    """Return another tool's marks for each gold sentence: by id if it has them all, else in order."""
+    by_id = {sentence.id: sentence for sentence in reversed(sentences)}
+    if all(item.id in by_id for item in gold):
+        sentences = [by_id[item.id] for item in gold]
+    for item, sentence in zip(gold, sentences, strict=False):
+        _check_words(item, sentence)
+    if len(sentences) != len(gold):
+        cause = f"this file has {len(sentences):,} sentences, but the gold has {len(gold):,}"
+        raise ProsodyError(cause, Place(source))
+    return [marks_at(sentence.text, sentence.marks) for sentence in sentences]
+
+
+def _check_words(item: GoldSentence, other: Sentence) -> None:
+    if other is item.sentence:
+        return
+    ours, theirs = ([c.lower() for c in letters(s.text)] for s in (item.sentence, other))
+    if ours == theirs:
+        return
+    same = len(commonprefix([ours, theirs]))
+
+    def word_at(text: str) -> tuple[int, str]:
+        offset = [*letter_offsets(text), len(text)][same]
+        start = max(text.rfind(" ", 0, offset) + 1, offset - 20)
+        shown = repr(text[start:].split(" ")[0][:30]) if offset < len(text) else "nothing"
+        return text.count(" ", 0, offset) + 1, shown
+
+    (number, found), (_, wanted) = word_at(other.text), word_at(item.sentence.text)
+    raise ProsodyError(
+        f"the words of sentence {item.id} differ at word {number}: {found} here, "
+        f"but {wanted} in {item.sentence.place}",
+        other.place,
+    )

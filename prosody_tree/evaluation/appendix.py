@@ -1,0 +1,57 @@
+"""Each sentence with its H and S lines, cut into the same words, as in the paper's appendices."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from prosody_tree.evaluation.alignment import letter_offsets
+from prosody_tree.evaluation.comparison import Comparison, verdict
+
+
+class Line(NamedTuple):
+    label: str
+    #: The strength of the boundary after each word, and the error that it is, if any.
+    strengths: list[int]
+    verdicts: list[str]
+
+
+class Entry(NamedTuple):
+    id: str
+    words: list[str]
+    lines: list[Line]
+    #: The breaks missed or inserted, over all systems.
+    errors: int
+
+
+def numbered(label: str, count: int) -> list[str]:
+    return [label] if count == 1 else [f"{label}{k}" for k in range(1, count + 1)]
+
+
+def legend(comparison: Comparison) -> str:
+    systems = comparison.scores_of("system")
+    labels = zip(numbered("S", len(systems)), systems, strict=True)
+    return "; ".join(["H: people", *(f"{label}: {score.system.name}" for label, score in labels)])
+
+
+def entries(comparison: Comparison) -> Iterator[Entry]:
+    scores = comparison.scores_of("system")
+    for k, (item, analysis) in enumerate(zip(comparison.gold, comparison.analyses, strict=True)):
+        text, junctures = item.sentence.text, comparison.junctures[k]
+        offsets = letter_offsets(text)
+        # Cut at our own words, and wherever anyone has put a mark inside one.
+        marked = [*item.references, *(score.system.marks[k] for score in scores)]
+        cuts = {juncture: offsets[juncture] for marks in marked for juncture in marks}
+        cuts |= {j: analysis.offset(position) for position, j in enumerate(junctures[1:-1], 1)}
+        ends = [*sorted(cuts), -1]
+        words = [text[a:b].strip() for a, b in pairwise([0, *sorted(cuts.values()), len(text)])]
+        lines = [
+            Line(label, [marks.get(j, 0) for j in ends], [""] * len(ends))
+            for label, marks in zip(
+                numbered("H", len(item.references)), item.references, strict=True
+            )
+        ]
+        for label, score in zip(numbered("S", len(scores)), scores, strict=True):
+            human, marks = score.references[k], score.system.marks[k]
+            verdicts = [verdict(human.get(j, 0), marks.get(j, 0)) for j in ends]
+            lines.append(Line(label, [marks.get(j, 0) for j in ends], verdicts))
+        yield Entry(item.id, words, lines, sum(score.sentences[k].errors for score in scores))

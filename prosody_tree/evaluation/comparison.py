@@ -1,0 +1,175 @@
+"""A corpus of people's phrasings, and how each system fares on it."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import combinations
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.evaluation import metrics, significance
+from prosody_tree.evaluation.alignment import (
+    GoldSentence,
+    Marks,
+    by_position,
+    marks_at,
+    word_junctures,
+)
+from prosody_tree.evaluation.metrics import BreakCounts, Confusion
+from prosody_tree.models.ranking import Decision, ranked_phrasing
+from prosody_tree.phrasing import Phrasing
+from prosody_tree.text.marks import BREAK
+from prosody_tree.version import __version__
+
+BASELINE = "punctuation"
+NO_BOUNDARY = "(no boundary)"
+RULE_COLUMNS = ("correct", "strength differs", "inserted", "missed")
+_PAUSE_MARK = re.compile(r"""[,;:.?!)—]["'”’]*(?=\s)|[，、；：。？！—…]""")
+
+
+@dataclass
+class System:
+    """One system's marks for each sentence, with its trees if it is one of our models."""
+
+    name: str
+    marks: list[Marks]
+    phrasings: list[Phrasing] = field(default_factory=list)
+    #: "system", "baseline", or the table that a variant of a system belongs in: "ablation", "sweep".
+    role: str = "system"
+
+    @classmethod
+    def of(cls, name: str, phrasings: list[Phrasing], role: str = "system") -> "System":
+        marks = [
+            marks_at(p.text, ((b.offset, b.strength) for b in p.boundaries)) for p in phrasings
+        ]
+        return cls(name, marks, phrasings if role == "system" else [], role)
+
+
+def punctuation_baseline(gold: Sequence[GoldSentence]) -> System:
+    """A primary boundary after each punctuation mark, with no knowledge of words."""
+    texts = [item.sentence.text for item in gold]
+    marks = [marks_at(text, ((m.end(), 3) for m in _PAUSE_MARK.finditer(text))) for text in texts]
+    return System(BASELINE, marks, role="baseline")
+
+
+@dataclass
+class Comparison:
+    source: str
+    gold: list[GoldSentence]
+    analyses: list[Analysis]
+    systems: list[System]
+    sentence_ends: bool = False
+    seed: int = 0
+    #: Other settings that the figures depend on, for the signature.
+    settings: dict[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def scores(self) -> list["Score"]:
+        return [Score(system, self) for system in self.systems]
+
+    def scores_of(self, *roles: str) -> list["Score"]:
+        return [score for score in self.scores if score.system.role in roles]
+
+    @cached_property
+    def junctures(self) -> list[list[int]]:
+        return list(map(word_junctures, self.analyses))
+
+    @cached_property
+    def reference_pairs(self) -> list[BreakCounts]:
+        return metrics.reference_pairs(item.references for item in self.gold)
+
+    @cached_property
+    def paired_tests(self) -> list[tuple["Score", "Score", float]]:
+        """Each pair of systems, with the p-value of their difference in F1."""
+        pairs = combinations(self.scores_of("system", "baseline"), 2)
+        return [
+            (a, b, significance.paired_test(a.sentences, b.sentences, self.seed)) for a, b in pairs
+        ]
+
+    @property
+    def signature(self) -> str:
+        settings = {
+            "gold": self.source,
+            "sentences": len(self.gold),
+            "references": max(len(item.references) for item in self.gold),
+            "lang": self.analyses[0].language.code,
+            **self.settings,
+            "break": f">={BREAK}",
+            "ends": "yes" if self.sentence_ends else "no",
+            "resamples": significance.RESAMPLES,
+            "seed": self.seed,
+            "version": __version__,
+        }
+        return "|".join(f"{name}:{value}" for name, value in settings.items())
+
+
+class Score:
+    """A system's figures. Each sentence is scored against its reference that is nearest."""
+
+    def __init__(self, system: System, comparison: Comparison) -> None:
+        self.system, self._comparison = system, comparison
+        pairs = zip(comparison.gold, system.marks, strict=True)
+        self.references = [metrics.closest(item.references, marks) for item, marks in pairs]
+        self.sentences = [
+            BreakCounts.of(human, marks, comparison.sentence_ends)
+            for human, marks in zip(self.references, system.marks, strict=True)
+        ]
+        self.total = sum(self.sentences, BreakCounts())
+
+    @cached_property
+    def confusion(self) -> Confusion:
+        table: Confusion = Counter()
+        rows = zip(self.references, self.system.marks, self._comparison.junctures, strict=True)
+        for human, marks, junctures in rows:
+            table.update(metrics.confusion(human, marks, junctures[1:-1]))
+        return table
+
+    @cached_property
+    def intervals(self) -> dict[str, tuple[float, float]]:
+        return significance.bootstrap(self.sentences, self._comparison.seed)
+
+    @cached_property
+    def harmful(self) -> int:
+        """Count the breaks inside a φ-phrase that no reference has."""
+        comparison, count = self._comparison, 0
+        for k, marks in enumerate(self.system.marks):
+            edges = {comparison.junctures[k][phi.end] for phi in comparison.analyses[k].phi_phrases}
+            attested = map(metrics.breaks, comparison.gold[k].references)
+            count += len(metrics.breaks(marks).difference(edges, *attested))
+        return count
+
+    @cached_property
+    def by_rule(self) -> dict[str, Counter[str]]:
+        """Tally the `RULE_COLUMNS` by the rule that made the boundary."""
+        tallies: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        for k, phrasing in enumerate(self.system.phrasings):
+            junctures, human, marks = (
+                self._comparison.junctures[k],
+                self.references[k],
+                self.system.marks[k],
+            )
+            rules = {
+                junctures[boundary.position]: boundary.rule for boundary in phrasing.boundaries
+            }
+            for juncture in metrics.breaks(human) | metrics.breaks(marks):
+                outcome = verdict(human.get(juncture, 0), marks.get(juncture, 0))
+                tallies[rules.get(juncture, NO_BOUNDARY)][outcome or "correct"] += 1
+        return dict(sorted(tallies.items(), key=lambda item: (-item[1].total(), item[0])))
+
+    def trees(self) -> Iterator[Phrasing]:
+        """Yield a tree for each sentence. Another tool's marks are hung on our φ-phrases."""
+        if self.system.phrasings:
+            yield from self.system.phrasings
+            return
+        for analysis, marks in zip(self._comparison.analyses, self.system.marks, strict=True):
+            given = by_position(analysis, marks).items()
+            breaks = {position: Decision(strength, "given", "") for position, strength in given}
+            yield ranked_phrasing(analysis, breaks, self.system.name)
+
+
+def verdict(human: int, system: int) -> str:
+    """Name the system's error at a juncture; the empty string if it made none."""
+    if (human >= BREAK) != (system >= BREAK):
+        return "missed" if human >= BREAK else "inserted"
+    return "strength differs" if BREAK <= human != system else ""

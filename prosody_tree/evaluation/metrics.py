@@ -1,0 +1,96 @@
+"""The figures of the three evaluations in the papers, from a table of strength against strength."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from prosody_tree.evaluation.alignment import Marks
+from prosody_tree.text.marks import BREAK
+
+#: How many junctures have each pair of strengths: people's, then the system's. 0 is no boundary.
+Confusion = Counter[tuple[int, int]]
+
+
+def breaks(marks: Marks) -> set[int]:
+    return {juncture for juncture, strength in marks.items() if strength >= BREAK}
+
+
+def confusion(human: Marks, system: Marks, junctures: Iterable[int] = ()) -> Confusion:
+    return Counter((human.get(j, 0), system.get(j, 0)) for j in {*human, *system, *junctures})
+
+
+def closest(references: Sequence[Marks], system: Marks) -> Marks:
+    """Return the reference with the fewest differing breaks, and then the fewest differing marks."""
+    return min(
+        references,
+        key=lambda human: (
+            len(breaks(human) ^ breaks(system)),
+            len(human.items() ^ system.items()),
+        ),
+    )
+
+
+@dataclass(frozen=True)
+class BreakCounts:
+    hits: int = 0
+    human: int = 0
+    system: int = 0
+
+    @classmethod
+    def of(cls, human: Marks, system: Marks, sentence_end: bool = False) -> "BreakCounts":
+        wanted, made = breaks(human), breaks(system)
+        return cls(*(len(found) + sentence_end for found in (wanted & made, wanted, made)))
+
+    def __add__(self, other: "BreakCounts") -> "BreakCounts":
+        return BreakCounts(
+            self.hits + other.hits, self.human + other.human, self.system + other.system
+        )
+
+    @property
+    def errors(self) -> int:
+        return self.human + self.system - 2 * self.hits
+
+    @property
+    def precision(self) -> float:
+        return 100 * self.hits / max(self.system, 1)
+
+    @property
+    def recall(self) -> float:
+        return 100 * self.hits / max(self.human, 1)
+
+    @property
+    def f1(self) -> float:
+        return 200 * self.hits / max(self.human + self.system, 1)
+
+
+def paper_counts(table: Confusion, strength: int) -> dict[str, int]:
+    """Count as Bachenko & Fitzpatrick do (section 3.3), for primary or secondary boundaries.
+
+    The other strength of break is an approximate match. A tertiary boundary is counted apart.
+    """
+    return {
+        "human": sum(table[strength, system] for system in range(4)),
+        "exact": table[strength, strength],
+        "approximate": table[strength, 3 if strength == 2 else 2],
+        "tertiary": table[strength, 1],
+        "missed": table[strength, 0],
+        "overgenerated": table[0, strength],
+    }
+
+
+def absolute_agreement(sentences: Sequence[BreakCounts]) -> float:
+    """The percentage of sentences with just the reference's breaks (Romportl & Matoušek, section 4)."""
+    return 100 * sum(not counts.errors for counts in sentences) / max(len(sentences), 1)
+
+
+def mean_epsilon(sentences: Sequence[BreakCounts]) -> float:
+    """The mean Euclidean distance between the two rows of breaks, over the sentences that differ."""
+    distances = [math.sqrt(counts.errors) for counts in sentences if counts.errors]
+    return sum(distances) / max(len(distances), 1)
+
+
+def reference_pairs(references: Iterable[Sequence[Marks]]) -> list[BreakCounts]:
+    """Set each reference of a sentence against each other one."""
+    return [BreakCounts.of(a, b) for group in references for a, b in combinations(group, 2)]

@@ -1,0 +1,1 @@
+"""A comparison, written out for a terminal, a program, a paper or a browser."""

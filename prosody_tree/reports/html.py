@@ -1,0 +1,65 @@
+"""The comparison as one self-contained page, with no script."""
+
+from collections.abc import Iterator
+
+import jinja2
+
+from prosody_tree.evaluation.appendix import entries, legend
+from prosody_tree.evaluation.comparison import Comparison
+from prosody_tree.evaluation.tables import tables
+from prosody_tree.render.layout import Figure, lay_out, text_width
+from prosody_tree.text.characters import printable
+from prosody_tree.text.marks import MARKS
+
+_MARGIN = 16
+_CLEARANCE = 8  # between a label and the end of an edge
+
+
+def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
+    )
+    systems = comparison.scores_of("system")
+    trees = zip(*(score.trees() for score in systems), strict=True)
+    listed = zip(entries(comparison), trees, strict=True) if sentences else ()
+    pieces = environment.get_template("report.html").generate(
+        comparison=comparison,
+        tables=reversed(list(tables(comparison))),
+        sentences=sorted(listed, key=lambda pair: -pair[0].errors),
+        names=[score.system.name for score in systems],
+        legend=legend(comparison),
+        marks=MARKS,
+        lay_out=lay_out,
+        box=_box,
+        path=_path,
+    )
+    yield printable("".join(pieces))
+
+
+# Graphviz's own SVG is several times the size, which a page of a thousand trees cannot afford.
+# So the template writes the same layout directly.
+
+
+def _box(figure: Figure) -> tuple[int, int, int, int]:
+    width = max(node.x + text_width(node.label) / 2 for node in figure.nodes)
+    height = max(node.y for node in figure.nodes)
+    return (
+        -_MARGIN,
+        -round(height) - _MARGIN,
+        round(width) + 2 * _MARGIN,
+        round(height) + 2 * _MARGIN,
+    )
+
+
+def _path(figure: Figure) -> str:
+    steps = []
+    for edge in figure.edges:
+        upper, lower = figure.nodes[edge.upper], figure.nodes[edge.lower]
+        top = upper.y - _CLEARANCE * (upper.style == "level")
+        bottom = lower.y + _CLEARANCE * (lower.style in ("level", "word"))
+        steps.append(f"M{upper.x:.0f} {-top:.0f}L{lower.x:.0f} {-bottom:.0f}")
+    return "".join(steps)

@@ -1,0 +1,53 @@
+"""The comparison as a LaTeX appendix. The part between the comments can be pasted into a paper."""
+
+from collections.abc import Iterator
+
+from prosody_tree.evaluation.appendix import Entry, entries, legend
+from prosody_tree.evaluation.comparison import Comparison
+from prosody_tree.evaluation.tables import Table, tables
+from prosody_tree.formats.latex import MARKS, escape, font_packages
+
+_SIGNS = {"missed": "$^{-}$", "inserted": "$^{+}$", "strength differs": r"$^{\sim}$", "": ""}
+
+
+def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
+    yield (
+        f"\\documentclass{{article}}\n{font_packages(comparison.analyses[0].language)}"
+        "\\usepackage[margin=2.2cm]{geometry}\n\\usepackage{booktabs}\n\\begin{document}\n"
+        "% The appendix starts here. It needs the booktabs package.\n"
+        "\\section*{Appendix: system and human phrasing}\n"
+    )
+    yield from map(_table, reversed(list(tables(comparison))))
+    signature = escape(comparison.signature).replace(r"\textbar{}", r"\textbar\allowbreak{}")
+    yield f"\\begin{{flushleft}}\\footnotesize Signature: {signature}\\end{{flushleft}}\n\n"
+    if sentences:
+        yield (
+            f"\\noindent {escape(legend(comparison))}. Primary boundaries are marked by {MARKS[3]}, "
+            f"secondary by {MARKS[2]} and tertiary by~{MARKS[1]}. In the system's lines, $-$ marks a "
+            "missed break, $+$ an inserted one, and $\\sim$ one of another strength.\n"
+            "\\begin{description}\\raggedright\n"
+        )
+        yield from map(_entry, entries(comparison))
+        yield "\\end{description}\n"
+    yield "% The appendix ends here.\n\\end{document}\n"
+
+
+def _table(table: Table) -> str:
+    heading, *rows = (
+        " & ".join(escape(str(cell)) for cell in row) + " \\\\\n"
+        for row in (table.headings, *table.rows)
+    )
+    return (
+        f"\\begin{{center}}\\small\n\\textbf{{{escape(table.title)}}}\\\\*[3pt]\n"
+        f"\\begin{{tabular}}{{l{'r' * (len(table.headings) - 1)}}}\n\\toprule\n{heading}\\midrule\n"
+        f"{''.join(rows)}\\bottomrule\n\\end{{tabular}}\n\\end{{center}}\n"
+    )
+
+
+def _entry(entry: Entry) -> str:
+    lines = []
+    for label, strengths, verdicts in entry.lines:
+        marks = (MARKS.get(s, "") + _SIGNS[v] for s, v in zip(strengths, verdicts, strict=True))
+        words = (escape(w) + (m and f"~{m}") for w, m in zip(entry.words, marks, strict=True))
+        lines.append(f"\\makebox[2em][l]{{{label}:}}{' '.join(words)}")
+    return f"\\item[{{{escape(entry.id)}}}] \\mbox{{}}\\\\*\n" + "\\\\\n".join(lines) + "\n"
