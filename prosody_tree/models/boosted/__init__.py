@@ -1,0 +1,1 @@
+"""The `boosted` model: gradient-boosted trees over what the grammar knows."""

@@ -1,0 +1,197 @@
+"""The `cart` model: Dong & Lua's (2002) dependency model.
+
+A decision tree gives the probability of a break from a window of n tags on each side and the n
+breaks before. Viterbi search finds the most probable row of breaks. Their method 1 has no history.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from typing import NamedTuple
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.model_file import ModelFile, as_member
+from prosody_tree.models.examples import SEED, Example, Progress, Trained
+from prosody_tree.models.ranking import Decision, ranked_phrasing
+from prosody_tree.phrasing import Phrasing
+
+Features = dict[str, float]
+
+_PHRASE_LENGTH = "syllables since a break"
+_LONGEST_PHRASE = 24  # syllables; longer phrases are alike, which bounds the search
+MAX_WINDOW = 8
+
+
+@dataclass(frozen=True)
+class Settings:
+    window: int = 2
+    history: bool = True
+    #: Add the lengths of words, and of the phrase so far, to the paper's features.
+    lengths: bool = True
+    #: The fewest junctures that a leaf of the tree may stand for.
+    leaf_size: int = 40
+    #: What a break counts for in training. Breaks are rare, so the likeliest path has too few.
+    break_weight: float = 1.6
+
+
+class History(NamedTuple):
+    """All that the tree may know of earlier decisions, and so a state of the search."""
+
+    breaks: tuple[bool, ...]
+    phrase_length: int
+
+    def after_word(self, syllables: int) -> "History":
+        return History(self.breaks, min(self.phrase_length + syllables, _LONGEST_PHRASE))
+
+    def after_juncture(self, is_break: bool) -> "History":
+        breaks = (is_break, *self.breaks)[: len(self.breaks)]
+        return History(breaks, 0 if is_break else self.phrase_length)
+
+    def features(self) -> Features:
+        found = {f"break[-{k}]": float(made) for k, made in enumerate(self.breaks, 1)}
+        return found | {_PHRASE_LENGTH: self.phrase_length}
+
+
+def start_of_sentence(settings: Settings) -> History:
+    return History((False,) * settings.window * settings.history, 0)
+
+
+def junctures(analysis: Analysis, settings: Settings) -> Iterator[tuple[Features, int]]:
+    """Yield each juncture's window, and the syllables that the word before it adds to the phrase."""
+    totals, n = analysis.lengths("syllables"), settings.window
+    row: list[tuple[str, int]] = [("NULL", 0)] * n  # punctuation takes a place in the window too
+    places = []
+    for k, word in enumerate(analysis.words):
+        row += [(kind, 0)] if (kind := analysis.punctuation[k]) else []
+        places.append(len(row))
+        row.append((analysis.sentence.tokens[word.first].tag, totals[k + 1] - totals[k]))
+    row += [("NULL", 0)] * n
+    stops = analysis.stretches
+    for k, place in enumerate(places[1:], 1):
+        features: Features = {}
+        for offset, (tag, syllables) in enumerate(row[place - n : place + n], -n):
+            slot = f"[{offset + (offset >= 0):+}]"
+            features[f"tag{slot}={tag}"] = 1
+            if settings.lengths:
+                features[f"syllables{slot}"] = syllables
+        if settings.lengths:
+            features["syllables since punctuation"] = totals[k] - totals[stops[k][0]]
+            features["syllables to punctuation"] = totals[stops[k][1]] - totals[k]
+        yield features, (totals[k] - totals[k - 1]) * (settings.lengths and settings.history)
+
+
+class _Node(NamedTuple):
+    """Goes `low` if the feature is at most the threshold. A leaf has no feature."""
+
+    feature: str
+    threshold: float
+    low: int
+    high: int
+    probability: float
+
+
+class Cart:
+    name = "cart"
+
+    def __init__(self, model: ModelFile) -> None:
+        self.settings = Settings(**model.settings)
+        self._nodes = [
+            _Node(str(feature), float(threshold), int(low), int(high), float(probability))
+            for feature, threshold, low, high, probability in model.json("tree.json")
+        ]
+        size = len(self._nodes)
+        sound = all(
+            0 < node.probability < 1 and (not node.feature or k < node.low < node.high < size)
+            for k, node in enumerate(self._nodes)
+        )
+        if not (sound and size and self.settings.window in range(1, MAX_WINDOW + 1)):
+            raise ValueError("its decision tree is not sound")
+        self._of_history = start_of_sentence(self.settings).features().keys()
+
+    def probability(self, window: Features, history: History, shortcuts: dict[int, int]) -> float:
+        """Return P(break). `shortcuts` keeps, for one window, the way past the nodes that test it."""
+        nodes, known = self._nodes, history.features()
+        at = 0
+        while True:
+            if at not in shortcuts:
+                k = at
+                while (node := nodes[k]).feature and node.feature not in self._of_history:
+                    k = node.low if window.get(node.feature, 0) <= node.threshold else node.high
+                shortcuts[at] = k
+            node = nodes[shortcuts[at]]
+            if not node.feature:
+                return node.probability
+            at = node.low if known[node.feature] <= node.threshold else node.high
+
+    def viterbi(self, analysis: Analysis) -> list[tuple[bool, float]]:
+        """Return the most probable row of decisions, each with its probability of a break."""
+        scores = {start_of_sentence(self.settings): 0.0}
+        back: list[dict[History, tuple[History, bool, float]]] = []
+        for window, syllables in junctures(analysis, self.settings):
+            shortcuts: dict[int, int] = {}
+            reached: dict[History, float] = {}
+            back.append({})
+            for state, score in scores.items():
+                history = state.after_word(syllables)
+                p = self.probability(window, history, shortcuts)
+                for is_break, chance in (False, 1 - p), (True, p):
+                    following, total = history.after_juncture(is_break), score + math.log(chance)
+                    if total > reached.get(following, -math.inf):
+                        reached[following], back[-1][following] = total, (state, is_break, p)
+            scores = reached
+        state = max(scores, key=scores.__getitem__)
+        path = []
+        for pointers in reversed(back):
+            state, is_break, p = pointers[state]
+            path.append((is_break, p))
+        return path[::-1]
+
+    def __call__(self, analysis: Analysis) -> Phrasing:
+        path = self.viterbi(analysis)
+        breaks = {
+            position: Decision(
+                3 if analysis.punctuation[position] else 2,
+                "viterbi",
+                f"a break on the most probable path, where P(break) = {p:.2f}",
+            )
+            for position, (is_break, p) in enumerate(path, 1)
+            if is_break
+        }
+        return ranked_phrasing(analysis, breaks, self.name, [round(p, 4) for _, p in path])
+
+
+def train(examples: Sequence[Example], progress: Progress, settings: Settings) -> Trained:
+    import numpy as np
+    from sklearn.feature_extraction import DictVectorizer
+    from sklearn.tree import DecisionTreeClassifier
+
+    rows, labels = [], []
+    for analysis, breaks in progress(examples, "Collecting windows"):
+        history = start_of_sentence(settings)
+        for position, (window, syllables) in enumerate(junctures(analysis, settings), 1):
+            history = history.after_word(syllables)
+            rows.append(window | history.features())
+            labels.append(position in breaks)
+            history = history.after_juncture(position in breaks)
+    vectoriser = DictVectorizer(sparse=False, dtype=np.float32)
+    learner = DecisionTreeClassifier(
+        criterion="entropy",
+        min_samples_leaf=min(settings.leaf_size, max(len(rows) // 100, 1)),
+        class_weight={False: 1, True: settings.break_weight},
+        random_state=SEED,
+    )
+    tree = learner.fit(vectoriser.fit_transform(rows), labels).tree_
+    nodes = []
+    for k in range(tree.node_count):
+        low, high, count = (
+            int(tree.children_left[k]),
+            int(tree.children_right[k]),
+            tree.n_node_samples[k],
+        )
+        smoothed = (tree.value[k][0][1] * count + 0.5) / (
+            count + 1
+        )  # so that no path is impossible
+        feature = vectoriser.feature_names_[tree.feature[k]] if low > 0 else ""
+        nodes.append(_Node(feature, float(tree.threshold[k]), low, high, float(smoothed)))
+    report = f"{len(rows):,} junctures, {sum(labels):,} breaks; a tree of {tree.n_leaves:,} leaves"
+    return Trained(asdict(settings), {"tree.json": as_member(nodes)}, report)

@@ -1,0 +1,72 @@
+"""Builds the tree for a model that only decides on breaks: the stronger a boundary, the higher.
+
+Every φ edge that the model passes over is a tertiary boundary, and equal boundaries are bundled from
+left to right. Indices follow Bachenko & Fitzpatrick's arithmetic, so they compare across models.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, TypeVar
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.phrasing import Boundary, Phrasing
+
+_Rank = TypeVar("_Rank", float, tuple[int, float])
+
+
+class Decision(NamedTuple):
+    strength: int
+    rule: str
+    reason: str
+
+
+_PHI_EDGE = Decision(1, "phi_edge", "the edge of a φ-phrase, with no break")
+
+
+def reaches(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
+    """For each item, find the nearest that outranks it on each side; -1 and len() are the ends."""
+    lefts, rights = [], [len(ranks)] * len(ranks)
+    stack: list[int] = []
+    for k, rank in enumerate(ranks):
+        while stack and ranks[stack[-1]] <= rank:
+            rights[stack.pop()] = k
+        lefts.append(stack[-1] if stack else -1)
+        stack.append(k)
+    return list(zip(lefts, rights, strict=True))
+
+
+def ranked_phrasing(
+    analysis: Analysis,
+    breaks: Mapping[int, Decision],
+    model: str,
+    probabilities: Sequence[float] = (),
+) -> Phrasing:
+    decisions = {phi.start: _PHI_EDGE for phi in analysis.phi_phrases[1:]} | dict(breaks)
+    positions = sorted(decisions)
+    ranks = [
+        (decisions[p].strength, probabilities[p - 1] if probabilities else 0.0) for p in positions
+    ]
+    edges = [*positions, len(analysis.words), 0]  # so that -1 finds the start
+    spans = [(edges[left], edges[right]) for left, right in reaches(ranks)]
+    words = analysis.lengths("words")
+    indices: dict[tuple[int, int], int] = {}
+
+    def value(start: int, end: int) -> int:
+        return indices.get((start, end)) or max(words[end] - words[start], 1)
+
+    boundaries = {}
+    for step, k in enumerate(sorted(range(len(positions)), key=ranks.__getitem__), 1):
+        position, (start, end) = positions[k], spans[k]
+        indices[start, end] = value(start, position) + value(position, end) + 1
+        strength, rule, reason = decisions[position]
+        boundaries[position] = Boundary(
+            offset=analysis.offset(position),
+            strength=strength,
+            index=indices[start, end],
+            rule=rule,
+            reason=reason,
+            position=position,
+            start=start,
+            end=end,
+            step=step,
+        )
+    return Phrasing(analysis, tuple(boundaries[p] for p in positions), model, tuple(probabilities))

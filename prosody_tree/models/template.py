@@ -1,0 +1,214 @@
+"""The `template` model (Romportl & Matoušek 2011, section 3.3). Step numbers are the paper's.
+
+A clause takes the phrasing of the corpus sentence of the same length whose analytical functors are
+nearest to its own. Prosodic clauses end in primary boundaries, and prosodic phrases in secondary.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.errors import ProsodyError
+from prosody_tree.model_file import ModelFile, as_member
+from prosody_tree.models.examples import Example, Progress, Trained
+from prosody_tree.models.ranking import Decision, ranked_phrasing
+from prosody_tree.phrasing import Phrasing
+from prosody_tree.resources import MODELS
+from prosody_tree.syntax import crf
+from prosody_tree.syntax.functors import FUNCTORS, functors_of
+
+Vectors = NDArray[np.float64]
+
+
+class WordLimits(NamedTuple):
+    #: A shorter sentence or clause is one prosodic phrase (step 3).
+    shortest: int = 5
+    #: A longer sentence is first divided into clauses at its punctuation (step 4).
+    longest: int = 9
+    #: A comma ends a clause only if the clause has this many words (step 4).
+    clause: int = 4
+
+
+def _functors(analysis: Analysis) -> list[int]:
+    """Return the functor of each written word, from the input's relations or from the tagger."""
+    tokens, language = analysis.sentence.tokens, analysis.language
+    if any(token.relation for token in tokens):
+        names = functors_of(tokens)
+    elif (MODELS / f"{language.code}-functors.model").exists():
+        names = crf.bundled(f"{language.code}-functors")([token.text for token in tokens])
+    else:
+        raise ProsodyError(
+            f"{language.name} has no functor tagger, so the template model needs CoNLL-U with "
+            "relations. To phrase raw text with a trained bank, use --functors afunap"
+        )
+    return [FUNCTORS.index(names[word.first]) for word in analysis.words]
+
+
+def _forms(analysis: Analysis) -> list[str]:
+    return [analysis.sentence.tokens[word.first].text.lower() for word in analysis.words]
+
+
+def _clause_ends(analysis: Analysis, limits: WordLimits) -> list[int]:
+    """Steps 4 and 5."""
+    size = len(analysis.words)
+    ends = [0]
+    for position, kind in enumerate(analysis.punctuation if size > limits.longest else ()):
+        if kind and (kind != "comma" or position - ends[-1] >= limits.clause):
+            ends.append(position)
+    return [*ends[1:], size]
+
+
+class _Shelf(NamedTuple):
+    """The templates of one length: a row of `vectors` and of `breaks` each (step 1)."""
+
+    vectors: Vectors
+    breaks: Vectors
+    sentences: NDArray[np.int64]
+
+    def distances(self, vector: Vectors) -> Vectors:
+        return np.asarray(np.linalg.norm(self.vectors - vector, axis=1))
+
+
+def _shelves(bank: dict[str, Any], functors: str) -> dict[int, _Shelf]:
+    table = np.eye(len(FUNCTORS)) if functors == "afun" else np.array(bank["vectors"], float)
+    by_length = defaultdict(list)
+    for template in bank["templates"]:
+        by_length[len(template["breaks"]) + 1].append(template)
+    return {
+        length: _Shelf(
+            table[[t[functors] for t in group]].reshape(len(group), length * len(FUNCTORS)),
+            np.array([list(map(int, t["breaks"])) for t in group], float),
+            np.array([t["sentence"] for t in group]),
+        )
+        for length, group in by_length.items()
+    }
+
+
+class Template:
+    def __init__(self, model: ModelFile, functors: str, limits: Sequence[int] | None) -> None:
+        bank = model.json("bank.json")
+        self.name = f"template:{functors}"
+        self._limits = WordLimits(*map(int, limits or model.settings["word_limits"]))
+        self._shelves = _shelves(bank, functors)
+        self._a_priori = functors == "afunap"
+        vectors = np.array(bank["vectors"], float)
+        self._lexicon = {form: vectors[row] for form, row in bank["lexicon"].items()}
+        self._unknown = vectors[0]
+
+    def __call__(self, analysis: Analysis) -> Phrasing:
+        if self._a_priori:
+            vectors = np.array([self._lexicon.get(f, self._unknown) for f in _forms(analysis)])
+        else:
+            vectors = np.eye(len(FUNCTORS))[_functors(analysis)]
+        ends = _clause_ends(analysis, self._limits)
+        breaks = {
+            end: Decision(3, "clause", "punctuation ends a prosodic clause") for end in ends[:-1]
+        }
+        for clause in pairwise([0, *ends]):  # step 6
+            for position, rule, reason in self._phrase_ends(analysis, vectors, *clause):
+                breaks[position] = Decision(
+                    3 if analysis.punctuation[position] else 2, rule, reason
+                )
+        return ranked_phrasing(analysis, breaks, self.name)  # steps 10 and 11
+
+    def _phrase_ends(
+        self, analysis: Analysis, vectors: Vectors, start: int, end: int
+    ) -> Iterator[tuple[int, str, str]]:
+        phi_edges = {phi.start for phi in analysis.phi_phrases}
+        pending = [(start, end)]
+        while pending:
+            start, end = pending.pop()
+            length = end - start
+            if length < self._limits.shortest:  # step 3
+                continue
+            if shelf := self._shelves.get(length):  # steps 7 to 9
+                distances = shelf.distances(vectors[start:end].ravel())
+                nearest = int(distances.argmin())
+                reason = (
+                    f"the nearest of {len(distances)} templates of {length} words, "
+                    f"at distance {distances[nearest]:.2f}, has a boundary here"
+                )
+                for k in np.flatnonzero(shelf.breaks[nearest]):
+                    yield start + int(k) + 1, "template", reason
+            elif length > self._limits.longest and (inner := phi_edges & {*range(start + 1, end)}):
+                middle = min((abs(2 * edge - start - end), edge) for edge in inner)[1]
+                yield middle, "halving", f"no template has {length} words, so the clause is halved"
+                pending += [(start, middle), (middle, end)]
+
+
+def train(examples: Sequence[Example], progress: Progress, limits: WordLimits) -> Trained:
+    """Build a bank. Sentences, their clauses and their stretches between punctuation all serve."""
+    functors = [_functors(example.analysis) for example in progress(examples, "Finding functors")]
+    forms = [_forms(example.analysis) for example in examples]
+    vectors, lexicon = _a_priori(forms, functors)
+    templates = []
+    for number, (analysis, breaks) in enumerate(examples):
+        size = len(analysis.words)
+        stops = [position for position, kind in enumerate(analysis.punctuation) if kind]
+        spans = {
+            (0, size),
+            *pairwise([0, *stops, size]),
+            *pairwise([0, *_clause_ends(analysis, limits)]),
+        }
+        templates += [
+            {
+                "sentence": number,
+                "afun": functors[number][start:end],
+                "afunap": [lexicon[form] for form in forms[number][start:end]],
+                "breaks": "".join(str(int(k in breaks)) for k in range(start + 1, end)),
+            }
+            for start, end in sorted(spans)
+            if end - start >= max(limits.shortest, 2)
+        ]
+    if not templates:
+        raise ProsodyError(f"the corpus has no sentence of {limits.shortest} words or more")
+    bank = {"templates": templates, "vectors": vectors, "lexicon": lexicon}
+    lines = [
+        f"{len(templates):,} templates. Leave-one-out, {limits.shortest}-{limits.longest} words:"
+    ]
+    for name, functor_set in ("AFUN", "afun"), ("AFUNap", "afunap"):
+        lines.append(f"  {name:<7} {_leave_one_out(_shelves(bank, functor_set), limits)}")
+    return Trained({"word_limits": list(limits)}, {"bank.json": as_member(bank)}, "\n".join(lines))
+
+
+def _a_priori(
+    forms: Sequence[Sequence[str]], functors: Sequence[Sequence[int]]
+) -> tuple[list[tuple[float, ...]], dict[str, int]]:
+    """Return the AFUNap vectors, and the one that each form has. The first is for unknown forms."""
+    counts: defaultdict[str, Counter[int]] = defaultdict(Counter)
+    for row, names in zip(forms, functors, strict=True):
+        for form, functor in zip(row, names, strict=True):
+            counts[form][functor] += 1
+
+    def vector(seen: Counter[int]) -> tuple[float, ...]:
+        return tuple(round(seen[k] / max(seen.total(), 1), 3) for k in range(len(FUNCTORS)))
+
+    rare = Counter(functor for seen in counts.values() if seen.total() == 1 for functor in seen)
+    rows = {vector(rare): 0}
+    lexicon = {form: rows.setdefault(vector(seen), len(rows)) for form, seen in counts.items()}
+    return list(rows), lexicon
+
+
+def _leave_one_out(shelves: dict[int, _Shelf], limits: WordLimits) -> str:
+    """Section 4. A template is never matched with one from its own sentence."""
+    epsilons = []
+    for length, shelf in shelves.items():
+        for vector, breaks, sentence in (
+            zip(*shelf, strict=True) if length <= limits.longest else ()
+        ):
+            distances = np.where(shelf.sentences == sentence, np.inf, shelf.distances(vector))
+            if np.isfinite(distances.min()):
+                epsilons.append(float(np.linalg.norm(breaks - shelf.breaks[distances.argmin()])))
+    if not epsilons:
+        return "too few templates of one length to tell"
+    differing = [epsilon for epsilon in epsilons if epsilon]
+    agreed = len(epsilons) - len(differing)
+    return (
+        f"absolute agreement {agreed} of {len(epsilons)} ({agreed / len(epsilons):.1%}), "
+        f"mean ε {sum(differing) / max(len(differing), 1):.4f}"
+    )

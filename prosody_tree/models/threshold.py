@@ -1,0 +1,50 @@
+"""The `threshold` model (Atterer & Klein 2002, section 2).
+
+Punctuation divides a sentence into intonational phrases. Insert Phrase Breaks then divides each
+one that is longer than the threshold into phrases of about equal length, at φ edges.
+"""
+
+from itertools import pairwise
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.models.ranking import Decision, ranked_phrasing
+from prosody_tree.phrasing import Phrasing
+
+#: Section 4: a lower threshold imitates slower speech. 7 is the paper's best for English.
+THRESHOLDS = {"slow": 4, "normal": 7, "fast": 13}
+
+
+class Threshold:
+    def __init__(self, threshold: int) -> None:
+        self._threshold = threshold
+        self.name = f"threshold:{threshold}"
+
+    def __call__(self, analysis: Analysis) -> Phrasing:
+        breaks = {
+            position: Decision(3, "punctuation", f"a {kind} always ends an intonational phrase")
+            for position, kind in enumerate(analysis.punctuation)
+            if kind
+        }
+        phi_edges = {phi.end for phi in analysis.phi_phrases}
+        for start, end in pairwise([0, *breaks, len(analysis.words)]):
+            edges = [position for position in range(start + 1, end) if position in phi_edges]
+            breaks |= self._insert_phrase_breaks(analysis.lengths("syllables"), start, edges, end)
+        return ranked_phrasing(analysis, breaks, self.name)
+
+    def _insert_phrase_breaks(
+        self, syllables: list[int], start: int, phi_edges: list[int], end: int
+    ) -> dict[int, Decision]:
+        ns = syllables[end] - syllables[start]
+        db = ns // self._threshold if ns > self._threshold else 0
+        optimum = ns / (db + 1)
+        breaks: dict[int, Decision] = {}
+        for position in phi_edges:
+            counted = syllables[position] - syllables[start]
+            if counted >= optimum and len(breaks) < db:
+                reason = (
+                    f"ns = {ns} > {self._threshold}, so db = {db} and the optimum length is "
+                    f"{optimum:.1f}; this φ-phrase ends after {counted} syllables"
+                )
+                breaks[position] = Decision(2, "insert_phrase_breaks", reason)
+                start = position
+        return breaks
