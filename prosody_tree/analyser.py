@@ -1,0 +1,83 @@
+"""Takes a stream of records through the pipeline, with the chosen parser."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import TypeVar
+
+from prosody_tree.analysis import Analysis
+from prosody_tree.errors import ProsodyError, warn
+from prosody_tree.formats.nltk_trees import parsed_sentence
+from prosody_tree.formats.source import Record
+from prosody_tree.options import Options
+from prosody_tree.phrasing import Phrasing
+from prosody_tree.pipeline import analyse, is_parsed, tokenised
+from prosody_tree.sentence import Sentence
+from prosody_tree.syntax.benepar_parser import BATCH, Benepar
+
+_T = TypeVar("_T")
+
+
+def batched(items: Iterable[_T], size: int) -> Iterator[list[_T]]:
+    remaining = iter(items)
+    while batch := list(islice(remaining, size)):
+        yield batch
+
+
+def or_raise(results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
+    """Pass results through, and stop at the first error."""
+    for result in results:
+        if isinstance(result, ProsodyError):
+            raise result
+        yield result
+
+
+class Analyser:
+    def __init__(self, options: Options) -> None:
+        self.language = options.language
+        neural = options.parser == "benepar"
+        if options.parser_model and not neural:
+            raise ProsodyError("--parser-model applies only to --parser benepar")
+        self._benepar = Benepar(options.parser_model, self.language) if neural else None
+
+    def analyse(self, records: Iterable[Record]) -> Iterator[Analysis | Phrasing | ProsodyError]:
+        """Yield each sentence's analysis, or the error that stands for it. Other records pass."""
+        if benepar := self._benepar:
+            batches = (self._with_benepar(batch, benepar) for batch in batched(records, BATCH))
+            records = (record for batch in batches for record in batch)
+        for record in records:
+            try:
+                yield analyse(record, self.language) if isinstance(record, Sentence) else record
+            except ProsodyError as error:
+                if not error.place.line:  # not this sentence's fault, so the next would fail too
+                    raise
+                yield error
+
+    def analyse_all(self, sentences: Iterable[Sentence]) -> list[Analysis]:
+        return [item for item in or_raise(self.analyse(sentences)) if isinstance(item, Analysis)]
+
+    def _with_benepar(self, batch: list[Record], benepar: Benepar) -> list[Record]:
+        wanted: dict[int, Sentence] = {}
+        for k, record in enumerate(batch):
+            if not isinstance(record, Sentence):
+                continue
+            if is_parsed(record):
+                warn("the input has a parse, which is used in place of benepar's")
+                continue
+            try:
+                sentence = tokenised(record, self.language)
+            except ProsodyError:
+                continue  # reported when the sentence is analysed
+            if benepar.fits(sentence):
+                wanted[k] = sentence
+            else:
+                warn("too long for benepar, so the speech parser is used", sentence.place)
+        trees = benepar.parse(list(wanted.values()))
+        for (k, sentence), tree in zip(wanted.items(), trees, strict=True):
+            parse = parsed_sentence(tree, self.language, sentence.place)
+            tokens = tuple(
+                token if token.tag or token.upos else token._replace(tag=guess.tag)
+                for token, guess in zip(sentence.tokens, parse.tokens, strict=True)
+            )
+            batch[k] = replace(sentence, tokens=tokens, constituents=parse.constituents)
+        return batch

@@ -1,0 +1,96 @@
+"""What reaches the user: output, faults, and progress on a terminal."""
+
+import sys
+import time
+from collections.abc import Iterable, Iterator, Sized
+from contextlib import nullcontext
+from itertools import chain
+from typing import TypeVar
+
+import click
+
+from prosody_tree.errors import ProsodyError
+from prosody_tree.files import replacing
+from prosody_tree.formats.source import Record
+from prosody_tree.formats.writing import writer
+from prosody_tree.parallel import pieces
+from prosody_tree.runner import Runner
+
+_T = TypeVar("_T")
+_PATIENCE = 0.7  # seconds before progress is shown
+
+
+def progress(items: Iterable[_T], description: str, /) -> Iterator[_T]:
+    """Pass items through. If that takes a while, and on a terminal only, show how far it has got."""
+    remaining = iter(items)
+    if not sys.stderr.isatty():
+        yield from remaining
+        return
+    done, began = 0, time.monotonic()
+    while time.monotonic() - began < _PATIENCE:
+        try:
+            yield next(remaining)
+        except StopIteration:
+            return
+        done += 1
+    from rich import console, progress
+
+    columns = (
+        "{task.description}",
+        progress.BarColumn(),
+        "{task.completed:,}",
+        progress.TimeElapsedColumn(),
+    )
+    with progress.Progress(
+        *columns, console=console.Console(stderr=True), transient=True, redirect_stdout=False
+    ) as bar:
+        total = len(items) if isinstance(items, Sized) else None
+        task = bar.add_task(description, total=total, completed=done)
+        for item in remaining:
+            yield item
+            bar.advance(task)
+
+
+class Faults:
+    """Reports malformed records as they go by, and in the exit status at the end."""
+
+    def __init__(self) -> None:
+        self.count = 0
+
+    def skip(self, results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
+        for result in results:
+            if isinstance(result, ProsodyError):
+                self.count += 1
+                click.echo(f"Error: {result}", err=True)
+            else:
+                yield result
+
+    def exit(self) -> None:
+        if self.count:
+            click.get_current_context().exit(1)
+
+
+def write_out(texts: Iterable[str], output: str | None) -> None:
+    """Write UTF-8 to a file, which is replaced only when complete, or to standard output."""
+    with (
+        nullcontext(sys.stdout.buffer) if output in (None, "-") else replacing(str(output)) as file
+    ):
+        for text in texts:
+            file.write(text.encode(errors="replace"))
+            file.flush()
+
+
+def stream(
+    runner: Runner, records: Iterable[Record], form: str, output: str | None, jobs: int
+) -> None:
+    """Phrase the records, and write each as soon as it is ready."""
+    faults = Faults()
+    results = faults.skip(pieces(runner, records, form, jobs))
+    if output or not sys.stdout.isatty():
+        results = progress(results, "Sentences")
+    if (first := next(results, None)) is not None:
+        contents = (piece.content for piece in chain([first], results))
+        write_out(writer(form).document(contents, first.language), output)
+    elif not faults.count:
+        write_out([], output)
+    faults.exit()

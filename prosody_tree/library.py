@@ -1,0 +1,112 @@
+"""The library's way in. docs/library.md is its manual."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from prosody_tree.analyser import or_raise
+from prosody_tree.files import StrPath
+from prosody_tree.formats import reading
+from prosody_tree.formats.nltk_trees import parsed_sentence
+from prosody_tree.formats.source import Source
+from prosody_tree.formats.writing import writer
+from prosody_tree.language import load_language
+from prosody_tree.model_file import ModelFile
+from prosody_tree.models.salience.model import Salience
+from prosody_tree.models.salience.reader import rule_text
+from prosody_tree.options import Options
+from prosody_tree.phrasing import Phrasing, analysis_of
+from prosody_tree.runner import Runner
+from prosody_tree.text.decoding import split_lines
+
+
+class Phrasings(tuple[Phrasing, ...]):
+    """The phrasing of each sentence of a text. `str()` gives them as marked text."""
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self))
+
+    def _repr_html_(self) -> str:
+        """Draw the trees in Jupyter."""
+        pictures = (phrasing._repr_svg_() for phrasing in self)
+        return "".join(f"<div>{svg[svg.index('<svg') :]}</div>" for svg in pictures)
+
+
+class Phraser:
+    """A model, ready to phrase any number of texts. It can be pickled, and shared by threads.
+
+    The arguments are the command line's options. `rules_text` is the content of a rule file.
+    """
+
+    def __init__(
+        self,
+        *,
+        lang: str | None = None,
+        model: str | None = None,
+        model_file: StrPath | None = None,
+        rules: StrPath | None = None,
+        rules_text: str | None = None,
+        without: Iterable[str] = (),
+        rate: str | None = None,
+        threshold: int | None = None,
+        functors: str | None = None,
+        word_limits: Sequence[int] | None = None,
+        parser: str | None = None,
+        parser_model: StrPath | None = None,
+    ) -> None:
+        options = Options(
+            lang=lang,
+            model=model,
+            model_file=None if model_file is None else ModelFile.load(model_file),
+            rules=None if rules is None else os.fspath(rules),
+            rules_text=rules_text,
+            without=(without,) if isinstance(without, str) else tuple(without),
+            rate=rate,
+            threshold=threshold,
+            functors=functors,
+            word_limits=word_limits,
+            parser=parser,
+            parser_model=None if parser_model is None else os.fspath(parser_model),
+        )
+        if options.rules and rules_text is None:  # so that a pickle does not depend on the file
+            options = replace(options, rules_text=rule_text(options.rules))
+        self._runner = Runner(options)
+
+    @property
+    def rule_names(self) -> tuple[str, ...]:
+        """The constraints and salience rules in force, in order; empty for other models."""
+        model = self._runner.model
+        return tuple(model.rule_set.names) if isinstance(model, Salience) else ()
+
+    def phrase(self, text: Any, *, format: str | None = None) -> Phrasings:
+        """Phrase a string in any input format, or a parse given as an `nltk.Tree`."""
+        language = self._runner.language
+        if not isinstance(text, str):
+            return Phrasings(or_raise(self._runner.run([parsed_sentence(text, language)])))
+        records = reading.read(split_lines(text), Source("", language), format)
+        return Phrasings(or_raise(self._runner.run(records)))
+
+    def phrase_file(
+        self, path: StrPath, *, format: str | None = None, encoding: str | None = None
+    ) -> Iterator[Phrasing]:
+        """Yield the phrasing of each sentence of a file, as the file is read."""
+        records = reading.read_file(path, self._runner.language, format, encoding)
+        return or_raise(self._runner.run(records))
+
+
+def phrase(text: Any, *, format: str | None = None, **options: Any) -> Phrasings:
+    """Phrase a string or an `nltk.Tree`. The options are those of `Phraser`.
+
+    >>> print(phrase("The ferry from the island was late.", rules="bf1990"))
+    The ferry ! from the island | was late.
+    """
+    return Phraser(**options).phrase(text, format=format)
+
+
+def dumps(phrasings: Phrasing | Iterable[Phrasing], format: str = "marked") -> str:
+    """Write phrasings in one of the command line's output formats."""
+    items = [phrasings] if isinstance(phrasings, Phrasing) else list(phrasings)
+    language = analysis_of(items[0]).language if items else load_language("en")
+    piece, document = writer(format)
+    return "".join(document(map(piece, items), language))

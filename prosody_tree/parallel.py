@@ -1,0 +1,72 @@
+"""Phrases and writes records in worker processes, in order and with a bounded backlog."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from typing import Any, NamedTuple
+
+from prosody_tree.analyser import batched
+from prosody_tree.errors import ProsodyError
+from prosody_tree.formats.source import Record
+from prosody_tree.formats.writing import writer
+from prosody_tree.language import Language
+from prosody_tree.phrasing import analysis_of
+from prosody_tree.runner import Runner
+
+_BATCH = 100
+_BACKLOG = 3  # batches for each worker
+_worker_runner: list[Runner] = []
+
+
+class Piece(NamedTuple):
+    """One sentence, as its writer has left it."""
+
+    content: Any
+    language: Language
+
+
+def pieces(
+    runner: Runner, records: Iterable[Record], form: str, jobs: int
+) -> Iterator[Piece | ProsodyError]:
+    if jobs == 1:
+        write = writer(form).piece
+        for result in runner.run(records):
+            if isinstance(result, ProsodyError):
+                yield result
+            else:
+                yield Piece(write(result), analysis_of(result).language)
+        return
+    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(runner,))
+    waiting: deque[Future[list[Piece | ProsodyError]]] = deque()
+    try:
+        for batch in batched(records, _BATCH):
+            waiting.append(pool.submit(_work, batch, form))
+            if len(waiting) > _BACKLOG * jobs:
+                yield from waiting.popleft().result()
+        while waiting:
+            yield from waiting.popleft().result()
+    except BrokenProcessPool:
+        raise ProsodyError("a worker process was killed; try fewer --jobs") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker(runner: Runner) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process answers Ctrl-C for all
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    _worker_runner.append(runner)
+
+
+def _exit_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _work(batch: list[Record], form: str) -> list[Piece | ProsodyError]:
+    return list(pieces(_worker_runner[0], batch, form, jobs=1))
