@@ -104,6 +104,7 @@ def _grow(
         "seed": SEED,
         "deterministic": True,
         "force_row_wise": True,
+        "num_threads": 1,
         "verbosity": -1,
     }
     data = lightgbm.Dataset(
