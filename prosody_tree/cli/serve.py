@@ -1,6 +1,41 @@
+"""`prosody-tree serve`."""
+
 import click
+
+from prosody_tree.errors import ProsodyError
+
+_HOST = "127.0.0.1"
 
 
 @click.command("serve")
-def command():
-    pass
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    metavar="N",
+    help="0 picks a free one.  [default: 8000]",
+)
+@click.option("--open", "open_page", is_flag=True, help="Open the page in your browser.")
+def command(port: int, open_page: bool) -> None:
+    """Explore phrasings in the browser, on this computer only."""
+    import logging
+    import socket
+
+    from werkzeug.serving import make_server
+
+    from prosody_tree.web.app import create_app
+
+    try:
+        listener = socket.create_server((_HOST, port))
+    except OSError as error:
+        raise ProsodyError(
+            f"cannot listen on port {port}: {error.strerror}; try --port 0"
+        ) from None
+    logging.getLogger("werkzeug").setLevel(logging.ERROR)
+    with listener:
+        server = make_server(_HOST, port, create_app(), threaded=True, fd=listener.fileno())
+        address = f"http://{_HOST}:{listener.getsockname()[1]}/"
+        click.echo(f"The explorer is at {address} (Ctrl-C stops it)")
+        if open_page:
+            click.launch(address)
+        server.serve_forever()
