@@ -1,9 +1,8 @@
 """A sentence as every model receives it: tagged, pruned, and divided into words and φ-phrases."""
 
-from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, compress, count, pairwise
 
 from prosody_tree.language import Language
 from prosody_tree.phonology.phi import Phi
@@ -50,10 +49,13 @@ class Analysis:
         first = self.sentence.tokens[self.words[start].start]
         return self.sentence.text[first.start : self.offset(end)]
 
-    def names(self, token: int) -> Names:
-        """Return a token's tag and class, and the lists and groups that it is in."""
-        text, _, tag, *_ = self.sentence.tokens[token]
-        return classifier(self.language).names(text, tag, self.classes[token])
+    @cached_property
+    def names(self) -> list[Names]:
+        """Each token's tag, class, lists and groups, and the word itself in double quotes."""
+        names = classifier(self.language).names_and_word
+        return [
+            names(t.text, t.tag, c) for t, c in zip(self.sentence.tokens, self.classes, strict=True)
+        ]
 
     @cached_property
     def punctuation(self) -> list[str]:
@@ -69,11 +71,11 @@ class Analysis:
     def stretches(self) -> list[tuple[int, int]]:
         """For each position, the nearest punctuation or sentence edge before it and after it."""
         size = len(self.words)
-        stops = [0, *(k for k, kind in enumerate(self.punctuation) if kind), size]
-        return [
-            (stops[max(bisect_left(stops, k) - 1, 0)], stops[bisect_right(stops, min(k, size - 1))])
-            for k in range(size + 1)
-        ]
+        found = [(0, size)]
+        for start, end in pairwise([0, *compress(count(), self.punctuation), size]):
+            found[-1] = found[-1][0], end
+            found += [(start, end)] * (end - start)
+        return found
 
     def lengths(self, unit: str) -> list[int]:
         """Return the length of the material before each position, in one of the `UNITS`."""
@@ -83,7 +85,7 @@ class Analysis:
     @cached_property
     def _words(self) -> list[int]:
         ends = set(self.phonological_words)
-        return list(accumulate(int(k in ends) for k in range(len(self.words) + 1)))
+        return [0, *accumulate([int(k in ends) for k in range(1, len(self.words) + 1)])]
 
     @cached_property
     def _syllables(self) -> list[int]:

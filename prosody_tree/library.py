@@ -99,7 +99,7 @@ def phrase(text: Any, *, format: str | None = None, **options: Any) -> Phrasings
     """Phrase a string or an `nltk.Tree`. The options are those of `Phraser`.
 
     >>> print(phrase("The ferry from the island was late.", rules="bf1990"))
-    The ferry ! from the island | was late.
+    The ferry ! from the island | was ! late.
     """
     return Phraser(**options).phrase(text, format=format)
 

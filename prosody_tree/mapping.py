@@ -56,7 +56,7 @@ def mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
 
 
 def word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:
-    """Yield each constituent of the parse as its category and the written words that start in it."""
+    """Yield each constituent of the parse as its category and the words that start in it."""
     firsts = {word.first for word in analysis.words}
     before = [0, *accumulate(i in firsts for i in range(len(analysis.classes)))]
     for label, start, end in analysis.sentence.constituents or ():

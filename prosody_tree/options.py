@@ -138,7 +138,7 @@ def _salience(options: Options, rate: str) -> Model:
     text = rule_text(name) if options.rules_text is None else options.rules_text
     rule_set = read_rules(text, name, options.language, rate).without(frozenset(options.without))
     if options.rate and not rule_set.has_rates:
-        raise ProsodyError(f"--rate does not apply to {name}, which sets nothing by rate")
+        raise ProsodyError(f"--rate does not apply to {name}: these rules set nothing by rate")
     dropped = "".join(f" without {rule}" for rule in options.without)
     return Salience(rule_set, f"salience:{Path(name).stem}{_at(rate)}{dropped}")
 

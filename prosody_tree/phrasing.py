@@ -80,7 +80,7 @@ class Phrasing:
         return tuple(self._analysis.text_of(p.start, p.end) for p in self._analysis.phi_phrases)
 
     def marked(self, strengths: Mapping[int, int] | None = None) -> str:
-        """Return the sentence as marked text: with its boundaries, or with strengths by position."""
+        """Return marked text, with the tree's boundaries or the strengths given by position."""
         if strengths is None:
             strengths = {boundary.position: boundary.strength for boundary in self.boundaries}
         size = len(self._analysis.words)

@@ -21,7 +21,7 @@ from prosody_tree.sentence import Sentence
 SETTINGS = {
     "template": ("word_limits",),
     "cart": ("window", "history", "lengths", "leaf_size", "break_weight"),
-    "boosted": ("trees", "leaves", "learning_rate"),
+    "boosted": ("trees", "cut_off"),
 }
 
 
@@ -42,8 +42,7 @@ def examples_of(
 
 
 def _example(analysis: Analysis, gold: Sentence) -> Example:
-    marks = by_position(analysis, marks_at(gold.text, gold.marks))
-    return Example(analysis, frozenset(breaks(marks)))
+    return Example(analysis, breaks(by_position(analysis, marks_at(gold.text, gold.marks))))
 
 
 def _unpunctuated(example: Example) -> Example:

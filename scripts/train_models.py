@@ -14,6 +14,9 @@ BUNDLED = {
     "boosted": ("en", ENGLISH),
 }
 
+# Chosen on the dev splits, where one corpus would like it lower and the other higher.
+SETTINGS = {"boosted": ["--cut-off", "0.34"]}
+
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= BUNDLED.keys():
         sys.exit(__doc__)
@@ -21,4 +24,7 @@ if __name__ == "__main__":
         lang, names = BUNDLED[model]
         corpora = [str(data_file(f"corpora/{name}")) for name in names]
         output = str(MODELS / f"{lang}-{model}.model")
-        main(["train", model, *corpora, "--lang", lang, "-o", output], standalone_mode=False)
+        main(
+            ["train", model, *corpora, "--lang", lang, "-o", output, *SETTINGS.get(model, [])],
+            standalone_mode=False,
+        )

@@ -24,7 +24,7 @@ CZECH = [
 ]
 # Of every eight sentences, these get a copy in this case; the odd ones also lose their punctuation.
 _COPIES: dict[int, Callable[[str], str]] = {0: str.lower, 1: str, 4: str.upper, 5: str.lower}
-SETTINGS = {"c1": 0.2, "c2": 0.2, "max_iterations": 150}
+SETTINGS = {"c1": 0.25, "c2": 0.15, "max_iterations": 150}
 
 
 def hyphenated(tokens: Sequence[Token], tags: Sequence[str]) -> crf.Example:

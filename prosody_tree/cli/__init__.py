@@ -1,5 +1,6 @@
 """The `prosody-tree` command: one thin module a subcommand."""
 
+import gc
 import os
 import sys
 import warnings
@@ -49,3 +50,5 @@ def main() -> None:
     Try:  prosody-tree phrase "The ferry from the island was late again."
     In the output, || is a primary boundary, | a secondary and ! a tertiary.
     """
+    # Phrasing makes many short-lived objects and few cycles, so the collector can run seldom.
+    gc.set_threshold(100_000)

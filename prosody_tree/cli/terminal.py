@@ -21,7 +21,7 @@ _PATIENCE = 0.7  # seconds before progress is shown
 
 
 def progress(items: Iterable[_T], description: str, /) -> Iterator[_T]:
-    """Pass items through. If that takes a while, and on a terminal only, show how far it has got."""
+    """Pass items through. On a terminal, once that takes a while, show how far it has got."""
     remaining = iter(items)
     if not sys.stderr.isatty():
         yield from remaining

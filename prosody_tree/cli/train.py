@@ -38,7 +38,13 @@ from prosody_tree.models.cart import MAX_WINDOW
     help="cart: a higher weight gives more breaks.  [default: 1.6]",
 )
 @click.option(
-    "--trees", type=click.IntRange(1), metavar="N", help="boosted: how many trees.  [default: 250]"
+    "--trees", type=click.IntRange(1), metavar="N", help="boosted: how many trees.  [default: 130]"
+)
+@click.option(
+    "--cut-off",
+    type=click.FloatRange(0, 1, min_open=True, max_open=True),
+    metavar="P",
+    help="boosted: the probability that makes a break in punctuated text.  [default: the best F1]",
 )
 def command(
     model: str,

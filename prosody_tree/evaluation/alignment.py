@@ -5,7 +5,7 @@ A juncture is named by the number of letters and digits before it, which no toke
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from os.path import commonprefix
+from itertools import zip_longest
 
 from prosody_tree.analysis import Analysis
 from prosody_tree.errors import Place, ProsodyError
@@ -68,7 +68,7 @@ def gather(sentences: Iterable[Sentence]) -> list[GoldSentence]:
 
 
 def align(gold: Sequence[GoldSentence], sentences: Sequence[Sentence], source: str) -> list[Marks]:
-    """Return another tool's marks for each gold sentence: by id if it has them all, else in order."""
+    """Return another tool's marks for each gold sentence: by id if it can, else in order."""
     by_id = {sentence.id: sentence for sentence in reversed(sentences)}
     if all(item.id in by_id for item in gold):
         sentences = [by_id[item.id] for item in gold]
@@ -86,7 +86,7 @@ def _check_words(item: GoldSentence, other: Sentence) -> None:
     ours, theirs = ([c.lower() for c in letters(s.text)] for s in (item.sentence, other))
     if ours == theirs:
         return
-    same = len(commonprefix([ours, theirs]))
+    same = next(k for k, (a, b) in enumerate(zip_longest(ours, theirs)) if a != b)
 
     def word_at(text: str) -> tuple[int, str]:
         offset = [*letter_offsets(text), len(text)][same]

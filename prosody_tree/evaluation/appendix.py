@@ -30,7 +30,9 @@ def numbered(label: str, count: int) -> list[str]:
 def legend(comparison: Comparison) -> str:
     systems = comparison.scores_of("system")
     labels = zip(numbered("S", len(systems)), systems, strict=True)
-    return "; ".join(["H: people", *(f"{label}: {score.system.name}" for label, score in labels)])
+    return "; ".join(
+        ["H: the gold phrasing", *(f"{label}: {score.system.name}" for label, score in labels)]
+    )
 
 
 def entries(comparison: Comparison) -> Iterator[Entry]:

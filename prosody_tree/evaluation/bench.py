@@ -1,7 +1,7 @@
 """Sets up a comparison: reads the gold and other tools' files, and runs our models."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from prosody_tree.analyser import Analyser
@@ -25,7 +25,7 @@ class Bench:
     gold_format: str | None = None
     encoding: str | None = None
     #: The language and the parser, which all the models share.
-    analysis: Options = Options()
+    analysis: Options = field(default_factory=Options)
     models: Sequence[Options] = ()
     system_files: Sequence[str] = ()
     ablate: bool = False

@@ -35,7 +35,7 @@ class System:
     name: str
     marks: list[Marks]
     phrasings: list[Phrasing] = field(default_factory=list)
-    #: "system", "baseline", or the table that a variant of a system belongs in: "ablation", "sweep".
+    #: "system", "baseline", or the table that a variant belongs in: "ablation", "sweep".
     role: str = "system"
 
     @classmethod

@@ -22,7 +22,7 @@ def confusion(human: Marks, system: Marks, junctures: Iterable[int] = ()) -> Con
 
 
 def closest(references: Sequence[Marks], system: Marks) -> Marks:
-    """Return the reference with the fewest differing breaks, and then the fewest differing marks."""
+    """Return the reference with the fewest differing breaks, and then the fewest other marks."""
     return min(
         references,
         key=lambda human: (
@@ -81,12 +81,12 @@ def paper_counts(table: Confusion, strength: int) -> dict[str, int]:
 
 
 def absolute_agreement(sentences: Sequence[BreakCounts]) -> float:
-    """The percentage of sentences with just the reference's breaks (Romportl & Matoušek, section 4)."""
+    """The percentage of sentences with just the reference's breaks (Romportl & Matoušek)."""
     return 100 * sum(not counts.errors for counts in sentences) / max(len(sentences), 1)
 
 
 def mean_epsilon(sentences: Sequence[BreakCounts]) -> float:
-    """The mean Euclidean distance between the two rows of breaks, over the sentences that differ."""
+    """The mean Euclidean distance between the rows of breaks, over the sentences that differ."""
     distances = [math.sqrt(counts.errors) for counts in sentences if counts.errors]
     return sum(distances) / max(len(distances), 1)
 

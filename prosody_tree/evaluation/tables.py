@@ -20,7 +20,7 @@ class Table(NamedTuple):
 
 
 def tables(comparison: Comparison) -> Iterator[Table]:
-    """Yield the detail first and the headline figures last, where a terminal leaves them in view."""
+    """Yield the detail first and the headline figures last, where a terminal shows them."""
     for score in comparison.scores_of("system"):
         yield from _detail(score)
     main = comparison.scores_of("system", "baseline")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import PurePath
 
-from prosody_tree.formats import appendix, mandarin, ptb, tagged
+from prosody_tree.formats import appendix, mandarin, ptb, spreadsheet, tagged
 from prosody_tree.formats.source import Source
 from prosody_tree.syntax.pruning import CLAUSES, PHRASES
 from prosody_tree.syntax.tagging import is_tag
@@ -72,8 +72,8 @@ def _is_tagged(line: str, source: Source) -> bool:
 def _gold_format(lines: list[str], extension: str) -> str:
     if any(is_han(line) and mandarin.MARK.search(line) for line in lines):
         return "mandarin"
-    if extension in (".csv", ".tsv"):
-        return "table"
     texts = [line for line in lines if line.strip()]
+    if extension in (".csv", ".tsv") or spreadsheet.looks_like_table(texts):
+        return "table"
     labelled = sum(appendix.LINE.fullmatch(line) is not None for line in texts)
     return "appendix" if labelled > len(texts) / 4 else "marked"

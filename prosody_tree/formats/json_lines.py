@@ -116,6 +116,8 @@ def _record(record: Any, place: Place) -> Record:
 
 
 def _typed(kind: type[_T], value: object) -> _T:
+    if kind is int and isinstance(value, float) and value.is_integer():
+        value = int(value)  # as R and pandas may write it
     if type(value) is not kind:
         raise TypeError(f"expected {kind.__name__}, but found {str(value)[:40]!r}")
     if isinstance(value, str):

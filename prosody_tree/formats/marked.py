@@ -7,7 +7,7 @@ from prosody_tree.errors import Place
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phrasing import Phrasing, analysis_of, with_adjunction
 from prosody_tree.sentence import Sentence
-from prosody_tree.text.characters import has_letter, is_han, normalise
+from prosody_tree.text.characters import has_letter, is_unspaced, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 
 _CLOSING_FIRST = re.compile(r"[,.;:?!]+(\s|$)")
@@ -33,14 +33,11 @@ def marked_sentence(line: str, name: str, place: Place, slashes: bool) -> Senten
 
 def joined(stretches: Sequence[str], strengths: Sequence[int], name: str, place: Place) -> Sentence:
     """Return the sentence that is made of stretches of text with a boundary between each pair."""
-    chinese = any(map(is_han, stretches))
     text, marks = "", []
     for stretch, strength in zip(stretches, [0, *strengths], strict=True):
         if strength and has_letter(text):
             marks.append((len(text), strength))
-        glued = _CLOSING_FIRST.match(stretch) or (
-            chinese and not (text[-1:] + stretch[:1]).isascii()
-        )
+        glued = _CLOSING_FIRST.match(stretch) or is_unspaced(text[-1:] + stretch[:1])
         text += stretch if glued or not (text and stretch) else f" {stretch}"
     return Sentence(text, marks=tuple(marks), id=name, place=place)
 

@@ -101,7 +101,17 @@ class GoldFile:
             if isinstance(record, ProsodyError):
                 raise record
             sentences.append(_with_marks(record) if isinstance(record, Phrasing) else record)
+        return _without_titles(sentences)
+
+
+def _without_titles(sentences: list[Sentence]) -> list[Sentence]:
+    """In a file of sentences with ids, what stands above the first and has no marks is a title."""
+    first = next((k for k, sentence in enumerate(sentences) if sentence.id or sentence.marks), 0)
+    if not all(sentence.id for sentence in sentences[first:]):
         return sentences
+    for title in sentences[:first]:
+        warn("this line has no id and no marks, so it is passed over as a title", title.place)
+    return sentences[first:]
 
 
 def _with_marks(phrasing: Phrasing) -> Sentence:

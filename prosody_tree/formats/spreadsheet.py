@@ -1,4 +1,4 @@
-"""CSV and TSV. Reading takes marked sentences from a table; writing keeps text from being a formula.
+"""CSV and TSV. Reading takes marked sentences from a table; writing keeps text as text.
 
 Each column that has marks is one reference. Ids come from a column headed `id`, or the first one.
 """
@@ -21,7 +21,18 @@ _TEXT_HEADING = re.compile(
     r"([ _-]?(text|sentence|phrasing|\d+|[a-z]))?",
     re.IGNORECASE,
 )
+_DELIMITED = re.compile(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 _Rows = list[tuple[int, list[str]]]
+
+
+def looks_like_table(lines: Sequence[str]) -> bool:
+    """Whether lines have more to them than an id, a tab and a sentence."""
+    headed = any(
+        len(row := re.split("[\t;,]", line)) > 1 and _is_heading(row) for line in lines[:1]
+    )
+    cells = [line.strip().split("\t") for line in lines]
+    other = sum(len(row) > 2 or (len(row) == 2 and has_bars(row[0])) for row in cells)
+    return headed or other + sum(bool(_DELIMITED.match(line)) for line in lines) > len(lines) / 2
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
@@ -60,13 +71,19 @@ def _rows(lines: list[str]) -> _Rows:
     if lines and re.fullmatch(r"sep=.", lines[0].strip(" ")):
         return _split(["", *lines[1:]], lines[0].strip(" ")[-1])
 
-    def regularity(rows: _Rows) -> float:
+    def regularity(delimiter: str) -> float:
+        rows = _split(lines, delimiter)
         widths = [len(row) for _, row in rows]
         usual = max(set(widths), key=widths.count, default=1)
+        cut = [lines[number - 1] for number, row in rows if len(row) > 1]
+        if delimiter != "\t" and all(
+            re.match(f'[^"{delimiter}]+ [^"{delimiter}]+{delimiter} ', x) for x in cut
+        ):
+            return 0  # several words, the delimiter and a space: that is a sentence's own comma
         # One column is right only when every delimiter leaves the rows ragged.
         return widths.count(usual) * (1 if usual > 1 else 0.6)
 
-    return max((_split(lines, delimiter) for delimiter in "\t;,"), key=regularity)
+    return _split(lines, max("\t;,", key=regularity))
 
 
 def _split(lines: Sequence[str], delimiter: str) -> _Rows:

@@ -24,7 +24,7 @@ WORD_SECONDS = 0.4
 
 # As in Praat, only strings and free-standing numbers count; labels and comments are passed over.
 _VALUE = re.compile(r'"((?:[^"]++|"")*+)"|![^\n]*|(?<![^\s=])(-?[\d.]++(?:[eE][-+]?\d+)?)(?!\S)')
-_PAUSE = re.compile(r"|sil|sp|pau|<[a-z:]*>|_+|#|\{(sl|br|ns)\}", re.IGNORECASE)
+_PAUSE = re.compile(r"|sil|sp|pau|<(sil|sp|p:?|pause|eps)>|_+|#|\{(sl|br|ns)\}", re.IGNORECASE)
 _WORD_TIER = re.compile(r"(?<!phonological )word|ort|wort|slov", re.IGNORECASE)
 _BREAK_TIER = re.compile(r"break|tobi|^bi$", re.IGNORECASE)
 _SENTENCE_TIER = re.compile(r"^(sentence|utterance)s?$", re.IGNORECASE)

@@ -57,7 +57,7 @@ def start_of_sentence(settings: Settings) -> History:
 
 
 def junctures(analysis: Analysis, settings: Settings) -> Iterator[tuple[Features, int]]:
-    """Yield each juncture's window, and the syllables that the word before it adds to the phrase."""
+    """Yield each juncture's window, and the syllables that the word before adds to the phrase."""
     totals, n = analysis.lengths("syllables"), settings.window
     row: list[tuple[str, int]] = [("NULL", 0)] * n  # punctuation takes a place in the window too
     places = []
@@ -109,7 +109,7 @@ class Cart:
         self._of_history = start_of_sentence(self.settings).features().keys()
 
     def probability(self, window: Features, history: History, shortcuts: dict[int, int]) -> float:
-        """Return P(break). `shortcuts` keeps, for one window, the way past the nodes that test it."""
+        """Return P(break). `shortcuts` keeps the way past the nodes that test this window."""
         nodes, known = self._nodes, history.features()
         at = 0
         while True:

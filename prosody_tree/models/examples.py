@@ -12,7 +12,7 @@ _T = TypeVar("_T")
 class Example(NamedTuple):
     analysis: Analysis
     #: The positions at which the speaker made a break, of strength 2 or 3.
-    breaks: frozenset[int]
+    breaks: set[int]
 
 
 class Progress(Protocol):

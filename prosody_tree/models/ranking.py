@@ -1,7 +1,8 @@
 """Builds the tree for a model that only decides on breaks: the stronger a boundary, the higher.
 
-Every φ edge that the model passes over is a tertiary boundary, and equal boundaries are bundled from
-left to right. Indices follow Bachenko & Fitzpatrick's arithmetic, so they compare across models.
+Every φ edge that the model passes over is a tertiary boundary, and equal boundaries are bundled
+from left to right. Indices follow Bachenko & Fitzpatrick's arithmetic, so they compare across
+models.
 """
 
 from collections.abc import Mapping, Sequence

@@ -64,7 +64,7 @@ def _dot(figure: Figure, dpi: float | None) -> str:
     for number, node in enumerate(figure.nodes):
         label = graphviz.escape(node.label.replace("&", "&amp;"))
         graph.node(f"n{number}", label, pos=f"{node.x:.1f},{node.y:.1f}", **_attributes(node))
-    for upper, lower, style in figure.edges:
+    for upper, lower, style, name in figure.edges:
         # An edge meets a label at its top or bottom, and a circle anywhere.
         ends = figure.nodes[upper], figure.nodes[lower]
         sides = "sn" if ends[0].y > ends[1].y else "ns"
@@ -72,7 +72,7 @@ def _dot(figure: Figure, dpi: float | None) -> str:
             "" if "shape" in _NODES[end.style] else f":{side}"
             for end, side in zip(ends, sides, strict=True)
         ]
-        graph.edge(f"n{upper}{ports[0]}", f"n{lower}{ports[1]}", **_EDGES[style])
+        graph.edge(f"n{upper}{ports[0]}", f"n{lower}{ports[1]}", id=name or None, **_EDGES[style])
     return str(graph.source)
 
 

@@ -44,6 +44,7 @@ class Edge(NamedTuple):
     lower: int
     #: branch, pruned or drop.
     style: str = "branch"
+    id: str = ""
 
 
 @dataclass
@@ -67,10 +68,10 @@ def text_width(text: str, size: float = FONT_SIZE) -> float:
 
     def ems(character: str) -> float:
         if character in "mwMW@%—…" or unicodedata.east_asian_width(character) in "WF":
-            return 1.0 if character != "m" and character != "w" else 0.85
-        return (
-            0.34 if character in "fijlrtI.,;:!'’()[]|-" else 0.75 if character.isupper() else 0.55
-        )
+            return 1.0
+        if character in "fijlrtI.,;:!'’()[]|-":
+            return 0.38
+        return 0.76 if character.isupper() else 0.6
 
     return size * sum(map(ems, text))
 
@@ -145,7 +146,10 @@ class _Layout:
                 f"boundary-{b.position}",
                 ("φ", b.start, b.end) in self._unmatched,
             )
-            return figure.add(node, [left, right])
+            added = figure.add(node)
+            for side, daughter in ("left", left), ("right", right):
+                figure.edges.append(Edge(added, daughter, id=f"{side}-{b.position}"))
+            return added
 
         fold(self._phrasing, phi, join)
 

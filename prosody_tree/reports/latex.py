@@ -22,9 +22,10 @@ def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
     yield f"\\begin{{flushleft}}\\footnotesize Signature: {signature}\\end{{flushleft}}\n\n"
     if sentences:
         yield (
-            f"\\noindent {escape(legend(comparison))}. Primary boundaries are marked by {MARKS[3]}, "
-            f"secondary by {MARKS[2]} and tertiary by~{MARKS[1]}. In the system's lines, $-$ marks a "
-            "missed break, $+$ an inserted one, and $\\sim$ one of another strength.\n"
+            f"\\noindent {escape(legend(comparison))}. "
+            f"Primary boundaries are marked by {MARKS[3]}, secondary by {MARKS[2]} and "
+            f"tertiary by~{MARKS[1]}. In the system's lines, $-$ marks a missed break, "
+            "$+$ an inserted one, and $\\sim$ one of another strength.\n"
             "\\begin{description}\\raggedright\n"
         )
         yield from map(_entry, entries(comparison))

@@ -16,6 +16,7 @@ from prosody_tree.evaluation.tables import Table, tables
 from prosody_tree.text.marks import MARKS, escape
 
 _SIGNS = {"missed": "-", "inserted": "+", "strength differs": "~", "": ""}
+_MARGIN = 6
 _COLOURS = {"missed": "red", "inserted": "blue", "strength differs": "yellow"}
 
 
@@ -28,30 +29,27 @@ def write(comparison: Comparison, sentences: bool, width: int, colour: bool) -> 
 
 
 def _entry(entry: Entry, width: int, colour: bool) -> str:
-    def painted(text: str, verdict: str, room: int) -> str:
-        padding = " " * (room - len(text))
-        return (
-            click.style(text, _COLOURS[verdict], bold=True) if colour and verdict else text
-        ) + padding
-
     words = [escape(word) for word in entry.words]
-    rooms = [
-        max(len(MARKS.get(line.strengths[k], "")) for line in entry.lines)
-        for k in range(len(words))
-    ]
+    # After each word, every line leaves room for the widest mark there.
+    marks = [[MARKS.get(strength, "") for strength in line.strengths] for line in entry.lines]
+    rooms = [max(len(mark) + bool(mark) for mark in column) for column in zip(*marks, strict=True)]
+    blanks = [" " * cell_len(word) for word in words]
+
+    def row(block: list[int], texts: list[str], signs: list[str], verdicts: list[str]) -> str:
+        cells = []
+        for k in block:
+            painted = click.style(signs[k], _COLOURS.get(verdicts[k]), bold=True)
+            shown = painted if colour and verdicts[k] else signs[k]
+            cells.append(f"{texts[k]} {shown}{' ' * (rooms[k] - len(signs[k]))}")
+        return "".join(cells).rstrip()
+
     rows = [entry.id]
-    for block in _blocks(
-        [cell_len(w) + 1 + r + bool(r) for w, r in zip(words, rooms, strict=True)], width - 6
-    ):
-        for label, strengths, verdicts in entry.lines:
-            marks, signs = f"  {label + ':':<4}", " " * 6
-            for k in block:
-                gap = " " * bool(rooms[k])
-                marks += (
-                    f"{words[k]} {painted(MARKS.get(strengths[k], ''), verdicts[k], rooms[k])}{gap}"
-                )
-                signs += f"{' ' * cell_len(words[k])} {painted(_SIGNS[verdicts[k]], verdicts[k], rooms[k])}{gap}"
-            rows += [row.rstrip() for row in (marks, signs) if row.strip()]
+    widths = [len(blank) + 1 + room for blank, room in zip(blanks, rooms, strict=True)]
+    for block in _blocks(widths, width - _MARGIN):
+        for (label, _, verdicts), own in zip(entry.lines, marks, strict=True):
+            rows.append(f"  {label}:".ljust(_MARGIN) + row(block, words, own, verdicts))
+            if errors := row(block, blanks, [_SIGNS[verdict] for verdict in verdicts], verdicts):
+                rows.append(" " * _MARGIN + errors)
         rows.append("")
     return "\n".join(rows) + "\n"
 

@@ -4,7 +4,7 @@ A tag does not tell an auxiliary from a copula, or a preposition from a subordin
 takes a first class from its tag and form, and the language's context rules then revise it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 
 from prosody_tree.language import Language
@@ -20,8 +20,11 @@ SILENT = "silent"
 class Classifier:
     def __init__(self, language: Language) -> None:
         sections = language.sections
-        self._spaced = language.spaced
-        self._lists = {name: language.names("lists", name) for name in sections["lists"]}
+        self._lists: Names = frozenset(sections["lists"])
+        self._lists_of: dict[str, list[str]] = {}
+        for name in sections["lists"]:
+            for word in language.names("lists", name):
+                self._lists_of.setdefault(word, []).append(name)
         self._groups = {name: Test(test) for name, test in sections["groups"].items()}
         self._groups["punctuation"] = Test("|".join(PUNCTUATION))
         self._first = {name: Test(test) for name, test in sections["classes"].items()}
@@ -29,21 +32,28 @@ class Classifier:
         self._context = [(Context(pattern), name) for pattern, name in sections["context"]["rules"]]
         revised = (name for _, name in self._context)
         self.classes = frozenset({*self._first, *revised, *self._symbols.values(), *PUNCTUATION})
-        self.names = lru_cache(30_000)(self._names)
+        self._grouped: Callable[[tuple[str, ...]], Names] = lru_cache(10_000)(self._with_groups)
+        self._revisers = lru_cache(10_000)(self._rules_for)
+        self.names_and_word = lru_cache(30_000)(self._names_and_word)
         self._start = lru_cache(30_000)(self._starting_point)
 
     @property
     def vocabulary(self) -> frozenset[str]:
         """Every name that can describe a word, apart from tags."""
-        return self.classes | self._lists.keys() | self._groups.keys()
+        return self.classes | self._lists | self._groups.keys()
 
-    def _names(self, text: str, tag: str, word_class: str) -> Names:
-        word = text.lower().replace("’", "'")
-        names = {tag, word_class, *(name for name, words in self._lists.items() if word in words)}
+    def names(self, text: str, tag: str, word_class: str) -> Names:
+        return self._grouped((tag, word_class, *self._lists_of.get(plain(text), ())))
+
+    def _with_groups(self, given: tuple[str, ...]) -> Names:
+        names = frozenset(given)
         for group, test in self._groups.items():
-            if test[frozenset(names)]:
-                names.add(group)
-        return _shared(frozenset(names))
+            if test[names]:
+                names |= {group}
+        return names
+
+    def _names_and_word(self, text: str, tag: str, word_class: str) -> Names:
+        return self.names(text, tag, word_class) | {f'"{plain(text)}"'}
 
     def _starting_point(self, text: str, tag: str) -> tuple[str, Names, tuple[int, ...]]:
         """Return a token's first class, its names, and the context rules that could revise it."""
@@ -53,8 +63,10 @@ class Classifier:
         else:
             word_class = self._symbols.get(text) or punctuation_kind(text) or SILENT
         names = self.names(text, tag, word_class)
-        rules = tuple(k for k, (context, _) in enumerate(self._context) if context.focus[names])
-        return word_class, names, rules
+        return word_class, names, self._revisers(names)
+
+    def _rules_for(self, names: Names) -> tuple[int, ...]:
+        return tuple(k for k, (context, _) in enumerate(self._context) if context.focus[names])
 
     def __call__(self, tokens: Sequence[Token], words: Sequence[Word]) -> list[str]:
         classes = [SILENT] * len(tokens)
@@ -85,10 +97,9 @@ def _inside(tokens: Sequence[Token], word: Word) -> range:
     return range(word.first, joints[-1] + 1) if joints else range(0)
 
 
-@cache
-def _shared(names: Names) -> Names:
-    """Return one object for equal sets, which makes looking them up cheap."""
-    return names
+def plain(word: str) -> str:
+    """Return a word as lists and rules spell it."""
+    return word.lower().replace("’", "'")
 
 
 @cache

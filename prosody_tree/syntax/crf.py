@@ -1,7 +1,8 @@
 """The bundled taggers: a linear-chain CRF over word forms, affixes and ambiguity classes.
 
 A word's ambiguity class is the set of tags that it had in training. It lets the tagger look at
-what the next words could be, and share evidence between words that behave alike.
+what the next words could be, and share evidence between words that behave alike. A common word that
+all but always has one tag is settled, and needs no other feature; that is a third of running text.
 """
 
 import re
@@ -22,6 +23,7 @@ from prosody_tree.resources import MODELS
 Example = tuple[Sequence[str], Sequence[str]]
 
 _PLAIN = str.maketrans({"’": "'", "‘": "'", "“": '"', "”": '"', "„": '"', "—": "--", "…": "..."})
+_SETTLED = "!"  # in the ambiguity class of a settled word
 _DIGIT = re.compile(r"\d")
 _REPEATS = re.compile(r"(.)\1+")
 
@@ -31,6 +33,7 @@ class _Word(NamedTuple):
 
     key: bytes
     ambiguity: bytes
+    settled: bool
     own: list[bytes]
     as_second_before: list[bytes]
     as_before: list[bytes]
@@ -44,23 +47,25 @@ def _key(word: str) -> str:
 
 def _describe(word: str, cased: bool, lexicon: Mapping[str, str]) -> _Word:
     key = _key(word)
-    ambiguity = lexicon.get(key, "?")
+    entry = lexicon.get(key, "?")
+    ambiguity, settled = entry.removesuffix(_SETTLED), entry.endswith(_SETTLED)
     letters = "".join(
         "X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c for c in word
     )
     shape = _REPEATS.sub(r"\1", letters)[:6] + ("" if cased else "~")
     own = [f"w={key}", f"a={ambiguity}", f"h={shape}", f"ah={ambiguity}|{shape[:2]}|{cased}"]
-    own += [f"s{n}={key[-n:]}" for n in (1, 2, 3, 4) if len(key) > n]
-    own += [f"p{n}={key[:n]}" for n in (2, 3) if len(key) > n]
+    own += [f"s{n}={key[-n:]}" for n in (1, 2, 3) if len(key) > n]
     own += [f"t={tag}" for tag in ambiguity.split()]
     if ambiguity == "?":
         own += [f"u={key[-2:]}|{shape[:2]}", f"n={min(len(key), 9)}"]
+        own += [f"s4={key[-4:]}", f"p2={key[:2]}", f"p3={key[:3]}"]
         stems = {key[:-1], key[:-2], key[:-3], key[:-3] + "e", key + "s", key.rpartition("-")[2]}
         for stem in sorted(stems):
             if len(stem) > 2 and stem in lexicon:
                 ending = "-" if not key.startswith(stem[:3]) else key[len(stem) :]
-                own += [f"r={ending}|{tag}" for tag in lexicon[stem].split()]
-    near = [f"w={key}", f"a={ambiguity}", f"h={shape[:2]}", f"s={key[-2:]}"]
+                own += [f"r={ending}|{tag}" for tag in lexicon[stem].removesuffix(_SETTLED).split()]
+    near = [f"w={key}", f"a={ambiguity}", f"h={shape[:2]}"]
+    near += [f"s={key[-2:]}"] if ambiguity == "?" else []
 
     def encoded(prefix: str, features: list[str]) -> list[bytes]:
         return [(prefix + feature).encode(errors="replace") for feature in features]
@@ -68,7 +73,8 @@ def _describe(word: str, cased: bool, lexicon: Mapping[str, str]) -> _Word:
     return _Word(
         key.encode(errors="replace"),
         ambiguity.encode(),
-        encoded("", own),
+        settled,
+        encoded("", [f"settled={ambiguity}"] if settled else own),
         encoded("--", near[:2]),
         encoded("-", near),
         encoded("+", near),
@@ -89,7 +95,9 @@ class _Features:
         edge = [self._edge] * 2
         row = edge + [self._word(w if cased else w.lower(), cased) for w in words] + edge
         return [
-            [
+            word.own
+            if word.settled
+            else [
                 *word.own,
                 *first.as_second_before,
                 *before.as_before,
@@ -132,10 +140,13 @@ def ambiguity_classes(examples: Iterable[Example]) -> dict[str, str]:
     for words, tags in examples:
         for word, tag in zip(words, tags, strict=True):
             counts[_key(word)][tag] += 1
-    return {
-        key: " ".join(sorted(tag for tag, n in tags.items() if 20 * n >= tags.total()))
-        for key, tags in counts.items()
-    }
+    return {key: _ambiguity_class(tags) for key, tags in counts.items()}
+
+
+def _ambiguity_class(tags: Counter[str]) -> str:
+    uses = tags.total()
+    settled = uses >= 40 and max(tags.values()) >= 0.995 * uses
+    return " ".join(sorted(tag for tag, n in tags.items() if 20 * n >= uses)) + _SETTLED * settled
 
 
 def train(

@@ -49,10 +49,12 @@ class Context:
         return {name for test in tests for name in test.mentions}
 
     def surrounds(self, row: Sequence[Names], position: int) -> bool:
-        """Whether the context holds around a position. The row begins with `^` and ends with `$`."""
-        ahead = row[position + 1 : position + 1 + _WINDOW] if self._after else ()
-        behind = row[max(position - _WINDOW, 0) : position][::-1] if self._before else ()
-        return _matches(self._after, 0, ahead, 0) and _matches(self._before, 0, behind, 0)
+        """Whether the context holds around a position, in a row that runs from `^` to `$`."""
+        if self._before and not _matches(
+            self._before, 0, row[max(position - _WINDOW, 0) : position][::-1], 0
+        ):
+            return False
+        return _matches(self._after, 0, row[position + 1 : position + 1 + _WINDOW], 0)
 
 
 def _step(element: str) -> tuple[Test, str]:

@@ -27,8 +27,12 @@ def prune_each(constituents: Sequence[Constituent]) -> list[Constituent | None]:
     """Return what is left of each constituent of a parse: itself, its first part, or nothing."""
     left: list[Constituent | None] = []
     next_clause = None  # where the first clause after this point in the preorder starts
-    for label, start, end in reversed(constituents):
-        kind = label if label in PHRASES else category(label)
+    for constituent in reversed(constituents):
+        label, start, end = constituent
+        if label in PHRASES and (next_clause is None or end <= next_clause):
+            left.append(constituent)
+            continue
+        kind = category(label)
         if kind in CLAUSES:
             next_clause = start
         close = end if next_clause is None else min(end, next_clause)
@@ -42,4 +46,4 @@ def prune_each(constituents: Sequence[Constituent]) -> list[Constituent | None]:
 
 
 def prune(constituents: Sequence[Constituent]) -> tuple[Constituent, ...]:
-    return tuple(phrase for phrase in prune_each(constituents) if phrase)
+    return tuple(filter(None, prune_each(constituents)))

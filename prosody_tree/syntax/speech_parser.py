@@ -1,11 +1,13 @@
 """The speech parser (B&F section 3.1): deterministic, linear in time, and with no S or VP.
 
 The grammar of each language is in `grammars/`. Its terminals are word classes, and each rule whose
-name has no leading underscore builds a constituent with that name.
+name has no leading underscore builds a constituent with that name. The rule `_word` lists the
+classes that can stand outside any phrase.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
+from itertools import groupby
 from typing import Any
 
 import lark
@@ -29,22 +31,50 @@ class _ClassLexer(Lexer):
                 yield lark.Token(word_class.upper(), "", position)
 
 
-@cache
-def _parser(language: Language) -> lark.Lark:
-    grammar = (GRAMMARS / f"{language.code}.lark").read_text("utf-8")
-    return lark.Lark(grammar, parser="lalr", lexer=_ClassLexer)
+class _Parser:
+    def __init__(self, language: Language) -> None:
+        grammar = (GRAMMARS / f"{language.code}.lark").read_text("utf-8")
+        self._lark = lark.Lark(grammar, parser="lalr", lexer=_ClassLexer)
+        # A class that no phrase can hold divides a sentence into runs that parse independently.
+        # The same short runs come up again and again, so their parses are kept.
+        in_phrases = {
+            symbol.name.lower()
+            for rule in self._lark.rules
+            for symbol in rule.expansion
+            if rule.origin.name != "_word"
+        }
+        self._in_phrases = in_phrases | {SILENT}
+        self._parse_run = lru_cache(20_000)(self._constituents)
+
+    def __call__(self, classes: Sequence[str]) -> tuple[Constituent, ...]:
+        found: list[Constituent] = []
+        at = 0
+        for in_phrase, group in groupby(classes, self._in_phrases.__contains__):
+            run = tuple(group)
+            if in_phrase:
+                found += [
+                    Constituent(label, a + at, b + at) for label, a, b in self._parse_run(run)
+                ]
+            at += len(run)
+        return tuple(found)
+
+    def _constituents(self, classes: tuple[str, ...]) -> tuple[Constituent, ...]:
+        root = self._lark.parse(classes)
+        nodes: list[Any] = [node for node in root.children if isinstance(node, lark.Tree)]
+        for node in nodes:  # grows as it goes, so a parent comes before its children
+            nodes += [child for child in node.children if isinstance(child, lark.Tree)]
+        built: dict[int, Constituent] = {}
+        for node in reversed(nodes):
+            first, last = node.children[0], node.children[-1]
+            start = built[id(first)].start if isinstance(first, lark.Tree) else first.start_pos
+            end = built[id(last)].end if isinstance(last, lark.Tree) else last.start_pos + 1
+            built[id(node)] = Constituent(node.data.upper(), start, end)
+        return in_preorder(reversed(built.values()))
+
+
+_parser = cache(_Parser)
 
 
 def parse(classes: Sequence[str], language: Language) -> tuple[Constituent, ...]:
     """Return the constituents over a row of word classes. Every row has a parse."""
-    root = _parser(language).parse(classes)
-    nodes: list[Any] = [node for node in root.children if isinstance(node, lark.Tree)]
-    for node in nodes:  # grows as it goes, so a parent comes before its children
-        nodes += [child for child in node.children if isinstance(child, lark.Tree)]
-    built: dict[int, Constituent] = {}
-    for node in reversed(nodes):
-        first, last = node.children[0], node.children[-1]
-        start = built[id(first)].start if isinstance(first, lark.Tree) else first.start_pos
-        end = built[id(last)].end if isinstance(last, lark.Tree) else last.start_pos + 1
-        built[id(node)] = Constituent(node.data.upper(), start, end)
-    return in_preorder(reversed(built.values()))
+    return _parser(language)(classes)

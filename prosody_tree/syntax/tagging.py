@@ -77,7 +77,9 @@ def tag(tokens: Sequence[Token], language: Language) -> tuple[Token, ...]:
     complete = all(token.tag in known for token in tokens)
     guesses = [""] * len(tokens) if complete else tagger(language)([t.text for t in tokens])
     tagged = []
-    for (text, start, given, upos, head, relation, time), guess in zip(tokens, guesses, strict=True):
+    for (text, start, given, upos, head, relation, time), guess in zip(
+        tokens, guesses, strict=True
+    ):
         if given in known:
             guess = given
         elif (given or upos) and (covered := coarse.get(upos) or coarse.get(given.upper())):

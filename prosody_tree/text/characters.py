@@ -15,6 +15,7 @@ PUNCTUATION = {
 }
 _HAN = "\u3000-\u303f\u3400-\u9fff\uff00-\uffef"
 _BREAK_IN_HAN = re.compile(rf"(?<=[{_HAN}]) (?=[{_HAN}])")
+_UNSPACED = re.compile(f"[{_HAN}]")
 _HAN_LETTER = re.compile("[\u3400-\u9fff]")
 _INVISIBLE = re.compile("[\ufeff\u200b]")
 _LETTER = re.compile(r"[^\W_]")
@@ -48,6 +49,11 @@ def printable(text: str) -> str:
 @lru_cache(1024)
 def punctuation_kind(token: str) -> str:
     return next((kind for kind, pattern in PUNCTUATION.items() if pattern.fullmatch(token)), "")
+
+
+def is_unspaced(text: str) -> bool:
+    """Whether the text has a Chinese character or punctuation mark, which takes no space."""
+    return _UNSPACED.search(text) is not None
 
 
 def is_han(text: str) -> bool:

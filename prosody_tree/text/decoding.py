@@ -34,6 +34,8 @@ _SIGNATURES = {
 }
 _CONTROL = re.compile("[\x00-\x06\x0e-\x19]")
 _LINE_END = re.compile(r"\r\n?|\n")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_COLOUR_CODE = re.compile("\x1b\\[[0-9;]*m")  # in text that was saved from a terminal
 _HINT = "name its encoding with --encoding"
 
 
@@ -46,6 +48,12 @@ def read_lines(path: StrPath, code_page: str, encoding: str | None = None) -> It
 
 
 def split_lines(text: str) -> list[str]:
+    """Split text that is already decoded, but for any bytes that a decoder let through."""
+    if undecoded := _SURROGATE.search(text):
+        place = Place(line=text.count("\n", 0, undecoded.start()) + 1)
+        raise ProsodyError(
+            f"U+{ord(undecoded[0]):X} is not a character; decode the text again", place
+        )
     return _LINE_END.split(text.removeprefix("\ufeff"))
 
 
@@ -65,7 +73,7 @@ def decode_lines(
             place = Place(source, number, control.start() + 1)
             cause = f"this is binary data, not text (byte 0x{ord(control[0]):02x})"
             raise ProsodyError(f"{cause}; if it is text, {_HINT}", place)
-        yield line.removeprefix("\ufeff").removesuffix("\x1a")
+        yield _COLOUR_CODE.sub("", line).removeprefix("\ufeff").removesuffix("\x1a")
 
 
 def _lines(texts: Iterable[str]) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from functools import cache, lru_cache
 
 from prosody_tree.language import Language
@@ -18,6 +19,7 @@ class SyllableCounter:
         self._nucleus = re.compile(section["nucleus"])
         self._add = [re.compile(pattern) for pattern in section.get("add", ())]
         self._subtract = [re.compile(pattern) for pattern in section.get("subtract", ())]
+        self._initialism = re.compile(section.get("initialisms", "(?!)"))
         self._spoken: dict[str, str] = section.get("spoken", {})
         self._letters: dict[str, str] = section.get("letters", {})
         self._numbers = {int(value): name for value, name in section["numbers"].items()}
@@ -27,6 +29,7 @@ class SyllableCounter:
         self._suffixes = language.names("syllables", "number_suffixes")
         self._unsyllabic = language.names("syllables", "unsyllabic")
         self._strip_accents = bool(section.get("strip_accents"))
+        self._said: Callable[[str], int] = lru_cache(30_000)(self._nuclei)
         self.count = lru_cache(30_000)(self._count)
 
     def _count(self, written: str) -> int:
@@ -49,9 +52,9 @@ class SyllableCounter:
             return self._said(self._spoken[lower])
         if not word[0].isalpha() or (alone and lower in self._unsyllabic):
             return 0
-        if len(word) > 1 and self._nucleus.search(self._plain(lower)):
+        spelled_out = len(word) == 1 or (word.isupper() and self._initialism.fullmatch(word))
+        if self._nucleus.search(self._plain(lower)) and not spelled_out:
             return self._said(lower)
-        # No vowel to say it with: an initial or an acronym, which is spelled out.
         return sum(self._said(self._letters.get(c, "a")) for c in lower.partition("'")[0])
 
     def _plain(self, word: str) -> str:
@@ -60,7 +63,7 @@ class SyllableCounter:
         letters = unicodedata.normalize("NFD", word.replace("é", "ay"))
         return "".join(c for c in letters if not unicodedata.combining(c))
 
-    def _said(self, words: str) -> int:
+    def _nuclei(self, words: str) -> int:
         total = 0
         for word in self._plain(words).split():
             count = len(self._nucleus.findall(word))

@@ -1,6 +1,6 @@
 """Tokens to written words, the smallest things that a boundary can separate.
 
-A written word is what a reader sees between spaces, with its punctuation: `didn't`, `(well-known),`.
+A written word is what a reader sees between spaces, with its punctuation: `didn't`, `(so-so),`.
 Only a dash, an ellipsis, a comma or a semicolon divides it.
 """
 

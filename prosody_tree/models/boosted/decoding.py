@@ -8,26 +8,26 @@ scores, so it also calibrates them. Nothing here depends on the rate, which only
 
 import math
 from collections.abc import Sequence
+from operator import mul
 
-import numpy as np
-
-from prosody_tree.models.boosted.features import Matrix
 from prosody_tree.models.ranking import reaches
 
-_CERTAIN = 5.0  # the log-odds that stand for the edge of the sentence
 
-
-def in_context(scores: Sequence[float], syllables: Sequence[int]) -> Matrix:
+def in_context(scores: Sequence[float], syllables: Sequence[int]) -> list[tuple[float, ...]]:
     """Return the logistic model's inputs for each juncture."""
-    edges = [*syllables[1:], 0]
-    sure = [1 / (1 + math.exp(-score)) for score in (*scores, _CERTAIN)]
-    rows = []
+    edges = [*syllables[1:], 0]  # so that -1 finds the start
+    chances = [*map(_sigmoid, scores), 1.0]  # and an edge of the sentence is a sure break
+    rows: list[tuple[float, ...]] = []
     for k, (left, right) in enumerate(reaches(scores)):
-        before, after = max(edges[k] - edges[left], 1), max(edges[right] - edges[k], 1)
-        crowding = sure[left] / before, sure[right] / after
+        before, after = edges[k] - edges[left] or 1, edges[right] - edges[k] or 1
+        crowding = chances[left] / before, chances[right] / after
         rows.append((scores[k], math.log(before), math.log(after), *crowding, 1.0))
-    return np.array(rows)
+    return rows
 
 
-def probabilities(inputs: Matrix, weights: Sequence[float]) -> Matrix:
-    return np.asarray(1 / (1 + np.exp(-inputs @ np.array(weights))))
+def probabilities(inputs: Sequence[Sequence[float]], weights: Sequence[float]) -> list[float]:
+    return [round(_sigmoid(sum(map(mul, row, weights))), 4) for row in inputs]
+
+
+def _sigmoid(log_odds: float) -> float:
+    return (1 + math.tanh(log_odds / 2)) / 2

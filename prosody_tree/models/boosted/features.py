@@ -5,146 +5,179 @@ A trained model names the columns that it learned from, so columns may be added 
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import accumulate
+from itertools import chain, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from prosody_tree.analysis import Analysis
-from prosody_tree.phrasing import Phrasing, analysis_of
-from prosody_tree.text.characters import has_letter
+from prosody_tree.models.ranking import reaches
+from prosody_tree.models.salience.derivation import Step
+from prosody_tree.phonology.words import word_rules
 
 Matrix = NDArray[np.float64]
+Steps = Sequence[Step]
+Columns = dict[str, Sequence[float]]
 #: For each kind of category (tag, class, word...), the number of each value. Others are 0.
 Vocabulary = Mapping[str, Mapping[str, int]]
 
 _REACH = 3  # words on each side
-_MOST_VALUES = 250
-_FEWEST_USES = 15
+_MOST_VALUES = 60
 #: The words, counted from the juncture, at which each kind of category is read.
 _WINDOWS = {
     "tag": (-3, -2, -1, 1, 2, 3),
     "class": (-2, -1, 1, 2),
-    "word": (-2, -1, 1, 2),
-    "ending": (-1,),
-    "beginning": (1,),
-    "phi_head": (-1, 1),
-    "punctuation": (-2, -1, 1),
+    "function_word": (-1, 1),
+    "punctuation": (-1,),
     "rule": (-1,),
 }
 _FAR = 99
+_CERTAIN = 5.0  # the log-odds that stand for the edge of the sentence
 
 
-def categories(salience: Phrasing) -> dict[str, list[str]]:
+def categories(analysis: Analysis, steps: Steps) -> dict[str, list[str]]:
     """Return each kind of category for each word. Punctuation and rule are those after the word."""
-    analysis = analysis_of(salience)
     tokens, words, classes = analysis.sentence.tokens, analysis.words, analysis.classes
-    forms = [tokens[word.first].text.lower() for word in words]
+    is_weak = word_rules(analysis.language).is_weak
     rules = [""] * len(words)
-    for boundary in salience.boundaries:
-        rules[boundary.position - 1] = boundary.rule
+    for step in steps:
+        rules[step.right.start - 1] = step.rule
     return {
         "tag": [tokens[word.first].tag for word in words],
         "class": [classes[word.first] for word in words],
-        "word": forms,
-        "ending": [form[-2 if analysis.language.spaced else -1 :] for form in forms],
-        "beginning": [form[:1] for form in forms]
-        if not analysis.language.spaced
-        else [""] * len(words),
-        "phi_head": [classes[p.head] for p in analysis.phi_phrases for _ in range(p.start, p.end)],
+        "function_word": [
+            tokens[w.first].text.lower() if is_weak(classes, w) else "" for w in words
+        ],
         "punctuation": [tokens[w.last + 1].text[0] if w.last + 1 < w.end else "" for w in words],
         "rule": rules,
     }
 
 
-def vocabulary_of(phrasings: Iterable[Phrasing]) -> dict[str, dict[str, int]]:
-    """Number the common values of each category, which for words are mostly function words."""
+def vocabulary_of(sentences: Iterable[tuple[Analysis, Steps]]) -> dict[str, dict[str, int]]:
+    """Number the commonest values of each kind of category."""
     counts = {kind: Counter[str]() for kind in _WINDOWS}
-    for phrasing in phrasings:
-        for kind, values in categories(phrasing).items():
+    for analysis, steps in sentences:
+        for kind, values in categories(analysis, steps).items():
             counts[kind].update(values)
     return {
-        kind: {
-            value: number
-            for number, (value, uses) in enumerate(counter.most_common(_MOST_VALUES), 1)
-            if uses >= _FEWEST_USES or kind not in ("word", "ending", "beginning")
-        }
+        kind: {value: k for k, (value, _) in enumerate(counter.most_common(_MOST_VALUES), 1)}
         for kind, counter in counts.items()
     }
 
 
 def categorical_names() -> list[str]:
-    return [f"{kind}{offset:+}" for kind, offsets in _WINDOWS.items() for offset in offsets]
+    in_windows = (f"{kind}{offset:+}" for kind, offsets in _WINDOWS.items() for offset in offsets)
+    return [*in_windows, "stretch_opener", "next_opener"]
 
 
-def columns(salience: Phrasing, vocabulary: Vocabulary) -> dict[str, Sequence[float]]:
-    """Return each feature's value at each juncture of a sentence."""
-    analysis = analysis_of(salience)
-    found: dict[str, Sequence[float]] = {}
-    for kind, values in categories(salience).items():
-        numbers = [vocabulary[kind].get(value, 0) for value in values]
-        found |= _window(kind, numbers, _WINDOWS[kind])
-    syllables = analysis.lengths("syllables")
-    sizes = [b - a for a, b in zip(syllables, syllables[1:], strict=False)]
+def columns(analysis: Analysis, steps: Steps, vocabulary: Vocabulary) -> Columns:
+    """Return each feature's value at each juncture of a sentence. `around` adds the rest."""
+    found: Columns = {}
+    numbers = {
+        kind: [vocabulary[kind].get(value, 0) for value in values]
+        for kind, values in categories(analysis, steps).items()
+    }
+    for kind, offsets in _WINDOWS.items():
+        found |= _window(kind, numbers[kind], offsets)
+    classes, stretches = [*numbers["class"], 0], analysis.stretches[1:-1]
+    found["stretch_opener"] = [classes[start] for start, _ in stretches]
+    found["next_opener"] = [classes[end] for _, end in stretches]
     return (
-        found | _window("syllables", sizes, (-2, -1, 1, 2)) | _distances(analysis) | _tree(salience)
+        found
+        | _spelling(analysis)
+        | _distances(analysis)
+        | _verbs(analysis)
+        | _tree(analysis, steps)
     )
 
 
-def _window(kind: str, values: list[int], offsets: Sequence[int]) -> dict[str, Sequence[float]]:
+def around(scores: list[float], syllables: Sequence[int]) -> Columns:
+    """Describe each juncture by its score, its neighbours', and the nearest that score higher."""
+    padded, edges = [_CERTAIN] * 2 + scores + [_CERTAIN] * 2, [*syllables[1:], 0]
+    higher = reaches(scores)
+    return {
+        **{f"score{offset:+}": padded[2 + offset :][: len(scores)] for offset in range(-2, 3)},
+        "higher_before": [padded[left + 2] for left, _ in higher],
+        "higher_after": [padded[right + 2] for _, right in higher],
+        "from_higher": [edges[k] - edges[left] for k, (left, _) in enumerate(higher)],
+        "to_higher": [edges[right] - edges[k] for k, (_, right) in enumerate(higher)],
+    }
+
+
+def _window(kind: str, values: list[int], offsets: Sequence[int]) -> Columns:
     padded = [0] * _REACH + values + [0] * _REACH
     starts = {offset: _REACH + offset + (offset < 0) for offset in offsets}
     return {f"{kind}{offset:+}": padded[at : at + len(values) - 1] for offset, at in starts.items()}
 
 
-def _distances(analysis: Analysis) -> dict[str, Sequence[float]]:
-    syllables, size = analysis.lengths("syllables"), len(analysis.words)
-    inner = syllables[1:-1]
-    stretches = analysis.stretches[1:-1]
+def _spelling(analysis: Analysis) -> Columns:
+    tokens, words = analysis.sentence.tokens, analysis.words
+    forms = [tokens[word.first].text for word in words]
+    syllables = [end - start for start, end in pairwise(analysis.lengths("syllables"))]
+    return {
+        **_window("syllables", syllables, (-2, -1, 1, 2)),
+        **_window("letters", list(map(len, forms)), (-1, 1)),
+        **_window("capital", [form.istitle() for form in forms], (-1, 1)),
+        "marks_closing": [word.end - word.last - 1 for word in words[:-1]],
+        "marks_opening": [word.first - word.start for word in words[1:]],
+        "marks": [len(tokens) - sum(w.last + 1 - w.first for w in words)] * (len(words) - 1),
+    }
+
+
+def _distances(analysis: Analysis) -> Columns:
+    """In syllables. A stretch runs from one punctuation mark to the next."""
+    at, size, stretches = analysis.lengths("syllables"), len(analysis.words), analysis.stretches
+    places = list(enumerate(stretches))[1:-1]
     word_ends = set(analysis.phonological_words)
     phis = [phi for phi in analysis.phi_phrases for _ in range(phi.start, phi.end)]
-    punctuated = not all(has_letter(token.text) for token in analysis.sentence.tokens)
-    found: dict[str, Sequence[float]] = {
-        "from_start": inner,
-        "to_end": [syllables[-1] - at for at in inner],
-        "from_punctuation": [at - syllables[s[0]] for at, s in zip(inner, stretches, strict=True)],
-        "to_punctuation": [syllables[s[1]] - at for at, s in zip(inner, stretches, strict=True)],
-        "stretch": [syllables[end] - syllables[start] for start, end in stretches],
-        "from_phi_start": [at - syllables[phi.start] for at, phi in zip(inner, phis, strict=False)],
-        "to_phi_end": [syllables[phi.end] - at for at, phi in zip(inner, phis[1:], strict=True)],
+    return {
+        "sentence": [at[-1]] * (size - 1),
+        "from_start": at[1:-1],
+        "to_end": [at[-1] - before for before in at[1:-1]],
+        "way_through_sentence": [before / (at[-1] or 1) for before in at[1:-1]],
+        "from_punctuation": [at[k] - at[start] for k, (start, _) in places],
+        "to_punctuation": [at[end] - at[k] for k, (_, end) in places],
+        "words_from_punctuation": [k - start for k, (start, _) in places],
+        "words_to_punctuation": [end - k for k, (_, end) in places],
+        "stretch": [at[end] - at[start] for _, (start, end) in places],
+        "way_through_stretch": [(at[k] - at[a]) / (at[b] - at[a] or 1) for k, (a, b) in places],
+        "stretch_before": [at[start] - at[stretches[start][0]] for _, (start, _) in places],
+        "stretch_after": [at[stretches[end][1]] - at[end] for _, (_, end) in places],
+        "from_phi_start": [at[k] - at[phis[k - 1].start] for k in range(1, size)],
+        "to_phi_end": [at[phis[k].end] - at[k] for k in range(1, size)],
         "word_edge": [k in word_ends for k in range(1, size)],
-        "punctuated": [punctuated] * (size - 1),
     }
-    names = [analysis.names(word.first) for word in analysis.words]
+
+
+def _verbs(analysis: Analysis) -> Columns:
+    """Distances to verbs, in words. A language may not mark finiteness."""
+    names = [analysis.names[word.first] for word in analysis.words]
+    found: Columns = {}
     for label in "verb", "finite":
         hits = [label in word for word in names]
         found[f"from_{label}"] = _since(hits)[:-1]
-        found[f"to_{label}"] = _since(hits[::-1])[-2::-1] if size > 1 else []
+        found[f"to_{label}"] = _since(hits[::-1])[::-1][1:]
     return found
 
 
 def _since(hits: list[bool]) -> list[int]:
     """For each word, how many words back the last hit was."""
-    return list(accumulate(hits, lambda gap, hit: 0 if hit else min(gap + 1, _FAR), initial=_FAR))[
-        1:
-    ]
+    gap = _FAR
+    return [gap := 0 if hit else gap + (gap < _FAR) for hit in hits]
 
 
-def _tree(salience: Phrasing) -> dict[str, Sequence[float]]:
-    analysis = analysis_of(salience)
+def _tree(analysis: Analysis, steps: Steps) -> Columns:
     syllables, size = analysis.lengths("syllables"), len(analysis.words)
-    index, strength, left, right, opened, closed = ([0] * (size + 1) for _ in range(6))
-    for b in salience.boundaries:
-        index[b.position], strength[b.position] = b.index, b.strength
-        left[b.position] = syllables[b.position] - syllables[b.start]
-        right[b.position] = syllables[b.end] - syllables[b.position]
-        opened[b.start] += 1
-        closed[b.end] += 1
+    index, left, right, opened, closed = ([0] * (size + 1) for _ in range(5))
+    for step in steps:
+        start, position, end = step.node.start, step.right.start, step.node.end
+        index[position] = step.node.index
+        left[position] = syllables[position] - syllables[start]
+        right[position] = syllables[end] - syllables[position]
+        opened[start] += 1
+        closed[end] += 1
     return {
         "index": index[1:-1],
-        "strength": strength[1:-1],
-        "strength_before": strength[:-2],
-        "strength_after": strength[2:],
         "left_daughter": left[1:-1],
         "right_daughter": right[1:-1],
         "nodes_opened": opened[1:-1],
@@ -152,5 +185,6 @@ def _tree(salience: Phrasing) -> dict[str, Sequence[float]]:
     }
 
 
-def matrix(found: Mapping[str, Sequence[float]], names: Sequence[str]) -> Matrix:
-    return np.array([found[name] for name in names], float).T
+def matrix(found: Columns, names: Sequence[str]) -> Matrix:
+    values = chain.from_iterable(found[name] for name in names)
+    return np.fromiter(values, float).reshape(len(names), -1).T

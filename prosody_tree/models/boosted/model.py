@@ -1,55 +1,79 @@
-"""Phrasing with a trained `boosted` model."""
+"""Phrasing with a trained `boosted` model.
+
+A model has two parts, trained alike: one for text with punctuation, where the lack of a comma is
+evidence against a break, and one for transcripts, where it is not.
+"""
 
 import lightgbm
+import numpy as np
 
 from prosody_tree.analysis import Analysis
-from prosody_tree.language import Language, load_language
+from prosody_tree.language import load_language
 from prosody_tree.model_file import ModelFile
-from prosody_tree.models.boosted import decoding, features
+from prosody_tree.models.boosted import decoding, features, lexical
 from prosody_tree.models.ranking import Decision, ranked_phrasing
-from prosody_tree.models.salience.model import Salience
+from prosody_tree.models.salience.derivation import Derivation
+from prosody_tree.models.salience.phrases import Material
 from prosody_tree.models.salience.reader import read_rules
+from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.phrasing import Phrasing
+from prosody_tree.text.characters import PUNCTUATION
+
+PARTS = ("punctuated", "unpunctuated")
+#: The trees refine only the junctures with higher first log-odds. The rest are seldom in doubt.
+DOUBTFUL = -3.7
 
 
-def grammar(rules: str, language: Language) -> Salience:
-    """The salience rules behind the features. A model keeps its own copy, so it outlives edits."""
-    return Salience(read_rules(rules, "salience.rules", language), "salience")
+def derive(analysis: Analysis, rule_set: RuleSet) -> features.Steps:
+    return Derivation(rule_set, Material(analysis, rule_set.unit)).steps
+
+
+class _Part:
+    def __init__(self, model: ModelFile, name: str, rate: str) -> None:
+        decoder = model.json(f"{name}/decoder.json")
+        self.cut_off = float(decoder["cut_offs"][rate])
+        self.primary = float(decoder["primary"])
+        self._vocabulary, self._columns = decoder["vocabulary"], decoder["columns"]
+        self._weights = [float(weight) for weight in decoder["weights"]]
+        self._cues = {cue: float(weight) for cue, weight in model.json(f"{name}/cues.json").items()}
+        try:
+            self._trees = lightgbm.Booster(model_str=model.members[f"{name}/trees.txt"].decode())
+        except lightgbm.basic.LightGBMError as error:
+            raise ValueError(error) from None
+
+    def probabilities(self, analysis: Analysis, rule_set: RuleSet) -> list[float]:
+        if len(analysis.words) == 1:
+            return []
+        syllables = analysis.lengths("syllables")
+        scores = np.array(first := lexical.scores(analysis, self._cues), float)
+        if (doubtful := scores > DOUBTFUL).any():
+            columns = features.columns(analysis, derive(analysis, rule_set), self._vocabulary)
+            rows = features.matrix(columns | features.around(first, syllables), self._columns)
+            scores[doubtful] += self._trees.predict(rows[doubtful], raw_score=True, num_threads=1)
+        inputs = decoding.in_context(scores.tolist(), syllables)
+        return decoding.probabilities(inputs, self._weights)
 
 
 class Boosted:
     name = "boosted"
 
     def __init__(self, model: ModelFile, rate: str) -> None:
-        self._salience = grammar(
-            model.members["salience.rules"].decode(), load_language(model.language)
-        )
-        decoder = model.json("decoder.json")
-        self._vocabulary, self._columns = decoder["vocabulary"], decoder["columns"]
-        self._weights = [float(weight) for weight in decoder["weights"]]
-        self._cut_off = float(decoder["cut_offs"][rate])
-        self._primary = max(float(decoder["primary"]), self._cut_off)
-        try:
-            self._trees = lightgbm.Booster(model_str=model.members["trees.txt"].decode())
-        except lightgbm.basic.LightGBMError as error:
-            raise ValueError(error) from None
+        # A model keeps its own copy of the salience rules, so that it outlives any change to them.
+        rules = model.members["salience.rules"].decode()
+        self._rule_set = read_rules(rules, model.source, load_language(model.language))
+        self._punctuated, self._unpunctuated = (_Part(model, name, rate) for name in PARTS)
 
     def __call__(self, analysis: Analysis) -> Phrasing:
-        if len(analysis.words) == 1:
-            return ranked_phrasing(analysis, {}, self.name)
-        rows = features.matrix(
-            features.columns(self._salience(analysis), self._vocabulary), self._columns
-        )
-        scores = list(map(float, self._trees.predict(rows, raw_score=True, num_threads=1)))
-        inputs = decoding.in_context(scores, analysis.lengths("syllables"))
-        probabilities = decoding.probabilities(inputs, self._weights).round(4).tolist()
+        bare = PUNCTUATION.keys().isdisjoint(analysis.classes)
+        part = self._unpunctuated if bare else self._punctuated
+        probabilities = part.probabilities(analysis, self._rule_set)
         breaks = {
             position: Decision(
-                3 if p >= self._primary else 2,
+                3 if p >= part.primary else 2,
                 "probability",
-                f"P(break) = {p:.2f} ≥ {self._cut_off:.2f}",
+                f"P(break) = {p:.2f} ≥ {part.cut_off:.2f}",
             )
             for position, p in enumerate(probabilities, 1)
-            if p >= self._cut_off
+            if p >= part.cut_off
         }
         return ranked_phrasing(analysis, breaks, self.name, probabilities)

@@ -1,33 +1,80 @@
-"""Fits a `boosted` model: the trees, then the decoder and its cut-offs on held-out scores."""
+"""Fits a `boosted` model: the lexical scores, the trees, then the decoder and its cut-offs.
+
+Each stage learns from the held-out scores of the stage before, which are as good as the scores that
+it will meet on new text, and no better.
+"""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from itertools import accumulate, pairwise
 
 import lightgbm
 import numpy as np
 from numpy.typing import NDArray
+from sklearn.feature_extraction.text import CountVectorizer
 from sklearn.linear_model import LogisticRegression
 
+from prosody_tree.analysis import Analysis
 from prosody_tree.errors import ProsodyError
 from prosody_tree.model_file import as_member
-from prosody_tree.models.boosted import decoding, features
+from prosody_tree.models.boosted import decoding, features, lexical
 from prosody_tree.models.boosted.features import Matrix
-from prosody_tree.models.boosted.model import grammar
+from prosody_tree.models.boosted.model import DOUBTFUL, PARTS, derive
 from prosody_tree.models.examples import SEED, Example, Progress, Trained
-from prosody_tree.models.salience.reader import rule_text
+from prosody_tree.models.salience.reader import read_rules, rule_text
+from prosody_tree.models.salience.rules import RuleSet
 
-_FOLDS = 4
+#: The refined rules take longer to apply, and as features they tell the trees no more.
+_RULES = "bf1990"
+_FOLDS = 5
 #: How far slow and fast speech move the odds that a break needs.
-_RATE_ODDS = {"slow": 1 / 3, "normal": 1, "fast": 2.5}
+_RATE_ODDS = {"slow": 0.6, "normal": 1, "fast": 2}
 _PRIMARY = 0.7
+_SMALLEST_WEIGHT = 0.03  # of a cue that is worth storing
+_LIGHTGBM = {
+    "objective": "binary",
+    "learning_rate": 0.08,
+    "num_leaves": 24,
+    "feature_fraction": 0.3,
+    "lambda_l2": 10,
+    "cat_l2": 50,
+    "cat_smooth": 30,
+    "max_cat_threshold": 8,
+    "min_data_per_group": 200,
+    "seed": SEED,
+    "deterministic": True,
+    "force_row_wise": True,
+    "num_threads": 1,
+    "verbosity": -1,
+}
 
 
 @dataclass(frozen=True)
 class Settings:
-    trees: int = 250
-    leaves: int = 31
-    learning_rate: float = 0.05
+    trees: int = 130
+    #: The probability that makes a break in punctuated text; by default, that of the best F1.
+    cut_off: float | None = None
+
+
+class _Junctures:
+    """Every juncture of the training sentences, in one row."""
+
+    def __init__(self, examples: Sequence[Example]) -> None:
+        self.examples = [example for example in examples if len(example.analysis.words) > 1]
+        sizes = [len(example.analysis.words) - 1 for example in self.examples]
+        self._spans = list(pairwise(accumulate(sizes, initial=0)))
+        self.breaks = np.array(
+            [k in e.breaks for e in self.examples for k in range(1, len(e.analysis.words))]
+        )
+        # Neighbouring sentences share a speaker and a topic, so they are held out together. Each
+        # fold takes two runs of them, and as many sentences with a break as the others.
+        passed = np.cumsum([bool(example.breaks) for example in self.examples])
+        self.folds = np.repeat(passed * 2 * _FOLDS // passed[-1] % _FOLDS, sizes)
+
+    def by_sentence(self, scores: Matrix) -> list[tuple[list[float], list[int]]]:
+        """Return each sentence's scores, with its running count of syllables."""
+        pairs = zip(self._spans, self.examples, strict=True)
+        return [(scores[a:b].tolist(), e.analysis.lengths("syllables")) for (a, b), e in pairs]
 
 
 def train(
@@ -37,41 +84,44 @@ def train(
     settings: Settings,
 ) -> Trained:
     """`unpunctuated` holds a copy of each example, as a transcript would have it."""
-    pairs = [(k, e) for group in (examples, unpunctuated) for k, e in enumerate(group)]
-    pairs = [(k, example) for k, example in pairs if len(example.analysis.words) > 1]
-    if sum(bool(example.breaks) for example in examples) < 2 * _FOLDS:
+    if sum(0 < len(e.breaks) < len(e.analysis.words) - 1 for e in examples) < 2 * _FOLDS:
         raise ProsodyError(f"the boosted model needs at least {2 * _FOLDS} sentences with a break")
-    rules = rule_text("refined")
-    salience = grammar(rules, examples[0].analysis.language)
-    phrasings = [salience(example.analysis) for _, example in progress(pairs, "Applying the rules")]
-    vocabulary = features.vocabulary_of(phrasings)
-    names = list(features.columns(phrasings[0], vocabulary))
-    blocks = [
-        features.matrix(features.columns(p, vocabulary), names)
-        for p in progress(phrasings, "Features")
-    ]
-    rows, sizes = np.vstack(blocks), [len(block) for block in blocks]
-    labels = np.array([k in e.breaks for _, e in pairs for k in range(1, len(e.analysis.words))])
-    # Neighbouring sentences share a speaker and a topic, so a fold is one run of them.
-    folds = np.repeat([k * _FOLDS // len(examples) for k, _ in pairs], sizes)
+    rules = rule_text(_RULES)
+    rule_set = read_rules(rules, _RULES, examples[0].analysis.language)
+    members, reports = {"salience.rules": rules.encode()}, []
+    for part, group in zip(PARTS, (examples, unpunctuated), strict=True):
+        own = settings if group is examples else replace(settings, cut_off=None)
+        learned, report = _train_part(_Junctures(group), rule_set, progress, own)
+        members |= {f"{part}/{name}": content for name, content in learned.items()}
+        reports.append(f"On {part} text: {report}")
+    return Trained(asdict(settings), members, "\n".join(reports))
 
-    held_out = np.zeros(len(labels))
-    for fold in progress([*np.unique(folds), -1], "Growing trees"):  # the last leaves nothing out
-        trees = _grow(rows[folds != fold], labels[folds != fold], names, settings)
-        if fold >= 0:
-            held_out[folds == fold] = trees.predict(rows[folds == fold], raw_score=True)
-    spans = pairwise(accumulate(sizes, initial=0))
-    inputs = np.vstack(
-        [
-            decoding.in_context(held_out[a:b].tolist(), example.analysis.lengths("syllables"))
-            for (a, b), (_, example) in zip(spans, pairs, strict=True)
-        ]
+
+def _train_part(
+    junctures: _Junctures, rule_set: RuleSet, progress: Progress, settings: Settings
+) -> tuple[dict[str, bytes], str]:
+    analyses = [example.analysis for example in junctures.examples]
+    derived = [(a, derive(a, rule_set)) for a in progress(analyses, "Applying the rules")]
+    cue_weights, first_scores = _weigh_cues(analyses, junctures, progress)
+
+    vocabulary = features.vocabulary_of(derived)
+    blocks, names = [], []
+    for sentence, first in zip(
+        progress(derived, "Features"), junctures.by_sentence(first_scores), strict=True
+    ):
+        columns = features.columns(*sentence, vocabulary) | features.around(*first)
+        names = list(columns)
+        blocks.append(features.matrix(columns, names))
+    trees, scores = _grow_trees(np.vstack(blocks), names, junctures, progress, settings)
+
+    inputs = [row for s in junctures.by_sentence(scores) for row in decoding.in_context(*s)]
+    calibration = LogisticRegression(fit_intercept=False, max_iter=1000).fit(
+        inputs, junctures.breaks
     )
-    weights = (
-        LogisticRegression(fit_intercept=False, max_iter=1000).fit(inputs, labels).coef_[0].tolist()
-    )
-    as_given = slice(sum(len(example.analysis.words) - 1 for example in examples))
-    f1, cut_off = _best_cut_off(decoding.probabilities(inputs, weights)[as_given], labels[as_given])
+    weights = calibration.coef_[0].round(6).tolist()
+    chances = np.array(decoding.probabilities(inputs, weights))
+    cut_offs = [settings.cut_off] if settings.cut_off else [n / 100 for n in range(10, 71, 2)]
+    f1, cut_off = max((_f1(chances >= c, junctures.breaks), c) for c in cut_offs)
     odds = {rate: factor * cut_off / (1 - cut_off) for rate, factor in _RATE_ODDS.items()}
     decoder = {
         "columns": names,
@@ -81,43 +131,56 @@ def train(
         "primary": _PRIMARY,
     }
     members = {
-        "trees.txt": trees.model_to_string().encode(),
+        "cues.json": as_member(cue_weights),
+        "trees.txt": trees.encode(),
         "decoder.json": as_member(decoder),
-        "salience.rules": rules.encode(),
     }
-    report = f"Cross-validated F1 {f1:.1f}, at the cut-off {cut_off:.2f}"
-    return Trained(asdict(settings), members, report)
+    return members, f"cross-validated F1 {f1:.1f}, at the cut-off {cut_off:.2f}"
 
 
-def _grow(
-    rows: Matrix, labels: NDArray[np.bool_], names: list[str], settings: Settings
-) -> lightgbm.Booster:
-    parameters = {
-        "objective": "binary",
-        "learning_rate": settings.learning_rate,
-        "num_leaves": settings.leaves,
-        "min_data_in_leaf": min(40, len(rows) // 50 + 1),
-        "feature_fraction": 0.5,
-        "lambda_l2": 10,
-        "cat_smooth": 30,
-        "max_cat_threshold": 16,
-        "seed": SEED,
-        "deterministic": True,
-        "force_row_wise": True,
-        "num_threads": 1,
-        "verbosity": -1,
-    }
-    data = lightgbm.Dataset(
-        rows, labels, feature_name=names, categorical_feature=features.categorical_names()
+def _weigh_cues(
+    analyses: Sequence[Analysis], junctures: _Junctures, progress: Progress
+) -> tuple[dict[str, float], Matrix]:
+    """Return the weight of each cue, and the held-out scores."""
+    vectoriser = CountVectorizer(analyzer=list, min_df=2)
+    rows = vectoriser.fit_transform(
+        cues for analysis in analyses for cues in lexical.cues(analysis)
     )
-    return lightgbm.train(parameters, data, settings.trees)
+    scores = np.zeros(rows.shape[0])
+    for fold in progress([*range(_FOLDS), None], "Weighing words"):  # the last holds nothing out
+        held = junctures.folds == fold
+        learner = LogisticRegression(
+            C=0.09, solver="liblinear", fit_intercept=False, random_state=SEED
+        )
+        weights = learner.fit(rows[~held], junctures.breaks[~held]).coef_[0].round(3)
+        weights[abs(weights) < _SMALLEST_WEIGHT] = 0
+        scores[held] = rows[held] @ weights
+    return {
+        cue: float(weights[k]) for cue, k in vectoriser.vocabulary_.items() if weights[k]
+    }, scores
 
 
-def _best_cut_off(probabilities: Matrix, labels: NDArray[np.bool_]) -> tuple[float, float]:
-    """Return the best F1, and the cut-off that gives it."""
+def _grow_trees(
+    rows: Matrix, names: list[str], junctures: _Junctures, progress: Progress, settings: Settings
+) -> tuple[str, Matrix]:
+    """Return the trees in LightGBM's text form, and the held-out scores."""
+    first = rows[:, names.index("score+0")]
+    scores, doubtful = first.copy(), first > DOUBTFUL
+    parameters = _LIGHTGBM | {"min_data_in_leaf": min(40, len(rows) // 50 + 1)}
+    for fold in progress([*range(_FOLDS), None], "Growing trees"):
+        held, taught = doubtful & (junctures.folds == fold), doubtful & (junctures.folds != fold)
+        data = lightgbm.Dataset(
+            rows[taught],
+            junctures.breaks[taught],
+            init_score=first[taught],
+            feature_name=names,
+            categorical_feature=features.categorical_names(),
+        )
+        trees = lightgbm.train(parameters, data, settings.trees)
+        if held.any():
+            scores[held] += trees.predict(rows[held], raw_score=True, num_threads=1)
+    return trees.model_to_string(), scores
 
-    def f1(cut_off: float) -> float:
-        made = probabilities >= cut_off
-        return float(200 * (made & labels).sum() / (made.sum() + labels.sum()))
 
-    return max((f1(percent / 100), percent / 100) for percent in range(10, 71, 2))
+def _f1(made: NDArray[np.bool_], wanted: NDArray[np.bool_]) -> float:
+    return float(200 * (made & wanted).sum() / (made.sum() + wanted.sum()))

@@ -43,7 +43,8 @@ def measure(unit: str, name: str) -> Quantity:
             return 0
         if unit == "index":
             return phrase.index
-        return phrase.material.length(phrase.start, phrase.end, "" if unit == "length" else unit)
+        totals = phrase.material.totals[unit]
+        return totals[phrase.end] - totals[phrase.start]
 
     return of
 
@@ -120,7 +121,7 @@ class Negation:
 
 @dataclass(frozen=True, slots=True)
 class Junction:
-    """Conditions joined by `or`, where one that holds decides, or by `and`, where one that fails."""
+    """Conditions joined by `or`, which one true part decides, or by `and`, which one false."""
 
     conditions: Sequence[Condition]
     deciding: bool

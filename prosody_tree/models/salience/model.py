@@ -26,7 +26,7 @@ class Salience:
                 strength=strength,
                 index=step.node.index,
                 rule=step.rule,
-                reason=step.reason + note,
+                reason=f"{step.reason}; {note}",
                 position=step.right.start,
                 start=step.node.start,
                 end=step.node.end,

@@ -12,8 +12,8 @@ class Material:
     """One sentence, with the look-ups that rules make on it."""
 
     def __init__(self, analysis: Analysis, unit: str) -> None:
-        self.analysis, self.unit = analysis, unit
-        self._running: dict[Names, list[int]] = {}
+        self.analysis, self.totals = analysis, _Totals(analysis, unit)
+        self._others: dict[Names, list[int]] = {}  # running counts of the tokens without the labels
         #: The labels of the pruned tree, by the stretch of φ-phrases whose heads each contains.
         self.constituents: dict[tuple[int, int], Names] = {}
         phis = analysis.phi_phrases
@@ -24,35 +24,39 @@ class Material:
                 span = phis[first].start, phis[last].end
                 self.constituents[span] = self.constituents.pop(span, frozenset()) | {label}
 
-    def length(self, start: int, end: int, unit: str = "") -> int:
-        totals = self.analysis.lengths(unit or self.unit)
-        return totals[end] - totals[start]
-
     def stretch(self, start: int, end: int, labels: Names = frozenset()) -> "Phrase":
         """Return a phrase that is worth its length, as a φ-phrase is."""
-        return self.phrase(start, end, self.length(start, end), labels)
+        totals = self.totals["length"]
+        return self.phrase(start, end, totals[end] - totals[start], labels)
 
     def phrase(self, start: int, end: int, index: int, labels: Names) -> "Phrase":
         syntactic = self.constituents.get((start, end))
         return Phrase(self, start, end, index, labels | syntactic if syntactic else labels)
 
-    def token_is(self, token: int, labels: Names) -> bool:
-        word = self.analysis.sentence.tokens[token].text.lower().replace("’", "'")
-        return f'"{word}"' in labels or not labels.isdisjoint(self.analysis.names(token))
+    def edge_is(self, position: int, token: int, labels: Names) -> bool:
+        """Whether the punctuation at a position, or a token beside it, has one of the labels."""
+        if (kind := self.analysis.punctuation[position]) and (
+            kind in labels or "punctuation" in labels
+        ):
+            return True
+        return not labels.isdisjoint(self.analysis.names[token])
 
-    def punctuation_is(self, position: int, labels: Names) -> bool:
-        kind = self.analysis.punctuation[position]
-        return bool(kind) and (kind in labels or "punctuation" in labels)
+    def any_is(self, start: int, end: int, labels: Names) -> bool:
+        """Whether any token from `start` up to `end` has one of the labels."""
+        if labels not in self._others:
+            self._others[labels] = [0, *accumulate(map(labels.isdisjoint, self.analysis.names))]
+        return self._others[labels][end] - self._others[labels][start] < end - start
 
-    def count(self, start: int, end: int, labels: Names) -> int:
-        """Count the words in a stretch that have one of the labels."""
-        if labels not in self._running:
-            hits = (
-                any(self.token_is(token, labels) for token in range(word.start, word.end))
-                for word in self.analysis.words
-            )
-            self._running[labels] = [0, *accumulate(hits)]
-        return self._running[labels][end] - self._running[labels][start]
+
+class _Totals(dict[str, list[int]]):
+    """The running length of a sentence in each unit, worked out when a rule first asks for it."""
+
+    def __init__(self, analysis: Analysis, unit: str) -> None:
+        super().__init__(length=analysis.lengths(unit))
+        self._analysis = analysis
+
+    def __missing__(self, unit: str) -> list[int]:
+        return self.setdefault(unit, self._analysis.lengths(unit))
 
 
 @dataclass(slots=True)
@@ -70,14 +74,13 @@ class Phrase:
 
     def starts_with(self, labels: Names) -> bool:
         """Punctuation counts as the start of the phrase on its right (section 2.2.3)."""
-        material = self.material
-        first = material.analysis.words[self.start].first
-        return material.punctuation_is(self.start, labels) or material.token_is(first, labels)
+        first = self.material.analysis.words[self.start].first
+        return self.material.edge_is(self.start, first, labels)
 
     def ends_with(self, labels: Names) -> bool:
-        material = self.material
-        last = material.analysis.words[self.end - 1].last
-        return material.punctuation_is(self.end, labels) or material.token_is(last, labels)
+        last = self.material.analysis.words[self.end - 1].last
+        return self.material.edge_is(self.end, last, labels)
 
     def has(self, labels: Names) -> bool:
-        return self.material.count(self.start, self.end, labels) > 0
+        words = self.material.analysis.words
+        return self.material.any_is(words[self.start].start, words[self.end - 1].end, labels)

@@ -23,7 +23,7 @@ from prosody_tree.models.salience.rules import (
     RuleSet,
 )
 from prosody_tree.resources import RULES
-from prosody_tree.syntax.classes import classifier
+from prosody_tree.syntax.classes import classifier, plain
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import PHRASES
 from prosody_tree.syntax.tagging import tagset
@@ -64,7 +64,7 @@ class _Reader:
         self._headings: list[lark.Token] = []
         self._exceptions: list[lark.Token] = []
         self._labels_used: list[lark.Token] = []
-        self._labels_made = {"phi", *PHRASES}
+        self._labels_made = set(PHRASES)
 
     def _error(self, token: lark.Token, cause: str) -> ProsodyError:
         return notation.error_at(
@@ -152,7 +152,9 @@ class _Reader:
             raise self._error(strength, "a cut-off must stand below 'strengths:'")
         mentions = frozenset(map(str, _tokens(condition)))
         test = self._condition(condition, _CUT_OFF_NAMES)
-        self._result.cut_offs.append(CutOff(_STRENGTHS[strength], test, mentions))
+        self._result.cut_offs.append(
+            CutOff(_STRENGTHS[strength], test, mentions, strength.line or 0)
+        )
 
     def _clause(self, pattern: Any, *branches: Any) -> None:
         first = next(_tokens(pattern))
@@ -211,9 +213,7 @@ class _Reader:
                 raise self._error(
                     token, "a word can only follow 'starts with', 'ends with' or 'has'"
                 )
-        return frozenset(
-            t.lower().replace("’", "'") if t.type == "WORD" else str(t) for t in tokens
-        )
+        return frozenset(plain(t) if t.type == "WORD" else str(t) for t in tokens)
 
     def _condition(self, node: Any, scope: Collection[str]) -> Condition:
         match node.data, node.children:

@@ -1,6 +1,7 @@
 """A rule file, once it has been read."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Self
 
 from prosody_tree.errors import ProsodyError, unknown
@@ -31,10 +32,15 @@ class Branch:
     cap: int
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Clause:
     pattern: tuple[Element, ...]
     branches: tuple[Branch, ...]
+
+    @cached_property
+    def anchor(self) -> Names:
+        """The labels of the first element that is not optional."""
+        return self.pattern[self.pattern[0].optional].labels
 
 
 @dataclass
@@ -61,6 +67,7 @@ class CutOff:
     condition: Condition
     #: The names that the condition mentions.
     mentions: Names
+    line: int
 
 
 @dataclass
