@@ -1,7 +1,10 @@
 """Where the scripts find the corpora and treebanks, which are not part of this repository."""
 
 import os
+import subprocess
 import sys
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 
 from prosody_tree.formats.reading import GoldFile
@@ -20,3 +23,18 @@ def data_file(name: str) -> Path:
 
 def treebank(name: str, lang: str) -> list[Sentence]:
     return GoldFile(Source(str(data_file(name)), load_language(lang))).sentences()
+
+
+def score(*arguments: object, given: str | None = None) -> str:
+    """Run the data folder's scorer, which shares no code with the product."""
+    command = [sys.executable, str(data_file("tools/score")), *map(str, arguments)]
+    return subprocess.run(
+        command, input=given, stdout=subprocess.PIPE, encoding="utf-8", check=True
+    ).stdout
+
+
+def print_table(headings: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
+    for row in chain([headings, ["---"] * len(headings)], rows):
+        cells = (f"{cell:.1f}" if isinstance(cell, float) else str(cell) for cell in row)
+        print(f"| {' | '.join(cells)} |", flush=True)
+    print()
