@@ -1,0 +1,59 @@
+"""Short ways to phrase one sentence, and the checks that every phrasing must pass."""
+
+import json
+import shutil
+from functools import cache
+from itertools import pairwise
+
+import pytest
+
+from prosody_tree import Phraser, dumps, to_nltk
+
+AWKWARD = 'R&D said a<b and "stop" at C:\\temp\\ for 50% of {x}_1 #2 ~^ [sic] (twice) $5 &amp; <b>'
+phraser = cache(Phraser)
+
+
+def one(text, format="lines", **options):
+    (phrasing,) = phraser(**options).phrase(text, format=format)
+    return phrasing
+
+
+def phi(text, format="lines", **options):
+    return dumps(one(text, format, **options), "phi").strip()
+
+
+def record(phrasing):
+    return json.loads(dumps(phrasing, "json"))
+
+
+def indexed(phrasing):
+    """Write each boundary as its index: `The ferry <3> sank`."""
+    after = {b.position: f" <{b.index}>" for b in phrasing.boundaries}
+    return " ".join(word + after.get(k, "") for k, word in enumerate(phrasing.words, 1))
+
+
+def squeezed(text):
+    return "".join(text.split())
+
+
+def check_tree(phrasing):
+    """The tree is binary, its leaves are the input in order, and each boundary is one node."""
+    assert squeezed("".join(phrasing.words)) == squeezed(phrasing.text)
+    tree = to_nltk(phrasing)
+    assert tuple(tree.leaves()) == phrasing.words
+    nodes = list(tree.subtrees(lambda node: node.label().isdigit()))
+    assert len(nodes) == len(phrasing.boundaries)
+    for node in nodes:
+        left, right = (len(daughter.leaves()) for daughter in node)
+        boundary = node.boundary
+        assert (left, right) == (
+            boundary.position - boundary.start,
+            boundary.end - boundary.position,
+        )
+        assert boundary.strength in (1, 2, 3)
+    offsets = [0, *(b.offset for b in phrasing.boundaries), len(phrasing.text)]
+    assert all(a < b for a, b in pairwise(offsets))
+
+
+def needs(program):
+    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")

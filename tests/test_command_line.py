@@ -1,0 +1,139 @@
+"""Options, files, pipes and processes."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+COMMAND = [sys.executable, "-m", "prosody_tree", "phrase"]
+PROSE = "".join(f"Boat {k} left the harbour before the storm came.\n" for k in range(450))
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--threshold", 5], "--threshold does not apply to the salience model"),
+        (["--model", "threshold", "--rules", "bf1990"], "--rules does not apply"),
+        (["--model", "threshold", "--threshold", 5, "--rate", "fast"], "not both"),
+        (["--model", "cart", "--rate", "fast"], "--rate does not apply"),
+        (["--rules", "bf1990", "--rate", "fast"], "set nothing by rate"),
+        (["--rules", "bf1991"], "choose from bf1990, refined"),
+        (["--without", "verb_balance"], "unknown rule 'verb_balance'"),
+        (["--parser-model", "x"], "only to --parser benepar"),
+        (["--lang", "de", "--model", "template"], "--lang cs: threshold, salience, template"),
+        (["--encoding", "rot13"], "unknown encoding"),
+        (["-o", "missing/out.txt"], "missing/out.txt: cannot write"),
+    ],
+)
+def test_an_option_that_cannot_apply_is_an_error(cli, options, cause):
+    assert cause in cli("phrase", "It rained.", *options, status=1).stderr
+
+
+def test_compare_and_train_refuse_stray_options(cli, readings):
+    assert "any of the systems" in cli("compare", readings, "--threshold", 5, status=1).stderr
+    assert (
+        "only to the salience"
+        in cli("compare", readings, "--model", "cart", "--ablate", status=1).stderr
+    )
+    assert (
+        "--trees does not apply"
+        in cli("train", "cart", readings, "--trees", 5, "-o", "m", status=1).stderr
+    )
+
+
+@pytest.mark.parametrize(
+    ("module", "options", "extra"),
+    [
+        ("HanTa", "--lang de", "de"),
+        ("rjieba", "--lang zh", "zh"),
+        ("benepar", "--parser benepar", "benepar"),
+    ],
+)
+def test_a_missing_extra_prints_its_install_command(shell, module, options, extra):
+    program = (
+        f"import sys; sys.modules['{module}'] = None; from prosody_tree.cli import main; main()"
+    )
+    result = shell(sys.executable, "-c", program, "phrase", "Ja. Nein.", *options.split())
+    assert result.returncode == 1
+    assert result.stderr.count(f'pip install ".[{extra}]"') == 1
+
+
+def test_several_files_and_standard_input(cli, file):
+    result = cli(
+        "phrase",
+        "-i",
+        file("a.txt", "Rain"),
+        "-i",
+        "-",
+        "-i",
+        file("b.mrg", "(NN Sun)"),
+        stdin="Snow",
+    )
+    assert result.output == "Rain\nSnow\nSun\n"
+
+
+def test_an_output_file_is_replaced_only_when_complete(cli, file, tmp_path):
+    output = file("out.txt", "kept")
+    cli("phrase", "-i", file("a.txt", PROSE), "-i", "absent.txt", "-o", output, status=1)
+    assert output.read_text() == "kept"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a.txt", "out.txt"]
+    cli("phrase", "-i", output, "-o", output)
+    assert output.read_text() == "kept\n"
+
+
+def test_a_pipe_is_answered_line_by_line():
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([*COMMAND, "--from", "lines"], **pipes, text=True, bufsize=1) as process:
+        for word in "Rain", "Snow":
+            process.stdin.write(f"{word}\n")
+            assert process.stdout.readline() == f"{word}\n"
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_a_closed_pipe_is_quiet(file, jobs):
+    command = [*COMMAND, "-i", file("a.txt", PROSE), "--to", "json", "--jobs", jobs]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.stdout.readline().startswith(b"{")
+        process.stdout.close()
+        assert process.stderr.read() == b""
+
+
+@pytest.mark.parametrize("form", ["marked", "textgrid"])
+def test_jobs_give_the_same_output(shell, file, form):
+    path = file("a.txt", PROSE + "\n" + "far " * 2600 + "\n\nThe end.")
+    alone, together = (shell(*COMMAND, "-i", path, "--to", form, "--jobs", n) for n in "12")
+    assert (together.stdout, together.stderr, together.returncode) == (
+        alone.stdout,
+        alone.stderr,
+        1,
+    )
+    assert "end." in alone.stdout
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_ctrl_c_leaves_no_worker(file):
+    command = [*COMMAND, "-i", file("a.txt", PROSE * 50), "--jobs", "2"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+
+    def as_at_a_terminal():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(
+        command, **pipes, start_new_session=True, preexec_fn=as_at_a_terminal
+    ) as process:
+        process.stdout.readline()
+        workers = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+        os.killpg(process.pid, signal.SIGINT)
+        _, errors = process.communicate()
+    assert (process.returncode, errors, len(workers) >= 2) == (130, b"", True)
+    assert not any(Path(f"/proc/{worker}").exists() for worker in workers)
+
+
+def test_slow_libraries_stay_off_the_start_up_path(shell):
+    imports = shell(sys.executable, "-X", "importtime", *COMMAND[1:], "It rained.").stderr
+    loaded = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
+    assert "lark" in loaded
+    assert not loaded & {"nltk", "numpy", "flask", "rich", "pygraphviz", "jinja2"}

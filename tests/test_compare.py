@@ -1,0 +1,195 @@
+"""System against people: gold formats, figures and reports."""
+
+import csv
+import io
+import json
+
+import pytest
+from helpers import AWKWARD, needs
+from praatio import textgrid
+
+GOLD = "The ferry | from Leith || was late, ! they said."
+SYSTEM = "The ferry from | Leith | was late , they | said ."
+
+
+@pytest.fixture
+def compare(cli, file):
+    def run(gold, *options, name="gold.txt", system=SYSTEM):
+        options += ("--system", file("system.txt", system)) if system else ()
+        return json.loads(cli("compare", file(name, gold), "--to", "json", *options).stdout)
+
+    return run
+
+
+def test_the_figures(compare):
+    report = compare(GOLD)
+    system, baseline = report["systems"]
+    assert [system[name] for name in ("precision", "recall", "f1")] == [33.3, 50.0, 40.0]
+    assert (system["absolute_agreement"], system["mean_epsilon"], system["harmful"]) == (
+        0,
+        1.7321,
+        2,
+    )
+    assert system["primary"] == {
+        "human": 1,
+        "exact": 0,
+        "approximate": 1,
+        "tertiary": 0,
+        "missed": 0,
+        "overgenerated": 0,
+    }
+    assert system["confusion"] == [[2, 0, 2, 0], [1, 0, 0, 0], [1, 0, 0, 0], [0, 0, 1, 0]]
+    assert (baseline["name"], baseline["system_breaks"], baseline["hits"]) == ("punctuation", 1, 0)
+    assert "|ends:no|" in report["signature"]
+    assert compare(GOLD, "--sentence-ends")["systems"][0]["f1"] == 57.1
+
+
+CONLLU = "".join(
+    f"{k}\t{word}\t_\t_\t_\t_\t_\t_\t_\t{f'Break={strength}' if strength else '_'}\n"
+    for k, (word, strength) in enumerate(
+        [
+            ("The", 0),
+            ("ferry", 2),
+            ("from", 0),
+            ("Leith", 3),
+            ("was", 0),
+            ("late", 1),
+            ("they", 0),
+            ("said", 0),
+        ],
+        1,
+    )
+)
+
+
+@pytest.mark.parametrize(
+    ("name", "gold"),
+    [
+        ("a.txt", f"s1\t{GOLD}"),
+        ("a.txt", "The ferry / from Leith // was late, ! they said."),
+        ("a.txt", "The ferry| from Leith ‖ was late, ! they said."),
+        ("a.txt", "1. H: The ferry | from Leith ||\n  was late, ! they said.\n"),
+        ("a.conllu", CONLLU),
+        ("a.csv", f'id,sentence,note\ns1,"{GOLD}",windy\n'),
+        ("a.csv", f"Pilot study;\n\nSentence;Reader\n{GOLD};A\n"),
+        ("a.tsv", f"s1\t{GOLD}\n"),
+        ("a.csv", GOLD),
+        ("a.txt", f"id\tsentence\ns1\t{GOLD}\n".encode("utf-16")),
+        ("a.txt", f"{GOLD}\ts1\n"),
+        ("a.txt", f's1,"{GOLD}",windy\n'),
+        ("a.txt", f"Pilot study\ns1\t{GOLD}\n"),
+    ],
+)
+def test_gold_formats(compare, name, gold):
+    assert compare(gold, name=name)["sentences"][0]["strengths"]["H"] == [0, 2, 0, 3, 0, 1, 0, 0]
+
+
+def test_a_slash_in_a_word_is_no_mark(compare):
+    (sentence,) = compare("Bring rope and/or tar / today", system=None)["sentences"]
+    assert (sentence["words"][2], sentence["strengths"]["H"]) == ("and/or", [0, 0, 0, 2, 0])
+
+
+def test_mandarin_gold(compare):
+    gold = "01\t我们#1今天#3，看见了#2小船#4。\n"
+    report = compare(gold, "--lang", "zh", system="我们今天， || 看见了 | 小船。")
+    assert report["systems"][0]["f1"] == 100
+
+
+def test_the_appendix_layout_brings_its_own_system(compare):
+    report = compare(f"1. H: {GOLD}\n   S: {SYSTEM}\n", system=None)
+    assert {s["name"]: s["f1"] for s in report["systems"]}["S lines"] == 40.0
+
+
+@pytest.mark.parametrize(
+    ("form", "encoding", "options", "indices", "expected"),
+    [
+        ("long_textgrid", "utf-8", (), None, [2, 0, 3, 0]),
+        ("short_textgrid", "utf-16", (), None, [2, 0, 3, 0]),
+        ("long_textgrid", "utf-8", ("--pauses", 0.2, 0.6), None, [0, 0, 2, 0]),
+        ("short_textgrid", "utf-8", (), [(1, "4-"), (2, "1"), (3, "2p")], [3, 0, 1, 0]),
+    ],
+)
+def test_textgrid_gold(compare, tmp_path, form, encoding, options, indices, expected):
+    grid = textgrid.Textgrid()
+    words = [(0, 1, "Gulls"), (1.15, 2, '"followed"'), (2, 3, "us"), (3.5, 4, "home")]
+    grid.addTier(textgrid.IntervalTier("phones", [(0, 1, "g")], 0, 4))
+    grid.addTier(textgrid.IntervalTier("words", words, 0, 4))
+    if indices:
+        grid.addTier(textgrid.PointTier("breaks", indices, 0, 4))
+    grid.save(str(tmp_path / "saved"), form, includeBlankSpaces=True)
+    content = (tmp_path / "saved").read_text("utf-8").encode(encoding)
+    (sentence,) = compare(content, *options, system=None)["sentences"]
+    assert (sentence["words"][1], sentence["strengths"]["H"]) == ('"followed"', expected)
+
+
+def test_several_references(compare):
+    report = compare(f"a\t{GOLD}\na\tThe ferry from | Leith || was late, they said.\n")
+    assert (report["systems"][0]["f1"], report["systems"][0]["harmful"]) == (80.0, 1)
+    assert (report["reference_agreement"]["pairs"], report["reference_agreement"]["f1"]) == (
+        1,
+        50.0,
+    )
+
+
+def test_different_words_are_reported_with_their_place(cli, file):
+    system = file("system.txt", "\n" + SYSTEM.replace("late", "lost"))
+    error = cli("compare", file("gold.txt", f"s7\t{GOLD}"), "--system", system, status=1).stderr
+    assert (
+        "system.txt, line 2: the words of sentence s7 differ at word 6: 'lost' here, but 'late,'"
+        in error
+    )
+
+
+def test_the_appendix_is_word_aligned(cli, file):
+    text = cli("compare", file("gold.txt", GOLD), "--system", file("s.txt", SYSTEM)).stdout
+    assert (
+        "  H:  The ferry | from   Leith || was late, ! they   said.\n"
+        "  S:  The ferry   from | Leith |  was late,   they | said.\n"
+        "                -      +       ~                   +\n"
+    ) in text
+    assert "\x1b" not in text
+
+
+def test_several_systems_with_seeded_tests_and_tallies(cli, readings):
+    options = "--rules", "bf1990", "--rules", "refined", "--model", "threshold", "--threshold", 9
+    first, again = (cli("compare", readings, *options, "--to", "json").stdout for _ in range(2))
+    assert first == again
+    report = json.loads(first)
+    names = [system["name"] for system in report["systems"]]
+    assert names == ["salience:bf1990", "salience:refined", "threshold:9", "punctuation"]
+    assert report["paired_tests"][2]["p"] < 0.05
+    for system in report["systems"][:3]:
+        low, high = system["intervals"]["f1"]
+        assert low < system["f1"] < high
+        inserted = sum(tally["inserted"] for tally in system["by_rule"].values())
+        assert inserted == system["system_breaks"] - system["hits"]
+
+
+def test_ablation_and_sweep(cli, readings):
+    text = cli("compare", readings, "--rules", "bf1990", "--ablate", "--summary").stdout
+    assert text.count("salience:bf1990 without ") == 7
+    rows = list(
+        csv.DictReader(io.StringIO(cli("compare", readings, "--sweep", "--to", "figures").stdout))
+    )
+    made = [int(row["system_breaks"]) for row in rows if row["role"] == "sweep"]
+    assert made[0] > made[len(made) // 2] > made[-1]
+
+
+def test_a_row_for_each_juncture(cli, file):
+    rows = list(
+        csv.DictReader(io.StringIO(cli("compare", file("g.txt", GOLD), "--to", "csv").stdout))
+    )
+    assert [row["human_strength"] for row in rows] == list("0203010")
+    assert (rows[1]["word_before"], rows[1]["tag_after"], rows[1]["syllables_before"]) == (
+        "ferry",
+        "IN",
+        "3",
+    )
+
+
+@needs("pdflatex")
+def test_the_latex_appendix_compiles(cli, file, readings, shell, tmp_path):
+    gold = file("my_gold.txt", f"{readings.read_text('utf-8')}[a_1]\t{AWKWARD} | more\n")
+    cli("compare", gold, "--ablate", "-o", "a.tex")
+    compiled = shell("pdflatex", "-halt-on-error", "a.tex", cwd=tmp_path)
+    assert compiled.returncode == 0, compiled.stdout[-1500:]

@@ -1,0 +1,145 @@
+"""The papers' worked examples and the corpora, read in place from the data folder."""
+
+import json
+import re
+import sys
+
+import nltk
+import pytest
+from helpers import indexed, one, phraser, squeezed
+
+from prosody_tree import dumps
+from prosody_tree.formats.ptb import unescape
+from prosody_tree.language import load_language
+from prosody_tree.syntax.tagging import tagger
+
+LANGUAGES = {"pavoque": "de", "parczech": "cs", "databaker": "zh"}
+
+
+@pytest.fixture
+def score(shared, shell):
+    def run(*arguments, given=None):
+        return shell(
+            sys.executable, shared / "tools/score", *arguments, input=given, check=True
+        ).stdout
+
+    return run
+
+
+@pytest.fixture
+def figures(shared, score):
+    def run(corpus, **options):
+        gold = shared / f"corpora/{corpus}.txt"
+        if corpus == "stories/dev":
+            phrasings = phraser(**options).phrase_file(gold.with_suffix(".conllu"))
+        else:
+            phrasings = phraser(**options).phrase(score("text", gold), format="lines")
+        return json.loads(score(gold, "-", given=dumps(phrasings)))
+
+    return run
+
+
+def test_the_worked_examples_hold(shared, shell):
+    assert (
+        shell(sys.executable, shared / "tools/check-papers").stdout
+        == "29 of 29 worked examples hold\n"
+    )
+
+
+def test_figure_11_is_the_same_under_the_refined_rules(shared):
+    cases = (shared / "conformance/cases.tsv").read_text("utf-8")
+    expected = re.search(r"index\tB&F Figure 11\t(.*)", cases)[1]
+    text = re.sub(r" <\d+>", "", expected)
+    assert indexed(one(text)) == expected
+    assert str(one(text)) == str(one(text, rules="bf1990"))
+
+
+@pytest.mark.parametrize(
+    ("corpus", "options", "at_least"),
+    [
+        ("bf1990/appendix-a", {"rules": "bf1990"}, {"f1": 78, "primary_matched": 26}),
+        ("bf1990/appendix-a", {}, {"f1": 85, "primary_matched": 28}),
+        ("bf1990/appendix-b", {}, {"f1": 70, "primary_exact": 13}),
+        ("libritts/dev", {"rate": "fast"}, {"f1": 67}),
+        ("stories/dev", {"rate": "fast"}, {"f1": 76}),
+        ("libritts/dev", {"model": "cart"}, {"f1": 66}),
+        ("ljspeech/dev", {"model": "cart"}, {"f1": 65}),
+        ("libritts/dev", {"model": "boosted"}, {"f1": 71}),
+        ("ljspeech/dev", {"model": "boosted"}, {"f1": 71}),
+        ("stories/dev", {"model": "boosted", "rate": "slow"}, {"f1": 77}),
+    ],
+)
+def test_accuracy_does_not_fall(figures, corpus, options, at_least):
+    found = figures(corpus, **options)
+    assert all(found[name] >= floor for name, floor in at_least.items()), found
+
+
+def test_mandarin_cart(cli, shared, figures, tmp_path):
+    cli(
+        "train",
+        "cart",
+        shared / "corpora/databaker/train.native.txt",
+        "--lang",
+        "zh",
+        "-o",
+        "zh.model",
+    )
+    assert figures("databaker/dev", model_file=tmp_path / "zh.model")["f1"] >= 72
+
+
+@pytest.mark.parametrize(
+    "corpus",
+    [
+        "bf1990/appendix-a",
+        "bf1990/appendix-b",
+        *(f"{name}/dev" for name in ("libritts", "ljspeech", "stories", *LANGUAGES)),
+    ],
+)
+def test_compare_agrees_with_the_independent_scorer(cli, shared, score, corpus):
+    gold, lang = shared / f"corpora/{corpus}.txt", LANGUAGES.get(corpus.split("/")[0], "en")
+    report = json.loads(cli("compare", gold, "--lang", lang, "--to", "json", "--summary").stdout)
+    marked = dumps(phraser(lang=lang).phrase(score("text", gold), format="lines"))
+    for ours, predicted in zip(
+        report["systems"], [marked, score("punctuation", gold)], strict=True
+    ):
+        theirs = json.loads(score(gold, "-", given=predicted))
+        assert all(ours[name] == theirs[name] for name in ("precision", "recall", "f1")), ours
+
+
+def test_compare_gives_the_counts_of_the_paper(cli, shared):
+    folder = shared / "corpora/bf1990"
+    options = "--system", folder / "appendix-a.system-1990.txt", "--to", "json"
+    report = json.loads(cli("compare", folder / "appendix-a.txt", *options).stdout)
+    assert list(report["systems"][0]["primary"].values()) == [31, 16, 9, 5, 1, 0]
+
+
+@pytest.mark.parametrize(("treebank", "floor"), [("en-ewt", 0.945), ("en-gum", 0.96)])
+def test_tagger_accuracy(shared, treebank, floor):
+    import conllu
+
+    tag, right = tagger(load_language("en")), []
+    for sentence in conllu.parse((shared / f"treebanks/{treebank}/test.conllu").read_text("utf-8")):
+        words = sentence.filter(id=lambda number: isinstance(number, int))
+        right += [
+            a == w["xpos"] for a, w in zip(tag([w["form"] for w in words]), words, strict=True)
+        ]
+    assert sum(right) / len(right) >= floor
+
+
+def test_every_masc_tree_keeps_its_words(shared):
+    path = shared / "treebanks/en-masc/masc.mrg"
+    trees = nltk.Tree.fromstring(f"(ALL {path.read_text('utf-8')})")
+    assert len(trees) == 5859
+    for tree, phrasing in zip(trees, phraser().phrase_file(path), strict=True):
+        words = [unescape(word) for word, tag in tree.pos() if tag != "-NONE-"]
+        assert squeezed("".join(phrasing.words)) == "".join(words)
+
+
+def test_every_ewt_sentence_keeps_its_words(shared):
+    path = shared / "treebanks/en-ewt/test.conllu"
+    texts = re.findall("^# text = (.*)", path.read_text("utf-8"), re.MULTILINE)
+    for phrasings in (
+        phraser().phrase("\n".join(texts), format="lines"),
+        phraser().phrase_file(path),
+    ):
+        assert [squeezed("".join(p.words)) for p in phrasings] == list(map(squeezed, texts))

@@ -1,0 +1,55 @@
+"""One file of each versioned format, as users stored it. These files are never regenerated."""
+
+import json
+from pathlib import Path
+
+import pytest
+from helpers import one, phraser, record
+
+STORED = Path(__file__).with_name("stored")
+
+
+def test_json_version_1():
+    path = STORED / "phrasing-1.jsonl"
+    (phrasing,) = phraser().phrase_file(path)
+    assert str(phrasing) == "Well, || the ferry ! from the island ! didn’t bring ! the papers."
+    saved, rewritten = json.loads(path.read_text("utf-8")), record(phrasing)
+    assert all(rewritten[key] == saved[key] for key in saved.keys() - {"version"})
+
+
+def test_rules_version_1():
+    phrasing = one(
+        "Well, the ferry from the island didn’t bring the papers.", rules=STORED / "rules-1.rules"
+    )
+    found = [(b.rule, b.index, b.strength) for b in phrasing.boundaries]
+    assert found == [("rest", 11, 2), ("inside", 8, 1), ("subject", 9, 3), ("centre", 7, 2)]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "expected"),
+    [
+        ("template", {"functors": "afunap"}, "The old ferry | brought the papers."),
+        (
+            "cart",
+            {},
+            "When the storm | reached the harbour | the crews | hauled their nets onto the quay.",
+        ),
+        (
+            "boosted",
+            {},
+            "When the storm | reached the harbour || the crews | hauled their nets "
+            "| onto the quay.",
+        ),
+    ],
+)
+def test_models_version_1(name, options, expected):
+    text = expected.replace(" ||", "").replace(" |", "")
+    phrasing = one(text, model_file=STORED / f"{name}-1.model", **options)
+    assert str(phrasing).replace(" !", "") == expected
+
+
+def test_comparison_version_1_keeps_its_fields(cli, readings):
+    saved = json.loads((STORED / "comparison-1.json").read_text("utf-8"))
+    report = json.loads(cli("compare", readings, "--rules", "bf1990", "--to", "json").stdout)
+    assert report.keys() >= saved.keys()
+    assert report["systems"][-1].items() >= saved["systems"][-1].items()

@@ -1,0 +1,87 @@
+"""Sentence splitting, tokens, written words and syllables."""
+
+import pytest
+from helpers import one, phi, phraser, record
+
+from prosody_tree.language import load_language
+from prosody_tree.text.syllables import syllable_counter
+
+
+@pytest.mark.parametrize(
+    ("lang", "sentences"),
+    [
+        ("en", ["Nora K. Lindqvist saw Prof. Adeyemi at 9 a.m. on Monday.", "He was out."]),
+        ("en", ["They moved to the U.S.", "The house was sold."]),
+        ("en", ["So did I.", "Omar stayed."]),
+        ("en", ['"Why?" she asked.', '"Because."', "Nothing more was said."]),
+        ("en", ["See No. 5 and Fig. 2, e.g. Table 3.", "I said no.", "Then it rained."]),
+        ("en", ["We waited… and waited.", "It cost 3.50!", "Really?"]),
+        ("en", ["it rained.", "did we leave?", "we did."]),
+        ("en", ["1. Open the valve.", "2. Wait."]),
+        ("de", ["Am 3. Mai kam Dr. Weber z.B. mit dem Rad.", "Es regnete."]),
+        ("cs", ["Přijel 5. května, tj. v pondělí.", "Pršelo."]),
+        ("zh", ["他说：“船来了。”", "我们走吧！", "好。"]),
+    ],
+)
+def test_sentences_are_split(lang, sentences):
+    text = ("" if lang == "zh" else " ").join(sentences)
+    assert [p.text for p in phraser(lang=lang).phrase(text)] == sentences
+
+
+def test_a_line_break_is_a_space_and_a_blank_line_ends_a_sentence():
+    texts = [p.text for p in phraser().phrase("Harbour news\n\nThe ferry\nwas late.\r\nIt rained.")]
+    assert texts == ["Harbour news", "The ferry was late.", "It rained."]
+    assert [p.text for p in phraser(lang="zh").phrase("渡船今天\n晚到了。")] == ["渡船今天晚到了。"]
+
+
+def test_lines_are_never_split_or_joined():
+    texts = [p.text for p in phraser().phrase("It rained. We left\nearly", format="lines")]
+    assert texts == ["It rained. We left", "early"]
+
+
+def test_tokens_keep_the_characters_and_their_offsets():
+    result = record(one("The twins’ aunt can’t pay $2,400.75 (see www.example.org/a)."))
+    assert [token["text"] for token in result["tokens"]] == [
+        *("The", "twins", "’", "aunt", "ca", "n’t", "pay", "$", "2,400.75"),
+        *("(", "see", "www.example.org/a", ")", "."),
+    ]
+    assert all(result["text"][t["start"] : t["end"]] == t["text"] for t in result["tokens"])
+
+
+def test_curly_apostrophes_phrase_like_straight_ones():
+    text = "The twins’ aunt didn’t see Omar’s boat."
+    assert str(one(text)) == str(one(text.replace("’", "'"))).replace("'", "’")
+
+
+def test_no_boundary_follows_an_initial_or_a_title():
+    marked = str(one("Nora K. Lindqvist saw Dr. Adeyemi at 9 a.m. on Monday."))
+    assert "Nora K. Lindqvist" in marked
+    assert "Dr. Adeyemi" in marked
+
+
+def test_dashes_are_boundaries_and_numbers_are_whole():
+    phrasing = one("It weighed 2,400.75—less than we feared—so we sailed…")
+    breaks = [phrasing.words[b.position - 1] for b in phrasing.boundaries if b.strength > 1]
+    assert {"2,400.75—", "feared—"} <= set(breaks)
+
+
+@pytest.mark.parametrize("recase", [str.upper, str.lower])
+def test_case_does_not_change_the_phi_phrases(recase):
+    text = "The council will vote in the old library on Tuesday"
+    assert phi(recase(text)) == recase(phi(text))
+
+
+@pytest.mark.parametrize(
+    ("lang", "counts"),
+    [
+        ("en", {"harbour": 2, "table": 2, "stopped": 1, "houses": 2, "didn’t": 2, "café": 2}),
+        ("en", {"7": 2, "21st": 3, "1914": 4, "1,200": 6, "3.14": 4, "50%": 4, "007": 6}),
+        ("en", {"Dr.": 2, "p.m.": 2, "BBC": 3, "FBI": 3, "THE": 1, "R&D": 3, "W": 3}),
+        ("de", {"Fähre": 2, "Bauer": 2, "Quelle": 2, "Nation": 2, "21": 4, "usw.": 4}),
+        ("cs", {"vlk": 1, "bratr": 2, "v": 0, "louka": 2, "25": 3, "např.": 3}),
+        ("zh", {"渡船": 2, "船，": 1, "25": 3}),
+    ],
+)
+def test_syllables(lang, counts):
+    count = syllable_counter(load_language(lang)).count
+    assert {word: count(word) for word in counts} == counts
