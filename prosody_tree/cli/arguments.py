@@ -3,7 +3,8 @@
 import io
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import PurePath
 from typing import Any, TypeVar
 
 import click
@@ -119,6 +120,10 @@ def models(several: bool = False) -> Callable[[_F], _F]:
         ),
         click.option("--parser-model", metavar="NAME|FOLDER", help="benepar: the model to load."),
     )
+
+
+def format_of(output: str | None, by_extension: Mapping[str, str], default: str) -> str:
+    return by_extension.get(PurePath(output or "").suffix.lower(), default)
 
 
 def options_from(model_file: str | None = None, **choices: Any) -> Options:

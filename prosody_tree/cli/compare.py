@@ -4,7 +4,6 @@ import os
 import shutil
 import sys
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import click
@@ -82,7 +81,7 @@ def command(
         progress
     )
 
-    report = to or _BY_EXTENSION.get(Path(output or "").suffix.lower(), "text")
+    report = to or arguments.format_of(output, _BY_EXTENSION, "text")
     if report == "text":
         terminal = output is None and sys.stdout.isatty()
         width = shutil.get_terminal_size().columns if terminal else 120

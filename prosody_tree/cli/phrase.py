@@ -9,6 +9,10 @@ from prosody_tree.cli.terminal import stream
 from prosody_tree.formats.writing import WRITERS
 from prosody_tree.runner import Runner
 
+_BY_EXTENSION = {".jsonl": "json", ".tex": "forest"} | {
+    f".{name}": name for name in ("json", "ssml", "textgrid", "conllu", "csv")
+}
+
 
 @click.command("phrase")
 @arguments.inputs
@@ -16,9 +20,8 @@ from prosody_tree.runner import Runner
 @click.option(
     "--to",
     type=click.Choice(list(WRITERS)),
-    default="marked",
     metavar="FORMAT",
-    help=f"{', '.join(WRITERS)}.  [default: marked]",
+    help=f"{', '.join(WRITERS)}.  [default: by the extension of -o, else marked]",
 )
 @click.option(
     "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Work in N processes."
@@ -30,7 +33,7 @@ def command(
     source_format: str | None,
     encoding: str | None,
     output: str | None,
-    to: str,
+    to: str | None,
     jobs: int,
     **choices: Any,
 ) -> None:
@@ -40,4 +43,6 @@ def command(
     """
     runner = Runner(arguments.options_from(**choices))
     records = arguments.records_from(text, files, source_format, encoding, runner.language)
-    stream(runner, records, to, output, jobs)
+    stream(
+        runner, records, to or arguments.format_of(output, _BY_EXTENSION, "marked"), output, jobs
+    )

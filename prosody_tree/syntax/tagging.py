@@ -61,9 +61,13 @@ def _coarse_tags(language: Language) -> dict[str, list[str]]:
 
 @cache
 def tagset(language: Language) -> dict[str, str]:
-    """Map each of the language's tags to its universal tag."""
-    rows = reversed(language.sections["tags"].items())
-    return {tag: names.split()[0] for names, tags in rows for tag in tags.split()}
+    """Map each of the language's tags to its universal tag: the one that lists it earliest."""
+    listed = (
+        (rank, tag, names.split()[0])
+        for names, tags in language.sections["tags"].items()
+        for rank, tag in enumerate(tags.split())
+    )
+    return {tag: universal for _, tag, universal in sorted(listed, reverse=True)}
 
 
 def tag(tokens: Sequence[Token], language: Language) -> tuple[Token, ...]:
