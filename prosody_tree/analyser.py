@@ -79,5 +79,7 @@ class Analyser:
                 token if token.tag or token.upos else token._replace(tag=guess.tag)
                 for token, guess in zip(sentence.tokens, parse.tokens, strict=True)
             )
-            batch[k] = replace(sentence, tokens=tokens, constituents=parse.constituents)
+            batch[k] = replace(
+                sentence, tokens=tokens, constituents=parse.constituents, shallow=False
+            )
         return batch

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from prosody_tree.analyser import or_raise
+from prosody_tree.errors import ProsodyError
 from prosody_tree.files import StrPath
 from prosody_tree.formats import reading
 from prosody_tree.formats.nltk_trees import parsed_sentence
@@ -69,7 +70,9 @@ class Phraser:
             parser=parser,
             parser_model=None if parser_model is None else os.fspath(parser_model),
         )
-        if options.rules and rules_text is None:  # so that a pickle does not depend on the file
+        if options.rules and rules_text is not None:
+            raise ProsodyError("give rules or rules_text, not both")
+        if options.rules:  # so that a pickle does not depend on the file
             options = replace(options, rules_text=rule_text(options.rules))
         self._runner = Runner(options)
 
@@ -83,6 +86,8 @@ class Phraser:
         """Phrase a string in any input format, or a parse given as an `nltk.Tree`."""
         language = self._runner.language
         if not isinstance(text, str):
+            if format is not None:
+                raise ProsodyError("a format applies only to a string")
             return Phrasings(or_raise(self._runner.run([parsed_sentence(text, language)])))
         records = reading.read(split_lines(text), Source("", language), format)
         return Phrasings(or_raise(self._runner.run(records)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from numbers import Integral
 from pathlib import Path
 
 from prosody_tree.errors import Place, ProsodyError, unknown
@@ -127,10 +128,14 @@ def _check(options: Options) -> None:
             )
     if options.threshold is not None and options.rate:
         raise ProsodyError("--rate sets the threshold; give it or --threshold, not both")
-    if options.threshold is not None and options.threshold < 1:
-        raise ProsodyError("--threshold must be at least 1")
-    if options.word_limits is not None and [n > 0 for n in options.word_limits] != [True] * 3:
+    if options.threshold is not None and not _is_count(options.threshold):
+        raise ProsodyError("--threshold must be a whole number above 0")
+    if options.word_limits is not None and list(map(_is_count, options.word_limits)) != [True] * 3:
         raise ProsodyError("--word-limits takes three numbers above 0")
+
+
+def _is_count(value: object) -> bool:
+    return isinstance(value, Integral) and int(value) > 0
 
 
 def _salience(options: Options, rate: str) -> Model:

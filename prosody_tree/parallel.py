@@ -43,17 +43,28 @@ def pieces(
         return
     pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(runner,))
     waiting: deque[Future[list[Piece | ProsodyError]]] = deque()
+    faults: list[ProsodyError] = []
     try:
-        for batch in batched(records, _BATCH):
+        for batch in batched(_until_fault(records, faults), _BATCH):
             waiting.append(pool.submit(_work, batch, form))
             if len(waiting) > _BACKLOG * jobs:
                 yield from waiting.popleft().result()
         while waiting:
             yield from waiting.popleft().result()
+        for fault in faults:
+            raise fault
     except BrokenProcessPool:
         raise ProsodyError("a worker process was killed; try fewer --jobs") from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _until_fault(records: Iterable[Record], faults: list[ProsodyError]) -> Iterator[Record]:
+    """Hold back an error that ends the input, so that what was read before it is still written."""
+    try:
+        yield from records
+    except ProsodyError as fault:
+        faults.append(fault)
 
 
 def _start_worker(runner: Runner) -> None:

@@ -107,6 +107,8 @@ class Phrasing:
 
 def analysis_of(phrasing: Phrasing) -> Analysis:
     """Return the analysis behind a phrasing. It is for the package's use, and may change."""
+    if not isinstance(phrasing, Phrasing):
+        raise ProsodyError("expected the Phrasing of one sentence, such as phrase(text)[0]")
     return phrasing._analysis
 
 

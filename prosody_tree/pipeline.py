@@ -29,7 +29,8 @@ def tokenised(sentence: Sentence, language: Language) -> Sentence:
 
 
 def is_parsed(sentence: Sentence) -> bool:
-    return sentence.constituents is not None or any(t.head is not None for t in sentence.tokens)
+    given = sentence.constituents is not None or any(t.head is not None for t in sentence.tokens)
+    return given and not sentence.shallow
 
 
 def analyse(sentence: Sentence, language: Language) -> Analysis:
@@ -38,7 +39,7 @@ def analyse(sentence: Sentence, language: Language) -> Analysis:
     limits.check_sentence(len(words), "words", sentence.place)
     tokens = tagging.tag(sentence.tokens, language)
     classes = classifier(language)(tokens, words)
-    if is_parsed(sentence):
+    if parsed := is_parsed(sentence):
         parse = constituents_of(tokens) if sentence.constituents is None else sentence.constituents
         pruned = prune(parse)
         _reclass_coordinators(classes, pruned)
@@ -46,7 +47,7 @@ def analyse(sentence: Sentence, language: Language) -> Analysis:
         parse = pruned = speech_parser.parse(classes, language)
     junctures = word_rules(language).junctures(classes, words, sentence.traces)
     return Analysis(
-        replace(sentence, tokens=tokens, constituents=parse),
+        replace(sentence, tokens=tokens, constituents=parse, shallow=not parsed),
         language,
         tuple(classes),
         words,

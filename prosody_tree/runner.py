@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator
 from prosody_tree.analyser import Analyser
 from prosody_tree.analysis import Analysis
 from prosody_tree.errors import ProsodyError
+from prosody_tree.formats.json_lines import saved_sentence
 from prosody_tree.formats.source import Record
 from prosody_tree.options import Options, build_model
-from prosody_tree.phrasing import Phrasing, analysis_of
+from prosody_tree.phrasing import Phrasing
+from prosody_tree.sentence import Sentence
 
 
 class Runner:
@@ -21,17 +23,15 @@ class Runner:
 
     def run(self, records: Iterable[Record]) -> Iterator[Phrasing | ProsodyError]:
         """Yield a phrasing for each record, or the error that kept it from having one."""
-        # A saved phrasing stays as it was saved, unless an option asks for another.
-        if any(option != "lang" for option in self._options.given):
-            records = map(self._unphrased, records)
+        if self._options.given:
+            records = map(self._as_asked, records)
         for result in self._analyser.analyse(records):
             yield self.model(result) if isinstance(result, Analysis) else result
 
-    def _unphrased(self, record: Record) -> Record:
+    def _as_asked(self, record: Record) -> Record:
+        """A saved phrasing stays as it was saved, unless an option asks for another."""
         if not isinstance(record, Phrasing):
             return record
-        analysis = analysis_of(record)
-        if analysis.language is not self.language:
-            cause = f"this record is {analysis.language.name}; add --lang {analysis.language.code}"
-            return ProsodyError(cause, analysis.sentence.place)
-        return analysis.sentence
+        sentence = saved_sentence(record, self.language)
+        keep = self._options.given == ["lang"] and isinstance(sentence, Sentence)
+        return record if keep else sentence

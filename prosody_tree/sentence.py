@@ -48,6 +48,8 @@ class Sentence:
     constituents: tuple[Constituent, ...] | None = None
     #: Positions of the tokens that a trace of wh-movement stands before.
     traces: tuple[int, ...] = ()
+    #: Whether the constituents are only the speech parser's, and so no evidence of their own.
+    shallow: bool = False
     #: The input's own phrasing: where in the text each boundary falls, and its strength.
     marks: tuple[tuple[int, int], ...] = field(default=(), compare=False)
     id: str = ""

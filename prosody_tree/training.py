@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from prosody_tree.analysis import Analysis
-from prosody_tree.errors import ProsodyError
+from prosody_tree.errors import ProsodyError, warn
 from prosody_tree.evaluation.alignment import by_position, marks_at
 from prosody_tree.evaluation.metrics import breaks
 from prosody_tree.formats.reading import GoldFile
@@ -17,10 +17,11 @@ from prosody_tree.options import flag
 from prosody_tree.pipeline import analyse
 from prosody_tree.sentence import Sentence
 
+_FEW_BREAKS = 200
 #: The settings that each model's training takes.
 SETTINGS = {
     "template": ("word_limits",),
-    "cart": ("window", "history", "lengths", "leaf_size", "break_weight"),
+    "cart": ("window", "history", "lengths", "break_weight"),
     "boosted": ("trees", "cut_off"),
 }
 
@@ -38,6 +39,8 @@ def examples_of(
     made = sum(len(example.breaks) for example in examples)
     if not 0 < made < sum(len(example.analysis.words) - 1 for example in examples):
         raise ProsodyError("the corpus needs junctures with a break (|| or |), and some without")
+    if made < _FEW_BREAKS:
+        warn(f"the corpus has only {made} breaks, so the model will be a poor guide to other text")
     return examples
 
 

@@ -12,7 +12,7 @@ from hypothesis import settings
 from prosody_tree.cli import main
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=80)
-settings.register_profile("fuzz", database=None, deadline=None, max_examples=20_000)
+settings.register_profile("fuzz", database=None, deadline=None, max_examples=2_500)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
 
 

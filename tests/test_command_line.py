@@ -24,12 +24,28 @@ PROSE = "".join(f"Boat {k} left the harbour before the storm came.\n" for k in r
         (["--without", "verb_balance"], "unknown rule 'verb_balance'"),
         (["--parser-model", "x"], "only to --parser benepar"),
         (["--lang", "de", "--model", "template"], "--lang cs: threshold, salience, template"),
-        (["--encoding", "rot13"], "unknown encoding"),
         (["-o", "missing/out.txt"], "missing/out.txt: cannot write"),
     ],
 )
 def test_an_option_that_cannot_apply_is_an_error(cli, options, cause):
     assert cause in cli("phrase", "It rained.", *options, status=1).stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "cause"),
+    [
+        (["phrase", "-i", "g.txt", "--encoding", "rot13"], 1, "unknown encoding"),
+        (["phrase", "Rain", "--encoding", "cp1252"], 2, "not to TEXT"),
+        (["phrase", "Rain", "-o", "t.svg"], 2, "prosody-tree draw"),
+        (["compare", "g.txt", "--pauses", 0.1, 0.2], 1, "only to TextGrids"),
+        (["compare", "g.txt", "-o", "./g.txt"], 2, "also an input"),
+        (["train", "cart", "g.txt", "-o", "g.txt"], 2, "also an input"),
+    ],
+)
+def test_slips_are_caught(cli, file, arguments, status, cause):
+    gold = file("g.txt", "It | rained")
+    assert cause in cli(*arguments, status=status).stderr
+    assert gold.read_text() == "It | rained"
 
 
 def test_compare_and_train_refuse_stray_options(cli, readings):
@@ -104,13 +120,15 @@ def test_a_closed_pipe_is_quiet(file, jobs):
 @pytest.mark.parametrize("form", ["marked", "textgrid"])
 def test_jobs_give_the_same_output(shell, file, form):
     path = file("a.txt", PROSE + "\n" + "far " * 2600 + "\n\nThe end.")
-    alone, together = (shell(*COMMAND, "-i", path, "--to", form, "--jobs", n) for n in "12")
+    alone, together = (
+        shell(*COMMAND, "-i", path, "-i", "absent", "--to", form, "--jobs", n) for n in "12"
+    )
     assert (together.stdout, together.stderr, together.returncode) == (
         alone.stdout,
         alone.stderr,
         1,
     )
-    assert "end." in alone.stdout
+    assert form == "textgrid" or "end." in alone.stdout
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")

@@ -73,6 +73,8 @@ CONLLU = "".join(
         ("a.csv", f'id,sentence,note\ns1,"{GOLD}",windy\n'),
         ("a.csv", f"Pilot study;\n\nSentence;Reader\n{GOLD};A\n"),
         ("a.tsv", f"s1\t{GOLD}\n"),
+        ("a.txt", "The ferry｜from Leith||was late, ! they said."),
+        ("a.txt", f"# notes\n{GOLD}"),
         ("a.csv", GOLD),
         ("a.txt", f"id\tsentence\ns1\t{GOLD}\n".encode("utf-16")),
         ("a.txt", f"{GOLD}\ts1\n"),
@@ -82,6 +84,24 @@ CONLLU = "".join(
 )
 def test_gold_formats(compare, name, gold):
     assert compare(gold, name=name)["sentences"][0]["strengths"]["H"] == [0, 2, 0, 3, 0, 1, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("name", "gold", "ids"),
+    [
+        ("a.csv", "s1,We | ran.\ns2,No.\ns3,It | sank.", ["s1", "s2", "s3"]),
+        ("a.txt", "sentence1\tIt sank.\nsentence2\tWe | ran.", ["sentence1", "sentence2"]),
+        ("a.txt", "No, thanks.\nWe | ran.", ["1", "2"]),
+        ("a.txt", "(4a) It | sank.\n(4b) We | ran.", ["4a", "4b"]),
+    ],
+)
+def test_no_sentence_is_taken_for_a_heading(compare, name, gold, ids):
+    assert [s["id"] for s in compare(gold, name=name, system=None)["sentences"]] == ids
+
+
+def test_saved_json_of_another_language_is_refused(cli):
+    cli("phrase", "Die Fähre sank.", "--lang", "de", "-o", "de.jsonl")
+    assert "use --lang de" in cli("compare", "de.jsonl", status=1).stderr
 
 
 def test_a_slash_in_a_word_is_no_mark(compare):
@@ -112,7 +132,7 @@ def test_the_appendix_layout_brings_its_own_system(compare):
 def test_textgrid_gold(compare, tmp_path, form, encoding, options, indices, expected):
     grid = textgrid.Textgrid()
     words = [(0, 1, "Gulls"), (1.15, 2, '"followed"'), (2, 3, "us"), (3.5, 4, "home")]
-    grid.addTier(textgrid.IntervalTier("phones", [(0, 1, "g")], 0, 4))
+    grid.addTier(textgrid.IntervalTier("short notes", [(0, 1, "g")], 0, 4))
     grid.addTier(textgrid.IntervalTier("words", words, 0, 4))
     if indices:
         grid.addTier(textgrid.PointTier("breaks", indices, 0, 4))

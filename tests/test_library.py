@@ -59,7 +59,7 @@ def test_an_nltk_parse_goes_in():
 
 
 def test_an_indexed_tree_goes_out_and_comes_back():
-    phrasing = one("The ferry (from Leith) brought the papers and a crate of herring.")
+    phrasing = one("The ferry (from Leith) brought the papers and—oddly—a crate of herring.")
     back = from_nltk(to_nltk(phrasing))
     assert (str(back), back.boundaries) == (str(phrasing), phrasing.boundaries)
     brackets = dumps(phrasing, "brackets")
@@ -78,6 +78,9 @@ def test_results_draw_themselves_in_jupyter():
     "call",
     [
         lambda: phrase(None),
+        lambda: to_nltk(phrase("a")),
+        lambda: phrase("a", model="threshold", threshold="5"),
+        lambda: phrase("a", rules="bf1990", rules_text=""),
         lambda: phrase("a", lang="fr"),
         lambda: phrase("a", model="neural"),
         lambda: phrase("a", format="xml"),

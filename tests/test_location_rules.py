@@ -67,6 +67,7 @@ def test_a_given_parse_decides_what_a_coordinator_joins():
         # The auxiliary joins rightward; the name and the lone final verb join leftward.
         ("de", "Der+alte Kapitän Hansen | hat+die+Fähre | in+den+Hafen gebracht."),
         ("de", "Die+Fähre | legt | am+frühen Morgen+ab."),
+        ("de", "Die+Köchin | sah+ihn | im+Hafen."),
         ("cs", "Starý kapitán | přivezl | čerstvé ryby | do+přístavu."),
         ("zh", "我们 今天 | 看见+了 | 一条 小船。"),
     ],

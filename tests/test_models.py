@@ -184,8 +184,8 @@ def test_boosted_learns_one_speaker(cli, file):
     assert breaks(one("Die Tante sieht die Ente am Morgen.", model_file="m")) == {3: 3}
 
 
-def rewritten(path, member, change):
-    with zipfile.ZipFile(MODELS / "en-cart.model") as old, zipfile.ZipFile(path, "w") as new:
+def rewritten(path, member, change, model="cart"):
+    with zipfile.ZipFile(MODELS / f"en-{model}.model") as old, zipfile.ZipFile(path, "w") as new:
         for name in old.namelist():
             new.writestr(name, change(old.read(name)) if name == member else old.read(name))
 
@@ -214,3 +214,17 @@ def test_a_damaged_or_mismatched_model_is_refused(cli, tmp_path, damage, cause):
     ).stderr
     assert error.startswith("Error: m.model: ")
     assert cause in error
+
+
+@pytest.mark.parametrize(
+    ("member", "change"),
+    [
+        ("trees.txt", lambda text: text[: len(text) // 2]),
+        ("trees.txt", lambda text: text.replace(b"left_child=", b"left_child=9999", 1)),
+        ("trees.txt", lambda text: text.replace(b"split_feature=", b"split_feature=7 ", 1)),
+        ("decoder.json", lambda text: text.replace(b'"to_end"', b'"unheard_of"')),
+    ],
+)
+def test_damaged_boosted_trees_do_not_crash_the_process(cli, tmp_path, member, change):
+    rewritten(tmp_path / "m.model", f"punctuated/{member}", change, "boosted")
+    assert "damaged" in cli("phrase", SENTENCES["en"], "--model-file", "m.model", status=1).stderr

@@ -43,6 +43,9 @@ UPOS_ONLY = [" ".join([*row.split()[:3], "_ _ _", row.split()[-1]]) for row in R
         "The old pilot didn't see the boat.",
         "The/DT old/JJ pilot/NN did/VBD n't/RB see/VB the/DT boat/NN ./.",
         "The_DET old_ADJ pilot_NOUN did_AUX n't_PART see_VERB the_DET boat_NOUN ._PUNCT",
+        "The/dt old/jj pilot/nn did/vbd n't/rb see/vb the/dt boat/nn ./.",
+        "s1\tThe old pilot || didn't see the boat.",
+        "[TP [DP_i The old pilot] [T' [T ∅] [VP [DP t_i] didn't see [DP the boat.]]]]",
         PENN,
         "# a comment\n(ROOT\n" + PENN[1:],
         "[S [NP The old pilot] [VP didn't [V see] [NP the boat.]]]",
@@ -58,7 +61,15 @@ def test_each_format_is_detected_and_gives_the_same_phrases(text):
 
 @pytest.mark.parametrize(
     "text",
-    ["(A) comes first.", "[Laughs] No.", "and/or w/o km/s", "{this} is text", "# Harbour news"],
+    [
+        "(A) comes first.",
+        "[Laughs] No.",
+        "and/or w/o km/s",
+        "{this} is text",
+        "# Harbour news",
+        "(IP addresses) are numbers.",
+        "1 cup of flour and about 0 eggs go in",
+    ],
 )
 def test_prose_is_not_mistaken_for_another_format(text):
     assert one(text, None).text == text

@@ -18,6 +18,8 @@ from prosody_tree.text.syllables import syllable_counter
         ("en", ["We waited… and waited.", "It cost 3.50!", "Really?"]),
         ("en", ["it rained.", "did we leave?", "we did."]),
         ("en", ["1. Open the valve.", "2. Wait."]),
+        ("en", ["Boil it for 2 mins. and stir.[1]", "It was plan B.", "Nobody came.¹", "Why?"]),
+        ("de", ["Unter Otto II. stand es 3:1.", "Bremen gewann."]),
         ("de", ["Am 3. Mai kam Dr. Weber z.B. mit dem Rad.", "Es regnete."]),
         ("cs", ["Přijel 5. května, tj. v pondělí.", "Pršelo."]),
         ("zh", ["他说：“船来了。”", "我们走吧！", "好。"]),
@@ -32,6 +34,30 @@ def test_a_line_break_is_a_space_and_a_blank_line_ends_a_sentence():
     texts = [p.text for p in phraser().phrase("Harbour news\n\nThe ferry\nwas late.\r\nIt rained.")]
     assert texts == ["Harbour news", "The ferry was late.", "It rained."]
     assert [p.text for p in phraser(lang="zh").phrase("渡船今天\n晚到了。")] == ["渡船今天晚到了。"]
+
+
+def test_a_list_item_starts_a_sentence_but_a_wrapped_dash_does_not():
+    texts = [
+        p.text for p in phraser().phrase("Bring:\n- dry socks\n- a coat\n\nIt is cold\n- and wet.")
+    ]
+    assert texts == ["Bring:", "- dry socks", "- a coat", "It is cold - and wet."]
+
+
+@pytest.mark.parametrize(
+    ("lang", "text", "whole"),
+    [
+        ("en", "It fell to -5 degrees overnight.", "to -5 degrees"),
+        ("en", "Open the .txt file with the --raw flag.", "the --raw flag"),
+        ("en", "She sailed on May 4, 1921 with the mail.", "May 4, 1921"),
+        ("en", "Read pages 10 - 12 tonight.", "10 - 12"),
+        ("de", "Das kostet z. B. 1.250,50 € im Jahr.", "z. B. 1.250,50 €"),
+        ("de", "Wir verkaufen Kinder- und Jugendbücher.", "Kinder- und Jugendbücher"),
+        ("cs", "Narodil se 5. 6. 1990 v Brně.", "5. 6. 1990"),
+        ("zh", "收入达到1,250万元，时间是10:30。", "1,250"),
+    ],
+)
+def test_no_boundary_falls_inside_one_expression(lang, text, whole):
+    assert whole in str(one(text, lang=lang))
 
 
 def test_lines_are_never_split_or_joined():

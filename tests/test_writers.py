@@ -75,7 +75,7 @@ def test_stronger_breaks_make_longer_speech(tmp_path):
 
 
 def test_textgrid_opens_with_praatio_and_reads_back(file):
-    phrasings = [one(TEXT), one(AWKWARD)]
+    phrasings = [one(TEXT), one(AWKWARD), one("The labels sp and sil stay.")]
     path = file("a.TextGrid", dumps(phrasings, "textgrid"))
     grid = textgrid.openTextgrid(str(path), includeEmptyIntervals=False)
     words = grid.getTier("words").entries
@@ -118,7 +118,8 @@ def test_json_reads_back_as_it_was_saved(options):
 
 
 def test_json_is_phrased_again_when_an_option_asks():
-    assert one(dumps(one(TEXT), "json"), "json", model="threshold") == one(TEXT, model="threshold")
+    text = "We met the young and still hopeful pilot."
+    assert one(dumps(one(text), "json"), "json", model="threshold") == one(text, model="threshold")
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,8 @@
 import io
 import os
 import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from pathlib import PurePath
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path, PurePath
 from typing import Any, TypeVar
 
 import click
@@ -41,35 +41,31 @@ word_limits = click.option(
     help="template: the shortest clause to divide, the longest sentence to keep as one clause, and "
     "the shortest clause before a comma.  [default: 5 9 4]",
 )
+
+
+def _source_format(readers: Collection[str]) -> Callable[[Any], Any]:
+    names = f"{', '.join(readers)}.  [default: detected]"
+    return click.option(
+        "--from", "source_format", type=click.Choice(list(readers)), metavar="FORMAT", help=names
+    )
+
+
 inputs = _all_of(
     click.argument("text", required=False),
     click.option(
-        "-i", "--input", "files", metavar="FILE", multiple=True, help="Read this file; repeatable."
+        "-i", "--input", "files", metavar="FILE", multiple=True, help="Read this file. Repeatable."
     ),
-    click.option(
-        "--from",
-        "source_format",
-        type=click.Choice(list(reading.READERS)),
-        metavar="FORMAT",
-        help=f"{', '.join(reading.READERS)}.  [default: detected]",
-    ),
+    _source_format(reading.READERS),
     encoding,
 )
 gold_format = _all_of(
-    click.option(
-        "--from",
-        "source_format",
-        type=click.Choice(list(reading.GOLD_READERS)),
-        metavar="FORMAT",
-        help=f"{', '.join(reading.GOLD_READERS)}.  [default: detected]",
-    ),
+    _source_format(reading.GOLD_READERS),
     encoding,
     click.option(
         "--pauses",
         type=click.FloatRange(0, min_open=True),
         nargs=2,
         metavar="SEC SEC",
-        default=Source.pauses,
         help="TextGrid: the shortest secondary and primary pause.  [default: 0.1 0.3]",
     ),
 )
@@ -126,6 +122,12 @@ def format_of(output: str | None, by_extension: Mapping[str, str], default: str)
     return by_extension.get(PurePath(output or "").suffix.lower(), default)
 
 
+def protect(inputs: Iterable[str], output: str | None) -> None:
+    """Refuse to write over people's phrasing."""
+    if output and any(Path(name).resolve() == Path(output).resolve() for name in inputs):
+        raise click.BadParameter("this is also an input, and would be lost", param_hint="-o")
+
+
 def options_from(model_file: str | None = None, **choices: Any) -> Options:
     return Options(model_file=ModelFile.load(model_file) if model_file else None, **choices)
 
@@ -146,6 +148,8 @@ def records_from(
     if text is not None:
         if files:
             raise click.UsageError("give TEXT or -i FILE, not both")
+        if encoding:
+            raise click.UsageError("--encoding applies to files and standard input, not to TEXT")
         if os.path.isfile(text):  # noqa: PTH113 (Path.is_file raises on a long text)
             warn(f"phrasing the words {text!r}; to read the file of that name, use -i")
         yield from from_stream(io.BytesIO(os.fsencode(text)), "TEXT")

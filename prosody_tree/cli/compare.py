@@ -49,7 +49,7 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
 def command(
     gold: str,
     source_format: str | None,
-    pauses: tuple[float, float],
+    pauses: tuple[float, float] | None,
     output: str | None,
     to: str | None,
     summary: bool,
@@ -68,6 +68,7 @@ def command(
 
     setup = ("system_files", "encoding", "ablate", "sweep", "sentence_ends", "seed")
     settings = {name: rest.pop(name) for name in setup}
+    arguments.protect([gold, *settings["system_files"], *model_file, *rules], output)
     files = [ModelFile.load(path) for path in model_file]
     shared = Options(**rest)
     shared = replace(shared, lang=shared.lang or (files[0].language if files else None))

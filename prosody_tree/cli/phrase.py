@@ -7,10 +7,11 @@ import click
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import stream
 from prosody_tree.formats.writing import WRITERS
+from prosody_tree.render.drawing import PICTURE_FORMATS
 from prosody_tree.runner import Runner
 
 _BY_EXTENSION = {".jsonl": "json", ".tex": "forest"} | {
-    f".{name}": name for name in ("json", "ssml", "textgrid", "conllu", "csv")
+    f".{name}": name for name in ("json", "ssml", "textgrid", "conllu", "csv", *PICTURE_FORMATS)
 }
 
 
@@ -41,8 +42,9 @@ def command(
 
     Reads TEXT, the files given with -i, or standard input.
     """
+    form = to or arguments.format_of(output, _BY_EXTENSION, "marked")
+    if form not in WRITERS:
+        raise click.BadParameter("for a picture, use 'prosody-tree draw'", param_hint="-o")
     runner = Runner(arguments.options_from(**choices))
     records = arguments.records_from(text, files, source_format, encoding, runner.language)
-    stream(
-        runner, records, to or arguments.format_of(output, _BY_EXTENSION, "marked"), output, jobs
-    )
+    stream(runner, records, form, output, jobs)

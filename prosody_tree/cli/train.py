@@ -53,7 +53,7 @@ def command(
     lang: str | None,
     source_format: str | None,
     encoding: str | None,
-    pauses: tuple[float, float],
+    pauses: tuple[float, float] | None,
     **chosen: Any,
 ) -> None:
     """Train a model on people's phrasing.
@@ -62,10 +62,13 @@ def command(
     """
     settings = {name: value for name, value in chosen.items() if value is not None}
     training.check_settings(model, settings)
+    arguments.protect(corpora, output)
     language = load_language(lang or "en")
     files = [
         GoldFile(Source(name, language, pauses=pauses), source_format, encoding) for name in corpora
     ]
+    for file in files:
+        file.check_pauses()
     examples = training.examples_of(files, language, progress)
     trained, report = training.train(model, examples, corpora, progress, **settings)
     trained.save(output)

@@ -8,8 +8,10 @@ from prosody_tree.analyser import Analyser
 from prosody_tree.errors import Place, ProsodyError, warn
 from prosody_tree.evaluation.alignment import GoldSentence, align, gather
 from prosody_tree.evaluation.comparison import Comparison, System, punctuation_baseline
+from prosody_tree.evaluation.metrics import breaks
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
+from prosody_tree.formats.textgrid import PAUSES
 from prosody_tree.models import Model
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.models.salience.model import Salience
@@ -36,12 +38,14 @@ class Bench:
     def run(self, progress: Progress = silently) -> Comparison:
         models = list(self._models())
         file = GoldFile(self.gold, self.gold_format, self.encoding)
+        file.check_pauses()
         gold = gather(file.sentences())
         if not gold:
             raise ProsodyError("there is no sentence to compare with", Place(self.gold.name))
-        if not any(marks for item in gold for marks in item.references):
+        if not any(breaks(marks) for item in gold for marks in item.references):
             warn(
-                f"no boundary is marked in this file, read as {file.format}", Place(self.gold.name)
+                f"no break (|| or |) is marked in this file, read as {file.format}",
+                Place(self.gold.name),
             )
         others = list(self._other_tools(gold, file))
         sentences = progress([item.sentence for item in gold], "Parsing")
@@ -54,7 +58,7 @@ class Bench:
         if self.analysis.parser_model:
             settings["parser-model"] = Path(self.analysis.parser_model).name
         if file.format == "textgrid":
-            settings["pauses"] = ",".join(map(str, self.gold.pauses))
+            settings["pauses"] = ",".join(map(str, self.gold.pauses or PAUSES))
         if limits := next((o.word_limits for o in self.models if o.word_limits), None):
             settings["word-limits"] = ",".join(map(str, limits))
         systems = _named_apart([*ours, *others, punctuation_baseline(gold)])

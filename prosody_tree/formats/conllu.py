@@ -9,7 +9,7 @@ from prosody_tree.formats.source import Record, Source
 from prosody_tree.phrasing import Phrasing, analysis_of
 from prosody_tree.sentence import Sentence, Token
 from prosody_tree.text.characters import normalise
-from prosody_tree.text.tokens import lay_out
+from prosody_tree.text.tokens import lay_out, placed_in
 
 _ID, _FORM, _UPOS, _XPOS, _HEAD, _DEPREL, _MISC = 0, 1, 3, 4, 6, 7, 9
 _COLUMNS = 10
@@ -114,12 +114,12 @@ def _sentence(units: list[_Unit], record: list[str], source: Source, first: int)
         for unit, (row, head) in zip(units, _heads(units), strict=True)
     ]
     text = comments.get("text", "")
-    tokens = _placed(bare, text)
+    tokens = placed_in(text, bare)
     if not tokens and all(unit.space_after for unit in units):
         text, tokens = lay_out(bare, source.language.spaced)
     elif not tokens:
         text = "".join(unit.form + " " * unit.space_after for unit in units).rstrip()
-        tokens = _placed(bare, text)
+        tokens = placed_in(text, bare)
     marks = []
     for token, unit in zip(tokens, units, strict=True):
         strength = unit.rows[-1].misc.get("Break", "0")
@@ -129,18 +129,6 @@ def _sentence(units: list[_Unit], record: list[str], source: Source, first: int)
             marks.append((token.end, int(strength)))
     name, place = comments.get("sent_id", ""), source.at(first)
     return Sentence(text, tokens, marks=tuple(marks), id=name, place=place, record=tuple(record))
-
-
-def _placed(tokens: Sequence[Token], text: str) -> tuple[Token, ...]:
-    """Give the tokens their offsets in a text; empty if it is not made of just these tokens."""
-    placed, offset = [], 0
-    for token in tokens:
-        offset += text.startswith(" ", offset)
-        if not text.startswith(token.text, offset):
-            return ()
-        placed.append(token._replace(start=offset))
-        offset += len(token.text)
-    return tuple(placed) if offset == len(text) else ()
 
 
 def _heads(units: Sequence[_Unit]) -> list[tuple[_Row, int | None]]:

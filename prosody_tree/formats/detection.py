@@ -22,13 +22,17 @@ _LABEL = "|".join(sorted({*PHRASES, *CLAUSES, "DP", "ROOT", "TOP", "FRAG"}))
 _SIGNS = {
     "textgrid": re.compile(r'(File type\s*=\s*)?"ooTextFile'),
     "json": re.compile(r'(\[\s*)?\{\s*"\w+"\s*:'),
-    "conllu": re.compile(
-        r"1(-\d+)?(\t[^\t\n]*){5}|1(-\d+)?( +\S+){4} +\S+ +(\d+|_) +\S+ +\S+ +\S+$"
-    ),
+    "conllu": re.compile(r"1(-\d+)?(\t[^\t|]*){4}(\t[^\t]*){2}\t|1(-\d+)?(?=.* _( |$))( +\S+){9}$"),
+    # A bracket that holds only words, with prose after it, is an aside: "(IP addresses) are..."
+    "text": re.compile(r"[(\[][^()[\]]*[)\]]\W*\w[^()[\]]*$"),
     "ptb": re.compile(
         rf"([(\[]\s*){{1,2}}[.^]?(({_LABEL})([-=][\w=-]+)?[\s(\[]|[A-Z][\w-]*\s*[(\[][A-Z][\w$-]*\s)"
         r"|\(\s*\(\s*[A-Z]+\s"
     ),
+}
+_MARKED_SIGNS = {
+    "mandarin": re.compile("[\u3400-\u9fff]#[1-4].*#4"),
+    "marked": re.compile(r"^\S+\t.* \|\|? "),
 }
 _MOST_COMMENTS = 200
 _GOLD_LINES = 200
@@ -52,19 +56,20 @@ def detect(lines: Iterable[str], source: Source, gold: bool) -> tuple[str, Itera
         if start and not re.fullmatch(r"[\s(\[{]+([A-Z][\w-]*)?", start):
             break
     name = next((name for name, sign in _SIGNS.items() if sign.match(start)), "")
-    if not name and gold:
+    if gold and (name in ("", "text") or extension in (".csv", ".tsv")):
         seen += islice(rest, _GOLD_LINES)
         name = _gold_format(seen, extension)
+    name = name or next((name for name, sign in _MARKED_SIGNS.items() if sign.search(start)), "")
     return name or ("tagged" if _is_tagged(start, source) else "text"), chain(seen, rest)
 
 
 def _is_tagged(line: str, source: Source) -> bool:
     tokens = [tagged.TOKEN.fullmatch(chunk) for chunk in line.split()[:20]]
-    # A lower-case tag could be the end of an ordinary word: and/or, w/o, km/s.
+    # A short lower-case tag could be the end of an ordinary word: w/o, km/s, n/a.
     known = sum(
-        is_tag(token[2], source.language) and (token[2].upper() == token[2] or is_han(token[1]))
-        for token in tokens
-        if token
+        (is_tag(tag, source.language) or is_tag(tag.upper(), source.language))
+        and (len(tag) > 1 or not tag.islower() or is_han(word))
+        for word, tag in (token.groups() for token in tokens if token)
     )
     return known > len(tokens) / 2 and len(tokens) > 1
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from itertools import chain, pairwise
 from typing import Any, TypeVar
 
@@ -10,7 +10,7 @@ from prosody_tree import limits
 from prosody_tree.analysis import Analysis
 from prosody_tree.errors import Place, ProsodyError
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.language import load_language
+from prosody_tree.language import Language, load_language
 from prosody_tree.mapping import mismatches
 from prosody_tree.phonology.phi import Phi
 from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold
@@ -35,6 +35,7 @@ def write(phrasing: Phrasing) -> str:
         "boundaries": [{key: getattr(b, key) for key in _BOUNDARY} for b in phrasing.boundaries],
         "tokens": list(map(_token_fields, sentence.tokens, analysis.classes)),
         "syntax": [constituent._asdict() for constituent in sentence.constituents or ()],
+        "shallow": sentence.shallow,
         "traces": sentence.traces,
         "words": [
             {"text": text, "start": word.start, "end": word.end}
@@ -99,6 +100,16 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         else:
             for record in value if isinstance(value, list) else [value]:
                 yield _record(record, source.at(number))
+
+
+def saved_sentence(phrasing: Phrasing, language: Language) -> Sentence | ProsodyError:
+    """Return the sentence of a saved phrasing, with its boundaries as marks."""
+    analysis = analysis_of(phrasing)
+    if analysis.language is not language:
+        cause = f"this record is {analysis.language.name}; use --lang {analysis.language.code}"
+        return ProsodyError(cause, analysis.sentence.place)
+    marks = tuple((boundary.offset, boundary.strength) for boundary in phrasing.boundaries)
+    return replace(analysis.sentence, marks=marks)
 
 
 def _record(record: Any, place: Place) -> Record:
@@ -169,9 +180,8 @@ def _sentence(record: Any, place: Place) -> Sentence:
     )
     _require(nested, "the syntax is not a tree")
     traces = tuple(_typed(int, trace) for trace in record["traces"])
-    return Sentence(
-        text, tokens, parse, traces, id=normalise(_typed(str, record["id"])), place=place
-    )
+    name, shallow = normalise(_typed(str, record["id"])), _typed(bool, record["shallow"])
+    return Sentence(text, tokens, parse, traces, shallow, id=name, place=place)
 
 
 def _phrasing(record: Any, place: Place) -> Phrasing:

@@ -1,4 +1,4 @@
-"""Marked text: one sentence a line, with `||`, `|` and `!`, after an optional id and a tab."""
+"""Marked text: one sentence a line, with `||`, `|` and `!`. A line that is read may have an id."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,17 +7,26 @@ from prosody_tree.errors import Place
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phrasing import Phrasing, analysis_of, with_adjunction
 from prosody_tree.sentence import Sentence
-from prosody_tree.text.characters import has_letter, is_unspaced, normalise
+from prosody_tree.text.characters import is_unspaced, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 
+_EXAMPLE_NUMBER = re.compile(r"\(?(\d+[a-z]?)[.)] (.+)")
 _CLOSING_FIRST = re.compile(r"[,.;:?!]+(\s|$)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     rows = list(lines)
     slashes = not any(map(has_bars, rows))
-    for number, line in enumerate(rows, 1):
-        name, text = split_id(line)
+    entries = {
+        number: split_id(line)
+        for number, line in enumerate(rows, 1)
+        if line.strip() and not (line.startswith("# ") and len(rows) > 1 and not has_bars(line))
+    }
+    # An example number, as in "(1) ...", is an id if every line has one.
+    numbered = {n: m for n, (_, text) in entries.items() if (m := _EXAMPLE_NUMBER.fullmatch(text))}
+    if len(numbered) == len(entries) > 1:
+        entries = {n: (entries[n][0] or match[1], match[2]) for n, match in numbered.items()}
+    for number, (name, text) in entries.items():
         if text:
             yield marked_sentence(text, name, source.at(number), slashes)
 
@@ -35,7 +44,7 @@ def joined(stretches: Sequence[str], strengths: Sequence[int], name: str, place:
     """Return the sentence that is made of stretches of text with a boundary between each pair."""
     text, marks = "", []
     for stretch, strength in zip(stretches, [0, *strengths], strict=True):
-        if strength and has_letter(text):
+        if strength:
             marks.append((len(text), strength))
         glued = _CLOSING_FIRST.match(stretch) or is_unspaced(text[-1:] + stretch[:1])
         text += stretch if glued or not (text and stretch) else f" {stretch}"

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import accumulate
 from typing import Any
 
 from prosody_tree.analysis import Analysis
@@ -12,6 +11,7 @@ from prosody_tree.language import Language, load_language
 from prosody_tree.phonology.phi import Phi
 from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold
 from prosody_tree.sentence import Sentence, Token
+from prosody_tree.text.tokens import placed_in
 from prosody_tree.text.words import Word
 
 _CLOSE = object()
@@ -50,7 +50,7 @@ def parsed_sentence(tree: Any, language: Language, place: Place = NOWHERE) -> Se
 def to_nltk(phrasing: Phrasing) -> Any:
     """Return the indexed tree as an `nltk.Tree`, labelled as in `--to brackets`.
 
-    Each indexed node has its `Boundary` as the attribute `boundary`.
+    Each indexed node has its `Boundary` as the attribute `boundary`, and the root has `text`.
     """
     from nltk.tree import Tree
 
@@ -65,7 +65,9 @@ def to_nltk(phrasing: Phrasing) -> Any:
         node.boundary = boundary
         return node
 
-    return fold(phrasing, phi, join)
+    tree = fold(phrasing, phi, join)
+    tree.text = phrasing.text
+    return tree
 
 
 def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
@@ -85,7 +87,7 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
             _check(item)
             stack.append((item, len(words)))
         elif item is not _CLOSE:
-            words.append(unescape(item))
+            words.append(item if hasattr(tree, "text") else unescape(item))
         else:
             node, start = stack.pop()
             if node.label() == "ω":
@@ -97,10 +99,12 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
             last_start = start
     if not phis:
         raise ProsodyError("this is not an indexed tree: it has no φ-phrase")
-    gap = " " * language.spaced
-    starts = accumulate((len(word + gap) for word in words), initial=0)
+    tokens = [Token(word, 0) for word in words]
+    text = getattr(tree, "text", "")
+    if not placed_in(text, tokens):
+        text = (" " * language.spaced).join(words)
     analysis = Analysis(
-        Sentence(gap.join(words), tuple(map(Token, words, starts)), ()),
+        Sentence(text, placed_in(text, tokens), ()),
         language,
         ("",) * len(words),
         tuple(Word(k, k + 1, k, k) for k in range(len(words))),
@@ -115,7 +119,7 @@ def _check(node: Any) -> None:
     label = str(node.label())
     below = [str(child.label()) if hasattr(child, "label") else child and None for child in node]
     if label == "ω":
-        well_formed = all(isinstance(child, str) and child for child in node)
+        well_formed = all(isinstance(child, str) and child == child.strip() != "" for child in node)
     elif label == "φ":
         well_formed = set(below) == {"ω"}
     else:

@@ -15,7 +15,7 @@ from prosody_tree.formats.source import Record, Source
 from prosody_tree.language import Language
 from prosody_tree.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.syntax.pruning import CLAUSES, PHRASES, category
-from prosody_tree.syntax.tagging import is_tag
+from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out, tokeniser
 
@@ -29,6 +29,7 @@ _LEXEMES = {
 COMMENT = re.compile(r"\s*(#|%|;;|\*x\*)")
 _ROOTS = ("", "ROOT", "TOP", "S1")
 _WH_INDEX = re.compile(r"WH\w+.*-(\d+)")
+_TYPED_NULL = re.compile(r"[∅Ø]|PRO|t(_\w+|\d+)?")  # as syntacticians type them
 _TRACE = re.compile(r"\*T\*(?:-(\d+))?")
 
 
@@ -72,6 +73,8 @@ class TreeBuilder:
         if parent.label == "-NONE-":
             if trace := _TRACE.fullmatch(text):
                 self._traces.append((len(self._tokens), trace[1]))
+        elif _TYPED_NULL.fullmatch(text) and parent.label not in tagset(self._language):
+            return
         elif word := normalise(unescape(text)):
             tagged = is_tag(parent.label, self._language)
             pieces = [word] if tagged else tokeniser(self._language).split_leaf(word)

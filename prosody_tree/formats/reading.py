@@ -22,7 +22,7 @@ from prosody_tree.formats import (
 from prosody_tree.formats.detection import detect
 from prosody_tree.formats.source import Reader, Record, Source
 from prosody_tree.language import Language
-from prosody_tree.phrasing import Phrasing, analysis_of
+from prosody_tree.phrasing import Phrasing
 from prosody_tree.sentence import Sentence
 from prosody_tree.text.characters import is_han, letters
 from prosody_tree.text.decoding import read_lines
@@ -89,6 +89,12 @@ class GoldFile:
         }
         self.format = form or detect(self._files[source.name], source, gold=True)[0]
 
+    def check_pauses(self) -> None:
+        if (pauses := self._source.pauses) and self.format != "textgrid":
+            raise ProsodyError("--pauses applies only to TextGrids", self._source.at(0))
+        if pauses and pauses[0] > pauses[1]:
+            raise ProsodyError("--pauses takes the shorter pause first")
+
     def sentences(self, system_lines: bool = False) -> list[Sentence]:
         """Return the sentences with their marks. Any fault stops it: figures must be whole."""
         source = replace(self._source, system_lines=system_lines)
@@ -98,9 +104,14 @@ class GoldFile:
         )
         sentences = []
         for record in chain.from_iterable(files):
-            if isinstance(record, ProsodyError):
-                raise record
-            sentences.append(_with_marks(record) if isinstance(record, Phrasing) else record)
+            sentence = (
+                json_lines.saved_sentence(record, source.language)
+                if isinstance(record, Phrasing)
+                else record
+            )
+            if isinstance(sentence, ProsodyError):
+                raise sentence
+            sentences.append(sentence)
         return _without_titles(sentences)
 
 
@@ -112,8 +123,3 @@ def _without_titles(sentences: list[Sentence]) -> list[Sentence]:
     for title in sentences[:first]:
         warn("this line has no id and no marks, so it is passed over as a title", title.place)
     return sentences[first:]
-
-
-def _with_marks(phrasing: Phrasing) -> Sentence:
-    marks = tuple((boundary.offset, boundary.strength) for boundary in phrasing.boundaries)
-    return replace(analysis_of(phrasing).sentence, marks=marks)

@@ -21,7 +21,7 @@ class Source:
     #: In the paper's appendix layout, read the system's lines and not the people's.
     system_lines: bool = False
     #: In a TextGrid, the shortest pauses, in seconds, that are secondary and primary boundaries.
-    pauses: tuple[float, float] = (0.1, 0.3)
+    pauses: tuple[float, float] | None = None
 
     def at(self, line: int, column: int = 0) -> Place:
         return Place(self.name, line, column)

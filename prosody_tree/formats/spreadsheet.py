@@ -7,20 +7,23 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import takewhile
 
-from prosody_tree.errors import ProsodyError
+from prosody_tree.errors import ProsodyError, warn
 from prosody_tree.formats.marked import marked_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.characters import letters, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
-_ID_HEADING = re.compile(r"(sent(ence)?[ _-]?)?(id|no\.?|number)|item|#", re.IGNORECASE)
-_TEXT_HEADING = re.compile(
-    r"(sentence|text|phrasing|marked|gold|human|reference|reader|speaker|annotator|utterance)s?"
-    r"([ _-]?(text|sentence|phrasing|\d+|[a-z]))?",
+_ID = r"(sent(ence)?[ _-]?)?(id|no\.?|number)|item|#"
+_ID_HEADING = re.compile(_ID, re.IGNORECASE)
+_HEADING = re.compile(
+    rf"{_ID}|(sentence|text|phrasing|marked|gold|human|reference|reader|speaker|annotator|utterance)"
+    r"s?([ _-]?(text|sentence|phrasing|\d+|[a-z]))?",
     re.IGNORECASE,
 )
+_SENTENCE = re.compile(r"[.?!|‖。]|^(\S+\s+){4}")
 _DELIMITED = re.compile(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 _Rows = list[tuple[int, list[str]]]
 
@@ -42,8 +45,11 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     except csv.Error as error:
         yield ProsodyError(f"this is not a CSV or TSV table: {error}", source.at(0))
         return
-    heading_at = next((k for k, (_, row) in enumerate(rows[:10]) if _is_heading(row)), -1)
+    top = list(takewhile(lambda row: not _is_marked(row[1], slashes=False), rows[:10]))
+    heading_at = next((k for k, (_, row) in enumerate(top) if _is_heading(row)), -1)
     headings, body = rows[heading_at][1] if heading_at >= 0 else [], rows[heading_at + 1 :]
+    for number, _ in rows[: max(heading_at, 0)]:
+        warn("this row stands above the heading, so it is passed over", source.at(number))
     if not body:
         return
     slashes = not any(map(has_bars, text))
@@ -75,7 +81,7 @@ def _rows(lines: list[str]) -> _Rows:
         rows = _split(lines, delimiter)
         widths = [len(row) for _, row in rows]
         usual = max(set(widths), key=widths.count, default=1)
-        cut = [lines[number - 1] for number, row in rows if len(row) > 1]
+        cut = [lines[number - 1][:300] for number, row in rows if len(row) > 1]
         if delimiter != "\t" and all(
             re.match(f'[^"{delimiter}]+ [^"{delimiter}]+{delimiter} ', x) for x in cut
         ):
@@ -93,9 +99,9 @@ def _split(lines: Sequence[str], delimiter: str) -> _Rows:
 
 
 def _is_heading(row: Sequence[str]) -> bool:
-    return any(_ID_HEADING.fullmatch(cell) or _TEXT_HEADING.fullmatch(cell) for cell in row) and (
-        not any(_is_marked([cell], slashes=False) or len(cell) > 30 for cell in row)
-    )
+    """Whether one cell is a known heading, and none reads like a sentence."""
+    known = [bool(_ID_HEADING.fullmatch(row[0])), *(bool(_HEADING.fullmatch(c)) for c in row)]
+    return any(known) and not any(_SENTENCE.search(cell) for cell in row[known[0] :])
 
 
 def _is_marked(cells: Sequence[str], slashes: bool) -> bool:

@@ -19,13 +19,15 @@ from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import has_letter, normalise
 from prosody_tree.text.splitting import split_sentences
 
+#: The shortest secondary and primary pause, in seconds, unless the user sets them.
+PAUSES = (0.1, 0.3)
 #: The length of a word, in seconds, where the input has no times.
 WORD_SECONDS = 0.4
 
 # As in Praat, only strings and free-standing numbers count; labels and comments are passed over.
 _VALUE = re.compile(r'"((?:[^"]++|"")*+)"|![^\n]*|(?<![^\s=])(-?[\d.]++(?:[eE][-+]?\d+)?)(?!\S)')
 _PAUSE = re.compile(r"|sil|sp|pau|<(sil|sp|p:?|pause|eps)>|_+|#|\{(sl|br|ns)\}", re.IGNORECASE)
-_WORD_TIER = re.compile(r"(?<!phonological )word|ort|wort|slov", re.IGNORECASE)
+_WORD_TIER = re.compile(r"\b(words?|ort|orth\w*|wort|wörter|slov[oa])\b", re.IGNORECASE)
 _BREAK_TIER = re.compile(r"break|tobi|^bi$", re.IGNORECASE)
 _SENTENCE_TIER = re.compile(r"^(sentence|utterance)s?$", re.IGNORECASE)
 _BREAK_INDEX = re.compile(r"([0-4])[-p?]*")
@@ -106,7 +108,9 @@ def _tiers(values: _Values) -> tuple[dict[str, list[_Entry]], dict[str, list[_En
 
 
 def _named(pattern: re.Pattern[str], tiers: dict[str, list[_Entry]]) -> list[_Entry] | None:
-    return next((entries for name, entries in tiers.items() if pattern.search(name)), None)
+    """Return the tier with the shortest name that fits: `words` before `prosodic words`."""
+    fitting = [name for name in tiers if pattern.search(name.replace("_", " "))]
+    return tiers[min(fitting, key=len)] if fitting else None
 
 
 def _word_tier(intervals: dict[str, list[_Entry]], source: Source) -> list[_Entry]:
@@ -116,11 +120,13 @@ def _word_tier(intervals: dict[str, list[_Entry]], source: Source) -> list[_Entr
     if tier is None:
         found = ", ".join(map(repr, intervals)) or "none"
         raise ProsodyError(f"no interval tier is named 'words' (found: {found})", source.at(0))
-    return [entry for entry in tier if not _PAUSE.fullmatch(entry.label)]
+    sentences = _named(_SENTENCE_TIER, intervals) or ()
+    said = {word for s in sentences if " " in s.label for word in s.label.split()}
+    return [entry for entry in tier if entry.label in said or not _PAUSE.fullmatch(entry.label)]
 
 
 def _pauses(words: Sequence[_Entry], source: Source) -> list[int]:
-    secondary, primary = source.pauses
+    secondary, primary = source.pauses or PAUSES
     gaps = (round(right.start - left.end, 6) for left, right in pairwise(words))
     return [*(3 if gap >= primary else 2 if gap >= secondary else 0 for gap in gaps), 0]
 

@@ -44,7 +44,7 @@ def _functors(analysis: Analysis) -> list[int]:
     else:
         raise ProsodyError(
             f"{language.name} has no functor tagger, so the template model needs CoNLL-U with "
-            "relations. To phrase raw text with a trained bank, use --functors afunap"
+            "relations. (Once it is trained, 'phrase --functors afunap' takes raw text.)"
         )
     return [FUNCTORS.index(names[word.first]) for word in analysis.words]
 
@@ -96,7 +96,7 @@ class Template:
         self._limits = WordLimits(*map(int, limits or model.settings["word_limits"]))
         self._shelves = _shelves(bank, functors)
         self._a_priori = functors == "afunap"
-        vectors = np.array(bank["vectors"], float)
+        vectors = np.array(bank["vectors"], float).reshape(len(bank["vectors"]), len(FUNCTORS))
         self._lexicon = {form: vectors[row] for form, row in bank["lexicon"].items()}
         self._unknown = vectors[0]
 

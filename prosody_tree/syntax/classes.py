@@ -15,6 +15,8 @@ from prosody_tree.text.words import Word
 
 #: The class of what speech passes over: quotation marks, symbols, and the inside of a compound.
 SILENT = "silent"
+#: The name of a word that keeps its full stop: an initial, an abbreviation or an ordinal.
+DOTTED = "dotted"
 
 
 class Classifier:
@@ -40,10 +42,11 @@ class Classifier:
     @property
     def vocabulary(self) -> frozenset[str]:
         """Every name that can describe a word, apart from tags."""
-        return self.classes | self._lists | self._groups.keys()
+        return self.classes | self._lists | self._groups.keys() | {DOTTED}
 
     def names(self, text: str, tag: str, word_class: str) -> Names:
-        return self._grouped((tag, word_class, *self._lists_of.get(plain(text), ())))
+        dotted = (DOTTED,) if text[-1:] == "." and has_letter(text) else ()
+        return self._grouped((tag, word_class, *dotted, *self._lists_of.get(plain(text), ())))
 
     def _with_groups(self, given: tuple[str, ...]) -> Names:
         names = frozenset(given)

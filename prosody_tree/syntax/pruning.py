@@ -14,7 +14,7 @@ from prosody_tree.sentence import Constituent
 PHRASES = ("NP", "PP", "ADJP", "ADVP")
 CLAUSES = frozenset({"S", "SBAR", "SBARQ", "SINV", "SQ", "VP", "RRC", "CP", "IP", "TP"})
 _SYNONYMS = {"DP": "NP", "AP": "ADJP", **{f"WH{label}": label for label in PHRASES}}
-_FUNCTION_TAGS = re.compile(r"(?<=.)[-=].*")
+_FUNCTION_TAGS = re.compile(r"(?<=.)[-=_].*")
 
 
 def category(label: str) -> str:

@@ -1,5 +1,6 @@
 """Tokens and tags for a sentence. Tags that came with the input are used; the rest are supplied."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
@@ -9,6 +10,12 @@ from prosody_tree.language import Language
 from prosody_tree.sentence import Token
 from prosody_tree.syntax import crf
 from prosody_tree.text.tokens import tokeniser
+
+# Numbers and Latin words that jieba would cut at their punctuation: 1,250  10:30  Dr.
+_LATIN = re.compile(
+    r"(?<![A-Za-z0-9])(\d++(?:[.,:]\d++)+|[A-Za-z]++(?:['’.-][A-Za-z]++)+"
+    r"|[A-Z][a-z]{0,3}\.(?= [A-Z]))"
+)
 
 Tagger = Callable[[Sequence[str]], list[str]]
 
@@ -45,10 +52,13 @@ def tokenise(text: str, language: Language, goes_on: bool = False) -> list[Token
     if language.spaced:
         return tokeniser(language)(text, goes_on)
     tokens, start = [], 0
-    for word, tag in import_extra("rjieba", "zh").tag(text):
-        if not word.isspace():
-            tokens.append(Token(word, start, tag))
-        start += len(word)
+    jieba = import_extra("rjieba", "zh")
+    for k, piece in enumerate(_LATIN.split(text)):
+        whole = [(piece, "m" if piece[:1].isdigit() else "eng")]
+        for word, tag in whole if k % 2 else jieba.tag(piece):
+            if not word.isspace():
+                tokens.append(Token(word, start, tag))
+            start += len(word)
     return tokens
 
 
@@ -84,8 +94,8 @@ def tag(tokens: Sequence[Token], language: Language) -> tuple[Token, ...]:
     for (text, start, given, upos, head, relation, time), guess in zip(
         tokens, guesses, strict=True
     ):
-        if given in known:
-            guess = given
+        if given in known or given.upper() in known:
+            guess = given if given in known else given.upper()
         elif (given or upos) and (covered := coarse.get(upos) or coarse.get(given.upper())):
             guess = guess if guess in covered else covered[0]
         universal = upos or known.get(guess, "X")

@@ -17,11 +17,11 @@ STRENGTH_NAMES = {3: "primary", 2: "secondary", 1: "tertiary"}
 #: The weakest boundary that counts as a break.
 BREAK = 2
 
-_STRENGTHS = {"||": 3, "‖": 3, "//": 3, "|": 2, "/": 2, "!": 1}
-_FREE = r"(?<!\S)(?P<escape>\\*)(?P<mark>!|//?)(?!\S)"
-_BARS = r"(?<!\\)(?P<bar_escape>\\*)(?P<bar>\|\|?|‖)"
+_STRENGTHS = {"||": 3, "‖": 3, "｜｜": 3, "//": 3, "|": 2, "｜": 2, "/": 2, "!": 1}
+# Bars are marks anywhere. The others must stand free; or, for slashes, follow punctuation.
+_FREE = r"(?<![^\s,;])(?P<escape>\\*+)(?P<mark>(?<![,;])!|//?)(?!\S)"
+_BARS = r"(?<!\\)(?P<bar_escape>\\*+)(?P<bar>\|\|?|｜｜?|‖)"
 _MARK = re.compile(f"{_FREE}|{_BARS}")
-_INSIDE_WORD = re.compile(r"[A-Za-z0-9]\|[A-Za-z0-9]")
 
 
 def join_marked(stretches: Iterable[str], strengths: Sequence[int]) -> str:
@@ -70,6 +70,4 @@ def _parts(match: re.Match[str]) -> tuple[str, str]:
 
 
 def _is_text(match: re.Match[str], slashes: bool) -> bool:
-    if match["mark"]:
-        return match["mark"] != "!" and not slashes
-    return match.start() > 0 and bool(_INSIDE_WORD.match(match.string, match.start() - 1))
+    return not slashes and match[0].endswith("/")

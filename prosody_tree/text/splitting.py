@@ -1,7 +1,7 @@
 """Running prose to sentences.
 
-A line break is a space, and a blank line ends a sentence. So does closing punctuation, unless the
-word before it is an abbreviation or the word after it carries the sentence on.
+A line break is a space, and a blank line or a list item ends a sentence. So does closing
+punctuation, unless the word before it is an abbreviation or the word after it is in lower case.
 """
 
 import re
@@ -12,9 +12,10 @@ from prosody_tree.text.characters import CLOSING, has_letter, normalise, unspace
 from prosody_tree.text.tokens import Abbreviation, tokeniser
 
 _CHUNK = re.compile(r"\S+")
-_ENDING = re.compile(rf"(?<![.!?…])([.!?…]+)([{re.escape(CLOSING)}]*)$")
-_LAST_WORD = re.compile(r"(?<![\w.])\w[\w.]*$")
+_ENDING = re.compile(rf"(?<![.!?…])([.!?…]+)([{re.escape(CLOSING)}]*)(?:\[\d+\]|[⁰¹²³⁴-⁹])*$")
+_LAST_WORD = re.compile(r"(?<![\w.:])\w[\w.:]*$")
 _FIRST_WORD = re.compile(r"[^\W_]+\.?")
+_LIST_ITEM = re.compile(r"(?:[-*•–]|\d\d?[.)]) |[一二三四五六七八九十]+、")
 _HAN_SENTENCE = re.compile(r"[^。！？!?]*[。！？!?]+[”’」』）》)]*|.+")
 
 
@@ -34,10 +35,14 @@ def split_sentences(lines: Iterable[str], language: Language) -> Iterator[tuple[
 
 def _chunks(lines: Iterable[str], language: Language) -> Iterator[tuple[int, str]]:
     """Yield what stands between spaces; an empty chunk is a sure end of sentence."""
+    may_list = True
     for number, raw in enumerate(lines, 1):
         line = normalise(raw)
-        if not line:
+        is_item = may_list and _LIST_ITEM.match(line) is not None
+        if is_item or not line:
             yield number, ""
+        # Wrapped prose can start a line with a dash or a number too, but not after these.
+        may_list = is_item or not line or line[-1] in ".:;!?。：；"
         for match in (_CHUNK if language.spaced else _HAN_SENTENCE).finditer(line):
             if chunk := match[0].strip():
                 yield number, chunk
@@ -48,16 +53,19 @@ def _ends_sentence(chunks: list[str], following: str, language: Language) -> boo
     last = chunks[-1]
     if not language.spaced:
         return last.rstrip(CLOSING).endswith(tuple("。！？!?"))
-    if last[-1].isalnum() or not (ending := _ENDING.search(last)):
+    if last[-1].isalpha() or not (ending := _ENDING.search(last)):
         return False
     if not (next_word := _FIRST_WORD.search(following)):
         return False
     stops, closers = ending.groups()
     if not has_letter(last) and len(chunks) == 1:
         return False
+    trails_off = "…" in stops or ".." in stops
+    # A text that is all in lower case gives no sign by its capitals.
+    if next_word[0][0].islower() and (closers or trails_off or not chunks[0].islower()):
+        return False
     if stops != ".":
-        trails_off = "…" in stops or ".." in stops
-        return not (next_word[0][0].islower() and (trails_off or closers or not _lower(chunks)))
+        return True
     word = _LAST_WORD.search(last[: ending.start()])
     stem = word[0] if word else ""
     if len(chunks) == 1 and stem.isdigit() and len(stem) < 3:  # an item of a numbered list
@@ -67,9 +75,4 @@ def _ends_sentence(chunks: list[str], following: str, language: Language) -> boo
             return False
         case Abbreviation.MAYBE_FINAL:
             return next_word[0] in language.names("text", "sentence_openers")
-    return not (closers and next_word[0][0].islower())
-
-
-def _lower(chunks: list[str]) -> bool:
-    """Whether the sentence began without a capital, as in a lower-cased transcript."""
-    return chunks[0].islower()
+    return True

@@ -13,15 +13,18 @@ _MARKS = "\u0300-\u036f\u00ad\u200c\u200d"
 _TOKEN = re.compile(
     rf"""
       (?:https?://|www\.) \S* [\w/]                    # a web address
-    | [^\W_] [\w{_MARKS}]*                             # a word or number,
+    | (?: (?<![^(\["“]) (?: --? | [−.] ) )?             # a sign or point, as in -5 and .txt,
+      [^\W_] [\w{_MARKS}]*                             # a word or number,
       (?: (?: [-‐‑'’./&@\\+] | (?<=\d)[,:–](?=\d) )    # with what joins it to more
           \w [\w{_MARKS}]*
-        | \( [a-z]{{1,3}} \) )*                        # and an optional ending: form(s)
+        | \( [a-z]{{1,3}} \) )*                        # an optional ending, as in form(s),
+      (?: -$ )?                                        # and the hyphen of "pre- and post-war"
     | [.!?…]+ | -+ | ([^\s])\1*                        # a run of punctuation
     """,
     re.VERBOSE,
 )
 _DOTTED = re.compile(r"[^\W\d_]{1,2}(\.[^\W\d_]{1,2})+")
+_ORDINAL = re.compile(r"\d\d?|[IVX]{1,5}")
 _CLOSES_LEFT = re.compile(r"[,.;:!?%)\]}…]+|''|[”’]|n['’]t|['’](s|d|m|ll|re|ve)?", re.IGNORECASE)
 
 
@@ -50,7 +53,7 @@ class Tokeniser:
         if lower in self._titles or (lower in self._before_numbers and following[:1].isdigit()):
             return Abbreviation.NEVER_FINAL
         initial = len(stem) == 1 and stem.isalpha() and stem not in self._not_initials
-        ordinal = self._ordinal_dot and stem.isdigit() and len(stem) < 3
+        ordinal = self._ordinal_dot and _ORDINAL.fullmatch(stem)
         if initial or ordinal or lower in self._abbreviations or _DOTTED.fullmatch(stem):
             return Abbreviation.MAYBE_FINAL
         return Abbreviation.NONE
@@ -95,6 +98,18 @@ class Tokeniser:
 @cache
 def tokeniser(language: Language) -> Tokeniser:
     return Tokeniser(language)
+
+
+def placed_in(text: str, tokens: Iterable[Token]) -> tuple[Token, ...]:
+    """Give the tokens their offsets in a text; empty if it is not made of just these tokens."""
+    placed, offset = [], 0
+    for token in tokens:
+        offset += text.startswith(" ", offset)
+        if not text.startswith(token.text, offset):
+            return ()
+        placed.append(token._replace(start=offset))
+        offset += len(token.text)
+    return tuple(placed) if offset == len(text) else ()
 
 
 def lay_out(tokens: Iterable[Token], spaced: bool) -> tuple[str, tuple[Token, ...]]:

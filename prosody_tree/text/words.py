@@ -13,7 +13,8 @@ from prosody_tree.sentence import Token
 from prosody_tree.text.characters import OPENING, has_letter
 
 _SEPARATOR = re.compile(r"[—―,;]+|-{2,}|[.…]{2,}|…")
-_LEANS_RIGHT = OPENING | set("&$£€#§@")
+_LEANS_RIGHT = OPENING | set("&#§@")
+_CURRENCIES = set("$£€")
 
 
 class Word(NamedTuple):
@@ -48,8 +49,11 @@ def _cut(tokens: Sequence[Token], left: int, right: int, spaced: bool) -> int:
     if spaced and not gaps and not after_separators:
         return 0
     cut = max(gaps[-1:] + after_separators[-1:]) if spaced else right
-    while cut - 1 > left and tokens[cut - 1].text[0] in _LEANS_RIGHT:
-        if spaced and cut - 1 not in gaps:  # glued to the left, so it closes something
+    leaning = _LEANS_RIGHT | _CURRENCIES if tokens[right].text[0].isdigit() else _LEANS_RIGHT
+    while cut - 1 > left and tokens[cut - 1].text[0] in leaning:
+        if (
+            spaced and tokens[cut - 2].end == tokens[cut - 1].start
+        ):  # glued to the left, so it closes something
             break
         cut -= 1
     return cut

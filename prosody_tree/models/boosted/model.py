@@ -4,13 +4,13 @@ A model has two parts, trained alike: one for text with punctuation, where the l
 evidence against a break, and one for transcripts, where it is not.
 """
 
-import lightgbm
 import numpy as np
 
 from prosody_tree.analysis import Analysis
 from prosody_tree.language import load_language
-from prosody_tree.model_file import ModelFile
+from prosody_tree.model_file import ModelFile, reading
 from prosody_tree.models.boosted import decoding, features, lexical
+from prosody_tree.models.boosted.trees import load_trees
 from prosody_tree.models.ranking import Decision, ranked_phrasing
 from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.phrases import Material
@@ -36,10 +36,8 @@ class _Part:
         self._vocabulary, self._columns = decoder["vocabulary"], decoder["columns"]
         self._weights = [float(weight) for weight in decoder["weights"]]
         self._cues = {cue: float(weight) for cue, weight in model.json(f"{name}/cues.json").items()}
-        try:
-            self._trees = lightgbm.Booster(model_str=model.members[f"{name}/trees.txt"].decode())
-        except lightgbm.basic.LightGBMError as error:
-            raise ValueError(error) from None
+        trees = model.members[f"{name}/trees.txt"].decode()
+        self._trees = load_trees(trees, len(self._columns))
 
     def probabilities(self, analysis: Analysis, rule_set: RuleSet) -> list[float]:
         if len(analysis.words) == 1:
@@ -61,12 +59,14 @@ class Boosted:
         # A model keeps its own copy of the salience rules, so that it outlives any change to them.
         rules = model.members["salience.rules"].decode()
         self._rule_set = read_rules(rules, model.source, load_language(model.language))
+        self._source = model.source
         self._punctuated, self._unpunctuated = (_Part(model, name, rate) for name in PARTS)
 
     def __call__(self, analysis: Analysis) -> Phrasing:
         bare = PUNCTUATION.keys().isdisjoint(analysis.classes)
         part = self._unpunctuated if bare else self._punctuated
-        probabilities = part.probabilities(analysis, self._rule_set)
+        with reading(self._source):  # it may name a feature that this release lacks
+            probabilities = part.probabilities(analysis, self._rule_set)
         breaks = {
             position: Decision(
                 3 if p >= part.primary else 2,

@@ -191,6 +191,8 @@ class _Reader:
                 f"a grouping must keep the pattern's parts, once and in order: {' '.join(names)}"
             )
             raise self._error(at, cause)
+        if (label or index or cap) and sum(part in groups for part in grouping.children) > 1:
+            raise self._error(at, "'as', 'index' and 'at most' need a single outermost bracket")
         made = [str(name) for name in label.children] if label else []
         self._labels_made.update(made)
         return Branch(
