@@ -174,7 +174,10 @@ class _Layout:
             label = printable(parse[k].label) if k >= 0 else "Sentence"
             style = "phrase" if k >= 0 and kept[k] else "pruned"
             unmatched = k >= 0 and spans[k] in self._unmatched
-            node = Node(figure.middle(below), top - depths[k] * _ROW, label, style, "", unmatched)
+            # The root's edges fan out over the whole sentence, and need more height to stay apart.
+            lift = 0 if depths[k] else min(figure.nodes[below[-1]].x / 25, 3 * _ROW)
+            y = top - depths[k] * _ROW + lift
+            node = Node(figure.middle(below), y, label, style, "", unmatched)
             added = figure.add(node, below, "branch" if style == "phrase" else "pruned")
             if k >= 0:
                 daughters[parent_of[k]].append(added)
