@@ -91,6 +91,7 @@ def test_gold_formats(compare, name, gold):
     [
         ("a.csv", "s1,We | ran.\ns2,No.\ns3,It | sank.", ["s1", "s2", "s3"]),
         ("a.txt", "sentence1\tIt sank.\nsentence2\tWe | ran.", ["sentence1", "sentence2"]),
+        ("a.tsv", "It | sank.\ts1\nWe | ran.\ts2", ["s1", "s2"]),
         ("a.txt", "No, thanks.\nWe | ran.", ["1", "2"]),
         ("a.txt", "(4a) It | sank.\n(4b) We | ran.", ["4a", "4b"]),
     ],

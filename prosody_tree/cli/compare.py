@@ -78,9 +78,8 @@ def command(
             model = (shared.language.default_model,)
     source = Source(gold, shared.language, pauses=pauses)
     models = spread(shared, model, rules, files)
-    comparison = Bench(source, source_format, analysis=shared, models=models, **settings).run(
-        progress
-    )
+    bench = Bench(source, source_format, analysis=shared, models=models, **settings)
+    comparison = bench.run(progress)
 
     report = to or arguments.format_of(output, _BY_EXTENSION, "text")
     if report == "text":

@@ -219,6 +219,7 @@ def _check_tree(phrasing: Phrasing, boundaries: Sequence[Boundary]) -> None:
     positions = [0, *(b.position for b in boundaries), len(analysis.words)]
     _require(all(a < b for a, b in pairwise(positions)), fault)
     _require(all(b.offset == analysis.offset(b.position) for b in boundaries), "an offset is wrong")
+    _require(all(b.index >= 0 for b in boundaries), "an index is negative")
     _require(all(1 <= b.strength <= 3 for b in boundaries), "a strength is not 1, 2 or 3")
 
     def join(b: Boundary, left: tuple[int, int], right: tuple[int, int]) -> tuple[int, int]:

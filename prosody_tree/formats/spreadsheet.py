@@ -1,6 +1,7 @@
 """CSV and TSV. Reading takes marked sentences from a table; writing keeps text as text.
 
-Each column that has marks is one reference. Ids come from a column headed `id`, or the first one.
+Each column that has marks is one reference. Ids come from a column headed `id`; with no heading,
+from the first column without marks.
 """
 
 import csv
@@ -59,7 +60,8 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         yield ProsodyError("no column of this table has the marks ||, | or !", source.at(0))
         return
     id_columns = [k for k, heading in enumerate(headings) if _ID_HEADING.fullmatch(heading)]
-    id_column = id_columns[0] if id_columns else None if headings or columns[0] == 0 else 0
+    unmarked = [] if headings else [k for k in range(width) if k not in columns]
+    id_column = next(iter(id_columns + unmarked), None)
     for number, row in body:
         if len(row) > len(headings) > 0 and any(row[len(headings) :]):
             cause = "this row has more cells than the heading; quote a sentence that has a comma"
@@ -100,8 +102,8 @@ def _split(lines: Sequence[str], delimiter: str) -> _Rows:
 
 def _is_heading(row: Sequence[str]) -> bool:
     """Whether one cell is a known heading, and none reads like a sentence."""
-    known = [bool(_ID_HEADING.fullmatch(row[0])), *(bool(_HEADING.fullmatch(c)) for c in row)]
-    return any(known) and not any(_SENTENCE.search(cell) for cell in row[known[0] :])
+    others = row[1:] if _ID_HEADING.fullmatch(row[0]) else row  # "No." may head the ids
+    return any(map(_HEADING.fullmatch, row)) and not any(map(_SENTENCE.search, others))
 
 
 def _is_marked(cells: Sequence[str], slashes: bool) -> bool:
