@@ -6,7 +6,7 @@ from itertools import islice
 from typing import TypeVar
 
 from prosody_tree.analysis import Analysis
-from prosody_tree.errors import ProsodyError, warn
+from prosody_tree.errors import ProsodyError, or_raise, warn
 from prosody_tree.formats.nltk_trees import parsed_sentence
 from prosody_tree.formats.source import Record
 from prosody_tree.options import Options
@@ -22,14 +22,6 @@ def batched(items: Iterable[_T], size: int) -> Iterator[list[_T]]:
     remaining = iter(items)
     while batch := list(islice(remaining, size)):
         yield batch
-
-
-def or_raise(results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
-    """Pass results through, and stop at the first error."""
-    for result in results:
-        if isinstance(result, ProsodyError):
-            raise result
-        yield result
 
 
 class Analyser:

@@ -10,7 +10,6 @@ from prosody_tree.phonology.words import word_rules
 from prosody_tree.sentence import Constituent, Sentence
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.patterns import Names
-from prosody_tree.syntax.pruning import prune
 from prosody_tree.text.characters import PUNCTUATION
 from prosody_tree.text.syllables import syllable_counter
 from prosody_tree.text.words import Word
@@ -26,14 +25,17 @@ class Analysis:
     language: Language
     #: The word class of each token.
     classes: tuple[str, ...]
+    #: The parse without its S and VP.
+    pruned: tuple[Constituent, ...]
     words: tuple[Word, ...]
     #: The position at which each phonological word ends.
     phonological_words: tuple[int, ...]
     phi_phrases: tuple[Phi, ...]
 
     @cached_property
-    def pruned(self) -> tuple[Constituent, ...]:
-        return prune(self.sentence.constituents or ())
+    def phi_edges(self) -> frozenset[int]:
+        """The positions between two φ-phrases."""
+        return frozenset(phi.start for phi in self.phi_phrases[1:])
 
     @cached_property
     def written(self) -> list[str]:
@@ -67,12 +69,16 @@ class Analysis:
                     kinds[position] = word_class
         return kinds
 
+    @property
+    def between_punctuation(self) -> list[tuple[int, int]]:
+        """The spans that punctuation divides the sentence into."""
+        return list(pairwise([0, *compress(count(), self.punctuation), len(self.words)]))
+
     @cached_property
     def stretches(self) -> list[tuple[int, int]]:
         """For each position, the nearest punctuation or sentence edge before it and after it."""
-        size = len(self.words)
-        found = [(0, size)]
-        for start, end in pairwise([0, *compress(count(), self.punctuation), size]):
+        found = [(0, len(self.words))]
+        for start, end in self.between_punctuation:
             found[-1] = found[-1][0], end
             found += [(start, end)] * (end - start)
         return found

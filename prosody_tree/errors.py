@@ -3,9 +3,11 @@
 import difflib
 import importlib
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from types import ModuleType
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+_T = TypeVar("_T")
 
 
 class Place(NamedTuple):
@@ -45,6 +47,14 @@ class ProsodyError(Exception):
 
 class ProsodyWarning(UserWarning):
     """The work went on, but in a way that the user should know of."""
+
+
+def or_raise(results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
+    """Pass results through, and stop at the first error."""
+    for result in results:
+        if isinstance(result, ProsodyError):
+            raise result
+        yield result
 
 
 def warn(cause: str, place: Place = NOWHERE) -> None:

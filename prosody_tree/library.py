@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from prosody_tree.analyser import or_raise
-from prosody_tree.errors import ProsodyError
+from prosody_tree.errors import ProsodyError, or_raise
 from prosody_tree.files import StrPath
 from prosody_tree.formats import reading
 from prosody_tree.formats.nltk_trees import parsed_sentence

@@ -57,8 +57,10 @@ class Options:
 
     @property
     def model_name(self) -> str:
-        if self.model or self.model_file:
-            return self.model or (self.model_file.kind if self.model_file else "")
+        if self.model:
+            return self.model
+        if self.model_file:
+            return self.model_file.kind
         wants_rules = self.rules or self.rules_text is not None
         return "salience" if wants_rules else self.language.default_model
 

@@ -134,7 +134,9 @@ def fold(
     return stack[0]
 
 
-def with_adjunction(analysis: Analysis, start: int, end: int) -> str:
+def with_adjunction(
+    analysis: Analysis, start: int, end: int, escape: Callable[[str], str] = escape
+) -> str:
     """Write a stretch with the paper's `+` inside its phonological words."""
     spans = analysis.phonological_spans(start, end)
     return " ".join("+".join(map(escape, analysis.written[a:b])) for a, b in spans)

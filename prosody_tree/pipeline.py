@@ -50,6 +50,7 @@ def analyse(sentence: Sentence, language: Language) -> Analysis:
         replace(sentence, tokens=tokens, constituents=parse, shallow=not parsed),
         language,
         tuple(classes),
+        pruned,
         words,
         tuple(k for k, juncture in enumerate(junctures) if k and juncture is not Juncture.ADJOINED),
         phi_rules(language).phrases(classes, pruned, words, junctures),

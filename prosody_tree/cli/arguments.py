@@ -16,6 +16,7 @@ from prosody_tree.language import Language, language_codes
 from prosody_tree.model_file import ModelFile
 from prosody_tree.models import RATES
 from prosody_tree.options import FUNCTOR_SETS, MODEL_OPTIONS, PARSERS, Options
+from prosody_tree.runner import Runner
 from prosody_tree.text.decoding import decode_lines
 
 _F = TypeVar("_F", bound=Callable[..., Any])
@@ -128,11 +129,22 @@ def protect(inputs: Iterable[str], output: str | None) -> None:
         raise click.BadParameter("this is also an input, and would be lost", param_hint="-o")
 
 
-def options_from(model_file: str | None = None, **choices: Any) -> Options:
-    return Options(model_file=ModelFile.load(model_file) if model_file else None, **choices)
+def job(
+    text: str | None,
+    files: Sequence[str],
+    source_format: str | None,
+    encoding: str | None,
+    model_file: str | None,
+    **choices: Any,
+) -> tuple[Runner, Iterator[Record]]:
+    """Turn the values of `inputs` and `models` into a runner, and the records for it."""
+    runner = Runner(
+        Options(model_file=ModelFile.load(model_file) if model_file else None, **choices)
+    )
+    return runner, _records(text, files, source_format, encoding, runner.language)
 
 
-def records_from(
+def _records(
     text: str | None,
     files: Sequence[str],
     form: str | None,

@@ -13,7 +13,6 @@ from prosody_tree.errors import warn
 from prosody_tree.files import replacing
 from prosody_tree.render.drawing import PICTURE_FORMATS, draw
 from prosody_tree.render.layout import VIEWS
-from prosody_tree.runner import Runner
 
 
 @click.command("draw")
@@ -33,15 +32,7 @@ from prosody_tree.runner import Runner
     help="The indexed tree, the parse, or both.  [default: prosody]",
 )
 @arguments.models()
-def command(
-    text: str | None,
-    files: tuple[str, ...],
-    source_format: str | None,
-    encoding: str | None,
-    output: Path,
-    view: str,
-    **choices: Any,
-) -> None:
+def command(output: Path, view: str, **given: Any) -> None:
     """Draw the prosodic tree, the parse, or the mapping between them.
 
     Several sentences give numbered files: tree-1.svg, tree-2.svg and so on.
@@ -49,10 +40,8 @@ def command(
     picture_format = output.suffix.lower().removeprefix(".")
     if picture_format not in PICTURE_FORMATS:
         raise click.BadParameter("the name must end in .svg, .png, .pdf or .dot", param_hint="-o")
-    runner = Runner(arguments.options_from(**choices))
-    results = runner.run(
-        arguments.records_from(text, files, source_format, encoding, runner.language)
-    )
+    runner, records = arguments.job(**given)
+    results = runner.run(records)
     first = list(islice(results, 2))
     if not first:
         warn("the input has no sentence, so nothing was drawn")

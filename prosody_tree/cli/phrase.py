@@ -8,7 +8,6 @@ from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import stream
 from prosody_tree.formats.writing import WRITERS
 from prosody_tree.render.drawing import PICTURE_FORMATS
-from prosody_tree.runner import Runner
 
 _BY_EXTENSION = {".jsonl": "json", ".tex": "forest"} | {
     f".{name}": name for name in ("json", "ssml", "textgrid", "conllu", "csv", *PICTURE_FORMATS)
@@ -28,16 +27,7 @@ _BY_EXTENSION = {".jsonl": "json", ".tex": "forest"} | {
     "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Work in N processes."
 )
 @arguments.models()
-def command(
-    text: str | None,
-    files: tuple[str, ...],
-    source_format: str | None,
-    encoding: str | None,
-    output: str | None,
-    to: str | None,
-    jobs: int,
-    **choices: Any,
-) -> None:
+def command(output: str | None, to: str | None, jobs: int, **given: Any) -> None:
     """Mark the prosodic boundaries of text or parses.
 
     Reads TEXT, the files given with -i, or standard input.
@@ -45,6 +35,5 @@ def command(
     form = to or arguments.format_of(output, _BY_EXTENSION, "marked")
     if form not in WRITERS:
         raise click.BadParameter("for a picture, use 'prosody-tree draw'", param_hint="-o")
-    runner = Runner(arguments.options_from(**choices))
-    records = arguments.records_from(text, files, source_format, encoding, runner.language)
+    runner, records = arguments.job(**given)
     stream(runner, records, form, output, jobs)

@@ -17,7 +17,7 @@ def breaks(marks: Marks) -> set[int]:
     return {juncture for juncture, strength in marks.items() if strength >= BREAK}
 
 
-def confusion(human: Marks, system: Marks, junctures: Iterable[int] = ()) -> Confusion:
+def confusion(human: Marks, system: Marks, junctures: Iterable[int]) -> Confusion:
     return Counter((human.get(j, 0), system.get(j, 0)) for j in {*human, *system, *junctures})
 
 

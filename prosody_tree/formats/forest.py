@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from prosody_tree.formats import latex
 from prosody_tree.language import Language
-from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold
+from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold, with_adjunction
 
 _STYLES = {3: ", fill=black, text=white", 2: ", fill=black!25", 1: ""}
 _OPTIONS = (
@@ -17,8 +17,7 @@ def write(phrasing: Phrasing) -> str:
     analysis = analysis_of(phrasing)
 
     def phi(start: int, end: int) -> str:
-        spans = analysis.phonological_spans(start, end)
-        words = " ".join("+".join(map(latex.escape, analysis.written[a:b])) for a, b in spans)
+        words = with_adjunction(analysis, start, end, latex.escape)
         return f"\n  [$\\varphi$, tier=phi [{{{words}}}]]"
 
     def join(node: Boundary, left: str, right: str) -> str:

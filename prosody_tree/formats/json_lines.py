@@ -1,7 +1,7 @@
 """JSON Lines: one phrasing an object, complete enough to be read back. See docs/formats.md."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, fields, replace
 from itertools import chain, pairwise
 from typing import Any, TypeVar
@@ -15,6 +15,7 @@ from prosody_tree.mapping import mismatches
 from prosody_tree.phonology.phi import Phi
 from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold
 from prosody_tree.sentence import Constituent, Sentence, Token, parents
+from prosody_tree.syntax.pruning import prune
 from prosody_tree.text.characters import has_letter, normalise
 from prosody_tree.text.words import Word
 
@@ -82,7 +83,7 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     numbered = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
     if (first := next(numbered, None)) is None:
         return
-    if first[1].strip() in ("{", "[") or first[1].lstrip().startswith("["):
+    if first[1].strip() == "{" or first[1].lstrip().startswith("["):
         # Reformatted as one document: an object, or a list of them.
         pieces: Iterable[tuple[int, str]] = [
             (first[0], "\n".join([first[1], *(x for _, x in numbered)]))
@@ -196,6 +197,7 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
         sentence,
         load_language(_typed(str, record["language"])),
         tuple(_typed(str, item["class"]) for item in record["tokens"]),
+        prune(sentence.constituents or ()),
         tuple(words),
         tuple(
             end for _, end in _spans(record["phonological_words"], len(words), "phonological words")
@@ -209,12 +211,12 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
     probabilities = tuple(float(item["probability"]) for item in record["junctures"])
     _require(len(probabilities) in (0, len(words) - 1), "the junctures do not match the words")
     phrasing = Phrasing(analysis, boundaries, _typed(str, record["model"]), probabilities)
-    _check_tree(phrasing, boundaries)
+    _check_tree(phrasing)
     return phrasing
 
 
-def _check_tree(phrasing: Phrasing, boundaries: Sequence[Boundary]) -> None:
-    analysis = analysis_of(phrasing)
+def _check_tree(phrasing: Phrasing) -> None:
+    analysis, boundaries = analysis_of(phrasing), phrasing.boundaries
     fault = "the boundaries do not form a binary tree"
     positions = [0, *(b.position for b in boundaries), len(analysis.words)]
     _require(all(a < b for a, b in pairwise(positions)), fault)
@@ -226,5 +228,5 @@ def _check_tree(phrasing: Phrasing, boundaries: Sequence[Boundary]) -> None:
         _require((left, right) == ((b.start, b.position), (b.position, b.end)), fault)
         return b.start, b.end
 
-    _require(all(b.end in positions[1:] for b in boundaries), fault)
+    _require({b.end for b in boundaries} <= set(positions[1:]), fault)
     _require(fold(phrasing, lambda *span: span, join) == (0, len(analysis.words)), fault)

@@ -7,15 +7,8 @@ from prosody_tree.language import Language
 from prosody_tree.phrasing import Phrasing, analysis_of
 
 COLUMNS = (
-    *(
-        "position",
-        "word_before",
-        "word_after",
-        "tag_before",
-        "tag_after",
-        "punctuation",
-        "phi_edge",
-    ),
+    *("position", "word_before", "word_after", "tag_before", "tag_after"),
+    *("punctuation", "phi_edge"),
     *("words_before", "words_after", "syllables_before", "syllables_after"),
     *("left_words", "right_words", "left_syllables", "right_syllables"),
     *("depth", "index", "rule", "probability", "strength"),
@@ -28,7 +21,6 @@ def rows(phrasing: Phrasing) -> list[Row]:
     analysis = analysis_of(phrasing)
     tokens, size = analysis.sentence.tokens, len(analysis.words)
     words, syllables = analysis.lengths("words"), analysis.lengths("syllables")
-    phi_edges = {phi.start for phi in analysis.phi_phrases}
     depths = _depths(phrasing)
     nodes = {boundary.position: boundary for boundary in phrasing.boundaries}
 
@@ -40,7 +32,7 @@ def rows(phrasing: Phrasing) -> list[Row]:
     for k in range(1, size):
         row: Row = [k, analysis.written[k - 1], analysis.written[k]]
         row += [tokens[analysis.words[k - 1].last].tag, tokens[analysis.words[k].first].tag]
-        row += [analysis.punctuation[k], int(k in phi_edges), *lengths(0, k, size)]
+        row += [analysis.punctuation[k], int(k in analysis.phi_edges), *lengths(0, k, size)]
         if node := nodes.get(k):
             row += [*lengths(node.start, k, node.end), depths[k], node.index, node.rule]
         else:

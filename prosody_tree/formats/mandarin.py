@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from prosody_tree.errors import ProsodyError
 from prosody_tree.formats.marked import joined, split_id
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.text.characters import is_han, normalise
+from prosody_tree.text.characters import is_han
 
 MARK = re.compile(r"[#＃]([0-9])")
 _PINYIN = re.compile(r"\s.*|([a-zü:]+[1-6]\s*)+", re.IGNORECASE)
@@ -23,7 +23,7 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         name, text = split_id(line)
         if not name and (numbered := _NUMBERED.fullmatch(text)):
             name, text = numbered.groups()
-        pieces = MARK.split(normalise(text))
+        pieces = MARK.split(text)
         levels = [int(level) for level in pieces[1::2]]
         if any(not 1 <= level <= 4 for level in levels):
             yield ProsodyError("the marks are #1, #2, #3 and #4", source.at(number))

@@ -107,6 +107,7 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
         Sentence(text, placed_in(text, tokens), ()),
         language,
         ("",) * len(words),
+        (),
         tuple(Word(k, k + 1, k, k) for k in range(len(words))),
         tuple(word_ends),
         tuple(phis),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from prosody_tree.errors import ProsodyError, unknown, warn
+from prosody_tree.errors import ProsodyError, or_raise, unknown, warn
 from prosody_tree.files import StrPath
 from prosody_tree.formats import (
     appendix,
@@ -102,17 +102,11 @@ class GoldFile:
             read(lines, replace(source, name=name), self.format)
             for name, lines in self._files.items()
         )
-        sentences = []
-        for record in chain.from_iterable(files):
-            sentence = (
-                json_lines.saved_sentence(record, source.language)
-                if isinstance(record, Phrasing)
-                else record
-            )
-            if isinstance(sentence, ProsodyError):
-                raise sentence
-            sentences.append(sentence)
-        return _without_titles(sentences)
+        sentences = (
+            json_lines.saved_sentence(r, source.language) if isinstance(r, Phrasing) else r
+            for r in chain.from_iterable(files)
+        )
+        return _without_titles(list(or_raise(sentences)))
 
 
 def _without_titles(sentences: list[Sentence]) -> list[Sentence]:

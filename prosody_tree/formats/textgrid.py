@@ -16,7 +16,7 @@ from prosody_tree.language import Language
 from prosody_tree.phrasing import Phrasing, analysis_of
 from prosody_tree.sentence import Sentence
 from prosody_tree.syntax.tagging import tokenise
-from prosody_tree.text.characters import has_letter, normalise
+from prosody_tree.text.characters import normalise
 from prosody_tree.text.splitting import split_sentences
 
 #: The shortest secondary and primary pause, in seconds, unless the user sets them.
@@ -170,7 +170,7 @@ def _sentence(words: Sequence[_Entry], strengths: Sequence[int], source: Source)
         for token in tokenise(word.label, source.language, goes_on=word is not words[-1]):
             tokens.append(token._replace(start=len(text) + token.start, time=word[:2]))
         text += word.label
-        if strength and has_letter(text):
+        if strength:
             marks.append((len(text), strength))
     return Sentence(text, tuple(tokens), marks=tuple(marks), place=source.at(words[0].line))
 

@@ -41,7 +41,7 @@ def ranked_phrasing(
     model: str,
     probabilities: Sequence[float] = (),
 ) -> Phrasing:
-    decisions = {phi.start: _PHI_EDGE for phi in analysis.phi_phrases[1:]} | dict(breaks)
+    decisions = dict.fromkeys(analysis.phi_edges, _PHI_EDGE) | dict(breaks)
     positions = sorted(decisions)
     ranks = [
         (decisions[p].strength, probabilities[p - 1] if probabilities else 0.0) for p in positions

@@ -119,7 +119,6 @@ class Template:
     def _phrase_ends(
         self, analysis: Analysis, vectors: Vectors, start: int, end: int
     ) -> Iterator[tuple[int, str, str]]:
-        phi_edges = {phi.start for phi in analysis.phi_phrases}
         pending = [(start, end)]
         while pending:
             start, end = pending.pop()
@@ -135,7 +134,9 @@ class Template:
                 )
                 for k in np.flatnonzero(shelf.breaks[nearest]):
                     yield start + int(k) + 1, "template", reason
-            elif length > self._limits.longest and (inner := phi_edges & {*range(start + 1, end)}):
+            elif length > self._limits.longest and (
+                inner := analysis.phi_edges.intersection(range(start + 1, end))
+            ):
                 middle = min((abs(2 * edge - start - end), edge) for edge in inner)[1]
                 yield middle, "halving", f"no template has {length} words, so the clause is halved"
                 pending += [(start, middle), (middle, end)]
@@ -148,13 +149,8 @@ def train(examples: Sequence[Example], progress: Progress, limits: WordLimits) -
     vectors, lexicon = _a_priori(forms, functors)
     templates = []
     for number, (analysis, breaks) in enumerate(examples):
-        size = len(analysis.words)
-        stops = [position for position, kind in enumerate(analysis.punctuation) if kind]
-        spans = {
-            (0, size),
-            *pairwise([0, *stops, size]),
-            *pairwise([0, *_clause_ends(analysis, limits)]),
-        }
+        clauses = pairwise([0, *_clause_ends(analysis, limits)])
+        spans = {(0, len(analysis.words)), *analysis.between_punctuation, *clauses}
         templates += [
             {
                 "sentence": number,

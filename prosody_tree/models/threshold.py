@@ -4,8 +4,6 @@ Punctuation divides a sentence into intonational phrases. Insert Phrase Breaks t
 one that is longer than the threshold into phrases of about equal length, at φ edges.
 """
 
-from itertools import pairwise
-
 from prosody_tree.analysis import Analysis
 from prosody_tree.models.ranking import Decision, ranked_phrasing
 from prosody_tree.phrasing import Phrasing
@@ -25,9 +23,8 @@ class Threshold:
             for position, kind in enumerate(analysis.punctuation)
             if kind
         }
-        phi_edges = {phi.end for phi in analysis.phi_phrases}
-        for start, end in pairwise([0, *breaks, len(analysis.words)]):
-            edges = [position for position in range(start + 1, end) if position in phi_edges]
+        for start, end in analysis.between_punctuation:
+            edges = [k for k in range(start + 1, end) if k in analysis.phi_edges]
             breaks |= self._insert_phrase_breaks(analysis.lengths("syllables"), start, edges, end)
         return ranked_phrasing(analysis, breaks, self.name)
 

@@ -12,7 +12,7 @@ from prosody_tree.render.layout import FONT_SIZE, VIEWS, Figure, Node, lay_out, 
 
 PICTURE_FORMATS = ("svg", "png", "pdf", "dot")
 _GREY = "#8c8c8c"
-_CIRCLE = {"shape": "circle", "style": "filled", "width": "0.3", "height": "0.3", "fontsize": "11"}
+_CIRCLE = {"shape": "circle", "style": "filled", "width": "0.3", "height": "0.3"}
 # Black, grey and white, so that the strengths survive printing.
 _NODES = {
     "word": {},

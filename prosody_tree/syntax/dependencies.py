@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from prosody_tree.sentence import Constituent, Token, in_preorder
 
 _PHRASE = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "NUM": "NP", "ADJ": "ADJP", "ADV": "ADVP"}
-_BEFORE_HEAD = {"det", "amod", "compound", "nummod", "nmod", "advmod", "clf", "goeswith"}
+_BEFORE_HEAD = {"det", "amod", "compound", "nummod", "nmod", "advmod", "clf", "goeswith", "punct"}
 _PART_OF_HEAD = {"flat", "compound", "fixed", "goeswith", "case"}
 _AFTER_HEAD = {"nmod", "appos", "acl", "amod", "conj", "nummod", "det", "punct"}
 _CLAUSAL = {"nsubj", "csubj", "cop", "aux", "mark", "expl"}
@@ -61,7 +61,7 @@ class _Projection:
         modifies = token.relation.partition(":")[0] in _HEADLESS and token.upos != "ADJ"
         layers = []
         if (label := _PHRASE.get(token.upos)) and not modifies:
-            self._grow(_BEFORE_HEAD | {"punct"}, _PART_OF_HEAD)
+            self._grow(_BEFORE_HEAD, _PART_OF_HEAD)
             layers.append(Constituent(label, self.start, self.end))
             if not clausal and self._grow(set(), _AFTER_HEAD):
                 layers.append(Constituent(label, self.start, self.end))

@@ -28,10 +28,6 @@ class Test(dict[Names, bool]):
         )
         return self[names]
 
-    @property
-    def mentions(self) -> set[str]:
-        return {term.removeprefix("!") for option in self._options for term in option}
-
 
 class Context:
     """A pattern over a row of words, with one of them in focus."""
@@ -42,11 +38,6 @@ class Context:
         self.focus = Test(focus)
         self._before = [_step(element) for element in reversed(before.split())]
         self._after = [_step(element) for element in after.split()]
-
-    @property
-    def mentions(self) -> set[str]:
-        tests = [self.focus, *(test for test, _ in self._before + self._after)]
-        return {name for test in tests for name in test.mentions}
 
     def surrounds(self, row: Sequence[Names], position: int) -> bool:
         """Whether the context holds around a position, in a row that runs from `^` to `$`."""

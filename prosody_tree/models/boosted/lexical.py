@@ -19,50 +19,31 @@ def cues(analysis: Analysis) -> Iterator[list[str]]:
     The words around a juncture are `z a b c`. A capital is a tag, `#` a length, `,` the
     punctuation, and `-` the rest of a word.
     """
-    tokens, text, totals = (
-        analysis.sentence.tokens,
-        analysis.sentence.text,
-        analysis.lengths("syllables"),
-    )
+    tokens, text = analysis.sentence.tokens, analysis.sentence.text
+    totals = analysis.lengths("syllables")
     forms = (text[tokens[w.first].start : tokens[w.last].end].lower() for w in analysis.words)
     tags = (tokens[word.first].tag for word in analysis.words)
     sizes = (min(end - start, _LONG) for start, end in pairwise(totals))
     edge = ("", "", 0)
     row = [edge, *zip(forms, tags, sizes, strict=True), edge]
-    phi_edges = {phi.start for phi in analysis.phi_phrases}
     for k in range(1, len(analysis.words)):
-        (z, z_tag, z_size), (a, a_tag, a_size), (b, b_tag, b_size), (c, c_tag, c_size) = row[
-            k - 1 : k + 3
-        ]
+        (z, z_tag, z_size), (a, a_tag, a_size) = row[k - 1], row[k]
+        (b, b_tag, b_size), (c, c_tag, c_size) = row[k + 1], row[k + 2]
         mark = analysis.punctuation[k]
         found = [BIAS, f"z {z}", f"a {a}", f"b {b}", f"c {c}", f"ab {a} {b}", f"bc {b} {c}"]
-        found += [f"a, {a} {mark}", f",b {mark} {b}", f"phi {mark} {k in phi_edges}"]
+        found += [f"a, {a} {mark}", f",b {mark} {b}", f"phi {mark} {k in analysis.phi_edges}"]
         found += [f"A,B {a_tag} {mark} {b_tag}", f"ABC {a_tag} {b_tag} {c_tag}"]
         if not analysis.language.spaced:  # rhythm counts for more, and a character is a morpheme
             start, end = analysis.stretches[k]
-            found += [
-                *(f"za {z} {a}", f"Za {z_tag} {a}", f"aB {a} {b_tag}", f"Ab {a_tag} {b}"),
-                *(
-                    f"bC {b} {c_tag}",
-                    f"ZAB {z_tag} {a_tag} {b_tag}",
-                    f"a# {a} {b_size}",
-                    f"#b {a_size} {b}",
-                ),
-                *(
-                    f"#### {z_size}{a_size}{b_size}{c_size}",
-                    f"A#B# {a_tag}{a_size} {b_tag}{b_size}",
-                ),
-                *(
-                    f"-z {z[-1:]}",
-                    f"-a {a[-1:]}",
-                    f"b- {b[:1]}",
-                    f"c- {c[:1]}",
-                    f"-ab- {a[-1:]}{b[:1]}",
-                ),
-                *(f"a-# {a[:1]}{a_size}", f"-a# {a[-1:]}{a_size}"),
-                *(f"b-# {b[:1]}{b_size}", f"-b# {b[-1:]}{b_size}"),
-                f"#,# {min(totals[k] - totals[start], 6)} {min(totals[end] - totals[k], 6)}",
-            ]
+            before, after = min(totals[k] - totals[start], 6), min(totals[end] - totals[k], 6)
+            found += [f"za {z} {a}", f"Za {z_tag} {a}", f"aB {a} {b_tag}", f"Ab {a_tag} {b}"]
+            found += [f"bC {b} {c_tag}", f"ZAB {z_tag} {a_tag} {b_tag}"]
+            found += [f"a# {a} {b_size}", f"#b {a_size} {b}"]
+            found += [f"#### {z_size}{a_size}{b_size}{c_size}"]
+            found += [f"A#B# {a_tag}{a_size} {b_tag}{b_size}"]
+            found += [f"-z {z[-1:]}", f"-a {a[-1:]}", f"b- {b[:1]}", f"c- {c[:1]}"]
+            found += [f"-ab- {a[-1:]}{b[:1]}", f"a-# {a[:1]}{a_size}", f"-a# {a[-1:]}{a_size}"]
+            found += [f"b-# {b[:1]}{b_size}", f"-b# {b[-1:]}{b_size}", f"#,# {before} {after}"]
         yield found
 
 

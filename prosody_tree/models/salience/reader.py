@@ -98,7 +98,8 @@ class _Reader:
         if not known.issuperset(self._labels_used):
             known = known.union(*(_labels_of(load_language(code)) for code in language_codes()))
         for label in self._labels_used:
-            self._known(label, "label", sorted(known))
+            if label not in known:
+                raise self._error(label, unknown("label", str(label), sorted(known)))
 
     # Statements
 
