@@ -1,14 +1,14 @@
 """Prosodic phrasing from text or a parse. The names in `__all__` are the whole public API."""
 
-from prosody_tree.errors import ProsodyError, ProsodyWarning
+from prosody_tree.base.errors import ProsodyError, ProsodyWarning
+from prosody_tree.base.version import __version__
 from prosody_tree.formats.nltk_trees import from_nltk, to_nltk
 from prosody_tree.library import Phraser, Phrasings, dumps, phrase
-from prosody_tree.mapping import Mismatch, mismatches
 from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text
-from prosody_tree.options import bundled_models
-from prosody_tree.phrasing import Boundary, Phrasing
+from prosody_tree.phonology.mapping import Mismatch, mismatches
+from prosody_tree.phonology.phrasing import Boundary, Phrasing
+from prosody_tree.pipeline.options import bundled_models
 from prosody_tree.render.drawing import draw
-from prosody_tree.version import __version__
 
 __all__ = [
     "Boundary",

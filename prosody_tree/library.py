@@ -5,19 +5,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from prosody_tree.errors import ProsodyError, or_raise
-from prosody_tree.files import StrPath
+from prosody_tree.base.errors import ProsodyError, or_raise
+from prosody_tree.base.files import StrPath
+from prosody_tree.base.language import load_language
+from prosody_tree.base.model_file import ModelFile
 from prosody_tree.formats import reading
 from prosody_tree.formats.nltk_trees import parsed_sentence
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.writing import writer
-from prosody_tree.language import load_language
-from prosody_tree.model_file import ModelFile
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.models.salience.reader import rule_text
-from prosody_tree.options import Options
-from prosody_tree.phrasing import Phrasing, analysis_of
-from prosody_tree.runner import Runner
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.pipeline.options import Options
+from prosody_tree.pipeline.runner import Runner
 from prosody_tree.text.decoding import split_lines
 
 

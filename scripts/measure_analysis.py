@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from shared_data import data_file, print_table, score, treebank
 
-from prosody_tree.analysis import Analysis
+from prosody_tree.base.language import load_language
+from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.evaluation.metrics import BreakCounts
 from prosody_tree.formats.reading import read_file
-from prosody_tree.language import load_language
-from prosody_tree.pipeline import analyse
-from prosody_tree.sentence import Sentence, Token
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.pipeline.stages import analyse
 from prosody_tree.syntax import crf
 from prosody_tree.syntax.functors import functors_of
 from prosody_tree.syntax.pruning import category

@@ -10,11 +10,12 @@ from typing import Any
 
 from shared_data import data_file, print_table, score
 
-from prosody_tree import Phraser, dumps, rule_text, training
+from prosody_tree import Phraser, dumps, rule_text
+from prosody_tree.base.language import load_language
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
-from prosody_tree.language import load_language
 from prosody_tree.models.examples import Example
+from prosody_tree.pipeline import training
 
 LANGUAGES = {"pavoque": "de", "parczech": "cs", "databaker": "zh"}
 ENGLISH = ("libritts", "ljspeech", "stories")

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from pathlib import Path
 
+from prosody_tree.base.language import load_language
+from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
-from prosody_tree.language import load_language
-from prosody_tree.sentence import Sentence
 
 DATA = Path(os.environ.get("PROSODY_TREE_DATA", Path(__file__).resolve().parents[2] / "shared"))
 

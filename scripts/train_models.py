@@ -4,8 +4,8 @@ import sys
 
 from shared_data import data_file
 
+from prosody_tree.base.resources import MODELS
 from prosody_tree.cli import main
-from prosody_tree.resources import MODELS
 
 ENGLISH = ["libritts/train.txt", "ljspeech/train.txt"]
 BUNDLED = {

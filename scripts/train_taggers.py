@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 
 from shared_data import treebank
 
-from prosody_tree.model_file import ModelFile
-from prosody_tree.resources import MODELS
-from prosody_tree.sentence import Token
+from prosody_tree.base.model_file import ModelFile
+from prosody_tree.base.resources import MODELS
+from prosody_tree.base.sentence import Token
 from prosody_tree.syntax import crf
 from prosody_tree.syntax.functors import functors_of
 from prosody_tree.text.characters import has_letter

@@ -9,8 +9,8 @@ import pytest
 from helpers import indexed, one, phraser, squeezed
 
 from prosody_tree import dumps
+from prosody_tree.base.language import load_language
 from prosody_tree.formats.ptb import unescape
-from prosody_tree.language import load_language
 from prosody_tree.syntax.tagging import tagger
 
 LANGUAGES = {"pavoque": "de", "parczech": "cs", "databaker": "zh"}

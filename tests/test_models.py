@@ -9,10 +9,10 @@ import pytest
 from helpers import check_tree, one, phraser, record
 
 from prosody_tree import bundled_models, draw, dumps
-from prosody_tree.model_file import ModelFile
+from prosody_tree.base.model_file import ModelFile
+from prosody_tree.base.resources import MODELS
 from prosody_tree.models import cart
-from prosody_tree.phrasing import analysis_of
-from prosody_tree.resources import MODELS
+from prosody_tree.phonology.phrasing import analysis_of
 
 SENTENCES = {
     "en": "When the storm came, the crews of the boats hauled their nets onto the quay and left.",

@@ -12,10 +12,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from prosody_tree import Phraser, ProsodyError, draw, dumps, rule_text, to_nltk
+from prosody_tree.base.language import language_codes, load_language
 from prosody_tree.formats import reading
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.writing import WRITERS
-from prosody_tree.language import language_codes, load_language
 from prosody_tree.syntax import speech_parser
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.tagging import tagset

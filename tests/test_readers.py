@@ -5,7 +5,8 @@ import unicodedata
 import pytest
 from helpers import check_tree, one, phi, record
 
-from prosody_tree import ProsodyError, dumps, limits
+from prosody_tree import ProsodyError, dumps
+from prosody_tree.base import limits
 
 PHI = "The+old pilot | didn't+see | the+boat."
 PENN = """( (S (NP-SBJ-1 (DT The) (JJ old) (NN pilot))

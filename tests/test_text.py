@@ -3,7 +3,7 @@
 import pytest
 from helpers import one, phi, phraser, record
 
-from prosody_tree.language import load_language
+from prosody_tree.base.language import load_language
 from prosody_tree.text.syllables import syllable_counter
 
 

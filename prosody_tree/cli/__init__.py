@@ -8,9 +8,9 @@ from typing import Any
 
 import click
 
+from prosody_tree.base.errors import ProsodyError, ProsodyWarning
+from prosody_tree.base.version import __version__
 from prosody_tree.cli import compare, draw, explain, phrase, serve, train
-from prosody_tree.errors import ProsodyError, ProsodyWarning
-from prosody_tree.version import __version__
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # the shell's statuses for SIGINT and SIGPIPE
 

@@ -9,14 +9,14 @@ from typing import Any, TypeVar
 
 import click
 
-from prosody_tree.errors import warn
+from prosody_tree.base.errors import warn
+from prosody_tree.base.language import Language, language_codes
+from prosody_tree.base.model_file import ModelFile
 from prosody_tree.formats import reading
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.language import Language, language_codes
-from prosody_tree.model_file import ModelFile
 from prosody_tree.models import RATES
-from prosody_tree.options import FUNCTOR_SETS, MODEL_OPTIONS, PARSERS, Options
-from prosody_tree.runner import Runner
+from prosody_tree.pipeline.options import FUNCTOR_SETS, MODEL_OPTIONS, PARSERS, Options
+from prosody_tree.pipeline.runner import Runner
 from prosody_tree.text.decoding import decode_lines
 
 _F = TypeVar("_F", bound=Callable[..., Any])

@@ -8,11 +8,11 @@ from typing import Any
 
 import click
 
+from prosody_tree.base.model_file import ModelFile
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress, write_out
 from prosody_tree.formats.source import Source
-from prosody_tree.model_file import ModelFile
-from prosody_tree.options import Options, spread
+from prosody_tree.pipeline.options import Options, spread
 
 _REPORTS = ("text", "json", "csv", "figures", "latex", "html")
 _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html"}
@@ -64,7 +64,7 @@ def command(
     a TextGrid, or a folder of TextGrids. A repeated id is another reference for the same sentence.
     """
     from prosody_tree.evaluation.bench import Bench
-    from prosody_tree.reports import data, html, latex, text
+    from prosody_tree.evaluation.reports import data, html, latex, text
 
     setup = ("system_files", "encoding", "ablate", "sweep", "sentence_ends", "seed")
     settings = {name: rest.pop(name) for name in setup}

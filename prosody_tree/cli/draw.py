@@ -7,10 +7,10 @@ from typing import Any
 
 import click
 
+from prosody_tree.base.errors import warn
+from prosody_tree.base.files import replacing
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import Faults, progress
-from prosody_tree.errors import warn
-from prosody_tree.files import replacing
 from prosody_tree.render.drawing import PICTURE_FORMATS, draw
 from prosody_tree.render.layout import VIEWS
 

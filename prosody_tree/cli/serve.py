@@ -2,7 +2,7 @@
 
 import click
 
-from prosody_tree.errors import ProsodyError
+from prosody_tree.base.errors import ProsodyError
 
 _HOST = "127.0.0.1"
 

@@ -9,12 +9,12 @@ from typing import TypeVar
 
 import click
 
-from prosody_tree.errors import ProsodyError
-from prosody_tree.files import replacing
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.files import replacing
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.writing import writer
-from prosody_tree.parallel import pieces
-from prosody_tree.runner import Runner
+from prosody_tree.pipeline.runner import Runner
+from prosody_tree.pipeline.workers import pieces
 
 _T = TypeVar("_T")
 _PATIENCE = 0.7  # seconds before progress is shown

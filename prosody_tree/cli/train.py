@@ -4,13 +4,13 @@ from typing import Any
 
 import click
 
-from prosody_tree import training
+from prosody_tree.base.language import load_language
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
-from prosody_tree.language import load_language
 from prosody_tree.models.cart import MAX_WINDOW
+from prosody_tree.pipeline import training
 
 
 @click.command("train")

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from prosody_tree.evaluation.alignment import letter_offsets
 from prosody_tree.evaluation.comparison import Comparison, verdict
+from prosody_tree.phonology.junctures import letter_offsets
 
 
 class Line(NamedTuple):

@@ -4,11 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from prosody_tree.analyser import Analyser
-from prosody_tree.errors import Place, ProsodyError, warn
+from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.evaluation.alignment import GoldSentence, align, gather
 from prosody_tree.evaluation.comparison import Comparison, System, punctuation_baseline
-from prosody_tree.evaluation.metrics import breaks
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.textgrid import PAUSES
@@ -16,7 +14,9 @@ from prosody_tree.models import Model
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.models.threshold import Threshold
-from prosody_tree.options import Options, build_model
+from prosody_tree.phonology.junctures import breaks
+from prosody_tree.pipeline.analyser import Analyser
+from prosody_tree.pipeline.options import Options, build_model
 
 SWEEP = (*range(2, 16), 18, 22)
 

@@ -7,20 +7,21 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
 
-from prosody_tree.analysis import Analysis
+from prosody_tree.base.version import __version__
 from prosody_tree.evaluation import metrics, significance
-from prosody_tree.evaluation.alignment import (
-    GoldSentence,
+from prosody_tree.evaluation.alignment import GoldSentence
+from prosody_tree.evaluation.metrics import BreakCounts, Confusion
+from prosody_tree.models.ranking import Decision, ranked_phrasing
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.junctures import (
     Marks,
+    breaks,
     by_position,
     marks_at,
     word_junctures,
 )
-from prosody_tree.evaluation.metrics import BreakCounts, Confusion
-from prosody_tree.models.ranking import Decision, ranked_phrasing
-from prosody_tree.phrasing import Phrasing
+from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.text.marks import BREAK
-from prosody_tree.version import __version__
 
 BASELINE = "punctuation"
 NO_BOUNDARY = "(no boundary)"
@@ -135,8 +136,8 @@ class Score:
         comparison, count = self._comparison, 0
         for k, marks in enumerate(self.system.marks):
             edges = {comparison.junctures[k][phi.end] for phi in comparison.analyses[k].phi_phrases}
-            attested = map(metrics.breaks, comparison.gold[k].references)
-            count += len(metrics.breaks(marks).difference(edges, *attested))
+            attested = map(breaks, comparison.gold[k].references)
+            count += len(breaks(marks).difference(edges, *attested))
         return count
 
     @cached_property
@@ -152,7 +153,7 @@ class Score:
             rules = {
                 junctures[boundary.position]: boundary.rule for boundary in phrasing.boundaries
             }
-            for juncture in metrics.breaks(human) | metrics.breaks(marks):
+            for juncture in breaks(human) | breaks(marks):
                 outcome = verdict(human.get(juncture, 0), marks.get(juncture, 0))
                 tallies[rules.get(juncture, NO_BOUNDARY)][outcome or "correct"] += 1
         return dict(sorted(tallies.items(), key=lambda item: (-item[1].total(), item[0])))
@@ -164,8 +165,8 @@ class Score:
             return
         for analysis, marks in zip(self._comparison.analyses, self.system.marks, strict=True):
             given = by_position(analysis, marks).items()
-            breaks = {position: Decision(strength, "given", "") for position, strength in given}
-            yield ranked_phrasing(analysis, breaks, self.system.name)
+            decisions = {position: Decision(strength, "given", "") for position, strength in given}
+            yield ranked_phrasing(analysis, decisions, self.system.name)
 
 
 def verdict(human: int, system: int) -> str:

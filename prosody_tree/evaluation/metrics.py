@@ -6,15 +6,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from prosody_tree.evaluation.alignment import Marks
-from prosody_tree.text.marks import BREAK
+from prosody_tree.phonology.junctures import Marks, breaks
 
 #: How many junctures have each pair of strengths: people's, then the system's. 0 is no boundary.
 Confusion = Counter[tuple[int, int]]
-
-
-def breaks(marks: Marks) -> set[int]:
-    return {juncture for juncture, strength in marks.items() if strength >= BREAK}
 
 
 def confusion(human: Marks, system: Marks, junctures: Iterable[int]) -> Confusion:

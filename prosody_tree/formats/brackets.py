@@ -1,7 +1,7 @@
 """The indexed tree in Penn brackets: `(4 (φ (ω He told me)) (φ (ω last) (ω night)))`."""
 
 from prosody_tree.formats.ptb import BRACKETS
-from prosody_tree.phrasing import Phrasing, analysis_of, fold
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, fold
 
 _ESCAPES = str.maketrans({bracket: name for name, bracket in BRACKETS.items() if bracket in "()"})
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from prosody_tree.errors import ProsodyError
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.phrasing import Phrasing, analysis_of
-from prosody_tree.sentence import Sentence, Token
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out, placed_in
 

@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from operator import attrgetter
 
-from prosody_tree.analysis import Analysis
 from prosody_tree.formats.marked import write_phi
-from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, with_adjunction
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, with_adjunction
 from prosody_tree.text.marks import STRENGTH_NAMES
 
 _LONGEST_QUOTE = 10  # words

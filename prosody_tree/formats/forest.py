@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from prosody_tree.base.language import Language
 from prosody_tree.formats import latex
-from prosody_tree.language import Language
-from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold, with_adjunction
+from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold, with_adjunction
 
 _STYLES = {3: ", fill=black, text=white", 2: ", fill=black!25", 1: ""}
 _OPTIONS = (

@@ -6,15 +6,15 @@ from dataclasses import asdict, fields, replace
 from itertools import chain, pairwise
 from typing import Any, TypeVar
 
-from prosody_tree import limits
-from prosody_tree.analysis import Analysis
-from prosody_tree.errors import Place, ProsodyError
+from prosody_tree.base import limits
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.language import Language, load_language
+from prosody_tree.base.sentence import Constituent, Sentence, Token, parents
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.language import Language, load_language
-from prosody_tree.mapping import mismatches
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.mapping import mismatches
 from prosody_tree.phonology.phi import Phi
-from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold
-from prosody_tree.sentence import Constituent, Sentence, Token, parents
+from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold
 from prosody_tree.syntax.pruning import prune
 from prosody_tree.text.characters import has_letter, normalise
 from prosody_tree.text.words import Word

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from prosody_tree.base.language import Language
 from prosody_tree.formats.spreadsheet import write_rows
-from prosody_tree.language import Language
-from prosody_tree.phrasing import Phrasing, analysis_of
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 
 COLUMNS = (
     *("position", "word_before", "word_after", "tag_before", "tag_after"),

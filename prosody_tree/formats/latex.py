@@ -1,6 +1,6 @@
 """What the LaTeX outputs share: escaping, and a preamble for the language."""
 
-from prosody_tree.language import Language
+from prosody_tree.base.language import Language
 from prosody_tree.text.characters import printable
 
 MARKS = {3: r"$\|$", 2: "$|$", 1: "!"}

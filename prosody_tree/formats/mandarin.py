@@ -6,7 +6,7 @@ DataBaker's files have an id and a tab before each sentence, and a line of pinyi
 import re
 from collections.abc import Iterable, Iterator
 
-from prosody_tree.errors import ProsodyError
+from prosody_tree.base.errors import ProsodyError
 from prosody_tree.formats.marked import joined, split_id
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.characters import is_han

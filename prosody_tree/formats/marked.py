@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from prosody_tree.errors import Place
+from prosody_tree.base.errors import Place
+from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.phrasing import Phrasing, analysis_of, with_adjunction
-from prosody_tree.sentence import Sentence
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, with_adjunction
 from prosody_tree.text.characters import is_unspaced, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 

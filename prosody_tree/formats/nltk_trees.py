@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from prosody_tree.analysis import Analysis
-from prosody_tree.errors import NOWHERE, Place, ProsodyError
+from prosody_tree.base.errors import NOWHERE, Place, ProsodyError
+from prosody_tree.base.language import Language, load_language
+from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.ptb import TreeBuilder, unescape
-from prosody_tree.language import Language, load_language
+from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phi import Phi
-from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold
-from prosody_tree.sentence import Sentence, Token
+from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold
 from prosody_tree.text.tokens import placed_in
 from prosody_tree.text.words import Word
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.sentence import Sentence
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.splitting import split_sentences
 

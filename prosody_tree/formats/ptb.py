@@ -9,11 +9,11 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from prosody_tree import limits
-from prosody_tree.errors import Place, ProsodyError
+from prosody_tree.base import limits
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.language import Language
-from prosody_tree.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.syntax.pruning import CLAUSES, PHRASES, category
 from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import normalise

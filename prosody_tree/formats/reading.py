@@ -5,8 +5,10 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from prosody_tree.errors import ProsodyError, or_raise, unknown, warn
-from prosody_tree.files import StrPath
+from prosody_tree.base.errors import ProsodyError, or_raise, unknown, warn
+from prosody_tree.base.files import StrPath
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats import (
     appendix,
     conllu,
@@ -21,9 +23,7 @@ from prosody_tree.formats import (
 )
 from prosody_tree.formats.detection import detect
 from prosody_tree.formats.source import Reader, Record, Source
-from prosody_tree.language import Language
-from prosody_tree.phrasing import Phrasing
-from prosody_tree.sentence import Sentence
+from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.text.characters import is_han, letters
 from prosody_tree.text.decoding import read_lines
 

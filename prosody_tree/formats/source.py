@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from prosody_tree.errors import Place, ProsodyError
-from prosody_tree.language import Language
-from prosody_tree.phrasing import Phrasing
-from prosody_tree.sentence import Sentence
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Sentence
+from prosody_tree.phonology.phrasing import Phrasing
 
 #: A reader yields an error in the place of a malformed record, and goes on to the next.
 Record = Sentence | Phrasing | ProsodyError

@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
-from prosody_tree.errors import ProsodyError, warn
+from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.formats.marked import marked_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.characters import letters, normalise

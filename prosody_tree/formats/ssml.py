@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from prosody_tree.language import Language
-from prosody_tree.phrasing import Phrasing, analysis_of, leaves
+from prosody_tree.base.language import Language
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, leaves
 from prosody_tree.text.characters import printable
 
 _STRENGTHS = {3: "strong", 2: "medium", 1: "x-weak"}

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from prosody_tree.errors import ProsodyError
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.ptb import unescape
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.sentence import Sentence, Token
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out
 

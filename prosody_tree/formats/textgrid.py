@@ -10,11 +10,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from prosody_tree.errors import ProsodyError
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.language import Language
-from prosody_tree.phrasing import Phrasing, analysis_of
-from prosody_tree.sentence import Sentence
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.splitting import split_sentences

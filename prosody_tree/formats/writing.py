@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from prosody_tree.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.language import Language
 from prosody_tree.formats import (
     brackets,
     conllu,
@@ -15,8 +16,7 @@ from prosody_tree.formats import (
     ssml,
     textgrid,
 )
-from prosody_tree.language import Language
-from prosody_tree.phrasing import Phrasing
+from prosody_tree.phonology.phrasing import Phrasing
 
 
 def _one_after_another(pieces: Iterable[str], _language: Language) -> Iterator[str]:

@@ -2,8 +2,8 @@
 
 from typing import Protocol
 
-from prosody_tree.analysis import Analysis
-from prosody_tree.phrasing import Phrasing
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.phrasing import Phrasing
 
 RATES = ("slow", "normal", "fast")
 

@@ -9,11 +9,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
-from prosody_tree.analysis import Analysis
-from prosody_tree.model_file import ModelFile, as_member
+from prosody_tree.base.model_file import ModelFile, as_member
 from prosody_tree.models.examples import SEED, Example, Progress, Trained
 from prosody_tree.models.ranking import Decision, ranked_phrasing
-from prosody_tree.phrasing import Phrasing
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.phrasing import Phrasing
 
 Features = dict[str, float]
 

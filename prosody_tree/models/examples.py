@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol, TypeVar
 
-from prosody_tree.analysis import Analysis
+from prosody_tree.phonology.analysis import Analysis
 
 SEED = 0
 _T = TypeVar("_T")

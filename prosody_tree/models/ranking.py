@@ -8,8 +8,8 @@ models.
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
-from prosody_tree.analysis import Analysis
-from prosody_tree.phrasing import Boundary, Phrasing
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.phrasing import Boundary, Phrasing
 
 _Rank = TypeVar("_Rank", float, tuple[int, float])
 

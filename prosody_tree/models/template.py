@@ -12,13 +12,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from prosody_tree.analysis import Analysis
-from prosody_tree.errors import ProsodyError
-from prosody_tree.model_file import ModelFile, as_member
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.model_file import ModelFile, as_member
+from prosody_tree.base.resources import MODELS
 from prosody_tree.models.examples import Example, Progress, Trained
 from prosody_tree.models.ranking import Decision, ranked_phrasing
-from prosody_tree.phrasing import Phrasing
-from prosody_tree.resources import MODELS
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.syntax import crf
 from prosody_tree.syntax.functors import FUNCTORS, functors_of
 

@@ -4,9 +4,9 @@ Punctuation divides a sentence into intonational phrases. Insert Phrase Breaks t
 one that is longer than the threshold into phrases of about equal length, at φ edges.
 """
 
-from prosody_tree.analysis import Analysis
 from prosody_tree.models.ranking import Decision, ranked_phrasing
-from prosody_tree.phrasing import Phrasing
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.phrasing import Phrasing
 
 #: Section 4: a lower threshold imitates slower speech. 7 is the paper's best for English.
 THRESHOLDS = {"slow": 4, "normal": 7, "fast": 13}

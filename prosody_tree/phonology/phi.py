@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from prosody_tree.language import Language
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Constituent, parents
 from prosody_tree.phonology.words import Juncture
-from prosody_tree.sentence import Constituent, parents
 from prosody_tree.text.words import Word
 
 

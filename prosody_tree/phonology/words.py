@@ -8,7 +8,7 @@ from enum import Enum, auto
 from functools import cache
 from itertools import pairwise
 
-from prosody_tree.language import Language
+from prosody_tree.base.language import Language
 from prosody_tree.syntax.classes import SILENT
 from prosody_tree.text.characters import PUNCTUATION
 from prosody_tree.text.words import Word

@@ -6,8 +6,8 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from prosody_tree.errors import ProsodyError, unknown
-from prosody_tree.phrasing import Phrasing
+from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.render.layout import FONT_SIZE, VIEWS, Figure, Node, lay_out, text_width
 
 PICTURE_FORMATS = ("svg", "png", "pdf", "dot")

@@ -16,9 +16,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from prosody_tree.mapping import MATCH_PHI, MATCH_XP, mismatches, word_spans
-from prosody_tree.phrasing import Boundary, Phrasing, analysis_of, fold
-from prosody_tree.sentence import parents
+from prosody_tree.base.sentence import parents
+from prosody_tree.phonology.mapping import MATCH_PHI, MATCH_XP, mismatches, word_spans
+from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold
 from prosody_tree.syntax.pruning import prune_each
 from prosody_tree.text.characters import printable
 from prosody_tree.text.marks import MARKS, STRENGTH_NAMES

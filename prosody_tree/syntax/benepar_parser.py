@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from prosody_tree.errors import Place, ProsodyError, import_extra
-from prosody_tree.language import Language
-from prosody_tree.sentence import Sentence
+from prosody_tree.base.errors import Place, ProsodyError, import_extra
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Sentence
 
 BATCH = 64
 

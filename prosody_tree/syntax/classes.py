@@ -7,8 +7,8 @@ takes a first class from its tag and form, and the language's context rules then
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 
-from prosody_tree.language import Language
-from prosody_tree.sentence import Token
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Token
 from prosody_tree.syntax.patterns import Context, Names, Test
 from prosody_tree.text.characters import PUNCTUATION, has_letter, punctuation_kind
 from prosody_tree.text.words import Word

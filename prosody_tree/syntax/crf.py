@@ -16,8 +16,8 @@ from typing import NamedTuple
 
 import pycrfsuite
 
-from prosody_tree.model_file import ModelFile, as_member
-from prosody_tree.resources import MODELS
+from prosody_tree.base.model_file import ModelFile, as_member
+from prosody_tree.base.resources import MODELS
 
 #: A sentence's words and their tags.
 Example = tuple[Sequence[str], Sequence[str]]

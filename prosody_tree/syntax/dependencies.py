@@ -9,7 +9,7 @@ A dependent that is not next to its head's span (a crossing arc) passes up to th
 
 from collections.abc import Sequence
 
-from prosody_tree.sentence import Constituent, Token, in_preorder
+from prosody_tree.base.sentence import Constituent, Token, in_preorder
 
 _PHRASE = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "NUM": "NP", "ADJ": "ADJP", "ADV": "ADVP"}
 _BEFORE_HEAD = {"det", "amod", "compound", "nummod", "nmod", "advmod", "clf", "goeswith", "punct"}

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from prosody_tree.sentence import Token
+from prosody_tree.base.sentence import Token
 
 FUNCTORS = (
     *("Pred", "Sb", "Obj", "Adv", "Atv", "Atr", "Pnom", "AuxV"),

@@ -9,7 +9,7 @@ NP, PP, ADJP and ADVP stay. One that dominates a clause closes before the clause
 import re
 from collections.abc import Sequence
 
-from prosody_tree.sentence import Constituent
+from prosody_tree.base.sentence import Constituent
 
 PHRASES = ("NP", "PP", "ADJP", "ADVP")
 CLAUSES = frozenset({"S", "SBAR", "SBARQ", "SINV", "SQ", "VP", "RRC", "CP", "IP", "TP"})

@@ -13,9 +13,9 @@ from typing import Any
 import lark
 from lark.lexer import Lexer
 
-from prosody_tree.language import Language
-from prosody_tree.resources import GRAMMARS
-from prosody_tree.sentence import Constituent, in_preorder
+from prosody_tree.base.language import Language
+from prosody_tree.base.resources import GRAMMARS
+from prosody_tree.base.sentence import Constituent, in_preorder
 from prosody_tree.syntax.classes import SILENT
 
 

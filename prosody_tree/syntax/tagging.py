@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 
-from prosody_tree.errors import import_extra
-from prosody_tree.language import Language
-from prosody_tree.sentence import Token
+from prosody_tree.base.errors import import_extra
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Token
 from prosody_tree.syntax import crf
 from prosody_tree.text.tokens import tokeniser
 

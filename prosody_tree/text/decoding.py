@@ -11,8 +11,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 
-from prosody_tree.errors import Place, ProsodyError, warn
-from prosody_tree.files import StrPath
+from prosody_tree.base.errors import Place, ProsodyError, warn
+from prosody_tree.base.files import StrPath
 
 _BLOCK = 1 << 16
 _BOMS = {

@@ -7,7 +7,7 @@ punctuation, unless the word before it is an abbreviation or the word after it i
 import re
 from collections.abc import Iterable, Iterator
 
-from prosody_tree.language import Language
+from prosody_tree.base.language import Language
 from prosody_tree.text.characters import CLOSING, has_letter, normalise, unspace
 from prosody_tree.text.tokens import Abbreviation, tokeniser
 

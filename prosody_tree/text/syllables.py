@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable
 from functools import cache, lru_cache
 
-from prosody_tree.language import Language
+from prosody_tree.base.language import Language
 
 _PART = re.compile(
     r"\d{1,3}(?:[,. ]\d{3})+(?!\d)|\d+|[^\W\d_]+(?:'[^\W\d_]+)*|(?<=\d)[.,](?=\d)|\S"

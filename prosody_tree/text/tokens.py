@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from enum import Enum, auto
 from functools import cache, lru_cache
 
-from prosody_tree.language import Language
-from prosody_tree.sentence import Token
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Token
 from prosody_tree.text.characters import OPENING, has_letter
 
 _MARKS = "\u0300-\u036f\u00ad\u200c\u200d"

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from prosody_tree.sentence import Token
+from prosody_tree.base.sentence import Token
 from prosody_tree.text.characters import OPENING, has_letter
 
 _SEPARATOR = re.compile(r"[—―,;]+|-{2,}|[.…]{2,}|…")

@@ -7,7 +7,7 @@ tags handles that well, and hands the trees one number.
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
-from prosody_tree.analysis import Analysis
+from prosody_tree.phonology.analysis import Analysis
 
 BIAS = "bias"
 _LONG = 5  # syllables; longer words are alike

@@ -14,15 +14,15 @@ from numpy.typing import NDArray
 from sklearn.feature_extraction.text import CountVectorizer
 from sklearn.linear_model import LogisticRegression
 
-from prosody_tree.analysis import Analysis
-from prosody_tree.errors import ProsodyError
-from prosody_tree.model_file import as_member
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.model_file import as_member
 from prosody_tree.models.boosted import decoding, features, lexical
 from prosody_tree.models.boosted.features import Matrix
 from prosody_tree.models.boosted.model import DOUBTFUL, PARTS, derive
 from prosody_tree.models.examples import SEED, Example, Progress, Trained
 from prosody_tree.models.salience.reader import read_rules, rule_text
 from prosody_tree.models.salience.rules import RuleSet
+from prosody_tree.phonology.analysis import Analysis
 
 #: The refined rules take longer to apply, and as features they tell the trees no more.
 _RULES = "bf1990"

@@ -2,12 +2,12 @@
 
 from operator import attrgetter
 
-from prosody_tree.analysis import Analysis
 from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.phrases import Material
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.models.salience.strengths import strengths
-from prosody_tree.phrasing import Boundary, Phrasing
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.phrasing import Boundary, Phrasing
 
 
 class Salience:

@@ -4,8 +4,8 @@ from functools import cache
 
 import lark
 
-from prosody_tree.errors import Place, ProsodyError
-from prosody_tree.resources import GRAMMARS
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.resources import GRAMMARS
 
 Node = lark.Tree[lark.Token]
 

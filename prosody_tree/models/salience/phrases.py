@@ -4,7 +4,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import accumulate
 
-from prosody_tree.analysis import Analysis
+from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names
 
 

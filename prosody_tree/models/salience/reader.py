@@ -6,10 +6,10 @@ from typing import Any
 
 import lark
 
-from prosody_tree.analysis import UNITS
-from prosody_tree.errors import Place, ProsodyError, unknown
-from prosody_tree.files import StrPath
-from prosody_tree.language import Language, language_codes, load_language
+from prosody_tree.base.errors import Place, ProsodyError, unknown
+from prosody_tree.base.files import StrPath
+from prosody_tree.base.language import Language, language_codes, load_language
+from prosody_tree.base.resources import RULES
 from prosody_tree.models import RATES
 from prosody_tree.models.salience import expressions, notation
 from prosody_tree.models.salience.expressions import Condition, Quantity, Sum
@@ -22,7 +22,7 @@ from prosody_tree.models.salience.rules import (
     Rule,
     RuleSet,
 )
-from prosody_tree.resources import RULES
+from prosody_tree.phonology.analysis import UNITS
 from prosody_tree.syntax.classes import classifier, plain
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import PHRASES

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
-from prosody_tree.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.models.salience.expressions import Condition, Sum
 from prosody_tree.syntax.patterns import Names
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, compress, count, pairwise
 
-from prosody_tree.language import Language
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Constituent, Sentence
 from prosody_tree.phonology.phi import Phi
 from prosody_tree.phonology.words import word_rules
-from prosody_tree.sentence import Constituent, Sentence
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.text.characters import PUNCTUATION

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from prosody_tree.errors import NOWHERE, Place
+from prosody_tree.base.errors import NOWHERE, Place
 
 
 class Token(NamedTuple):

@@ -5,14 +5,14 @@ from dataclasses import dataclass, fields, replace
 from numbers import Integral
 from pathlib import Path
 
-from prosody_tree.errors import Place, ProsodyError, unknown
-from prosody_tree.language import Language, language_codes, load_language
-from prosody_tree.model_file import ModelFile, reading
+from prosody_tree.base.errors import Place, ProsodyError, unknown
+from prosody_tree.base.language import Language, language_codes, load_language
+from prosody_tree.base.model_file import ModelFile, reading
+from prosody_tree.base.resources import MODELS
 from prosody_tree.models import RATES, Model
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.models.salience.reader import read_rules, rule_text
 from prosody_tree.models.threshold import THRESHOLDS, Threshold
-from prosody_tree.resources import MODELS
 
 DEFAULT_RULES = "refined"
 PARSERS = ("speech", "benepar")

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from prosody_tree.analyser import Analyser
-from prosody_tree.analysis import Analysis
-from prosody_tree.errors import ProsodyError
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.json_lines import saved_sentence
 from prosody_tree.formats.source import Record
-from prosody_tree.options import Options, build_model
-from prosody_tree.phrasing import Phrasing
-from prosody_tree.sentence import Sentence
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.pipeline.analyser import Analyser
+from prosody_tree.pipeline.options import Options, build_model
 
 
 class Runner:

@@ -1,6 +1,6 @@
 """Limits on one input record, well above real use. Past one, the record is refused by name."""
 
-from prosody_tree.errors import Place, ProsodyError
+from prosody_tree.base.errors import Place, ProsodyError
 
 SENTENCE = {"words": 2_500, "tokens": 10_000, "characters": 100_000}
 TREE_DEPTH = 1_000

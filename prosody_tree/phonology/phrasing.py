@@ -16,8 +16,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import TypeVar
 
-from prosody_tree.analysis import Analysis
-from prosody_tree.errors import ProsodyError
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.text.marks import MARKS, escape, join_marked
 
 _T = TypeVar("_T")

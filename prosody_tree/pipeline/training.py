@@ -5,17 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from prosody_tree.analysis import Analysis
-from prosody_tree.errors import ProsodyError, warn
-from prosody_tree.evaluation.alignment import by_position, marks_at
-from prosody_tree.evaluation.metrics import breaks
+from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.language import Language
+from prosody_tree.base.model_file import ModelFile
+from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.reading import GoldFile
-from prosody_tree.language import Language
-from prosody_tree.model_file import ModelFile
 from prosody_tree.models.examples import Example, Progress, Trained, silently
-from prosody_tree.options import flag
-from prosody_tree.pipeline import analyse
-from prosody_tree.sentence import Sentence
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.junctures import breaks, by_position, marks_at
+from prosody_tree.pipeline.options import flag
+from prosody_tree.pipeline.stages import analyse
 
 _FEW_BREAKS = 200
 #: The settings that each model's training takes.

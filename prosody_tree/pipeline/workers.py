@@ -10,13 +10,13 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from typing import Any, NamedTuple
 
-from prosody_tree.analyser import batched
-from prosody_tree.errors import ProsodyError
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.language import Language
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.writing import writer
-from prosody_tree.language import Language
-from prosody_tree.phrasing import analysis_of
-from prosody_tree.runner import Runner
+from prosody_tree.phonology.phrasing import analysis_of
+from prosody_tree.pipeline.analyser import batched
+from prosody_tree.pipeline.runner import Runner
 
 _BATCH = 100
 _BACKLOG = 3  # batches for each worker

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-_PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parents[1]
 # A wheel has grammars/ and rules/ inside the package; a checkout has them beside it.
 _ROOT = _PACKAGE if (_PACKAGE / "grammars").is_dir() else _PACKAGE.parent
 

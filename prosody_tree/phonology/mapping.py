@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
-from prosody_tree.analysis import Analysis
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, leaves
 from prosody_tree.phonology.words import word_rules
-from prosody_tree.phrasing import Phrasing, analysis_of, leaves
 from prosody_tree.syntax.pruning import CLAUSES, PHRASES, category
 from prosody_tree.text.marks import BREAK
 

@@ -5,14 +5,14 @@ from dataclasses import replace
 from itertools import islice
 from typing import TypeVar
 
-from prosody_tree.analysis import Analysis
-from prosody_tree.errors import ProsodyError, or_raise, warn
+from prosody_tree.base.errors import ProsodyError, or_raise, warn
+from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.nltk_trees import parsed_sentence
 from prosody_tree.formats.source import Record
-from prosody_tree.options import Options
-from prosody_tree.phrasing import Phrasing
-from prosody_tree.pipeline import analyse, is_parsed, tokenised
-from prosody_tree.sentence import Sentence
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.pipeline.options import Options
+from prosody_tree.pipeline.stages import analyse, is_parsed, tokenised
 from prosody_tree.syntax.benepar_parser import BATCH, Benepar
 
 _T = TypeVar("_T")

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from prosody_tree import limits
-from prosody_tree.analysis import Analysis
-from prosody_tree.errors import ProsodyError
-from prosody_tree.language import Language
+from prosody_tree.base import limits
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Constituent, Sentence, parents
+from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phi import phi_rules
 from prosody_tree.phonology.words import Juncture, word_rules
-from prosody_tree.sentence import Constituent, Sentence, parents
 from prosody_tree.syntax import speech_parser, tagging
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.dependencies import constituents_of

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from prosody_tree.errors import ProsodyError, unknown
-from prosody_tree.resources import RULES
+from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.resources import RULES
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterator
 
 from prosody_tree.evaluation import metrics
-from prosody_tree.evaluation.alignment import by_position
 from prosody_tree.evaluation.appendix import entries
 from prosody_tree.evaluation.comparison import RULE_COLUMNS, Comparison, Score
 from prosody_tree.formats import junctures
 from prosody_tree.formats.spreadsheet import write_rows
+from prosody_tree.phonology.junctures import breaks, by_position
 
 VERSION = 1
 
@@ -83,7 +83,7 @@ def write_junctures(comparison: Comparison, _sentences: bool) -> Iterator[str]:
             own, human = (
                 by_position(analysis, m) for m in (score.system.marks[k], score.references[k])
             )
-            votes = [metrics.breaks(by_position(analysis, marks)) for marks in item.references]
+            votes = [breaks(by_position(analysis, marks)) for marks in item.references]
             yield write_rows(
                 [
                     *(score.system.name, item.id, *row[:-1], own.get(position, 0)),

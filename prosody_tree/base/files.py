@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from prosody_tree.errors import Place, ProsodyError
+from prosody_tree.base.errors import Place, ProsodyError
 
 StrPath = str | os.PathLike[str]
 

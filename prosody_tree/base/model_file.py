@@ -13,8 +13,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from prosody_tree.errors import Place, ProsodyError
-from prosody_tree.files import StrPath, replacing
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.files import StrPath, replacing
 
 FORMAT = "prosody-tree model"
 VERSION = 1
