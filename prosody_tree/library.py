@@ -17,7 +17,7 @@ from prosody_tree.models.salience.model import Salience
 from prosody_tree.models.salience.reader import rule_text
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.pipeline.options import Options
-from prosody_tree.pipeline.runner import Runner
+from prosody_tree.pipeline.stream import Stream
 from prosody_tree.text.decoding import split_lines
 
 
@@ -73,30 +73,30 @@ class Phraser:
             raise ProsodyError("give rules or rules_text, not both")
         if options.rules:  # so that a pickle does not depend on the file
             options = replace(options, rules_text=rule_text(options.rules))
-        self._runner = Runner(options)
+        self._stream = Stream(options)
 
     @property
     def rule_names(self) -> tuple[str, ...]:
         """The constraints and salience rules in force, in order; empty for other models."""
-        model = self._runner.model
+        model = self._stream.model
         return tuple(model.rule_set.names) if isinstance(model, Salience) else ()
 
     def phrase(self, text: Any, *, format: str | None = None) -> Phrasings:
         """Phrase a string in any input format, or a parse given as an `nltk.Tree`."""
-        language = self._runner.language
+        language = self._stream.language
         if not isinstance(text, str):
             if format is not None:
                 raise ProsodyError("a format applies only to a string")
-            return Phrasings(or_raise(self._runner.run([parsed_sentence(text, language)])))
+            return Phrasings(or_raise(self._stream.run([parsed_sentence(text, language)])))
         records = reading.read(split_lines(text), Source("", language), format)
-        return Phrasings(or_raise(self._runner.run(records)))
+        return Phrasings(or_raise(self._stream.run(records)))
 
     def phrase_file(
         self, path: StrPath, *, format: str | None = None, encoding: str | None = None
     ) -> Iterator[Phrasing]:
         """Yield the phrasing of each sentence of a file, as the file is read."""
-        records = reading.read_file(path, self._runner.language, format, encoding)
-        return or_raise(self._runner.run(records))
+        records = reading.read_file(path, self._stream.language, format, encoding)
+        return or_raise(self._stream.run(records))
 
 
 def phrase(text: Any, *, format: str | None = None, **options: Any) -> Phrasings:

@@ -16,7 +16,7 @@ from prosody_tree.formats import reading
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.models import RATES
 from prosody_tree.pipeline.options import FUNCTOR_SETS, MODEL_OPTIONS, PARSERS, Options
-from prosody_tree.pipeline.runner import Runner
+from prosody_tree.pipeline.stream import Stream
 from prosody_tree.text.decoding import decode_lines
 
 _F = TypeVar("_F", bound=Callable[..., Any])
@@ -136,12 +136,12 @@ def job(
     encoding: str | None,
     model_file: str | None,
     **choices: Any,
-) -> tuple[Runner, Iterator[Record]]:
-    """Turn the values of `inputs` and `models` into a runner, and the records for it."""
-    runner = Runner(
+) -> tuple[Stream, Iterator[Record]]:
+    """Turn the values of `inputs` and `models` into a stream, and the records for it."""
+    stream = Stream(
         Options(model_file=ModelFile.load(model_file) if model_file else None, **choices)
     )
-    return runner, _records(text, files, source_format, encoding, runner.language)
+    return stream, _records(text, files, source_format, encoding, stream.language)
 
 
 def _records(
@@ -153,8 +153,8 @@ def _records(
 ) -> Iterator[Record]:
     """Read TEXT, or the files, or standard input."""
 
-    def from_stream(stream: Any, name: str) -> Iterator[Record]:
-        lines = decode_lines(stream, name, language.code_page, encoding)
+    def from_stream(file: Any, name: str) -> Iterator[Record]:
+        lines = decode_lines(file, name, language.code_page, encoding)
         return reading.read(lines, Source(name, language), form)
 
     if text is not None:

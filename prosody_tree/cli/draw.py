@@ -40,8 +40,8 @@ def command(output: Path, view: str, **given: Any) -> None:
     picture_format = output.suffix.lower().removeprefix(".")
     if picture_format not in PICTURE_FORMATS:
         raise click.BadParameter("the name must end in .svg, .png, .pdf or .dot", param_hint="-o")
-    runner, records = arguments.job(**given)
-    results = runner.run(records)
+    stream, records = arguments.job(**given)
+    results = stream.run(records)
     first = list(islice(results, 2))
     if not first:
         warn("the input has no sentence, so nothing was drawn")

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from prosody_tree.cli import arguments
-from prosody_tree.cli.terminal import stream
+from prosody_tree.cli.terminal import write_all
 from prosody_tree.formats.writing import WRITERS
 from prosody_tree.render.drawing import PICTURE_FORMATS
 
@@ -35,5 +35,5 @@ def command(output: str | None, to: str | None, jobs: int, **given: Any) -> None
     form = to or arguments.format_of(output, _BY_EXTENSION, "marked")
     if form not in WRITERS:
         raise click.BadParameter("for a picture, use 'prosody-tree draw'", param_hint="-o")
-    runner, records = arguments.job(**given)
-    stream(runner, records, form, output, jobs)
+    stream, records = arguments.job(**given)
+    write_all(stream, records, form, output, jobs)

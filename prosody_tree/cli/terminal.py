@@ -13,7 +13,7 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import replacing
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.writing import writer
-from prosody_tree.pipeline.runner import Runner
+from prosody_tree.pipeline.stream import Stream
 from prosody_tree.pipeline.workers import pieces
 
 _T = TypeVar("_T")
@@ -80,12 +80,12 @@ def write_out(texts: Iterable[str], output: str | None) -> None:
             file.flush()
 
 
-def stream(
-    runner: Runner, records: Iterable[Record], form: str, output: str | None, jobs: int
+def write_all(
+    stream: Stream, records: Iterable[Record], form: str, output: str | None, jobs: int
 ) -> None:
     """Phrase the records, and write each as soon as it is ready."""
     faults = Faults()
-    results = faults.skip(pieces(runner, records, form, jobs))
+    results = faults.skip(pieces(stream, records, form, jobs))
     if output or not sys.stdout.isatty():
         results = progress(results, "Sentences")
     if (first := next(results, None)) is not None:

@@ -15,8 +15,8 @@ from prosody_tree.models.examples import Progress, silently
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.models.threshold import Threshold
 from prosody_tree.phonology.junctures import breaks
-from prosody_tree.pipeline.analyser import Analyser
 from prosody_tree.pipeline.options import Options, build_model
+from prosody_tree.pipeline.stream import Analyser
 
 SWEEP = (*range(2, 16), 18, 22)
 

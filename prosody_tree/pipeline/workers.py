@@ -15,12 +15,11 @@ from prosody_tree.base.language import Language
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.writing import writer
 from prosody_tree.phonology.phrasing import analysis_of
-from prosody_tree.pipeline.analyser import batched
-from prosody_tree.pipeline.runner import Runner
+from prosody_tree.pipeline.stream import Stream, batched
 
 _BATCH = 100
 _BACKLOG = 3  # batches for each worker
-_worker_runner: list[Runner] = []
+_worker_stream: list[Stream] = []
 
 
 class Piece(NamedTuple):
@@ -31,17 +30,17 @@ class Piece(NamedTuple):
 
 
 def pieces(
-    runner: Runner, records: Iterable[Record], form: str, jobs: int
+    stream: Stream, records: Iterable[Record], form: str, jobs: int
 ) -> Iterator[Piece | ProsodyError]:
     if jobs == 1:
         write = writer(form).piece
-        for result in runner.run(records):
+        for result in stream.run(records):
             if isinstance(result, ProsodyError):
                 yield result
             else:
                 yield Piece(write(result), analysis_of(result).language)
         return
-    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(runner,))
+    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(stream,))
     waiting: deque[Future[list[Piece | ProsodyError]]] = deque()
     faults: list[ProsodyError] = []
     try:
@@ -67,10 +66,10 @@ def _until_fault(records: Iterable[Record], faults: list[ProsodyError]) -> Itera
         faults.append(fault)
 
 
-def _start_worker(runner: Runner) -> None:
+def _start_worker(stream: Stream) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process answers Ctrl-C for all
     threading.Thread(target=_exit_with_parent, daemon=True).start()
-    _worker_runner.append(runner)
+    _worker_stream.append(stream)
 
 
 def _exit_with_parent() -> None:
@@ -80,4 +79,4 @@ def _exit_with_parent() -> None:
 
 
 def _work(batch: list[Record], form: str) -> list[Piece | ProsodyError]:
-    return list(pieces(_worker_runner[0], batch, form, jobs=1))
+    return list(pieces(_worker_stream[0], batch, form, jobs=1))
