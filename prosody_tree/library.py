@@ -1,20 +1,16 @@
 """The library's way in. docs/library.md is its manual."""
 
-import os
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import load_language
-from prosody_tree.base.model_file import ModelFile
 from prosody_tree.formats import reading
 from prosody_tree.formats.nltk_trees import parsed_sentence
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.writing import writer
 from prosody_tree.models.salience.model import Salience
-from prosody_tree.models.salience.reader import rule_text
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
@@ -55,24 +51,20 @@ class Phraser:
         parser: str | None = None,
         parser_model: StrPath | None = None,
     ) -> None:
-        options = Options(
+        options = Options.of(
             lang=lang,
             model=model,
-            model_file=None if model_file is None else ModelFile.load(model_file),
-            rules=None if rules is None else os.fspath(rules),
+            model_file=model_file,
+            rules=rules or None,
             rules_text=rules_text,
-            without=(without,) if isinstance(without, str) else tuple(without),
+            without=without,
             rate=rate,
             threshold=threshold,
             functors=functors,
             word_limits=word_limits,
             parser=parser,
-            parser_model=None if parser_model is None else os.fspath(parser_model),
+            parser_model=parser_model,
         )
-        if options.rules and rules_text is not None:
-            raise ProsodyError("give rules or rules_text, not both")
-        if options.rules:  # so that a pickle does not depend on the file
-            options = replace(options, rules_text=rule_text(options.rules))
         self._stream = Stream(options)
 
     @property
@@ -97,6 +89,11 @@ class Phraser:
         """Yield the phrasing of each sentence of a file, as the file is read."""
         records = reading.read_file(path, self._stream.language, format, encoding)
         return or_raise(self._stream.run(records))
+
+
+def stream_of(phraser: Phraser) -> Stream:
+    """Return the stream behind a phraser, for the command line, which goes on after an error."""
+    return phraser._stream
 
 
 def phrase(text: Any, *, format: str | None = None, **options: Any) -> Phrasings:

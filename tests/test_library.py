@@ -1,6 +1,7 @@
 """The public API, which later releases must keep."""
 
 import dataclasses
+import inspect
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 
@@ -10,6 +11,7 @@ from helpers import one
 
 import prosody_tree
 from prosody_tree import Phraser, ProsodyError, dumps, from_nltk, phrase, rule_text, to_nltk
+from prosody_tree.models import OPTIONS
 
 TEXT = "The ferry (from Leith) was late. We walked home along the canal."
 
@@ -20,6 +22,10 @@ def test_the_public_names():
         *("to_nltk", "from_nltk", "mismatches", "Mismatch", "ProsodyError", "ProsodyWarning"),
         *("bundled_models", "bundled_rule_sets", "rule_text", "__version__"),
     }
+
+
+def test_a_phraser_takes_every_option_that_a_model_declares():
+    assert OPTIONS.keys() <= inspect.signature(Phraser).parameters.keys()
 
 
 def test_a_phrasing_describes_itself():

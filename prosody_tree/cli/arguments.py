@@ -11,11 +11,12 @@ import click
 
 from prosody_tree.base.errors import warn
 from prosody_tree.base.language import Language, language_codes
-from prosody_tree.base.model_file import ModelFile
 from prosody_tree.formats import reading
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.models import RATES
-from prosody_tree.pipeline.options import FUNCTOR_SETS, MODEL_OPTIONS, PARSERS, Options
+from prosody_tree.library import Phraser, stream_of
+from prosody_tree.models import DECLARATIONS, TRAININGS
+from prosody_tree.models.declaration import Option
+from prosody_tree.pipeline.options import PARSERS
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.text.decoding import decode_lines
 
@@ -34,14 +35,6 @@ def _all_of(*decorators: Callable[[Any], Any]) -> Callable[[_F], _F]:
 lang = click.option("--lang", type=click.Choice(language_codes()), help="Language.  [default: en]")
 encoding = click.option("--encoding", metavar="NAME", help="Input encoding.  [default: detected]")
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
-word_limits = click.option(
-    "--word-limits",
-    type=click.IntRange(1),
-    nargs=3,
-    metavar="N N N",
-    help="template: the shortest clause to divide, the longest sentence to keep as one clause, and "
-    "the shortest clause before a comma.  [default: 5 9 4]",
-)
 
 
 def _source_format(readers: Collection[str]) -> Callable[[Any], Any]:
@@ -72,6 +65,49 @@ gold_format = _all_of(
 )
 
 
+def _declared(option: Option, takers: Sequence[str], several: bool = False) -> Callable[[Any], Any]:
+    """Return the flag for an option that some models declare."""
+    multiple = option.repeatable or (several and option.names_system)
+    summary, bracket, default = option.help.partition("  [")
+    if len(takers) == 1:
+        summary = f"{takers[0]}: {summary[0].lower()}{summary[1:]}"
+    text = summary + " Repeatable." * multiple + bracket + default
+    if option.switch:
+        return click.option(f"{option.flag}/--no-{option.flag[2:]}", default=None, help=text)
+    kind: click.ParamType[Any] | None = click.Choice(option.choices) if option.choices else None
+    if numbers := option.numbers:
+        ranged: Any = click.IntRange if numbers.whole else click.FloatRange
+        kind = ranged(numbers.lowest, numbers.highest, numbers.ends_excluded, numbers.ends_excluded)
+    return click.option(
+        option.flag,
+        type=kind,
+        nargs=option.count,
+        multiple=multiple,
+        metavar=option.metavar,
+        help=text,
+    )
+
+
+def _flags(
+    declared: Mapping[str, Sequence[Option]], several: bool = False
+) -> Iterator[Callable[[Any], Any]]:
+    """Yield one flag for each option, given the options of each model."""
+    takers: dict[Option, list[str]] = {}
+    for model, options in declared.items():
+        for option in options:
+            takers.setdefault(option, []).append(model)
+    return (_declared(option, names, several) for option, names in takers.items() if option.help)
+
+
+parser = _all_of(
+    click.option(
+        "--parser", type=click.Choice(PARSERS), help="For unparsed input.  [default: speech]"
+    ),
+    click.option("--parser-model", metavar="NAME|FOLDER", help="benepar: the model to load."),
+)
+training = _all_of(*_flags({name: model.options for name, model in TRAININGS.items()}))
+
+
 def models(several: bool = False) -> Callable[[_F], _F]:
     """The options that choose a model; `compare` takes several models at once."""
     again = " Repeatable." * several
@@ -79,43 +115,13 @@ def models(several: bool = False) -> Callable[[_F], _F]:
         lang,
         click.option(
             "--model",
-            type=click.Choice(list(MODEL_OPTIONS)),
+            type=click.Choice(list(DECLARATIONS)),
             multiple=several,
             metavar="NAME",
-            help=f"{', '.join(MODEL_OPTIONS)}.{again}  [default: salience for en, else threshold]",
+            help=f"{', '.join(DECLARATIONS)}.{again}  [default: salience for en, else threshold]",
         ),
-        click.option(
-            "--model-file",
-            metavar="FILE",
-            multiple=several,
-            help=f"A model made by 'train'.{again}",
-        ),
-        click.option(
-            "--rules",
-            metavar="NAME|FILE",
-            multiple=several,
-            help=f"salience: refined, bf1990 or your own rule file.{again}  [default: refined]",
-        ),
-        click.option(
-            "--without", metavar="RULE", multiple=True, help="salience: drop a rule. Repeatable."
-        ),
-        click.option("--rate", type=click.Choice(RATES), help="Faster speech has fewer breaks."),
-        click.option(
-            "--threshold",
-            type=click.IntRange(1),
-            metavar="N",
-            help="threshold: the longest phrase, in syllables.  [default: 7]",
-        ),
-        click.option(
-            "--functors",
-            type=click.Choice(FUNCTOR_SETS),
-            help="template: functors in context, or from a lexicon.  [default: afun]",
-        ),
-        word_limits,
-        click.option(
-            "--parser", type=click.Choice(PARSERS), help="For unparsed input.  [default: speech]"
-        ),
-        click.option("--parser-model", metavar="NAME|FOLDER", help="benepar: the model to load."),
+        *_flags({name: model.options for name, model in DECLARATIONS.items()}, several),
+        parser,
     )
 
 
@@ -134,13 +140,10 @@ def job(
     files: Sequence[str],
     source_format: str | None,
     encoding: str | None,
-    model_file: str | None,
     **choices: Any,
 ) -> tuple[Stream, Iterator[Record]]:
     """Turn the values of `inputs` and `models` into a stream, and the records for it."""
-    stream = Stream(
-        Options(model_file=ModelFile.load(model_file) if model_file else None, **choices)
-    )
+    stream = stream_of(Phraser(**choices))
     return stream, _records(text, files, source_format, encoding, stream.language)
 
 

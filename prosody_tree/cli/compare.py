@@ -8,10 +8,10 @@ from typing import Any
 
 import click
 
-from prosody_tree.base.model_file import ModelFile
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress, write_out
 from prosody_tree.formats.source import Source
+from prosody_tree.models import OPTIONS
 from prosody_tree.pipeline.options import Options, spread
 
 _REPORTS = ("text", "json", "csv", "figures", "latex", "html")
@@ -54,8 +54,6 @@ def command(
     to: str | None,
     summary: bool,
     model: tuple[str, ...],
-    model_file: tuple[str, ...],
-    rules: tuple[str, ...],
     **rest: Any,
 ) -> None:
     """Set systems against people's phrasing.
@@ -68,16 +66,18 @@ def command(
 
     setup = ("system_files", "encoding", "ablate", "sweep", "sentence_ends", "seed")
     settings = {name: rest.pop(name) for name in setup}
-    arguments.protect([gold, *settings["system_files"], *model_file, *rules], output)
-    files = [ModelFile.load(path) for path in model_file]
-    shared = Options(**rest)
-    shared = replace(shared, lang=shared.lang or (files[0].language if files else None))
-    if not (model or rules or files):
+    systems = {n: rest.pop(n) for n, option in OPTIONS.items() if option.names_system and n in rest}
+    named = [value for values in systems.values() for value in values]
+    arguments.protect([gold, *settings["system_files"], *named], output)
+    shared = Options.of(**rest)
+    if not (model or named):
         model = ("salience",) * settings["ablate"] + ("threshold",) * settings["sweep"]
         if not (model or settings["system_files"]):
             model = (shared.language.default_model,)
+    models = spread(shared, model, systems)
+    if models:
+        shared = replace(shared, lang=models[0].lang)
     source = Source(gold, shared.language, pauses=pauses)
-    models = spread(shared, model, rules, files)
     bench = Bench(source, source_format, analysis=shared, models=models, **settings)
     comparison = bench.run(progress)
 

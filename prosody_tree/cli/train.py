@@ -9,43 +9,17 @@ from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
-from prosody_tree.models.cart import MAX_WINDOW
+from prosody_tree.models import TRAININGS
 from prosody_tree.pipeline import training
 
 
 @click.command("train")
-@click.argument("model", type=click.Choice(list(training.SETTINGS)), metavar="MODEL")
+@click.argument("model", type=click.Choice(list(TRAININGS)), metavar="MODEL")
 @click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True)
 @click.option("-o", "--output", metavar="FILE", required=True, help="The model file to write.")
 @arguments.lang
 @arguments.gold_format
-@arguments.word_limits
-@click.option(
-    "--window", type=click.IntRange(1, MAX_WINDOW), help="cart: tags on each side.  [default: 2]"
-)
-@click.option(
-    "--history/--no-history", default=None, help="cart: use the earlier breaks.  [default: yes]"
-)
-@click.option(
-    "--lengths/--no-lengths",
-    default=None,
-    help="cart: use word and phrase lengths.  [default: yes]",
-)
-@click.option(
-    "--break-weight",
-    type=click.FloatRange(0.01, 100),
-    metavar="X",
-    help="cart: a higher weight gives more breaks.  [default: 1.6]",
-)
-@click.option(
-    "--trees", type=click.IntRange(1), metavar="N", help="boosted: how many trees.  [default: 130]"
-)
-@click.option(
-    "--cut-off",
-    type=click.FloatRange(0, 1, min_open=True, max_open=True),
-    metavar="P",
-    help="boosted: the probability that makes a break in punctuated text.  [default: the best F1]",
-)
+@arguments.training
 def command(
     model: str,
     corpora: tuple[str, ...],
@@ -60,8 +34,7 @@ def command(
 
     MODEL is template, cart or boosted. A CORPUS is in any format that 'compare' takes as gold.
     """
-    settings = {name: value for name, value in chosen.items() if value is not None}
-    training.check_settings(model, settings)
+    settings = training.checked_settings(model, chosen)
     arguments.protect(corpora, output)
     language = load_language(lang or "en")
     files = [

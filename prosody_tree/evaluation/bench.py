@@ -10,7 +10,7 @@ from prosody_tree.evaluation.comparison import Comparison, System, punctuation_b
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.textgrid import PAUSES
-from prosody_tree.models import Model
+from prosody_tree.models.declaration import Model
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.models.threshold import Threshold
@@ -59,7 +59,7 @@ class Bench:
             settings["parser-model"] = Path(self.analysis.parser_model).name
         if file.format == "textgrid":
             settings["pauses"] = ",".join(map(str, self.gold.pauses or PAUSES))
-        if limits := next((o.word_limits for o in self.models if o.word_limits), None):
+        if limits := self.analysis.values.get("word_limits"):
             settings["word-limits"] = ",".join(map(str, limits))
         systems = _named_apart([*ours, *others, punctuation_baseline(gold)])
         name = Path(self.gold.name).name
@@ -75,7 +75,8 @@ class Bench:
             raise ProsodyError("--sweep applies only to the threshold model")
         for options, model in saliences if self.ablate else ():
             for rule in model.rule_set.names:
-                ablated = build_model(replace(options, without=(*options.without, rule)))
+                without = (*options.values.get("without", ()), rule)
+                ablated = build_model(options.with_values(without=without))
                 yield ablated.name, ablated, "ablation"
         for threshold in SWEEP if self.sweep else ():
             yield f"th = {threshold}", Threshold(threshold), "sweep"

@@ -1,14 +1,19 @@
-"""The phrasing models. Each takes an `Analysis` and returns a `Phrasing`."""
+"""The phrasing models. To add one, declare it in a module of its own and list it here."""
 
-from typing import Protocol
+from prosody_tree.models import boosted, cart, salience, template, threshold
 
-from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.phrasing import Phrasing
+_MODELS = [
+    salience.DECLARATION,
+    threshold.DECLARATION,
+    template.DECLARATION,
+    cart.DECLARATION,
+    boosted.DECLARATION,
+]
 
-RATES = ("slow", "normal", "fast")
-
-
-class Model(Protocol):
-    name: str
-
-    def __call__(self, analysis: Analysis) -> Phrasing: ...
+DECLARATIONS = {model.name: model for model in _MODELS}
+#: The options of all the models, and those of their training, by name.
+OPTIONS = {option.name: option for model in DECLARATIONS.values() for option in model.options}
+TRAININGS = {name: model.training for name, model in DECLARATIONS.items() if model.training}
+TRAINING_OPTIONS = {
+    option.name: option for training in TRAININGS.values() for option in training.options
+}

@@ -5,12 +5,13 @@ breaks before. Viterbi search finds the most probable row of breaks. Their metho
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
 from prosody_tree.base.model_file import ModelFile, as_member
-from prosody_tree.models.examples import SEED, Example, Progress, Trained
+from prosody_tree.models.declaration import MODEL_FILE, Declaration, Option, Range, Training, Values
+from prosody_tree.models.examples import SEED, Corpus, Progress, Trained
 from prosody_tree.models.ranking import Decision, ranked_phrasing
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
@@ -160,13 +161,14 @@ class Cart:
         return ranked_phrasing(analysis, breaks, self.name, [round(p, 4) for _, p in path])
 
 
-def train(examples: Sequence[Example], progress: Progress, settings: Settings) -> Trained:
+def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
     import numpy as np
     from sklearn.feature_extraction import DictVectorizer
     from sklearn.tree import DecisionTreeClassifier
 
+    settings = Settings(**values)
     rows, labels = [], []
-    for analysis, breaks in progress(examples, "Collecting windows"):
+    for analysis, breaks in progress(corpus.examples, "Collecting windows"):
         history = start_of_sentence(settings)
         for position, (window, syllables) in enumerate(junctures(analysis, settings), 1):
             history = history.after_word(syllables)
@@ -183,15 +185,32 @@ def train(examples: Sequence[Example], progress: Progress, settings: Settings) -
     tree = learner.fit(vectoriser.fit_transform(rows), labels).tree_
     nodes = []
     for k in range(tree.node_count):
-        low, high, count = (
-            int(tree.children_left[k]),
-            int(tree.children_right[k]),
-            tree.n_node_samples[k],
-        )
-        smoothed = (tree.value[k][0][1] * count + 0.5) / (
-            count + 1
-        )  # so that no path is impossible
+        low, high = int(tree.children_left[k]), int(tree.children_right[k])
+        count = tree.n_node_samples[k]
+        # Half a break is added, so that no path is impossible.
+        smoothed = (tree.value[k][0][1] * count + 0.5) / (count + 1)
         feature = vectoriser.feature_names_[tree.feature[k]] if low > 0 else ""
         nodes.append(_Node(feature, float(tree.threshold[k]), low, high, float(smoothed)))
     report = f"{len(rows):,} junctures, {sum(labels):,} breaks; a tree of {tree.n_leaves:,} leaves"
     return Trained(asdict(settings), {"tree.json": as_member(nodes)}, report)
+
+
+DECLARATION = Declaration(
+    "cart",
+    [MODEL_FILE],
+    lambda values, _language: Cart(values["model_file"]),
+    Training(
+        [
+            Option("window", "Tags on each side.  [default: 2]", "N", numbers=Range(1, MAX_WINDOW)),
+            Option("history", "Use the earlier breaks.  [default: yes]", switch=True),
+            Option("lengths", "Use word and phrase lengths.  [default: yes]", switch=True),
+            Option(
+                "break_weight",
+                "A higher weight gives more breaks.  [default: 1.6]",
+                "X",
+                numbers=Range(0.01, 100),
+            ),
+        ],
+        _train,
+    ),
+)

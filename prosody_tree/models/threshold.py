@@ -4,6 +4,9 @@ Punctuation divides a sentence into intonational phrases. Insert Phrase Breaks t
 one that is longer than the threshold into phrases of about equal length, at φ edges.
 """
 
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.language import Language
+from prosody_tree.models.declaration import RATE, Declaration, Model, Option, Range, Values
 from prosody_tree.models.ranking import Decision, ranked_phrasing
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
@@ -45,3 +48,21 @@ class Threshold:
                 breaks[position] = Decision(2, "insert_phrase_breaks", reason)
                 start = position
         return breaks
+
+
+def _build(values: Values, _language: Language) -> Model:
+    if "threshold" in values and "rate" in values:
+        raise ProsodyError("--rate sets the threshold; give it or --threshold, not both")
+    return Threshold(values.get("threshold") or THRESHOLDS[values.get("rate", "normal")])
+
+
+DECLARATION = Declaration(
+    "threshold",
+    [
+        Option(
+            "threshold", "The longest phrase, in syllables.  [default: 7]", "N", numbers=Range(1)
+        ),
+        RATE,
+    ],
+    _build,
+)

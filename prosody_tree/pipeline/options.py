@@ -1,189 +1,162 @@
-"""The choices that make a phraser, checked against each other and turned into a model."""
+"""The choices that make a phraser, checked against the models' declarations and built into one."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
-from numbers import Integral
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any, Self
 
 from prosody_tree.base.errors import Place, ProsodyError, unknown
+from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language, language_codes, load_language
 from prosody_tree.base.model_file import ModelFile, reading
-from prosody_tree.base.resources import MODELS
-from prosody_tree.models import RATES, Model
-from prosody_tree.models.salience.model import Salience
-from prosody_tree.models.salience.reader import read_rules, rule_text
-from prosody_tree.models.threshold import THRESHOLDS, Threshold
+from prosody_tree.models import DECLARATIONS, OPTIONS
+from prosody_tree.models.declaration import Declaration, Model, Option, Values, at_rate, flag
 
-DEFAULT_RULES = "refined"
 PARSERS = ("speech", "benepar")
-FUNCTOR_SETS = ("afun", "afunap")
-TRAINED_MODELS = ("template", "cart", "boosted")
-#: The options that each model takes.
-MODEL_OPTIONS = {
-    "salience": ("rules", "rules_text", "without", "rate"),
-    "threshold": ("threshold", "rate"),
-    "template": ("model_file", "functors", "word_limits"),
-    "cart": ("model_file",),
-    "boosted": ("model_file", "rate"),
-}
-PER_MODEL = frozenset(name for names in MODEL_OPTIONS.values() for name in names)
 
 
 @dataclass(frozen=True)
 class Options:
-    """None, or an empty tuple, is an option that was not given."""
+    """What the user chose. None is a choice that was left to us."""
 
     lang: str | None = None
     model: str | None = None
-    model_file: ModelFile | None = None
-    #: The name of a bundled rule set or of a rule file; `rules_text` is its text, if that is known.
-    rules: str | None = None
-    rules_text: str | None = None
-    without: Sequence[str] = ()
-    rate: str | None = None
-    threshold: int | None = None
-    functors: str | None = None
-    word_limits: Sequence[int] | None = None
     parser: str | None = None
     parser_model: str | None = None
+    #: The options that belong to a model.
+    values: Values = field(default_factory=dict)
+
+    @classmethod
+    def of(
+        cls,
+        lang: str | None = None,
+        model: str | None = None,
+        parser: str | None = None,
+        parser_model: StrPath | None = None,
+        **values: Any,
+    ) -> Self:
+        """Check each keyword by itself, and read the files that they name."""
+        if model and model not in DECLARATIONS:
+            raise ProsodyError(unknown("model", model, DECLARATIONS))
+        if parser is not None and parser not in PARSERS:
+            raise ProsodyError(unknown("parser", parser, PARSERS))
+        parser_model = None if parser_model is None else os.fspath(parser_model)
+        return cls(lang, model, parser, parser_model, accepted(values, OPTIONS))
 
     @property
-    def given(self) -> list[str]:
-        return [field.name for field in fields(self) if getattr(self, field.name) not in (None, ())]
+    def chooses_phrasing(self) -> bool:
+        """Whether anything was chosen besides the language."""
+        return bool(self.model or self.parser or self.parser_model or self.values)
 
     @property
     def language(self) -> Language:
-        return load_language(self.lang or (self.model_file.language if self.model_file else "en"))
+        file = self.values.get("model_file")
+        return load_language(self.lang or (file.language if file else "en"))
 
     @property
-    def model_name(self) -> str:
+    def declaration(self) -> Declaration:
+        """The model that was named, or that an option implies, or else the language's default."""
         if self.model:
-            return self.model
-        if self.model_file:
-            return self.model_file.kind
-        wants_rules = self.rules or self.rules_text is not None
-        return "salience" if wants_rules else self.language.default_model
+            return DECLARATIONS[self.model]
+        if file := self.values.get("model_file"):
+            if file.kind not in DECLARATIONS:
+                raise ProsodyError(unknown("model", file.kind, DECLARATIONS), Place(file.source))
+            return DECLARATIONS[file.kind]
+        implied = (_takers(name)[0] for name in self.values if OPTIONS[name].names_system)
+        return DECLARATIONS[next(implied, self.language.default_model)]
+
+    def with_values(self, **values: Any) -> Self:
+        return replace(self, values={**self.values, **values})
 
 
-def flag(option: str) -> str:
-    return "--" + option.replace("_", "-")
+def accepted(given: Mapping[str, Any], known: Mapping[str, Option]) -> dict[str, Any]:
+    """Return the values as the models take them, without those that stand for "not given"."""
+    values = {}
+    for name, value in given.items():
+        if name not in known:
+            raise ProsodyError(unknown("option", name, known))
+        if value is not None:
+            values[name] = known[name].accept(value)
+    return {name: value for name, value in values.items() if value or not known[name].repeatable}
+
+
+def _takers(option: str) -> list[str]:
+    return [name for name, model in DECLARATIONS.items() if model.takes(option)]
 
 
 def bundled_models() -> dict[str, list[str]]:
-    """Return the models that work without training, for each language; its default comes first."""
-    return {
-        code: sorted(
-            (m for m in MODEL_OPTIONS if m not in TRAINED_MODELS or _bundled(code, m).exists()),
-            key=load_language(code).default_model.__ne__,
-        )
-        for code in language_codes()
-    }
+    """Return the models that work without training, for each language; its default comes first.
 
-
-def _bundled(code: str, model: str) -> Path:
-    return MODELS / f"{code}-{model}.model"
+    >>> bundled_models()["en"][:2]
+    ['salience', 'threshold']
+    """
+    found = {}
+    for language in map(load_language, language_codes()):
+        names = [name for name, model in DECLARATIONS.items() if model.ships_for(language)]
+        names.remove(language.default_model)
+        found[language.code] = [language.default_model, *names]
+    return found
 
 
 def spread(
-    shared: Options, models: Sequence[str], rule_sets: Sequence[str], files: Sequence[ModelFile]
+    shared: Options, models: Iterable[str], systems: Mapping[str, Sequence[Any]]
 ) -> list[Options]:
-    """Return the options of each of several models. Each takes the shared ones that apply to it."""
-    chosen = [replace(shared, model="salience", rules=rules) for rules in rule_sets]
-    chosen += [replace(shared, model=file.kind, model_file=file) for file in files]
-    covered = {options.model for options in chosen}
-    chosen += [replace(shared, model=model) for model in models if model not in covered]
-    used = {option for options in chosen for option in MODEL_OPTIONS.get(options.model_name, ())}
-    for option in sorted(PER_MODEL.intersection(shared.given) - used):
-        raise ProsodyError(f"{flag(option)} does not apply to any of the systems compared")
-    defaults = vars(Options())
-    return [
-        replace(
-            o, **{k: defaults[k] for k in PER_MODEL.difference(MODEL_OPTIONS.get(o.model_name, ()))}
-        )
-        for o in chosen
-    ]
+    """Return the options of each of several systems. Each takes the shared ones that apply to it.
+
+    `systems` has the values of the options that name a system, such as `rules`. A model is a system
+    of its own only if none of those is of that model.
+    """
+    chosen = [Options.of(**{name: value}) for name, values in systems.items() for value in values]
+    covered = {options.declaration.name for options in chosen}
+    chosen += [Options.of(model=model) for model in models if model not in covered]
+    for name in shared.values:
+        if not any(options.declaration.takes(name) for options in chosen):
+            raise ProsodyError(f"{flag(name)} does not apply to any of the systems compared")
+    trained_on = (o.language.code for o in chosen if "model_file" in o.values)
+    lang = shared.lang or next(trained_on, None)
+    spread_out = []
+    for options in chosen:
+        model = options.declaration
+        values = {name: value for name, value in shared.values.items() if model.takes(name)}
+        values.update(options.values)
+        spread_out.append(replace(shared, lang=lang, model=model.name, values=values))
+    return spread_out
 
 
 def build_model(options: Options) -> Model:
-    _check(options)
-    rate = options.rate or "normal"
-    match options.model_name:
-        case "salience":
-            return _salience(options, rate)
-        case "threshold":
-            return Threshold(options.threshold or THRESHOLDS[rate])
-    return _trained(options, rate)
-
-
-def _check(options: Options) -> None:
-    model = options.model_name
-    choices = {"model": MODEL_OPTIONS, "rate": RATES, "parser": PARSERS, "functors": FUNCTOR_SETS}
-    for option, known in choices.items():
-        value = model if option == "model" else getattr(options, option)
-        if value is not None and value not in known:
-            raise ProsodyError(unknown(option, value, known))
-    for option in options.given:
-        if option in PER_MODEL and option not in MODEL_OPTIONS[model]:
-            takers = " or ".join(name for name, names in MODEL_OPTIONS.items() if option in names)
+    """Return the model, or say which option does not apply to it."""
+    declaration = options.declaration
+    for name in options.values:
+        if not declaration.takes(name):
             raise ProsodyError(
-                f"{flag(option)} does not apply to the {model} model, only to {takers}"
+                f"{flag(name)} does not apply to the {declaration.name} model, "
+                f"only to {' or '.join(_takers(name))}"
             )
-    if options.threshold is not None and options.rate:
-        raise ProsodyError("--rate sets the threshold; give it or --threshold, not both")
-    if options.threshold is not None and not _is_count(options.threshold):
-        raise ProsodyError("--threshold must be a whole number above 0")
-    if options.word_limits is not None and list(map(_is_count, options.word_limits)) != [True] * 3:
-        raise ProsodyError("--word-limits takes three numbers above 0")
+    if declaration.training:
+        return _trained(declaration, options.values, options.language)
+    return declaration.build(options.values, options.language)
 
 
-def _is_count(value: object) -> bool:
-    return isinstance(value, Integral) and int(value) > 0
-
-
-def _salience(options: Options, rate: str) -> Model:
-    name = options.rules or (DEFAULT_RULES if options.rules_text is None else "rules")
-    text = rule_text(name) if options.rules_text is None else options.rules_text
-    rule_set = read_rules(text, name, options.language, rate).without(frozenset(options.without))
-    if options.rate and not rule_set.has_rates:
-        raise ProsodyError(f"--rate does not apply to {name}: these rules set nothing by rate")
-    dropped = "".join(f" without {rule}" for rule in options.without)
-    return Salience(rule_set, f"salience:{Path(name).stem}{_at(rate)}{dropped}")
-
-
-def _at(rate: str) -> str:
-    return "" if rate == "normal" else f"@{rate}"
-
-
-def _trained(options: Options, rate: str) -> Model:
-    file = options.model_file or _load_bundled(options.language, options.model_name)
-    if (file.kind, file.language) != (options.model_name, options.language.code):
+def _trained(declaration: Declaration, values: Values, language: Language) -> Model:
+    file = values.get("model_file") or _load_bundled(declaration, language)
+    if (file.kind, file.language) != (declaration.name, language.code):
         raise ProsodyError(
             f"this is a {file.kind} model for --lang {file.language}, "
-            f"not a {options.model_name} model for --lang {options.language.code}",
+            f"not a {declaration.name} model for --lang {language.code}",
             Place(file.source),
         )
-    model: Model
-    with reading(file.source):  # each is imported here because its libraries are slow to load
-        if file.kind == "template":
-            from prosody_tree.models.template import Template
-
-            model = Template(file, options.functors or "afun", options.word_limits)
-        elif file.kind == "cart":
-            from prosody_tree.models.cart import Cart
-
-            model = Cart(file)
-        else:
-            from prosody_tree.models.boosted.model import Boosted
-
-            model = Boosted(file, rate)
-    own = f":{Path(file.source).stem}" if options.model_file else ""
-    model.name += own + _at(rate)
+    with reading(file.source):
+        model = declaration.build({**values, "model_file": file}, language)
+    own = f":{Path(file.source).stem}" if "model_file" in values else ""
+    model.name += own + at_rate(values)
     return model
 
 
-def _load_bundled(language: Language, model: str) -> ModelFile:
-    if (path := _bundled(language.code, model)).exists():
-        return ModelFile.load(path)
+def _load_bundled(declaration: Declaration, language: Language) -> ModelFile:
+    if declaration.ships_for(language):
+        return ModelFile.load(declaration.bundled_file(language))
+    model = declaration.name
     pairs = "".join(f"\n  --lang {code}: {', '.join(ms)}" for code, ms in bundled_models().items())
     raise ProsodyError(
         f"no {model} model ships for {language.name}. Train one with 'prosody-tree train {model} "

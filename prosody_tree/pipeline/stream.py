@@ -89,7 +89,7 @@ class Stream:
 
     def run(self, records: Iterable[Record]) -> Iterator[Phrasing | ProsodyError]:
         """Yield a phrasing for each record, or the error that kept it from having one."""
-        if self._options.given:
+        if self._options.lang or self._options.chooses_phrasing:
             records = map(self._as_asked, records)
         for result in self._analyser.analyse(records):
             yield self.model(result) if isinstance(result, Analysis) else result
@@ -99,5 +99,5 @@ class Stream:
         if not isinstance(record, Phrasing):
             return record
         sentence = saved_sentence(record, self.language)
-        keep = self._options.given == ["lang"] and isinstance(sentence, Sentence)
+        keep = isinstance(sentence, Sentence) and not self._options.chooses_phrasing
         return record if keep else sentence

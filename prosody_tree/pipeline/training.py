@@ -1,38 +1,41 @@
 """From corpora with people's breaks to a model file."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.errors import ProsodyError, unknown, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.model_file import ModelFile
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.reading import GoldFile
-from prosody_tree.models.examples import Example, Progress, Trained, silently
+from prosody_tree.models import TRAINING_OPTIONS, TRAININGS
+from prosody_tree.models.declaration import Values, flag
+from prosody_tree.models.examples import Corpus, Example, Progress, silently
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.junctures import breaks, by_position, marks_at
-from prosody_tree.pipeline.options import flag
+from prosody_tree.pipeline.options import accepted
 from prosody_tree.pipeline.stages import analyse
 
 _FEW_BREAKS = 200
-#: The settings that each model's training takes.
-SETTINGS = {
-    "template": ("word_limits",),
-    "cart": ("window", "history", "lengths", "break_weight"),
-    "boosted": ("trees", "cut_off"),
-}
 
 
-def check_settings(model: str, settings: dict[str, Any]) -> None:
-    for name in sorted(settings.keys() - SETTINGS[model]):
-        raise ProsodyError(f"{flag(name)} does not apply to the {model} model")
+def checked_settings(model: str, given: Mapping[str, Any]) -> Values:
+    """Return the settings of a model's training, or say which of them it cannot take."""
+    if model not in TRAININGS:
+        raise ProsodyError(unknown("model to train", model, TRAININGS))
+    settings = accepted(given, TRAINING_OPTIONS)
+    for name in settings:
+        if TRAINING_OPTIONS[name] not in TRAININGS[model].options:
+            raise ProsodyError(f"{flag(name)} does not apply to the {model} model")
+    return settings
 
 
 def examples_of(
     corpora: Sequence[GoldFile], language: Language, progress: Progress = silently
 ) -> list[Example]:
+    """Analyse the sentences of the corpora, and check that they have something to teach."""
     sentences = [sentence for corpus in corpora for sentence in corpus.sentences()]
     examples = [_example(analyse(s, language), s) for s in progress(sentences, "Parsing")]
     made = sum(len(example.breaks) for example in examples)
@@ -70,22 +73,7 @@ def train(
     **settings: Any,
 ) -> tuple[ModelFile, str]:
     """Return the model, and a report on its training."""
-    trained: Trained
-    if model == "template":  # each is imported here because its libraries are slow to load
-        from prosody_tree.models import template
-
-        trained = template.train(
-            examples, progress, template.WordLimits(*settings.get("word_limits", ()))
-        )
-    elif model == "cart":
-        from prosody_tree.models import cart
-
-        trained = cart.train(examples, progress, cart.Settings(**settings))
-    else:
-        from prosody_tree.models.boosted import training
-
-        copies = list(map(_unpunctuated, progress(examples, "Parsing without punctuation")))
-        trained = training.train(examples, copies, progress, training.Settings(**settings))
+    trained = TRAININGS[model].train(Corpus(examples, _unpunctuated), progress, settings)
     # The folder tells one train.txt from another; the rest of the path is the user's own business.
     data = ["/".join(Path(name).parts[-2:]) for name in corpus_names]
     language = examples[0].analysis.language.code

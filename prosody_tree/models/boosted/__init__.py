@@ -1,1 +1,46 @@
-"""The `boosted` model: gradient-boosted trees over what the grammar knows."""
+"""The `boosted` model, our own: lexical scores, refined by trees, then weighed by length."""
+
+from prosody_tree.base.language import Language
+from prosody_tree.models.declaration import (
+    MODEL_FILE,
+    RATE,
+    Declaration,
+    Model,
+    Option,
+    Range,
+    Training,
+    Values,
+)
+from prosody_tree.models.examples import Corpus, Progress, Trained
+
+
+def _build(values: Values, _language: Language) -> Model:
+    from prosody_tree.models.boosted.model import Boosted
+
+    return Boosted(values["model_file"], values.get("rate", "normal"))
+
+
+def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
+    from prosody_tree.models.boosted.training import Settings, train
+
+    copies = map(corpus.unpunctuated, progress(corpus.examples, "Parsing without punctuation"))
+    return train(corpus.examples, list(copies), progress, Settings(**values))
+
+
+DECLARATION = Declaration(
+    "boosted",
+    [MODEL_FILE, RATE],
+    _build,
+    Training(
+        [
+            Option("trees", "How many trees.  [default: 130]", "N", numbers=Range(1)),
+            Option(
+                "cut_off",
+                "The probability that makes a break in punctuated text.  [default: the best F1]",
+                "P",
+                numbers=Range(0.0, 1, ends_excluded=True),
+            ),
+        ],
+        _train,
+    ),
+)

@@ -1,1 +1,64 @@
-"""The boundary salience rules of Bachenko & Fitzpatrick (1990), and their rule language."""
+"""The `salience` model (Bachenko & Fitzpatrick 1990), and the language that its rules are in."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.files import StrPath
+from prosody_tree.base.language import Language
+from prosody_tree.models.declaration import (
+    RATE,
+    Declaration,
+    Model,
+    Option,
+    Values,
+    at_rate,
+)
+from prosody_tree.models.salience.model import Salience
+from prosody_tree.models.salience.reader import read_rules, rule_text
+
+DEFAULT_RULES = "refined"
+
+
+class _RuleFile(NamedTuple):
+    name: str
+    text: str
+
+
+def _load(rules: StrPath) -> _RuleFile:
+    return _RuleFile(os.fspath(rules), rule_text(os.fspath(rules)))
+
+
+def _build(values: Values, language: Language) -> Model:
+    if "rules_text" not in values:
+        name, text = values.get("rules") or _load(DEFAULT_RULES)
+    elif "rules" in values:
+        raise ProsodyError("give rules or rules_text, not both")
+    else:
+        name, text = "rules", values["rules_text"]
+    without = values.get("without", ())
+    rule_set = read_rules(text, name, language, values.get("rate", "normal"))
+    rule_set = rule_set.without(frozenset(without))
+    if "rate" in values and not rule_set.has_rates:
+        raise ProsodyError(f"--rate does not apply to {name}: these rules set nothing by rate")
+    dropped = "".join(f" without {rule}" for rule in without)
+    return Salience(rule_set, f"salience:{Path(name).stem}{at_rate(values)}{dropped}")
+
+
+DECLARATION = Declaration(
+    "salience",
+    [
+        Option(
+            "rules",
+            f"A rule file, or a bundled set such as bf1990.  [default: {DEFAULT_RULES}]",
+            "NAME|FILE",
+            names_system=True,
+            load=_load,
+        ),
+        Option("rules_text", names_system=True),
+        Option("without", "Drop a rule.", "RULE", repeatable=True),
+        RATE,
+    ],
+    _build,
+)

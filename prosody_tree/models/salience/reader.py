@@ -10,7 +10,7 @@ from prosody_tree.base.errors import Place, ProsodyError, unknown
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language, language_codes, load_language
 from prosody_tree.base.resources import RULES
-from prosody_tree.models import RATES
+from prosody_tree.models.declaration import RATES
 from prosody_tree.models.salience import expressions, notation
 from prosody_tree.models.salience.expressions import Condition, Quantity, Sum
 from prosody_tree.models.salience.rules import (
