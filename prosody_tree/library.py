@@ -18,7 +18,11 @@ from prosody_tree.text.decoding import split_lines
 
 
 class Phrasings(tuple[Phrasing, ...]):
-    """The phrasing of each sentence of a text. `str()` gives them as marked text."""
+    """The phrasing of each sentence of a text. `str()` gives them as marked text.
+
+    >>> [phrasing.text for phrasing in phrase("It rained. We left.")]
+    ['It rained.', 'We left.']
+    """
 
     def __str__(self) -> str:
         return "\n".join(map(str, self))
@@ -33,6 +37,10 @@ class Phraser:
     """A model, ready to phrase any number of texts. It can be pickled, and shared by threads.
 
     The arguments are the command line's options. `rules_text` is the content of a rule file.
+
+    >>> phraser = Phraser(model="threshold", threshold=5)
+    >>> print(phraser.phrase("The old man from Leith sold the red boat."))
+    The old man ! from Leith | sold ! the red boat.
     """
 
     def __init__(
@@ -106,7 +114,11 @@ def phrase(text: Any, *, format: str | None = None, **options: Any) -> Phrasings
 
 
 def dumps(phrasings: Phrasing | Iterable[Phrasing], format: str = "marked") -> str:
-    """Write phrasings in one of the command line's output formats."""
+    """Write phrasings in one of the command line's output formats, as a whole document.
+
+    >>> print(dumps(phrase("The ferry sank."), "brackets"), end="")
+    (3 (φ (ω The ferry)) (φ (ω sank.)))
+    """
     items = [phrasings] if isinstance(phrasings, Phrasing) else list(phrasings)
     language = analysis_of(items[0]).language if items else load_language("en")
     piece, document = writer(format)

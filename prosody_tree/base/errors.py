@@ -30,6 +30,13 @@ class ProsodyError(Exception):
     """Input or a setting that cannot be used.
 
     `cause` says why, `place` where, and `excerpt` is the line that the place is on.
+
+    >>> import prosody_tree
+    >>> try:
+    ...     prosody_tree.phrase("(S (NP (NN)))")
+    ... except ProsodyError as error:
+    ...     print(error.place.column, error.cause)
+    8 NN has no word under it
     """
 
     def __init__(self, cause: str, place: Place = NOWHERE, excerpt: str = "") -> None:
@@ -46,7 +53,16 @@ class ProsodyError(Exception):
 
 
 class ProsodyWarning(UserWarning):
-    """The work went on, but in a way that the user should know of."""
+    """The work went on, but in a way that the user should know of.
+
+    To stop instead, as with any warning:
+
+    >>> import warnings, prosody_tree
+    >>> with warnings.catch_warnings(action="error", category=ProsodyWarning):
+    ...     prosody_tree.phrase("渡船晚到了。")
+    Traceback (most recent call last):
+    prosody_tree.base.errors.ProsodyWarning: line 1: this looks like Chinese; if so, add --lang zh
+    """
 
 
 def or_raise(results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
@@ -58,6 +74,7 @@ def or_raise(results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
 
 
 def warn(cause: str, place: Place = NOWHERE) -> None:
+    """Issue a `ProsodyWarning`, which the command line prints once and goes on."""
     warnings.warn(_located(cause, place), ProsodyWarning, stacklevel=2)
 
 

@@ -11,6 +11,8 @@ from prosody_tree.base.resources import RULES
 
 @dataclass(frozen=True, eq=False)
 class Language:
+    """One language's file. There is one object for each, so it can be the key of a cache."""
+
     code: str
     name: str
     #: The encoding to assume for a file that is not Unicode.
@@ -31,11 +33,13 @@ class Language:
 
 
 def language_codes() -> list[str]:
+    """Return the code of each language that has a file in `rules/`."""
     return sorted(path.stem for path in RULES.glob("*.toml"))
 
 
 @cache
 def load_language(code: str) -> Language:
+    """Return the language with a code such as `en`, or say which codes there are."""
     if code not in language_codes():
         raise ProsodyError(unknown("language", code, language_codes()))
     sections = tomllib.loads((RULES / f"{code}.toml").read_text("utf-8"))

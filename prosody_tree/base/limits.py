@@ -7,6 +7,7 @@ TREE_DEPTH = 1_000
 
 
 def check_sentence(size: int, unit: str, place: Place) -> None:
+    """Refuse a sentence whose size, in one of the units of `SENTENCE`, is over the limit."""
     if size > SENTENCE[unit]:
         raise ProsodyError(
             f"this sentence has {size:,} {unit}, and the limit is {SENTENCE[unit]:,}. "

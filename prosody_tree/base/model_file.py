@@ -28,6 +28,8 @@ _UNREADABLE = (
 
 @dataclass(frozen=True)
 class ModelFile:
+    """A model file in memory: its header, its members, and the `source` that it was read from."""
+
     kind: str
     language: str
     training_data: list[str]
@@ -37,6 +39,7 @@ class ModelFile:
 
     @classmethod
     def load(cls, path: StrPath) -> "ModelFile":
+        """Read the whole file, or say why it is no model that this release can open."""
         source = str(path)
         try:
             with reading(source), zipfile.ZipFile(path) as archive:
@@ -59,6 +62,7 @@ class ModelFile:
             raise ProsodyError(f"cannot read the model: {error.strerror}", Place(source)) from None
 
     def save(self, path: StrPath) -> None:
+        """Write the file whole or not at all. The same model always gives the same bytes."""
         header = {
             "format": FORMAT,
             "version": VERSION,
@@ -74,10 +78,12 @@ class ModelFile:
                 archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
 
     def json(self, member: str) -> Any:
+        """Parse a member. Call it within `reading`, which reports a missing or damaged one."""
         return json.loads(self.members[member])
 
 
 def as_member(value: object) -> bytes:
+    """Return a value as compact JSON with sorted keys, so that training is repeatable."""
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"), sort_keys=True).encode()
 
 

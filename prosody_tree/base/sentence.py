@@ -28,6 +28,7 @@ class Token(NamedTuple):
 
     @property
     def end(self) -> int:
+        """The offset just after the token's last character."""
         return self.start + len(self.text)
 
 

@@ -126,6 +126,7 @@ def models(several: bool = False) -> Callable[[_F], _F]:
 
 
 def format_of(output: str | None, by_extension: Mapping[str, str], default: str) -> str:
+    """Return the format that the extension of an output file asks for, or else the default."""
     return by_extension.get(PurePath(output or "").suffix.lower(), default)
 
 

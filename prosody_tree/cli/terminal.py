@@ -58,6 +58,7 @@ class Faults:
         self.count = 0
 
     def skip(self, results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
+        """Pass results through, and print each error in place of passing it."""
         for result in results:
             if isinstance(result, ProsodyError):
                 self.count += 1
@@ -66,6 +67,7 @@ class Faults:
                 yield result
 
     def exit(self) -> None:
+        """End the command with status 1 if there was any fault."""
         if self.count:
             click.get_current_context().exit(1)
 

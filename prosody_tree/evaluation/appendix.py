@@ -9,6 +9,8 @@ from prosody_tree.phonology.junctures import letter_offsets
 
 
 class Line(NamedTuple):
+    """One phrasing of a sentence: people's, labelled H, or a system's, labelled S."""
+
     label: str
     #: The strength of the boundary after each word, and the error that it is, if any.
     strengths: list[int]
@@ -16,6 +18,8 @@ class Line(NamedTuple):
 
 
 class Entry(NamedTuple):
+    """A sentence, cut at every place where any of its lines has a boundary."""
+
     id: str
     words: list[str]
     lines: list[Line]
@@ -24,10 +28,12 @@ class Entry(NamedTuple):
 
 
 def numbered(label: str, count: int) -> list[str]:
+    """Return `H` for one line, and `H1`, `H2`... for several."""
     return [label] if count == 1 else [f"{label}{k}" for k in range(1, count + 1)]
 
 
 def legend(comparison: Comparison) -> str:
+    """Say which system each label stands for."""
     systems = comparison.scores_of("system")
     labels = zip(numbered("S", len(systems)), systems, strict=True)
     return "; ".join(
@@ -36,6 +42,7 @@ def legend(comparison: Comparison) -> str:
 
 
 def entries(comparison: Comparison) -> Iterator[Entry]:
+    """Yield the sentences in the order of the gold."""
     scores = comparison.scores_of("system")
     for k, (item, analysis) in enumerate(zip(comparison.gold, comparison.analyses, strict=True)):
         text, junctures = item.sentence.text, comparison.junctures[k]

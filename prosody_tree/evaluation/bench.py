@@ -23,6 +23,8 @@ SWEEP = (*range(2, 16), 18, 22)
 
 @dataclass(frozen=True)
 class Bench:
+    """Everything that a comparison is asked for, before any of it is read or run."""
+
     gold: Source
     gold_format: str | None = None
     encoding: str | None = None
@@ -36,6 +38,7 @@ class Bench:
     seed: int = 0
 
     def run(self, progress: Progress = silently) -> Comparison:
+        """Read the files and phrase the sentences. Any fault stops it, so figures are whole."""
         models = list(self._models())
         file = GoldFile(self.gold, self.gold_format, self.encoding)
         file.check_pauses()

@@ -41,6 +41,7 @@ class System:
 
     @classmethod
     def of(cls, name: str, phrasings: list[Phrasing], role: str = "system") -> "System":
+        """Make a system of a model's results. Only those in the main table keep their trees."""
         marks = [
             marks_at(p.text, ((b.offset, b.strength) for b in p.boundaries)) for p in phrasings
         ]
@@ -56,6 +57,8 @@ def punctuation_baseline(gold: Sequence[GoldSentence]) -> System:
 
 @dataclass
 class Comparison:
+    """The gold sentences, our analysis of each, and every system's marks for them."""
+
     source: str
     gold: list[GoldSentence]
     analyses: list[Analysis]
@@ -67,17 +70,21 @@ class Comparison:
 
     @cached_property
     def scores(self) -> list["Score"]:
+        """A score for each system, in the order of `systems`."""
         return [Score(system, self) for system in self.systems]
 
     def scores_of(self, *roles: str) -> list["Score"]:
+        """Return the scores of the systems that have one of these roles."""
         return [score for score in self.scores if score.system.role in roles]
 
     @cached_property
     def junctures(self) -> list[list[int]]:
+        """For each sentence, the juncture at each position."""
         return list(map(word_junctures, self.analyses))
 
     @cached_property
     def reference_pairs(self) -> list[BreakCounts]:
+        """The counts of each reference against each other of the same sentence."""
         return metrics.reference_pairs(item.references for item in self.gold)
 
     @cached_property
@@ -90,6 +97,7 @@ class Comparison:
 
     @property
     def signature(self) -> str:
+        """The settings and the version that the figures depend on, on one line."""
         settings = {
             "gold": self.source,
             "sentences": len(self.gold),
@@ -120,6 +128,7 @@ class Score:
 
     @cached_property
     def confusion(self) -> Confusion:
+        """People's strength against the system's, over all junctures."""
         table: Confusion = Counter()
         rows = zip(self.references, self.system.marks, self._comparison.junctures, strict=True)
         for human, marks, junctures in rows:
@@ -128,6 +137,7 @@ class Score:
 
     @cached_property
     def intervals(self) -> dict[str, tuple[float, float]]:
+        """The 95% intervals of `precision`, `recall` and `f1`."""
         return significance.bootstrap(self.sentences, self._comparison.seed)
 
     @cached_property

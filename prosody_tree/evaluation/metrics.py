@@ -13,6 +13,7 @@ Confusion = Counter[tuple[int, int]]
 
 
 def confusion(human: Marks, system: Marks, junctures: Iterable[int]) -> Confusion:
+    """Count the pairs of strengths at the junctures given, and at any other that is marked."""
     return Counter((human.get(j, 0), system.get(j, 0)) for j in {*human, *system, *junctures})
 
 
@@ -29,12 +30,15 @@ def closest(references: Sequence[Marks], system: Marks) -> Marks:
 
 @dataclass(frozen=True)
 class BreakCounts:
+    """How many breaks people made, the system made, and both made. Counts can be added."""
+
     hits: int = 0
     human: int = 0
     system: int = 0
 
     @classmethod
     def of(cls, human: Marks, system: Marks, sentence_end: bool = False) -> "BreakCounts":
+        """Count one sentence. With `sentence_end`, its end is one more break that both made."""
         wanted, made = breaks(human), breaks(system)
         return cls(*(len(found) + sentence_end for found in (wanted & made, wanted, made)))
 
@@ -45,18 +49,22 @@ class BreakCounts:
 
     @property
     def errors(self) -> int:
+        """The breaks missed and the breaks inserted."""
         return self.human + self.system - 2 * self.hits
 
     @property
     def precision(self) -> float:
+        """The percentage of the system's breaks that people made too."""
         return 100 * self.hits / max(self.system, 1)
 
     @property
     def recall(self) -> float:
+        """The percentage of people's breaks that the system made too."""
         return 100 * self.hits / max(self.human, 1)
 
     @property
     def f1(self) -> float:
+        """The harmonic mean of precision and recall; 0 where there is no break at all."""
         return 200 * self.hits / max(self.human + self.system, 1)
 
 

@@ -17,6 +17,7 @@ LINE = re.compile(r"\s*(?:([^\s:]+?)[.)]?\s+)?(H|S|G ?& ?G) ?:(.*)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield the H lines, or the S lines if the source asks for those. The number is the id."""
     entries: list[tuple[str, int, list[str]]] = []
     name, open_entry = "", False
     for number, line in enumerate(lines, 1):

@@ -12,6 +12,7 @@ def _leaf(word: str) -> str:
 
 
 def write(phrasing: Phrasing) -> str:
+    """Return the tree on one line, with round brackets in the text escaped."""
     analysis = analysis_of(phrasing)
 
     def phi(start: int, end: int) -> str:

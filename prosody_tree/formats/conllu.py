@@ -46,6 +46,7 @@ class _MalformedError(Exception):
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield each record as a sentence that keeps its lines, so that they can be written back."""
     for first, record in _records(lines):
         try:
             if units := _units(record):
@@ -163,6 +164,7 @@ def _time(row: _Row) -> tuple[float, float] | None:
 
 
 def write(phrasing: Phrasing) -> str:
+    """Return the input's own record with new breaks, or a new record for other input."""
     analysis = analysis_of(phrasing)
     record = list(analysis.sentence.record or _new_record(analysis.sentence))
     units = _units(record)

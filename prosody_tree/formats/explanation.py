@@ -12,6 +12,7 @@ _LONGEST_QUOTE = 10  # words
 
 
 def write(phrasing: Phrasing) -> str:
+    """Return each stage under its heading, and the rules in the order that they applied."""
     analysis = analysis_of(phrasing)
     tokens = analysis.sentence.tokens
     classes = zip(tokens, analysis.classes, strict=True)

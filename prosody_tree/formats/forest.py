@@ -14,6 +14,7 @@ _OPTIONS = (
 
 
 def write(phrasing: Phrasing) -> str:
+    """Return one `forest` environment."""
     analysis = analysis_of(phrasing)
 
     def phi(start: int, end: int) -> str:
@@ -29,6 +30,7 @@ def write(phrasing: Phrasing) -> str:
 
 
 def document(trees: Iterable[str], language: Language) -> Iterator[str]:
+    """Wrap the trees in a document that gives each a page of its own size."""
     yield (
         "\\documentclass[border=4pt, multi=forest]{standalone}\n"
         f"{latex.font_packages(language)}\\usepackage{{forest}}\n\\begin{{document}}\n"

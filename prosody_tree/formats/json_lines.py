@@ -25,6 +25,7 @@ _BOUNDARY = {field.name: str if field.type is str else int for field in fields(B
 
 
 def write(phrasing: Phrasing) -> str:
+    """Return one object on one line, in the newest version of the format."""
     analysis = analysis_of(phrasing)
     sentence = analysis.sentence
     record = {
@@ -80,6 +81,7 @@ def _nodes(phrasing: Phrasing) -> list[dict[str, object]]:
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield each saved phrasing, checked whole. A pretty-printed object or list is read too."""
     numbered = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
     if (first := next(numbered, None)) is None:
         return

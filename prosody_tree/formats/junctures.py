@@ -55,10 +55,12 @@ def _depths(phrasing: Phrasing) -> dict[int, int]:
 
 
 def write(phrasing: Phrasing) -> tuple[str, list[Row]]:
+    """Return a sentence's id and rows; `document` numbers the sentences that have no id."""
     return phrasing.id, rows(phrasing)
 
 
 def document(sentences: Iterable[tuple[str, list[Row]]], _language: Language) -> Iterator[str]:
+    """Yield the heading, and then each sentence's rows."""
     yield write_rows([("sentence", *COLUMNS)])
     for number, (name, junctures) in enumerate(sentences, 1):
         yield write_rows([name or number, *row] for row in junctures)

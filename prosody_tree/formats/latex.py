@@ -22,10 +22,12 @@ _ESCAPES = str.maketrans(
 
 
 def escape(text: str) -> str:
+    """Return LaTeX that prints the text as it is, in a paragraph, a table or a `forest` node."""
     return printable(text).translate(_ESCAPES).replace("--", "-{}-")
 
 
 def font_packages(language: Language) -> str:
+    """Return the lines of a preamble that make the language's characters print."""
     if not language.spaced:
         return "\\usepackage{xeCJK} % compile with xelatex\n"
     return (

@@ -17,6 +17,7 @@ _NUMBERED = re.compile(r"([0-9]+) +(.+)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield a sentence for each line of characters. `#4` counts as a primary boundary."""
     for number, line in enumerate(lines, 1):
         if not line.strip() or (not is_han(line) and _PINYIN.fullmatch(line)):
             continue

@@ -15,6 +15,7 @@ _CLOSING_FIRST = re.compile(r"[,.;:?!]+(\s|$)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield a sentence for each line. All are read first, to tell whether slashes are marks."""
     rows = list(lines)
     slashes = not any(map(has_bars, rows))
     entries = {
@@ -32,11 +33,13 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
 
 
 def split_id(line: str) -> tuple[str, str]:
+    """Return the id before a line's first tab, or the empty string, and the rest."""
     name, _, text = line.strip().partition("\t")
     return (normalise(name), normalise(text)) if text else ("", normalise(name))
 
 
 def marked_sentence(line: str, name: str, place: Place, slashes: bool) -> Sentence:
+    """Take the marks out of a line. `slashes` says whether `/` and `//` are marks."""
     return joined(*split_marked(normalise(line), slashes), name, place)
 
 
@@ -52,10 +55,12 @@ def joined(stretches: Sequence[str], strengths: Sequence[int], name: str, place:
 
 
 def write(phrasing: Phrasing) -> str:
+    """Return the sentence with its marks, on one line."""
     return f"{phrasing}\n"
 
 
 def write_phi(phrasing: Phrasing) -> str:
+    """Return the sentence with `+` inside phonological words and `|` between φ-phrases."""
     analysis = analysis_of(phrasing)
     return (
         " | ".join(with_adjunction(analysis, p.start, p.end) for p in analysis.phi_phrases) + "\n"

@@ -51,6 +51,11 @@ def to_nltk(phrasing: Phrasing) -> Any:
     """Return the indexed tree as an `nltk.Tree`, labelled as in `--to brackets`.
 
     Each indexed node has its `Boundary` as the attribute `boundary`, and the root has `text`.
+
+    >>> import prosody_tree
+    >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
+    >>> print(to_nltk(phrasing))
+    (4 (φ (ω The old) (ω ferry)) (φ (ω sank.)))
     """
     from nltk.tree import Tree
 
@@ -74,6 +79,10 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
     """Return the phrasing that an indexed tree stands for; the inverse of `to_nltk`.
 
     A node with no `boundary` attribute takes its strength from the paper's cut-offs.
+
+    >>> from nltk import Tree
+    >>> print(from_nltk(Tree.fromstring("(4 (φ (ω The old) (ω ferry)) (φ (ω sank.)))")))
+    The old ferry | sank.
     """
     language = load_language(lang)
     words: list[str] = []

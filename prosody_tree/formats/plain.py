@@ -9,11 +9,13 @@ from prosody_tree.text.splitting import split_sentences
 
 
 def read_prose(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield each sentence as soon as the start of the next shows that it has ended."""
     for text, line in split_sentences(lines, source.language):
         yield Sentence(text, place=source.at(line))
 
 
 def read_lines(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield each line that is not blank as one sentence."""
     for number, line in enumerate(lines, 1):
         if text := normalise(line):
             yield Sentence(text, place=source.at(number))

@@ -34,6 +34,7 @@ _TRACE = re.compile(r"\*T\*(?:-(\d+))?")
 
 
 def unescape(word: str) -> str:
+    """Return the characters that a treebank's `-LRB-`, `''` and their kin stand for."""
     return '"' if word in ("``", "''") else _ESCAPE.sub(lambda match: _ESCAPES[match[0]], word)
 
 
@@ -58,6 +59,7 @@ class TreeBuilder:
         self._wh_indices: set[str | None] = {None}
 
     def open(self, label: str, place: Place) -> None:
+        """Start a node below the one that is open."""
         if len(self._stack) == limits.TREE_DEPTH:
             cause = f"this tree is deeper than the limit of {limits.TREE_DEPTH:,} levels"
             raise ProsodyError(cause, place)
@@ -68,6 +70,7 @@ class TreeBuilder:
         self._stack.append(_Open(label, place, len(self._tokens)))
 
     def word(self, text: str) -> None:
+        """Add a leaf to the open node. A null element adds no token."""
         parent = self._stack[-1]
         parent.words += 1
         if parent.label == "-NONE-":
@@ -81,6 +84,7 @@ class TreeBuilder:
             self._tokens += [Token(piece, 0, parent.label if tagged else "") for piece in pieces]
 
     def close(self) -> None:
+        """End the open node, which must have something under it."""
         node = self._stack.pop()
         if not (node.words or node.nodes):
             raise ProsodyError(f"{node.label or 'this bracket'} has no word under it", node.place)
@@ -89,6 +93,7 @@ class TreeBuilder:
             self._constituents.append(Constituent(node.label, node.start, len(self._tokens)))
 
     def sentence(self) -> Sentence:
+        """Return the result, once every node is closed."""
         if not self._tokens:
             raise ProsodyError("this tree has no words, only null elements", self._place)
         text, tokens = lay_out(self._tokens, self._language.spaced)
@@ -138,6 +143,7 @@ class _Tree:
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield each tree, or its first fault. A tree that is never closed spoils only itself."""
     tree: _Tree | None = None
     lexemes = _LEXEMES["("]
     after_blank = after_close = False

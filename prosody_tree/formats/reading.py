@@ -67,6 +67,7 @@ def _check_script(sentence: Sentence) -> None:
 def read_file(
     path: StrPath, language: Language, form: str | None = None, encoding: str | None = None
 ) -> Iterator[Record]:
+    """Yield the records of a file as it is read. Format and encoding default to detected."""
     return read(read_lines(path, language.code_page, encoding), Source(str(path), language), form)
 
 
@@ -90,6 +91,7 @@ class GoldFile:
         self.format = form or detect(self._files[source.name], source, gold=True)[0]
 
     def check_pauses(self) -> None:
+        """Refuse pause lengths that are out of order, or that this format has no use for."""
         if (pauses := self._source.pauses) and self.format != "textgrid":
             raise ProsodyError("--pauses applies only to TextGrids", self._source.at(0))
         if pauses and pauses[0] > pauses[1]:

@@ -24,6 +24,7 @@ class Source:
     pauses: tuple[float, float] | None = None
 
     def at(self, line: int, column: int = 0) -> Place:
+        """Return a place in this input; line 0 is the input as a whole."""
         return Place(self.name, line, column)
 
 

@@ -40,6 +40,7 @@ def looks_like_table(lines: Sequence[str]) -> bool:
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield a sentence for each marked cell. Those of one row share its id."""
     text = list(lines)
     try:
         rows = _rows(text)

@@ -11,6 +11,7 @@ _STRENGTHS = {3: "strong", 2: "medium", 1: "x-weak"}
 
 
 def write(phrasing: Phrasing) -> str:
+    """Return one `<s>` element."""
     analysis = analysis_of(phrasing)
     breaks = [f' <break strength="{_STRENGTHS[b.strength]}"/> ' for b in phrasing.boundaries]
     stretches = (escape(printable(analysis.text_of(*s)), quote=False) for s in leaves(phrasing))
@@ -18,6 +19,7 @@ def write(phrasing: Phrasing) -> str:
 
 
 def document(sentences: Iterable[str], language: Language) -> Iterator[str]:
+    """Wrap the sentences in a `<speak>` element."""
     yield (
         '<?xml version="1.0" encoding="UTF-8"?>\n'
         '<speak version="1.1" xmlns="http://www.w3.org/2001/10/synthesis" '

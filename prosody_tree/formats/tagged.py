@@ -14,6 +14,7 @@ TOKEN = re.compile(r"(\S+)[/_]([^\s/_]+)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield a sentence for each line, or an error for a line with an untagged word."""
     for number, raw in enumerate(lines, 1):
         line = normalise(raw)
         tokens = []

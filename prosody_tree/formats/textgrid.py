@@ -43,6 +43,7 @@ class _Entry(NamedTuple):
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield the sentences of a grid, whose tokens keep their times."""
     if not (text := "\n".join(lines)).strip():
         return
     try:
@@ -176,6 +177,7 @@ def _sentence(words: Sequence[_Entry], strengths: Sequence[int], source: Source)
 
 
 def document(phrasings: Iterable[Phrasing], _language: Language) -> Iterator[str]:
+    """Yield one grid for all the sentences, in Praat's long form."""
     tiers: dict[str, list[_Entry]] = {"sentences": [], "words": [], "phi": [], "breaks": []}
     clock = 0.0
     for phrasing in phrasings:

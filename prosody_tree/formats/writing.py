@@ -28,6 +28,8 @@ def _whole(phrasing: Phrasing) -> Phrasing:
 
 
 class Writer(NamedTuple):
+    """`piece` may run in a worker process; `document` then sees all the pieces in order."""
+
     piece: Callable[[Phrasing], Any]
     document: Callable[[Iterable[Any], Language], Iterator[str]] = _one_after_another
 
@@ -47,6 +49,7 @@ WRITERS = {
 
 
 def writer(form: str) -> Writer:
+    """Return the writer of a format, or say which formats there are."""
     if form not in WRITERS:
         raise ProsodyError(unknown("output format", form, WRITERS))
     return WRITERS[form]

@@ -25,6 +25,8 @@ MAX_WINDOW = 8
 
 @dataclass(frozen=True)
 class Settings:
+    """The options of `train cart`, which the model file records."""
+
     window: int = 2
     history: bool = True
     #: Add the lengths of words, and of the phrase so far, to the paper's features.
@@ -42,18 +44,22 @@ class History(NamedTuple):
     phrase_length: int
 
     def after_word(self, syllables: int) -> "History":
+        """Return the state once the phrase has grown by a word."""
         return History(self.breaks, min(self.phrase_length + syllables, _LONGEST_PHRASE))
 
     def after_juncture(self, is_break: bool) -> "History":
+        """Return the state once a decision has been made."""
         breaks = (is_break, *self.breaks)[: len(self.breaks)]
         return History(breaks, 0 if is_break else self.phrase_length)
 
     def features(self) -> Features:
+        """Return the state under the names that the tree tests."""
         found = {f"break[-{k}]": float(made) for k, made in enumerate(self.breaks, 1)}
         return found | {_PHRASE_LENGTH: self.phrase_length}
 
 
 def start_of_sentence(settings: Settings) -> History:
+    """Return the state before the first word, with no break in the window."""
     return History((False,) * settings.window * settings.history, 0)
 
 
@@ -92,6 +98,8 @@ class _Node(NamedTuple):
 
 
 class Cart:
+    """A trained decision tree, checked as it is loaded, and the search over its probabilities."""
+
     name = "cart"
 
     def __init__(self, model: ModelFile) -> None:

@@ -40,9 +40,11 @@ class Range(NamedTuple):
 
     @property
     def whole(self) -> bool:
+        """Whether only whole numbers are in it."""
         return isinstance(self.lowest, int)
 
     def holds(self, value: Any) -> bool:
+        """Whether a value of any type is a number in the range."""
         if not isinstance(value, Integral if self.whole else Real):
             return False
         if self.ends_excluded and value in (self.lowest, self.highest):
@@ -77,6 +79,7 @@ class Option:
 
     @property
     def flag(self) -> str:
+        """The name on the command line."""
         return flag(self.name)
 
     def accept(self, value: Any) -> Any:
@@ -135,10 +138,13 @@ class Declaration:
     training: Training | None = None
 
     def takes(self, option: str) -> bool:
+        """Whether the option of this name applies to the model."""
         return any(own.name == option for own in self.options)
 
     def bundled_file(self, language: Language) -> Path:
+        """Return where the trained model would be, if it ships for the language."""
         return MODELS / f"{language.code}-{self.name}.model"
 
     def ships_for(self, language: Language) -> bool:
+        """Whether the model works for the language with no training by the user."""
         return self.training is None or self.bundled_file(language).exists()

@@ -1,8 +1,15 @@
 """Builds the tree for a model that only decides on breaks: the stronger a boundary, the higher.
 
-Every φ edge that the model passes over is a tertiary boundary, and equal boundaries are bundled
-from left to right. Indices follow Bachenko & Fitzpatrick's arithmetic, so they compare across
-models.
+A boundary's node reaches, on each side, to the nearest boundary that outranks it:
+
+    The ferry  !  from Leith  |  was late,  ||  they said
+    └──────────1───────────┘
+    └─────────────────────────2──────────┘
+    └───────────────────────────────────────3───────────┘
+
+Every φ edge that the model passes over is a tertiary boundary. Of two equal boundaries the later
+outranks the earlier, which bundles them from left to right. Indices follow Bachenko & Fitzpatrick's
+arithmetic, so they compare across models.
 """
 
 from collections.abc import Mapping, Sequence
@@ -15,6 +22,8 @@ _Rank = TypeVar("_Rank", float, tuple[int, float])
 
 
 class Decision(NamedTuple):
+    """What a model says of one boundary, which becomes the `Boundary` fields of those names."""
+
     strength: int
     rule: str
     reason: str
@@ -35,19 +44,24 @@ def reaches(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
     return list(zip(lefts, rights, strict=True))
 
 
+def stretches(ranks: Sequence[_Rank], edges: Sequence[int]) -> list[tuple[int, int]]:
+    """For each item, return the edges of its reach. `edges` has the start, each item, and the end."""
+    return [(edges[left + 1], edges[right + 1]) for left, right in reaches(ranks)]
+
+
 def ranked_phrasing(
     analysis: Analysis,
     breaks: Mapping[int, Decision],
     model: str,
     probabilities: Sequence[float] = (),
 ) -> Phrasing:
+    """Return the tree over a model's breaks, which are given by position."""
     decisions = dict.fromkeys(analysis.phi_edges, _PHI_EDGE) | dict(breaks)
     positions = sorted(decisions)
     ranks = [
         (decisions[p].strength, probabilities[p - 1] if probabilities else 0.0) for p in positions
     ]
-    edges = [*positions, len(analysis.words), 0]  # so that -1 finds the start
-    spans = [(edges[left], edges[right]) for left, right in reaches(ranks)]
+    spans = stretches(ranks, [0, *positions, len(analysis.words)])
     words = analysis.lengths("words")
     indices: dict[tuple[int, int], int] = {}
 

@@ -16,6 +16,8 @@ THRESHOLDS = {"slow": 4, "normal": 7, "fast": 13}
 
 
 class Threshold:
+    """Phrases of at most about `threshold` syllables. It needs no training."""
+
     def __init__(self, threshold: int) -> None:
         self._threshold = threshold
         self.name = f"threshold:{threshold}"

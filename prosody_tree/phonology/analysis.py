@@ -48,6 +48,7 @@ class Analysis:
         return self.sentence.tokens[self.words[position - 1].end - 1].end
 
     def text_of(self, start: int, end: int) -> str:
+        """Return the text between two positions, as it was written."""
         first = self.sentence.tokens[self.words[start].start]
         return self.sentence.text[first.start : self.offset(end)]
 

@@ -14,6 +14,7 @@ Marks = dict[int, int]
 
 
 def breaks(marks: Marks) -> set[int]:
+    """Return the places of the marks that are secondary or primary."""
     return {juncture for juncture, strength in marks.items() if strength >= BREAK}
 
 
@@ -44,4 +45,5 @@ def by_position(analysis: Analysis, marks: Marks) -> dict[int, int]:
 
 
 def letter_offsets(text: str) -> list[int]:
+    """Return the offset in the text of the letter or digit after each juncture."""
     return [offset for offset, character in enumerate(text) if character.isalnum()]

@@ -20,7 +20,15 @@ _XPS = frozenset({*PHRASES, "VP"})
 
 @dataclass(frozen=True, slots=True)
 class Mismatch:
-    """One violation of a constraint, by the constituent over the words from `start` up to `end`."""
+    """One violation of a constraint, by the constituent over the words from `start` up to `end`.
+
+    >>> import prosody_tree
+    >>> tree = "[S [NP Gulls] [VP [V followed] [NP the small green boat]]]"
+    >>> (phrasing,) = prosody_tree.phrase(tree, rules="bf1990")
+    >>> first = mismatches(phrasing)[0]
+    >>> first.label, " ".join(phrasing.words[first.start : first.end])
+    ('VP', 'followed the small green boat')
+    """
 
     constraint: str
     label: str
@@ -29,7 +37,14 @@ class Mismatch:
 
 
 def mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
-    """Return every violation of Match(XP, φ), Match(φ, XP), Align-L, Align-R and Wrap."""
+    """Return every violation of Match(XP, φ), Match(φ, XP), Align-L, Align-R and Wrap.
+
+    >>> import prosody_tree
+    >>> tree = "[S [NP Gulls] [VP [V followed] [NP the small green boat]]]"
+    >>> (phrasing,) = prosody_tree.phrase(tree, rules="bf1990")
+    >>> [mismatch.constraint for mismatch in mismatches(phrasing)]
+    ['Match(XP, φ)', 'Wrap(XP)', 'Match(φ, XP)', 'Match(φ, XP)']
+    """
     analysis = analysis_of(phrasing)
     size = len(analysis.words)
     prosodic = {*leaves(phrasing), *((b.start, b.end) for b in phrasing.boundaries)}

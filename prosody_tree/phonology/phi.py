@@ -57,6 +57,7 @@ class PhiRules:
         words: Sequence[Word],
         junctures: Sequence[Juncture],
     ) -> tuple[Phi, ...]:
+        """Return φ-phrases that cover the sentence. One with no head takes its last word."""
         heads = self.heads(classes, pruned)
         found = []
         start, head = 0, None
@@ -77,4 +78,5 @@ class PhiRules:
 
 @cache
 def phi_rules(language: Language) -> PhiRules:
+    """Return a language's rules, compiled once."""
     return PhiRules(language)

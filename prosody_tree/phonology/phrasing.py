@@ -25,7 +25,14 @@ _T = TypeVar("_T")
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Boundary:
-    """A prosodic boundary, and the node of the tree that stands over it."""
+    """A prosodic boundary, and the node of the tree that stands over it.
+
+    >>> import prosody_tree
+    >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
+    >>> (boundary,) = phrasing.boundaries
+    >>> phrasing.text[: boundary.offset], boundary.strength, boundary.rule
+    ('The old ferry', 2, 'verb_balancing')
+    """
 
     #: Where in the sentence's text the material before the boundary ends.
     offset: int
@@ -46,7 +53,15 @@ class Boundary:
 
 @dataclass(frozen=True)
 class Phrasing:
-    """The prosodic phrasing of one sentence. `str()` gives it as marked text."""
+    """The prosodic phrasing of one sentence. `str()` gives it as marked text.
+
+    >>> import prosody_tree
+    >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
+    >>> print(phrasing)
+    The old ferry | sank.
+    >>> phrasing.phonological_words
+    ('The old', 'ferry', 'sank.')
+    """
 
     _analysis: Analysis = field(repr=False)
     #: The boundaries, from left to right.
@@ -58,6 +73,7 @@ class Phrasing:
 
     @property
     def text(self) -> str:
+        """The sentence as it was given, with accents composed and white space made single."""
         return self._analysis.sentence.text
 
     @property
@@ -72,11 +88,13 @@ class Phrasing:
 
     @property
     def phonological_words(self) -> tuple[str, ...]:
+        """The text of each host word with the function words that adjoin to it."""
         spans = pairwise((0, *self._analysis.phonological_words))
         return tuple(self._analysis.text_of(*span) for span in spans)
 
     @property
     def phi_phrases(self) -> tuple[str, ...]:
+        """The text of each φ-phrase: a head, and what stands between it and the last."""
         return tuple(self._analysis.text_of(p.start, p.end) for p in self._analysis.phi_phrases)
 
     def marked(self, strengths: Mapping[int, int] | None = None) -> str:

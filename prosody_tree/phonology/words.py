@@ -66,4 +66,5 @@ class WordRules:
 
 @cache
 def word_rules(language: Language) -> WordRules:
+    """Return a language's rules, compiled once."""
     return WordRules(language)

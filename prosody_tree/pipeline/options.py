@@ -51,6 +51,7 @@ class Options:
 
     @property
     def language(self) -> Language:
+        """The language that was named, or else that of the model file, or else English."""
         file = self.values.get("model_file")
         return load_language(self.lang or (file.language if file else "en"))
 
@@ -67,6 +68,7 @@ class Options:
         return DECLARATIONS[next(implied, self.language.default_model)]
 
     def with_values(self, **values: Any) -> Self:
+        """Return the options with these values in place of their own."""
         return replace(self, values={**self.values, **values})
 
 

@@ -29,11 +29,13 @@ def tokenised(sentence: Sentence, language: Language) -> Sentence:
 
 
 def is_parsed(sentence: Sentence) -> bool:
+    """Whether the sentence has a full parse or dependencies, which no parser may replace."""
     given = sentence.constituents is not None or any(t.head is not None for t in sentence.tokens)
     return given and not sentence.shallow
 
 
 def analyse(sentence: Sentence, language: Language) -> Analysis:
+    """Take a sentence through every stage before the model."""
     sentence = tokenised(sentence, language)
     words = written_words(sentence.tokens, language.spaced)
     limits.check_sentence(len(words), "words", sentence.place)

@@ -20,12 +20,15 @@ _T = TypeVar("_T")
 
 
 def batched(items: Iterable[_T], size: int) -> Iterator[list[_T]]:
+    """Yield lists of `size` items, and then the rest, reading no further ahead than that."""
     remaining = iter(items)
     while batch := list(islice(remaining, size)):
         yield batch
 
 
 class Analyser:
+    """The stages before the model, with a parser."""
+
     def __init__(self, options: Options) -> None:
         self.language = options.language
         neural = options.parser == "benepar"
@@ -47,6 +50,7 @@ class Analyser:
                 yield error
 
     def analyse_all(self, sentences: Iterable[Sentence]) -> list[Analysis]:
+        """Return every sentence's analysis, or stop at the first error."""
         return [item for item in or_raise(self.analyse(sentences)) if isinstance(item, Analysis)]
 
     def _with_benepar(self, batch: list[Record], benepar: Benepar) -> list[Record]:
@@ -79,6 +83,8 @@ class Analyser:
 
 
 class Stream:
+    """A model with its parser. It is pickled as its options, and built again from those."""
+
     def __init__(self, options: Options) -> None:
         self._options, self.language = options, options.language
         self.model = build_model(options)

@@ -32,6 +32,7 @@ class Piece(NamedTuple):
 def pieces(
     stream: Stream, records: Iterable[Record], form: str, jobs: int
 ) -> Iterator[Piece | ProsodyError]:
+    """Yield what a format's writer makes of each record, or its error, in the input's order."""
     if jobs == 1:
         write = writer(form).piece
         for result in stream.run(records):
@@ -50,8 +51,8 @@ def pieces(
                 yield from waiting.popleft().result()
         while waiting:
             yield from waiting.popleft().result()
-        for fault in faults:
-            raise fault
+        if faults:
+            raise faults[0]
     except BrokenProcessPool:
         raise ProsodyError("a worker process was killed; try fewer --jobs") from None
     finally:

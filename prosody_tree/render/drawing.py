@@ -32,7 +32,13 @@ _GRAPHVIZ = threading.Lock()  # it keeps global state
 
 
 def draw(phrasing: Phrasing, format: str = "svg", *, view: str = "prosody") -> bytes:
-    """Draw a phrasing as svg, png, pdf or dot. The view is prosody, syntax or mapping."""
+    """Draw a phrasing as svg, png, pdf or dot. The view is prosody, syntax or mapping.
+
+    >>> import prosody_tree
+    >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
+    >>> draw(phrasing, "pdf")[:4]
+    b'%PDF'
+    """
     if format not in PICTURE_FORMATS:
         raise ProsodyError(unknown("picture format", format, PICTURE_FORMATS))
     if view not in VIEWS:

@@ -29,6 +29,8 @@ _ROW, _GAP, _MARK_GAP = 32, 9, 16
 
 
 class Node(NamedTuple):
+    """A label, centred on a point."""
+
     x: float
     y: float
     label: str
@@ -40,6 +42,8 @@ class Node(NamedTuple):
 
 
 class Edge(NamedTuple):
+    """A line between two nodes, which are given by their places in the figure's list."""
+
     upper: int
     lower: int
     #: branch, pruned or drop.
@@ -55,11 +59,13 @@ class Figure:
     edges: list[Edge] = field(default_factory=list)
 
     def add(self, node: Node, below: Sequence[int] = (), style: str = "branch") -> int:
+        """Add a node with an edge to each of those below it, and return its place."""
         self.nodes.append(node)
         self.edges += [Edge(len(self.nodes) - 1, lower, style) for lower in below]
         return len(self.nodes) - 1
 
     def middle(self, nodes: Sequence[int]) -> float:
+        """Return the x halfway between the first and the last of some nodes."""
         return (self.nodes[nodes[0]].x + self.nodes[nodes[-1]].x) / 2
 
 
@@ -77,6 +83,7 @@ def text_width(text: str, size: float = FONT_SIZE) -> float:
 
 
 def lay_out(phrasing: Phrasing, view: str = "prosody") -> Figure:
+    """Return the figure of one of the `VIEWS`."""
     layout = _Layout(phrasing, view)
     if view != "prosody":
         layout.syntax()

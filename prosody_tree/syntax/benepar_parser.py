@@ -13,6 +13,8 @@ BATCH = 64
 
 
 class Benepar:
+    """A benepar model, by name or folder; by default, the one that the language file names."""
+
     def __init__(self, name: str | None, language: Language) -> None:
         name = name or language.sections.get("parser", {}).get("benepar")
         if name is None:

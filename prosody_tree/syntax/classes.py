@@ -20,6 +20,8 @@ DOTTED = "dotted"
 
 
 class Classifier:
+    """Called with a sentence's tagged tokens and written words, it gives each token's class."""
+
     def __init__(self, language: Language) -> None:
         sections = language.sections
         self._lists: Names = frozenset(sections["lists"])
@@ -45,6 +47,7 @@ class Classifier:
         return self.classes | self._lists | self._groups.keys() | {DOTTED}
 
     def names(self, text: str, tag: str, word_class: str) -> Names:
+        """Return all that a pattern can call a word: its tag, class, lists and groups."""
         dotted = (DOTTED,) if text[-1:] == "." and has_letter(text) else ()
         return self._grouped((tag, word_class, *dotted, *self._lists_of.get(plain(text), ())))
 
@@ -107,4 +110,5 @@ def plain(word: str) -> str:
 
 @cache
 def classifier(language: Language) -> Classifier:
+    """Return a language's classifier, compiled once."""
     return Classifier(language)

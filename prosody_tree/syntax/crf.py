@@ -3,6 +3,15 @@
 A word's ambiguity class is the set of tags that it had in training. It lets the tagger look at
 what the next words could be, and share evidence between words that behave alike. A common word that
 all but always has one tag is settled, and needs no other feature; that is a third of running text.
+
+    word               the        old     boats    sail
+    ambiguity class    DT         JJ      NNS      NN VB VBP
+    features           settled    its own form, shape and endings, and those of two words each way
+
+Each feature is a short name. `w=` is the word, `a=` its ambiguity class, `t=` one tag of that, `h=`
+its shape, and `s1=`, `p2=`... a suffix or prefix; an unknown word also has `r=`, a tag of a known
+stem. A leading `-` or `+` says that it is the word before or after. The names are part of the model
+files, so they cannot change.
 """
 
 import re
@@ -116,6 +125,8 @@ class _Features:
 
 
 class CrfTagger:
+    """Called with a sentence's words, it returns their tags. Threads can share it."""
+
     def __init__(self, model: ModelFile) -> None:
         self._weights = model.members["weights.crfsuite"]  # CRFsuite reads them in place
         self._features = _Features(model.json("lexicon.json"))
@@ -131,6 +142,7 @@ class CrfTagger:
 
 @cache
 def bundled(name: str) -> CrfTagger:
+    """Return a tagger that ships, such as `en-tagger`, loaded once."""
     return CrfTagger(ModelFile.load(MODELS / f"{name}.model"))
 
 

@@ -20,6 +20,7 @@ _HEADLESS = {"det", "nummod", "compound", "flat", "fixed", "amod"}
 
 
 def constituents_of(tokens: Sequence[Token]) -> tuple[Constituent, ...]:
+    """Return the parse, in preorder, that the tokens' heads and relations imply."""
     dependents: list[list[int]] = [[] for _ in tokens]
     order: list[int] = []
     for i, token in enumerate(tokens):

@@ -46,4 +46,5 @@ def prune_each(constituents: Sequence[Constituent]) -> list[Constituent | None]:
 
 
 def prune(constituents: Sequence[Constituent]) -> tuple[Constituent, ...]:
+    """Return what the paper's pruning leaves of a parse, in preorder."""
     return tuple(filter(None, prune_each(constituents)))

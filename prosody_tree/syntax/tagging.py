@@ -44,6 +44,7 @@ def _crf(language: Language) -> Tagger:
 
 @cache
 def tagger(language: Language) -> Tagger:
+    """Return the tagger that the language file names, loaded once."""
     return {"crf": _crf, "hanta": _hanta, "jieba": _jieba}[language.tagger](language)
 
 

@@ -38,6 +38,7 @@ def has_letter(text: str) -> bool:
 
 
 def letters(text: str) -> str:
+    """Return just the letters and digits."""
     return "".join(_LETTER.findall(text))
 
 
@@ -48,6 +49,7 @@ def printable(text: str) -> str:
 
 @lru_cache(1024)
 def punctuation_kind(token: str) -> str:
+    """Return the key of `PUNCTUATION` that a token is, or the empty string."""
     return next((kind for kind, pattern in PUNCTUATION.items() if pattern.fullmatch(token)), "")
 
 

@@ -40,6 +40,7 @@ _HINT = "name its encoding with --encoding"
 
 
 def read_lines(path: StrPath, code_page: str, encoding: str | None = None) -> Iterator[str]:
+    """Yield a file's lines as it is read. `code_page` is assumed if it is not Unicode."""
     try:
         with Path(path).open("rb") as file:
             yield from decode_lines(file, str(path), code_page, encoding)

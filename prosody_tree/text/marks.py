@@ -34,6 +34,8 @@ def join_marked(stretches: Iterable[str], strengths: Sequence[int]) -> str:
 
 
 def escape(text: str, slashes: bool = False) -> str:
+    """Put a backslash before what would be read as a mark; before slashes only if asked."""
+
     def escaped(match: re.Match[str]) -> str:
         backslashes, mark = _parts(match)
         if not backslashes and _is_text(match, slashes):
@@ -44,6 +46,7 @@ def escape(text: str, slashes: bool = False) -> str:
 
 
 def has_bars(line: str) -> bool:
+    """Whether a line has `|` or `||` as a mark, so that its slashes are text."""
     return any(match["bar"] and not match["bar_escape"] for match in _MARK.finditer(line))
 
 

@@ -14,6 +14,8 @@ _LONGEST_NUMBER = 12  # digits; a longer one is read out digit by digit
 
 
 class SyllableCounter:
+    """`count(word)` gives the syllables of a written word as it would be read aloud."""
+
     def __init__(self, language: Language) -> None:
         section = language.sections["syllables"]
         self._nucleus = re.compile(section["nucleus"])
@@ -81,9 +83,9 @@ class SyllableCounter:
             return self._digits(digits)
         value = int(digits)
         if self._years_in_pairs and digits == number and 1100 <= value < 2000:
-            return self._cardinal(value // 100) + (
-                self._cardinal(value % 100) if value % 100 else self._said(self._numbers[100])
-            )
+            century, year = divmod(value, 100)
+            second = self._cardinal(year) if year else self._said(self._numbers[100])
+            return self._cardinal(century) + second
         return self._cardinal(value)
 
     def _cardinal(self, value: int) -> int:
@@ -101,4 +103,5 @@ class SyllableCounter:
 
 @cache
 def syllable_counter(language: Language) -> SyllableCounter:
+    """Return a language's counter, compiled once."""
     return SyllableCounter(language)

@@ -29,6 +29,8 @@ _CLOSES_LEFT = re.compile(r"[,.;:!?%)\]}…]+|''|[”’]|n['’]t|['’](s|d|m|
 
 
 class Abbreviation(Enum):
+    """Whether a word keeps its full stop, and whether that stop can end a sentence too."""
+
     NONE = auto()
     MAYBE_FINAL = auto()
     NEVER_FINAL = auto()
@@ -97,6 +99,7 @@ class Tokeniser:
 
 @cache
 def tokeniser(language: Language) -> Tokeniser:
+    """Return a language's tokeniser, compiled once."""
     return Tokeniser(language)
 
 

@@ -27,6 +27,7 @@ class Word(NamedTuple):
 
 
 def written_words(tokens: Sequence[Token], spaced: bool) -> tuple[Word, ...]:
+    """Group tokens into words that cover them all. Bare punctuation is one word."""
     spoken = [i for i, token in enumerate(tokens) if has_letter(token.text)] or [0]
     words = []
     start, first = 0, spoken[0]
@@ -51,9 +52,8 @@ def _cut(tokens: Sequence[Token], left: int, right: int, spaced: bool) -> int:
     cut = max(gaps[-1:] + after_separators[-1:]) if spaced else right
     leaning = _LEANS_RIGHT | _CURRENCIES if tokens[right].text[0].isdigit() else _LEANS_RIGHT
     while cut - 1 > left and tokens[cut - 1].text[0] in leaning:
-        if (
-            spaced and tokens[cut - 2].end == tokens[cut - 1].start
-        ):  # glued to the left, so it closes something
+        glued_to_the_left = spaced and tokens[cut - 2].end == tokens[cut - 1].start
+        if glued_to_the_left:  # so it closes something
             break
         cut -= 1
     return cut

@@ -25,6 +25,7 @@ _DOWNLOADS = {"svg": "image/svg+xml", "pdf": "application/pdf", "forest": "appli
 
 
 def create_app() -> Flask:
+    """Return the explorer, which answers only to loopback names and to its own page."""
     app = Flask(__name__)
     app.config.update(MAX_CONTENT_LENGTH=MAX_REQUEST, TRUSTED_HOSTS=_LOOPBACK)
     app.before_request(_refuse_other_sites)
@@ -96,11 +97,13 @@ def _required_sentence() -> Phrasing:
 
 
 def choices() -> Response:
+    """List what ships, for the page's menus."""
     rules = {name: prosody_tree.rule_text(name) for name in prosody_tree.bundled_rule_sets()}
     return jsonify(models=prosody_tree.bundled_models(), rules=rules)
 
 
 def phrase() -> Response:
+    """Phrase the text, and give one of its sentences in every form that the page shows."""
     phrasing, number, count = _chosen_sentence()
     answer = {"rule_names": _chosen_phraser()[1], "sentence": number, "sentences": count}
     if phrasing is None:
@@ -124,6 +127,7 @@ def gold() -> Response:
 
 
 def download() -> Response:
+    """Give the chosen sentence as a file."""
     if (form := _field("format", str)) not in _DOWNLOADS:
         abort(400, f"The format must be one of {', '.join(_DOWNLOADS)}.")
     phrasing = _required_sentence()

@@ -45,6 +45,7 @@ def _system(score: Score) -> dict[str, object]:
 
 
 def write_json(comparison: Comparison, sentences: bool) -> Iterator[str]:
+    """Yield one line of JSON, with or without each sentence's strengths."""
     pairs = comparison.reference_pairs
     report = {
         "version": VERSION,
@@ -71,11 +72,13 @@ def write_json(comparison: Comparison, sentences: bool) -> Iterator[str]:
 
 
 def write_figures(comparison: Comparison, _sentences: bool) -> Iterator[str]:
+    """Yield CSV with a row for each system, each with the signature."""
     rows = [_figures(score) | {"signature": comparison.signature} for score in comparison.scores]
     yield write_rows([rows[0].keys(), *(row.values() for row in rows)])
 
 
 def write_junctures(comparison: Comparison, _sentences: bool) -> Iterator[str]:
+    """Yield CSV with a row for each system at each juncture."""
     yield write_rows([("system", "sentence", *junctures.COLUMNS, "human_strength", "human_share")])
     for score in comparison.scores_of("system"):
         for k, tree in enumerate(score.trees()):

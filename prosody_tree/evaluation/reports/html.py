@@ -16,6 +16,7 @@ _CLEARANCE = 8  # between a label and the end of an edge
 
 
 def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
+    """Yield the page, with or without the sentences and their trees."""
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__),
         autoescape=True,

@@ -11,6 +11,7 @@ _SIGNS = {"missed": "$^{-}$", "inserted": "$^{+}$", "strength differs": r"$^{\si
 
 
 def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
+    """Yield a whole document, with or without the sentences."""
     yield (
         f"\\documentclass{{article}}\n{font_packages(comparison.analyses[0].language)}"
         "\\usepackage[margin=2.2cm]{geometry}\n\\usepackage{booktabs}\n\\begin{document}\n"

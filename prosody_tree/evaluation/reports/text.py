@@ -21,6 +21,7 @@ _COLOURS = {"missed": "red", "inserted": "blue", "strength differs": "yellow"}
 
 
 def write(comparison: Comparison, sentences: bool, width: int, colour: bool) -> Iterator[str]:
+    """Yield the report, with its sentences wrapped to `width` columns."""
     if sentences:
         yield f"{legend(comparison)}\nUnder S: - missed, + inserted, ~ strength differs\n\n"
         yield from (_entry(entry, width, colour) for entry in entries(comparison))

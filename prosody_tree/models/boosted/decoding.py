@@ -15,17 +15,19 @@ from prosody_tree.models.ranking import reaches
 
 def in_context(scores: Sequence[float], syllables: Sequence[int]) -> list[tuple[float, ...]]:
     """Return the logistic model's inputs for each juncture."""
-    edges = [*syllables[1:], 0]  # so that -1 finds the start
-    chances = [*map(_sigmoid, scores), 1.0]  # and an edge of the sentence is a sure break
+    chances = [1.0, *map(_sigmoid, scores), 1.0]  # each end of the sentence is a sure break
     rows: list[tuple[float, ...]] = []
     for k, (left, right) in enumerate(reaches(scores)):
-        before, after = edges[k] - edges[left] or 1, edges[right] - edges[k] or 1
-        crowding = chances[left] / before, chances[right] / after
+        # Juncture k is at position k + 1, as are its chance and its count of syllables.
+        before = max(syllables[k + 1] - syllables[left + 1], 1)
+        after = max(syllables[right + 1] - syllables[k + 1], 1)
+        crowding = chances[left + 1] / before, chances[right + 1] / after
         rows.append((scores[k], math.log(before), math.log(after), *crowding, 1.0))
     return rows
 
 
 def probabilities(inputs: Sequence[Sequence[float]], weights: Sequence[float]) -> list[float]:
+    """Apply the logistic model to the rows from `in_context`, to four decimal places."""
     return [round(_sigmoid(sum(map(mul, row, weights))), 4) for row in inputs]
 
 

@@ -1,5 +1,14 @@
 """What the grammar knows about each juncture, as a row of numbers.
 
+Features are worked out a column at a time, since that is quick. A name such as `tag-1` or `tag+1`
+is read at the word just before or just after the juncture:
+
+                    The   ·   ferry   ·   sank
+    tag-1                DT          NN
+    tag+1                NN          VBD
+    from_start           1           3             syllables
+    index                0           3             by the salience rules; 0 is no boundary
+
 A trained model names the columns that it learned from, so columns may be added but never changed.
 """
 
@@ -66,6 +75,7 @@ def vocabulary_of(sentences: Iterable[tuple[Analysis, Steps]]) -> dict[str, dict
 
 
 def categorical_names() -> list[str]:
+    """Return the columns whose numbers stand for categories, and so have no order."""
     in_windows = (f"{kind}{offset:+}" for kind, offsets in _WINDOWS.items() for offset in offsets)
     return [*in_windows, "stretch_opener", "next_opener"]
 
@@ -93,14 +103,18 @@ def columns(analysis: Analysis, steps: Steps, vocabulary: Vocabulary) -> Columns
 
 def around(scores: list[float], syllables: Sequence[int]) -> Columns:
     """Describe each juncture by its score, its neighbours', and the nearest that score higher."""
-    padded, edges = [_CERTAIN] * 2 + scores + [_CERTAIN] * 2, [*syllables[1:], 0]
+    padded = [_CERTAIN] * 2 + scores + [_CERTAIN] * 2
     higher = reaches(scores)
     return {
         **{f"score{offset:+}": padded[2 + offset :][: len(scores)] for offset in range(-2, 3)},
         "higher_before": [padded[left + 2] for left, _ in higher],
         "higher_after": [padded[right + 2] for _, right in higher],
-        "from_higher": [edges[k] - edges[left] for k, (left, _) in enumerate(higher)],
-        "to_higher": [edges[right] - edges[k] for k, (_, right) in enumerate(higher)],
+        "from_higher": [
+            syllables[k + 1] - syllables[left + 1] for k, (left, _) in enumerate(higher)
+        ],
+        "to_higher": [
+            syllables[right + 1] - syllables[k + 1] for k, (_, right) in enumerate(higher)
+        ],
     }
 
 
@@ -162,8 +176,11 @@ def _verbs(analysis: Analysis) -> Columns:
 
 def _since(hits: list[bool]) -> list[int]:
     """For each word, how many words back the last hit was."""
-    gap = _FAR
-    return [gap := 0 if hit else gap + (gap < _FAR) for hit in hits]
+    gaps, gap = [], _FAR
+    for hit in hits:
+        gap = 0 if hit else min(gap + 1, _FAR)
+        gaps.append(gap)
+    return gaps
 
 
 def _tree(analysis: Analysis, steps: Steps) -> Columns:
@@ -186,5 +203,6 @@ def _tree(analysis: Analysis, steps: Steps) -> Columns:
 
 
 def matrix(found: Columns, names: Sequence[str]) -> Matrix:
+    """Return the named columns side by side, with a row for each juncture."""
     values = chain.from_iterable(found[name] for name in names)
     return np.fromiter(values, float).reshape(len(names), -1).T

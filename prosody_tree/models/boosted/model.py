@@ -25,6 +25,7 @@ DOUBTFUL = -3.7
 
 
 def derive(analysis: Analysis, rule_set: RuleSet) -> features.Steps:
+    """Return the steps of the salience rules, which the features read."""
     return Derivation(rule_set, Material(analysis, rule_set.unit)).steps
 
 
@@ -53,6 +54,8 @@ class _Part:
 
 
 class Boosted:
+    """Breaks wherever the probability reaches the cut-off that the file has for the rate."""
+
     name = "boosted"
 
     def __init__(self, model: ModelFile, rate: str) -> None:

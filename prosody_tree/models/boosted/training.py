@@ -51,6 +51,8 @@ _LIGHTGBM = {
 
 @dataclass(frozen=True)
 class Settings:
+    """The options of `train boosted`, which the model file records."""
+
     trees: int = 130
     #: The probability that makes a break in punctuated text; by default, that of the best F1.
     cut_off: float | None = None

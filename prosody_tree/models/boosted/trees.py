@@ -14,6 +14,7 @@ _CATEGORICAL = 1  # a bit of `decision_type`
 
 
 def load_trees(text: str, columns: int) -> lightgbm.Booster:
+    """Return the trees over so many columns, or raise `ValueError` if any is unsound."""
     body, end, _ = text.partition("\nend of trees")
     trees = [_checked(block, columns) for block in body.split("\nTree=")[1:]]
     if not (end and trees and columns):

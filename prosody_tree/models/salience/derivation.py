@@ -30,6 +30,7 @@ class Choice(NamedTuple):
     bindings: Bindings
 
     def show(self) -> str:
+        """State the facts that settled it, and the grouping."""
         facts = [condition.show(self.bindings) for condition in self.conditions]
         if not facts and self.clause.branches[1:]:
             facts = [f"no {e.name}" for e in self.clause.pattern if e.name not in self.bindings]
@@ -63,6 +64,8 @@ class Step(NamedTuple):
 
 
 class Derivation:
+    """Applies the rules as it is made. `steps` then holds the joins, in order."""
+
     def __init__(self, rule_set: RuleSet, material: Material) -> None:
         self._material = material
         analysis = material.analysis

@@ -32,6 +32,7 @@ LABEL_TESTS: dict[str, tuple[Callable[[Phrase, Names], bool], str, str]] = {
 
 
 def constant(value: int) -> Quantity:
+    """Return a quantity that is the same whatever the phrases."""
     return lambda _: value
 
 
@@ -51,6 +52,8 @@ def measure(unit: str, name: str) -> Quantity:
 
 @dataclass(frozen=True, slots=True)
 class Sum:
+    """Quantities added and subtracted, each perhaps multiplied by a number."""
+
     #: Each quantity with its signed factor.
     terms: Sequence[tuple[int, Quantity]]
 
@@ -61,6 +64,7 @@ class Sum:
         return total
 
     def show(self, bindings: Bindings) -> str:
+        """Write the sum with each quantity's value, as in `1 + 2 × 3`."""
         shown = ""
         for factor, quantity in self.terms:
             times = "" if abs(factor) == 1 else f"{abs(factor)} × "
@@ -69,6 +73,8 @@ class Sum:
 
 
 class Condition(Protocol):
+    """A test of the phrases that a pattern has matched."""
+
     def __call__(self, bindings: Bindings) -> bool: ...
 
     def show(self, bindings: Bindings) -> str:
@@ -77,6 +83,8 @@ class Condition(Protocol):
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
+    """Two sums, and one of the `COMPARISONS` between them."""
+
     left: Sum
     sign: str
     right: Sum
@@ -85,12 +93,15 @@ class Comparison:
         return COMPARISONS[self.sign][0](self.left(bindings), self.right(bindings))
 
     def show(self, bindings: Bindings) -> str:
+        """State the comparison with its values, and with the sign that is true of them."""
         sign = COMPARISONS[self.sign][1 if self(bindings) else 2]
         return f"{self.left.show(bindings)} {sign} {self.right.show(bindings)}"
 
 
 @dataclass(frozen=True, slots=True)
 class LabelTest:
+    """One of the `LABEL_TESTS`, of the phrase with a name. It fails of an absent phrase."""
+
     name: str
     test: str
     labels: Names
@@ -100,6 +111,7 @@ class LabelTest:
         return phrase is not None and LABEL_TESTS[self.test][0](phrase, self.labels)
 
     def show(self, bindings: Bindings) -> str:
+        """Name the label that was found, or all those that were not."""
         labels = sorted(self.labels)
         test, holds, fails = LABEL_TESTS[self.test]
         if not self(bindings):
@@ -110,12 +122,15 @@ class LabelTest:
 
 @dataclass(frozen=True, slots=True)
 class Negation:
+    """Holds where its condition fails."""
+
     condition: Condition
 
     def __call__(self, bindings: Bindings) -> bool:
         return not self.condition(bindings)
 
     def show(self, bindings: Bindings) -> str:
+        """State the same fact as the condition does."""
         return self.condition.show(bindings)
 
 
@@ -133,6 +148,7 @@ class Junction:
         return not self.deciding
 
     def show(self, bindings: Bindings) -> str:
+        """State the one fact that decides, or else all of them."""
         for condition in self.conditions:
             if condition(bindings) == self.deciding:
                 return condition.show(bindings)

@@ -11,6 +11,8 @@ from prosody_tree.phonology.phrasing import Boundary, Phrasing
 
 
 class Salience:
+    """Every boundary is one step of the derivation, and its reason shows the arithmetic."""
+
     def __init__(self, rule_set: RuleSet, name: str) -> None:
         self.rule_set, self.name = rule_set, name
 

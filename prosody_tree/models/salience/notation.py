@@ -28,6 +28,7 @@ def _parser() -> lark.Lark:
 
 
 def error_at(text: str, source: str, line: int, column: int, cause: str) -> ProsodyError:
+    """Return an error that shows the line of the rule file, with a caret under the column."""
     lines = text.split("\n")
     return ProsodyError(cause, Place(source, line, column), lines[min(line, len(lines)) - 1])
 

@@ -30,6 +30,7 @@ class Material:
         return self.phrase(start, end, totals[end] - totals[start], labels)
 
     def phrase(self, start: int, end: int, index: int, labels: Names) -> "Phrase":
+        """Return a phrase with these labels, and those of any constituent that it covers."""
         syntactic = self.constituents.get((start, end))
         return Phrase(self, start, end, index, labels | syntactic if syntactic else labels)
 
@@ -70,6 +71,7 @@ class Phrase:
     labels: Names
 
     def is_a(self, labels: Names) -> bool:
+        """Whether the phrase itself has one of the labels."""
         return not labels.isdisjoint(self.labels)
 
     def starts_with(self, labels: Names) -> bool:
@@ -78,9 +80,11 @@ class Phrase:
         return self.material.edge_is(self.start, first, labels)
 
     def ends_with(self, labels: Names) -> bool:
+        """Punctuation counts as the end of the phrase on its left as well."""
         last = self.material.analysis.words[self.end - 1].last
         return self.material.edge_is(self.end, last, labels)
 
     def has(self, labels: Names) -> bool:
+        """Whether any token in the phrase has one of the labels."""
         words = self.material.analysis.words
         return self.material.any_is(words[self.start].start, words[self.end - 1].end, labels)

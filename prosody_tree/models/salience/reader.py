@@ -37,11 +37,20 @@ _CUT_OFF_NAMES = ("X", "Y", "node", "before", "after", "sentence")
 
 
 def bundled_rule_sets() -> list[str]:
+    """Return the names that `rules` accepts in place of a file.
+
+    >>> "bf1990" in bundled_rule_sets()
+    True
+    """
     return sorted(path.stem for path in RULES.glob("*.rules"))
 
 
 def rule_text(rules: StrPath) -> str:
-    """Return the text of a bundled rule set, or of a rule file."""
+    """Return the text of a bundled rule set, or of a rule file, to read or to edit.
+
+    >>> "rule verb_balancing:" in rule_text("bf1990")
+    True
+    """
     if rules in bundled_rule_sets():
         rules = RULES / f"{rules}.rules"
     elif Path(rules).name == rules and "." not in rules and not Path(rules).exists():
@@ -50,6 +59,7 @@ def rule_text(rules: StrPath) -> str:
 
 
 def read_rules(text: str, source: str, language: Language, rate: str = "normal") -> RuleSet:
+    """Read a rule file's text. `source` names it in errors, and `rate` picks its settings."""
     return _Reader("\n".join(split_lines(text)), source, language, rate).read()
 
 

@@ -20,6 +20,8 @@ class Element:
 
 @dataclass(frozen=True, slots=True)
 class Branch:
+    """One way for a clause to group what it has matched, and the condition for taking it."""
+
     condition: Condition | None
     #: The grouping as it was written.
     grouping: str
@@ -34,6 +36,8 @@ class Branch:
 
 @dataclass(frozen=True)
 class Clause:
+    """A pattern, and the branches that are tried in order where it matches."""
+
     pattern: tuple[Element, ...]
     branches: tuple[Branch, ...]
 
@@ -45,6 +49,8 @@ class Clause:
 
 @dataclass
 class Rule:
+    """A named step of the theory. Its clauses are tried in order at each place."""
+
     name: str
     #: Rules of the same sweep take turns, from left to right.
     sweep: int
@@ -55,6 +61,8 @@ class Rule:
 
 @dataclass(frozen=True)
 class Constraint:
+    """Where its condition holds, only the `exceptions` may join, and no weaker than `floor`."""
+
     name: str
     condition: Condition
     exceptions: Names
@@ -63,6 +71,8 @@ class Constraint:
 
 @dataclass(frozen=True)
 class CutOff:
+    """A line under `strengths:`."""
+
     strength: int
     condition: Condition
     #: The names that the condition mentions.
@@ -72,6 +82,8 @@ class CutOff:
 
 @dataclass
 class RuleSet:
+    """A theory of salience, with the settings of one rate filled in."""
+
     unit: str = "words"
     has_rates: bool = False
     constraints: list[Constraint] = field(default_factory=list)
@@ -80,11 +92,13 @@ class RuleSet:
 
     @property
     def names(self) -> list[str]:
+        """The names that `--without` accepts, in order."""
         return [c.name for c in self.constraints] + [rule.name for rule in self.rules]
 
     def without(self, names: Names) -> Self:
-        for name in sorted(names.difference(self.names)):
-            raise ProsodyError(unknown("rule", name, self.names))
+        """Return the set without the rules and constraints of these names."""
+        if strangers := names.difference(self.names):
+            raise ProsodyError(unknown("rule", min(strangers), self.names))
         return replace(
             self,
             constraints=[c for c in self.constraints if c.name not in names],

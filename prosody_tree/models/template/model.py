@@ -26,6 +26,8 @@ Vectors = NDArray[np.float64]
 
 
 class WordLimits(NamedTuple):
+    """The lengths, in written words, that the paper's steps 3 and 4 turn on."""
+
     #: A shorter sentence or clause is one prosodic phrase (step 3).
     shortest: int = 5
     #: A longer sentence is first divided into clauses at its punctuation (step 4).
@@ -90,6 +92,8 @@ def _shelves(bank: dict[str, Any], functors: str) -> dict[int, _Shelf]:
 
 
 class Template:
+    """A bank of templates, compared by one set of functors: `afun` or `afunap`."""
+
     def __init__(self, model: ModelFile, functors: str, limits: Sequence[int] | None) -> None:
         bank = model.json("bank.json")
         self.name = f"template:{functors}"
