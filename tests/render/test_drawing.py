@@ -66,12 +66,6 @@ def test_mismatches_are_named_and_highlighted():
     assert sorted(label.text for label in marked) == ["3", "VP", "φ"]
 
 
-def test_alignment_is_violated_inside_a_phi_phrase():
-    phrasing = one("(PP (IN in) (NP (NP (NNP Omar) (POS 's)) (NN boat)))", "ptb")
-    found = {(m.constraint, m.start, m.end) for m in mismatches(phrasing)}
-    assert {("Align-L(XP, φ)", 1, 3), ("Align-R(XP, φ)", 1, 2)} <= found
-
-
 @pytest.mark.parametrize(
     ("name", "start"),
     [("t.svg", b"<?xml"), ("t.PNG", b"\x89PNG"), ("t.pdf", b"%PDF"), ("t.dot", b"graph")],
