@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import subprocess
 from functools import cache
 from itertools import pairwise
 
@@ -57,3 +58,13 @@ def check_tree(phrasing):
 
 def needs(program):
     return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
+
+
+def needs_latex(*files):
+    """Skip without pdflatex, the Times fonts, or one of these classes and packages."""
+    wanted = ["iftex.sty", "times.sty", "ptmr8t.tfm", "utmr8a.pfb", *files]
+    missing = ["pdflatex"]
+    if shutil.which("pdflatex") and shutil.which("kpsewhich"):
+        found = subprocess.run(["kpsewhich", *wanted], capture_output=True, text=True).stdout
+        missing = [name for name in wanted if name not in found]
+    return pytest.mark.skipif(bool(missing), reason=f"TeX lacks {', '.join(missing)}")

@@ -5,7 +5,7 @@ import io
 import json
 
 import pytest
-from helpers import AWKWARD, needs
+from helpers import AWKWARD, needs_latex
 from praatio import textgrid
 
 GOLD = "The ferry | from Leith || was late, ! they said."
@@ -208,7 +208,7 @@ def test_a_row_for_each_juncture(cli, file):
     )
 
 
-@needs("pdflatex")
+@needs_latex("geometry.sty", "booktabs.sty")
 def test_the_latex_appendix_compiles(cli, file, readings, shell, tmp_path):
     gold = file("my_gold.txt", f"{readings.read_text('utf-8')}[a_1]\t{AWKWARD} | more\n")
     cli("compare", gold, "--ablate", "-o", "a.tex")

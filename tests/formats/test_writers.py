@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import conllu
 import nltk
 import pytest
-from helpers import AWKWARD, needs, one, phraser, record, squeezed
+from helpers import AWKWARD, needs, needs_latex, one, phraser, record, squeezed
 from praatio import textgrid
 
 from prosody_tree import ProsodyError, dumps
@@ -35,11 +35,9 @@ def test_marked_text_reads_back_unchanged(text):
     assert dumps(one(marked, "marked")) == marked
 
 
-@needs("pdflatex")
+@needs_latex("standalone.cls", "forest.sty", "tikz.sty", "elocalloc.sty", "inlinedef.sty")
 @needs("pdftotext")
 def test_forest_compiles(tmp_path, shell):
-    if not shell("kpsewhich", "forest.sty").stdout:
-        pytest.skip("the forest package is not installed")
     (tmp_path / "t.tex").write_text(
         dumps([one(TEXT), one(AWKWARD), one("Yes.")], "forest"), "utf-8"
     )
