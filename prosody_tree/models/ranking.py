@@ -45,7 +45,7 @@ def reaches(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
 
 
 def stretches(ranks: Sequence[_Rank], edges: Sequence[int]) -> list[tuple[int, int]]:
-    """For each item, return the edges of its reach. `edges` has the start, each item, and the end."""
+    """Return the edges of each item's reach. `edges` has the start, each item, and the end."""
     return [(edges[left + 1], edges[right + 1]) for left, right in reaches(ranks)]
 
 
