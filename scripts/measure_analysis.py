@@ -11,7 +11,7 @@ from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.evaluation.metrics import BreakCounts
 from prosody_tree.formats.reading import read_file
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.pipeline.stages import analyse
+from prosody_tree.pipeline.stages import Stages
 from prosody_tree.syntax import crf
 from prosody_tree.syntax.functors import functors_of
 from prosody_tree.syntax.pruning import category
@@ -20,6 +20,7 @@ from prosody_tree.text.characters import has_letter
 from prosody_tree.text.syllables import syllable_counter
 
 ENGLISH = load_language("en")
+SPEECH = Stages(ENGLISH)
 
 
 def _tags(tokens: Sequence[Token]) -> list[str]:
@@ -53,8 +54,8 @@ def _base_np_f1(gold_tags: bool) -> float:
     for tree in read_file(data_file("treebanks/en-masc/masc.mrg"), ENGLISH):
         assert isinstance(tree, Sentence), tree
         tokens = tree.tokens if gold_tags else tuple(Token(*token[:2]) for token in tree.tokens)
-        ours = _base_nps(analyse(replace(tree, tokens=tokens, constituents=None), ENGLISH))
-        theirs = _base_nps(analyse(tree, ENGLISH))
+        ours = _base_nps(SPEECH.analyse(replace(tree, tokens=tokens, constituents=None)))
+        theirs = _base_nps(SPEECH.analyse(tree))
         total += BreakCounts(len(ours & theirs), len(theirs), len(ours))
     return total.f1
 

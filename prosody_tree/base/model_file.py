@@ -19,6 +19,7 @@ from prosody_tree.base.files import StrPath, replacing
 FORMAT = "prosody-tree model"
 VERSION = 1
 _HEADER = "model.json"
+_DENSE = ".onnx"  # such a member hardly shrinks, and inflating it would slow every start
 _MAX_BYTES = 256 * 2**20
 _UNREADABLE = (
     *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError),
@@ -75,7 +76,8 @@ class ModelFile:
         with replacing(path) as file, zipfile.ZipFile(file, "w") as archive:
             for name, content in members.items():
                 # ZipInfo's fixed date keeps the same model the same bytes.
-                archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+                packing = zipfile.ZIP_STORED if name.endswith(_DENSE) else zipfile.ZIP_DEFLATED
+                archive.writestr(zipfile.ZipInfo(name), content, packing)
 
     def json(self, member: str) -> Any:
         """Parse a member. Call it within `reading`, which reports a missing or damaged one."""

@@ -49,14 +49,23 @@ class Sentence:
     constituents: tuple[Constituent, ...] | None = None
     #: Positions of the tokens that a trace of wh-movement stands before.
     traces: tuple[int, ...] = ()
-    #: Whether the constituents are only the speech parser's, and so no evidence of their own.
-    shallow: bool = False
+    #: The parser that made the constituents; empty if they came with the input.
+    parser: str = ""
     #: The input's own phrasing: where in the text each boundary falls, and its strength.
     marks: tuple[tuple[int, int], ...] = field(default=(), compare=False)
     id: str = ""
     place: Place = field(default=NOWHERE, compare=False)
     #: The lines of the CoNLL-U record that the sentence came from, to be written back untouched.
     record: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    #: The mismatches in the JSON record that it came from, likewise.
+    mismatches: tuple[tuple[str, str, int, int], ...] | None = field(
+        default=None, compare=False, repr=False
+    )
+
+    @property
+    def shallow(self) -> bool:
+        """Whether the constituents are only the speech parser's, with no clause and no VP."""
+        return self.parser == "speech"
 
 
 def in_preorder(outer_first: Iterable[Constituent]) -> tuple[Constituent, ...]:

@@ -16,8 +16,8 @@ from prosody_tree.formats.source import Record, Source
 from prosody_tree.library import Phraser, stream_of
 from prosody_tree.models import DECLARATIONS, TRAININGS
 from prosody_tree.models.declaration import Option
-from prosody_tree.pipeline.options import PARSERS
 from prosody_tree.pipeline.stream import Stream
+from prosody_tree.syntax.parsers import PARSERS
 from prosody_tree.text.decoding import decode_lines
 
 _F = TypeVar("_F", bound=Callable[..., Any])
@@ -99,12 +99,6 @@ def _flags(
     return (_declared(option, names, several) for option, names in takers.items() if option.help)
 
 
-parser = _all_of(
-    click.option(
-        "--parser", type=click.Choice(PARSERS), help="For unparsed input.  [default: speech]"
-    ),
-    click.option("--parser-model", metavar="NAME|FOLDER", help="benepar: the model to load."),
-)
 training = _all_of(*_flags({name: model.options for name, model in TRAININGS.items()}))
 
 
@@ -121,7 +115,13 @@ def models(several: bool = False) -> Callable[[_F], _F]:
             help=f"{', '.join(DECLARATIONS)}.{again}  [default: salience for en, else threshold]",
         ),
         *_flags({name: model.options for name, model in DECLARATIONS.items()}, several),
-        parser,
+        click.option(
+            "--parser",
+            type=click.Choice(PARSERS),
+            multiple=several,
+            help=f"For unparsed input.{again}  [default: the one that the model asks for]",
+        ),
+        click.option("--parser-model", metavar="NAME|FOLDER", help="benepar: the model to load."),
     )
 
 

@@ -54,6 +54,7 @@ def command(
     to: str | None,
     summary: bool,
     model: tuple[str, ...],
+    parser: tuple[str, ...],
     **rest: Any,
 ) -> None:
     """Set systems against people's phrasing.
@@ -69,7 +70,7 @@ def command(
     systems = {n: rest.pop(n) for n, option in OPTIONS.items() if option.names_system and n in rest}
     named = [value for values in systems.values() for value in values]
     arguments.protect([gold, *settings["system_files"], *named], output)
-    shared = Options.of(**rest)
+    shared = Options.of(parser=next(iter(parser), None), **rest)
     if not (model or named):
         model = ("salience",) * settings["ablate"] + ("threshold",) * settings["sweep"]
         if not (model or settings["system_files"]):
@@ -77,6 +78,8 @@ def command(
     models = spread(shared, model, systems)
     if models:
         shared = replace(shared, lang=models[0].lang)
+    if len(set(parser)) > 1:
+        models = [options.with_parser(name) for options in models for name in dict.fromkeys(parser)]
     source = Source(gold, shared.language, pauses=pauses)
     bench = Bench(source, source_format, analysis=shared, models=models, **settings)
     comparison = bench.run(progress)

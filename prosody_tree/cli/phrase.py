@@ -9,7 +9,7 @@ from prosody_tree.cli.terminal import write_all
 from prosody_tree.formats.writing import WRITERS
 from prosody_tree.render.drawing import PICTURE_FORMATS
 
-_BY_EXTENSION = {".jsonl": "json", ".tex": "forest"} | {
+_BY_EXTENSION = {".jsonl": "json", ".tex": "forest", ".mrg": "ptb", ".ptb": "ptb"} | {
     f".{name}": name for name in ("json", "ssml", "textgrid", "conllu", "csv", *PICTURE_FORMATS)
 }
 

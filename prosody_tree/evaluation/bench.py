@@ -1,8 +1,9 @@
 """Sets up a comparison: reads the gold and other tools' files, and runs our models."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.evaluation.alignment import GoldSentence, align, gather
@@ -14,11 +15,25 @@ from prosody_tree.models.declaration import Model
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.models.threshold import Threshold
+from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.junctures import breaks
-from prosody_tree.pipeline.options import Options, build_model
-from prosody_tree.pipeline.stream import Analyser
+from prosody_tree.pipeline.options import Options, build_model, build_stages
+from prosody_tree.pipeline.stages import Stages
+from prosody_tree.pipeline.stream import analyse_all
 
 SWEEP = (*range(2, 16), 18, 22)
+
+
+class _Run(NamedTuple):
+    """One of our models, with the stages that feed it."""
+
+    name: str
+    model: Model
+    stages: Stages
+    role: str
+
+    def system(self, analyses: Iterable[Analysis]) -> System:
+        return System.of(self.name, list(map(self.model, analyses)), self.role)
 
 
 @dataclass(frozen=True)
@@ -28,7 +43,7 @@ class Bench:
     gold: Source
     gold_format: str | None = None
     encoding: str | None = None
-    #: The language and the parser, which all the models share.
+    #: The options that all the models share.
     analysis: Options = field(default_factory=Options)
     models: Sequence[Options] = ()
     system_files: Sequence[str] = ()
@@ -39,7 +54,7 @@ class Bench:
 
     def run(self, progress: Progress = silently) -> Comparison:
         """Read the files and phrase the sentences. Any fault stops it, so figures are whole."""
-        models = list(self._models())
+        runs = list(self._runs())
         file = GoldFile(self.gold, self.gold_format, self.encoding)
         file.check_pauses()
         gold = gather(file.sentences())
@@ -51,13 +66,16 @@ class Bench:
                 Place(self.gold.name),
             )
         others = list(self._other_tools(gold, file))
-        sentences = progress([item.sentence for item in gold], "Parsing")
-        analyses = Analyser(self.analysis).analyse_all(sentences)
-        ours = [
-            System.of(name, list(map(model, progress(analyses, name))), role)
-            for name, model, role in models
-        ]
-        settings = {"parser": self.analysis.parser or "speech"}
+        analyses: dict[Hashable, list[Analysis]] = {}
+        for stages in [run.stages for run in runs] or [build_stages(self.analysis)]:
+            if stages.key not in analyses:
+                sentences = progress([item.sentence for item in gold], "Parsing")
+                analyses[stages.key] = analyse_all(sentences, stages)
+        ours = [run.system(progress(analyses[run.stages.key], run.name)) for run in runs]
+        parsers = [run.stages.parser.name for run in runs if run.role == "system"]
+        # One name for each of our systems, in their order, unless all have the same.
+        named = ",".join(parsers if len(set(parsers)) > 1 else parsers[:1])
+        settings = {"parser": named or self.analysis.parser or "speech"}
         if self.analysis.parser_model:
             settings["parser-model"] = Path(self.analysis.parser_model).name
         if file.format == "textgrid":
@@ -66,23 +84,33 @@ class Bench:
             settings["word-limits"] = ",".join(map(str, limits))
         systems = _named_apart([*ours, *others, punctuation_baseline(gold)])
         name = Path(self.gold.name).name
-        return Comparison(name, gold, analyses, systems, self.sentence_ends, self.seed, settings)
+        first = next(iter(analyses.values()))
+        return Comparison(name, gold, first, systems, self.sentence_ends, self.seed, settings)
 
-    def _models(self) -> Iterator[tuple[str, Model, str]]:
-        built = [(options, build_model(options)) for options in self.models]
-        yield from ((model.name, model, "system") for _, model in built)
-        saliences = [(options, model) for options, model in built if isinstance(model, Salience)]
+    def _runs(self) -> Iterator[_Run]:
+        several = len({options.parser for options in self.models}) > 1
+
+        def run(options: Options, role: str) -> _Run:
+            model = build_model(options)
+            name = f"{model.name} [{options.parser}]" if several else model.name
+            return _Run(name, model, build_stages(options, model), role)
+
+        systems = [(options, run(options, "system")) for options in self.models]
+        yield from (system for _, system in systems)
+        saliences = [
+            (o, system.model) for o, system in systems if isinstance(system.model, Salience)
+        ]
+        thresholds = [system for _, system in systems if isinstance(system.model, Threshold)]
         if self.ablate and not saliences:
             raise ProsodyError("--ablate applies only to the salience model")
-        if self.sweep and not any(isinstance(model, Threshold) for _, model in built):
+        if self.sweep and not thresholds:
             raise ProsodyError("--sweep applies only to the threshold model")
         for options, model in saliences if self.ablate else ():
             for rule in model.rule_set.names:
                 without = (*options.values.get("without", ()), rule)
-                ablated = build_model(options.with_values(without=without))
-                yield ablated.name, ablated, "ablation"
+                yield run(options.with_values(without=without), "ablation")
         for threshold in SWEEP if self.sweep else ():
-            yield f"th = {threshold}", Threshold(threshold), "sweep"
+            yield _Run(f"th = {threshold}", Threshold(threshold), thresholds[0].stages, "sweep")
 
     def _other_tools(self, gold: Sequence[GoldSentence], file: GoldFile) -> Iterator[System]:
         has_own = file.format == "appendix" and self.gold.name not in self.system_files

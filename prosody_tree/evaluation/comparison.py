@@ -20,7 +20,7 @@ from prosody_tree.phonology.junctures import (
     marks_at,
     word_junctures,
 )
-from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.text.marks import BREAK
 
 BASELINE = "punctuation"
@@ -145,10 +145,16 @@ class Score:
         """Count the breaks inside a φ-phrase that no reference has."""
         comparison, count = self._comparison, 0
         for k, marks in enumerate(self.system.marks):
-            edges = {comparison.junctures[k][phi.end] for phi in comparison.analyses[k].phi_phrases}
+            edges = {comparison.junctures[k][phi.end] for phi in self._analysis(k).phi_phrases}
             attested = map(breaks, comparison.gold[k].references)
             count += len(breaks(marks).difference(edges, *attested))
         return count
+
+    def _analysis(self, number: int) -> Analysis:
+        """Return the system's own analysis of a sentence, or else the first system's."""
+        if self.system.phrasings:
+            return analysis_of(self.system.phrasings[number])
+        return self._comparison.analyses[number]
 
     @cached_property
     def by_rule(self) -> dict[str, Counter[str]]:

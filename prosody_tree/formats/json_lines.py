@@ -1,7 +1,7 @@
 """JSON Lines: one phrasing an object, complete enough to be read back. See docs/formats.md."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, fields, replace
 from itertools import chain, pairwise
 from typing import Any, TypeVar
@@ -12,7 +12,7 @@ from prosody_tree.base.language import Language, load_language
 from prosody_tree.base.sentence import Constituent, Sentence, Token, parents
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.mapping import mismatches
+from prosody_tree.phonology.mapping import Mismatch, find_mismatches
 from prosody_tree.phonology.phi import Phi
 from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold
 from prosody_tree.syntax.pruning import prune
@@ -37,6 +37,7 @@ def write(phrasing: Phrasing) -> str:
         "boundaries": [{key: getattr(b, key) for key in _BOUNDARY} for b in phrasing.boundaries],
         "tokens": list(map(_token_fields, sentence.tokens, analysis.classes)),
         "syntax": [constituent._asdict() for constituent in sentence.constituents or ()],
+        "parser": sentence.parser,
         "shallow": sentence.shallow,
         "traces": sentence.traces,
         "words": [
@@ -53,9 +54,15 @@ def write(phrasing: Phrasing) -> str:
             {"offset": analysis.offset(position), "probability": probability}
             for position, probability in enumerate(phrasing.probabilities, 1)
         ],
-        "mismatches": [asdict(mismatch) for mismatch in mismatches(phrasing)],
+        "mismatches": list(map(asdict, _mismatches(phrasing))),
     }
     return json.dumps(record, ensure_ascii=False) + "\n"
+
+
+def _mismatches(phrasing: Phrasing) -> Sequence[Mismatch]:
+    """A saved record keeps its own, as the release that wrote it counted them."""
+    saved = analysis_of(phrasing).sentence.mismatches
+    return find_mismatches(phrasing) if saved is None else [Mismatch(*row) for row in saved]
 
 
 def _token_fields(token: Token, word_class: str) -> dict[str, object]:
@@ -112,7 +119,7 @@ def saved_sentence(phrasing: Phrasing, language: Language) -> Sentence | Prosody
         cause = f"this record is {analysis.language.name}; use --lang {analysis.language.code}"
         return ProsodyError(cause, analysis.sentence.place)
     marks = tuple((boundary.offset, boundary.strength) for boundary in phrasing.boundaries)
-    return replace(analysis.sentence, marks=marks)
+    return replace(analysis.sentence, marks=marks, mismatches=None)
 
 
 def _record(record: Any, place: Place) -> Record:
@@ -183,8 +190,19 @@ def _sentence(record: Any, place: Place) -> Sentence:
     )
     _require(nested, "the syntax is not a tree")
     traces = tuple(_typed(int, trace) for trace in record["traces"])
-    name, shallow = normalise(_typed(str, record["id"])), _typed(bool, record["shallow"])
-    return Sentence(text, tokens, parse, traces, shallow, id=name, place=place)
+    name = normalise(_typed(str, record["id"]))
+    parser = "speech" if _typed(bool, record["shallow"]) else _typed(str, record.get("parser", ""))
+    mismatches = tuple(
+        (
+            _typed(str, m["constraint"]),
+            _typed(str, m["label"]),
+            _typed(int, m["start"]),
+            _typed(int, m["end"]),
+        )
+        for m in record.get("mismatches", ())
+    )
+    saved = mismatches if "mismatches" in record else None
+    return Sentence(text, tokens, parse, traces, parser, id=name, place=place, mismatches=saved)
 
 
 def _phrasing(record: Any, place: Place) -> Phrasing:

@@ -27,10 +27,16 @@ _LEXEMES = {
     "[": re.compile(r"(?P<open>\[\s*[.^]?(?P<label>[^\s[\]]*))|(?P<close>\])|[^\s[\]]+"),
 }
 COMMENT = re.compile(r"\s*(#|%|;;|\*x\*)")
-_ROOTS = ("", "ROOT", "TOP", "S1")
+ROOTS = ("", "ROOT", "TOP", "S1")
 _WH_INDEX = re.compile(r"WH\w+.*-(\d+)")
 _TYPED_NULL = re.compile(r"[∅Ø]|PRO|t(_\w+|\d+)?")  # as syntacticians type them
 _TRACE = re.compile(r"\*T\*(?:-(\d+))?")
+
+
+def escape(word: str) -> str:
+    """Return a word or label as it can stand in round brackets."""
+    # NLTK would take a backslash at the end of a word to escape the bracket after it.
+    return word.replace("(", "-LRB-").replace(")", "-RRB-") + " " * word.endswith("\\")
 
 
 def unescape(word: str) -> str:
@@ -156,11 +162,7 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
             place = source.at(number, lexeme.start() + 1)
             # A root at the left margin starts a tree, even if the last one was never closed.
             at_margin = lexeme["open"] and lexeme.start() == 0 and after_close
-            if (
-                tree
-                and at_margin
-                and (after_blank or lexeme["label"] in (*_ROOTS, "S", tree.label))
-            ):
+            if tree and at_margin and (after_blank or lexeme["label"] in (*ROOTS, "S", tree.label)):
                 yield tree.result()
                 tree = None
             if not (tree or lexeme["open"]):

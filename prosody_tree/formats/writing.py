@@ -13,6 +13,7 @@ from prosody_tree.formats import (
     json_lines,
     junctures,
     marked,
+    penn,
     ssml,
     textgrid,
 )
@@ -39,6 +40,7 @@ WRITERS = {
     "phi": Writer(marked.write_phi),
     "json": Writer(json_lines.write),
     "brackets": Writer(brackets.write),
+    "ptb": Writer(penn.write),
     "forest": Writer(forest.write, forest.document),
     "ssml": Writer(ssml.write, ssml.document),
     "textgrid": Writer(_whole, textgrid.document),

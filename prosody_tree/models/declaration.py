@@ -136,6 +136,8 @@ class Declaration:
     options: Sequence[Option]
     build: Callable[[Values, Language], Model]
     training: Training | None = None
+    #: Says whether the model, as built, wants clauses and VP. If not, it takes the speech parser.
+    full_parse: Callable[[Any], bool] = lambda _model: False
 
     def takes(self, option: str) -> bool:
         """Whether the option of this name applies to the model."""

@@ -2,12 +2,16 @@
 
 An XP is an NP, PP, ADJP, ADVP or VP of the parse, before pruning, that holds a content word.
 A φ is any node of the prosodic tree, so φ is recursive.
+
+The speech parser builds no VP or clause. On its parse, a φ with a verb in it may well match one of
+those, so it is not counted as a mismatch.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
+from prosody_tree.base.errors import warn
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, leaves
 from prosody_tree.phonology.words import word_rules
@@ -15,6 +19,7 @@ from prosody_tree.syntax.pruning import CLAUSES, PHRASES, category
 from prosody_tree.text.marks import BREAK
 
 MATCH_XP, MATCH_PHI = "Match(XP, φ)", "Match(φ, XP)"
+SHALLOW_NOTE = "the speech parser builds no VP or clause, so a φ with a verb is not judged"
 _XPS = frozenset({*PHRASES, "VP"})
 
 
@@ -39,12 +44,21 @@ class Mismatch:
 def mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
     """Return every violation of Match(XP, φ), Match(φ, XP), Align-L, Align-R and Wrap.
 
+    If the parse is only the speech parser's, a `ProsodyWarning` says what could not be judged.
+
     >>> import prosody_tree
     >>> tree = "[S [NP Gulls] [VP [V followed] [NP the small green boat]]]"
     >>> (phrasing,) = prosody_tree.phrase(tree, rules="bf1990")
     >>> [mismatch.constraint for mismatch in mismatches(phrasing)]
     ['Match(XP, φ)', 'Wrap(XP)', 'Match(φ, XP)', 'Match(φ, XP)']
     """
+    if analysis_of(phrasing).sentence.shallow:
+        warn(SHALLOW_NOTE)
+    return find_mismatches(phrasing)
+
+
+def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
+    """Return `mismatches` with no warning, for outputs that name the parser themselves."""
     analysis = analysis_of(phrasing)
     size = len(analysis.words)
     prosodic = {*leaves(phrasing), *((b.start, b.end) for b in phrasing.boundaries)}
@@ -67,7 +81,12 @@ def mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
                 "Wrap(XP)": breaks_up_to[start] < breaks_up_to[end - 1],
             }
             found += [Mismatch(name, label, start, end) for name in violated if violated[name]]
-    return (*found, *(Mismatch(MATCH_PHI, "φ", *span) for span in sorted(prosodic - syntactic)))
+    unmatched = sorted(prosodic - syntactic)
+    if analysis.sentence.shallow:
+        verbal = ("verb" in analysis.classes[w.start : w.end] for w in analysis.words)
+        verbs = [0, *accumulate(verbal)]
+        unmatched = [(start, end) for start, end in unmatched if verbs[start] == verbs[end]]
+    return (*found, *(Mismatch(MATCH_PHI, "φ", *span) for span in unmatched))
 
 
 def word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:

@@ -12,8 +12,8 @@ from prosody_tree.base.language import Language, language_codes, load_language
 from prosody_tree.base.model_file import ModelFile, reading
 from prosody_tree.models import DECLARATIONS, OPTIONS
 from prosody_tree.models.declaration import Declaration, Model, Option, Values, at_rate, flag
-
-PARSERS = ("speech", "benepar")
+from prosody_tree.pipeline.stages import Stages
+from prosody_tree.syntax.parsers import PARSERS, build_parser, bundled_parsers
 
 
 @dataclass(frozen=True)
@@ -66,6 +66,11 @@ class Options:
             return DECLARATIONS[file.kind]
         implied = (_takers(name)[0] for name in self.values if OPTIONS[name].names_system)
         return DECLARATIONS[next(implied, self.language.default_model)]
+
+    def with_parser(self, parser: str) -> Self:
+        """Return the options with one of several parsers, of which only benepar takes a model."""
+        model = self.parser_model if parser == "benepar" else None
+        return replace(self, parser=parser, parser_model=model)
 
     def with_values(self, **values: Any) -> Self:
         """Return the options with these values in place of their own."""
@@ -138,6 +143,14 @@ def build_model(options: Options) -> Model:
     if declaration.training:
         return _trained(declaration, options.values, options.language)
     return declaration.build(options.values, options.language)
+
+
+def build_stages(options: Options, model: Model | None = None) -> Stages:
+    """Return the stages with the parser that was named, or else the one that the model asks for."""
+    language = options.language
+    full_parse = model is not None and options.declaration.full_parse(model)
+    name = options.parser or (bundled_parsers(language)[-1] if full_parse else "speech")
+    return Stages(language, build_parser(name, language, options.parser_model))
 
 
 def _trained(declaration: Declaration, values: Values, language: Language) -> Model:

@@ -1,6 +1,6 @@
 """The way from a `Sentence` to its `Analysis`: tag, parse, prune, words, φ-phrases."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from prosody_tree.base import limits
@@ -10,53 +10,75 @@ from prosody_tree.base.sentence import Constituent, Sentence, parents
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phi import phi_rules
 from prosody_tree.phonology.words import Juncture, word_rules
-from prosody_tree.syntax import speech_parser, tagging
-from prosody_tree.syntax.classes import classifier
+from prosody_tree.syntax import tagging
 from prosody_tree.syntax.dependencies import constituents_of
+from prosody_tree.syntax.interface import Parser, Syntax
+from prosody_tree.syntax.parsers import build_parser
 from prosody_tree.syntax.pruning import prune
 from prosody_tree.text.words import written_words
 
 
-def tokenised(sentence: Sentence, language: Language) -> Sentence:
-    """Return the sentence with tokens, or refuse it if it is over the limits."""
-    limits.check_sentence(len(sentence.text), "characters", sentence.place)
-    if not sentence.tokens:
-        sentence = replace(sentence, tokens=tuple(tagging.tokenise(sentence.text, language)))
-    if not sentence.tokens:
-        raise ProsodyError("this sentence is empty", sentence.place)
-    limits.check_sentence(len(sentence.tokens), "tokens", sentence.place)
-    return sentence
+class Stages:
+    """Every stage before the model, for one language and one parser."""
+
+    def __init__(self, language: Language, parser: Parser | None = None) -> None:
+        self.language = language
+        self.parser = parser or build_parser("speech", language)
+
+    @property
+    def key(self) -> Hashable:
+        """Stages of one language that have the same key give the same analyses."""
+        return self.parser.name
+
+    def tokenised(self, sentence: Sentence) -> Sentence:
+        """Return the sentence with tokens, or refuse it if it is over the limits."""
+        limits.check_sentence(len(sentence.text), "characters", sentence.place)
+        if not sentence.tokens:
+            tokens = tagging.tokenise(sentence.text, self.language)
+            sentence = replace(sentence, tokens=tuple(tokens))
+        if not sentence.tokens:
+            raise ProsodyError("this sentence is empty", sentence.place)
+        limits.check_sentence(len(sentence.tokens), "tokens", sentence.place)
+        if len(sentence.tokens) > limits.SENTENCE["words"]:
+            words = written_words(sentence.tokens, self.language.spaced)
+            limits.check_sentence(len(words), "words", sentence.place)
+        return sentence
+
+    def analyse(self, sentence: Sentence) -> Analysis:
+        """Take one sentence through every stage."""
+        return self.analyse_batch([self.tokenised(sentence)])[0]
+
+    def analyse_batch(self, tokenised: Sequence[Sentence]) -> list[Analysis]:
+        """Analyse sentences that have tokens. The parser gets those with no parse, all at once."""
+        parsed = iter(self.parser.parse([s for s in tokenised if not _has_parse(s)]))
+        return [
+            self._phonology(self._as_given(sentence) if _has_parse(sentence) else next(parsed))
+            for sentence in tokenised
+        ]
+
+    def _as_given(self, sentence: Sentence) -> Syntax:
+        tokens = self.parser.tag(sentence)
+        parse = constituents_of(tokens) if sentence.constituents is None else sentence.constituents
+        return Syntax.of(replace(sentence, tokens=tokens, constituents=parse), self.language)
+
+    def _phonology(self, syntax: Syntax) -> Analysis:
+        sentence, words, classes = syntax
+        pruned = sentence.constituents or ()
+        if not sentence.shallow:
+            pruned = prune(pruned)
+            _reclass_coordinators(classes, pruned)
+        junctures = word_rules(self.language).junctures(classes, words, sentence.traces)
+        word_ends = (k for k in range(1, len(junctures)) if junctures[k] is not Juncture.ADJOINED)
+        phi_phrases = phi_rules(self.language).phrases(classes, pruned, words, junctures)
+        return Analysis(
+            sentence, self.language, tuple(classes), pruned, words, tuple(word_ends), phi_phrases
+        )
 
 
-def is_parsed(sentence: Sentence) -> bool:
+def _has_parse(sentence: Sentence) -> bool:
     """Whether the sentence has a full parse or dependencies, which no parser may replace."""
     given = sentence.constituents is not None or any(t.head is not None for t in sentence.tokens)
     return given and not sentence.shallow
-
-
-def analyse(sentence: Sentence, language: Language) -> Analysis:
-    """Take a sentence through every stage before the model."""
-    sentence = tokenised(sentence, language)
-    words = written_words(sentence.tokens, language.spaced)
-    limits.check_sentence(len(words), "words", sentence.place)
-    tokens = tagging.tag(sentence.tokens, language)
-    classes = classifier(language)(tokens, words)
-    if parsed := is_parsed(sentence):
-        parse = constituents_of(tokens) if sentence.constituents is None else sentence.constituents
-        pruned = prune(parse)
-        _reclass_coordinators(classes, pruned)
-    else:
-        parse = pruned = speech_parser.parse(classes, language)
-    junctures = word_rules(language).junctures(classes, words, sentence.traces)
-    return Analysis(
-        replace(sentence, tokens=tokens, constituents=parse, shallow=not parsed),
-        language,
-        tuple(classes),
-        pruned,
-        words,
-        tuple(k for k, juncture in enumerate(junctures) if k and juncture is not Juncture.ADJOINED),
-        phi_rules(language).phrases(classes, pruned, words, junctures),
-    )
 
 
 def _reclass_coordinators(classes: list[str], pruned: Sequence[Constituent]) -> None:

@@ -16,7 +16,7 @@ from prosody_tree.models.examples import Corpus, Example, Progress, silently
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.junctures import breaks, by_position, marks_at
 from prosody_tree.pipeline.options import accepted
-from prosody_tree.pipeline.stages import analyse
+from prosody_tree.pipeline.stages import Stages
 
 _FEW_BREAKS = 200
 
@@ -37,7 +37,8 @@ def examples_of(
 ) -> list[Example]:
     """Analyse the sentences of the corpora, and check that they have something to teach."""
     sentences = [sentence for corpus in corpora for sentence in corpus.sentences()]
-    examples = [_example(analyse(s, language), s) for s in progress(sentences, "Parsing")]
+    stages = Stages(language)
+    examples = [_example(stages.analyse(s), s) for s in progress(sentences, "Parsing")]
     made = sum(len(example.breaks) for example in examples)
     if not 0 < made < sum(len(example.analysis.words) - 1 for example in examples):
         raise ProsodyError("the corpus needs junctures with a break (|| or |), and some without")
@@ -62,7 +63,7 @@ def _unpunctuated(example: Example) -> Example:
             tokens.append(bare._replace(tag="", upos="") if analysis.language.spaced else bare)
         text += sentence.text[start:end]
     stripped = replace(sentence, text=text, tokens=tuple(tokens), constituents=None, traces=())
-    return Example(analyse(stripped, analysis.language), example.breaks)
+    return Example(Stages(analysis.language).analyse(stripped), example.breaks)
 
 
 def train(

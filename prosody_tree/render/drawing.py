@@ -21,6 +21,7 @@ _NODES = {
     "primary": {**_CIRCLE, "fillcolor": "black", "fontcolor": "white"},
     "secondary": {**_CIRCLE, "fillcolor": "#bfbfbf"},
     "tertiary": {**_CIRCLE, "fillcolor": "white"},
+    "note": {"fontsize": "10"},
     "tag": {"fontsize": "10"},
     "phrase": {"fontsize": "12"},
     "pruned": {"fontsize": "12", "fontcolor": _GREY},

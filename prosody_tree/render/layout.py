@@ -17,7 +17,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from prosody_tree.base.sentence import parents
-from prosody_tree.phonology.mapping import MATCH_PHI, MATCH_XP, mismatches, word_spans
+from prosody_tree.phonology.mapping import (
+    MATCH_PHI,
+    MATCH_XP,
+    SHALLOW_NOTE,
+    find_mismatches,
+    word_spans,
+)
 from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold
 from prosody_tree.syntax.pruning import prune_each
 from prosody_tree.text.characters import printable
@@ -89,6 +95,10 @@ def lay_out(phrasing: Phrasing, view: str = "prosody") -> Figure:
         layout.syntax()
     if view != "syntax":
         layout.prosody(direction=1 if view == "prosody" else -1)
+    if view == "mapping" and analysis_of(phrasing).sentence.shallow:
+        note = f"Shallow parse: {SHALLOW_NOTE}."
+        lowest = min(node.y for node in layout.figure.nodes)
+        layout.figure.add(Node(text_width(note, 10) / 2, lowest - _ROW, note, "note"))
     return layout.figure
 
 
@@ -96,7 +106,7 @@ class _Layout:
     def __init__(self, phrasing: Phrasing, view: str) -> None:
         self._phrasing, self._analysis = phrasing, analysis_of(phrasing)
         self.figure = Figure()
-        found = mismatches(phrasing) if view == "mapping" else ()
+        found = find_mismatches(phrasing) if view == "mapping" else ()
         self._unmatched = {
             (m.label, m.start, m.end) for m in found if m.constraint in (MATCH_XP, MATCH_PHI)
         }

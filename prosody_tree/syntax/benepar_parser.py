@@ -1,53 +1,63 @@
 """The Berkeley Neural Parser, run on our tokens. Its trees are pruned like any treebank's."""
 
+import unicodedata
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from prosody_tree.base.errors import Place, ProsodyError, import_extra
+from prosody_tree.base.errors import Place, ProsodyError, import_extra, warn
 from prosody_tree.base.language import Language
-from prosody_tree.base.sentence import Sentence
-
-BATCH = 64
+from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
+from prosody_tree.syntax import tagging
+from prosody_tree.syntax.interface import Syntax
+from prosody_tree.syntax.speech_parser import SpeechParser
 
 
 class Benepar:
     """A benepar model, by name or folder; by default, the one that the language file names."""
 
-    def __init__(self, name: str | None, language: Language) -> None:
-        name = name or language.sections.get("parser", {}).get("benepar")
-        if name is None:
+    name = "benepar"
+    batch_size = 64
+
+    def __init__(self, model: str | None, language: Language) -> None:
+        model = model or language.sections.get("parser", {}).get("benepar")
+        if model is None:
             raise ProsodyError(
                 f"benepar has no {language.name} model; name one with --parser-model"
             )
+        self._language, self._speech = language, SpeechParser(language)
         with warnings.catch_warnings(action="ignore"):
             self._benepar = import_extra("benepar", "benepar")
-            self._parser = self._load(name)
-        self._model = self._parser._parser
+            self._model = _load(_folder_of(model))
 
-    def _load(self, name: str) -> Any:
-        if Path(name).is_file():  # a training checkpoint would fetch its encoder from the network
-            raise ProsodyError("a benepar model is a folder, not a file", Place(name))
-        try:
-            return self._benepar.Parser(name, batch_size=BATCH)
-        except Exception as error:  # benepar passes on whatever torch and transformers raise
-            if Path(name).exists():
-                cause = f"cannot load this benepar model: {str(error).partition(chr(10))[0]}"
-                raise ProsodyError(cause, Place(name)) from None
-            raise ProsodyError(
-                f"there is no folder or installed benepar model named {name!r}. To get a published "
-                f"model, run: python -c \"import benepar; benepar.download('{name}')\""
-            ) from None
+    def tag(self, sentence: Sentence) -> tuple[Token, ...]:
+        """Use the speech parser's tagger, since benepar tags only as it parses."""
+        warn("the input has a parse, which is used in place of benepar's")
+        return self._speech.tag(sentence)
+
+    def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
+        """Parse the sentences together. One that is too long goes to the speech parser."""
+        fits = list(map(self._fits, sentences))
+        trees = self._trees([s for s, fit in zip(sentences, fits, strict=True) if fit])
+        found = []
+        for sentence, fit in zip(sentences, fits, strict=True):
+            if fit:
+                found.append(self._with_tree(sentence, next(trees)))
+            else:
+                warn("too long for benepar, so the speech parser is used", sentence.place)
+                found += self._speech.parse([sentence])
+        return found
 
     def _input(self, sentence: Sentence) -> Any:
-        words = [token.text for token in sentence.tokens]
+        # benepar needs a subword for each word, and its tokeniser drops what cannot be seen.
+        words = [token.text if _is_visible(token.text) else "*" for token in sentence.tokens]
         spaces = [sentence.text.startswith(" ", token.end) for token in sentence.tokens]
-        # Placeholders for the leaves, so that the tree comes back with just one for each token.
         return self._benepar.InputSentence(words, spaces, escaped_words=["w"] * len(words))
 
-    def fits(self, sentence: Sentence) -> bool:
-        """Whether a sentence is within the model's limits, in words and in sub-word tokens."""
+    def _fits(self, sentence: Sentence) -> bool:
+        """Whether a sentence is within the model's limits, in words and in subwords."""
         if len(sentence.tokens) + 2 > self._model.config["hparams"].get("encoder_max_len", 512):
             return False
         try:
@@ -56,7 +66,70 @@ class Benepar:
             return False
         return True
 
-    def parse(self, sentences: Sequence[Sentence]) -> list[Any]:
-        """Return an `nltk.Tree` for each sentence."""
+    def _trees(self, sentences: Sequence[Sentence]) -> Iterator[Any]:
+        inputs, model = list(map(self._input, sentences)), self._model
         with warnings.catch_warnings(action="ignore"):
-            return list(self._parser.parse_sents(list(map(self._input, sentences))))
+            outputs = model.parse(inputs, return_compressed=True) if inputs else []
+        for given, output in zip(inputs, outputs, strict=True):
+            yield output.to_tree(given.pos(), model.decoder.label_from_index, model.tag_from_index)
+
+    def _with_tree(self, sentence: Sentence, tree: Any) -> Syntax:
+        guesses = [tag for _, tag in tree.pos()]
+        tokens = [
+            token if token.tag or token.upos else token._replace(tag=guess)
+            for token, guess in zip(sentence.tokens, guesses, strict=True)
+        ]
+        tagged = tagging.tag(tokens, self._language)
+        parsed = replace(sentence, tokens=tagged, constituents=_spans(tree), parser=self.name)
+        return Syntax.of(parsed, self._language)
+
+
+def _folder_of(model: str) -> Path:
+    from benepar.integrations.downloader import locate_model
+
+    if Path(model).is_file():  # a training checkpoint would fetch its encoder from the network
+        raise ProsodyError("a benepar model is a folder, not a file", Place(model))
+    try:
+        return Path(locate_model(model))
+    except (LookupError, ValueError):
+        raise ProsodyError(
+            f"there is no folder or installed benepar model named {model!r}. To get a published "
+            f"model, run: python -c \"import benepar; benepar.download('{model}')\""
+        ) from None
+
+
+def _load(folder: Path) -> Any:
+    import torch
+    from benepar.parse_chart import ChartParser
+
+    class Tolerant(ChartParser):  # type: ignore[misc]
+        def load_state_dict(self, saved: dict[str, Any]) -> Any:
+            # Up to 4.30, transformers saved this constant with the weights. Now it refuses it.
+            kept = self.state_dict()
+            stale = [key for key in saved if key.endswith(".position_ids") and key not in kept]
+            return super().load_state_dict({k: v for k, v in saved.items() if k not in stale})
+
+    try:
+        model = Tolerant.from_trained(str(folder))
+    except Exception as error:  # benepar passes on whatever torch and transformers raise
+        cause = f"cannot load this benepar model: {' '.join(str(error).split())[:300]}"
+        raise ProsodyError(cause, Place(str(folder))) from None
+    return model.cuda() if torch.cuda.is_available() else model
+
+
+def _is_visible(token: str) -> bool:
+    return any(unicodedata.category(c)[0] not in "CMZ" and c != "\ufffd" for c in token)
+
+
+def _spans(tree: Any) -> tuple[Constituent, ...]:
+    """Return the constituents of an `nltk.Tree` that has a tag over each leaf."""
+    found, waiting = [], [(tree, 0)]
+    for node, start in waiting:  # grows as it goes, so a mother comes before her daughters
+        if isinstance(node[0], str):
+            continue
+        end = start
+        for daughter in node:
+            waiting.append((daughter, end))
+            end += len(daughter.leaves())
+        found.append(Constituent(node.label(), start, end))
+    return in_preorder(found)

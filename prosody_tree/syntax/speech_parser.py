@@ -6,6 +6,7 @@ classes that can stand outside any phrase.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import groupby
 from typing import Any
@@ -15,8 +16,11 @@ from lark.lexer import Lexer
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.resources import GRAMMARS
-from prosody_tree.base.sentence import Constituent, in_preorder
-from prosody_tree.syntax.classes import SILENT
+from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
+from prosody_tree.syntax import tagging
+from prosody_tree.syntax.classes import SILENT, classifier
+from prosody_tree.syntax.interface import Syntax
+from prosody_tree.text.words import written_words
 
 
 class _ClassLexer(Lexer):
@@ -78,3 +82,29 @@ _parser = cache(_Parser)
 def parse(classes: Sequence[str], language: Language) -> tuple[Constituent, ...]:
     """Return the constituents over a row of word classes. Every row has a parse."""
     return _parser(language)(classes)
+
+
+class SpeechParser:
+    """The language's tagger and speech grammar, as a `Parser`."""
+
+    name = "speech"
+    batch_size = 1
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+
+    def tag(self, sentence: Sentence) -> tuple[Token, ...]:
+        """Supply the tags that the sentence lacks."""
+        return tagging.tag(sentence.tokens, self._language)
+
+    def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
+        """Tag each sentence, and parse its word classes."""
+        return list(map(self._parse, sentences))
+
+    def _parse(self, sentence: Sentence) -> Syntax:
+        tokens = self.tag(sentence)
+        words = written_words(tokens, self._language.spaced)
+        classes = classifier(self._language)(tokens, words)
+        found = parse(classes, self._language)
+        parsed = replace(sentence, tokens=tokens, constituents=found, parser=self.name)
+        return Syntax(parsed, words, classes)

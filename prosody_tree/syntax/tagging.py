@@ -81,24 +81,39 @@ def tagset(language: Language) -> dict[str, str]:
     return {tag: universal for _, tag, universal in sorted(listed, reverse=True)}
 
 
-def tag(tokens: Sequence[Token], language: Language) -> tuple[Token, ...]:
-    """Give each token a tag of the language's own set.
+def allowed(token: Token, language: Language) -> Sequence[str]:
+    """Return the tags that a token may have, by what the input says of it; none if it says nothing.
 
-    A coarse tag (`VERB`, `V`) keeps the tagger's guess if it covers it, and overrules it otherwise.
+    An exact tag allows itself, and a coarse tag (`VERB`, `V`) those that it covers.
     """
+    if not (token.tag or token.upos):
+        return ()
     known, coarse = tagset(language), _coarse_tags(language)
+    for exact in token.tag, token.tag.upper():
+        if exact in known:
+            return (exact,)
+    return coarse.get(token.upos) or coarse.get(token.tag.upper(), ())
+
+
+def tag(
+    tokens: Sequence[Token], language: Language, guesses: Sequence[str] | None = None
+) -> tuple[Token, ...]:
+    """Give each token a tag of the language's own set: the guess, unless the input rules it out.
+
+    The guesses are the language's tagger's, if none are given.
+    """
+    known = tagset(language)
     if all(token.tag in known and token.upos for token in tokens):
         return tuple(tokens)
-    complete = all(token.tag in known for token in tokens)
-    guesses = [""] * len(tokens) if complete else tagger(language)([t.text for t in tokens])
+    if all(token.tag in known for token in tokens):
+        guesses = [token.tag for token in tokens]
+    elif guesses is None:
+        guesses = tagger(language)([token.text for token in tokens])
     tagged = []
-    for (text, start, given, upos, head, relation, time), guess in zip(
-        tokens, guesses, strict=True
-    ):
-        if given in known or given.upper() in known:
-            guess = given if given in known else given.upper()
-        elif (given or upos) and (covered := coarse.get(upos) or coarse.get(given.upper())):
-            guess = guess if guess in covered else covered[0]
+    for token, guess in zip(tokens, guesses, strict=True):
+        text, start, given, upos, head, relation, time = token
+        if (given or upos) and (choice := allowed(token, language)) and guess not in choice:
+            guess = choice[0]
         universal = upos or known.get(guess, "X")
         tagged.append(Token(text, start, guess, universal, head, relation, time))
     return tuple(tagged)

@@ -1,5 +1,7 @@
 """benepar's real loading and parsing code, on a tiny untrained model that is built here."""
 
+import shutil
+
 import pytest
 from helpers import check_tree, record
 
@@ -75,7 +77,7 @@ def test_a_long_sentence_falls_back_with_a_warning(neural, long):
     with pytest.warns(ProsodyWarning, match="line 2: too long for benepar"):
         short, fallen = neural.phrase(f"{TEXT}\n{long}", format="lines")
     assert record(short)["syntax"][0]["label"] == "TOP"
-    assert fallen == Phraser().phrase(long)[0]
+    assert fallen == Phraser(parser="speech").phrase(long)[0]
 
 
 def test_the_command_line_loads_a_folder_or_says_how_to_get_a_model(cli, folder, tmp_path):
@@ -83,3 +85,26 @@ def test_the_command_line_loads_a_folder_or_says_how_to_get_a_model(cli, folder,
     assert "Leith" in cli(*options, folder).stdout
     assert "benepar.download('benepar_xx')" in cli(*options, "benepar_xx", status=1).stderr
     assert "cannot load this benepar model" in cli(*options, tmp_path, status=1).stderr
+
+
+def test_a_model_saved_by_an_old_transformers_loads(neural, folder, tmp_path):
+    import torch
+
+    old = shutil.copytree(folder, tmp_path / "old")
+    weights = torch.load(old / "benepar_model.bin")
+    weights["pretrained_model.embeddings.position_ids"] = torch.arange(512)[None]
+    torch.save(weights, old / "benepar_model.bin")
+    assert Phraser(parser="benepar", parser_model=old).phrase(TEXT) == neural.phrase(TEXT)
+
+
+def test_an_installed_model_that_is_damaged_is_not_called_missing(cli, tmp_path, monkeypatch):
+    (tmp_path / "models/benepar_xx").mkdir(parents=True)
+    monkeypatch.setattr("nltk.data.path", [str(tmp_path)])
+    options = "--parser", "benepar", "--parser-model", "benepar_xx"
+    assert "cannot load this benepar model" in cli("phrase", TEXT, *options, status=1).stderr
+
+
+@pytest.mark.parametrize("text", ["The ferry.\u200e", "\u200e", "the \u00ad ferry \u0301 \ufffd"])
+def test_invisible_characters_are_parsed_and_kept(neural, text):
+    (phrasing,) = neural.phrase(text, format="lines")
+    assert (phrasing.text, record(phrasing)["parser"]) == (text, "benepar")

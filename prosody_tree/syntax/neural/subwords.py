@@ -1,0 +1,95 @@
+"""Tokens to the encoder's subwords (WordPiece), with what lower-casing would lose kept beside them.
+
+    token      Okoye              did     n't
+    subwords   ok     ##oy  ##e   did     n      '   t
+    shapes     TITLE  LATER LATER LOWER   LOWER  LATER LATER
+
+A sentence in a single case says nothing by its case, so all its tokens have the shape `CASELESS`.
+"""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+START, END, UNKNOWN = "[CLS]", "[SEP]", "[UNK]"
+#: A longer token keeps its first and last subwords, which are those that show its part of speech.
+MOST_SUBWORDS = 8
+
+_PLAIN = str.maketrans(
+    {"’": "'", "‘": "'", "“": '"', "”": '"', "„": '"', "—": "--", "–": "-", "…": "..."}
+)
+_RUN = re.compile(r"[^\W_]{1,40}|\S")
+_LONGEST_SUBWORD = 20
+
+
+class Shape(IntEnum):
+    """The case of a token, on its first subword. Every other subword is `LATER`."""
+
+    LATER = 0
+    CASELESS = 1
+    LOWER = 2
+    TITLE = 3
+    UPPER = 4
+
+
+class Encoded(NamedTuple):
+    """A sentence as the network takes it. `START` and `END` count as its first and last token."""
+
+    subwords: list[int]
+    shapes: list[int]
+    #: The position of each token's first subword, and of its last.
+    firsts: list[int]
+    lasts: list[int]
+
+
+class Vocabulary:
+    """The encoder's subwords. `split(token)` gives the numbers of one token's."""
+
+    def __init__(self, subwords: Sequence[str]) -> None:
+        self.numbers = {subword: number for number, subword in enumerate(subwords)}
+        self.split = lru_cache(30_000)(self._split)
+
+    def encode(self, tokens: Sequence[str]) -> Encoded:
+        """Return a sentence's subwords, with their shapes and the edges of its tokens."""
+        text = "".join(tokens)
+        cased = not (text.islower() or text.isupper())
+        encoded = Encoded([self.numbers[START]], [Shape.LATER], [0], [0])
+        rows = [(self.split(t), _shape(t) if cased else Shape.CASELESS) for t in tokens]
+        for subwords, shape in [*rows, ((self.numbers[END],), Shape.LATER)]:
+            encoded.firsts.append(len(encoded.subwords))
+            encoded.subwords.extend(subwords)
+            encoded.shapes.extend([shape] + [Shape.LATER] * (len(subwords) - 1))
+            encoded.lasts.append(len(encoded.subwords) - 1)
+        return encoded
+
+    def _split(self, token: str) -> tuple[int, ...]:
+        """Return at least one subword, whatever the characters."""
+        decomposed = unicodedata.normalize("NFD", token.lower().translate(_PLAIN))
+        bare = "".join(c for c in decomposed if unicodedata.category(c) not in ("Mn", "Cf"))
+        found = [number for run in _RUN.findall(bare) for number in self._longest_first(run)]
+        if len(found) > MOST_SUBWORDS:
+            found = found[: MOST_SUBWORDS // 2] + found[-MOST_SUBWORDS // 2 :]
+        return tuple(found) or (self.numbers[UNKNOWN],)
+
+    def _longest_first(self, run: str) -> list[int]:
+        found: list[int] = []
+        start = 0
+        while start < len(run):
+            prefix = "##" if found else ""
+            for end in range(min(len(run), start + _LONGEST_SUBWORD), start, -1):
+                if (number := self.numbers.get(prefix + run[start:end])) is not None:
+                    break
+            else:
+                return [self.numbers[UNKNOWN]]
+            found.append(number)
+            start = end
+        return found
+
+
+def _shape(token: str) -> Shape:
+    if not token[:1].isupper():
+        return Shape.LOWER
+    return Shape.UPPER if len(token) > 1 and token.isupper() else Shape.TITLE

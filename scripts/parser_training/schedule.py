@@ -1,0 +1,123 @@
+"""The course of training: what each epoch reads, at what rate it learns, and its checkpoint."""
+
+import random
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+import torch
+
+from parser_training import batches, examples
+from parser_training.examples import Example
+from parser_training.learner import Learner, low_precision
+
+FILES = {
+    "masc": "treebanks/en-masc/masc.mrg",
+    "gum_trees": "treebanks/en-gum/train.mrg",
+    "craft": "treebanks/en-craft/train.mrg",
+    "gum": "treebanks/en-gum/train.conllu",
+    "ewt": "treebanks/en-ewt/train.conllu",
+}
+EPOCHS = 9
+#: The dependency treebanks are parsed afresh before each of these epochs, counting from 0.
+PARSED_BEFORE = (2, 5)
+ENCODER_RATE, HEAD_RATE = 3e-4, 2e-3
+
+_CRAFT_EACH_EPOCH = 2_000
+_BATCH_WORDS, _STEP_WORDS = 450, 700
+_WARM_UP = 0.03
+#: The shares of sentences that are copied in each way. Transcripts mostly lack case as well.
+_OUR_TOKENS, _UNPUNCTUATED, _CASELESS, _CASELESS_IF_UNPUNCTUATED = 0.7, 0.15, 0.07, 0.6
+
+
+class Data(NamedTuple):
+    trees: list[Example]
+    craft: list[Example]
+    #: The sentences that have dependencies and no parse.
+    unparsed: list[Example]
+
+
+def read_data() -> Data:
+    gum_trees = {e.words: e.constituents for e in examples.read(FILES["gum_trees"])}
+    gum = [replace(e, constituents=gum_trees.get(e.words)) for e in examples.read(FILES["gum"])]
+    return Data(
+        examples.read(FILES["masc"]) + [e for e in gum if e.constituents is not None],
+        examples.read(FILES["craft"], technical=True),
+        examples.read(FILES["ewt"]) + [e for e in gum if e.constituents is None],
+    )
+
+
+def train(learner: Learner, data: Data, checkpoint: Path) -> None:
+    """Train to the end, going on from the checkpoint if there is one."""
+    named = [(n, p) for n, p in learner.network.named_parameters() if p.requires_grad]
+    encoder = [p for name, p in named if name.startswith("encoder.")]
+    heads = [p for name, p in named if not name.startswith("encoder.")]
+    optimiser = torch.optim.AdamW(
+        [{"params": encoder}, {"params": heads}], betas=(0.9, 0.98), weight_decay=0.02, fused=True
+    )
+    done, unparsed = 0, data.unparsed
+    if checkpoint.exists():
+        saved = torch.load(checkpoint, weights_only=True)
+        learner.network.load_state_dict(saved["network"])
+        optimiser.load_state_dict(saved["optimiser"])
+        done = saved["epochs"]
+    for epoch in range(done, EPOCHS):
+        began = time.perf_counter()
+        random.seed(epoch)
+        torch.manual_seed(epoch)
+        if epoch in PARSED_BEFORE or epoch == done > PARSED_BEFORE[0]:
+            unparsed = list(learner.parse(data.unparsed, with_guidance=True))
+        # Until they have parses, half of them are enough to teach tags and dependencies.
+        share = unparsed if epoch >= PARSED_BEFORE[0] else unparsed[epoch % 2 :: 2]
+        chosen = data.trees + share + random.sample(data.craft, _CRAFT_EACH_EPOCH)
+        loss = _epoch(learner, optimiser, chosen, epoch)
+        state = {"network": learner.network.state_dict(), "optimiser": optimiser.state_dict()}
+        torch.save({**state, "epochs": epoch + 1}, draft := checkpoint.with_suffix(".part"))
+        draft.replace(checkpoint)
+        minutes = (time.perf_counter() - began) / 60
+        print(f"epoch {epoch + 1}: loss {loss:.3f} a word, {minutes:.1f} minutes", flush=True)
+
+
+def _epoch(
+    learner: Learner, optimiser: torch.optim.Optimizer, chosen: Sequence[Example], epoch: int
+) -> float:
+    copies = [_as_users_write(example) for example in chosen]
+    # Sentences with about as many subwords go together, so that little is padded.
+    copies.sort(key=lambda e: len(learner.vocabulary.encode(e.words).subwords) + random.gauss(0, 1))
+    work = list(batches.of_equal_length(copies, _BATCH_WORDS))
+    random.shuffle(work)
+    learner.network.train()
+    total, words = 0.0, 0
+    for k, batch in enumerate(work):
+        with low_precision():
+            loss = learner.loss(batch)
+        torch.autograd.backward(loss / _STEP_WORDS)
+        total += loss.item()
+        words += len(batch) * (len(batch[0].words) + 2)
+        if words >= _STEP_WORDS or k == len(work) - 1:
+            _step(learner, optimiser, (epoch + k / len(work)) / EPOCHS)
+            words = 0
+    return total / sum(len(example.words) for example in copies)
+
+
+def _step(learner: Learner, optimiser: torch.optim.Optimizer, progress: float) -> None:
+    """The rate of learning rises over the warm-up, and then falls evenly to nothing."""
+    scale = min(progress / _WARM_UP, 1 - progress)
+    for group, rate in zip(optimiser.param_groups, (ENCODER_RATE, HEAD_RATE), strict=True):
+        group["lr"] = scale * rate
+    torch.nn.utils.clip_grad_norm_(learner.network.parameters(), 2.0, foreach=True)
+    optimiser.step()
+    optimiser.zero_grad()
+
+
+def _as_users_write(example: Example) -> Example:
+    if random.random() < _OUR_TOKENS:
+        example = examples.in_our_tokens(example)
+    bare = random.random() < _UNPUNCTUATED
+    if bare:
+        example = examples.unpunctuated(example)
+    if random.random() < (_CASELESS_IF_UNPUNCTUATED if bare else _CASELESS):
+        example = replace(example, words=tuple(word.lower() for word in example.words))
+    return example

@@ -1,0 +1,115 @@
+"""The parser that ships: its chart, its windows, and what it makes of users' text."""
+
+import json
+from functools import cache
+
+import nltk
+import numpy as np
+import pytest
+from helpers import AWKWARD, check_tree, one, phraser, record, squeezed
+from hypothesis import given
+from hypothesis import strategies as st
+
+from prosody_tree import ProsodyError, dumps
+from prosody_tree.formats.ptb import unescape
+from prosody_tree.syntax.neural import chart
+from prosody_tree.syntax.neural.windows import WINDOW, windows
+
+TEXT = "The pilot saw the boat that carried the papers."
+NEURAL = {"rules": "bf1990", "parser": "neural"}
+
+
+def parse(text, format="lines"):
+    return nltk.Tree.fromstring(dumps(one(text, format, **NEURAL), "ptb"))
+
+
+def brackets(tree):
+    return {(node.label(), " ".join(node.leaves())) for node in tree.subtrees()}
+
+
+def test_raw_text_gets_clauses_and_verb_phrases():
+    assert brackets(parse(TEXT)) >= {
+        ("NP", "The pilot"),
+        ("VP", "saw the boat that carried the papers"),
+        ("SBAR", "that carried the papers"),
+        ("VBD", "carried"),
+    }
+
+
+@given(data=st.data(), size=st.integers(1, 7))
+def test_the_chart_finds_the_best_spans_that_do_not_cross(data, size):
+    count = size * (size + 1) // 2
+    gains = np.array(data.draw(st.lists(st.integers(-5, 5), min_size=count, max_size=count)), "f")
+
+    def gain(start, end):
+        return max(gains[chart.span_number(start, end, size)], 0)
+
+    @cache
+    def best(start, end):
+        inside = (best(start, k) + best(k, end) for k in range(start + 1, end))
+        return gain(start, end) + max(inside, default=0)
+
+    found = chart.best_spans(gains, size)
+    assert sum(gain(*span) for span in found) == best(0, size)
+    assert not any(a < c < b < d for a, b in found for c, d in found)
+
+
+def test_a_parse_does_not_depend_on_its_neighbours_or_on_jobs(cli, file):
+    lines = [f"Boat {k} left the harbour {'long ' * (k % 7)}before dawn." for k in range(210)]
+    options = "phrase", "--parser", "neural", "--from", "lines", "--to", "json", "-i"
+    forwards = cli(*options, file("a.txt", "\n".join(lines))).stdout.splitlines()
+    backwards = cli(*options, file("b.txt", "\n".join(lines[::-1])), "--jobs", 2).stdout
+    assert forwards == backwards.splitlines()[::-1]
+
+
+@pytest.mark.parametrize(("noun", "verb"), [("NN", "VB"), ("NOUN", "VERB")])
+def test_given_tags_are_kept_and_steer_the_parse(noun, verb):
+    assert ("NP", "her duck") in brackets(parse(f"We/PRP saw/VBD her/PRP$ duck/{noun}", "tagged"))
+    assert ("VP", "duck") in brackets(parse(f"We/PRP saw/VBD her/PRP duck/{verb}", "tagged"))
+
+
+def test_a_given_parse_is_kept():
+    tree = "(ROOT (S (NP (NNS Boats) (VBP sail)) (VP (RB slowly))))"
+    assert dumps(one(tree, "ptb", **NEURAL), "ptb") == f"{tree}\n"
+
+
+def test_a_single_case_gives_one_parse():
+    upper, lower = (record(one(recase(TEXT), **NEURAL)) for recase in (str.upper, str.lower))
+    assert upper["syntax"] == lower["syntax"] == record(one(TEXT, **NEURAL))["syntax"]
+
+
+@pytest.mark.parametrize("text", [AWKWARD, "\u200e", "渡船 🚢 " + "x" * 900, "( ) ((", "a " * 400])
+def test_any_characters_give_a_penn_tree_with_every_word(text):
+    phrasing = one(text.strip(), **NEURAL)
+    check_tree(phrasing)
+    leaves = nltk.Tree.fromstring(dumps(phrasing, "ptb")).leaves()
+    assert "".join(map(unescape, leaves)) == squeezed(text)
+
+
+def test_a_long_sentence_is_divided_at_its_semicolons():
+    clause = "the tenant, who holds the keys, shall give notice to the owner when the term ends"
+    tree = parse("; ".join([clause] * 30) + ".")
+    subjects = tree.subtrees(lambda node: " ".join(node.leaves()) == "who holds the keys")
+    assert len(list(subjects)) == 30
+    assert len(tree[0]) > 1
+    assert all(stretch.leaves()[-1] in ";." for stretch in tree[0])
+
+
+@given(sizes=st.lists(st.integers(1, 8), min_size=1, max_size=200))
+def test_windows_cover_the_sentence_and_fit(sizes):
+    spans = windows(["word"] * len(sizes), sizes, ())
+    assert [k for start, end in spans for k in range(start, end)] == list(range(len(sizes)))
+    assert all(0 < sum(sizes[start:end]) <= WINDOW for start, end in spans)
+
+
+def test_only_english_has_one():
+    with pytest.raises(ProsodyError, match="no neural parser ships for Czech"):
+        phraser(lang="cs", parser="neural")
+
+
+def test_compare_holds_a_system_for_each_parser(cli, readings):
+    options = "--rules", "bf1990", "--parser", "speech", "--parser", "neural", "--to", "json"
+    report = json.loads(cli("compare", readings, *options).stdout)
+    names = [system["name"] for system in report["systems"]]
+    assert names == ["salience:bf1990 [speech]", "salience:bf1990 [neural]", "punctuation"]
+    assert "|parser:speech,neural|" in report["signature"]
