@@ -3,7 +3,7 @@
 We + saw    a + sudden    light    spring + up    among + the + trees        (Figure 1)
 """
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from enum import Enum, auto
 from functools import cache
 from itertools import pairwise
@@ -20,7 +20,8 @@ class Juncture(Enum):
     ADJOINED = auto()
     #: Two phonological words, which the φ rules may put in one phrase.
     FREE = auto()
-    #: Punctuation or a phrasal coordinator: no location rule applies across it (section 2.2.3).
+    #: Punctuation or a phrasal coordinator (section 2.2.3), or the end of a clause. No location
+    #: rule applies across it.
     LEFT_CORNER = auto()
 
 
@@ -39,13 +40,22 @@ class WordRules:
         return self._weak.issuperset(classes[word.first : word.last + 1])
 
     def junctures(
-        self, classes: Sequence[str], words: Sequence[Word], traces: Sequence[int]
+        self,
+        classes: Sequence[str],
+        words: Sequence[Word],
+        traces: Sequence[int],
+        clause_ends: Set[int],
     ) -> list[Juncture]:
-        """Return the juncture before each word, and one after the last."""
+        """Return the juncture before each word, and one after the last.
+
+        `traces` and `clause_ends` are the tokens that a wh-trace, or the end of a clause, precedes.
+        """
         traced = set(traces)
         found = [Juncture.LEFT_CORNER]
         for left, right in pairwise(words):
-            if not self._corners.isdisjoint(classes[left.last + 1 : right.first + 1]):
+            if not self._corners.isdisjoint(classes[left.last + 1 : right.first + 1]) or (
+                clause_ends and not clause_ends.isdisjoint(range(left.last + 1, right.first + 1))
+            ):
                 found.append(Juncture.LEFT_CORNER)
             elif traced and not traced.isdisjoint(range(left.last + 1, right.first + 1)):
                 found.append(Juncture.FREE)

@@ -150,7 +150,7 @@ def build_stages(options: Options, model: Model | None = None) -> Stages:
     language = options.language
     full_parse = model is not None and options.declaration.full_parse(model)
     name = options.parser or (bundled_parsers(language)[-1] if full_parse else "speech")
-    return Stages(language, build_parser(name, language, options.parser_model))
+    return Stages(language, build_parser(name, language, options.parser_model), full_parse)
 
 
 def _trained(declaration: Declaration, values: Values, language: Language) -> Model:

@@ -13,22 +13,29 @@ from prosody_tree.phonology.words import Juncture, word_rules
 from prosody_tree.syntax import tagging
 from prosody_tree.syntax.dependencies import constituents_of
 from prosody_tree.syntax.interface import Parser, Syntax
+from prosody_tree.syntax.parse_classes import parse_classes
 from prosody_tree.syntax.parsers import build_parser
-from prosody_tree.syntax.pruning import prune
+from prosody_tree.syntax.pruning import CLAUSES, category, prune
 from prosody_tree.text.words import written_words
 
 
 class Stages:
-    """Every stage before the model, for one language and one parser."""
+    """Every stage before the model, for one language and one parser.
 
-    def __init__(self, language: Language, parser: Parser | None = None) -> None:
-        self.language = language
+    With `heed_parse`, a full parse settles the word classes, and nothing is joined across the end
+    of a clause. Without it the location rules are those of 1990, which see only the pruned tree.
+    """
+
+    def __init__(
+        self, language: Language, parser: Parser | None = None, heed_parse: bool = False
+    ) -> None:
+        self.language, self._heed_parse = language, heed_parse
         self.parser = parser or build_parser("speech", language)
 
     @property
     def key(self) -> Hashable:
         """Stages of one language that have the same key give the same analyses."""
-        return self.parser.name
+        return self.parser.name, self._heed_parse
 
     def tokenised(self, sentence: Sentence) -> Sentence:
         """Return the sentence with tokens, or refuse it if it is over the limits."""
@@ -67,7 +74,15 @@ class Stages:
         if not sentence.shallow:
             pruned = prune(pruned)
             _reclass_coordinators(classes, pruned)
-        junctures = word_rules(self.language).junctures(classes, words, sentence.traces)
+        clause_ends: set[int] = set()
+        if self._heed_parse and not sentence.shallow:
+            classes = parse_classes(self.language)(sentence, classes)
+            clause_ends = {
+                c.end for c in sentence.constituents or () if category(c.label) in CLAUSES
+            }
+        junctures = word_rules(self.language).junctures(
+            classes, words, sentence.traces, clause_ends
+        )
         word_ends = (k for k in range(1, len(junctures)) if junctures[k] is not Juncture.ADJOINED)
         phi_phrases = phi_rules(self.language).phrases(classes, pruned, words, junctures)
         return Analysis(

@@ -8,6 +8,7 @@ NP, PP, ADJP and ADVP stay. One that dominates a clause closes before the clause
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from prosody_tree.base.sentence import Constituent
 
@@ -17,6 +18,7 @@ _SYNONYMS = {"DP": "NP", "AP": "ADJP", **{f"WH{label}": label for label in PHRAS
 _FUNCTION_TAGS = re.compile(r"(?<=.)[-=_].*")
 
 
+@lru_cache(1024)
 def category(label: str) -> str:
     """Strip function tags and indices: `WHNP-SBJ-1` is an NP."""
     bare = _FUNCTION_TAGS.sub("", label).upper()

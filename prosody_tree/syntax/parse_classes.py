@@ -1,0 +1,81 @@
+"""Lets a full parse overrule the word classes, which are only guesses from the neighbouring words.
+
+Each word is given more names, for its place in the tree. *Up*, in
+
+    [VP looked [PP up [NP the street]]]
+
+is `in_PP`, `under_VP`, `first` and `with_NP`. The rules of the language file then test those.
+"""
+
+from collections.abc import Sequence
+from functools import cache, lru_cache
+
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Sentence, parents
+from prosody_tree.syntax.classes import SILENT, classifier
+from prosody_tree.syntax.patterns import Names, Test
+from prosody_tree.syntax.pruning import category
+from prosody_tree.text.characters import PUNCTUATION
+
+_UNSPOKEN = {SILENT, *PUNCTUATION}
+
+
+class ParseClasses:
+    """The `[parse_classes]` section of a language."""
+
+    def __init__(self, language: Language) -> None:
+        self._names = classifier(language).names
+        rules = language.sections.get("parse_classes", {}).get("rules", ())
+        self._rules = [(list(map(Test, tests.split())), name) for tests, name in rules]
+        self._class_of = lru_cache(10_000)(self._first_to_fit)
+        written = " ".join(tests for tests, _ in rules)
+        self._mentioned = frozenset(written.translate(str.maketrans("|&!", "   ")).split())
+
+    def __call__(self, sentence: Sentence, classes: Sequence[str]) -> list[str]:
+        revised = list(classes)
+        for i, place in _places(sentence, classes).items():
+            token = sentence.tokens[i]
+            names = self._names(token.text, token.tag, classes[i]).union(place)
+            revised[i] = self._class_of(names & self._mentioned) or classes[i]
+        return revised
+
+    def _first_to_fit(self, names: Names) -> str:
+        fitting = (name for tests, name in self._rules if all(test[names] for test in tests))
+        return next(fitting, "")
+
+
+def _places(sentence: Sentence, classes: Sequence[str]) -> dict[int, list[str]]:
+    """Name each spoken token's place: its mother, her mother, and its sisters."""
+    parse = sentence.constituents or ()
+    mother_of, owner = parents(parse, len(classes))
+    categories = {-1: "", **{k: category(c.label) for k, c in enumerate(parse)}}
+    # Each constituent's daughters: where one starts, its category or class, and if it is a word.
+    daughters: dict[int, list[tuple[int, str, bool]]] = {k: [] for k in categories}
+    for k, mother in enumerate(mother_of):
+        daughters[mother].append((parse[k].start, categories[k], False))
+    for i, mother in enumerate(owner):
+        if classes[i] not in _UNSPOKEN:
+            daughters[mother].append((i, classes[i], True))
+
+    places = {}
+    for mother, row in daughters.items():
+        if mother < 0:
+            continue
+        row.sort()
+        above = [f"in_{categories[mother]}", f"under_{categories[mother_of[mother]]}"]
+        later: set[str] = set()
+        for k in reversed(range(len(row))):
+            start, kind, is_word = row[k]
+            if is_word:
+                first, last = k == 0, k == len(row) - 1
+                between_words = not (first or last) and row[k - 1][2] and row[k + 1][2]
+                flags = {"first": first, "last": last, "between_words": between_words}
+                places[start] = [*above, *later, *(name for name in flags if flags[name])]
+            later.add(f"with_{kind}")
+    return places
+
+
+@cache
+def parse_classes(language: Language) -> ParseClasses:
+    """Return a language's rules, compiled once."""
+    return ParseClasses(language)
