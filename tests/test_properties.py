@@ -11,7 +11,7 @@ from helpers import check_tree, one, phraser, record, squeezed
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prosody_tree import Phraser, ProsodyError, draw, dumps, rule_text, to_nltk
+from prosody_tree import Phraser, ProsodyError, bundled_rule_sets, draw, dumps, rule_text, to_nltk
 from prosody_tree.base.language import language_codes, load_language
 from prosody_tree.formats import reading
 from prosody_tree.formats.source import Source
@@ -161,7 +161,7 @@ def test_any_bytes_give_records_or_our_own_error(content, form):
 
 
 @given(
-    rules=st.sampled_from(["bf1990", "refined"]).flatmap(
+    rules=st.sampled_from(bundled_rule_sets()).flatmap(
         lambda name: mutated(re.sub("#.*", "", rule_text(name)))
     )
 )

@@ -25,6 +25,8 @@ class Token(NamedTuple):
     relation: str = ""
     #: Start and end in seconds, where the input was aligned with a recording.
     time: tuple[float, float] | None = None
+    #: The input's own label for the word, kept where `tag` alone could not tell it from ours.
+    given_tag: str = ""
 
     @property
     def end(self) -> int:

@@ -5,7 +5,14 @@ from operator import attrgetter
 
 from prosody_tree.formats.marked import write_phi
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, with_adjunction
+from prosody_tree.phonology.phrasing import (
+    Boundary,
+    Phrasing,
+    analysis_of,
+    pruning_of,
+    with_adjunction,
+)
+from prosody_tree.syntax.pruning import prune
 from prosody_tree.text.marks import STRENGTH_NAMES
 
 _LONGEST_QUOTE = 10  # words
@@ -21,7 +28,7 @@ def write(phrasing: Phrasing) -> str:
         "Sentence": [phrasing.text],
         "Tags": [" ".join(f"{token.text}/{token.tag}" for token in tokens)],
         "Word classes": [" ".join(f"{token.text}/{name}" for token, name in classes)],
-        "Pruned tree": [_pruned(analysis)],
+        "Pruned tree": [_pruned(phrasing)],
         "Phonological words": [with_adjunction(analysis, 0, len(analysis.words))],
         "φ-phrases": [write_phi(phrasing).rstrip("\n")],
         f"Rules: {phrasing.model}": [line for b in steps for line in _step(analysis, b)]
@@ -31,11 +38,13 @@ def write(phrasing: Phrasing) -> str:
     return "".join("\n  ".join([title, *lines]) + "\n" for title, lines in stages.items()) + "\n"
 
 
-def _pruned(analysis: Analysis) -> str:
+def _pruned(phrasing: Phrasing) -> str:
+    analysis = analysis_of(phrasing)
+    kept = prune(analysis.sentence.constituents or (), pruning_of(phrasing))
     opening: defaultdict[int, str] = defaultdict(str)
-    for label, start, _ in analysis.pruned:
+    for label, start, _ in kept:
         opening[start] += f"[{label} "
-    closing = Counter(end for _, _, end in analysis.pruned)
+    closing = Counter(end for _, _, end in kept)
     traces = set(analysis.sentence.traces)
     return " ".join(
         opening[i] + token.text + "]" * closing[i + 1] + " <trace>" * (i + 1 in traces)

@@ -14,12 +14,12 @@ from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.mapping import Mismatch, find_mismatches
 from prosody_tree.phonology.phi import Phi
-from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold
-from prosody_tree.syntax.pruning import prune
+from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold, pruning_of
+from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, prune
 from prosody_tree.text.characters import has_letter, normalise
 from prosody_tree.text.words import Word
 
-VERSION = 1
+VERSION = 2
 _T = TypeVar("_T")
 _BOUNDARY = {field.name: str if field.type is str else int for field in fields(Boundary)}
 
@@ -27,7 +27,7 @@ _BOUNDARY = {field.name: str if field.type is str else int for field in fields(B
 def write(phrasing: Phrasing) -> str:
     """Return one object on one line, in the newest version of the format."""
     analysis = analysis_of(phrasing)
-    sentence = analysis.sentence
+    sentence, pruning = analysis.sentence, pruning_of(phrasing)
     record = {
         "version": VERSION,
         "id": sentence.id,
@@ -39,6 +39,7 @@ def write(phrasing: Phrasing) -> str:
         "syntax": [constituent._asdict() for constituent in sentence.constituents or ()],
         "parser": sentence.parser,
         "shallow": sentence.shallow,
+        "pruning": {"all_but" if pruning.keeps_listed else "only": sorted(pruning.listed)},
         "traces": sentence.traces,
         "words": [
             {"text": text, "start": word.start, "end": word.end}
@@ -124,9 +125,9 @@ def saved_sentence(phrasing: Phrasing, language: Language) -> Sentence | Prosody
 
 def _record(record: Any, place: Place) -> Record:
     try:
-        if record["version"] != VERSION:
+        if record["version"] not in range(1, VERSION + 1):
             cause = f"this record has format version {record['version']!r}"
-            raise ProsodyError(f"{cause}, and this release reads version {VERSION}")
+            raise ProsodyError(f"{cause}, and this release reads versions 1 to {VERSION}")
         return _phrasing(record, place)
     except ProsodyError as error:
         return ProsodyError(error.cause, place)
@@ -171,6 +172,7 @@ def _sentence(record: Any, place: Place) -> Sentence:
             _typed(int, item["head"]) if "head" in item else None,
             normalise(_typed(str, item.get("relation", ""))),
             (float(item["time"][0]), float(item["time"][1])) if "time" in item else None,
+            normalise(_typed(str, item.get("given_tag", ""))),
         )
         for item in record["tokens"]
     )
@@ -192,12 +194,12 @@ def _sentence(record: Any, place: Place) -> Sentence:
     traces = tuple(_typed(int, trace) for trace in record["traces"])
     name = normalise(_typed(str, record["id"]))
     parser = "speech" if _typed(bool, record["shallow"]) else _typed(str, record.get("parser", ""))
-    mismatches = tuple(
+    mismatches = tuple(  # release 1.0 could write the position 1 as true
         (
             _typed(str, m["constraint"]),
             _typed(str, m["label"]),
-            _typed(int, m["start"]),
-            _typed(int, m["end"]),
+            int(m["start"]),
+            int(m["end"]),
         )
         for m in record.get("mismatches", ())
     )
@@ -230,9 +232,19 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
     )
     probabilities = tuple(float(item["probability"]) for item in record["junctures"])
     _require(len(probabilities) in (0, len(words) - 1), "the junctures do not match the words")
-    phrasing = Phrasing(analysis, boundaries, _typed(str, record["model"]), probabilities)
+    phrasing = Phrasing(
+        analysis, boundaries, _typed(str, record["model"]), probabilities, _pruning(record)
+    )
     _check_tree(phrasing)
     return phrasing
+
+
+def _pruning(record: Any) -> Pruning:
+    if "pruning" not in record:
+        return AS_IN_1990
+    keeps_listed = "all_but" in record["pruning"]
+    listed = record["pruning"]["all_but" if keeps_listed else "only"]
+    return Pruning(frozenset(_typed(str, kind) for kind in listed), keeps_listed)
 
 
 def _check_tree(phrasing: Phrasing) -> None:

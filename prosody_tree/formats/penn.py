@@ -2,8 +2,9 @@
 
 from collections import Counter, defaultdict
 
-from prosody_tree.formats.ptb import ROOTS, escape
+from prosody_tree.formats.ptb import escape
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.syntax.pruning import ROOTS
 
 
 def write(phrasing: Phrasing) -> str:

@@ -14,7 +14,7 @@ from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.syntax.pruning import CLAUSES, PHRASES, category
+from prosody_tree.syntax.pruning import CLAUSES, PHRASES, ROOTS, category
 from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out, tokeniser
@@ -27,7 +27,6 @@ _LEXEMES = {
     "[": re.compile(r"(?P<open>\[\s*[.^]?(?P<label>[^\s[\]]*))|(?P<close>\])|[^\s[\]]+"),
 }
 COMMENT = re.compile(r"\s*(#|%|;;|\*x\*)")
-ROOTS = ("", "ROOT", "TOP", "S1")
 _WH_INDEX = re.compile(r"WH\w+.*-(\d+)")
 _TYPED_NULL = re.compile(r"[∅Ø]|PRO|t(_\w+|\d+)?")  # as syntacticians type them
 _TRACE = re.compile(r"\*T\*(?:-(\d+))?")

@@ -92,6 +92,6 @@ def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
 def word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:
     """Yield each constituent of the parse as its category and the words that start in it."""
     firsts = {word.first for word in analysis.words}
-    before = [0, *accumulate(i in firsts for i in range(len(analysis.classes)))]
+    before = [0, *accumulate(int(i in firsts) for i in range(len(analysis.classes)))]
     for label, start, end in analysis.sentence.constituents or ():
         yield category(label), before[start], before[end]

@@ -18,6 +18,7 @@ from typing import TypeVar
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
 from prosody_tree.text.marks import MARKS, escape, join_marked
 
 _T = TypeVar("_T")
@@ -70,6 +71,7 @@ class Phrasing:
     model: str
     #: The probability of a break after each word but the last, from a model that estimates it.
     probabilities: tuple[float, ...] = ()
+    _pruning: Pruning = field(default=AS_IN_1990, repr=False)
 
     @property
     def text(self) -> str:
@@ -128,6 +130,11 @@ def analysis_of(phrasing: Phrasing) -> Analysis:
     if not isinstance(phrasing, Phrasing):
         raise ProsodyError("expected the Phrasing of one sentence, such as phrase(text)[0]")
     return phrasing._analysis
+
+
+def pruning_of(phrasing: Phrasing) -> Pruning:
+    """Return which constituents of the parse the model was able to see."""
+    return phrasing._pruning
 
 
 def leaves(phrasing: Phrasing) -> list[tuple[int, int]]:

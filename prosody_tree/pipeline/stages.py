@@ -40,6 +40,8 @@ class Stages:
     def tokenised(self, sentence: Sentence) -> Sentence:
         """Return the sentence with tokens, or refuse it if it is over the limits."""
         limits.check_sentence(len(sentence.text), "characters", sentence.place)
+        if sentence.parser == "neural" and self.parser.name != "neural":
+            sentence = _as_it_came(sentence)
         if not sentence.tokens:
             tokens = tagging.tokenise(sentence.text, self.language)
             sentence = replace(sentence, tokens=tuple(tokens))
@@ -88,6 +90,12 @@ class Stages:
         return Analysis(
             sentence, self.language, tuple(classes), pruned, words, tuple(word_ends), phi_phrases
         )
+
+
+def _as_it_came(saved: Sentence) -> Sentence:
+    """Undo the neural parser's work on a saved sentence, so that another parser starts afresh."""
+    tokens = (t._replace(tag=t.given_tag, upos="", given_tag="") for t in saved.tokens)
+    return replace(saved, tokens=tuple(tokens), constituents=None, parser="")
 
 
 def _has_parse(sentence: Sentence) -> bool:

@@ -24,7 +24,7 @@ from prosody_tree.phonology.mapping import (
     find_mismatches,
     word_spans,
 )
-from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold
+from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold, pruning_of
 from prosody_tree.syntax.pruning import prune_each
 from prosody_tree.text.characters import printable
 from prosody_tree.text.marks import MARKS, STRENGTH_NAMES
@@ -185,7 +185,10 @@ class _Layout:
                 figure.nodes[cell].x, top - (depths[k] + 1) * _ROW, printable(token.tag), "tag"
             )
             daughters[k].append(figure.add(tag, [cell], "drop"))
-        kept, spans = prune_each(parse), list(word_spans(self._analysis))
+        kept, spans = (
+            prune_each(parse, pruning_of(self._phrasing)),
+            list(word_spans(self._analysis)),
+        )
         for k in range(len(parse) - 1, -1 if has_root else -2, -1):
             below = sorted(daughters[k], key=lambda node: figure.nodes[node].x)
             label = printable(parse[k].label) if k >= 0 else "Sentence"

@@ -4,16 +4,17 @@ Each word is given more names, for its place in the tree. *Up*, in
 
     [VP looked [PP up [NP the street]]]
 
-is `in_PP`, `under_VP`, `first` and `with_NP`. The rules of the language file then test those.
+is `in_PP`, `under_VP`, `first` and `with_NP`. The patterns of the language file can test those.
 """
 
+import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Sentence, parents
 from prosody_tree.syntax.classes import SILENT, classifier
-from prosody_tree.syntax.patterns import Names, Test
+from prosody_tree.syntax.patterns import Context, Names
 from prosody_tree.syntax.pruning import category
 from prosody_tree.text.characters import PUNCTUATION
 
@@ -26,22 +27,29 @@ class ParseClasses:
     def __init__(self, language: Language) -> None:
         self._names = classifier(language).names
         rules = language.sections.get("parse_classes", {}).get("rules", ())
-        self._rules = [(list(map(Test, tests.split())), name) for tests, name in rules]
-        self._class_of = lru_cache(10_000)(self._first_to_fit)
-        written = " ".join(tests for tests, _ in rules)
-        self._mentioned = frozenset(written.translate(str.maketrans("|&!", "   ")).split())
+        self._rules = [(Context(pattern), name) for pattern, name in rules]
+        self._rules_for = lru_cache(10_000)(self._with_focus)
+        # Only the names that some rule mentions are kept, so that few sets of them ever arise.
+        self._mentioned = frozenset(re.findall(r"[\w$]+|\^", " ".join(p for p, _ in rules)))
 
     def __call__(self, sentence: Sentence, classes: Sequence[str]) -> list[str]:
-        revised = list(classes)
-        for i, place in _places(sentence, classes).items():
+        places = _places(sentence, classes)
+        spoken = [i for i, word_class in enumerate(classes) if word_class != SILENT]
+        row = [frozenset("^")]
+        for i in spoken:
             token = sentence.tokens[i]
-            names = self._names(token.text, token.tag, classes[i]).union(place)
-            revised[i] = self._class_of(names & self._mentioned) or classes[i]
+            names = self._names(token.text, token.tag, classes[i]).union(places.get(i, ()))
+            row.append(names & self._mentioned)
+        row.append(frozenset("$"))
+        revised = list(classes)
+        for at, i in enumerate(spoken, 1):
+            if i in places and (rules := self._rules_for(row[at])):
+                fitting = (name for context, name in rules if context.surrounds(row, at))
+                revised[i] = next(fitting, classes[i])
         return revised
 
-    def _first_to_fit(self, names: Names) -> str:
-        fitting = (name for tests, name in self._rules if all(test[names] for test in tests))
-        return next(fitting, "")
+    def _with_focus(self, names: Names) -> list[tuple[Context, str]]:
+        return [(context, name) for context, name in self._rules if context.focus[names]]
 
 
 def _places(sentence: Sentence, classes: Sequence[str]) -> dict[int, list[str]]:

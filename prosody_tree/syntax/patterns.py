@@ -5,6 +5,7 @@ A word is described by a set of names: its tag, its class, and the lists and gro
     noun|number       either name           VBN&!be      the first name and not the second
     adverb*  not?     any number; at most one            ^  $     the ends of the sentence
     be [VBN] noun     the word in brackets, when it stands between the others
+    [be|have verb]    in the brackets, a word that passes each of several tests
 """
 
 from collections.abc import Sequence
@@ -19,13 +20,13 @@ class Test(dict[Names, bool]):
     """A test of one word, such as `noun|VBG&!be`. `test[names]` is worked out once and kept."""
 
     def __init__(self, source: str) -> None:
-        self._options = [option.split("&") for option in source.split("|")]
+        self._parts = [[option.split("&") for option in part.split("|")] for part in source.split()]
 
     def __missing__(self, names: Names) -> bool:
-        self[names] = any(
-            all(term[1:] not in names if term[0] == "!" else term in names for term in option)
-            for option in self._options
-        )
+        def fits(terms: list[str]) -> bool:
+            return all(term[1:] not in names if term[0] == "!" else term in names for term in terms)
+
+        self[names] = all(any(map(fits, options)) for options in self._parts)
         return self[names]
 
 

@@ -111,11 +111,11 @@ def tag(
         guesses = tagger(language)([token.text for token in tokens])
     tagged = []
     for token, guess in zip(tokens, guesses, strict=True):
-        text, start, given, upos, head, relation, time = token
+        text, start, given, upos, head, relation, time, given_tag = token
         if (given or upos) and (choice := allowed(token, language)) and guess not in choice:
             guess = choice[0]
         universal = upos or known.get(guess, "X")
-        tagged.append(Token(text, start, guess, universal, head, relation, time))
+        tagged.append(Token(text, start, guess, universal, head, relation, time, given_tag))
     return tuple(tagged)
 
 

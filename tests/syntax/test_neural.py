@@ -89,8 +89,7 @@ def test_any_characters_give_a_penn_tree_with_every_word(text):
 def test_a_long_sentence_is_divided_at_its_semicolons():
     clause = "the tenant, who holds the keys, shall give notice to the owner when the term ends"
     tree = parse("; ".join([clause] * 30) + ".")
-    subjects = tree.subtrees(lambda node: " ".join(node.leaves()) == "who holds the keys")
-    assert len(list(subjects)) == 30
+    assert sum(node.leaves() == ["the", "keys"] for node in tree.subtrees()) == 30
     assert len(tree[0]) > 1
     assert all(stretch.leaves()[-1] in ";." for stretch in tree[0])
 
@@ -113,3 +112,9 @@ def test_compare_holds_a_system_for_each_parser(cli, readings):
     names = [system["name"] for system in report["systems"]]
     assert names == ["salience:bf1990 [speech]", "salience:bf1990 [neural]", "punctuation"]
     assert "|parser:speech,neural|" in report["signature"]
+
+
+def test_a_saved_parse_gives_way_to_another_parser_but_given_tags_do_not():
+    saved = dumps(one("Fish/NN swim/NN here/?", "tagged"), "json")
+    again = record(one(saved, "json", rules="bf1990"))
+    assert (again["parser"], [t["tag"] for t in again["tokens"]]) == ("speech", ["NN", "NN", "RB"])

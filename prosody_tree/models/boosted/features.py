@@ -20,7 +20,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from prosody_tree.models.ranking import reaches
-from prosody_tree.models.salience.derivation import Step
+from prosody_tree.models.salience.steps import Step
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.words import word_rules
 

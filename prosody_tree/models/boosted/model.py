@@ -12,7 +12,6 @@ from prosody_tree.models.boosted import decoding, features, lexical
 from prosody_tree.models.boosted.trees import load_trees
 from prosody_tree.models.ranking import Decision, ranked_phrasing
 from prosody_tree.models.salience.derivation import Derivation
-from prosody_tree.models.salience.phrases import Material
 from prosody_tree.models.salience.reader import read_rules
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.phonology.analysis import Analysis
@@ -26,7 +25,7 @@ DOUBTFUL = -3.7
 
 def derive(analysis: Analysis, rule_set: RuleSet) -> features.Steps:
     """Return the steps of the salience rules, which the features read."""
-    return Derivation(rule_set, Material(analysis, rule_set.unit)).steps
+    return Derivation(rule_set, rule_set.material(analysis)).steps
 
 
 class _Part:

@@ -61,4 +61,5 @@ DECLARATION = Declaration(
         RATE,
     ],
     _build,
+    full_parse=lambda model: model.rule_set.full_parse,
 )

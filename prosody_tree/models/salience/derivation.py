@@ -1,66 +1,30 @@
 """Applies a rule set to a row of φ-phrases until one tree is left. It knows no rule by name.
 
-A rule applies at the leftmost place where it matches, then again, until it matches nowhere. Each
-application joins two constituents, so a sentence of n φ-phrases takes n - 1 steps.
+Each step joins two neighbours in the row, so a sentence of n φ-phrases takes n - 1 steps. A rule
+chooses where in one of three ways:
+
+    X Y -> (X Y)                              at the leftmost match, then again, until none is left
+    X Y -> (X Y)  where lowest words(Y)       likewise, but at the best match each time
+    divide X Y  where highest weight          from the top down; see `division.py`
 """
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from operator import attrgetter
-from typing import NamedTuple
 
-from prosody_tree.models.salience.expressions import Bindings, Condition, Sum
-from prosody_tree.models.salience.phrases import Material, Phrase
-from prosody_tree.models.salience.rules import Branch, Clause, Constraint, Rule, RuleSet
+from prosody_tree.models.salience.division import divide
+from prosody_tree.models.salience.expressions import Bindings, Condition
+from prosody_tree.models.salience.phrases import NO_LABELS, Material, Phrase
+from prosody_tree.models.salience.rules import Clause, Constraint, Rule, RuleSet
+from prosody_tree.models.salience.steps import Choice, Cut, Step
 
 #: The rule named for a boundary that no rule of the set has made.
 UNJOINED = "unjoined"
 _MAX_INDEX = 10**9
-_NO_LABELS: frozenset[str] = frozenset()
 _START = attrgetter("start")
-
-
-class Choice(NamedTuple):
-    """The branch of a clause that was taken, and the conditions that settled it."""
-
-    clause: Clause
-    branch: Branch
-    conditions: Sequence[Condition]
-    bindings: Bindings
-
-    def show(self) -> str:
-        """State the facts that settled it, and the grouping."""
-        facts = [condition.show(self.bindings) for condition in self.conditions]
-        if not facts and self.clause.branches[1:]:
-            facts = [f"no {e.name}" for e in self.clause.pattern if e.name not in self.bindings]
-        return (
-            f"{' and '.join(facts)}, so {self.branch.grouping}" if facts else self.branch.grouping
-        )
-
-
-class Step(NamedTuple):
-    """One join: the node that it made, and the two daughters."""
-
-    rule: str
-    node: Phrase
-    left: Phrase
-    right: Phrase
-    #: The strongest that the boundary may be.
-    cap: int
-    choice: Choice | None
-    #: The sum that gave the index, if the rule has its own.
-    formula: Sum | None
-
-    @property
-    def reason(self) -> str:
-        """Say why the step was taken, with its arithmetic."""
-        why = self.choice.show() if self.choice else "no rule joins these"
-        working = f"{self.left.index} + {self.right.index} + 1"
-        if self.choice and self.formula:
-            working = self.formula.show(self.choice.bindings)
-        result = str(self.node.index)
-        return f"{why}; index {working}" + (f" = {result}" if working != result else "")
+#: A clause, with the name of its rule and the positions that the rule may not join across.
+_Active = tuple[str, Clause, set[int]]
 
 
 class Derivation:
@@ -75,47 +39,101 @@ class Derivation:
         ]
         #: Each constraint, with the positions at which it holds.
         self.barriers: list[tuple[Constraint, set[int]]] = [
-            (c, {y.start for x, y in pairwise(self._row) if c.condition({"X": x, "Y": y})})
+            (c, {y.start for x, y in pairwise(self._row) if c.condition.holds({"X": x, "Y": y})})
             for c in rule_set.constraints
         ]
         self.steps: list[Step] = []
-        for _, sweep in groupby(rule_set.rules, attrgetter("sweep")):
-            self._apply(list(sweep))
+        for _, cycle in groupby(rule_set.rules, attrgetter("cycle")):
+            if len(self._row) > 1:
+                self._cycle([list(sweep) for _, sweep in groupby(cycle, attrgetter("sweep"))])
         while len(self._row) > 1:
-            self._join(1, UNJOINED, None, outermost=False)
+            self._join(1, UNJOINED, None)
 
-    def _apply(self, rules: Sequence[Rule]) -> None:
-        if len(self._row) == 1:
-            return
-        barred = map(self._barred, rules)
-        clauses = [(r.name, c, b) for r, b in zip(rules, barred, strict=True) for c in r.clauses]
-        if not (within := rules[0].within):
-            self._sweep(clauses, 0, self._row[-1].end)
-            return
-        for (start, end), labels in self._material.constituents.items():
-            if not within.isdisjoint(labels):
-                self._sweep(clauses, start, end)
+    def _cycle(self, sweeps: Sequence[Sequence[Rule]]) -> None:
+        """Give each constituent, innermost first, the sweeps that are for it; then the sentence."""
+        clauses = [
+            [(r.name, c, self._barred(r)) for r in rules for c in r.clauses] for rules in sweeps
+        ]
+        if any(rules[0].within for rules in sweeps):
+            for (start, end), labels in self._material.constituents.items():
+                for rules, active in zip(sweeps, clauses, strict=True):
+                    if not rules[0].within.isdisjoint(labels):
+                        self._apply(rules[0], active, start, end)
+        for rules, active in zip(sweeps, clauses, strict=True):
+            if not rules[0].within:
+                self._apply(rules[0], active, 0, self._row[-1].end)
 
     def _barred(self, rule: Rule) -> set[int]:
         return set().union(*(at for c, at in self.barriers if rule.name not in c.exceptions))
 
-    def _sweep(self, clauses: Sequence[tuple[str, Clause, set[int]]], start: int, end: int) -> None:
-        row = self._row
-        first = at = bisect_left(row, start, key=_START)
-        if first == len(row) or row[first].end >= end:
+    def _apply(self, rule: Rule, clauses: Sequence[_Active], start: int, end: int) -> None:
+        first = bisect_left(self._row, start, key=_START)
+        if first == len(self._row) or self._row[first].end >= end:
             return
+        if rule.division:
+            self._divide(rule, first, end)
+        elif rule.clauses[0].preference:
+            self._best_first(clauses, first, end)
+        else:
+            self._left_to_right(clauses, first, end)
+
+    def _left_to_right(self, clauses: Sequence[_Active], first: int, end: int) -> None:
+        row, at = self._row, first
         reach = max(len(clause.pattern) for _, clause, _ in clauses)
         while at < len(row) and row[at].end <= end:
-            for name, clause, barred in clauses:
-                if clause.anchor and clause.anchor.isdisjoint(row[at].labels):
-                    continue
-                bindings = self._match(clause, at, first, end, barred)
-                if bindings and (choice := _choose(clause, bindings)):
-                    self._group(name, choice)
-                    at = max(first, at - reach)  # the new node may complete an earlier match
-                    break
+            if found := next(self._matches(clauses, at, first, end), None):
+                self._group(*found)
+                at = max(first, at - reach)  # the new node may complete an earlier match
             else:
                 at += 1
+
+    def _best_first(self, clauses: Sequence[_Active], first: int, end: int) -> None:
+        """Of equal matches, the leftmost is taken. A join spoils only the matches near it."""
+        row = self._row
+        reach = max(len(clause.pattern) for _, clause, _ in clauses)
+        best: dict[int, tuple[int, int, str, Choice]] = {}  # by where the match's anchor starts
+        fresh = range(first, len(row))
+        while True:
+            for at in fresh:
+                found = self._matches(clauses, at, first, end)
+                ranked = [(-choice.merit, row[at].start, name, choice) for name, choice in found]
+                if ranked:
+                    best[row[at].start] = min(ranked, key=lambda match: match[0])
+            if not best:
+                return
+            _, start, name, choice = min(best.values())
+            at, length = bisect_left(row, start, key=_START), len(row)
+            near = range(max(first, at - 2 * reach), min(at + 2 * reach, length))
+            for k in near:
+                best.pop(row[k].start, None)
+            self._group(name, choice)
+            fresh = range(near.start, near.stop - (length - len(row)))
+
+    def _divide(self, rule: Rule, first: int, end: int) -> None:
+        """Build a tree over each run of the row that no barrier divides."""
+        assert rule.division
+        barred = self._barred(rule)
+        runs: list[list[Phrase]] = []
+        for phrase in self._row[first:]:
+            if phrase.end > end:
+                break
+            if not runs or phrase.start in barred:
+                runs.append([])
+            runs[-1].append(phrase)
+        for run in runs:
+            for cut in reversed(divide(run, rule.division)):
+                at = bisect_left(self._row, cut.position, key=_START)
+                self._join(at, cut.chief_weight or rule.name, cut)
+
+    def _matches(
+        self, clauses: Sequence[_Active], at: int, first: int, end: int
+    ) -> Iterator[tuple[str, Choice]]:
+        for name, clause, barred in clauses:
+            if clause.anchor and clause.anchor.isdisjoint(self._row[at].labels):
+                continue
+            bindings = self._match(clause, at, first, end, barred)
+            if bindings and (choice := _choose(clause, bindings)):
+                yield name, choice
 
     def _match(self, clause: Clause, at: int, first: int, end: int, barred: set[int]) -> Bindings:
         """Match a pattern with its first required element on `row[at]`; empty if it fails."""
@@ -138,17 +156,17 @@ class Derivation:
             at = bisect_left(self._row, choice.bindings[name].start, key=_START)
             self._join(at, rule, choice, outermost=name == choice.branch.joins[-1])
 
-    def _join(self, at: int, rule: str, choice: Choice | None, outermost: bool) -> None:
+    def _join(self, at: int, rule: str, why: Choice | Cut | None, outermost: bool = False) -> None:
         """Join `row[at]` with its left neighbour. A branch's options are for its outermost node."""
         left, right = self._row[at - 1], self._row[at]
         index = left.index + right.index + 1
-        labels, cap, own = _NO_LABELS, 3 if choice else 1, None
-        if choice and outermost:
-            labels, cap, own = choice.branch.labels, choice.branch.cap, choice.branch.index
-            index = max(own(choice.bindings), 0) if own else index
+        labels, cap, own = NO_LABELS, 3 if why else 1, None
+        if outermost and isinstance(why, Choice):
+            labels, cap, own = why.branch.labels, why.branch.cap, why.branch.index
+            index = max(own.value(why.bindings), 0) if own else index
         node = self._material.phrase(left.start, right.end, min(index, _MAX_INDEX), labels)
         self._row[at - 1 : at + 1] = [node]
-        self.steps.append(Step(rule, node, left, right, cap, choice, own))
+        self.steps.append(Step(rule, node, left, right, cap, why, own))
 
 
 def _choose(clause: Clause, bindings: Bindings) -> Choice | None:
@@ -161,13 +179,13 @@ def _choose(clause: Clause, bindings: Bindings) -> Choice | None:
     possible = (
         clause.branches if whole else [b for b in clause.branches if b.needs <= bindings.keys()]
     )
-    failed: list[Condition] = []
+    tried: list[Condition] = []
     for branch in possible:
         if branch.condition is None:
-            return Choice(clause, branch, failed, bindings)
-        if branch.condition(bindings):
-            return Choice(clause, branch, [branch.condition], bindings)
-        failed.append(branch.condition)
+            return Choice(clause, branch, tried, bindings)
+        tried.append(branch.condition)
+        if branch.condition.holds(bindings):
+            return Choice(clause, branch, tried, bindings)
     if possible and clause.branches[-1].condition is None:
         return Choice(clause, possible[0], (), bindings)
     return None

@@ -3,11 +3,11 @@
 from operator import attrgetter
 
 from prosody_tree.models.salience.derivation import Derivation
-from prosody_tree.models.salience.phrases import Material
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.models.salience.strengths import strengths
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Boundary, Phrasing
+from prosody_tree.syntax.pruning import AS_IN_1990
 
 
 class Salience:
@@ -17,11 +17,9 @@ class Salience:
         self.rule_set, self.name = rule_set, name
 
     def __call__(self, analysis: Analysis) -> Phrasing:
-        material = Material(analysis, self.rule_set.unit)
+        material = self.rule_set.material(analysis)
         derivation = Derivation(self.rule_set, material)
-        graded = zip(
-            derivation.steps, strengths(self.rule_set.cut_offs, derivation, material), strict=True
-        )
+        graded = zip(derivation.steps, strengths(self.rule_set, derivation, material), strict=True)
         boundaries = (
             Boundary(
                 offset=analysis.offset(step.right.start),
@@ -36,4 +34,5 @@ class Salience:
             )
             for number, (step, (strength, note)) in enumerate(graded, 1)
         )
-        return Phrasing(analysis, tuple(sorted(boundaries, key=attrgetter("position"))), self.name)
+        in_order = tuple(sorted(boundaries, key=attrgetter("position")))
+        return Phrasing(analysis, in_order, self.name, _pruning=self.rule_set.pruning or AS_IN_1990)

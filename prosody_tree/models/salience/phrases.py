@@ -1,46 +1,84 @@
 """The prosodic constituents that salience rules match, and what a rule can ask about them."""
 
-from bisect import bisect_left
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+from typing import Protocol
 
+from prosody_tree.models.salience.brackets import Brackets, constituents_of
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names
+from prosody_tree.syntax.pruning import Pruning
+
+NO_LABELS: Names = frozenset()
+
+
+class Weighing(Protocol):
+    """What `weights.Scales` does for a sentence."""
+
+    def total(self, bindings: Mapping[str, "Phrase"]) -> int:
+        """Return the sum of all the weights at the juncture of X and Y."""
+
+    def shares(self, bindings: Mapping[str, "Phrase"]) -> list[tuple[str, int]]:
+        """Return each weight that counts there, with its amount, heaviest first."""
+
+    def chief(self, shares: Sequence[tuple[str, int]]) -> str:
+        """Name the heaviest of them that is for a boundary and does not count everywhere."""
 
 
 class Material:
     """One sentence, with the look-ups that rules make on it."""
 
-    def __init__(self, analysis: Analysis, unit: str) -> None:
+    def __init__(
+        self, analysis: Analysis, unit: str, pruning: Pruning | None, scales: Weighing
+    ) -> None:
+        self.scales = scales
         self.analysis, self.totals = analysis, _Totals(analysis, unit)
+        self._lengths = self.totals["length"]
         self._others: dict[Names, list[int]] = {}  # running counts of the tokens without the labels
-        #: The labels of the pruned tree, by the stretch of φ-phrases whose heads each contains.
-        self.constituents: dict[tuple[int, int], Names] = {}
-        phis = analysis.phi_phrases
-        heads = [phi.head for phi in phis]
-        for label, start, end in reversed(analysis.pruned):  # so that inner ones come first
-            first, last = bisect_left(heads, start), bisect_left(heads, end) - 1
-            if first <= last:
-                span = phis[first].start, phis[last].end
-                self.constituents[span] = self.constituents.pop(span, frozenset()) | {label}
+        self._brackets: dict[Names, Brackets] = {}
+        #: The labels of the pruned tree, by span, innermost first.
+        self.constituents = constituents_of(analysis, pruning)
+        #: In version 1, `starts with`, `ends with` and `has` see only words.
+        self.edges_see_syntax = pruning is not None
+        self.starting, self.ending = self._at_edges(0), self._at_edges(1)
 
-    def stretch(self, start: int, end: int, labels: Names = frozenset()) -> "Phrase":
+    def stretch(self, start: int, end: int, labels: Names = NO_LABELS) -> "Phrase":
         """Return a phrase that is worth its length, as a φ-phrase is."""
-        totals = self.totals["length"]
-        return self.phrase(start, end, totals[end] - totals[start], labels)
+        return self.phrase(start, end, self._lengths[end] - self._lengths[start], labels)
 
     def phrase(self, start: int, end: int, index: int, labels: Names) -> "Phrase":
         """Return a phrase with these labels, and those of any constituent that it covers."""
         syntactic = self.constituents.get((start, end))
-        return Phrase(self, start, end, index, labels | syntactic if syntactic else labels)
+        if syntactic:
+            labels = labels | syntactic if labels else syntactic
+        return Phrase(self, start, end, index, labels)
 
-    def edge_is(self, position: int, token: int, labels: Names) -> bool:
-        """Whether the punctuation at a position, or a token beside it, has one of the labels."""
-        if (kind := self.analysis.punctuation[position]) and (
-            kind in labels or "punctuation" in labels
-        ):
-            return True
-        return not labels.isdisjoint(self.analysis.names[token])
+    def brackets(self, categories: Names) -> Brackets:
+        """Return the constituents that have one of the categories."""
+        if (found := self._brackets.get(categories)) is None:
+            spans = [
+                s for s, labels in self.constituents.items() if not categories.isdisjoint(labels)
+            ]
+            found = self._brackets[categories] = Brackets(spans, len(self.analysis.words))
+        return found
+
+    def _at_edges(self, side: int) -> dict[int, Names]:
+        """Return the labels of all that starts (side 0) or ends (side 1) at the edge of a φ-phrase.
+
+        Punctuation starts the phrase on its right (section 2.2.3), and ends the one on its left.
+        """
+        analysis = self.analysis
+        found = {}
+        for phi in analysis.phi_phrases:
+            position = phi[side]
+            token = analysis.words[position - 1].last if side else analysis.words[position].first
+            kind = analysis.punctuation[position]
+            names = analysis.names[token]
+            found[position] = names | {kind, "punctuation"} if kind else names
+        for span, labels in self.constituents.items() if self.edges_see_syntax else ():
+            found[span[side]] |= labels
+        return found
 
     def any_is(self, start: int, end: int, labels: Names) -> bool:
         """Whether any token from `start` up to `end` has one of the labels."""
@@ -71,20 +109,34 @@ class Phrase:
     labels: Names
 
     def is_a(self, labels: Names) -> bool:
-        """Whether the phrase itself has one of the labels."""
+        """Whether its head word, a rule or the syntax has given it one of the labels."""
         return not labels.isdisjoint(self.labels)
 
     def starts_with(self, labels: Names) -> bool:
-        """Punctuation counts as the start of the phrase on its right (section 2.2.3)."""
-        first = self.material.analysis.words[self.start].first
-        return self.material.edge_is(self.start, first, labels)
+        """Whether such a word, punctuation mark or constituent starts where it does."""
+        return not labels.isdisjoint(self.material.starting[self.start])
 
     def ends_with(self, labels: Names) -> bool:
-        """Punctuation counts as the end of the phrase on its left as well."""
-        last = self.material.analysis.words[self.end - 1].last
-        return self.material.edge_is(self.end, last, labels)
+        """Whether such a word, punctuation mark or constituent ends where it does."""
+        return not labels.isdisjoint(self.material.ending[self.end])
 
     def has(self, labels: Names) -> bool:
-        """Whether any token in the phrase has one of the labels."""
-        words = self.material.analysis.words
-        return self.material.any_is(words[self.start].start, words[self.end - 1].end, labels)
+        """Whether such a token, or the whole of such a constituent, is in the phrase."""
+        material, words = self.material, self.material.analysis.words
+        if material.any_is(words[self.start].start, words[self.end - 1].end, labels):
+            return True
+        return material.edges_see_syntax and material.brackets(labels).has(self.start, self.end)
+
+    def lies_in(self, categories: Names) -> bool:
+        """Whether such a constituent holds the whole phrase."""
+        return self.material.brackets(categories).around(self.start, self.end) is not None
+
+    def starts_inside(self, categories: Names) -> bool:
+        """Whether it starts in the middle of such a constituent, and goes on after that ends."""
+        cut = self.material.brackets(categories).across[self.start]
+        return cut is not None and cut[1] < self.end
+
+    def ends_inside(self, categories: Names) -> bool:
+        """Whether it ends in the middle of such a constituent, having begun before that began."""
+        cut = self.material.brackets(categories).across[self.end]
+        return cut is not None and self.start < cut[0]

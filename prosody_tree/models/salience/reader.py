@@ -1,39 +1,32 @@
 """A rule file to a `RuleSet`, with every name checked. The file is never evaluated as Python."""
 
-from collections.abc import Collection, Iterator
+import sys
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import lark
 
-from prosody_tree.base.errors import Place, ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown, warn
 from prosody_tree.base.files import StrPath
-from prosody_tree.base.language import Language, language_codes, load_language
+from prosody_tree.base.language import Language
 from prosody_tree.base.resources import RULES
 from prosody_tree.models.declaration import RATES
-from prosody_tree.models.salience import expressions, notation
-from prosody_tree.models.salience.expressions import Condition, Quantity, Sum
-from prosody_tree.models.salience.rules import (
-    Branch,
-    Clause,
-    Constraint,
-    CutOff,
-    Element,
-    Rule,
-    RuleSet,
-)
+from prosody_tree.models.salience.brackets import ANY, CLAUSE
+from prosody_tree.models.salience.conditions import ExpressionReader, Scope
+from prosody_tree.models.salience.expressions import Bindings, Condition, Junction, Within
+from prosody_tree.models.salience.grouping import STRENGTHS, read_branch, read_pattern
+from prosody_tree.models.salience.labels import Labels
+from prosody_tree.models.salience.notation import RuleText, tokens_of
+from prosody_tree.models.salience.rules import Clause, Constraint, CutOff, Preference, Rule, RuleSet
+from prosody_tree.models.salience.weights import Term, Weight
 from prosody_tree.phonology.analysis import UNITS
-from prosody_tree.syntax.classes import classifier, plain
 from prosody_tree.syntax.patterns import Names
-from prosody_tree.syntax.pruning import PHRASES
-from prosody_tree.syntax.tagging import tagset
-from prosody_tree.text.decoding import read_lines, split_lines
-from prosody_tree.text.marks import STRENGTH_NAMES
+from prosody_tree.syntax.pruning import AS_IN_1990, CLAUSES, PHRASES, Pruning, category
+from prosody_tree.text.decoding import read_lines
 
-VERSION = 1
-_STRENGTHS = {name: strength for strength, name in STRENGTH_NAMES.items()}
-_MEASURES = (*UNITS, "length", "index")
-_CUT_OFF_NAMES = ("X", "Y", "node", "before", "after", "sentence")
+_ALONE = "'divide' builds a whole tree, so it must stand alone in its rule"
+_STRETCHES = ("before", "after", "sentence")
 
 
 def bundled_rule_sets() -> list[str]:
@@ -60,223 +53,228 @@ def rule_text(rules: StrPath) -> str:
 
 def read_rules(text: str, source: str, language: Language, rate: str = "normal") -> RuleSet:
     """Read a rule file's text. `source` names it in errors, and `rate` picks its settings."""
-    return _Reader("\n".join(split_lines(text)), source, language, rate).read()
+    return _Reader(RuleText(text, source), language, rate).read()
+
+
+def _weight(bindings: Bindings) -> int:
+    return bindings["Y"].material.scales.total(bindings)
 
 
 class _Reader:
     """Each statement of the grammar is read by the method of the same name."""
 
-    def __init__(self, text: str, source: str, language: Language, rate: str) -> None:
-        self._text, self._source, self._language, self._rate = text, source, language, rate
-        self._result = RuleSet()
-        self._settings: dict[str, int] = {}
+    def __init__(self, text: RuleText, language: Language, rate: str) -> None:
+        self._text, self._language, self._rate = text, language, rate
+        self._result = RuleSet(pruning=AS_IN_1990 if text.version > 1 else None)
+        self._labels = Labels(language, text.version)
+        self._expressions = ExpressionReader(text, self._labels)
         self._section = ""
-        self._headings: list[lark.Token] = []
+        #: The headings that nothing stands below yet, with what each lacks.
+        self._empty: dict[lark.Token, str] = {}
         self._exceptions: list[lark.Token] = []
-        self._labels_used: list[lark.Token] = []
-        self._labels_made = set(PHRASES)
-
-    def _error(self, token: lark.Token, cause: str) -> ProsodyError:
-        return notation.error_at(
-            self._text, self._source, token.line or 1, token.column or 1, cause
-        )
-
-    def _known(self, token: lark.Token, kind: str, known: Collection[str]) -> str:
-        if token not in known:
-            raise self._error(token, unknown(kind, str(token), known))
-        return str(token)
+        self._weighed: list[lark.Token] = []
+        self._weight_within: Condition | None = None
 
     def read(self) -> RuleSet:
-        for statement in notation.parse(self._text, self._source):
+        # Categories are declared first, wherever in the file they stand.
+        for statement in sorted(self._text.statements(), key=lambda s: s.data != "category"):
             getattr(self, f"_{statement.data}")(*statement.children)
-            if statement.data not in ("clause", "cut_off"):
+            if statement.data not in ("clause", "division", "term", "cut_off"):
                 self._section = statement.data
-        for name, rule in zip(self._headings, self._result.rules, strict=True):
-            if not rule.clauses:
-                raise self._error(name, f"rule {name} has no pattern below it")
-        for name in self._exceptions:
-            self._known(name, "rule", [rule.name for rule in self._result.rules])
-        self._check_labels()
-        if not self._result.cut_offs:
-            cause = "the file sets no strengths; add 'strengths:' and 'primary if index >= 8'"
-            raise ProsodyError(cause, Place(self._source, self._text.rstrip().count("\n") + 1))
+        self._check()
         return self._result
 
-    def _check_labels(self) -> None:
-        """A label must mean something in some language, so that one file can serve several."""
-        known = self._labels_made | _labels_of(self._language)
-        if not known.issuperset(self._labels_used):
-            known = known.union(*(_labels_of(load_language(code)) for code in language_codes()))
-        for label in self._labels_used:
-            if label not in known:
-                raise self._error(label, unknown("label", str(label), sorted(known)))
+    def _check(self) -> None:
+        text, result = self._text, self._result
+        if self._empty:
+            raise text.error(*next(iter(self._empty.items())))
+        for name in self._exceptions:
+            self._expressions.known(name, "rule", [rule.name for rule in result.rules])
+        if self._weighed and not result.weights:
+            raise text.error(self._weighed[0], "the file has no 'weight NAME:' to add up")
+        if result.weights and not self._weighed:
+            cause = "nothing uses the weights; add a rule with 'divide X Y where highest weight'"
+            raise ProsodyError(cause, text.end)
+        for label, cause, fatal in [*self._labels.faults(result), *self._expressions.faults]:
+            error = text.error(label, cause)
+            if fatal or text.version > 1:
+                raise error
+            warn(cause, error.place)  # a file of version 1 was accepted so, and must still run
+        if text.version > 1 and text.source not in bundled_rule_sets():
+            for label in self._labels.foreign():
+                cause = f"{label} is not a label of {self._language.name}, so this test never holds"
+                warn(cause, text.error(label, cause).place)
+        if not result.cut_offs:
+            cause = "the file sets no strengths; add 'strengths:' and 'primary if index >= 8'"
+            raise ProsodyError(cause, text.end)
 
-    # Statements
+    # Settings
 
     def _version(self, number: lark.Token) -> None:
-        if int(number) != VERSION:
-            raise self._error(number, f"this release reads rule files of version {VERSION}")
+        if int(number) != self._text.version:
+            raise self._text.error(number, f"the file is already of version {self._text.version}")
 
     def _length(self, unit: lark.Token) -> None:
-        self._result.unit = self._known(unit, "unit", UNITS)
+        self._result.unit = self._expressions.known(unit, "unit", UNITS)
+
+    def _parse(self, kind: lark.Token) -> None:
+        self._result.full_parse = (
+            self._expressions.known(kind, "parse", ("full", "speech")) == "full"
+        )
+
+    def _category(self, *names: lark.Token) -> None:
+        for name in names:
+            if category(name) != name:
+                raise self._text.error(name, f"the rules know {name} as {category(name)}")
+            self._labels.categories.add(str(name))
+
+    def _prune_listed(self, *names: lark.Token) -> None:
+        self._result.pruning = Pruning(self._categories(names), keeps_listed=False)
+
+    def _keep_listed(self, *names: lark.Token) -> None:
+        self._result.pruning = Pruning(self._categories(names), keeps_listed=True)
+
+    def _categories(self, names: Sequence[lark.Token]) -> Names:
+        known = sorted(self._labels.categories - {ANY})
+        listed = frozenset(self._expressions.known(name, "category", known) for name in names)
+        return (listed - {CLAUSE}) | (CLAUSES - {"VP"}) if CLAUSE in listed else listed
 
     def _fixed_setting(self, name: lark.Token, value: lark.Token) -> None:
-        if name in self._settings:
-            raise self._error(name, f"{name} is already set")
-        self._settings[str(name)] = int(value)
+        if name in self._expressions.settings:
+            raise self._text.error(name, f"{name} is already set")
+        self._expressions.settings[str(name)] = int(value)
 
     def _rate_setting(self, name: lark.Token, *values: lark.Token) -> None:
         self._result.has_rates = True
         self._fixed_setting(name, values[RATES.index(self._rate)])
 
+    # Constraints and weights
+
     def _new_name(self, name: lark.Token) -> str:
         if name in self._result.names:
-            raise self._error(name, f"there is already a rule named {name}")
+            raise self._text.error(name, f"there is already a rule named {name}")
         return str(name)
 
-    def _constraint(self, name: lark.Token, condition: Any, exceptions: Any, floor: Any) -> None:
+    def _within(self, node: Any) -> Names:
+        if node and self._text.version == 1:
+            for label in node.children:
+                self._expressions.known(label, "constituent", PHRASES)
+        return self._expressions.labels(node.children if node else (), "within")
+
+    def _confined(self, condition: Condition, within: Any) -> Condition:
+        return Junction([Within(self._within(within)), condition], False) if within else condition
+
+    def _constraint(self, name: lark.Token, *parts: Any) -> None:
+        within, condition, exceptions, floor = parts if self._text.version > 1 else (None, *parts)
         excepted = exceptions.children if exceptions else []
         self._exceptions += excepted
+        test = self._expressions.condition(condition, Scope({"X": -1, "Y": -1}, {}))
         self._result.constraints.append(
             Constraint(
                 self._new_name(name),
-                self._condition(condition, ("X", "Y")),
+                self._confined(test, within),
                 frozenset(map(str, excepted)),
-                _STRENGTHS[floor.children[0]] if floor else 1,
+                STRENGTHS[floor.children[0]] if floor else 1,
             )
         )
 
-    def _heading(self, also: lark.Token | None, name: lark.Token, within: Any) -> None:
-        rules = self._result.rules
-        labels = within.children if within else ()
-        inside = frozenset(self._known(label, "constituent", PHRASES) for label in labels)
-        if also and not (rules and rules[-1].within == inside):
-            raise self._error(also, "'also' must follow a rule with the same 'within'")
-        rules.append(Rule(self._new_name(name), rules[-1].sweep if also else len(rules), inside))
-        self._headings.append(name)
+    def _weight_heading(self, name: lark.Token, within: Any) -> None:
+        self._result.weights.append(Weight(self._new_name(name)))
+        self._weight_within = Within(self._within(within)) if within else None
+        self._empty[name] = f"weight {name} has no line below it, such as '+ 5 if Y is PP'"
+
+    def _term(self, sign: lark.Token, amount: Any, condition: Any) -> None:
+        if self._section != "weight_heading":
+            raise self._text.error(sign, "an amount must stand below 'weight NAME:'")
+        weight, scope = self._result.weights[-1], Scope({"X": sys.maxsize, "Y": sys.maxsize}, {})
+        test = self._expressions.condition(condition, scope) if condition else None
+        value = self._expressions.sum(amount, scope, sign)
+        weight.terms.append(Term.of(weight.name, value, [self._weight_within, test]))
+        self._filled(weight.name)
+
+    def _filled(self, name: str) -> None:
+        self._empty = {heading: lack for heading, lack in self._empty.items() if heading != name}
+
+    # Rules
+
+    def _heading(self, link: lark.Token | None, name: lark.Token, within: Any) -> None:
+        rules, inside = self._result.rules, self._within(within)
+        if link == "also" and not (rules and rules[-1].within == inside):
+            raise self._text.error(link, "'also' must follow a rule with the same 'within'")
+        if link == "then" and not (rules and rules[-1].within):
+            raise self._text.error(link, "'then' must follow a rule that has a 'within'")
+        cycle = rules[-1].cycle if link else len(rules)
+        sweep = rules[-1].sweep if link == "also" else len(rules)
+        rules.append(Rule(self._new_name(name), cycle, sweep, inside))
+        self._empty[name] = f"rule {name} has no pattern below it"
+
+    def _rule_at(self, token: lark.Token) -> tuple[Rule, list[Rule]]:
+        """Return the rule that a line belongs to, and all those of its sweep."""
+        if self._section != "heading":
+            raise self._text.error(token, "a pattern must stand below 'rule NAME:'")
+        rule = self._result.rules[-1]
+        self._filled(rule.name)
+        return rule, [other for other in self._result.rules if other.sweep == rule.sweep]
+
+    def _clause(self, pattern: Any, *parts: Any) -> None:
+        *branches, where = parts if self._text.version > 1 else (*parts, None)
+        first, text = next(tokens_of(pattern)), self._text
+        rule, sweep = self._rule_at(first)
+        elements = read_pattern(pattern, text, self._expressions, rule.cycle)
+        scope = self._scope({e.name: rule.cycle for e in elements}, [*branches, where])
+        if any(element.optional for element in elements[:2]):
+            scope = scope._replace(numbers={})
+        if text.version == 1:
+            scope = scope._replace(named=False)
+        read = tuple(read_branch(b, first, text, self._expressions, scope) for b in branches)
+        for label in (label for branch in read for label in branch.labels):
+            self._labels.made.setdefault(label, rule.cycle)
+        preference = self._preference(where, scope) if where else None
+        earlier = [clause for other in sweep for clause in other.clauses]
+        if any(other.division for other in sweep):
+            raise text.error(first, _ALONE)
+        if earlier and bool(earlier[0].preference) != bool(preference):
+            raise text.error(first, "patterns that take turns must all have a 'where', or none")
+        rule.clauses.append(Clause(elements, read, preference))
+
+    def _division(self, keyword: lark.Token, where: Any) -> None:
+        rule, sweep = self._rule_at(keyword)
+        if any(other.division or other.clauses for other in sweep):
+            raise self._text.error(keyword, _ALONE)
+        rule.division = self._preference(
+            where, self._scope(dict.fromkeys("XY", rule.cycle), [where])
+        )
+
+    def _scope(self, phrases: Mapping[str, int | None], nodes: Sequence[Any]) -> Scope:
+        """`weight` is that of the juncture of X and Y, so it is known wherever they are."""
+        if self._text.version == 1 or list(phrases)[:2] != ["X", "Y"]:
+            return Scope(phrases, {})
+        self._weighed += [t for node in nodes if node for t in tokens_of(node) if t == "weight"]
+        return Scope(phrases, {"weight": _weight})
+
+    def _preference(self, node: Any, scope: Scope) -> Preference:
+        extreme, measure = node.children
+        weighs = any(token == "weight" for token in tokens_of(measure))
+        return Preference(str(extreme), self._expressions.sum(measure, scope), weighs)
+
+    # Strengths
 
     def _strengths(self) -> None:
         pass
 
-    def _cut_off(self, strength: lark.Token, condition: Any) -> None:
-        if self._section != "strengths":
-            raise self._error(strength, "a cut-off must stand below 'strengths:'")
-        mentions = frozenset(map(str, _tokens(condition)))
-        test = self._condition(condition, _CUT_OFF_NAMES)
-        self._result.cut_offs.append(
-            CutOff(_STRENGTHS[strength], test, mentions, strength.line or 0)
+    def _nested(self) -> None:
+        self._result.nested = True
+
+    def _cut_off(self, strength: lark.Token, *parts: Any) -> None:
+        within, condition = parts if self._text.version > 1 else (None, *parts)
+        if self._section not in ("strengths", "nested"):
+            raise self._text.error(strength, "a cut-off must stand below 'strengths:'")
+        phrases = dict.fromkeys(("X", "Y", "node"), sys.maxsize) | dict.fromkeys(_STRETCHES)
+        scope = self._scope(phrases, [condition])
+        numbers = {**scope.numbers, "index": lambda bindings: bindings["node"].index}
+        test = self._expressions.condition(condition, scope._replace(numbers=numbers))
+        stretches = not {"before", "after"}.isdisjoint(tokens_of(condition))
+        cut_off = CutOff(
+            STRENGTHS[strength], self._confined(test, within), stretches, strength.line or 0
         )
-
-    def _clause(self, pattern: Any, *branches: Any) -> None:
-        first = next(_tokens(pattern))
-        if self._section != "heading":
-            raise self._error(first, "a pattern must stand below 'rule NAME:'")
-        elements: list[Element] = []
-        for node in pattern.children:
-            name, labels, optional = node.children
-            if any(name == element.name for element in elements):
-                raise self._error(name, f"{name} stands twice; name each, as in A:{name} B:{name}")
-            if optional and node is not pattern.children[0] and node is not pattern.children[-1]:
-                raise self._error(name, "only the first and last of a pattern can be optional")
-            # X and P0 are variables; a longer name is a label too.
-            is_variable = name[0].isupper() and (len(name) == 1 or name[1:].isdigit())
-            wanted = labels.children if labels else [] if is_variable else [name]
-            elements.append(Element(str(name), self._labels(wanted, words=False), bool(optional)))
-        if all(element.optional for element in elements):
-            raise self._error(first, "a pattern needs one constituent that is not optional")
-        names = [element.name for element in elements]
-        read = tuple(self._branch(first, names, *branch.children) for branch in branches)
-        self._result.rules[-1].clauses.append(Clause(tuple(elements), read))
-
-    def _branch(self, at: lark.Token, names: list[str], *parts: Any) -> Branch:
-        condition, grouping, label, index, cap = parts
-        at = next(_tokens(grouping), at)
-        groups = [node for node in grouping.iter_subtrees_topdown() if node.data == "group"]
-        if not groups or any(len(group.children) < 2 for group in groups):
-            cause = "this rule could never finish: it must join two constituents, as in (X Y)"
-            raise self._error(at, cause)
-        if any(len(group.children) > 2 for group in groups):
-            raise self._error(at, "the tree is binary, so each bracket must hold two parts")
-        if list(_tokens(grouping)) != names:
-            cause = (
-                f"a grouping must keep the pattern's parts, once and in order: {' '.join(names)}"
-            )
-            raise self._error(at, cause)
-        if (label or index or cap) and sum(part in groups for part in grouping.children) > 1:
-            raise self._error(at, "'as', 'index' and 'at most' need a single outermost bracket")
-        made = [str(name) for name in label.children] if label else []
-        self._labels_made.update(made)
-        return Branch(
-            self._condition(condition, names) if condition else None,
-            _written(grouping),
-            tuple(str(next(_tokens(group.children[1]))) for group in reversed(groups)),
-            frozenset(str(name) for group in groups for name in _tokens(group)),
-            frozenset(made),
-            self._sum(index.children[0], names) if index else None,
-            _STRENGTHS[cap.children[0]] if cap else 3,
-        )
-
-    # Expressions. `scope` holds the names of the phrases that they may mention.
-
-    def _labels(self, tokens: list[lark.Token], words: bool) -> Names:
-        for token in tokens:
-            if token.type == "NAME":
-                self._labels_used.append(token)
-            elif not words:
-                raise self._error(
-                    token, "a word can only follow 'starts with', 'ends with' or 'has'"
-                )
-        return frozenset(plain(t) if t.type == "WORD" else str(t) for t in tokens)
-
-    def _condition(self, node: Any, scope: Collection[str]) -> Condition:
-        match node.data, node.children:
-            case "any_of" | "all_of", parts:
-                conditions = [self._condition(part, scope) for part in parts]
-                return expressions.Junction(conditions, deciding=node.data == "any_of")
-            case "negation", [inner]:
-                return expressions.Negation(self._condition(inner, scope))
-            case "comparison", [left, sign, right]:
-                sides = self._sum(left, scope), self._sum(right, scope)
-                return expressions.Comparison(sides[0], str(sign), sides[1])
-        name, labels = node.children
-        wanted = self._labels(labels.children, words=node.data != "is_a")
-        return expressions.LabelTest(self._known(name, "constituent", scope), node.data, wanted)
-
-    def _sum(self, node: Any, scope: Collection[str]) -> Sum:
-        terms = []
-        for sign, term in zip(["+", *node.children[1::2]], node.children[::2], strict=True):
-            factor, atom = term.children if term.data == "times" else (1, term)
-            terms.append((int(f"{sign}{factor}"), self._quantity(atom, scope)))
-        return Sum(terms)
-
-    def _quantity(self, node: Any, scope: Collection[str]) -> Quantity:
-        first, last = node.children[0], node.children[-1]
-        if node.data == "number":
-            return expressions.constant(int(first))
-        if node.data == "measure":
-            unit = self._known(first, "measure", _MEASURES)
-            return expressions.measure(unit, self._known(last, "constituent", scope))
-        if first == "index" and scope is _CUT_OFF_NAMES:
-            return expressions.measure("index", "node")
-        if first not in self._settings:
-            cause = f"{first} is not set; write 'set {first} = 1' above, or a measure like words(X)"
-            raise self._error(first, cause)
-        return expressions.constant(self._settings[first])
-
-
-def _labels_of(language: Language) -> set[str]:
-    return {*classifier(language).vocabulary, *tagset(language)}
-
-
-def _tokens(node: Any) -> Iterator[lark.Token]:
-    if isinstance(node, lark.Token):
-        yield node
-    else:
-        yield from node.scan_values(lambda value: isinstance(value, lark.Token))
-
-
-def _written(node: Any) -> str:
-    if isinstance(node, lark.Token):
-        return str(node)
-    inside = " ".join(map(_written, node.children))
-    return f"({inside})" if node.data == "group" else inside
+        self._result.cut_offs.append(cut_off)

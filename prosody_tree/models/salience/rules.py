@@ -5,8 +5,12 @@ from functools import cached_property
 from typing import Self
 
 from prosody_tree.base.errors import ProsodyError, unknown
-from prosody_tree.models.salience.expressions import Condition, Sum
+from prosody_tree.models.salience.expressions import Bindings, Condition, Sum
+from prosody_tree.models.salience.phrases import Material
+from prosody_tree.models.salience.weights import Scales, Weight
+from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names
+from prosody_tree.syntax.pruning import Pruning
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,12 +38,32 @@ class Branch:
     cap: int
 
 
+@dataclass(frozen=True, slots=True)
+class Preference:
+    """`where highest` or `where lowest`, and the measure that says which place is best."""
+
+    extreme: str
+    measure: Sum
+    #: Whether the measure mentions `weight`.
+    weighs: bool
+
+    @property
+    def sign(self) -> int:
+        return 1 if self.extreme == "highest" else -1
+
+    def merit(self, bindings: Bindings) -> int:
+        """Return the measure, negated if the lowest is best."""
+        value = self.measure.value(bindings)
+        return value if self.extreme == "highest" else -value
+
+
 @dataclass(frozen=True)
 class Clause:
     """A pattern, and the branches that are tried in order where it matches."""
 
     pattern: tuple[Element, ...]
     branches: tuple[Branch, ...]
+    preference: Preference | None
 
     @cached_property
     def anchor(self) -> Names:
@@ -52,11 +76,15 @@ class Rule:
     """A named step of the theory. Its clauses are tried in order at each place."""
 
     name: str
+    #: Rules of the same cycle all finish with one constituent before they go on to the next.
+    cycle: int
     #: Rules of the same sweep take turns, from left to right.
     sweep: int
     #: The syntactic constituents that the rule keeps inside; with none, it sees the sentence.
     within: Names
     clauses: list[Clause] = field(default_factory=list)
+    #: If the rule divides from the top down, it has this and no clauses.
+    division: Preference | None = None
 
 
 @dataclass(frozen=True)
@@ -75,8 +103,8 @@ class CutOff:
 
     strength: int
     condition: Condition
-    #: The names that the condition mentions.
-    mentions: Names
+    #: Whether the condition mentions `before` or `after`.
+    measures_stretches: bool
     line: int
 
 
@@ -86,6 +114,12 @@ class RuleSet:
 
     unit: str = "words"
     has_rates: bool = False
+    full_parse: bool = False
+    #: None in version 1, which always prunes as the paper does.
+    pruning: Pruning | None = None
+    #: Whether a boundary is as strong as any below it.
+    nested: bool = False
+    weights: list[Weight] = field(default_factory=list)
     constraints: list[Constraint] = field(default_factory=list)
     rules: list[Rule] = field(default_factory=list)
     cut_offs: list[CutOff] = field(default_factory=list)
@@ -93,7 +127,13 @@ class RuleSet:
     @property
     def names(self) -> list[str]:
         """The names that `--without` accepts, in order."""
-        return [c.name for c in self.constraints] + [rule.name for rule in self.rules]
+        return [
+            part.name for parts in (self.constraints, self.weights, self.rules) for part in parts
+        ]
+
+    def material(self, analysis: Analysis) -> Material:
+        """Return a sentence as these rules see it."""
+        return Material(analysis, self.unit, self.pruning, Scales(self.weights))
 
     def without(self, names: Names) -> Self:
         """Return the set without the rules and constraints of these names."""
@@ -102,5 +142,6 @@ class RuleSet:
         return replace(
             self,
             constraints=[c for c in self.constraints if c.name not in names],
+            weights=[weight for weight in self.weights if weight.name not in names],
             rules=[rule for rule in self.rules if rule.name not in names],
         )

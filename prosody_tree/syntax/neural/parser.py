@@ -38,7 +38,10 @@ class NeuralParser:
             # A coarse tag has now been made exact, and only an exact tag can steer the parse.
             exact = [(tag,) if choice else () for tag, choice in zip(tags, allowed, strict=True)]
             tags, parse = self._read(sentence, exact)
-        tokens = self._tagged(sentence, tags)
+        tokens = tuple(
+            ours._replace(given_tag=given.tag or given.upos) if given.tag or given.upos else ours
+            for ours, given in zip(self._tagged(sentence, tags), sentence.tokens, strict=True)
+        )
         parsed = replace(sentence, tokens=tokens, constituents=tuple(parse), parser=self.name)
         return Syntax.of(parsed, self._language)
 

@@ -1,0 +1,69 @@
+"""The steps of a derivation, each able to say why it was taken."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from prosody_tree.models.salience.expressions import Bindings, Condition, Sum
+from prosody_tree.models.salience.phrases import Phrase
+from prosody_tree.models.salience.rules import Branch, Clause
+
+
+class Choice(NamedTuple):
+    """The branch of a clause that was taken, and every condition that was tried on the way."""
+
+    clause: Clause
+    branch: Branch
+    conditions: Sequence[Condition]
+    bindings: Bindings
+
+    @property
+    def merit(self) -> int:
+        """How good a place this is by the clause's preference; the greater, the better."""
+        return self.clause.preference.merit(self.bindings) if self.clause.preference else 0
+
+    def show(self) -> str:
+        """State the facts that settled it, and the grouping."""
+        facts = [condition.show(self.bindings) for condition in self.conditions]
+        if not facts and self.clause.branches[1:]:
+            facts = [f"no {e.name}" for e in self.clause.pattern if e.name not in self.bindings]
+        if preference := self.clause.preference:
+            facts.append(f"{preference.measure.named(self.bindings)} is the {preference.extreme}")
+        grouping = self.branch.grouping
+        return f"{' and '.join(facts)}, so {grouping}" if facts else grouping
+
+
+class Cut(NamedTuple):
+    """A place at which a stretch was divided."""
+
+    position: int
+    #: The name of the weight that did most for it, if any did.
+    chief_weight: str
+    account: str
+
+    def show(self) -> str:
+        """State what the place measured, and what the next best did."""
+        return self.account
+
+
+class Step(NamedTuple):
+    """One join: the node that it made, and the two daughters."""
+
+    rule: str
+    node: Phrase
+    left: Phrase
+    right: Phrase
+    #: The strongest that the boundary may be.
+    cap: int
+    why: Choice | Cut | None
+    #: The sum that gave the index, if the rule has its own.
+    formula: Sum | None
+
+    @property
+    def reason(self) -> str:
+        """Say why the step was taken, with its arithmetic."""
+        why = self.why.show() if self.why else "no rule joins these"
+        working = f"{self.left.index} + {self.right.index} + 1"
+        if self.formula and isinstance(self.why, Choice):
+            working = self.formula.arithmetic(self.why.bindings)
+        result = str(self.node.index)
+        return f"{why}; index {working}" + (f" = {result}" if working != result else "")
