@@ -92,7 +92,10 @@ class Bench:
 
         def run(options: Options, role: str) -> _Run:
             model = build_model(options)
-            name = f"{model.name} [{options.parser}]" if several else model.name
+            name = model.name
+            if several:  # before "without", so that an ablation still starts with its system's name
+                whole, without, dropped = name.partition(" without ")
+                name = f"{whole} [{options.parser}]{without}{dropped}"
             return _Run(name, model, build_stages(options, model), role)
 
         systems = [(options, run(options, "system")) for options in self.models]

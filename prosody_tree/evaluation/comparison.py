@@ -38,6 +38,8 @@ class System:
     phrasings: list[Phrasing] = field(default_factory=list)
     #: "system", "baseline", or the table that a variant belongs in: "ablation", "sweep".
     role: str = "system"
+    #: The span of each node of each sentence's tree, in junctures; empty if it has no trees.
+    nodes: list[list[tuple[int, int]]] = field(default_factory=list)
 
     @classmethod
     def of(cls, name: str, phrasings: list[Phrasing], role: str = "system") -> "System":
@@ -45,7 +47,11 @@ class System:
         marks = [
             marks_at(p.text, ((b.offset, b.strength) for b in p.boundaries)) for p in phrasings
         ]
-        return cls(name, marks, phrasings if role == "system" else [], role)
+        nodes = []
+        for phrasing in phrasings:
+            at = word_junctures(analysis_of(phrasing))
+            nodes.append([(at[b.start], at[b.end]) for b in phrasing.boundaries])
+        return cls(name, marks, phrasings if role == "system" else [], role, nodes)
 
 
 def punctuation_baseline(gold: Sequence[GoldSentence]) -> System:
@@ -149,6 +155,15 @@ class Score:
             attested = map(breaks, comparison.gold[k].references)
             count += len(breaks(marks).difference(edges, *attested))
         return count
+
+    @cached_property
+    def uncrossed(self) -> float | None:
+        """The percentage of people's phrases that no node cuts across, if there is any to judge."""
+        if not self.system.nodes:
+            return None
+        rows = zip(self.references, self._comparison.junctures, self.system.nodes, strict=True)
+        kept = [whole for row in rows for whole in metrics.uncrossed(*row)]
+        return 100 * sum(kept) / len(kept) if kept else None
 
     def _analysis(self, number: int) -> Analysis:
         """Return the system's own analysis of a sentence, or else the first system's."""

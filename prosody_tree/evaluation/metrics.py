@@ -1,10 +1,11 @@
 """The figures of the three evaluations in the papers, from a table of strength against strength."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from prosody_tree.phonology.junctures import Marks, breaks
 
@@ -97,3 +98,23 @@ def mean_epsilon(sentences: Sequence[BreakCounts]) -> float:
 def reference_pairs(references: Iterable[Sequence[Marks]]) -> list[BreakCounts]:
     """Set each reference of a sentence against each other one."""
     return [BreakCounts.of(a, b) for group in references for a, b in combinations(group, 2)]
+
+
+def uncrossed(
+    human: Marks, junctures: Sequence[int], nodes: Iterable[tuple[int, int]]
+) -> list[bool]:
+    """Say of each of people's phrases whether no node of a tree cuts across it.
+
+    `junctures` are those of the tree's words. A sentence with no break has no phrase to judge.
+    """
+    if not (inner := breaks(human)):
+        return []
+    phrases = list(pairwise([0, *sorted(inner), junctures[-1]]))
+    kept = [start in junctures and end in junctures for start, end in phrases]
+    starts = [start for start, _ in phrases]
+    for start, end in nodes:
+        first, last = bisect_right(starts, start) - 1, bisect_left(starts, end) - 1
+        if first < last:  # it spans several phrases, so it must take in the outer two whole
+            kept[first] &= phrases[first][0] == start
+            kept[last] &= phrases[last][1] == end
+    return kept

@@ -53,15 +53,30 @@ def tables(comparison: Comparison) -> Iterator[Table]:
     scope = "sentence ends included" if comparison.sentence_ends else "inside sentences"
     yield Table(
         f"Breaks, {scope}",
-        ["system", "precision", "recall", "F1", "95% interval", "agreement", "mean ε", "harmful"],
+        [
+            "system",
+            "precision",
+            "recall",
+            "F1",
+            "95% interval",
+            "agreement",
+            "mean ε",
+            "harmful",
+            "uncrossed",
+        ],
         [_headline(score) for score in main],
     )
     if ablated := comparison.scores_of("ablation"):
         whole = [
             s for s in main if any(a.system.name.startswith(f"{s.system.name} ") for a in ablated)
         ]
-        rows = [[s.system.name, *_rates(s, "precision", "recall", "f1")] for s in whole + ablated]
-        yield Table("Each rule left out", ["system", "precision", "recall", "F1"], rows)
+        rows = [
+            [s.system.name, *_rates(s, "precision", "recall", "f1"), _uncrossed(s)]
+            for s in whole + ablated
+        ]
+        yield Table(
+            "Each rule left out", ["system", "precision", "recall", "F1", "uncrossed"], rows
+        )
     if swept := comparison.scores_of("sweep"):
         swept += comparison.scores_of("baseline")
         rows = [[s.system.name, *_rates(s, "recall", "precision", "f1")] for s in swept]
@@ -72,6 +87,10 @@ def _rates(score: Score, *names: str) -> list[str]:
     return [f"{getattr(score.total, name):.1f}" for name in names]
 
 
+def _uncrossed(score: Score) -> str:
+    return "" if score.uncrossed is None else f"{score.uncrossed:.1f}"
+
+
 def _headline(score: Score) -> list[str | int]:
     return [
         score.system.name,
@@ -80,6 +99,7 @@ def _headline(score: Score) -> list[str | int]:
         f"{metrics.absolute_agreement(score.sentences):.1f}",
         f"{metrics.mean_epsilon(score.sentences):.2f}",
         score.harmful,
+        _uncrossed(score),
     ]
 
 

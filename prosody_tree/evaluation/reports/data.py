@@ -27,6 +27,7 @@ def _figures(score: Score) -> dict[str, object]:
         "absolute_agreement": round(metrics.absolute_agreement(score.sentences), 1),
         "mean_epsilon": round(metrics.mean_epsilon(score.sentences), 4),
         "harmful": score.harmful,
+        "uncrossed": None if score.uncrossed is None else round(score.uncrossed, 1),
     }
 
 

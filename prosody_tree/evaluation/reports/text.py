@@ -72,4 +72,4 @@ def _table(table: Table) -> str:
     rows = [[str(cell) for cell in row] for row in (table.headings, *table.rows)]
     first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))
     lines = ("  ".join([row[0].ljust(first), *map(str.rjust, row[1:], others)]) for row in rows)
-    return "\n  ".join([table.title, *lines]) + "\n\n"
+    return "\n  ".join([table.title, *map(str.rstrip, lines)]) + "\n\n"
