@@ -58,9 +58,11 @@ def test_figure_11_is_the_same_under_the_refined_rules(shared):
     ("corpus", "options", "at_least"),
     [
         ("bf1990/appendix-a", {"rules": "bf1990"}, {"f1": 78, "primary_matched": 26}),
-        ("bf1990/appendix-a", {}, {"f1": 85, "primary_matched": 28}),
-        ("bf1990/appendix-b", {}, {"f1": 70, "primary_exact": 13}),
-        ("libritts/dev", {"rate": "fast"}, {"f1": 67}),
+        ("bf1990/appendix-a", {}, {"f1": 86, "primary_matched": 28}),
+        ("bf1990/appendix-b", {}, {"f1": 74, "primary_exact": 13}),
+        ("natural/dev", {"rate": "fast"}, {"f1": 61}),
+        ("libritts/dev", {"rate": "fast"}, {"f1": 70.5}),
+        ("libritts/dev", {"rate": "fast", "parser": "speech"}, {"f1": 67}),
         ("stories/dev", {"rate": "fast"}, {"f1": 76}),
         ("libritts/dev", {"model": "cart"}, {"f1": 66}),
         ("ljspeech/dev", {"model": "cart"}, {"f1": 65}),
@@ -97,13 +99,37 @@ def test_mandarin_cart(cli, shared, figures, tmp_path):
 )
 def test_compare_agrees_with_the_independent_scorer(cli, shared, score, corpus):
     gold, lang = shared / f"corpora/{corpus}.txt", LANGUAGES.get(corpus.split("/")[0], "en")
-    report = json.loads(cli("compare", gold, "--lang", lang, "--to", "json", "--summary").stdout)
-    marked = dumps(phraser(lang=lang).phrase(score("text", gold), format="lines"))
+    options = "--lang", lang, "--parser", "speech", "--to", "json", "--summary"
+    report = json.loads(cli("compare", gold, *options).stdout)
+    marked = dumps(phraser(lang=lang, parser="speech").phrase(score("text", gold), format="lines"))
     for ours, predicted in zip(
         report["systems"], [marked, score("punctuation", gold)], strict=True
     ):
         theirs = json.loads(score(gold, "-", given=predicted))
         assert all(ours[name] == theirs[name] for name in ("precision", "recall", "f1")), ours
+
+
+@pytest.mark.parametrize(("rules", "at_least"), [("refined", 79), ("bf1990", 70)])
+def test_the_uncrossed_share_is_the_scorer_s(cli, shared, score, rules, at_least):
+    gold = shared / "corpora/natural/dev.txt"
+    report = json.loads(cli("compare", gold, "--rules", rules, "--to", "json", "--summary").stdout)
+    trees = dumps(phraser(rules=rules).phrase(score("text", gold), format="lines"), "json")
+    theirs = json.loads(score("trees", gold, "-", given=trees))["uncrossed"]
+    assert report["systems"][0]["uncrossed"] == theirs >= at_least
+
+
+def test_the_syntax_cases_hold(shared, shell):
+    checked = shell(sys.executable, shared / "tools/check-cases", shared / "cases/syntax.toml")
+    assert int(checked.stdout.splitlines()[-1].split()[0]) >= 17, checked.stdout
+
+
+@pytest.mark.parametrize(
+    ("treebank", "at_least"), [("treebanks/en-mctb", 82.5), ("corpora/natural", 87)]
+)
+def test_the_neural_parser_s_accuracy(shared, shell, treebank, at_least):
+    scorer, gold = (sys.executable, shared / "tools/score-parses"), shared / treebank / "dev.mrg"
+    parses = dumps(phraser().phrase(shell(*scorer, "text", gold).stdout, format="lines"), "ptb")
+    assert json.loads(shell(*scorer, gold, "-", input=parses).stdout)["f1"] >= at_least
 
 
 def test_compare_gives_the_counts_of_the_paper(cli, shared):

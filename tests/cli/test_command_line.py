@@ -20,7 +20,7 @@ PROSE = "".join(f"Boat {k} left the harbour before the storm came.\n" for k in r
         (["--model", "threshold", "--threshold", 5, "--rate", "fast"], "not both"),
         (["--model", "cart", "--rate", "fast"], "--rate does not apply"),
         (["--rules", "bf1990", "--rate", "fast"], "set nothing by rate"),
-        (["--rules", "bf1991"], "choose from bf1990, refined"),
+        (["--rules", "bf1991"], "choose from align-right, bf1990, gee-grosjean, refined"),
         (["--without", "verb_balance"], "unknown rule 'verb_balance'"),
         (["--parser-model", "x"], "only to --parser benepar"),
         (["--lang", "de", "--model", "template"], "--lang cs: threshold, salience, template"),
@@ -151,7 +151,9 @@ def test_ctrl_c_leaves_no_worker(file):
 
 
 def test_slow_libraries_stay_off_the_start_up_path(shell):
-    imports = shell(sys.executable, "-X", "importtime", *COMMAND[1:], "It rained.").stderr
+    imports = shell(
+        sys.executable, "-X", "importtime", *COMMAND[1:], "Rain", "--parser", "speech"
+    ).stderr
     loaded = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
     assert "lark" in loaded
-    assert not loaded & {"nltk", "numpy", "flask", "rich", "pygraphviz", "jinja2"}
+    assert not loaded & {"nltk", "numpy", "flask", "rich", "pygraphviz", "jinja2", "onnxruntime"}

@@ -1,4 +1,4 @@
-"""The two bundled rule sets."""
+"""The bundled rule sets that are other people's theories."""
 
 import pytest
 from helpers import indexed, one
@@ -60,39 +60,24 @@ def test_explain_shows_the_arithmetic():
     assert "[Gulls followed] <7> [the small green boat]  secondary" in explanation
 
 
-@pytest.mark.parametrize(
-    ("text", "before_root"),
-    [
-        ("After the long winter we painted the boat in the yard", "winter"),
-        ("That the rope had snapped was a great shock", "snapped"),
-        ("The pilot who knew the channel was waiting", "channel"),
-        ("The crew mended the nets because the storm had torn them", "nets"),
-    ],
-)
-def test_refined_puts_the_root_at_the_main_division(text, before_root):
-    phrasing = one(text)
-    root = max(phrasing.boundaries, key=lambda boundary: boundary.step)
-    assert phrasing.words[root.position - 1] == before_root
+def test_a_tertiary_boundary_says_what_it_missed():
+    (boundary,) = paper("The boat sank").boundaries
+    assert boundary.reason.endswith("missing the cut-off on line 47 (index = 3 < 4)")
 
 
-def test_refined_keeps_a_short_complement_with_its_head():
-    boundary = one("The whole crew was proud of the boat").boundaries[-1]
-    assert (boundary.rule, boundary.strength) == ("complement", 1)
+REPORT = "[S [NP Sailors] [VP [V say] [S [NP the old harbour wall] [VP [V leaks]]]]]"
 
 
-LONG = (
-    "the crew carried the nets from the boat to the shed on the quay in the rain and " * 4 + "left"
-)
+def test_gee_and_grosjean_do_not_balance_a_verb_across_a_clause():
+    assert indexed(one(REPORT, "ptb", rules="gee-grosjean")) == (
+        "Sailors <3> say <9> the old harbour wall <5> leaks"
+    )
+    assert rules(one(REPORT, "ptb", rules="bf1990"))[0] == "verb_balancing"
+    balanced = one("Gulls followed the small green boat", rules="gee-grosjean")
+    assert rules(balanced) == ["verb_rule", "general_bundling"]
 
 
-def count(phrasing, *strengths):
-    return sum(boundary.strength in strengths for boundary in phrasing.boundaries)
-
-
-def test_refined_has_fewer_primary_boundaries_in_a_long_sentence():
-    assert 0 < count(one(LONG), 3) < count(paper(LONG), 3)
-
-
-def test_a_faster_rate_has_fewer_breaks():
-    slow, normal, fast = (count(one(LONG, rate=rate), 2, 3) for rate in ("slow", "normal", "fast"))
-    assert slow >= normal > fast
+def test_align_right_breaks_just_where_a_phrase_ends():
+    tree = "[S [NP Gulls] [VP [V followed] [NP [NP boats] [PP from [NP Leith]]] [PP to [NP sea]]]]"
+    marked = str(one(tree, "ptb", rules="align-right"))
+    assert marked == "Gulls | followed ! boats | from Leith | to sea"

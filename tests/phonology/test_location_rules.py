@@ -23,12 +23,13 @@ from prosody_tree import dumps
         "What did+you+pay+for?",
     ],
 )
-def test_words_and_phi_phrases_from_text(expected):
-    assert phi(expected.replace(" | ", " ").replace("+", " ")) == expected
+@pytest.mark.parametrize("rules", ["bf1990", "refined"])
+def test_words_and_phi_phrases_from_text(expected, rules):
+    assert phi(expected.replace(" | ", " ").replace("+", " "), rules=rules) == expected
 
 
 def pruned(text, format):
-    lines = dumps(one(text, format), "explanation").splitlines()
+    lines = dumps(one(text, format, rules="bf1990"), "explanation").splitlines()
     return lines[lines.index("Pruned tree") + 1].strip()
 
 

@@ -50,8 +50,9 @@ def test_no_edges_cross(text, view):
 
 
 def test_the_syntax_view_greys_what_is_pruned():
-    svg = draw(one(TREE, "ptb"), view="syntax")
+    svg = draw(one(TREE, "ptb", rules="bf1990"), view="syntax")
     assert sorted(label.text for label in drawn(svg, "pruned")) == ["S", "VP"]
+    assert not drawn(draw(one(TREE, "ptb"), view="syntax"), "pruned")
 
 
 def test_mismatches_are_named_and_highlighted():
