@@ -56,6 +56,11 @@ class Sentence:
     #: The input's own phrasing: where in the text each boundary falls, and its strength.
     marks: tuple[tuple[int, int], ...] = field(default=(), compare=False)
     id: str = ""
+    speaker: str = ""
+    #: Whether the input shows that a paragraph starts here.
+    starts_paragraph: bool = field(default=False, compare=False)
+    #: The start and end, in seconds, of the recording that the tokens' times are in.
+    recording: tuple[float, float] | None = None
     place: Place = field(default=NOWHERE, compare=False)
     #: The lines of the CoNLL-U record that the sentence came from, to be written back untouched.
     record: tuple[str, ...] = field(default=(), compare=False, repr=False)

@@ -16,7 +16,7 @@ from prosody_tree.phonology.mapping import Mismatch, find_mismatches
 from prosody_tree.phonology.phi import Phi
 from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold, pruning_of
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, prune
-from prosody_tree.text.characters import has_letter, normalise
+from prosody_tree.text.characters import is_spoken, normalise
 from prosody_tree.text.words import Word
 
 VERSION = 2
@@ -211,7 +211,7 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
     sentence = _sentence(record, place)
     words = []
     for start, end in _spans(record["words"], len(sentence.tokens), "words"):
-        spoken = [i for i in range(start, end) if has_letter(sentence.tokens[i].text)] or [start]
+        spoken = [i for i in range(start, end) if is_spoken(sentence.tokens[i].text)] or [start]
         words.append(Word(start, end, spoken[0], spoken[-1]))
     phi_spans = _spans(record["phi_phrases"], len(words), "φ-phrases")
     heads = [_typed(int, item["head"]) for item in record["phi_phrases"]]

@@ -10,8 +10,8 @@ from prosody_tree.text.splitting import split_sentences
 
 def read_prose(lines: Iterable[str], source: Source) -> Iterator[Record]:
     """Yield each sentence as soon as the start of the next shows that it has ended."""
-    for text, line in split_sentences(lines, source.language):
-        yield Sentence(text, place=source.at(line))
+    for text, line, starts_paragraph in split_sentences(lines, source.language):
+        yield Sentence(text, starts_paragraph=starts_paragraph, place=source.at(line))
 
 
 def read_lines(lines: Iterable[str], source: Source) -> Iterator[Record]:

@@ -159,7 +159,7 @@ def _sentence_edges(
     else:
         sizes = list(accumulate(len("".join(word.label.split())) for word in words))
         split = split_sentences([word.label for word in words], language)
-        ends = accumulate(len("".join(text.split())) for text, _ in split)
+        ends = accumulate(len("".join(text.split())) for text, *_ in split)
         edges = {min(bisect_left(sizes, end) + 1, len(words)) for end in ends}
     return sorted({0, *edges, len(words)})
 

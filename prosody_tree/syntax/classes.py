@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Token
 from prosody_tree.syntax.patterns import Context, Names, Test
-from prosody_tree.text.characters import PUNCTUATION, has_letter, punctuation_kind
+from prosody_tree.text.characters import PUNCTUATION, has_letter, is_spoken, punctuation_kind
 from prosody_tree.text.words import Word
 
 #: The class of what speech passes over: quotation marks, symbols, and the inside of a compound.
@@ -63,7 +63,7 @@ class Classifier:
 
     def _starting_point(self, text: str, tag: str) -> tuple[str, Names, tuple[int, ...]]:
         """Return a token's first class, its names, and the context rules that could revise it."""
-        if has_letter(text):
+        if is_spoken(text):
             bare = self.names(text, tag, "")
             word_class = next(name for name, test in self._first.items() if test[bare])
         else:

@@ -11,10 +11,12 @@ from prosody_tree.base.sentence import Token
 from prosody_tree.syntax import crf
 from prosody_tree.text.tokens import tokeniser
 
-# Numbers and Latin words that jieba would cut at their punctuation: 1,250  10:30  Dr.
+# Numbers and Latin words that jieba would cut at their punctuation: 1,250  9:00-11:30  -6  Dr.
+_NUMBER = r"\d++(?:[.,:]\d++)*+"
 _LATIN = re.compile(
-    r"(?<![A-Za-z0-9])(\d++(?:[.,:]\d++)+|[A-Za-z]++(?:['’.-][A-Za-z]++)+"
-    r"|[A-Z][a-z]{0,3}\.(?= [A-Z]))"
+    rf"(?<![A-Za-z0-9])((?:(?<![-－%％])[-−－])?{_NUMBER}%?(?:[-–—~～－]-?{_NUMBER}%?)+"
+    rf"|(?<![-－%％年月日时点岁])[-−－]{_NUMBER}|\d++(?:[.,:]\d++)+"
+    r"|[A-Za-z]++(?:['’.-][A-Za-z]++)+|[A-Z][a-z]{0,3}\.(?= [A-Z]))"
 )
 
 Tagger = Callable[[Sequence[str]], list[str]]
@@ -55,7 +57,7 @@ def tokenise(text: str, language: Language, goes_on: bool = False) -> list[Token
     tokens, start = [], 0
     jieba = import_extra("rjieba", "zh")
     for k, piece in enumerate(_LATIN.split(text)):
-        whole = [(piece, "m" if piece[:1].isdigit() else "eng")]
+        whole = [(piece, "eng" if piece[:1].isalpha() else "m")]
         for word, tag in whole if k % 2 else jieba.tag(piece):
             if not word.isspace():
                 tokens.append(Token(word, start, tag))

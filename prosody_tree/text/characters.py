@@ -14,9 +14,14 @@ PUNCTUATION = {
     "stop": re.compile(r"[.;:!?…。；：！？]+"),
 }
 _HAN = "\u3000-\u303f\u3400-\u9fff\uff00-\uffef"
+HAN_LETTERS = "\u3400-\u9fff"
+#: A reference to a note or a source, which a reader passes over: [3], [4, 7-9], [2011], ¹².
+CITATION = re.compile(
+    r"\[(?:(?:note )?\d{1,4}[a-z]?(?:[,;–-] ?\d{1,4}){0,30}|citation needed)\]|[⁰¹²³⁴-⁹]+"
+)
 _BREAK_IN_HAN = re.compile(rf"(?<=[{_HAN}]) (?=[{_HAN}])")
 _UNSPACED = re.compile(f"[{_HAN}]")
-_HAN_LETTER = re.compile("[\u3400-\u9fff]")
+_HAN_LETTER = re.compile(f"[{HAN_LETTERS}]")
 _INVISIBLE = re.compile("[\ufeff\u200b]")
 _LETTER = re.compile(r"[^\W_]")
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -35,6 +40,11 @@ def unspace(text: str) -> str:
 def has_letter(text: str) -> bool:
     """Whether there is a letter or a digit, and so something to say."""
     return _LETTER.search(text) is not None
+
+
+def is_spoken(token: str) -> bool:
+    """Whether a token is a word: it has a letter or a digit, and is no citation mark."""
+    return token.isalpha() or (has_letter(token) and not CITATION.fullmatch(token))
 
 
 def letters(text: str) -> str:

@@ -33,6 +33,9 @@ _SIGNATURES = {
     b"ooBinaryFile": "a binary Praat file",
 }
 _CONTROL = re.compile("[\x00-\x06\x0e-\x19]")
+#: In a tree, one that is a whole leaf needs a stand-in, or its tag would have no word.
+_CONTROL_LEAF = re.compile(rf"(?<= ){_CONTROL.pattern}+(?=\))")
+_MOST_STRAYS = 2  # on a line of text
 _LINE_END = re.compile(r"\r\n?|\n")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _COLOUR_CODE = re.compile("\x1b\\[[0-9;]*m")  # in text that was saved from a terminal
@@ -67,13 +70,25 @@ def decode_lines(
     for signature, kind in _SIGNATURES.items():
         if head.startswith(signature):
             raise ProsodyError(f"this is {kind}, not text; save it as plain text", Place(source))
-    decoder = _Decoder(source, code_page, encoding or _marked_encoding(head))
+    encoding = encoding or _marked_encoding(head)
+    if (
+        not encoding
+        and len(_CONTROL.findall(head.decode("latin-1"))) > _MOST_STRAYS + len(head) // 50
+    ):
+        raise ProsodyError(f"this is binary data, not text; if it is text, {_HINT}", Place(source))
+    decoder = _Decoder(source, code_page, encoding)
     texts = (decoder.decode(block) for block in chain([head], blocks, [b""]))
+    warned = False
     for number, line in enumerate(_lines(texts), 1):
         if control := _CONTROL.search(line):
-            place = Place(source, number, control.start() + 1)
-            cause = f"this is binary data, not text (byte 0x{ord(control[0]):02x})"
-            raise ProsodyError(f"{cause}; if it is text, {_HINT}", place)
+            place, byte = Place(source, number, control.start() + 1), f"0x{ord(control[0]):02x}"
+            if len(_CONTROL.findall(line)) > max(_MOST_STRAYS, len(line) // 50):
+                cause = f"this is binary data, not text (byte {byte})"
+                raise ProsodyError(f"{cause}; if it is text, {_HINT}", place)
+            if not warned:
+                warn(f"the control character {byte} is passed over, as are any more", place)
+            warned = True
+            line = _CONTROL.sub("", _CONTROL_LEAF.sub("\ufffd", line))
         yield _COLOUR_CODE.sub("", line).removeprefix("\ufeff").removesuffix("\x1a")
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 from prosody_tree.base.language import Language
+from prosody_tree.text.characters import CITATION
 
 _PART = re.compile(
     r"\d{1,3}(?:[,. ]\d{3})+(?!\d)|\d+|[^\W\d_]+(?:'[^\W\d_]+)*|(?<=\d)[.,](?=\d)|\S"
@@ -37,7 +38,7 @@ class SyllableCounter:
     def _count(self, written: str) -> int:
         """Count the syllables of a written word, with any numbers, symbols and punctuation."""
         total, after_number = 0, False
-        parts = _PART.findall(written.replace("’", "'"))
+        parts = _PART.findall(CITATION.sub("", written).replace("’", "'"))
         for i, part in enumerate(parts):
             if part[0].isdecimal():
                 decimals = i > 1 and parts[i - 1] in ".," and parts[i - 2][0].isdecimal()

@@ -7,12 +7,13 @@ from functools import cache, lru_cache
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Token
-from prosody_tree.text.characters import OPENING, has_letter
+from prosody_tree.text.characters import CITATION, OPENING, has_letter
 
 _MARKS = "\u0300-\u036f\u00ad\u200c\u200d"
 _TOKEN = re.compile(
     rf"""
       (?:https?://|www\.) \S* [\w/]                    # a web address
+    | (?-x:{CITATION.pattern})                         # a citation mark
     | (?: (?<![^(\["“]) (?: --? | [−.] ) )?             # a sign or point, as in -5 and .txt,
       [^\W_] [\w{_MARKS}]*                             # a word or number,
       (?: (?: [-‐‑'’./&@\\+] | (?<=\d)[,:–](?=\d) )    # with what joins it to more
@@ -24,6 +25,9 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _DOTTED = re.compile(r"[^\W\d_]{1,2}(\.[^\W\d_]{1,2})+")
+_CHUNK = re.compile(rf"(?:{CITATION.pattern}|[^ ])+")
+#: What numbers a page, a figure or a volume: 12, S2, IV, iii, B.
+_NUMERAL = re.compile(r"[A-Z]?\d|(?:[IVXLC]+|[ivx]{2,}|[B-H])(?![\w'’])")
 _ORDINAL = re.compile(r"\d\d?|[IVX]{1,5}")
 _CLOSES_LEFT = re.compile(r"[,.;:!?%)\]}…]+|''|[”’]|n['’]t|['’](s|d|m|ll|re|ve)?", re.IGNORECASE)
 
@@ -43,6 +47,7 @@ class Tokeniser:
         self._titles = language.names("text", "titles")
         self._abbreviations = language.names("text", "abbreviations")
         self._before_numbers = language.names("text", "before_numbers")
+        self._also_words = language.names("text", "also_words")
         self._not_initials = language.names("text", "not_initials")
         self._ordinal_dot = bool(language.sections["text"].get("ordinal_dot"))
         clitics = language.sections["text"].get("clitics", "(?!)")
@@ -52,7 +57,9 @@ class Tokeniser:
     def abbreviation(self, stem: str, following: str) -> Abbreviation:
         """Say whether a full stop after `stem` belongs to it."""
         lower = stem.lower()
-        if lower in self._titles or (lower in self._before_numbers and following[:1].isdigit()):
+        if lower in self._titles or (
+            lower in self._before_numbers and self._numbers(stem, following)
+        ):
             return Abbreviation.NEVER_FINAL
         initial = len(stem) == 1 and stem.isalpha() and stem not in self._not_initials
         ordinal = self._ordinal_dot and _ORDINAL.fullmatch(stem)
@@ -60,14 +67,26 @@ class Tokeniser:
             return Abbreviation.MAYBE_FINAL
         return Abbreviation.NONE
 
+    def takes_number(self, chunk: str) -> bool:
+        """Whether this is an abbreviation that a number follows, such as `No.`."""
+        return chunk.endswith(".") and chunk[:-1].lower().lstrip("([") in self._before_numbers
+
+    def _numbers(self, stem: str, following: str) -> bool:
+        """After what may be an ordinary word, only digits are sure: "I said no. I left"."""
+        if stem.lower() in self._also_words and (stem.islower() or following.rstrip(".,") == "I"):
+            return following[:1].isdigit()
+        return _NUMERAL.match(following) is not None
+
     def __call__(self, text: str, goes_on: bool = False) -> list[Token]:
         """Split a sentence, or a piece of one that `goes_on`."""
         tokens = []
         start = 0
-        chunks = text.split(" ")
+        chunks = _CHUNK.findall(text) if "[" in text else text.split(" ")
         for chunk, following in zip(chunks, [*chunks[1:], "a" * goes_on], strict=True):
             # Only a chunk with a full stop depends on what follows it.
-            ahead = ("0" if following[:1].isdigit() else "a") if following and "." in chunk else ""
+            ahead = ""
+            if following and "." in chunk:
+                ahead = following if _NUMERAL.match(following) else "a"
             for piece in self._pieces(chunk, ahead):
                 tokens.append(Token(piece, start))
                 start += len(piece)

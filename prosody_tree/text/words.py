@@ -10,7 +10,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from prosody_tree.base.sentence import Token
-from prosody_tree.text.characters import OPENING, has_letter
+from prosody_tree.text.characters import OPENING, has_letter, is_spoken
 
 _SEPARATOR = re.compile(r"[—―,;]+|-{2,}|[.…]{2,}|…")
 _LEANS_RIGHT = OPENING | set("&#§@")
@@ -28,7 +28,7 @@ class Word(NamedTuple):
 
 def written_words(tokens: Sequence[Token], spaced: bool) -> tuple[Word, ...]:
     """Group tokens into words that cover them all. Bare punctuation is one word."""
-    spoken = [i for i, token in enumerate(tokens) if has_letter(token.text)] or [0]
+    spoken = [i for i, token in enumerate(tokens) if is_spoken(token.text)] or [0]
     words = []
     start, first = 0, spoken[0]
     for left, right in pairwise(spoken):
@@ -53,7 +53,7 @@ def _cut(tokens: Sequence[Token], left: int, right: int, spaced: bool) -> int:
     leaning = _LEANS_RIGHT | _CURRENCIES if tokens[right].text[0].isdigit() else _LEANS_RIGHT
     while cut - 1 > left and tokens[cut - 1].text[0] in leaning:
         glued_to_the_left = spaced and tokens[cut - 2].end == tokens[cut - 1].start
-        if glued_to_the_left:  # so it closes something
+        if glued_to_the_left or has_letter(tokens[cut - 1].text):  # it closes, or is a citation
             break
         cut -= 1
     return cut

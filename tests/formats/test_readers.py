@@ -207,6 +207,14 @@ def test_what_is_not_text_is_named(cli, file, content, cause):
     assert cause in cli("phrase", "-i", file("a", content), status=1).stderr
 
 
+def test_a_stray_control_character_is_passed_over_with_one_warning(cli, file):
+    trees = "(S (NN Ra\x02in))\n(S (NN Snow) (SYM \x13))\n(S (NN Sun\x00))\n" + "(NN Fog)\n" * 20
+    result = cli("phrase", "-i", file("a.mrg", trees))
+    assert result.stdout.startswith("Rain\nSnow \ufffd\nSun\nFog\n")
+    assert result.stderr.count("Warning") == 1
+    assert "a.mrg, line 1, column 10: the control character 0x02" in result.stderr
+
+
 def test_the_smallest_inputs(cli, file):
     assert cli("phrase", "-i", file("empty.txt", "")).output == ""
     assert cli("phrase", "...").output == "...\n"

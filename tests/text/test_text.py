@@ -19,6 +19,15 @@ from prosody_tree.text.syllables import syllable_counter
         ("en", ["it rained.", "did we leave?", "we did."]),
         ("en", ["1. Open the valve.", "2. Wait."]),
         ("en", ["Boil it for 2 mins. and stir.[1]", "It was plan B.", "Nobody came.¹", "Why?"]),
+        ("en", ['"Who is there?" Mrs. Lindqvist called.', '"Me!" I said.', "Omar came in."]),
+        ("en", ['"Who is there?"', "Omar opened the door."]),
+        ("en", ['"Who is there?"', 'Omar said, "Nobody."']),
+        ("en", ["See Vol. I, Pt. XIV and Fig. S2 there.", "We like art.", "I draw."]),
+        ("en", ["We sail at 9 a.m.", "Omar rows at 6 p.m. Friday.", "At 7 p.m. Nora steers."]),
+        ("en", ["It sank.[4, 7-9]", "Nobody knew.[citation needed]", "We swam."]),
+        ("de", ["Es gilt lt. Abs. 2 und Ziff. 4.", "Gäste zahlen mind. Zehn Euro."]),
+        ("cs", ["Viz str. 7.", "Lodě plují zejm. Vltavou."]),
+        ("zh", ["船来了.", "票价是3.5元.", "好."]),
         ("de", ["Unter Otto II. stand es 3:1.", "Bremen gewann."]),
         ("de", ["Am 3. Mai kam Dr. Weber z.B. mit dem Rad.", "Es regnete."]),
         ("cs", ["Přijel 5. května, tj. v pondělí.", "Pršelo."]),
@@ -43,6 +52,12 @@ def test_a_list_item_starts_a_sentence_but_a_wrapped_dash_does_not():
     assert texts == ["Bring:", "- dry socks", "- a coat", "It is cold - and wet."]
 
 
+def test_a_list_needs_no_colon_and_its_items_may_wrap():
+    text = "Before sailing\n1. Check the\noars\n2. Bail the boat\n• Wave"
+    expected = ["Before sailing", "1. Check the oars", "2. Bail the boat", "• Wave"]
+    assert [p.text for p in phraser().phrase(text)] == expected
+
+
 @pytest.mark.parametrize(
     ("lang", "text", "whole"),
     [
@@ -53,6 +68,12 @@ def test_a_list_item_starts_a_sentence_but_a_wrapped_dash_does_not():
         ("de", "Das kostet z. B. 1.250,50 € im Jahr.", "z. B. 1.250,50 €"),
         ("de", "Wir verkaufen Kinder- und Jugendbücher.", "Kinder- und Jugendbücher"),
         ("cs", "Narodil se 5. 6. 1990 v Brně.", "5. 6. 1990"),
+        ("en", "The tower is old,[12][13] but it stands.", "old,[12][13]"),
+        ("en", "Osei and Lund [3, 4] counted the boats.", "Lund [3, 4]"),
+        ("en", "The tower is old,² but it stands.", "old,²"),
+        ("zh", "夜里会降到-12.5度。", "-12.5"),
+        ("zh", "每天8:30～17:00开门，要等3-5天。", "8:30～17:00"),
+        ("zh", "每天8:30～17:00开门，要等3-5天。", "3-5"),
         ("zh", "收入达到1,250万元，时间是10:30。", "1,250"),
     ],
 )
