@@ -1,6 +1,7 @@
 """The `prosody-tree` command: one thin module a subcommand."""
 
 import gc
+import io
 import os
 import sys
 import warnings
@@ -17,6 +18,12 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141  # the shell's statuses for SIGINT and SIG
 
 class _Commands(click.Group):
     """Turns our errors and warnings into messages."""
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        for console in sys.stdout, sys.stderr:
+            if isinstance(console, io.TextIOWrapper):  # its code page may lack φ, or a user's word
+                console.reconfigure(errors="backslashreplace")
+        return super().main(*arguments, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)

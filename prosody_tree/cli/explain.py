@@ -15,7 +15,7 @@ from prosody_tree.cli import arguments, phrase
 def command(context: click.Context, /, **given: Any) -> None:
     """Show how a phrasing is derived, stage by stage.
 
-    Prints the tags, the pruned tree, the phonological words and the φ-phrases, then each rule
+    Prints the tags, the pruned tree, the phonological words and the phi-phrases, then each rule
     application with its arithmetic.
     """
     context.invoke(phrase.command, to="explanation", **given)

@@ -5,6 +5,7 @@ A request names bundled things only, or carries its text with it; none can name 
 
 import json
 from functools import lru_cache
+from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -21,6 +22,8 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
 }
+# Windows takes types from its registry, where .js can be text/plain. A browser would not run that.
+_TYPES = {".js": "text/javascript", ".css": "text/css"}
 _DOWNLOADS = {"svg": "image/svg+xml", "pdf": "application/pdf", "forest": "application/x-tex"}
 
 
@@ -46,6 +49,8 @@ def _refuse_other_sites() -> None:
 
 def _add_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
+    if response.status_code == 200 and (kind := _TYPES.get(PurePosixPath(request.path).suffix)):
+        response.mimetype = kind
     return response
 
 

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from prosody_tree.cli import main
+
 COMMAND = [sys.executable, "-m", "prosody_tree", "phrase"]
 PROSE = "".join(f"Boat {k} left the harbour before the storm came.\n" for k in range(450))
 
@@ -157,3 +159,11 @@ def test_slow_libraries_stay_off_the_start_up_path(shell):
     loaded = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
     assert "lark" in loaded
     assert not loaded & {"nltk", "numpy", "flask", "rich", "pygraphviz", "jinja2", "onnxruntime"}
+
+
+def test_help_and_errors_survive_a_narrow_code_page():
+    environment = {**os.environ, "PYTHONIOENCODING": "cp1252"}
+    for command in main.commands:
+        subprocess.run([*COMMAND[:-1], command, "--help"], env=environment, check=True)
+    refused = subprocess.run([*COMMAND, "(S (φ))"], env=environment, capture_output=True)
+    assert refused.stderr.startswith(b"Error: TEXT, line 1")

@@ -53,3 +53,8 @@ def test_a_path_in_a_request_is_never_opened(client, file):
 def test_a_bad_request_gets_a_message(client, route, body, status):
     response = client.post(f"/api/{route}", json=body)
     assert (response.status_code, bool(response.json["error"])) == (status, True)
+
+
+def test_scripts_have_their_type_whatever_the_system_says(client, monkeypatch):
+    monkeypatch.setattr("mimetypes.guess_type", lambda *_, **__: ("text/plain", None))
+    assert client.get("/static/explorer.js").mimetype == "text/javascript"
