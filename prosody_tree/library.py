@@ -1,5 +1,6 @@
 """The library's way in. docs/library.md is its manual."""
 
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -92,10 +93,20 @@ class Phraser:
         return Phrasings(or_raise(self._stream.run(records)))
 
     def phrase_file(
-        self, path: StrPath, *, format: str | None = None, encoding: str | None = None
+        self,
+        path: StrPath,
+        *,
+        format: str | None = None,
+        encoding: str | None = None,
+        tier: str | Iterable[str] = (),
     ) -> Iterator[Phrasing]:
-        """Yield the phrasing of each sentence of a file, as the file is read."""
-        records = reading.read_file(path, self._stream.language, format, encoding)
+        """Yield the phrasing of each sentence of a file or a folder, as it is read.
+
+        `tier` names the tiers or speakers of a TextGrid to read; the default is every speaker.
+        """
+        tiers = (tier,) if isinstance(tier, str) else tuple(tier)
+        source = Source(os.fspath(path), self._stream.language, tiers=tiers)
+        records = reading.read_file(source, format, encoding)
         return or_raise(self._stream.run(records))
 
 

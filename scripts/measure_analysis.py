@@ -7,14 +7,13 @@ from dataclasses import replace
 from shared_data import data_file, print_table, score, treebank
 
 from prosody_tree.base.language import load_language
-from prosody_tree.base.sentence import Sentence, Token
+from prosody_tree.base.sentence import Token
 from prosody_tree.evaluation.metrics import BreakCounts
-from prosody_tree.formats.reading import read_file
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.pipeline.stages import Stages
 from prosody_tree.syntax import crf
+from prosody_tree.syntax.categories import category
 from prosody_tree.syntax.functors import functors_of
-from prosody_tree.syntax.pruning import category
 from prosody_tree.syntax.tagging import Tagger, tagger
 from prosody_tree.text.characters import has_letter
 from prosody_tree.text.syllables import syllable_counter
@@ -51,8 +50,7 @@ def _base_nps(analysis: Analysis) -> set[tuple[int, ...]]:
 
 def _base_np_f1(gold_tags: bool) -> float:
     total = BreakCounts()
-    for tree in read_file(data_file("treebanks/en-masc/masc.mrg"), ENGLISH):
-        assert isinstance(tree, Sentence), tree
+    for tree in treebank("treebanks/en-masc/masc.mrg", "en"):
         tokens = tree.tokens if gold_tags else tuple(Token(*token[:2]) for token in tree.tokens)
         ours = _base_nps(SPEECH.analyse(replace(tree, tokens=tokens, constituents=None)))
         theirs = _base_nps(SPEECH.analyse(tree))

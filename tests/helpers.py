@@ -68,3 +68,20 @@ def needs_latex(*files):
         found = subprocess.run(["kpsewhich", *wanted], capture_output=True, text=True).stdout
         missing = [name for name in wanted if name not in found]
     return pytest.mark.skipif(bool(missing), reason=f"TeX lacks {', '.join(missing)}")
+
+
+def grid(tiers, end=None):
+    """Write a TextGrid. An interval is given as `label:seconds`, and a point as `label@time`."""
+    blocks, ends = [], [end or 0]
+    for name, row in tiers.items():
+        has_points, clock, entries = "@" in row, 0, []
+        for item in row.split():
+            label, _, seconds = item.rpartition("@" if has_points else ":")
+            start, clock = clock, round(float(seconds) + (0 if has_points else clock), 3)
+            times = clock if has_points else f"{start} {clock}"
+            entries.append(f'{times} "{label.replace("~", " ")}"')
+        kind = "TextTier" if has_points else "IntervalTier"
+        blocks.append(f'"{kind}" "{name}" 0 {clock} {len(entries)}\n' + "\n".join(entries))
+        ends.append(clock)
+    heading = f'File type = "ooTextFile"\n"TextGrid"\n0 {max(ends)} <exists> {len(tiers)}'
+    return "\n".join([heading, *blocks]) + "\n"

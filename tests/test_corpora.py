@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+from itertools import pairwise
 
 import nltk
 import pytest
@@ -10,7 +11,9 @@ from helpers import indexed, one, phraser, squeezed
 
 from prosody_tree import dumps
 from prosody_tree.base.language import load_language
-from prosody_tree.formats.ptb import unescape
+from prosody_tree.formats.detection import detect
+from prosody_tree.formats.ptb.escapes import unescape
+from prosody_tree.formats.source import Source
 from prosody_tree.syntax.tagging import tagger
 
 LANGUAGES = {"pavoque": "de", "parczech": "cs", "databaker": "zh"}
@@ -150,6 +153,24 @@ def test_tagger_accuracy(shared, treebank, floor):
             a == w["xpos"] for a, w in zip(tag([w["form"] for w in words]), words, strict=True)
         ]
     assert sum(right) / len(right) >= floor
+
+
+def test_the_input_cases_hold(shared, shell):
+    checked = shell(sys.executable, shared / "tools/check-cases", shared / "cases/inputs.toml")
+    assert checked.returncode == 0, checked.stdout
+
+
+def test_no_english_sentence_is_taken_for_another_format(shared, score):
+    """A file could start with any of them."""
+    sentences = []
+    for corpus in "libritts", "ljspeech", "natural", "stories", "bf1990":
+        for path in (shared / "corpora" / corpus).glob("*.txt"):
+            sentences += score("text", path).splitlines()
+    for path in shared.glob("treebanks/en-*/*.conllu"):
+        sentences += re.findall("^# text = (.*)", path.read_text("utf-8"), re.MULTILINE)
+    source = Source("a.txt", load_language("en"))
+    assert len(sentences) > 35_000
+    assert [pair for pair in pairwise(sentences) if detect(pair, source)[0] != "text"] == []
 
 
 def test_every_masc_tree_keeps_its_words(shared):

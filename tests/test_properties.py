@@ -133,10 +133,14 @@ SAMPLES = {
     "1\tZu\t_\tADP\t_\t_\t3\tcase\t_\t_\n"
     "2\tdem\t_\tDET\t_\t_\t3\tdet\t_\tBreak=1\n3\tKai\t_\tNOUN\tNN\t_\t0\troot\t_\t_\n",
     "ptb": "( (S (WHNP-1 (WP who)) (NP (-NONE- *T*-1)) (VP (VBD sank) (NP the boat))))\n"
-    "[S [NP it] [V ran]]",
+    "a\t[S [NP [it_i, roof]] [V ran]]",
     "tagged": "The/DT ferry/NN sank/VBD ./.\n",
     "appendix": "1. H: The ferry | sank.\n S: The ferry || sank.\n",
     "mandarin": "01\t小船#2来了#4。\n\txiao3 chuan2\n",
+    "list": "a1|The ferry|The ferry sank.\na2|It | ran\n",
+    "markdown": "# Tides\n- The *ferry* [sank](a).\n\n<p>It ran</p>\n",
+    "subtitles": "1\n00:00:01,000 --> 00:00:02,000\n<v A>- It ran.\n\n2\n0:02.0 --> 0:03.0\nNo\n",
+    "corenlp": "Sentence #1 (1 tokens):\nRain\n\n(ROOT\n  (NN Rain))\n",
     "table": 'id,sentence\n1,"Well, || it sank."\n2,It | ran\n',
 }
 

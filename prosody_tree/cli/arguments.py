@@ -4,13 +4,14 @@ import io
 import os
 import sys
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path, PurePath
 from typing import Any, TypeVar
 
 import click
 
 from prosody_tree.base.errors import warn
-from prosody_tree.base.language import Language, language_codes
+from prosody_tree.base.language import language_codes
 from prosody_tree.formats import reading
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.library import Phraser, stream_of
@@ -34,6 +35,13 @@ def _all_of(*decorators: Callable[[Any], Any]) -> Callable[[_F], _F]:
 
 lang = click.option("--lang", type=click.Choice(language_codes()), help="Language.  [default: en]")
 encoding = click.option("--encoding", metavar="NAME", help="Input encoding.  [default: detected]")
+tier = click.option(
+    "--tier",
+    "tiers",
+    metavar="NAME",
+    multiple=True,
+    help="TextGrid: read only this tier or speaker. Repeatable.",
+)
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
 
 
@@ -47,14 +55,21 @@ def _source_format(readers: Collection[str]) -> Callable[[Any], Any]:
 inputs = _all_of(
     click.argument("text", required=False),
     click.option(
-        "-i", "--input", "files", metavar="FILE", multiple=True, help="Read this file. Repeatable."
+        "-i",
+        "--input",
+        "files",
+        metavar="FILE",
+        multiple=True,
+        help="Read this file or folder. Repeatable.",
     ),
     _source_format(reading.READERS),
     encoding,
+    tier,
 )
 gold_format = _all_of(
     _source_format(reading.GOLD_READERS),
     encoding,
+    tier,
     click.option(
         "--pauses",
         type=click.FloatRange(0, min_open=True),
@@ -141,11 +156,14 @@ def job(
     files: Sequence[str],
     source_format: str | None,
     encoding: str | None,
+    tiers: tuple[str, ...],
     **choices: Any,
 ) -> tuple[Stream, Iterator[Record]]:
     """Turn the values of `inputs` and `models` into a stream, and the records for it."""
     stream = stream_of(Phraser(**choices))
-    return stream, _records(text, files, source_format, encoding, stream.language)
+    return stream, _records(
+        text, files, source_format, encoding, Source("", stream.language, tiers=tiers)
+    )
 
 
 def _records(
@@ -153,13 +171,13 @@ def _records(
     files: Sequence[str],
     form: str | None,
     encoding: str | None,
-    language: Language,
+    source: Source,
 ) -> Iterator[Record]:
     """Read TEXT, or the files, or standard input."""
 
     def from_stream(file: Any, name: str) -> Iterator[Record]:
-        lines = decode_lines(file, name, language.code_page, encoding)
-        return reading.read(lines, Source(name, language), form)
+        lines = decode_lines(file, name, source.language.code_page, encoding)
+        return reading.read(lines, replace(source, name=name), form)
 
     if text is not None:
         if files:
@@ -172,7 +190,7 @@ def _records(
         return
     for file in files or ["-"]:
         if file != "-":
-            yield from reading.read_file(file, language, form, encoding)
+            yield from reading.read_file(replace(source, name=file), form, encoding)
             continue
         if sys.stdin.isatty():
             click.echo("Reading standard input; end it with Ctrl-D.", err=True)

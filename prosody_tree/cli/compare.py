@@ -50,6 +50,7 @@ def command(
     gold: str,
     source_format: str | None,
     pauses: tuple[float, float] | None,
+    tiers: tuple[str, ...],
     output: str | None,
     to: str | None,
     summary: bool,
@@ -80,7 +81,7 @@ def command(
         shared = replace(shared, lang=models[0].lang)
     if len(set(parser)) > 1:
         models = [options.with_parser(name) for options in models for name in dict.fromkeys(parser)]
-    source = Source(gold, shared.language, pauses=pauses)
+    source = Source(gold, shared.language, pauses=pauses, tiers=tiers)
     bench = Bench(source, source_format, analysis=shared, models=models, **settings)
     comparison = bench.run(progress)
 

@@ -28,6 +28,7 @@ def command(
     source_format: str | None,
     encoding: str | None,
     pauses: tuple[float, float] | None,
+    tiers: tuple[str, ...],
     **chosen: Any,
 ) -> None:
     """Train a model on people's phrasing.
@@ -38,7 +39,8 @@ def command(
     arguments.protect(corpora, output)
     language = load_language(lang or "en")
     files = [
-        GoldFile(Source(name, language, pauses=pauses), source_format, encoding) for name in corpora
+        GoldFile(Source(name, language, pauses=pauses, tiers=tiers), source_format, encoding)
+        for name in corpora
     ]
     for file in files:
         file.check_pauses()

@@ -1,10 +1,11 @@
 """Lines up phrasings of the same sentence, however each was tokenised."""
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
-from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.phonology.junctures import Marks, letter_offsets, marks_at
 from prosody_tree.text.characters import letters
@@ -28,6 +29,12 @@ def gather(sentences: Iterable[Sentence]) -> list[GoldSentence]:
         )
         _check_words(item, sentence)
         item.references.append(marks_at(sentence.text, sentence.marks))
+    alike: dict[str, GoldSentence] = {}
+    for item in gold.values():
+        spelt = unicodedata.normalize("NFKC", item.id).casefold().rstrip(".")
+        if (first := alike.setdefault(spelt, item)).id != item.id:
+            cause = f"the ids {first.id!r} and {item.id!r} differ, so these count as two sentences"
+            warn(cause, item.sentence.place)
     return list(gold.values())
 
 

@@ -10,7 +10,7 @@ from prosody_tree.evaluation.alignment import GoldSentence, align, gather
 from prosody_tree.evaluation.comparison import Comparison, System, punctuation_baseline
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.textgrid import PAUSES
+from prosody_tree.formats.textgrid.reading import PAUSES
 from prosody_tree.models.declaration import Model
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.models.salience.model import Salience
@@ -123,7 +123,7 @@ class Bench:
             except ProsodyError as error:
                 warn(f"the S lines are left out, since {error.cause}", error.place)
         for name in self.system_files:
-            other = GoldFile(replace(self.gold, name=name), encoding=self.encoding)
+            other = GoldFile(replace(self.gold, name=name, tiers=()), encoding=self.encoding)
             yield System(Path(name).name, align(gold, other.sentences(system_lines=True), name))
 
 

@@ -1,6 +1,6 @@
 """The indexed tree in Penn brackets: `(4 (φ (ω He told me)) (φ (ω last) (ω night)))`."""
 
-from prosody_tree.formats.ptb import escape
+from prosody_tree.formats.ptb.escapes import escape
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, fold
 
 

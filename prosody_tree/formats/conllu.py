@@ -5,16 +5,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.source import Record, Source
+from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.syntax.universal import universal_tags
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out, placed_in
 
 _ID, _FORM, _UPOS, _XPOS, _HEAD, _DEPREL, _MISC = 0, 1, 3, 4, 6, 7, 9
 _COLUMNS = 10
 _NUMBER = re.compile(r"([0-9]{1,6})(?:([-.])([0-9]{1,6}))?")
-_COMMENT = re.compile(r"#\s*(sent_id|text)\s*=(.*)")
+_COMMENT = re.compile(r"#\s*(sent_id|text|speaker)\s*=(.*)")
 
 
 @dataclass(slots=True)
@@ -129,7 +132,15 @@ def _sentence(units: list[_Unit], record: list[str], source: Source, first: int)
         if strength != "0":
             marks.append((token.end, int(strength)))
     name, place = comments.get("sent_id", ""), source.at(first)
-    return Sentence(text, tokens, marks=tuple(marks), id=name, place=place, record=tuple(record))
+    return Sentence(
+        text,
+        tokens,
+        marks=tuple(marks),
+        id=name,
+        speaker=comments.get("speaker", ""),
+        place=place,
+        record=tuple(record),
+    )
 
 
 def _heads(units: Sequence[_Unit]) -> list[tuple[_Row, int | None]]:
@@ -163,10 +174,10 @@ def _time(row: _Row) -> tuple[float, float] | None:
     return None
 
 
-def write(phrasing: Phrasing) -> str:
-    """Return the input's own record with new breaks, or a new record for other input."""
+def write(phrasing: Phrasing) -> tuple[str, bool]:
+    """Return the input's own record with new breaks, or a new one; and whether it needs an id."""
     analysis = analysis_of(phrasing)
-    record = list(analysis.sentence.record or _new_record(analysis.sentence))
+    record = list(analysis.sentence.record or _new_record(analysis))
     units = _units(record)
     breaks = {
         units[analysis.words[boundary.position - 1].last].rows[-1].line: boundary.strength
@@ -177,15 +188,27 @@ def write(phrasing: Phrasing) -> str:
         if row.line in breaks:
             misc.insert(0, f"Break={breaks[row.line]}")
         record[row.line] = "\t".join([*row.columns[:_MISC], "|".join(misc) or "_"])
-    return "\n".join(record) + "\n\n"
+    return "\n".join(record) + "\n\n", not (analysis.sentence.record or phrasing.id)
 
 
-def _new_record(sentence: Sentence) -> Iterator[str]:
-    if sentence.id:
-        yield f"# sent_id = {sentence.id}"
-    yield f"# text = {sentence.text}"
-    for number, token in enumerate(sentence.tokens, 1):
+def document(records: Iterable[tuple[str, bool]], _language: Language) -> Iterator[str]:
+    """Yield the records. A sentence that came with no id gets its number."""
+    for number, (record, needs_id) in enumerate(records, 1):
+        yield f"# sent_id = {number}\n{record}" if needs_id else record
+
+
+def _new_record(analysis: Analysis) -> Iterator[str]:
+    sentence = analysis.sentence
+    comments = {"sent_id": sentence.id, "speaker": sentence.speaker, "text": sentence.text}
+    yield from (f"# {name} = {value}" for name, value in comments.items() if value)
+    tags = universal_tags(sentence.tokens, analysis.classes, analysis.language)
+    for number, (token, upos) in enumerate(zip(sentence.tokens, tags, strict=True), 1):
         head = "" if token.head is None else str(token.head + 1)
-        glued = sentence.text[token.end : token.end + 1].strip()
-        columns = [str(number), token.text, "", token.upos, token.tag, "", head, token.relation, ""]
-        yield "\t".join(column or "_" for column in [*columns, "SpaceAfter=No" if glued else ""])
+        misc = []
+        if token.time:
+            begin, end = (round(1000 * seconds) for seconds in token.time)
+            misc += [f"AlignBegin={begin}", f"AlignEnd={end}"]
+        if sentence.text[token.end : token.end + 1].strip():
+            misc.append("SpaceAfter=No")
+        columns = [str(number), token.text, "", upos, token.tag, "", head, token.relation, ""]
+        yield "\t".join(column or "_" for column in [*columns, "|".join(misc)])

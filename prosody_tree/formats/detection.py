@@ -1,84 +1,187 @@
-"""Tells an input's format from its extension and its first lines."""
+"""Tells an input's format from its extension, or else from how it opens.
+
+Each sign is one small test, and the first that holds decides. What shows no sign is prose. The
+tests read no more lines than they need, so that a pipe is answered line by line.
+"""
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from itertools import chain, count, islice
 from pathlib import PurePath
 
-from prosody_tree.formats import appendix, mandarin, ptb, spreadsheet, tagged
+from prosody_tree.formats import appendix, listing, mandarin, spreadsheet, subtitles, tagged
+from prosody_tree.formats.ptb import corenlp
+from prosody_tree.formats.ptb import reading as ptb
 from prosody_tree.formats.source import Source
-from prosody_tree.syntax.pruning import CLAUSES, PHRASES
+from prosody_tree.syntax.categories import CLAUSES, PHRASES
 from prosody_tree.syntax.tagging import is_tag
 from prosody_tree.text.characters import is_han
+from prosody_tree.text.marks import has_bars
 
-_EXTENSIONS = {
-    **dict.fromkeys((".mrg", ".ptb", ".tree", ".trees", ".penn"), "ptb"),
+EXTENSIONS = {
+    **dict.fromkeys((".mrg", ".ptb", ".tree", ".trees", ".penn", ".psd", ".fid"), "ptb"),
     **dict.fromkeys((".conllu", ".conll"), "conllu"),
     **dict.fromkeys((".json", ".jsonl"), "json"),
+    **dict.fromkeys((".srt", ".vtt"), "subtitles"),
     ".textgrid": "textgrid",
     ".tagged": "tagged",
 }
+MARKDOWN, TABLES = (".md", ".markdown"), (".csv", ".tsv")
+_MOST_LINES = 200
+
 _LABEL = "|".join(sorted({*PHRASES, *CLAUSES, "DP", "ROOT", "TOP", "FRAG"}))
-_SIGNS = {
-    "textgrid": re.compile(r'(File type\s*=\s*)?"ooTextFile'),
-    "json": re.compile(r'(\[\s*)?\{\s*"\w+"\s*:'),
-    "conllu": re.compile(r"1(-\d+)?(\t[^\t|]*){4}(\t[^\t]*){2}\t|1(-\d+)?(?=.* _( |$))( +\S+){9}$"),
-    # A bracket that holds only words, with prose after it, is an aside: "(IP addresses) are..."
-    "text": re.compile(r"[(\[][^()[\]]*[)\]]\W*\w[^()[\]]*$"),
-    "ptb": re.compile(
-        rf"([(\[]\s*){{1,2}}[.^]?(({_LABEL})([-=][\w=-]+)?[\s(\[]|[A-Z][\w-]*\s*[(\[][A-Z][\w$-]*\s)"
-        r"|\(\s*\(\s*[A-Z]+\s"
-    ),
-}
-_MARKED_SIGNS = {
-    "mandarin": re.compile("[\u3400-\u9fff]#[1-4].*#4"),
-    "marked": re.compile(r"^\S+\t.* \|\|? "),
-}
-_MOST_COMMENTS = 200
-_GOLD_LINES = 200
+_TREE = re.compile(
+    rf"([(\[]\s*){{1,2}}[.^_]?(({_LABEL})([-=_][\w=-]+)?[\s(\[]|[A-Z][\w-]*\s*[(\[][A-Z][\w$-]*\s)"
+    r"|\(\s*\(\s*[A-Z]+\s"
+)
+#: A bracket that holds only words, with prose after it, is an aside: "(IP addresses) are..."
+_ASIDE = re.compile(r"[(\[][^()[\]]*[)\]]\W*\w[^()[\]]*$")
+_UNFINISHED = re.compile(r"[\s(\[{]+([A-Z][\w-]*)?")
+_CONLLU = re.compile(r"1(-\d+)?(\t[^\t|]*){4}(\t[^\t]*){2}\t|1(-\d+)?(?=.* _( |$))( +\S+){9}$")
+_ID_AND_TAB = re.compile(r"([\w./\\:-]*\w)\t+\S")
+_MARKDOWN_HEADING = re.compile(r"#{1,6} \S")
 
 
-def detect(lines: Iterable[str], source: Source, gold: bool) -> tuple[str, Iterator[str]]:
-    """Return the format, and the lines again. Gold is input that carries a phrasing of its own.
+class _Opening:
+    """The first lines of an input, read as they are asked for."""
 
-    No more is read than the decision takes, so a pipe is answered line by line.
-    """
-    rest = iter(lines)
-    extension = PurePath(source.name).suffix.lower()
-    if extension in _EXTENSIONS:
-        return _EXTENSIONS[extension], rest
-    seen: list[str] = []
-    start = ""
-    for line in islice(rest, _MOST_COMMENTS):
-        seen.append(line)
-        if start or not ptb.COMMENT.match(line):
-            start = f"{start} {line[:2000]}".strip()
-        if start and not re.fullmatch(r"[\s(\[{]+([A-Z][\w-]*)?", start):
-            break
-    name = next((name for name, sign in _SIGNS.items() if sign.match(start)), "")
-    if gold and (name in ("", "text") or extension in (".csv", ".tsv")):
-        seen += islice(rest, _GOLD_LINES)
-        name = _gold_format(seen, extension)
-    name = name or next((name for name, sign in _MARKED_SIGNS.items() if sign.search(start)), "")
-    return name or ("tagged" if _is_tagged(start, source) else "text"), chain(seen, rest)
+    def __init__(self, lines: Iterable[str], source: Source) -> None:
+        self.source, self.extension = source, PurePath(source.name).suffix.lower()
+        self._rest, self._seen = iter(lines), list[str]()
+
+    def again(self) -> Iterator[str]:
+        """Return all the lines, those that were looked at included."""
+        return chain(self._seen, self._rest)
+
+    def lines(self) -> Iterator[str]:
+        """Yield the first lines that are not blank."""
+        for k in islice(count(), _MOST_LINES):
+            self._seen += islice(self._rest, max(0, k + 1 - len(self._seen)))
+            if k == len(self._seen):
+                return
+            if self._seen[k].strip():
+                yield self._seen[k][:2000]
+
+    def line(self, number: int) -> str:
+        """Return one of those, counting from 0; the empty string if there are too few."""
+        return next(islice(self.lines(), number, None), "")
+
+    @cached_property
+    def start(self) -> str:
+        """The first line after any comments, with more if it only opens brackets."""
+        start = ""
+        for line in self.lines():
+            if start or not (ptb.COMMENT.match(line) or ptb.WRAPPING.match(line)):
+                start = f"{start} {line}".strip()
+            if start and not _UNFINISHED.fullmatch(start):
+                break
+        return start
 
 
-def _is_tagged(line: str, source: Source) -> bool:
-    tokens = [tagged.TOKEN.fullmatch(chunk) for chunk in line.split()[:20]]
+def _is_textgrid(opening: _Opening) -> bool:
+    return bool(re.match(r'(File type\s*=\s*)?"ooTextFile', opening.start))
+
+
+def _is_json(opening: _Opening) -> bool:
+    return bool(re.match(r'(\[\s*)?\{\s*"\w+"\s*:', opening.start))
+
+
+def _is_conllu(opening: _Opening) -> bool:
+    return bool(_CONLLU.match(opening.start))
+
+
+def _is_corenlp(opening: _Opening) -> bool:
+    return bool(corenlp.HEADING.match(opening.start) or corenlp.DOCUMENT.match(opening.start))
+
+
+def _is_trees(opening: _Opening) -> bool:
+    start = ptb.PREFIX.sub("", opening.start, count=1).removeprefix("\\Tree ")
+    return bool(_TREE.match(start)) and not _ASIDE.match(start)
+
+
+def _is_subtitles(opening: _Opening) -> bool:
+    first = opening.line(0).strip()
+    if re.match(r"WEBVTT(\s|$)", first):
+        return True
+    return bool(subtitles.TIMING.match(opening.line(1) if first.isdigit() else first))
+
+
+def _is_list(opening: _Opening) -> bool:
+    if listing.heading_column(opening.start) is not None:
+        return True
+    if not (opening.source.gold or opening.extension in TABLES):
+        return bool(listing.LINE.match(opening.start))
+    # Marked text can start with a number and a bar, and a table can have a title. So count.
+    lines = list(opening.lines())
+    return sum(listing.LINE.match(line) is not None for line in lines) > len(lines) / 2
+
+
+def _is_mandarin(opening: _Opening) -> bool:
+    if opening.source.gold:
+        return any(is_han(line) and mandarin.MARK.search(line) for line in opening.lines())
+    return bool(re.search("[\u3400-\u9fff]#[1-4].*#4", opening.start))
+
+
+def _is_table(opening: _Opening) -> bool:
+    if opening.extension in TABLES:
+        return True
+    if opening.source.gold:
+        return spreadsheet.looks_like_table(list(opening.lines()))
+    if spreadsheet.is_heading_line(opening.start):
+        return bool(opening.line(1))
+    # An id has a digit, or else the next line has one too. A tab alone could be an indent.
+    first = _ID_AND_TAB.match(opening.start)
+    if not first or has_bars(opening.start):
+        return False
+    return any(map(str.isdigit, first[1])) or bool(_ID_AND_TAB.match(opening.line(1)))
+
+
+def _is_appendix(opening: _Opening) -> bool:
+    lines = list(opening.lines()) if opening.source.gold else []
+    return sum(appendix.LINE.fullmatch(line) is not None for line in lines) > len(lines) / 4
+
+
+def _is_marked(opening: _Opening) -> bool:
+    return opening.source.gold or bool(re.match(r"\S+\t.* \|\|? ", opening.start))
+
+
+def _is_markdown(opening: _Opening) -> bool:
+    has_heading = _MARKDOWN_HEADING.match(opening.line(0)) and opening.start
+    return opening.extension in MARKDOWN or bool(has_heading and not _is_tagged(opening))
+
+
+def _is_tagged(opening: _Opening) -> bool:
+    language = opening.source.language
+    tokens = [tagged.TOKEN.fullmatch(chunk) for chunk in opening.start.split()[:20]]
     # A short lower-case tag could be the end of an ordinary word: w/o, km/s, n/a.
     known = sum(
-        (is_tag(tag, source.language) or is_tag(tag.upper(), source.language))
+        (is_tag(tag, language) or is_tag(tag.upper(), language))
         and (len(tag) > 1 or not tag.islower() or is_han(word))
         for word, tag in (token.groups() for token in tokens if token)
     )
     return known > len(tokens) / 2 and len(tokens) > 1
 
 
-def _gold_format(lines: list[str], extension: str) -> str:
-    if any(is_han(line) and mandarin.MARK.search(line) for line in lines):
-        return "mandarin"
-    texts = [line for line in lines if line.strip()]
-    if extension in (".csv", ".tsv") or spreadsheet.looks_like_table(texts):
-        return "table"
-    labelled = sum(appendix.LINE.fullmatch(line) is not None for line in texts)
-    return "appendix" if labelled > len(texts) / 4 else "marked"
+_SIGNS: dict[str, Callable[[_Opening], bool]] = {
+    "textgrid": _is_textgrid,
+    "json": _is_json,
+    "conllu": _is_conllu,
+    "corenlp": _is_corenlp,
+    "ptb": _is_trees,
+    "subtitles": _is_subtitles,
+    "list": _is_list,
+    "mandarin": _is_mandarin,
+    "table": _is_table,
+    "appendix": _is_appendix,
+    "marked": _is_marked,
+    "markdown": _is_markdown,
+    "tagged": _is_tagged,
+}
+
+
+def detect(lines: Iterable[str], source: Source) -> tuple[str, Iterator[str]]:
+    """Return the name of the format, and all the lines again."""
+    opening = _Opening(lines, source)
+    shown = (name for name, sign in _SIGNS.items() if sign(opening))
+    return EXTENSIONS.get(opening.extension) or next(shown, "text"), opening.again()

@@ -40,7 +40,7 @@ def write(phrasing: Phrasing) -> str:
 
 def _pruned(phrasing: Phrasing) -> str:
     analysis = analysis_of(phrasing)
-    kept = prune(analysis.sentence.constituents or (), pruning_of(phrasing))
+    kept = prune(analysis.parse, pruning_of(phrasing))
     opening: defaultdict[int, str] = defaultdict(str)
     for label, start, _ in kept:
         opening[start] += f"[{label} "

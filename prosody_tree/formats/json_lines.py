@@ -15,7 +15,8 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.mapping import Mismatch, find_mismatches
 from prosody_tree.phonology.phi import Phi
 from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold, pruning_of
-from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, prune
+from prosody_tree.syntax.categories import categorised
+from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, for_heads
 from prosody_tree.text.characters import is_spoken, normalise
 from prosody_tree.text.words import Word
 
@@ -31,6 +32,8 @@ def write(phrasing: Phrasing) -> str:
     record = {
         "version": VERSION,
         "id": sentence.id,
+        "speaker": sentence.speaker,
+        "recording": sentence.recording,
         "language": analysis.language.code,
         "model": phrasing.model,
         "text": sentence.text,
@@ -160,6 +163,10 @@ def _spans(items: Any, size: int, what: str) -> list[tuple[int, int]]:
     return spans
 
 
+def _times(pair: Any) -> tuple[float, float] | None:
+    return None if pair is None else (float(pair[0]), float(pair[1]))
+
+
 def _sentence(record: Any, place: Place) -> Sentence:
     text = _typed(str, record["text"])
     limits.check_sentence(len(record["tokens"]), "tokens", place)
@@ -171,7 +178,7 @@ def _sentence(record: Any, place: Place) -> Sentence:
             normalise(_typed(str, item.get("upos", ""))),
             _typed(int, item["head"]) if "head" in item else None,
             normalise(_typed(str, item.get("relation", ""))),
-            (float(item["time"][0]), float(item["time"][1])) if "time" in item else None,
+            _times(item.get("time")),
             normalise(_typed(str, item.get("given_tag", ""))),
         )
         for item in record["tokens"]
@@ -193,6 +200,8 @@ def _sentence(record: Any, place: Place) -> Sentence:
     _require(nested, "the syntax is not a tree")
     traces = tuple(_typed(int, trace) for trace in record["traces"])
     name = normalise(_typed(str, record["id"]))
+    speaker = normalise(_typed(str, record.get("speaker", "")))
+    recording = _times(record.get("recording"))
     parser = "speech" if _typed(bool, record["shallow"]) else _typed(str, record.get("parser", ""))
     mismatches = tuple(  # release 1.0 could write the position 1 as true
         (
@@ -204,7 +213,18 @@ def _sentence(record: Any, place: Place) -> Sentence:
         for m in record.get("mismatches", ())
     )
     saved = mismatches if "mismatches" in record else None
-    return Sentence(text, tokens, parse, traces, parser, id=name, place=place, mismatches=saved)
+    return Sentence(
+        text,
+        tokens,
+        parse,
+        traces,
+        parser,
+        id=name,
+        speaker=speaker,
+        recording=recording,
+        place=place,
+        mismatches=saved,
+    )
 
 
 def _phrasing(record: Any, place: Place) -> Phrasing:
@@ -215,11 +235,13 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
         words.append(Word(start, end, spoken[0], spoken[-1]))
     phi_spans = _spans(record["phi_phrases"], len(words), "φ-phrases")
     heads = [_typed(int, item["head"]) for item in record["phi_phrases"]]
+    language = load_language(_typed(str, record["language"]))
+    parse = sentence.constituents or ()
     analysis = Analysis(
         sentence,
-        load_language(_typed(str, record["language"])),
+        language,
         tuple(_typed(str, item["class"]) for item in record["tokens"]),
-        prune(sentence.constituents or ()),
+        parse if sentence.shallow else for_heads(categorised(parse, language), language),
         tuple(words),
         tuple(
             end for _, end in _spans(record["phonological_words"], len(words), "phonological words")

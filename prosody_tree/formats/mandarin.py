@@ -7,13 +7,13 @@ import re
 from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.errors import ProsodyError
-from prosody_tree.formats.marked import joined, split_id
+from prosody_tree.formats.marked import joined
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.text.characters import is_han
+from prosody_tree.text.characters import is_han, normalise
 
 MARK = re.compile(r"[#＃]([0-9])")
 _PINYIN = re.compile(r"\s.*|([a-zü:]+[1-6]\s*)+", re.IGNORECASE)
-_NUMBERED = re.compile(r"([0-9]+) +(.+)")
+_ID_FIRST = re.compile(r'"?([0-9]+(?= )|[\w.-]*[0-9](?="?[,;]))"?[ ,;]+(.+)', re.ASCII)
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
@@ -21,9 +21,7 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     for number, line in enumerate(lines, 1):
         if not line.strip() or (not is_han(line) and _PINYIN.fullmatch(line)):
             continue
-        name, text = split_id(line)
-        if not name and (numbered := _NUMBERED.fullmatch(text)):
-            name, text = numbered.groups()
+        name, text = _id_and_text(line)
         pieces = MARK.split(text)
         levels = [int(level) for level in pieces[1::2]]
         if any(not 1 <= level <= 4 for level in levels):
@@ -31,3 +29,14 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         else:
             stretches = [piece.strip() for piece in pieces[::2]]
             yield joined(stretches, [min(level, 3) for level in levels], name, source.at(number))
+
+
+def _id_and_text(line: str) -> tuple[str, str]:
+    """The line may have been saved from a spreadsheet, with quotes and more columns."""
+    cells = [normalise(cell) for cell in line.strip().split("\t")]
+    if len(cells) == 1 and (numbered := _ID_FIRST.fullmatch(cells[0])):
+        cells = list(numbered.groups())
+    if line.startswith('"'):
+        cells = [cell.removeprefix('"').removesuffix('"') for cell in cells]
+    text = next((cell for cell in cells if MARK.search(cell)), cells[min(1, len(cells) - 1)])
+    return next((cell for cell in cells if cell is not text), ""), text

@@ -59,6 +59,11 @@ def write(phrasing: Phrasing) -> str:
     return f"{phrasing}\n"
 
 
+def write_with_id(phrasing: Phrasing) -> str:
+    """Return the same after its id and a tab, if it has an id, as a gold file would have it."""
+    return f"{phrasing.id}\t{phrasing}\n" if phrasing.id else write(phrasing)
+
+
 def write_phi(phrasing: Phrasing) -> str:
     """Return the sentence with `+` inside phonological words and `|` between φ-phrases."""
     analysis = analysis_of(phrasing)

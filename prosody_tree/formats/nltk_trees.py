@@ -7,7 +7,8 @@ from typing import Any
 from prosody_tree.base.errors import NOWHERE, Place, ProsodyError
 from prosody_tree.base.language import Language, load_language
 from prosody_tree.base.sentence import Sentence, Token
-from prosody_tree.formats.ptb import TreeBuilder, unescape
+from prosody_tree.formats.ptb.builder import TreeBuilder
+from prosody_tree.formats.ptb.escapes import unescape
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phi import Phi
 from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold

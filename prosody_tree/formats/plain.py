@@ -10,8 +10,15 @@ from prosody_tree.text.splitting import split_sentences
 
 def read_prose(lines: Iterable[str], source: Source) -> Iterator[Record]:
     """Yield each sentence as soon as the start of the next shows that it has ended."""
+    return prose(lines, source)
+
+
+def prose(lines: Iterable[str], source: Source, first_line: int = 1) -> Iterator[Sentence]:
+    """Yield the sentences of some lines that start at `first_line` of the source."""
     for text, line, starts_paragraph in split_sentences(lines, source.language):
-        yield Sentence(text, starts_paragraph=starts_paragraph, place=source.at(line))
+        yield Sentence(
+            text, starts_paragraph=starts_paragraph, place=source.at(first_line + line - 1)
+        )
 
 
 def read_lines(lines: Iterable[str], source: Source) -> Iterator[Record]:

@@ -5,24 +5,28 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from prosody_tree.base.errors import ProsodyError, or_raise, unknown, warn
-from prosody_tree.base.files import StrPath
-from prosody_tree.base.language import Language
+from prosody_tree.base.errors import Place, ProsodyError, or_raise, unknown, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats import (
     appendix,
     conllu,
     json_lines,
+    listing,
     mandarin,
+    markdown,
     marked,
+    markup,
     plain,
-    ptb,
     spreadsheet,
+    subtitles,
     tagged,
-    textgrid,
 )
-from prosody_tree.formats.detection import detect
+from prosody_tree.formats.detection import EXTENSIONS, MARKDOWN, TABLES, detect
+from prosody_tree.formats.ptb import corenlp
+from prosody_tree.formats.ptb import reading as ptb
 from prosody_tree.formats.source import Reader, Record, Source
+from prosody_tree.formats.surroundings import without_fences, without_surroundings
+from prosody_tree.formats.textgrid import reading as textgrid
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.text.characters import is_han, letters
 from prosody_tree.text.decoding import read_lines
@@ -36,12 +40,17 @@ GOLD_READERS: dict[str, Reader] = {
     "appendix": appendix.read,
     "mandarin": mandarin.read,
     "table": spreadsheet.read,
+    "list": listing.read,
 }
+_IN_ROWS = ("marked", "mandarin", "table", "list")
 READERS: dict[str, Reader] = {
     "text": plain.read_prose,
     "lines": plain.read_lines,
     "tagged": tagged.read,
     "ptb": ptb.read,
+    "corenlp": corenlp.read,
+    "markdown": markdown.read,
+    "subtitles": subtitles.read,
     **GOLD_READERS,
 }
 
@@ -49,9 +58,13 @@ READERS: dict[str, Reader] = {
 def read(lines: Iterable[str], source: Source, form: str | None = None) -> Iterator[Record]:
     """Yield each record of an input, or the error that stands for it."""
     if form is None:
-        form, lines = detect(lines, source, gold=False)
+        form, lines = detect(lines, source)
+        if form in ("text", "table", "list"):
+            lines = markup.watched(lines, source, is_prose=form == "text")
     if form not in READERS:
         raise ProsodyError(unknown("format", form, READERS))
+    if source.tiers and form != "textgrid":
+        raise ProsodyError("--tier applies only to TextGrids", source.at(0))
     for number, record in enumerate(READERS[form](lines, source)):
         if number == 0 and isinstance(record, Sentence) and source.language.spaced:
             _check_script(record)
@@ -65,10 +78,36 @@ def _check_script(sentence: Sentence) -> None:
 
 
 def read_file(
-    path: StrPath, language: Language, form: str | None = None, encoding: str | None = None
+    source: Source, form: str | None = None, encoding: str | None = None
 ) -> Iterator[Record]:
-    """Yield the records of a file as it is read. Format and encoding default to detected."""
-    return read(read_lines(path, language.code_page, encoding), Source(str(path), language), form)
+    """Yield the records of a file as it is read. Format and encoding default to detected.
+
+    In a folder, a sentence with no id of its own is named after its file: `s01/a`, `s01/a-2`.
+    """
+    if not (folder := Path(source.name)).is_dir():
+        yield from read(read_lines(source.name, source.language.code_page, encoding), source, form)
+        return
+    for path in files_in(folder):
+        stem = path.relative_to(folder).with_suffix("").as_posix()
+        for number, record in enumerate(
+            read_file(replace(source, name=str(path)), form, encoding), 1
+        ):
+            name = stem if number == 1 else f"{stem}-{number}"
+            yield replace(record, id=record.id or name) if isinstance(record, Sentence) else record
+
+
+def files_in(folder: Path) -> list[Path]:
+    """Return a folder's TextGrids, at any depth, or else its other files that we can read."""
+    paths = sorted(
+        path
+        for path in folder.rglob("*")
+        if path.is_file() and not any(part[0] == "." for part in path.relative_to(folder).parts)
+    )
+    grids = [path for path in paths if path.suffix.lower() == ".textgrid"]
+    known = {*EXTENSIONS, *MARKDOWN, *TABLES, ".txt", ".lab"}
+    if not (found := grids or [path for path in paths if path.suffix.lower() in known]):
+        raise ProsodyError("this folder has no TextGrid, and no file of text", Place(str(folder)))
+    return found
 
 
 class GoldFile:
@@ -80,15 +119,20 @@ class GoldFile:
     def __init__(
         self, source: Source, form: str | None = None, encoding: str | None = None
     ) -> None:
-        self._source = source
+        self._source = source = replace(source, gold=True)
         names = [source.name]
         if (folder := Path(source.name)).is_dir():
-            names = sorted(str(p) for p in folder.rglob("*") if p.suffix.lower() == ".textgrid")
+            names = [str(path) for path in files_in(folder) if path.suffix.lower() == ".textgrid"]
             form = form or "textgrid"
         self._files = {
             name: list(read_lines(name, source.language.code_page, encoding)) for name in names
         }
-        self.format = form or detect(self._files[source.name], source, gold=True)[0]
+        if source.name in self._files:
+            lines = without_fences(self._files[source.name], source)
+            if (form or detect(lines, source)[0]) in _IN_ROWS:
+                lines = without_surroundings(lines, source)
+            self._files[source.name] = lines
+        self.format = form or detect(self._files[source.name], source)[0]
 
     def check_pauses(self) -> None:
         """Refuse pause lengths that are out of order, or that this format has no use for."""

@@ -18,10 +18,14 @@ class Source:
 
     name: str
     language: Language
+    #: Whether the input should carry a phrasing of its own.
+    gold: bool = False
     #: In the paper's appendix layout, read the system's lines and not the people's.
     system_lines: bool = False
     #: In a TextGrid, the shortest pauses, in seconds, that are secondary and primary boundaries.
     pauses: tuple[float, float] | None = None
+    #: In a TextGrid, the tiers or speakers to read; with none, every speaker.
+    tiers: tuple[str, ...] = ()
 
     def at(self, line: int, column: int = 0) -> Place:
         """Return a place in this input; line 0 is the input as a whole."""

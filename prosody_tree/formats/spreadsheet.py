@@ -1,27 +1,36 @@
-"""CSV and TSV. Reading takes marked sentences from a table; writing keeps text as text.
+"""CSV and TSV. Reading takes sentences from a table; writing keeps text as text.
 
-Each column that has marks is one reference. Ids come from a column headed `id`; with no heading,
-from the first column without marks.
+Each column that has marks is one reference. In a table with no marks, the sentences are in the
+column whose heading says so, or else in the wordiest. Ids come from a column headed `id`; with no
+heading, from the first other column.
 """
 
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
+from typing import Any
 
 from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.marked import marked_sentence
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.text.characters import letters, normalise
+from prosody_tree.formats.surroundings import without_surroundings
+from prosody_tree.text.characters import is_han, letters, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
-_ID = r"(sent(ence)?[ _-]?)?(id|no\.?|number)|item|#"
+_ID = r"((sent(ence)?|utt(erance)?|item)[ _-]?)?(id|no\.?|number)|item|#|path|file([ _]?name)?"
 _ID_HEADING = re.compile(_ID, re.IGNORECASE)
 _HEADING = re.compile(
     rf"{_ID}|(sentence|text|phrasing|marked|gold|human|reference|reader|speaker|annotator|utterance)"
     r"s?([ _-]?(text|sentence|phrasing|\d+|[a-z]))?",
+    re.IGNORECASE,
+)
+TEXT_HEADING = re.compile(
+    r"((raw|normali[sz]ed)[ _-])?(sentence|text|utterance|transcript(ion)?|stimulus|prompt)",
     re.IGNORECASE,
 )
 _SENTENCE = re.compile(r"[.?!|‖。]|^(\S+\s+){4}")
@@ -29,11 +38,20 @@ _DELIMITED = re.compile(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 _Rows = list[tuple[int, list[str]]]
 
 
+def is_heading_line(line: str) -> bool:
+    """Whether a line names a column of text and others, and could hardly be prose."""
+    cells = _cells(line)
+    is_bare = all(re.fullmatch(r"[\w#.-]+( [\w#.-]+)?", cell) for cell in cells)
+    return len(cells) > 1 and is_bare and any(map(TEXT_HEADING.fullmatch, cells))
+
+
+def _cells(line: str) -> list[str]:
+    return [cell.strip('"') for cell in re.split("[\t;,]", line)]
+
+
 def looks_like_table(lines: Sequence[str]) -> bool:
     """Whether lines have more to them than an id, a tab and a sentence."""
-    headed = any(
-        len(row := re.split("[\t;,]", line)) > 1 and _is_heading(row) for line in lines[:1]
-    )
+    headed = any(len(row := _cells(line)) > 1 and _is_heading(row) for line in lines[:1])
     cells = [line.strip().split("\t") for line in lines]
     other = sum(len(row) > 2 or (len(row) == 2 and has_bars(row[0])) for row in cells)
     return headed or other + sum(bool(_DELIMITED.match(line)) for line in lines) > len(lines) / 2
@@ -41,7 +59,7 @@ def looks_like_table(lines: Sequence[str]) -> bool:
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     """Yield a sentence for each marked cell. Those of one row share its id."""
-    text = list(lines)
+    text = list(lines) if source.gold else without_surroundings(list(lines), source)
     try:
         rows = _rows(text)
     except csv.Error as error:
@@ -54,16 +72,22 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         warn("this row stands above the heading, so it is passed over", source.at(number))
     if not body:
         return
-    slashes = not any(map(has_bars, text))
+    slashes = source.gold and not any(map(has_bars, text))
     width = max(len(row) for _, row in body)
     columns = [k for k in range(width) if any(_is_marked(row[k:][:1], slashes) for _, row in body)]
-    if not columns:
+    if source.gold and not columns:
         yield ProsodyError("no column of this table has the marks ||, | or !", source.at(0))
         return
+    has_marks = source.gold or any(map(has_bars, text))
+    columns = columns if has_marks and columns else [_text_column(headings, body)]
     id_columns = [k for k, heading in enumerate(headings) if _ID_HEADING.fullmatch(heading)]
     unmarked = [] if headings else [k for k in range(width) if k not in columns]
     id_column = next(iter(id_columns + unmarked), None)
     for number, row in body:
+        if row == headings:  # as where two files were put together
+            continue
+        if not any(cell for k in columns for cell in row[k:][:1]):
+            warn("this row has no sentence, so it is passed over", source.at(number))
         if len(row) > len(headings) > 0 and any(row[len(headings) :]):
             cause = "this row has more cells than the heading; quote a sentence that has a comma"
             yield ProsodyError(cause, source.at(number))
@@ -72,7 +96,19 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         name = name or (f"row {number}" if len(columns) > 1 else "")
         for cell in (row[k] for k in columns if k < len(row) and row[k]):
             unguarded = cell[1:] if cell[0] == "'" and cell[1:].startswith(_FORMULA) else cell
-            yield marked_sentence(unguarded, name, source.at(number), slashes)
+            if has_marks:
+                yield marked_sentence(unguarded, name, source.at(number), slashes)
+            else:
+                yield Sentence(unguarded, id=name, place=source.at(number))
+
+
+def _text_column(headings: Sequence[str], body: _Rows) -> int:
+    if named := [k for k, heading in enumerate(headings) if TEXT_HEADING.fullmatch(heading)]:
+        return named[-1]
+    words: Counter[int] = Counter()
+    for _, row in body:
+        words.update({k: len(cell.split()) + sum(map(is_han, cell)) for k, cell in enumerate(row)})
+    return max(words, key=lambda k: (words[k], k))
 
 
 def _rows(lines: list[str]) -> _Rows:
@@ -96,15 +132,23 @@ def _rows(lines: list[str]) -> _Rows:
 
 
 def _split(lines: Sequence[str], delimiter: str) -> _Rows:
-    reader = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
-    rows = [(reader.line_num, [normalise(cell) for cell in row]) for row in reader]
+    def cells(**dialect: Any) -> _Rows:
+        ended = (f"{line}\n" for line in lines)
+        reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True, **dialect)
+        return [(reader.line_num, [normalise(cell) for cell in row]) for row in reader]
+
+    try:
+        rows = cells(strict=delimiter == "\t")
+    except csv.Error:  # between tabs, a quotation mark is mostly the sentence's own
+        rows = cells(quoting=csv.QUOTE_NONE)
     return [(number, row) for number, row in rows if any(row)]
 
 
 def _is_heading(row: Sequence[str]) -> bool:
     """Whether one cell is a known heading, and none reads like a sentence."""
     others = row[1:] if _ID_HEADING.fullmatch(row[0]) else row  # "No." may head the ids
-    return any(map(_HEADING.fullmatch, row)) and not any(map(_SENTENCE.search, others))
+    is_known = any(_HEADING.fullmatch(cell) or TEXT_HEADING.fullmatch(cell) for cell in row)
+    return is_known and not any(map(_SENTENCE.search, others))
 
 
 def _is_marked(cells: Sequence[str], slashes: bool) -> bool:

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.sentence import Sentence, Token
-from prosody_tree.formats.ptb import unescape
+from prosody_tree.formats.ptb.escapes import unescape
 from prosody_tree.formats.source import Record, Source
+from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out
 
@@ -23,7 +24,9 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
                 cause = f"{chunk[0][:40]!r} has no tag; expected word/TAG"
                 yield ProsodyError(cause, source.at(number, chunk.start() + 1), line)
                 break
-            tokens.append(Token(unescape(match[1]), 0, match[2]))
+            word, tag = unescape(match[1]), match[2]
+            is_coarse = tag not in tagset(source.language) and is_tag(tag, source.language)
+            tokens.append(Token(word, 0, tag, given_tag=tag if is_coarse else ""))
         else:
             if tokens:
                 yield Sentence(*lay_out(tokens, source.language.spaced), place=source.at(number))

@@ -13,10 +13,10 @@ from prosody_tree.formats import (
     json_lines,
     junctures,
     marked,
-    penn,
     ssml,
-    textgrid,
 )
+from prosody_tree.formats.ptb import writing as ptb_writing
+from prosody_tree.formats.textgrid import writing as textgrid_writing
 from prosody_tree.phonology.phrasing import Phrasing
 
 
@@ -37,14 +37,15 @@ class Writer(NamedTuple):
 
 WRITERS = {
     "marked": Writer(marked.write),
+    "ids": Writer(marked.write_with_id),
     "phi": Writer(marked.write_phi),
     "json": Writer(json_lines.write),
     "brackets": Writer(brackets.write),
-    "ptb": Writer(penn.write),
+    "ptb": Writer(ptb_writing.write),
     "forest": Writer(forest.write, forest.document),
     "ssml": Writer(ssml.write, ssml.document),
-    "textgrid": Writer(_whole, textgrid.document),
-    "conllu": Writer(conllu.write),
+    "textgrid": Writer(_whole, textgrid_writing.document),
+    "conllu": Writer(conllu.write, conllu.document),
     "csv": Writer(junctures.write, junctures.document),
     "explanation": Writer(explanation.write),
 }

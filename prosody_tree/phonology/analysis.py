@@ -8,6 +8,7 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence
 from prosody_tree.phonology.phi import Phi
 from prosody_tree.phonology.words import word_rules
+from prosody_tree.syntax.categories import categorised
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.text.characters import PUNCTUATION
@@ -25,12 +26,18 @@ class Analysis:
     language: Language
     #: The word class of each token.
     classes: tuple[str, ...]
-    #: The parse without its S and VP.
+    #: The parse without its S and VP, on which the φ-phrases were formed.
     pruned: tuple[Constituent, ...]
     words: tuple[Word, ...]
     #: The position at which each phonological word ends.
     phonological_words: tuple[int, ...]
     phi_phrases: tuple[Phi, ...]
+
+    @cached_property
+    def parse(self) -> tuple[Constituent, ...]:
+        """The whole parse, with categories in place of the treebank's labels."""
+        given = self.sentence.constituents or ()
+        return given if self.sentence.shallow else categorised(given, self.language)
 
     @cached_property
     def phi_edges(self) -> frozenset[int]:
@@ -42,6 +49,13 @@ class Analysis:
         """Each written word, with its punctuation."""
         tokens, text = self.sentence.tokens, self.sentence.text
         return [text[tokens[word.start].start : tokens[word.end - 1].end] for word in self.words]
+
+    @cached_property
+    def times(self) -> list[tuple[float, float] | None]:
+        """Each written word's start and end in seconds, if the input has them."""
+        tokens = self.sentence.tokens
+        edges = ((tokens[word.first].time, tokens[word.last].time) for word in self.words)
+        return [(first[0], last[1]) if first and last else None for first, last in edges]
 
     def offset(self, position: int) -> int:
         """Return where in the text the material before a position ends."""

@@ -15,7 +15,7 @@ from prosody_tree.base.errors import warn
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, leaves
 from prosody_tree.phonology.words import word_rules
-from prosody_tree.syntax.pruning import CLAUSES, PHRASES, category
+from prosody_tree.syntax.categories import CLAUSES, PHRASES
 from prosody_tree.text.marks import BREAK
 
 MATCH_XP, MATCH_PHI = "Match(XP, φ)", "Match(φ, XP)"
@@ -93,5 +93,5 @@ def word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:
     """Yield each constituent of the parse as its category and the words that start in it."""
     firsts = {word.first for word in analysis.words}
     before = [0, *accumulate(int(i in firsts) for i in range(len(analysis.classes)))]
-    for label, start, end in analysis.sentence.constituents or ():
-        yield category(label), before[start], before[end]
+    for label, start, end in analysis.parse:
+        yield label, before[start], before[end]

@@ -11,11 +11,12 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phi import phi_rules
 from prosody_tree.phonology.words import Juncture, word_rules
 from prosody_tree.syntax import tagging
+from prosody_tree.syntax.categories import CLAUSES, categorised
 from prosody_tree.syntax.dependencies import constituents_of
 from prosody_tree.syntax.interface import Parser, Syntax
 from prosody_tree.syntax.parse_classes import parse_classes
 from prosody_tree.syntax.parsers import build_parser
-from prosody_tree.syntax.pruning import CLAUSES, category, prune
+from prosody_tree.syntax.pruning import for_heads
 from prosody_tree.text.words import written_words
 
 
@@ -73,15 +74,14 @@ class Stages:
     def _phonology(self, syntax: Syntax) -> Analysis:
         sentence, words, classes = syntax
         pruned = sentence.constituents or ()
-        if not sentence.shallow:
-            pruned = prune(pruned)
-            _reclass_coordinators(classes, pruned)
         clause_ends: set[int] = set()
-        if self._heed_parse and not sentence.shallow:
-            classes = parse_classes(self.language)(sentence, classes)
-            clause_ends = {
-                c.end for c in sentence.constituents or () if category(c.label) in CLAUSES
-            }
+        if not sentence.shallow:
+            parse = categorised(pruned, self.language)
+            pruned = for_heads(parse, self.language)
+            _reclass_coordinators(classes, pruned)
+            if self._heed_parse:
+                classes = parse_classes(self.language)(sentence.tokens, parse, classes)
+                clause_ends = {c.end for c in parse if c.label in CLAUSES}
         junctures = word_rules(self.language).junctures(
             classes, words, sentence.traces, clause_ends
         )

@@ -186,7 +186,7 @@ class _Layout:
             )
             daughters[k].append(figure.add(tag, [cell], "drop"))
         kept, spans = (
-            prune_each(parse, pruning_of(self._phrasing)),
+            prune_each(self._analysis.parse, pruning_of(self._phrasing)),
             list(word_spans(self._analysis)),
         )
         for k in range(len(parse) - 1, -1 if has_root else -2, -1):

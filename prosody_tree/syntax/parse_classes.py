@@ -12,10 +12,9 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 
 from prosody_tree.base.language import Language
-from prosody_tree.base.sentence import Sentence, parents
+from prosody_tree.base.sentence import Constituent, Token, parents
 from prosody_tree.syntax.classes import SILENT, classifier
 from prosody_tree.syntax.patterns import Context, Names
-from prosody_tree.syntax.pruning import category
 from prosody_tree.text.characters import PUNCTUATION
 
 _UNSPOKEN = {SILENT, *PUNCTUATION}
@@ -32,12 +31,14 @@ class ParseClasses:
         # Only the names that some rule mentions are kept, so that few sets of them ever arise.
         self._mentioned = frozenset(re.findall(r"[\w$]+|\^", " ".join(p for p, _ in rules)))
 
-    def __call__(self, sentence: Sentence, classes: Sequence[str]) -> list[str]:
-        places = _places(sentence, classes)
+    def __call__(
+        self, tokens: Sequence[Token], parse: Sequence[Constituent], classes: Sequence[str]
+    ) -> list[str]:
+        places = _places(parse, classes)
         spoken = [i for i, word_class in enumerate(classes) if word_class != SILENT]
         row = [frozenset("^")]
         for i in spoken:
-            token = sentence.tokens[i]
+            token = tokens[i]
             names = self._names(token.text, token.tag, classes[i]).union(places.get(i, ()))
             row.append(names & self._mentioned)
         row.append(frozenset("$"))
@@ -52,11 +53,10 @@ class ParseClasses:
         return [(context, name) for context, name in self._rules if context.focus[names]]
 
 
-def _places(sentence: Sentence, classes: Sequence[str]) -> dict[int, list[str]]:
+def _places(parse: Sequence[Constituent], classes: Sequence[str]) -> dict[int, list[str]]:
     """Name each spoken token's place: its mother, her mother, and its sisters."""
-    parse = sentence.constituents or ()
     mother_of, owner = parents(parse, len(classes))
-    categories = {-1: "", **{k: category(c.label) for k, c in enumerate(parse)}}
+    categories = {-1: "", **{k: c.label for k, c in enumerate(parse)}}
     # Each constituent's daughters: where one starts, its category or class, and if it is a word.
     daughters: dict[int, list[tuple[int, str, bool]]] = {k: [] for k in categories}
     for k, mother in enumerate(mother_of):

@@ -8,20 +8,12 @@ NP, PP, ADJP and ADVP stay. One that dominates a clause closes before the clause
 That is the 1990 theory, and φ-phrases always form on its result. A rule file may prune otherwise.
 """
 
-import re
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
-from prosody_tree.base.sentence import Constituent
-
-PHRASES = ("NP", "PP", "ADJP", "ADVP")
-CLAUSES = frozenset({"S", "SBAR", "SBARQ", "SINV", "SQ", "VP", "RRC", "CP", "IP", "TP"})
-#: The other categories of the Penn Treebank.
-MINOR = frozenset({"CONJP", "FRAG", "INTJ", "LST", "NAC", "NML", "NX", "PRN", "PRT", "QP", "UCP"})
-ROOTS = ("", "ROOT", "TOP", "S1")
-_SYNONYMS = {"DP": "NP", "AP": "ADJP", **{f"WH{label}": label for label in PHRASES}}
-_FUNCTION_TAGS = re.compile(r"(?<=.)[-=_].*")
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Constituent, parents
+from prosody_tree.syntax.categories import CLAUSES, PHRASES, ROOTS
 
 
 class Pruning(NamedTuple):
@@ -38,25 +30,18 @@ class Pruning(NamedTuple):
 AS_IN_1990 = Pruning(frozenset(PHRASES), keeps_listed=True)
 
 
-@lru_cache(1024)
-def category(label: str) -> str:
-    """Strip function tags and indices: `WHNP-SBJ-1` is an NP."""
-    bare = _FUNCTION_TAGS.sub("", label).upper()
-    return _SYNONYMS.get(bare, bare)
-
-
 def prune_each(
     parse: Sequence[Constituent], pruning: Pruning = AS_IN_1990
 ) -> list[Constituent | None]:
     """Return what is left of each constituent of a parse: itself, its first part, or nothing.
 
-    A phrase closes before a clause only if no kind of clause or VP is kept.
+    The parse must be `categorised`. A phrase closes before a clause only if no kind of clause or VP
+    is kept.
     """
     closes_early = not any(map(pruning.keeps, CLAUSES))
     left: list[Constituent | None] = []
     next_clause = None  # where the first clause after this point in the preorder starts
-    for label, start, end in reversed(parse):
-        kind = category(label)
+    for kind, start, end in reversed(parse):
         if closes_early and kind in CLAUSES:
             next_clause = start
         close = end if next_clause is None else min(end, next_clause)
@@ -72,5 +57,26 @@ def prune_each(
 
 
 def prune(parse: Sequence[Constituent], pruning: Pruning = AS_IN_1990) -> tuple[Constituent, ...]:
-    """Return what is left of a parse, in preorder, with bare categories for labels."""
+    """Return what is left of a parse that is `categorised`, in preorder."""
     return tuple(filter(None, prune_each(parse, pruning)))
+
+
+def for_heads(parse: Sequence[Constituent], language: Language) -> tuple[Constituent, ...]:
+    """Return the tree that φ-phrases form on: the paper's pruning of a `categorised` parse.
+
+    Some treebanks give a phrase's head a bracket of its own, after those of its modifiers. That
+    bracket goes, so that the modifiers are seen to stand before a head.
+
+        [NP [ADJP 新] [NP 书]]        [NP [ADJP 新] 书]
+    """
+    pruned = prune(parse)
+    if not (head_last := language.names("treebank", "head_last")) or not pruned:
+        return pruned
+    mothers, _ = parents(pruned, max(c.end for c in pruned))
+    return tuple(
+        c
+        for c, k in zip(pruned, mothers, strict=True)
+        if not (
+            c.label in head_last and k >= 0 and (pruned[k].label, pruned[k].end) == (c.label, c.end)
+        )
+    )

@@ -100,6 +100,42 @@ def test_no_sentence_is_taken_for_a_heading(compare, name, gold, ids):
     assert [s["id"] for s in compare(gold, name=name, system=None)["sentences"]] == ids
 
 
+ROWS = ["We | ran.", "It sank.", "They || swam."]
+
+
+@pytest.mark.parametrize(
+    "above",
+    [
+        "Pilot study\n\n",
+        "Exported:{0}2024-03-01\nSource: the lab\n",
+        "# Pilot\n",
+        "Our data:\n```csv\n",
+    ],
+)
+@pytest.mark.parametrize(
+    ("name", "row"), [("a.txt", "{2}"), ("a.txt", "s{1}\t{2}"), ("a.csv", "s{1},{2}")]
+)
+def test_what_stands_around_the_rows_is_not_scored(compare, above, name, row):
+    separator = "," if name == "a.csv" else "\t"
+    rows = "".join(row.format("", k, text) + "\n" for k, text in enumerate(ROWS))
+    below = f"-----\n{separator}\n" + "```\n" * ("```" in above)
+    dressed = compare(above.format(separator) + rows + below, name=name, system=None)
+    assert dressed == compare(rows, name=name, system=None)
+
+
+def test_the_separators_of_a_list_are_no_breaks(compare):
+    report = compare("a1|We ran.|We | ran.\na2|It sank.|It sank.", system=None)
+    assert [(s["id"], s["strengths"]["H"]) for s in report["sentences"]] == [
+        ("a1", [2, 0]),
+        ("a2", [0, 0]),
+    ]
+
+
+def test_a_markdown_table_is_refused(cli, file):
+    table = file("a.txt", "| id | text |\n| --- | --- |\n| a | We ran. |")
+    assert "a.txt, line 2: the bars of a Markdown table" in cli("compare", table, status=1).stderr
+
+
 def test_saved_json_of_another_language_is_refused(cli):
     cli("phrase", "Die Fähre sank.", "--lang", "de", "-o", "de.jsonl")
     assert "use --lang de" in cli("compare", "de.jsonl", status=1).stderr
@@ -127,7 +163,7 @@ def test_the_appendix_layout_brings_its_own_system(compare):
         ("long_textgrid", "utf-8", (), None, [2, 0, 3, 0]),
         ("short_textgrid", "utf-16", (), None, [2, 0, 3, 0]),
         ("long_textgrid", "utf-8", ("--pauses", 0.2, 0.6), None, [0, 0, 2, 0]),
-        ("short_textgrid", "utf-8", (), [(1, "4-"), (2, "1"), (3, "2p")], [3, 0, 1, 0]),
+        ("short_textgrid", "utf-8", (), [(1, "4-"), (2, "2"), (3, "3p")], [3, 1, 0, 0]),
     ],
 )
 def test_textgrid_gold(compare, tmp_path, form, encoding, options, indices, expected):

@@ -100,6 +100,22 @@ def test_conllu_gains_breaks_and_keeps_everything_else():
     assert conllu.parse(written)[0][0]["misc"]["Break"] == "2"
 
 
+@pytest.mark.parametrize(
+    ("lang", "expected"),
+    [
+        ("en", "It/PRON is/AUX not/PART late/ADJ ,/PUNCT and/CCONJ we/PRON have/AUX left/VERB"),
+        ("en", "There/PRON is/VERB a/DET boat/NOUN if/SCONJ you/PRON have/VERB $/SYM 5/NUM"),
+        ("zh", "他/PRON 是/AUX 学生/NOUN 。/PUNCT"),
+    ],
+)
+def test_conllu_has_universal_tags(lang, expected):
+    words = [pair.split("/")[0] for pair in expected.split()]
+    phrasing = one(("" if lang == "zh" else " ").join(words), lang=lang)
+    (sentence,) = conllu.parse(dumps(phrasing, "conllu"))
+    assert " ".join(f"{token['form']}/{token['upos']}" for token in sentence) == expected
+    assert sentence.metadata["sent_id"] == "1"
+
+
 def test_conllu_from_text():
     phrasing = one(AWKWARD)
     (sentence,) = conllu.parse(dumps(phrasing, "conllu"))

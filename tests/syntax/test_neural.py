@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from prosody_tree import ProsodyError, dumps
-from prosody_tree.formats.ptb import unescape
+from prosody_tree.formats.ptb.escapes import unescape
 from prosody_tree.syntax.neural import chart
 from prosody_tree.syntax.neural.windows import WINDOW, windows
 

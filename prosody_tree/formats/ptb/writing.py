@@ -1,10 +1,10 @@
-"""Writes the parse, before pruning, as one Penn tree on a line. `ptb.py` reads such trees."""
+"""Writes the parse, before pruning, as one Penn tree on a line."""
 
 from collections import Counter, defaultdict
 
-from prosody_tree.formats.ptb import escape
+from prosody_tree.formats.ptb.escapes import escape
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
-from prosody_tree.syntax.pruning import ROOTS
+from prosody_tree.syntax.categories import ROOTS
 
 
 def write(phrasing: Phrasing) -> str:

@@ -14,8 +14,9 @@ from itertools import accumulate, product
 
 from prosody_tree.base.sentence import parents
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.syntax.categories import CLAUSES
 from prosody_tree.syntax.patterns import Names
-from prosody_tree.syntax.pruning import CLAUSES, Pruning, prune
+from prosody_tree.syntax.pruning import Pruning, prune
 
 Span = tuple[int, int]
 #: The two labels that stand for several categories: all of them, and the clauses without VP.
@@ -26,9 +27,8 @@ UNDER = " under "
 
 def constituents_of(analysis: Analysis, pruning: Pruning | None) -> dict[Span, Names]:
     """Return the labels of each span, innermost first. Version 1 files state no `pruning`."""
-    sentence = analysis.sentence
-    kept = prune(sentence.constituents or (), pruning) if pruning else analysis.pruned
-    mothers = parents(kept, len(sentence.tokens))[0] if pruning else []
+    kept = prune(analysis.parse, pruning) if pruning else analysis.pruned
+    mothers = parents(kept, len(analysis.classes))[0] if pruning else []
     phis = analysis.phi_phrases
     heads = [phi.head for phi in phis]
     found: dict[Span, Names] = {}

@@ -13,8 +13,8 @@ from prosody_tree.base.errors import unknown
 from prosody_tree.base.language import Language, language_codes, load_language
 from prosody_tree.models.salience.brackets import ANY, CLAUSE
 from prosody_tree.models.salience.rules import RuleSet
+from prosody_tree.syntax.categories import CLAUSES, MINOR, PHRASES, category
 from prosody_tree.syntax.classes import classifier
-from prosody_tree.syntax.pruning import CLAUSES, MINOR, PHRASES, category
 from prosody_tree.syntax.tagging import tagset
 from prosody_tree.text.characters import PUNCTUATION, has_letter
 

@@ -21,8 +21,9 @@ from prosody_tree.models.salience.notation import RuleText, tokens_of
 from prosody_tree.models.salience.rules import Clause, Constraint, CutOff, Preference, Rule, RuleSet
 from prosody_tree.models.salience.weights import Term, Weight
 from prosody_tree.phonology.analysis import UNITS
+from prosody_tree.syntax.categories import CLAUSES, PHRASES, category
 from prosody_tree.syntax.patterns import Names
-from prosody_tree.syntax.pruning import AS_IN_1990, CLAUSES, PHRASES, Pruning, category
+from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
 from prosody_tree.text.decoding import read_lines
 
 _ALONE = "'divide' builds a whole tree, so it must stand alone in its rule"

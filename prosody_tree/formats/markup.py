@@ -1,0 +1,40 @@
+"""Notices markup that no reader takes out, which would otherwise be phrased as if it were words."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from prosody_tree.base.errors import warn
+from prosody_tree.formats.source import Source
+
+_SIGNS = {
+    "SSML": re.compile(
+        r"</?(speak|prosody|say-as|phoneme|voice|emphasis)\b[^<>]*>|<break\b[^<>]*/>"
+    ),
+    "HTML or XML": re.compile(
+        r"</[A-Za-z][\w:-]*>|<[A-Za-z][\w:-]*(\s+[\w:-]+=[\"'\w][^<>]*|\s*/)>|<(p|br|hr|li)>"
+        r"|<\?xml|<!(DOCTYPE|doctype|--)"
+    ),
+    "LaTeX": re.compile(r"\\(documentclass|begin|(sub)*section|emph|text(bf|it)|cite[pt]?)[{\[]"),
+    "Markdown": re.compile(r"\]\((https?://|\.?/|#)|\*\*\w[^*]*\*\*"),
+    "wiki markup": re.compile(r"\[\[[^][]+\]\]|^==+[^=]+==+$"),
+}
+#: In a table these stand around the rows, and are passed over.
+_ONLY_IN_PROSE = {
+    "a Markdown heading or fence": re.compile(r"^```|^#{1,6} [A-Z]"),
+    "a bracketed tree": re.compile(r"[(\[](ROOT|TOP|S|NP|VP|DP|TP|IP|CP) ?[(\[]"),
+}
+_ANY_SIGN = re.compile(r"[<\\*`#=(\]]")
+
+
+def watched(lines: Iterable[str], source: Source, is_prose: bool) -> Iterator[str]:
+    """Pass lines through, with a warning at the first that has markup."""
+    signs = _SIGNS | _ONLY_IN_PROSE if is_prose else _SIGNS
+    for number, line in enumerate(lines, 1):
+        for kind, sign in signs.items() if _ANY_SIGN.search(line) else ():
+            if found := sign.search(line):
+                cause = f"this looks like {kind}, and is phrased as if it were words"
+                advice = "take it out, or name the format with --from"
+                warn(f"{cause}; {advice}", source.at(number, found.start() + 1))
+                signs = {}
+                break
+        yield line

@@ -1,0 +1,142 @@
+"""A TextGrid to sentences, in order of time, each with its speaker.
+
+Boundaries come from a tier of ToBI break indices if there is one, and otherwise from pauses.
+Sentences are divided by their own tier, or else by punctuation, or else by long pauses and turns.
+"""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, pairwise
+
+from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.sentence import Sentence, Token
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.textgrid import notation
+from prosody_tree.formats.textgrid.notation import Entry, Grid
+from prosody_tree.formats.textgrid.speakers import (
+    BREAK_INDEX,
+    UNKNOWN_WORD,
+    Speaker,
+    chosen,
+    speakers,
+)
+from prosody_tree.syntax.tagging import tokenise
+from prosody_tree.text.characters import CLOSING
+from prosody_tree.text.splitting import split_sentences
+
+#: The shortest secondary and primary pause, in seconds, unless the user sets them.
+PAUSES = (0.1, 0.3)
+#: The shortest pause that ends a sentence where nothing else shows its end.
+LONG_PAUSE = 1.0
+_STOPS = tuple(".?!…。？！")
+
+
+def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield the sentences of a grid, whose tokens keep their times."""
+    if not (text := "\n".join(lines)).strip():
+        return
+    try:
+        grid = notation.parse(text, source)
+        everyone = speakers(grid, source)
+        timed = [
+            found
+            for speaker in chosen(everyone, grid, source)
+            for found in _sentences(speaker, everyone, grid, source)
+        ]
+    except ProsodyError as error:
+        yield error
+        return
+    if not timed:
+        warn("this TextGrid has no words", source.at(0))
+    yield from (sentence for _, sentence in sorted(timed, key=lambda pair: pair[0]))
+
+
+def _sentences(
+    speaker: Speaker, everyone: Sequence[Speaker], grid: Grid, source: Source
+) -> Iterator[tuple[float, Sentence]]:
+    if not (words := speaker.words):
+        return
+    others = [word for other in everyone if other.name != speaker.name for word in other.words]
+    pauses = _pauses(words, others)
+    strengths = _indices(speaker, source) if speaker.breaks else _strengths(pauses, source)
+    for start, end in pairwise(_sentence_edges(speaker, pauses, source)):
+        yield (
+            words[start].start,
+            _sentence(words[start:end], strengths[start:end], speaker, grid, source),
+        )
+
+
+def _pauses(words: Sequence[Entry], others: Sequence[Entry]) -> list[float | None]:
+    """Return the silence after each word but the last; None where someone else takes a turn."""
+    middles = sorted((word.start + word.end) / 2 for word in others)
+    return [
+        None
+        if bisect_left(middles, left.end) < bisect_left(middles, right.start)
+        else round(right.start - left.end, 6)
+        for left, right in pairwise(words)
+    ]
+
+
+def _strengths(pauses: Sequence[float | None], source: Source) -> list[int]:
+    secondary, primary = source.pauses or PAUSES
+    lengths = (pause or 0 for pause in pauses)
+    return [*(3 if gap >= primary else 2 if gap >= secondary else 0 for gap in lengths), 0]
+
+
+def _indices(speaker: Speaker, source: Source) -> list[int]:
+    """Give each break index to the nearest end of a word. ToBI's 4, 3, 2 are strengths 3, 2, 1."""
+    ends = [word.end for word in speaker.words]
+    strengths = [0] * len(ends)
+    for entry in speaker.breaks:
+        if index := BREAK_INDEX.fullmatch(entry.label):
+            at = bisect_left(ends, entry.end)
+            _, nearest = min(
+                (abs(ends[k] - entry.end), k) for k in (at - 1, at) if 0 <= k < len(ends)
+            )
+            is_hesitation = "p" in index[2]
+            strengths[nearest] = 0 if is_hesitation else max(int(index[1]) - 1, 0)
+        elif entry.label not in ("", "X"):
+            cause = f"{entry.label!r} is not a ToBI break index (0 to 4)"
+            raise ProsodyError(cause, source.at(entry.line))
+    return strengths
+
+
+def _sentence_edges(speaker: Speaker, pauses: Sequence[float | None], source: Source) -> list[int]:
+    """Return the words at which sentences start, and then the number of words."""
+    words = speaker.words
+    if speaker.sentences:
+        middles = [(word.start + word.end) / 2 for word in words]
+        return sorted({0, *(bisect_left(middles, s.start) for s in speaker.sentences), len(words)})
+    sizes = list(accumulate(len("".join(word.label.split())) for word in words))
+    split = split_sentences([" ".join(word.label for word in words)], source.language)
+    ends = accumulate(len("".join(sentence.text.split())) for sentence in split)
+    edges = {0, *(min(bisect_left(sizes, end) + 1, len(words)) for end in ends), len(words)}
+    longest = max(LONG_PAUSE, (source.pauses or PAUSES)[1])
+    for start, end in pairwise(sorted(edges)):
+        if not words[end - 1].label.rstrip(CLOSING).endswith(_STOPS):
+            gaps = enumerate(pauses[start : end - 1], start + 1)
+            edges.update(k for k, pause in gaps if pause is None or pause >= longest)
+    return sorted(edges)
+
+
+def _sentence(
+    words: Sequence[Entry], strengths: Sequence[int], speaker: Speaker, grid: Grid, source: Source
+) -> Sentence:
+    text, tokens, marks = "", [], []
+    for word, strength in zip(words, strengths, strict=True):
+        text += " " * bool(text and source.language.spaced)
+        pieces = [Token(word.label, 0)]
+        if not UNKNOWN_WORD.fullmatch(word.label):
+            pieces = tokenise(word.label, source.language, goes_on=word is not words[-1])
+        tokens += [piece._replace(start=len(text) + piece.start, time=word[:2]) for piece in pieces]
+        text += word.label
+        if strength:
+            marks.append((len(text), strength))
+    return Sentence(
+        text,
+        tuple(tokens),
+        marks=tuple(marks),
+        speaker=speaker.name,
+        recording=(grid.start, grid.end),
+        place=source.at(words[0].line),
+    )

@@ -1,0 +1,63 @@
+"""Phrasings to one TextGrid, with each speaker's sentences, words, φ-phrases and breaks."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby, pairwise
+
+from prosody_tree.base.language import Language
+from prosody_tree.formats.textgrid.notation import Entry, Grid, Tier, spell
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+
+#: The length of a word, in seconds, where the input has no times.
+WORD_SECONDS = 0.4
+_KINDS = ("sentences", "words", "phi", "breaks")
+_Times = list[tuple[float, float]]
+
+
+def document(phrasings: Iterable[Phrasing], _language: Language) -> Iterator[str]:
+    """Yield the grid. It lasts as long as the recording, so that Praat opens the two together."""
+    by_speaker: dict[str, list[list[Entry]]] = {}
+    starts, ends = [], []
+    for phrasing in phrasings:
+        sentence = analysis_of(phrasing).sentence
+        tiers = by_speaker.setdefault(sentence.speaker, [[] for _ in _KINDS])
+        times = _times(phrasing, tiers[0][-1].end if tiers[0] else 0.0)
+        for tier, entries in zip(tiers, _entries(phrasing, times), strict=True):
+            tier += entries
+        start, end = sentence.recording or (0, 0)
+        starts += [start, times[0][0]]
+        ends += [end, times[-1][1]]
+    named = [
+        Tier(f"{speaker} - {kind}" if speaker else kind, entries, has_points=kind == "breaks")
+        for speaker, tiers in (by_speaker or {"": [[] for _ in _KINDS]}).items()
+        for kind, entries in zip(_KINDS, tiers, strict=True)
+    ]
+    return spell(Grid(min(starts, default=0), max(ends, default=WORD_SECONDS), named))
+
+
+def _entries(phrasing: Phrasing, times: _Times) -> Iterator[list[Entry]]:
+    """Yield what a sentence adds to each of the `_KINDS` of tier."""
+    analysis = analysis_of(phrasing)
+    yield [Entry(times[0][0], times[-1][1], phrasing.text)]
+    yield [Entry(*time, word) for time, word in zip(times, phrasing.words, strict=True)]
+    yield [
+        Entry(times[start][0], times[end - 1][1], analysis.text_of(start, end))
+        for start, end, _ in analysis.phi_phrases
+    ]
+    points = ((times[b.position - 1][1], b.strength) for b in phrasing.boundaries)
+    yield [Entry(time, time, str(strength + 1)) for time, strength in points]
+
+
+def _times(phrasing: Phrasing, clock: float) -> _Times:
+    """Return each word's own times if all have them, in order; otherwise space the words evenly."""
+    given = analysis_of(phrasing).times
+    own: _Times = []
+    for time, words in groupby(filter(None, given)):  # the words of one interval share it
+        count = len(list(words))
+        step = (time[1] - time[0]) / count
+        own += pairwise(
+            [time[0], *(round(time[0] + k * step, 6) for k in range(1, count)), time[1]]
+        )
+    in_order = all(a[1] <= b[0] < b[1] for a, b in pairwise([(clock, clock), *own]))
+    if len(own) == len(given) and in_order:
+        return own
+    return list(pairwise(round(clock + k * WORD_SECONDS, 6) for k in range(len(given) + 1)))

@@ -1,0 +1,36 @@
+"""The categories that the rules know, and the labels of treebanks that stand for them."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Constituent
+
+PHRASES = ("NP", "PP", "ADJP", "ADVP")
+CLAUSES = frozenset({"S", "SBAR", "SBARQ", "SINV", "SQ", "VP", "RRC", "CP", "IP", "TP"})
+#: The other categories of the Penn Treebank.
+MINOR = frozenset({"CONJP", "FRAG", "INTJ", "LST", "NAC", "NML", "NX", "PRN", "PRT", "QP", "UCP"})
+ROOTS = ("", "ROOT", "TOP", "S1", "VROOT")
+_SYNONYMS = {"DP": "NP", "AP": "ADJP", **{f"WH{label}": label for label in PHRASES}}
+_FUNCTION_TAGS = re.compile(r"(?<=.)[-=_:#₀-₉ᵢⱼₖ].*")
+
+
+@lru_cache(1024)
+def category(label: str) -> str:
+    """Strip function tags and indices: `WHNP-SBJ-1` is an NP."""
+    bare = _FUNCTION_TAGS.sub("", label).upper()
+    return _SYNONYMS.get(bare, bare)
+
+
+@lru_cache(1024)
+def category_in(label: str, language: Language) -> str:
+    """Return a label's category, by what it means in the language's own treebanks."""
+    own: dict[str, str] = language.sections.get("treebank", {}).get("categories", {})
+    bare = _FUNCTION_TAGS.sub("", label).upper()
+    return own.get(bare) or category(label)
+
+
+def categorised(parse: Sequence[Constituent], language: Language) -> tuple[Constituent, ...]:
+    """Return a parse with each label replaced by its category."""
+    return tuple(Constituent(category_in(label, language), a, b) for label, a, b in parse)
