@@ -11,7 +11,6 @@ from prosody_tree.base.version import __version__
 from prosody_tree.evaluation import metrics, significance
 from prosody_tree.evaluation.alignment import GoldSentence
 from prosody_tree.evaluation.metrics import BreakCounts, Confusion
-from prosody_tree.models.ranking import Decision, ranked_phrasing
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.junctures import (
     Marks,
@@ -21,6 +20,7 @@ from prosody_tree.phonology.junctures import (
     word_junctures,
 )
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.phonology.ranking import Decision, ranked_phrasing
 from prosody_tree.text.marks import BREAK
 
 BASELINE = "punctuation"

@@ -12,9 +12,9 @@ from typing import NamedTuple
 from prosody_tree.base.model_file import ModelFile, as_member
 from prosody_tree.models.declaration import MODEL_FILE, Declaration, Option, Range, Training, Values
 from prosody_tree.models.examples import SEED, Corpus, Progress, Trained
-from prosody_tree.models.ranking import Decision, ranked_phrasing
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.ranking import Decision, ranked_phrasing
 
 Features = dict[str, float]
 

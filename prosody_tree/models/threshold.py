@@ -7,9 +7,9 @@ one that is longer than the threshold into phrases of about equal length, at φ 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.models.declaration import RATE, Declaration, Model, Option, Range, Values
-from prosody_tree.models.ranking import Decision, ranked_phrasing
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.ranking import Decision, ranked_phrasing
 
 #: Section 4: a lower threshold imitates slower speech. 7 is the paper's best for English.
 THRESHOLDS = {"slow": 4, "normal": 7, "fast": 13}

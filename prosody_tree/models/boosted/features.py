@@ -19,9 +19,9 @@ from itertools import chain, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from prosody_tree.models.ranking import reaches
 from prosody_tree.models.salience.steps import Step
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.ranking import reaches
 from prosody_tree.phonology.words import word_rules
 
 Matrix = NDArray[np.float64]

@@ -10,12 +10,12 @@ from prosody_tree.base.language import load_language
 from prosody_tree.base.model_file import ModelFile, reading
 from prosody_tree.models.boosted import decoding, features, lexical
 from prosody_tree.models.boosted.trees import load_trees
-from prosody_tree.models.ranking import Decision, ranked_phrasing
 from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.reader import read_rules
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.ranking import Decision, ranked_phrasing
 from prosody_tree.text.characters import PUNCTUATION
 
 PARTS = ("punctuated", "unpunctuated")

@@ -16,9 +16,9 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.model_file import ModelFile, as_member
 from prosody_tree.base.resources import MODELS
 from prosody_tree.models.examples import Example, Progress, Trained
-from prosody_tree.models.ranking import Decision, ranked_phrasing
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.ranking import Decision, ranked_phrasing
 from prosody_tree.syntax import crf
 from prosody_tree.syntax.functors import FUNCTORS, functors_of
 
