@@ -3,10 +3,11 @@
 from prosody_tree.base.errors import ProsodyError, ProsodyWarning
 from prosody_tree.base.version import __version__
 from prosody_tree.formats.nltk_trees import from_nltk, to_nltk
-from prosody_tree.library import Phraser, Phrasings, dumps, phrase
+from prosody_tree.library import Phraser, Phrasings, Tableaux, dumps, phrase, tableau
 from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text
 from prosody_tree.phonology.mapping import Mismatch, mismatches
 from prosody_tree.phonology.phrasing import Boundary, Phrasing
+from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.pipeline.options import bundled_models
 from prosody_tree.render.drawing import draw
 
@@ -18,6 +19,8 @@ __all__ = [
     "Phrasings",
     "ProsodyError",
     "ProsodyWarning",
+    "Tableau",
+    "Tableaux",
     "__version__",
     "bundled_models",
     "bundled_rule_sets",
@@ -27,5 +30,6 @@ __all__ = [
     "mismatches",
     "phrase",
     "rule_text",
+    "tableau",
     "to_nltk",
 ]

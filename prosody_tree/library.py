@@ -6,15 +6,18 @@ from typing import Any
 
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.files import StrPath
-from prosody_tree.base.language import load_language
+from prosody_tree.base.language import Language, load_language
 from prosody_tree.formats import reading
+from prosody_tree.formats import tableaux as tableau_formats
 from prosody_tree.formats.nltk_trees import parsed_sentence
-from prosody_tree.formats.source import Source
+from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.writing import writer
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
+from prosody_tree.pipeline.tableaux import tableaux
 from prosody_tree.text.decoding import split_lines
 
 
@@ -32,6 +35,25 @@ class Phrasings(tuple[Phrasing, ...]):
         """Draw the trees in Jupyter."""
         pictures = (phrasing._repr_svg_() for phrasing in self)
         return "".join(f"<div>{svg[svg.index('<svg') :]}</div>" for svg in pictures)
+
+
+class Tableaux(tuple[Tableau, ...]):
+    """The tableau of each sentence of a text. `str()` gives them as text.
+
+    >>> tableau("Cats purr. Dogs bark.", "star-phi", top=1).records()[1]["candidate"]
+    '{(Dogs bark)}'
+    """
+
+    def records(self) -> list[dict[str, object]]:
+        """Return a row for each candidate, ready for `pandas.DataFrame`."""
+        return list(tableau_formats.records(self))
+
+    def __str__(self) -> str:
+        return "\n\n".join(map(str, self))
+
+    def _repr_html_(self) -> str:
+        """Show the tables in Jupyter."""
+        return "".join(map(tableau_formats.as_html, self))
 
 
 class Phraser:
@@ -59,6 +81,7 @@ class Phraser:
         word_limits: Sequence[int] | None = None,
         parser: str | None = None,
         parser_model: StrPath | None = None,
+        ranking: StrPath | Sequence[str] | None = None,
     ) -> None:
         options = Options.of(
             lang=lang,
@@ -71,6 +94,7 @@ class Phraser:
             threshold=threshold,
             functors=functors,
             word_limits=word_limits,
+            ranking=ranking,
             parser=parser,
             parser_model=parser_model,
         )
@@ -84,13 +108,7 @@ class Phraser:
 
     def phrase(self, text: Any, *, format: str | None = None) -> Phrasings:
         """Phrase a string in any input format, or a parse given as an `nltk.Tree`."""
-        language = self._stream.language
-        if not isinstance(text, str):
-            if format is not None:
-                raise ProsodyError("a format applies only to a string")
-            return Phrasings(or_raise(self._stream.run([parsed_sentence(text, language)])))
-        records = reading.read(split_lines(text), Source("", language), format)
-        return Phrasings(or_raise(self._stream.run(records)))
+        return Phrasings(or_raise(self._stream.run(_records(text, self._stream.language, format))))
 
     def phrase_file(
         self,
@@ -110,6 +128,14 @@ class Phraser:
         return or_raise(self._stream.run(records))
 
 
+def _records(text: Any, language: Language, form: str | None) -> Iterable[Record]:
+    if isinstance(text, str):
+        return reading.read(split_lines(text), Source("", language), form)
+    if form is not None:
+        raise ProsodyError("a format applies only to a string")
+    return [parsed_sentence(text, language)]
+
+
 def stream_of(phraser: Phraser) -> Stream:
     """Return the stream behind a phraser, for the command line, which goes on after an error."""
     return phraser._stream
@@ -124,13 +150,52 @@ def phrase(text: Any, *, format: str | None = None, **options: Any) -> Phrasings
     return Phraser(**options).phrase(text, format=format)
 
 
-def dumps(phrasings: Phrasing | Iterable[Phrasing], format: str = "marked") -> str:
-    """Write phrasings in one of the command line's output formats, as a whole document.
+def tableau(
+    text: Any,
+    ranking: StrPath | Sequence[str] | None = None,
+    *,
+    candidates: str | Iterable[str] = (),
+    top: int | None = None,
+    format: str | None = None,
+    lang: str | None = None,
+    parser: str | None = None,
+    parser_model: StrPath | None = None,
+) -> Tableaux:
+    """Return a tableau for each sentence of a string, or for an `nltk.Tree`.
+
+    The ranking is a line, a list of names, a bundled name or a file. A tableau has the best `top`
+    candidates, or else just the `candidates` given.
+
+    >>> mine = ["{(cats purr)}", "{(cats) (purr)}"]
+    >>> print(tableau("[S [NP cats] [VP purr]]", "bin-min >> match-xp", candidates=mine))
+    [S [NP cats] [VP purr]]
+                      | bin-min | match-xp
+    ☞ {(cats purr)}   |         | (**)
+      {(cats) (purr)} | *!*     |
+    2 of 7 candidates, as given.
+    """
+    options: dict[str, Any] = {
+        "ranking": ranking,
+        "lang": lang,
+        "parser": parser,
+        "parser_model": parser_model,
+    }
+    stream = Stream(Options.of(model="optimality", **options))
+    typed = (candidates,) if isinstance(candidates, str) else tuple(candidates)
+    return Tableaux(or_raise(tableaux(stream, _records(text, stream.language, format), top, typed)))
+
+
+def dumps(
+    phrasings: Phrasing | Tableau | Iterable[Phrasing] | Iterable[Tableau], format: str = "marked"
+) -> str:
+    """Write phrasings or tableaux in one of the command line's formats, as a whole document.
 
     >>> print(dumps(phrase("The ferry sank."), "brackets"), end="")
     (3 (φ (ω The ferry)) (φ (ω sank.)))
     """
-    items = [phrasings] if isinstance(phrasings, Phrasing) else list(phrasings)
+    items: list[Any] = [phrasings] if isinstance(phrasings, Phrasing | Tableau) else list(phrasings)
+    if isinstance(phrasings, Tableaux) or (items and isinstance(items[0], Tableau)):
+        return "".join(tableau_formats.write(items, "text" if format == "marked" else format))
     language = analysis_of(items[0]).language if items else load_language("en")
     piece, document = writer(format)
     return "".join(document(map(piece, items), language))

@@ -155,6 +155,11 @@ def test_tagger_accuracy(shared, treebank, floor):
     assert sum(right) / len(right) >= floor
 
 
+def test_the_reference_tableaux_hold(shared, shell):
+    checked = shell(sys.executable, shared / "tools/check-tableaux")
+    assert checked.stdout == "32 of 32 tableaux hold\n"
+
+
 def test_the_input_cases_hold(shared, shell):
     checked = shell(sys.executable, shared / "tools/check-cases", shared / "cases/inputs.toml")
     assert checked.returncode == 0, checked.stdout

@@ -21,6 +21,7 @@ def test_the_public_names():
         *("phrase", "Phraser", "Phrasing", "Phrasings", "Boundary", "dumps", "draw"),
         *("to_nltk", "from_nltk", "mismatches", "Mismatch", "ProsodyError", "ProsodyWarning"),
         *("bundled_models", "bundled_rule_sets", "rule_text", "__version__"),
+        *("tableau", "Tableau", "Tableaux"),
     }
 
 
@@ -38,7 +39,7 @@ def test_a_phrasing_describes_itself():
         phrasing.boundaries = ()
 
 
-@pytest.mark.parametrize("model", ["salience", "threshold", "cart", "boosted"])
+@pytest.mark.parametrize("model", ["salience", "threshold", "cart", "boosted", "optimality"])
 def test_phrasers_and_results_pickle(model):
     phraser = Phraser(model=model)
     results = phraser.phrase(TEXT)

@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path, PurePath
+from pathlib import PurePath
 from typing import Any, TypeVar
 
 import click
@@ -80,7 +80,9 @@ gold_format = _all_of(
 )
 
 
-def _declared(option: Option, takers: Sequence[str], several: bool = False) -> Callable[[Any], Any]:
+def declared(
+    option: Option, takers: Sequence[str] = (), several: bool = False
+) -> Callable[[Any], Any]:
     """Return the flag for an option that some models declare."""
     multiple = option.repeatable or (several and option.names_system)
     summary, bracket, default = option.help.partition("  [")
@@ -104,17 +106,31 @@ def _declared(option: Option, takers: Sequence[str], several: bool = False) -> C
 
 
 def _flags(
-    declared: Mapping[str, Sequence[Option]], several: bool = False
+    by_model: Mapping[str, Sequence[Option]], several: bool = False
 ) -> Iterator[Callable[[Any], Any]]:
     """Yield one flag for each option, given the options of each model."""
     takers: dict[Option, list[str]] = {}
-    for model, options in declared.items():
+    for model, options in by_model.items():
         for option in options:
             takers.setdefault(option, []).append(model)
-    return (_declared(option, names, several) for option, names in takers.items() if option.help)
+    return (declared(option, names, several) for option, names in takers.items() if option.help)
 
 
 training = _all_of(*_flags({name: model.options for name, model in TRAININGS.items()}))
+
+
+def parsers(several: bool = False) -> Callable[[_F], _F]:
+    """The options that choose a parser."""
+    again = " Repeatable." * several
+    return _all_of(
+        click.option(
+            "--parser",
+            type=click.Choice(PARSERS),
+            multiple=several,
+            help=f"For unparsed input.{again}  [default: the one that the model asks for]",
+        ),
+        click.option("--parser-model", metavar="NAME|FOLDER", help="benepar: the model to load."),
+    )
 
 
 def models(several: bool = False) -> Callable[[_F], _F]:
@@ -130,13 +146,7 @@ def models(several: bool = False) -> Callable[[_F], _F]:
             help=f"{', '.join(DECLARATIONS)}.{again}  [default: salience for en, else threshold]",
         ),
         *_flags({name: model.options for name, model in DECLARATIONS.items()}, several),
-        click.option(
-            "--parser",
-            type=click.Choice(PARSERS),
-            multiple=several,
-            help=f"For unparsed input.{again}  [default: the one that the model asks for]",
-        ),
-        click.option("--parser-model", metavar="NAME|FOLDER", help="benepar: the model to load."),
+        parsers(several),
     )
 
 
@@ -147,7 +157,7 @@ def format_of(output: str | None, by_extension: Mapping[str, str], default: str)
 
 def protect(inputs: Iterable[str], output: str | None) -> None:
     """Refuse to write over people's phrasing."""
-    if output and any(Path(name).resolve() == Path(output).resolve() for name in inputs):
+    if output and os.path.realpath(output) in map(os.path.realpath, inputs):
         raise click.BadParameter("this is also an input, and would be lost", param_hint="-o")
 
 

@@ -30,7 +30,7 @@ EXTENSIONS = {
 MARKDOWN, TABLES = (".md", ".markdown"), (".csv", ".tsv")
 _MOST_LINES = 200
 
-_LABEL = "|".join(sorted({*PHRASES, *CLAUSES, "DP", "ROOT", "TOP", "FRAG"}))
+_LABEL = "|".join(sorted({*PHRASES, *CLAUSES, "DP", "XP", "ROOT", "TOP", "FRAG"}))
 _TREE = re.compile(
     rf"([(\[]\s*){{1,2}}[.^_]?(({_LABEL})([-=_][\w=-]+)?[\s(\[]|[A-Z][\w-]*\s*[(\[][A-Z][\w$-]*\s)"
     r"|\(\s*\(\s*[A-Z]+\s"

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from operator import attrgetter
 
+from prosody_tree.formats import brackets
 from prosody_tree.formats.marked import write_phi
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import (
@@ -10,6 +11,8 @@ from prosody_tree.phonology.phrasing import (
     Phrasing,
     analysis_of,
     pruning_of,
+    structure_of,
+    tableau_of,
     with_adjunction,
 )
 from prosody_tree.syntax.pruning import prune
@@ -23,19 +26,34 @@ def write(phrasing: Phrasing) -> str:
     analysis = analysis_of(phrasing)
     tokens = analysis.sentence.tokens
     classes = zip(tokens, analysis.classes, strict=True)
-    steps = sorted(phrasing.boundaries, key=attrgetter("step"))
     stages = {
         "Sentence": [phrasing.text],
         "Tags": [" ".join(f"{token.text}/{token.tag}" for token in tokens)],
         "Word classes": [" ".join(f"{token.text}/{name}" for token, name in classes)],
         "Pruned tree": [_pruned(phrasing)],
         "Phonological words": [with_adjunction(analysis, 0, len(analysis.words))],
-        "φ-phrases": [write_phi(phrasing).rstrip("\n")],
-        f"Rules: {phrasing.model}": [line for b in steps for line in _step(analysis, b)]
-        or ["none"],
+        **(_evaluation(phrasing) if structure_of(phrasing) else _derivation(phrasing)),
         "Phrasing": [str(phrasing)],
     }
     return "".join("\n  ".join([title, *lines]) + "\n" for title, lines in stages.items()) + "\n"
+
+
+def _derivation(phrasing: Phrasing) -> dict[str, list[str]]:
+    steps = sorted(phrasing.boundaries, key=attrgetter("step"))
+    lines = [line for boundary in steps for line in _step(analysis_of(phrasing), boundary)]
+    return {
+        "φ-phrases": [write_phi(phrasing).rstrip("\n")],
+        f"Rules: {phrasing.model}": lines or ["none"],
+    }
+
+
+def _evaluation(phrasing: Phrasing) -> dict[str, list[str]]:
+    """A saved phrasing has no tableau, and neither has a sentence that was divided."""
+    tableau = tableau_of(phrasing)
+    return {
+        f"Tableau: {phrasing.model}": str(tableau).split("\n") if tableau else ["none"],
+        "Structure": [brackets.write(phrasing).rstrip("\n")],
+    }
 
 
 def _pruned(phrasing: Phrasing) -> str:

@@ -3,8 +3,17 @@
 from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Constituent
 from prosody_tree.formats import latex
-from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold, with_adjunction
+from prosody_tree.phonology.phrasing import (
+    Boundary,
+    Phrasing,
+    analysis_of,
+    fold,
+    structure_of,
+    with_adjunction,
+)
+from prosody_tree.phonology.structure import fold_structure
 
 _STYLES = {3: ", fill=black, text=white", 2: ", fill=black!25", 1: ""}
 _OPTIONS = (
@@ -26,7 +35,18 @@ def write(phrasing: Phrasing) -> str:
             f"\n[{node.index}, circle, draw, inner sep=1.5pt{_STYLES[node.strength]}{left}{right}]"
         )
 
-    return f"\\begin{{forest}}\n{_OPTIONS}{fold(phrasing, phi, join)}\n\\end{{forest}}\n"
+    def omega(start: int, end: int) -> str:
+        words = with_adjunction(analysis, start, end, latex.escape)
+        return f"\n  [$\\omega$, tier=omega [{{{words}}}]]"
+
+    def group(mother: Constituent, daughters: list[str]) -> str:
+        return f"\n[{latex.escape(mother.label)}{''.join(daughters)}]"
+
+    structure, edges = structure_of(phrasing), analysis.word_edges
+    tree = (
+        fold_structure(structure, edges, omega, group) if structure else fold(phrasing, phi, join)
+    )
+    return f"\\begin{{forest}}\n{_OPTIONS}{tree}\n\\end{{forest}}\n"
 
 
 def document(trees: Iterable[str], language: Language) -> Iterator[str]:

@@ -14,7 +14,15 @@ from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.mapping import Mismatch, find_mismatches
 from prosody_tree.phonology.phi import Phi
-from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold, pruning_of
+from prosody_tree.phonology.phrasing import (
+    Boundary,
+    Phrasing,
+    analysis_of,
+    fold,
+    pruning_of,
+    structure_of,
+)
+from prosody_tree.phonology.structure import IOTA, PHI, fault_in
 from prosody_tree.syntax.categories import categorised
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, for_heads
 from prosody_tree.text.characters import is_spoken, normalise
@@ -49,11 +57,11 @@ def write(phrasing: Phrasing) -> str:
             for text, word in zip(analysis.written, analysis.words, strict=True)
         ],
         "phonological_words": [
-            {"start": start, "end": end}
-            for start, end in pairwise((0, *analysis.phonological_words))
+            {"start": start, "end": end} for start, end in pairwise(analysis.word_edges)
         ],
         "phi_phrases": [phi._asdict() for phi in analysis.phi_phrases],
         "tree": _nodes(phrasing),
+        "structure": [constituent._asdict() for constituent in structure_of(phrasing)],
         "junctures": [
             {"offset": analysis.offset(position), "probability": probability}
             for position, probability in enumerate(phrasing.probabilities, 1)
@@ -163,6 +171,22 @@ def _spans(items: Any, size: int, what: str) -> list[tuple[int, int]]:
     return spans
 
 
+def _tree(items: Any, size: int, what: str) -> tuple[Constituent, ...]:
+    tree = tuple(
+        Constituent(
+            _typed(str, item["label"]), _typed(int, item["start"]), _typed(int, item["end"])
+        )
+        for item in items
+    )
+    above, _ = parents(tree, size)
+    nested = len(above) == len(tree) and all(
+        c.start < c.end <= (tree[k].end if k >= 0 else size)
+        for c, k in zip(tree, above, strict=True)
+    )
+    _require(nested, f"the {what} is not a tree")
+    return tree
+
+
 def _times(pair: Any) -> tuple[float, float] | None:
     return None if pair is None else (float(pair[0]), float(pair[1]))
 
@@ -186,18 +210,7 @@ def _sentence(record: Any, place: Place) -> Sentence:
     in_text = all(t.text == normalise(text[t.start : t.end]) != "" for t in tokens)
     in_order = all(a.end <= b.start for a, b in pairwise(tokens))
     _require(in_text and in_order and text == normalise(text), "the tokens do not match the text")
-    parse = tuple(
-        Constituent(
-            _typed(str, item["label"]), _typed(int, item["start"]), _typed(int, item["end"])
-        )
-        for item in record["syntax"]
-    )
-    above, _ = parents(parse, len(tokens))
-    nested = len(above) == len(parse) and all(
-        c.start < c.end <= (parse[k].end if k >= 0 else len(tokens))
-        for c, k in zip(parse, above, strict=True)
-    )
-    _require(nested, "the syntax is not a tree")
+    parse = _tree(record["syntax"], len(tokens), "syntax")
     traces = tuple(_typed(int, trace) for trace in record["traces"])
     name = normalise(_typed(str, record["id"]))
     speaker = normalise(_typed(str, record.get("speaker", "")))
@@ -255,10 +268,25 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
     probabilities = tuple(float(item["probability"]) for item in record["junctures"])
     _require(len(probabilities) in (0, len(words) - 1), "the junctures do not match the words")
     phrasing = Phrasing(
-        analysis, boundaries, _typed(str, record["model"]), probabilities, _pruning(record)
+        analysis,
+        boundaries,
+        _typed(str, record["model"]),
+        probabilities,
+        _pruning(record),
+        _structure(record, analysis),
     )
     _check_tree(phrasing)
     return phrasing
+
+
+def _structure(record: Any, analysis: Analysis) -> tuple[Constituent, ...]:
+    structure = _tree(record.get("structure", ()), len(analysis.words), "structure")
+    edges = analysis.word_edges
+    fitting = all(label in (IOTA, PHI) and a in edges and b in edges for label, a, b in structure)
+    _require(
+        fitting and not (structure and fault_in(structure, edges)), "the structure is not prosodic"
+    )
+    return structure
 
 
 def _pruning(record: Any) -> Pruning:

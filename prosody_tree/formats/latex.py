@@ -18,6 +18,7 @@ _ESCAPES = str.maketrans(
     {character: f"\\{character}" for character in "{}$&#_%"}
     | {character: f"\\text{name}{{}}" for character, name in _NAMED.items()}
     | {"[": "{[}", "]": "{]}", "*": "{*}", "φ": r"$\varphi$", "ε": r"$\varepsilon$"}
+    | {"ι": r"$\iota$", "ω": r"$\omega$", "ρ": r"$\rho$", "∅": r"$\emptyset$"}
 )
 
 

@@ -2,16 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from prosody_tree.base.errors import NOWHERE, Place, ProsodyError
 from prosody_tree.base.language import Language, load_language
-from prosody_tree.base.sentence import Sentence, Token
+from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.formats.ptb.builder import TreeBuilder
 from prosody_tree.formats.ptb.escapes import unescape
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phi import Phi
-from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold
+from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold, structure_of
+from prosody_tree.phonology.structure import (
+    IOTA,
+    OMEGA,
+    PHI,
+    boundaries_of,
+    fault_in,
+    fold_structure,
+)
 from prosody_tree.text.tokens import placed_in
 from prosody_tree.text.words import Word
 
@@ -51,7 +60,8 @@ def parsed_sentence(tree: Any, language: Language, place: Place = NOWHERE) -> Se
 def to_nltk(phrasing: Phrasing) -> Any:
     """Return the indexed tree as an `nltk.Tree`, labelled as in `--to brackets`.
 
-    Each indexed node has its `Boundary` as the attribute `boundary`, and the root has `text`.
+    Each indexed node has its `Boundary` as the attribute `boundary`, and the root has `text`. The
+    `optimality` model gives its own tree of ι, φ and ω instead.
 
     >>> import prosody_tree
     >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
@@ -71,7 +81,16 @@ def to_nltk(phrasing: Phrasing) -> Any:
         node.boundary = boundary
         return node
 
-    tree = fold(phrasing, phi, join)
+    def omega(start: int, end: int) -> Any:
+        return Tree(OMEGA, analysis.written[start:end])
+
+    def group(mother: Constituent, daughters: list[Any]) -> Any:
+        return Tree(mother.label, daughters)
+
+    structure, edges = structure_of(phrasing), analysis.word_edges
+    tree = (
+        fold_structure(structure, edges, omega, group) if structure else fold(phrasing, phi, join)
+    )
     tree.text = phrasing.text
     return tree
 
@@ -91,10 +110,12 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
     phis: list[Phi] = []
     nodes: list[tuple[Any, int, int, int]] = []
     stack: list[tuple[Any, int]] = []
+    structure: list[Constituent] = []
+    is_structure = hasattr(tree, "label") and tree.label() == IOTA
     last_start = 0
     for item in _events(tree):
         if hasattr(item, "label"):
-            _check(item)
+            _check(item, is_structure)
             stack.append((item, len(words)))
         elif item is not _CLOSE:
             words.append(item if hasattr(tree, "text") else unescape(item))
@@ -102,11 +123,19 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
             node, start = stack.pop()
             if node.label() == "ω":
                 word_ends.append(len(words))
+            elif is_structure:
+                structure.append(Constituent(node.label(), start, len(words)))
             elif node.label() == "φ":
                 phis.append(Phi(start, len(words), len(words) - 1))
             else:
                 nodes.append((node, start, last_start, len(words)))
             last_start = start
+    if is_structure:
+        structure = list(in_preorder(reversed(structure)))
+        if cause := fault_in(tuple(structure), [0, *word_ends]):
+            raise ProsodyError(f"this is not a prosodic structure: {cause}")
+        edges = sorted({edge for _, *span in structure for edge in span})
+        phis = [Phi(start, end, end - 1) for start, end in pairwise(edges)]
     if not phis:
         raise ProsodyError("this is not an indexed tree: it has no φ-phrase")
     tokens = [Token(word, 0) for word in words]
@@ -122,15 +151,19 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
         tuple(word_ends),
         tuple(phis),
     )
+    if found := tuple(structure):
+        return Phrasing(analysis, boundaries_of(found, analysis), "nltk", _structure=found)
     boundaries = [_boundary(analysis, step, *node) for step, node in enumerate(nodes, 1)]
     return Phrasing(analysis, tuple(sorted(boundaries, key=lambda b: b.position)), "nltk")
 
 
-def _check(node: Any) -> None:
+def _check(node: Any, is_structure: bool) -> None:
     label = str(node.label())
     below = [str(child.label()) if hasattr(child, "label") else child and None for child in node]
     if label == "ω":
         well_formed = all(isinstance(child, str) and child == child.strip() != "" for child in node)
+    elif is_structure:
+        well_formed = label in (IOTA, PHI) and not {None, ""} & set(below)
     elif label == "φ":
         well_formed = set(below) == {"ω"}
     else:

@@ -1,6 +1,6 @@
 """The phrasing models. To add one, declare it in a module of its own and list it here."""
 
-from prosody_tree.models import boosted, cart, salience, template, threshold
+from prosody_tree.models import boosted, cart, optimality, salience, template, threshold
 
 _MODELS = [
     salience.DECLARATION,
@@ -8,6 +8,7 @@ _MODELS = [
     template.DECLARATION,
     cart.DECLARATION,
     boosted.DECLARATION,
+    optimality.DECLARATION,
 ]
 
 DECLARATIONS = {model.name: model for model in _MODELS}

@@ -44,6 +44,11 @@ class Analysis:
         """The positions between two φ-phrases."""
         return frozenset(phi.start for phi in self.phi_phrases[1:])
 
+    @property
+    def word_edges(self) -> tuple[int, ...]:
+        """The position of every edge of a phonological word, both ends of the sentence included."""
+        return (0, *self.phonological_words)
+
     @cached_property
     def written(self) -> list[str]:
         """Each written word, with its punctuation."""

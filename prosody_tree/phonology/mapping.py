@@ -1,7 +1,8 @@
 """Where the prosodic tree departs from the syntax, in the terms of Match and Align/Wrap theory.
 
 An XP is an NP, PP, ADJP, ADVP or VP of the parse, before pruning, that holds a content word.
-A φ is any node of the prosodic tree, so φ is recursive.
+A φ is any node of the prosodic tree, so φ is recursive. A function word that leans into an XP, or
+out of it, does not spoil a match.
 
 The speech parser builds no VP or clause. On its parse, a φ with a verb in it may well match one of
 those, so it is not counted as a mismatch.
@@ -13,14 +14,15 @@ from itertools import accumulate
 
 from prosody_tree.base.errors import warn
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.phrasing import Phrasing, analysis_of, leaves
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, leaves, structure_of
+from prosody_tree.phonology.projections import projections
+from prosody_tree.phonology.structure import PHI
 from prosody_tree.phonology.words import word_rules
-from prosody_tree.syntax.categories import CLAUSES, PHRASES
+from prosody_tree.syntax.categories import CLAUSES, is_xp
 from prosody_tree.text.marks import BREAK
 
 MATCH_XP, MATCH_PHI = "Match(XP, φ)", "Match(φ, XP)"
 SHALLOW_NOTE = "the speech parser builds no VP or clause, so a φ with a verb is not judged"
-_XPS = frozenset({*PHRASES, "VP"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,24 +62,30 @@ def mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
 def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
     """Return `mismatches` with no warning, for outputs that name the parser themselves."""
     analysis = analysis_of(phrasing)
-    size = len(analysis.words)
-    prosodic = {*leaves(phrasing), *((b.start, b.end) for b in phrasing.boundaries)}
-    edges = {edge for span in prosodic for edge in span}
+    size, omega_edges = len(analysis.words), analysis.word_edges
+    prosodic = _phis(phrasing)
+    lefts, rights = {start for start, _ in prosodic}, {end for _, end in prosodic}
     breaks = {b.position for b in phrasing.boundaries if b.strength >= BREAK}
     breaks_up_to = list(accumulate(int(position in breaks) for position in range(size + 1)))
     rules = word_rules(analysis.language)
     content = [0, *accumulate(not rules.is_weak(analysis.classes, w) for w in analysis.words)]
+    spans = list(word_spans(analysis))
+    with_clitics = {
+        spans[p.number]: (omega_edges[p.start], omega_edges[p.end]) for p in projections(analysis)
+    }
 
     found = []
-    syntactic = {(0, size)}
-    for label, start, end in dict.fromkeys(word_spans(analysis)):
-        if label in _XPS or label in CLAUSES:
+    syntactic = {(0, size), *with_clitics.values()}
+    for label, start, end in dict.fromkeys(spans):
+        if is_xp(label) or label in CLAUSES:
             syntactic.add((start, end))
-        if label in _XPS and content[start] < content[end]:
+        if is_xp(label) and content[start] < content[end]:
             violated = {
-                MATCH_XP: (start, end) not in prosodic,
-                "Align-L(XP, φ)": start not in edges,
-                "Align-R(XP, φ)": end not in edges,
+                MATCH_XP: prosodic.isdisjoint(
+                    [(start, end), with_clitics.get((label, start, end))]
+                ),
+                "Align-L(XP, φ)": start not in lefts,
+                "Align-R(XP, φ)": end not in rights,
                 "Wrap(XP)": breaks_up_to[start] < breaks_up_to[end - 1],
             }
             found += [Mismatch(name, label, start, end) for name in violated if violated[name]]
@@ -86,7 +94,13 @@ def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
         verbal = ("verb" in analysis.classes[w.start : w.end] for w in analysis.words)
         verbs = [0, *accumulate(verbal)]
         unmatched = [(start, end) for start, end in unmatched if verbs[start] == verbs[end]]
-    return (*found, *(Mismatch(MATCH_PHI, "φ", *span) for span in unmatched))
+    return (*found, *(Mismatch(MATCH_PHI, PHI, *span) for span in unmatched))
+
+
+def _phis(phrasing: Phrasing) -> set[tuple[int, int]]:
+    if structure := structure_of(phrasing):
+        return {(start, end) for label, start, end in structure if label == PHI}
+    return {*leaves(phrasing), *((b.start, b.end) for b in phrasing.boundaries)}
 
 
 def word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:

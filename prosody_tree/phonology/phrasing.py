@@ -17,7 +17,9 @@ from itertools import pairwise
 from typing import TypeVar
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.sentence import Constituent
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
 from prosody_tree.text.marks import MARKS, escape, join_marked
 
@@ -72,6 +74,8 @@ class Phrasing:
     #: The probability of a break after each word but the last, from a model that estimates it.
     probabilities: tuple[float, ...] = ()
     _pruning: Pruning = field(default=AS_IN_1990, repr=False)
+    _structure: tuple[Constituent, ...] = field(default=(), repr=False)
+    _tableau: Callable[[], Tableau] | None = field(default=None, repr=False, compare=False)
 
     @property
     def text(self) -> str:
@@ -91,7 +95,7 @@ class Phrasing:
     @property
     def phonological_words(self) -> tuple[str, ...]:
         """The text of each host word with the function words that adjoin to it."""
-        spans = pairwise((0, *self._analysis.phonological_words))
+        spans = pairwise(self._analysis.word_edges)
         return tuple(self._analysis.text_of(*span) for span in spans)
 
     @property
@@ -135,6 +139,16 @@ def analysis_of(phrasing: Phrasing) -> Analysis:
 def pruning_of(phrasing: Phrasing) -> Pruning:
     """Return which constituents of the parse the model was able to see."""
     return phrasing._pruning
+
+
+def structure_of(phrasing: Phrasing) -> tuple[Constituent, ...]:
+    """Return the ι and φ, by position, if the model builds such a structure; see `structure.py`."""
+    return phrasing._structure
+
+
+def tableau_of(phrasing: Phrasing) -> Tableau | None:
+    """Work out the tableau that the phrasing won, if it has one."""
+    return phrasing._tableau() if phrasing._tableau else None
 
 
 def leaves(phrasing: Phrasing) -> list[tuple[int, int]]:

@@ -57,10 +57,20 @@ def ranked_phrasing(
 ) -> Phrasing:
     """Return the tree over a model's breaks, which are given by position."""
     decisions = dict.fromkeys(analysis.phi_edges, _PHI_EDGE) | dict(breaks)
+    ranks = {
+        position: (decision.strength, probabilities[position - 1] if probabilities else 0.0)
+        for position, decision in decisions.items()
+    }
+    boundaries = ranked_boundaries(analysis, decisions, ranks)
+    return Phrasing(analysis, boundaries, model, tuple(probabilities))
+
+
+def ranked_boundaries(
+    analysis: Analysis, decisions: Mapping[int, Decision], rank_at: Mapping[int, tuple[int, float]]
+) -> tuple[Boundary, ...]:
+    """Return a boundary for each decision, in a tree where a higher rank stands higher."""
     positions = sorted(decisions)
-    ranks = [
-        (decisions[p].strength, probabilities[p - 1] if probabilities else 0.0) for p in positions
-    ]
+    ranks = [rank_at[position] for position in positions]
     spans = stretches(ranks, [0, *positions, len(analysis.words)])
     words = analysis.lengths("words")
     indices: dict[tuple[int, int], int] = {}
@@ -84,4 +94,4 @@ def ranked_phrasing(
             end=end,
             step=step,
         )
-    return Phrasing(analysis, tuple(boundaries[p] for p in positions), model, tuple(probabilities))
+    return tuple(boundaries[position] for position in positions)

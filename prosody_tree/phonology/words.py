@@ -33,11 +33,11 @@ class WordRules:
         self._left = language.names("words", "adjoin_left")
         self._strandable = language.names("words", "strandable")
         self._corners = language.names("words", "left_corners") | PUNCTUATION.keys()
-        self._weak = self._right | self._left | {SILENT}
+        self.weak_classes = self._right | self._left | {SILENT}
 
     def is_weak(self, classes: Sequence[str], word: Word) -> bool:
         """Whether a written word is made of function words alone."""
-        return self._weak.issuperset(classes[word.first : word.last + 1])
+        return self.weak_classes.issuperset(classes[word.first : word.last + 1])
 
     def junctures(
         self,

@@ -59,6 +59,13 @@ class Stream:
     def __reduce__(self) -> tuple[type["Stream"], tuple[Options]]:
         return Stream, (self._options,)
 
+    def analyses(self, records: Iterable[Record]) -> Iterator[Analysis | ProsodyError]:
+        """Yield what the model would be given for each record, saved phrasings included."""
+        sentences = (
+            saved_sentence(r, self.language) if isinstance(r, Phrasing) else r for r in records
+        )
+        return (r for r in analysed(sentences, self.stages) if not isinstance(r, Phrasing))
+
     def run(self, records: Iterable[Record]) -> Iterator[Phrasing | ProsodyError]:
         """Yield a phrasing for each record, or the error that kept it from having one."""
         if self._options.lang or self._options.chooses_phrasing:

@@ -12,6 +12,7 @@ CLAUSES = frozenset({"S", "SBAR", "SBARQ", "SINV", "SQ", "VP", "RRC", "CP", "IP"
 #: The other categories of the Penn Treebank.
 MINOR = frozenset({"CONJP", "FRAG", "INTJ", "LST", "NAC", "NML", "NX", "PRN", "PRT", "QP", "UCP"})
 ROOTS = ("", "ROOT", "TOP", "S1", "VROOT")
+_OTHER_XP = re.compile("[A-Z]{1,6}P")
 _SYNONYMS = {"DP": "NP", "AP": "ADJP", **{f"WH{label}": label for label in PHRASES}}
 _FUNCTION_TAGS = re.compile(r"(?<=.)[-=_:#₀-₉ᵢⱼₖ].*")
 
@@ -21,6 +22,13 @@ def category(label: str) -> str:
     """Strip function tags and indices: `WHNP-SBJ-1` is an NP."""
     bare = _FUNCTION_TAGS.sub("", label).upper()
     return _SYNONYMS.get(bare, bare)
+
+
+def is_xp(kind: str) -> bool:
+    """Whether a category is a phrase and no clause: ours, or a syntactician's XP, vP or FocP."""
+    if kind in PHRASES or kind == "VP":
+        return True
+    return _OTHER_XP.fullmatch(kind) is not None and kind not in (*CLAUSES, *MINOR, *ROOTS)
 
 
 @lru_cache(1024)

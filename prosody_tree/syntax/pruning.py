@@ -28,6 +28,7 @@ class Pruning(NamedTuple):
 
 
 AS_IN_1990 = Pruning(frozenset(PHRASES), keeps_listed=True)
+NOTHING = Pruning(frozenset(), keeps_listed=False)
 
 
 def prune_each(

@@ -25,7 +25,10 @@ PROSE = "".join(f"Boat {k} left the harbour before the storm came.\n" for k in r
         (["--rules", "bf1991"], "choose from align-right, bf1990, gee-grosjean, refined"),
         (["--without", "verb_balance"], "unknown rule 'verb_balance'"),
         (["--parser-model", "x"], "only to --parser benepar"),
-        (["--lang", "de", "--model", "template"], "--lang cs: threshold, salience, template"),
+        (
+            ["--lang", "de", "--model", "template"],
+            "--lang cs: threshold, salience, template, optimality",
+        ),
         (["-o", "missing/out.txt"], "missing/out.txt: cannot write"),
     ],
 )

@@ -28,7 +28,12 @@ def breaks(phrasing):
 
 @pytest.mark.parametrize(
     ("lang", "model"),
-    [(lang, model) for lang, names in bundled_models().items() for model in names],
+    [
+        (lang, model)
+        for lang, names in bundled_models().items()
+        for model in names
+        if model != "optimality"
+    ],
 )
 def test_every_bundled_pair_phrases_explains_and_draws(lang, model):
     phrasing = one(SENTENCES[lang], lang=lang, model=model)

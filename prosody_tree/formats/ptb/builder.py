@@ -14,7 +14,7 @@ from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.formats.ptb.escapes import unescape
-from prosody_tree.syntax.categories import CLAUSES, PHRASES, category_in
+from prosody_tree.syntax.categories import CLAUSES, category_in, is_xp
 from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out, tokeniser
@@ -146,7 +146,7 @@ class TreeBuilder:
 def is_phrasal(label: str, language: Language) -> bool:
     """Whether a label is that of a phrase or a clause, even over a single word."""
     kind = category_in(label, language)
-    return (kind in PHRASES or kind in CLAUSES) and not is_tag(label, language)
+    return (is_xp(kind) or kind in CLAUSES) and not is_tag(label, language)
 
 
 def _without_subscript(word: str) -> str:

@@ -1,0 +1,93 @@
+"""Candidates as text: `{(the+cats (dogs)) birds}`. An ι is in braces, and a φ in round brackets.
+
+A backslash keeps a word's own bracket or plus sign from being read as one of these.
+"""
+
+import re
+from itertools import accumulate, pairwise, zip_longest
+
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.sentence import Constituent
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.projections import projections
+from prosody_tree.phonology.structure import IOTA, PHI, Structure, fault_in, fold_structure
+from prosody_tree.text.characters import letters, normalise
+
+_BRACKETS = {IOTA: "{}", PHI: "()"}
+_OPENS = {pair[0]: label for label, pair in _BRACKETS.items()}
+_SPECIAL = re.compile(r"[(){}+\\]")
+_PIECE = re.compile(r"\\.|.")
+
+
+def omegas(analysis: Analysis) -> list[str]:
+    """Return each ω, with `+` between its words and without the punctuation around them."""
+    tokens, text = analysis.sentence.tokens, analysis.sentence.text
+    words = [text[tokens[word.first].start : tokens[word.last].end] for word in analysis.words]
+    escaped = [_SPECIAL.sub(r"\\\g<0>", word) for word in words]
+    return ["+".join(escaped[start:end]) for start, end in pairwise(analysis.word_edges)]
+
+
+def spelt(structure: Structure, words: list[str]) -> str:
+    """Write a candidate over some ω."""
+
+    def join(mother: Constituent, daughters: list[str]) -> str:
+        opening, closing = _BRACKETS[mother.label][0], _BRACKETS[mother.label][1]
+        return f"{opening}{' '.join(daughters)}{closing}"
+
+    return fold_structure(structure, range(len(words) + 1), lambda start, _: words[start], join)
+
+
+def spelt_syntax(analysis: Analysis) -> str:
+    """Write the ω in the square brackets of the XPs and clauses that the constraints see."""
+    words = omegas(analysis)
+    for number, start, end, *_ in reversed(projections(analysis)):
+        words[start] = f"[{analysis.parse[number].label} {words[start]}"
+        words[end - 1] += "]"
+    return " ".join(words)
+
+
+def read_candidate(typed: str, words: list[str], may_nest: bool) -> Structure:
+    """Read a user's candidate. Case, punctuation and `+` need not be as in the sentence."""
+    typed = normalise(typed)
+
+    def error(cause: str, offset: int = -1) -> ProsodyError:
+        return ProsodyError(cause, Place("candidate", 0, offset + 1), typed)
+
+    wanted = [c.lower() for c in letters("".join(words))]
+    edges = [0, *accumulate(len(letters(word)) for word in words)]
+    spoken = [(m.start(), m[0].lower()) for m in re.finditer(r"[^\W_]", typed)]
+    if [c for _, c in spoken] != wanted:
+        pairs = enumerate(zip_longest((c for _, c in spoken), wanted))
+        same = next(k for k, (ours, theirs) in pairs if ours != theirs)
+        cause = f"this candidate has other words than the sentence, whose ω are: {' '.join(words)}"
+        raise error(cause, spoken[same][0] if same < len(spoken) else len(typed) - 1)
+
+    found: list[Constituent] = []
+    unclosed: list[int] = []
+    seen = 0
+    for piece in _PIECE.finditer(typed):
+        sign = piece[0]
+        seen += len(letters(sign))
+        if sign not in "(){}":
+            continue
+        if seen not in edges:
+            word = words[sum(edge < seen for edge in edges) - 1]
+            raise error(f"a bracket cannot stand inside the ω {word}", piece.start())
+        position = edges.index(seen) if sign in _OPENS or seen < edges[-1] else len(words)
+        if sign in _OPENS:
+            unclosed.append(len(found))
+            found.append(Constituent(_OPENS[sign], position, position))
+        elif not unclosed or _BRACKETS[found[unclosed[-1]].label][1] != sign:
+            raise error(f"this {sign} closes nothing of its kind", piece.start())
+        elif found[unclosed[-1]].start == position:
+            raise error("these brackets hold no word", piece.start())
+        else:
+            k = unclosed.pop()
+            found[k] = found[k]._replace(end=position)
+    if unclosed:
+        raise error("a bracket is never closed", len(typed) - 1)
+    if cause := fault_in(tuple(found), range(len(words) + 1)):
+        raise error(cause, 0)
+    if not may_nest and any(label == IOTA for label, _, _ in found[1:]):
+        raise error("an ι can hold another only if the ranking has match-clause", 0)
+    return tuple(found)

@@ -1,0 +1,75 @@
+"""Tableaux in each format."""
+
+import csv
+import io
+import json
+
+import pytest
+from helpers import AWKWARD, needs, needs_latex
+
+from prosody_tree import dumps, tableau
+
+TREE = "[S [NP gulls] [VP eat [NP fish]]]"
+RANKING = "bin-min >> match-xp >> star-phi"
+CANDIDATES = "{(gulls) (eat (fish))}", "{(gulls eat fish)}", "{gulls (eat fish)}"
+
+
+def test_the_fatal_violation_is_marked_and_what_follows_is_shaded():
+    assert str(tableau(TREE, RANKING, candidates=CANDIDATES)).split("\n")[1:] == [
+        "                         | bin-min | match-xp | star-phi",
+        "☞ {gulls (eat fish)}     |         | **       | (*)",
+        "  {(gulls eat fish)}     |         | ***!     | (*)",
+        "  {(gulls) (eat (fish))} | *!*     |          | (***)",
+        "3 of 47 candidates, as given.",
+    ]
+
+
+def test_a_better_candidate_than_the_user_s_is_pointed_out():
+    assert "does better: {gulls (eat fish)}" in str(
+        tableau(TREE, RANKING, candidates=CANDIDATES[:2])
+    )
+
+
+def test_json_and_csv_have_a_row_for_each_candidate(cli):
+    options = "tableau", f"{TREE}\n{TREE}", "--ranking", RANKING, "--top", 3, "--to"
+    first, _ = map(json.loads, cli(*options, "json").stdout.splitlines())
+    assert (first["version"], first["total"], first["winners"]) == (1, 47, 1)
+    rows = list(csv.DictReader(io.StringIO(cli(*options, "csv").stdout)))
+    assert [(row["sentence"], row["optimal"]) for row in rows[2:4]] == [("1", "0"), ("2", "1")]
+    assert {name: int(rows[0][name]) for name in first["ranking"]} == first["candidates"][0][
+        "violations"
+    ]
+
+
+def test_every_candidate_reads_back_whatever_its_words():
+    (result,) = tableau(AWKWARD + " C++ form(s)", top=3, format="lines")
+    typed = [candidate.structure for candidate in result.candidates]
+    assert tableau(result.text, candidates=typed, format="lines")[0].candidates == result.candidates
+
+
+def test_html_keeps_text_as_text():
+    results = tableau("Say a<b&c now", RANKING)
+    assert results._repr_html_() == results[0]._repr_html_()
+    assert results._repr_html_() in dumps(results, "html")
+    assert "a&lt;b&amp;c" in results._repr_html_()
+
+
+@needs_latex("standalone.cls", "colortbl.sty", "pifont.sty", "xcolor.sty", "pzdr.tfm")
+@needs("pdftotext")
+def test_latex_compiles(tmp_path, shell):
+    results = [*tableau(TREE, RANKING, candidates=CANDIDATES), *tableau(AWKWARD, format="lines")]
+    (tmp_path / "t.tex").write_text(dumps(results, "latex"), "utf-8")
+    compiled = shell("pdflatex", "-halt-on-error", "t.tex", cwd=tmp_path)
+    assert compiled.returncode == 0, compiled.stdout[-1500:]
+    assert "***!" in shell("pdftotext", "t.pdf", "-", cwd=tmp_path).stdout
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "cause"),
+    [
+        (["--top", 5000], 2, "1000"),
+        (["--top", 2, "--candidate", "{(a)}"], 1, "--top does not apply"),
+    ],
+)
+def test_listing_is_bounded(cli, options, status, cause):
+    assert cause in cli("tableau", "a", *options, status=status).stderr

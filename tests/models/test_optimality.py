@@ -1,0 +1,270 @@
+"""Ranked constraints: the counts, the chart, and the model."""
+
+import json
+from functools import cache
+from itertools import islice, product
+
+import nltk
+import pytest
+from helpers import one, record
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from prosody_tree import (
+    ProsodyError,
+    ProsodyWarning,
+    dumps,
+    from_nltk,
+    mismatches,
+    tableau,
+    to_nltk,
+)
+from prosody_tree.base.sentence import Constituent
+from prosody_tree.models.optimality.chart import Chart, count_candidates
+from prosody_tree.models.optimality.constraints import CONSTRAINTS, Input, violations
+from prosody_tree.phonology.structure import IOTA, PHI, fault_in
+
+TREE = "[CP [NP [N gulls] [NP [N terns]]] [NP [N seals]]]"
+
+
+@cache
+def rows(labels, start, end):
+    """Every row of ω and constituents over a span that has at least two of them, or is one ω."""
+    found = [()] if end - start == 1 else []
+    for middle in range(start + 1, end):
+        rest = daughters(labels, middle, end) + [
+            row for row in rows(labels, middle, end) if end - middle > 1
+        ]
+        found += [a + b for a, b in product(daughters(labels, start, middle), rest)]
+    return found
+
+
+@cache
+def daughters(labels, start, end):
+    found = [()] if end - start == 1 else []
+    return (
+        found
+        + wholes(PHI, (PHI,), start, end)
+        + (wholes(IOTA, labels, start, end) if IOTA in labels else [])
+    )
+
+
+@cache
+def wholes(label, labels, start, end):
+    insides = rows(labels, start, end)
+    if label == IOTA:
+        insides = [row for row in insides if row] + wholes(PHI, (PHI,), start, end)
+    return [(Constituent(label, start, end), *inside) for inside in insides]
+
+
+def every_candidate(size, nested):
+    return wholes(IOTA, (PHI, IOTA) if nested else (PHI,), 0, size)
+
+
+def test_the_number_of_candidates():
+    assert [count_candidates(n, False) for n in range(1, 9)] == [
+        1,
+        7,
+        47,
+        351,
+        2879,
+        25215,
+        231167,
+        2190847,
+    ]
+    for size, nested in product(range(1, 5), (False, True)):
+        listed = every_candidate(size, nested)
+        assert len(set(listed)) == len(listed) == count_candidates(size, nested)
+        assert not any(fault_in(candidate, range(size + 1)) for candidate in listed)
+
+
+@st.composite
+def sentences(draw, size):
+    spans = st.lists(
+        st.sampled_from([(a, b) for b in range(size + 1) for a in range(b)]), max_size=6
+    )
+    return Input(size, draw(spans), draw(spans), draw(st.sets(st.integers(0, size), max_size=2)))
+
+
+@pytest.mark.parametrize(
+    ("size", "nested", "examples"),
+    [
+        (1, True, 10),
+        (2, True, 30),
+        (3, True, 40),
+        (4, False, 40),
+        (4, True, 8),
+        (5, False, 10),
+        (6, False, 4),
+    ],
+)
+def test_the_chart_agrees_with_listing_every_candidate(size, nested, examples):
+    @settings(max_examples=examples)
+    @given(
+        sentences(size),
+        st.lists(st.sampled_from(list(CONSTRAINTS)), min_size=1, max_size=6, unique=True),
+    )
+    def check(syntax, ranking):
+        judges = [(CONSTRAINTS[name], syntax) for name in ranking]
+        counts = {c: violations(c, judges) for c in every_candidate(size, nested)}
+        best = min(counts.values())
+        winners = {candidate for candidate in counts if counts[candidate] == best}
+        chart = Chart(size, judges, nested)
+        assert chart.winners() == len(winners)
+        listed = list(islice(chart.candidates(), len(winners) + 20))
+        assert set(listed[: len(winners)]) == winners
+        assert [counts[c] for c in listed] == sorted(counts.values())[: len(listed)]
+        assert len(listed[0]) == min(map(len, winners))
+
+    check()
+
+
+def counts(candidate, ranking, text=TREE):
+    return list(tableau(text, ranking, candidates=candidate)[0].candidates[0].violations.values())
+
+
+@pytest.mark.parametrize(
+    ("constraint", "expected"),
+    {
+        **{"match-xp": 2, "match-phi": 1, "align-left": 1, "align-right": 2, "wrap": 1},
+        **{"bin-min": 1, "bin-max": 0, "bin-min-words": 1, "bin-max-words": 0, "strong-start": 2},
+        **{"equal-sisters": 2, "non-recursivity": 1, "exhaustivity": 1, "star-phi": 2},
+        **{"match-clause": 0, "match-iota": 0, "align-punctuation": 0},
+    }.items(),
+)
+def test_each_constraint(constraint, expected):
+    assert counts("{gulls (terns (seals))}", constraint) == [expected]
+
+
+SENTENCE = "[S [NP We] [VP will [VP row [PP to [NP the quay]]]]]"
+
+
+def test_function_words_stay_in_their_omega_and_cost_nothing():
+    (result,) = tableau(SENTENCE, "match-xp >> match-phi", top=1)
+    assert result.candidates[0].structure == "{(We+will+row (to+the+quay))}"
+    assert list(result.candidates[0].violations.values()) == [0, 0]
+    assert counts("{we will row (to the quay)}", "match-xp >> match-xp:lexical", SENTENCE) == [2, 1]
+    assert counts("{(we will row to the quay)}", "match-xp >> match-xp:lexical", SENTENCE) == [2, 1]
+
+
+def marked(text, ranking):
+    return str(one(text, None, ranking=ranking))
+
+
+def test_strengths_follow_the_structure():
+    tree = "[S [S [NP Gulls] [VP cry]] and [S [NP seals] [VP eat [NP fish]]]]"
+    assert marked(tree, "match-xp >> match-phi") == "Gulls | cry | and seals | eat ! fish"
+    assert (
+        marked(tree, "match-clause >> match-xp >> match-phi")
+        == "Gulls | cry || and seals | eat ! fish"
+    )
+
+
+def test_punctuation_can_be_kept_as_a_break():
+    assert marked("Row, Ida, row.", "star-phi") == "Row, Ida, row."
+    assert marked("Row, Ida, row.", "align-punctuation >> star-phi") == "Row, | Ida, | row."
+
+
+def test_ties_go_to_fewer_brackets_and_then_to_the_longer_first_constituent():
+    (result,) = tableau(TREE, "bin-max-words", top=4)
+    assert [c.structure for c in result.candidates] == [
+        *(
+            "{(gulls terns) seals}",
+            "{(gulls) terns seals}",
+            "{gulls (terns seals)}",
+            "{gulls (terns) seals}",
+        )
+    ]
+    assert "tie as optimal, so not all" in str(result)
+
+
+def test_the_structure_is_kept_in_every_format():
+    phrasing = one(TREE, "ptb", ranking="match-xp >> match-phi")
+    written = "(ι (φ (ω gulls) (φ (ω terns))) (φ (ω seals)))"
+    assert dumps(phrasing, "brackets") == f"{written}\n"
+    assert to_nltk(phrasing) == nltk.Tree.fromstring(written)
+    assert from_nltk(to_nltk(phrasing)).boundaries == phrasing.boundaries
+    assert one(dumps(phrasing, "json"), "json") == phrasing
+    assert [c["label"] for c in record(phrasing)["structure"]] == list("ιφφφ")
+    assert dumps(phrasing, "forest").count("varphi") == 3
+    assert "☞ {(gulls (terns)) (seals)}" in dumps(phrasing, "explanation")
+    assert [(b.start, b.position, b.end, b.strength) for b in phrasing.boundaries] == [
+        (0, 1, 2, 1),
+        (0, 2, 3, 2),
+    ]
+    assert [m for m in mismatches(phrasing) if m.constraint.startswith("Match")] == []
+
+
+def test_compare_sets_rankings_beside_rules(cli, readings):
+    options = (
+        "--ranking",
+        "match",
+        "--ranking",
+        "wrap >> star-phi",
+        "--rules",
+        "bf1990",
+        "--to",
+        "json",
+    )
+    report = json.loads(cli("compare", readings, *options).stdout)
+    assert [system["name"] for system in report["systems"]] == [
+        *("salience:bf1990", "optimality:match", "optimality:wrap>>star-phi", "punctuation")
+    ]
+
+
+def test_a_long_sentence_is_divided_by_the_model_and_refused_by_tableau():
+    text = ", ".join(["the old pilot rowed a small green boat home"] * 10)
+    with pytest.warns(ProsodyWarning, match="over 60 ω"):
+        phrasing = one(text, ranking="align-wrap")
+    assert [phrasing.words[b.position - 1] for b in phrasing.boundaries if b.strength == 3] == [
+        "home,"
+    ]
+    with pytest.raises(ProsodyError, match="has 70 ω, and a tableau can have 60"):
+        tableau(text)
+
+
+@pytest.mark.parametrize(
+    ("ranking", "cause"),
+    [
+        ("match-xp >> bin-mim", "column 13: unknown constraint 'bin-mim'; did you mean bin-min"),
+        ("matc", "unknown ranking or constraint 'matc'"),
+        ("wrap, bin-min", "a ranking is strict"),
+        ("wrap bin-min", "a ranking is strict"),
+        ("wrap >>", "expected the name"),
+        ("", "expected the name"),
+        ("wrap >> Wrap", "already ranked"),
+        ("bin-min:lexical", "does not look at XPs"),
+        ("absent.ranking", "cannot read the file"),
+    ],
+)
+def test_a_faulty_ranking(ranking, cause):
+    with pytest.raises(ProsodyError, match=cause):
+        tableau(TREE, ranking)
+
+
+def test_a_ranking_file(file):
+    path = file("mine.ranking", "# Mine\nversion 1\nwrap  # first\n ≫ Star-Phi\n".encode("utf-16"))
+    assert one(TREE, "ptb", ranking=path).model == "optimality:mine"
+    assert tableau(TREE, path)[0].ranking == ("wrap", "star-phi")
+    with pytest.raises(ProsodyError, match=r"b\.ranking, line 1: this release reads"):
+        tableau(TREE, file("b.ranking", "version 2\nwrap"))
+
+
+@pytest.mark.parametrize(
+    ("candidate", "cause"),
+    [
+        ("{(we will row) to the pier}", "column 23: this candidate has other words"),
+        ("{(we will row)}", "other words"),
+        ("{we (will row) to the quay}", "inside the ω We\\+will\\+row"),
+        ("(we will row to the quay)", "must be one ι"),
+        ("{we will row to the quay}", "must hold a φ"),
+        ("{((we will row to the quay))}", "cannot hold just another"),
+        ("{(we will row to the quay}", "closes nothing"),
+        ("{(we will row to the quay)", "never closed"),
+        ("{() we will row (to the quay)}", "hold no word"),
+        ("{{(we will row)} to the quay}", "only if the ranking has match-clause"),
+    ],
+)
+def test_a_faulty_candidate(candidate, cause):
+    with pytest.raises(ProsodyError, match=cause):
+        tableau(SENTENCE, "wrap", candidates=candidate)
