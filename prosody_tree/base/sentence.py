@@ -42,6 +42,18 @@ class Constituent(NamedTuple):
     end: int
 
 
+class Null(NamedTuple):
+    """An unspoken leaf, such as a trace, kept so that the user's tree can be shown whole."""
+
+    #: The token that it stands before.
+    position: int
+    #: The place in the parse of the constituent that it hangs from; -1 for none.
+    mother: int
+    #: The label of the highest node that holds nothing spoken; empty if the leaf is bare.
+    label: str
+    text: str
+
+
 @dataclass(frozen=True)
 class Sentence:
     """A sentence. Raw text has no tokens yet, and unparsed input no constituents."""
@@ -57,6 +69,7 @@ class Sentence:
     marks: tuple[tuple[int, int], ...] = field(default=(), compare=False)
     id: str = ""
     speaker: str = ""
+    nulls: tuple[Null, ...] = ()
     #: Whether the input shows that a paragraph starts here.
     starts_paragraph: bool = field(default=False, compare=False)
     #: The start and end, in seconds, of the recording that the tokens' times are in.

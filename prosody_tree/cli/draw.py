@@ -1,5 +1,6 @@
 """`prosody-tree draw`."""
 
+import re
 import sys
 from itertools import chain, islice
 from pathlib import Path
@@ -13,6 +14,7 @@ from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import Faults, progress
 from prosody_tree.render.drawing import PICTURE_FORMATS, draw
 from prosody_tree.render.layout import VIEWS
+from prosody_tree.render.page import PAGES
 
 
 @click.command("draw")
@@ -23,7 +25,7 @@ from prosody_tree.render.layout import VIEWS
     type=click.Path(path_type=Path),
     required=True,
     metavar="FILE",
-    help="A .svg, .png, .pdf or .dot file.",
+    help="A .svg, .png, .pdf, .dot or .tex file.",
 )
 @click.option(
     "--view",
@@ -31,25 +33,45 @@ from prosody_tree.render.layout import VIEWS
     default="prosody",
     help="The indexed tree, the parse, or both.  [default: prosody]",
 )
+@click.option(
+    "--page",
+    type=click.Choice(list(PAGES)),
+    help="Fit this page in landscape, sideways if need be.",
+)
+@click.option("--font", metavar="FAMILY", help="A font of your system.  [default: Times]")
 @arguments.models()
-def command(output: Path, view: str, **given: Any) -> None:
+def command(output: Path, view: str, page: str | None, font: str | None, **given: Any) -> None:
     """Draw the prosodic tree, the parse, or the mapping between them.
 
     Several sentences give numbered files: tree-1.svg, tree-2.svg and so on.
     """
     picture_format = output.suffix.lower().removeprefix(".")
     if picture_format not in PICTURE_FORMATS:
-        raise click.BadParameter("the name must end in .svg, .png, .pdf or .dot", param_hint="-o")
+        raise click.BadParameter(
+            "the name must end in .svg, .png, .pdf, .dot or .tex", param_hint="-o"
+        )
     stream, records = arguments.job(**given)
     results = stream.run(records)
     first = list(islice(results, 2))
     if not first:
         warn("the input has no sentence, so nothing was drawn")
-    faults = Faults()
+    faults, written = Faults(), set()
     for number, phrasing in enumerate(faults.skip(progress(chain(first, results), "Trees")), 1):
         path = output.with_stem(f"{output.stem}-{number + faults.count}") if first[1:] else output
         with replacing(path) as file:
-            file.write(draw(phrasing, picture_format, view=view))
+            file.write(draw(phrasing, picture_format, view=view, page=page, font=font))
+        written.add(path.name)
         if first[1:] and sys.stdout.isatty():
             click.echo(path)
+    if written:
+        _remark_on_others(output, written)
     faults.exit()
+
+
+def _remark_on_others(output: Path, written: set[str]) -> None:
+    """Name the pictures that an earlier run left, which could be taken for this run's."""
+    own_kind = re.compile(rf"{re.escape(output.stem)}(-[0-9]+)?{re.escape(output.suffix)}")
+    names = {path.name for path in output.parent.iterdir() if own_kind.fullmatch(path.name)}
+    if left := sorted(names - written, key=lambda name: (len(name), name)):
+        listed = ", ".join(left if len(left) < 5 else [*left[:2], "…", left[-1]])
+        warn(f"{listed} {'are' if left[1:] else 'is'} from an earlier run, and not redrawn")

@@ -7,10 +7,10 @@ import click
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import write_all
 from prosody_tree.formats.writing import WRITERS
-from prosody_tree.render.drawing import PICTURE_FORMATS
 
 _BY_EXTENSION = {".jsonl": "json", ".tex": "forest", ".mrg": "ptb", ".ptb": "ptb"} | {
-    f".{name}": name for name in ("json", "ssml", "textgrid", "conllu", "csv", *PICTURE_FORMATS)
+    f".{name}": name
+    for name in ("json", "ssml", "textgrid", "conllu", "csv", "svg", "png", "pdf", "dot")
 }
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent
-from prosody_tree.formats import latex
 from prosody_tree.phonology.phrasing import (
     Boundary,
     Phrasing,
@@ -14,6 +13,7 @@ from prosody_tree.phonology.phrasing import (
     with_adjunction,
 )
 from prosody_tree.phonology.structure import fold_structure
+from prosody_tree.text import latex
 
 _STYLES = {3: ", fill=black, text=white", 2: ", fill=black!25", 1: ""}
 _OPTIONS = (

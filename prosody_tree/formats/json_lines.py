@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from prosody_tree.base import limits
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language, load_language
-from prosody_tree.base.sentence import Constituent, Sentence, Token, parents
+from prosody_tree.base.sentence import Constituent, Null, Sentence, Token, parents
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.mapping import Mismatch, find_mismatches
@@ -52,6 +52,7 @@ def write(phrasing: Phrasing) -> str:
         "shallow": sentence.shallow,
         "pruning": {"all_but" if pruning.keeps_listed else "only": sorted(pruning.listed)},
         "traces": sentence.traces,
+        "nulls": [null._asdict() for null in sentence.nulls],
         "words": [
             {"text": text, "start": word.start, "end": word.end}
             for text, word in zip(analysis.written, analysis.words, strict=True)
@@ -187,6 +188,22 @@ def _tree(items: Any, size: int, what: str) -> tuple[Constituent, ...]:
     return tree
 
 
+def _nulls(items: Any, parse: Sequence[Constituent], size: int) -> tuple[Null, ...]:
+    nulls = tuple(
+        Null(
+            _typed(int, x["position"]),
+            _typed(int, x["mother"]),
+            _typed(str, x["label"]),
+            _typed(str, x["text"]),
+        )
+        for x in items
+    )
+    placed = all(0 <= null.position <= size and -1 <= null.mother < len(parse) for null in nulls)
+    in_order = all(a.position <= b.position for a, b in pairwise(nulls))
+    _require(placed and in_order, "the null elements do not fit the syntax")
+    return nulls
+
+
 def _times(pair: Any) -> tuple[float, float] | None:
     return None if pair is None else (float(pair[0]), float(pair[1]))
 
@@ -234,6 +251,7 @@ def _sentence(record: Any, place: Place) -> Sentence:
         parser,
         id=name,
         speaker=speaker,
+        nulls=_nulls(record.get("nulls", ()), parse, len(tokens)),
         recording=recording,
         place=place,
         mismatches=saved,

@@ -12,9 +12,9 @@ from itertools import chain
 
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.base.language import load_language
-from prosody_tree.formats import latex
 from prosody_tree.formats.spreadsheet import write_rows
 from prosody_tree.phonology.tableau import Cell, Tableau
+from prosody_tree.text import latex
 from prosody_tree.text.characters import printable
 
 VERSION = 1

@@ -2,29 +2,35 @@
 
 import math
 import os
+import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from prosody_tree.base.errors import ProsodyError, unknown
-from prosody_tree.phonology.phrasing import Phrasing
-from prosody_tree.render.layout import FONT_SIZE, VIEWS, Figure, Node, lay_out, text_width
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.render import tikz
+from prosody_tree.render.figure import CIRCLES, FONT_SIZE, Figure, Node, size_of
+from prosody_tree.render.layout import VIEWS, lay_out
+from prosody_tree.render.page import PAGES, fitted
 
-PICTURE_FORMATS = ("svg", "png", "pdf", "dot")
+PICTURE_FORMATS = ("svg", "png", "pdf", "dot", "tex")
+_FONT_NAME = re.compile(r"[^\W_](?:[^\W_]|[ .+-]){0,80}")
 _GREY = "#8c8c8c"
-_CIRCLE = {"shape": "circle", "style": "filled", "width": "0.3", "height": "0.3"}
+_CIRCLE = {
+    "shape": "circle",
+    "style": "filled",
+    "width": "0.3",
+    "height": "0.3",
+    "fixedsize": "true",
+}
 # Black, grey and white, so that the strengths survive printing.
 _NODES = {
-    "word": {},
-    "mark": {"fontname": "Times-Bold"},
-    "level": {"fontsize": "13"},
     "primary": {**_CIRCLE, "fillcolor": "black", "fontcolor": "white"},
     "secondary": {**_CIRCLE, "fillcolor": "#bfbfbf"},
     "tertiary": {**_CIRCLE, "fillcolor": "white"},
-    "note": {"fontsize": "10"},
-    "tag": {"fontsize": "10"},
-    "phrase": {"fontsize": "12"},
-    "pruned": {"fontsize": "12", "fontcolor": _GREY},
+    "pruned": {"fontcolor": _GREY},
+    "null": {"fontcolor": _GREY},
 }
 _EDGES = {"branch": {}, "pruned": {"color": "#b3b3b3"}, "drop": {"style": "dotted", "color": _GREY}}
 _DPI = 200
@@ -32,20 +38,45 @@ _MAX_SIDE, _MAX_AREA = 30_000, 60_000_000  # pixels; a larger PNG is drawn at a 
 _GRAPHVIZ = threading.Lock()  # it keeps global state
 
 
-def draw(phrasing: Phrasing, format: str = "svg", *, view: str = "prosody") -> bytes:
-    """Draw a phrasing as svg, png, pdf or dot. The view is prosody, syntax or mapping.
+def draw(
+    phrasing: Phrasing,
+    format: str = "svg",
+    *,
+    view: str = "prosody",
+    page: str | None = None,
+    font: str | None = None,
+) -> bytes:
+    """Draw a phrasing as svg, png, pdf, dot or tex. The view is prosody, syntax or mapping.
+
+    `page` is a4 or letter: the picture then fits that page in landscape. `font` names a family.
 
     >>> import prosody_tree
     >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
-    >>> draw(phrasing, "pdf")[:4]
+    >>> draw(phrasing, "pdf", page="a4")[:4]
     b'%PDF'
     """
     if format not in PICTURE_FORMATS:
         raise ProsodyError(unknown("picture format", format, PICTURE_FORMATS))
     if view not in VIEWS:
         raise ProsodyError(unknown("view", view, VIEWS))
-    figure = lay_out(phrasing, view)
-    source = _dot(figure, _resolution(figure) if format == "png" else None)
+    if page is not None and page not in PAGES:
+        raise ProsodyError(unknown("page", page, PAGES))
+    if font is not None and not _FONT_NAME.fullmatch(font):
+        raise ProsodyError(f"{font!r} is not the name of a font family, such as 'Linux Libertine'")
+    any_font = font is not None
+    figure = (
+        fitted(phrasing, view, page, any_font)
+        if page
+        else lay_out(phrasing, view, any_font=any_font)
+    )
+    if format == "tex":
+        return tikz.document(figure, analysis_of(phrasing).language, font).encode()
+    settings = {}
+    if page:
+        settings = {"size": ",".join(f"{side / 72:.2f}" for side in PAGES[page]), "margin": "0"}
+    if format == "png":
+        settings["dpi"] = f"{_resolution(figure):.2f}"
+    source = _dot(figure, font, settings)
     if format == "dot":
         return source.encode()
     import pygraphviz
@@ -56,54 +87,55 @@ def draw(phrasing: Phrasing, format: str = "svg", *, view: str = "prosody") -> b
         return bytes(graph.draw(format=format))
 
 
-def _dot(figure: Figure, dpi: float | None) -> str:
+def _dot(figure: Figure, font: str | None, settings: dict[str, str]) -> str:
     import graphviz
 
+    # The nop engine keeps our positions, also when the file is given to the dot command.
+    fixed = {"layout": "nop", "splines": "line", "pad": "0.12", "outputorder": "edgesfirst"}
     graph = graphviz.Graph(
         "prosody",
-        # The nop engine keeps our positions, also when the file is given to the dot command.
-        graph_attr={"layout": "nop", "splines": "line", "pad": "0.12", "outputorder": "edgesfirst"},
-        node_attr={"shape": "plain", "fontname": "Times-Roman", "fontsize": str(FONT_SIZE)},
+        graph_attr=fixed | settings,
+        node_attr={"shape": "plain", "fontname": font or "Times-Roman", "fontsize": str(FONT_SIZE)},
         edge_attr={"penwidth": "0.8"},
     )
-    if dpi:
-        graph.attr(dpi=f"{dpi:.2f}")
     for number, node in enumerate(figure.nodes):
         label = graphviz.escape(node.label.replace("&", "&amp;"))
-        graph.node(f"n{number}", label, pos=f"{node.x:.1f},{node.y:.1f}", **_attributes(node))
-    for upper, lower, style, name in figure.edges:
-        # An edge meets a label at its top or bottom, and a circle anywhere.
-        ends = figure.nodes[upper], figure.nodes[lower]
-        sides = "sn" if ends[0].y > ends[1].y else "ns"
-        ports = [
-            "" if "shape" in _NODES[end.style] else f":{side}"
-            for end, side in zip(ends, sides, strict=True)
-        ]
-        graph.edge(f"n{upper}{ports[0]}", f"n{lower}{ports[1]}", id=name or None, **_EDGES[style])
+        label = graphviz.nohtml(f"{label}\\l") if node.width else label
+        bold = {"fontname": "Times-Bold"} if node.style == "mark" and not font else {}
+        graph.node(
+            f"n{number}", label, pos=f"{node.x:.1f},{node.y:.1f}", **_attributes(node), **bold
+        )
+    for edge in figure.edges:
+        # An edge meets a label at the middle of a side, and a circle anywhere.
+        upper, lower = (
+            f"n{k}" if figure.nodes[k].style in CIRCLES else f"n{k}:{side}"
+            for k, side in zip(edge[:2], figure.sides(edge), strict=True)
+        )
+        graph.edge(upper, lower, id=edge.id or None, **_EDGES[edge.style])
     return str(graph.source)
 
 
 def _attributes(node: Node) -> dict[str, str]:
-    attributes = {**_NODES[node.style], "class": node.style}
-    if "shape" in attributes:
-        attributes |= {"fixedsize": "true", "fontsize": "11" if len(node.label) < 3 else "8"}
+    attributes = {**_NODES.get(node.style, {}), "class": node.style, "fontsize": str(size_of(node))}
     if node.id:
         attributes["id"] = node.id
+    if node.width:
+        attributes |= {"shape": "plaintext", "width": f"{node.width / 72:.2f}"}
+        attributes |= {"height": "0", "margin": "0.03,0"}
     if node.mismatched:
-        attributes |= {"color": "#c2410c", "class": f"{node.style} mismatched"}
-        if "shape" in attributes:
-            attributes |= {"peripheries": "2", "penwidth": "1.3"}
+        attributes |= {"color": "#c2410c", "penwidth": "1.3", "class": f"{node.style} mismatched"}
+        if node.style in CIRCLES:
+            attributes["peripheries"] = "2"
         else:
             attributes |= {"shape": "box", "style": "filled", "fillcolor": "#ffedd5"}
-            attributes |= {"margin": "0.04,0.01", "width": "0", "height": "0", "penwidth": "1.3"}
-    return attributes
+            attributes |= {"margin": "0.04,0", "width": "0", "height": "0"}
+    return attributes | {"class": "legend"} if node.in_legend else attributes
 
 
 def _resolution(figure: Figure) -> float:
     """Return the dots per inch of a PNG."""
-    heights = [node.y for node in figure.nodes]
-    width = (max(node.x + text_width(node.label) for node in figure.nodes) + 50) / 72
-    height = (max(heights) - min(heights) + 50) / 72
+    left, bottom, right, top = figure.bounds()
+    width, height = (right - left) * figure.scale / 72, (top - bottom) * figure.scale / 72
     return min(_DPI, _MAX_SIDE / max(width, height), math.sqrt(_MAX_AREA / (width * height)))
 
 

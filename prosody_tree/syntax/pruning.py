@@ -51,7 +51,7 @@ def prune_each(
         )
     left.reverse()
     # A phrase that was cut back to its first daughter would only repeat it.
-    for k in range(len(left) - 1):
+    for k in range(len(left) - 1) if closes_early else ():
         if left[k] == left[k + 1]:
             left[k] = None
     return left

@@ -7,7 +7,8 @@ import jinja2
 from prosody_tree.evaluation.appendix import entries, legend
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.tables import tables
-from prosody_tree.render.layout import Figure, lay_out, text_width
+from prosody_tree.render.figure import Figure, text_width
+from prosody_tree.render.layout import lay_out
 from prosody_tree.text.characters import printable
 from prosody_tree.text.marks import MARKS
 

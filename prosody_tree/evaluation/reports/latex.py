@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from prosody_tree.evaluation.appendix import Entry, entries, legend
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.tables import Table, tables
-from prosody_tree.formats.latex import MARKS, escape, font_packages
+from prosody_tree.text.latex import MARKS, escape, font_packages
 
 _SIGNS = {"missed": "$^{-}$", "inserted": "$^{+}$", "strength differs": r"$^{\sim}$", "": ""}
 

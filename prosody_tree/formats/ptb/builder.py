@@ -7,12 +7,12 @@ A word that is not alone under a tag is left for the tagger. These leaves are no
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from prosody_tree.base import limits
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language
-from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
+from prosody_tree.base.sentence import Constituent, Null, Sentence, Token
 from prosody_tree.formats.ptb.escapes import unescape
 from prosody_tree.syntax.categories import CLAUSES, category_in, is_xp
 from prosody_tree.syntax.tagging import is_tag, tagset
@@ -46,6 +46,8 @@ class _Open:
     unspoken: bool
     words: int = 0
     nodes: int = 0
+    #: The null elements that hang from it, each with its number among the leaves.
+    nulls: list[tuple[int, Null]] = field(default_factory=list)
 
 
 class TreeBuilder:
@@ -58,7 +60,9 @@ class TreeBuilder:
         self._constituents: list[Constituent] = []
         self._traces: list[tuple[int, str | None]] = []
         self._wh_indices: set[str | None] = {None}
-        self._has_note = False
+        #: Each null element's number, itself, and its mother's place in the order of closing.
+        self._nulls: list[tuple[int, Null, int]] = []
+        self._leaves, self._has_note = 0, False
 
     @property
     def is_only_a_note(self) -> bool:
@@ -83,11 +87,13 @@ class TreeBuilder:
         """Add a leaf to the open node. A null element adds no token."""
         parent = self._stack[-1]
         parent.words += 1
+        self._leaves += 1
         tag = self._tag(parent.label)
         is_exact = tag in tagset(self._language)
         if parent.unspoken:
             self._id = text if parent.label == "ID" else self._id
         elif self._is_null(text, parent.label, is_exact):
+            parent.nulls.append((self._leaves, Null(len(self._tokens), -1, "", normalise(text))))
             if trace := _TRACE.fullmatch(text):
                 self._traces.append((len(self._tokens), trace[1]))
         elif not tag and (leaf := _CHUNK_LEAF.fullmatch(text)) and self._is_chunk_tag(leaf[2]):
@@ -126,9 +132,15 @@ class TreeBuilder:
         node = self._stack.pop()
         if not (node.words or node.nodes or node.unspoken):
             raise ProsodyError(f"{node.label or 'this bracket'} has no word under it", node.place)
-        if not node.label or node.start == len(self._tokens):
-            return
-        if node.nodes or node.words > 1 or is_phrasal(node.label, self._language):
+        if node.start == len(self._tokens):
+            if node.nulls and self._stack:
+                text = " ".join(null.text for _, null in node.nulls)
+                label = "" if node.label == "-NONE-" else node.label
+                self._stack[-1].nulls.append((self._leaves, Null(node.start, -1, label, text)))
+        elif not node.label:
+            self._nulls += [(number, null, -1) for number, null in node.nulls]
+        elif node.nodes or node.words > 1 or is_phrasal(node.label, self._language):
+            self._nulls += [(number, null, len(self._constituents)) for number, null in node.nulls]
             self._constituents.append(Constituent(node.label, node.start, len(self._tokens)))
         elif node.label not in tagset(self._language):
             self._tokens[node.start] = self._tokens[node.start]._replace(given_tag=node.label)
@@ -139,8 +151,12 @@ class TreeBuilder:
             raise ProsodyError("this tree has no words, only null elements", self._place)
         text, tokens = lay_out(self._tokens, self._language.spaced)
         traces = tuple(position for position, index in self._traces if index in self._wh_indices)
-        parse = in_preorder(reversed(self._constituents))
-        return Sentence(text, tokens, parse, traces, id=self._id, place=self._place)
+        closed = self._constituents
+        order = sorted(range(len(closed)), key=lambda k: (closed[k].start, -closed[k].end, -k))
+        place_of = {-1: -1, **{k: place for place, k in enumerate(order)}}
+        nulls = tuple(null._replace(mother=place_of[k]) for _, null, k in sorted(self._nulls))
+        parse = tuple(closed[k] for k in order)
+        return Sentence(text, tokens, parse, traces, id=self._id, nulls=nulls, place=self._place)
 
 
 def is_phrasal(label: str, language: Language) -> bool:

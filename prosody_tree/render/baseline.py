@@ -1,0 +1,104 @@
+"""Sets out a sentence's words in spoken order, with room for all that stands over each."""
+
+from collections import defaultdict
+from itertools import pairwise
+from typing import NamedTuple
+
+from prosody_tree.base.sentence import Token
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.render.figure import SIZES, Figure, Node, text_width
+from prosody_tree.text.characters import printable
+from prosody_tree.text.marks import BREAK, MARKS
+
+_GAP, _MARK_GAP = 9, 16
+_LINE, _BREAK_GAP = 15, 4  # between the words of a sideways figure
+_BOX = 4  # more than its label, for the box around a mismatch
+
+
+class _Cell(NamedTuple):
+    text: str
+    #: The labels that stand straight over it.
+    above: list[str]
+    style: str = "word"
+
+
+def shown_tag(token: Token) -> str:
+    """Return the user's own label for a word, or else its tag."""
+    return printable(token.given_tag or token.tag)
+
+
+class Baseline:
+    """Adds the words to a figure: tokens under a parse, and otherwise written words.
+
+    A sideways figure is laid out as an upright one whose words are all one line wide, and is turned
+    afterwards. To save lines, its prosody view has a whole ω in each.
+    """
+
+    def __init__(self, figure: Figure, phrasing: Phrasing, view: str, any_font: bool) -> None:
+        self._figure, self._any_font, self._x = figure, any_font, 0.0
+        self._analysis = analysis = analysis_of(phrasing)
+        #: The node of each token and of each null element, where the parse is drawn.
+        self.tokens: list[int] = []
+        self.nulls: list[int] = []
+        #: The nodes of each written word, without its punctuation.
+        self.spoken: list[list[int]] = []
+        #: The x of each boundary, by position.
+        self.marks: dict[int, float] = {}
+        strengths = {b.position: b.strength for b in phrasing.boundaries if view != "syntax"}
+        if view != "prosody":
+            self._add_tokens(strengths)
+            return
+        edges = analysis.word_edges if figure.sideways else range(len(analysis.words))
+        starts = sorted({*edges, *strengths, len(analysis.words)})
+        for start, end in pairwise(starts):
+            self._add_mark(start, strengths)
+            self.spoken += [[self._add(_Cell(analysis.text_of(start, end), []))]] * (end - start)
+
+    def _add_tokens(self, strengths: dict[int, int]) -> None:
+        sentence = self._analysis.sentence
+        parse = sentence.constituents or ()
+        above: defaultdict[int, list[str]] = defaultdict(list)
+        for label, start, end in parse:
+            above[start] += [label] if end - start == 1 else []
+        waiting = list(reversed(sentence.nulls))
+
+        def add_nulls(position: int, only_closing: bool) -> None:
+            while waiting and waiting[-1].position == position:
+                mother = waiting[-1].mother
+                if only_closing and not (mother >= 0 and parse[mother].end == position):
+                    return
+                null = waiting.pop()
+                self.nulls.append(self._add(_Cell(null.text, [null.label], "null")))
+
+        for k, word in enumerate(self._analysis.words):
+            add_nulls(word.start, only_closing=True)
+            self._add_mark(k, strengths)
+            for i in range(word.start, word.end):
+                add_nulls(i, only_closing=False)
+                token = sentence.tokens[i]
+                self.tokens.append(self._add(_Cell(token.text, [shown_tag(token), *above[i]])))
+            self.spoken.append(self.tokens[word.first : word.last + 1])
+        add_nulls(len(sentence.tokens), only_closing=False)
+
+    def _add(self, cell: _Cell) -> int:
+        width, gap = float(_LINE), 0
+        if not self._figure.sideways:
+            labels = (
+                text_width(label, SIZES["phrase"], self._any_font) + _BOX for label in cell.above
+            )
+            width, gap = max([text_width(cell.text, any_font=self._any_font), *labels]), _GAP
+        node = Node(self._x + width / 2, 0, printable(cell.text), cell.style)
+        self._x += width + gap
+        return self._figure.add(node)
+
+    def _add_mark(self, position: int, strengths: dict[int, int]) -> None:
+        if position not in strengths:
+            return
+        if self._figure.sideways:
+            gap = _BREAK_GAP * (strengths[position] >= BREAK)
+            self.marks[position] = self._x + gap / 2
+            self._x += gap
+            return
+        self.marks[position] = x = self._x + (_MARK_GAP - _GAP) / 2
+        self._figure.add(Node(x, 0, MARKS[strengths[position]], "mark", f"mark-{position}"))
+        self._x += _MARK_GAP

@@ -1,0 +1,34 @@
+"""The key under the mapping view, with its counts."""
+
+from prosody_tree.phonology.mapping import SHALLOW_NOTE
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, structure_of
+from prosody_tree.phonology.structure import PHI
+from prosody_tree.render.figure import CIRCLES, SIZES, Figure, Node, text_width
+
+_LINE, _SAMPLE, _GAP = 31, 28, 14
+
+
+def add_legend(figure: Figure, phrasing: Phrasing, any_font: bool) -> None:
+    """Add lines below all the rest, each a row of samples with what they stand for."""
+    marked = [node.style in ("phrase", "pruned") for node in figure.nodes if node.mismatched]
+    is_indexed = not structure_of(phrasing) and bool(phrasing.boundaries)
+    phis = [Node(0, 0, PHI, "level", mismatched=True)]
+    phis += [Node(0, 0, "", "tertiary", mismatched=True)] * is_indexed
+    xp = Node(0, 0, "XP", "phrase", mismatched=True)
+    xps, others = marked.count(True), marked.count(False)
+    rows: list[list[Node | str]] = [[xp, f"XP with no φ: {xps}", *phis, f"φ with no XP: {others}"]]
+    if is_indexed:
+        rows.append([part for name in CIRCLES for part in (Node(0, 0, "", name), name)])
+    if analysis_of(phrasing).sentence.shallow:
+        rows.append([f"Shallow parse: {SHALLOW_NOTE}."])
+    left, y, _, _ = figure.bounds()
+    for row in rows:
+        x, y = left + _GAP, y - _LINE
+        for part in row:
+            if isinstance(part, str):
+                width = text_width(part, SIZES["note"], any_font)
+                figure.add(Node(x + width / 2 + 3, y, part, "note", width=width, in_legend=True))
+                x += width + _GAP
+            else:
+                figure.add(part._replace(x=x + _SAMPLE / 2, y=y, in_legend=True))
+                x += _SAMPLE + 3

@@ -1,0 +1,32 @@
+"""Fits a figure on a landscape page, turning it sideways where that keeps its type larger."""
+
+from prosody_tree.base.errors import warn
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.render.figure import FONT_SIZE, Figure
+from prosody_tree.render.layout import lay_out
+
+#: The width and height of each page, in points, less a margin of 1 cm.
+PAGES = {"a4": (785, 538), "letter": (735, 555)}
+#: An upright tree is the more familiar, so it is kept while its words are at least this large.
+_COMFORTABLE, _LEGIBLE = 9, 6
+
+
+def fitted(phrasing: Phrasing, view: str, page: str, any_font: bool) -> Figure:
+    """Return the figure with the `scale` at which it fits one of the `PAGES`."""
+    figure = _scaled(lay_out(phrasing, view, any_font=any_font), page)
+    if figure.scale * FONT_SIZE < _COMFORTABLE:
+        turned = _scaled(lay_out(phrasing, view, sideways=True, any_font=any_font), page)
+        figure = max(figure, turned, key=lambda option: option.scale)
+    if (size := figure.scale * FONT_SIZE) < _LEGIBLE:
+        warn(
+            f"to fit the page, this tree's words are {size:.1f} pt",
+            analysis_of(phrasing).sentence.place,
+        )
+    return figure
+
+
+def _scaled(figure: Figure, page: str) -> Figure:
+    left, bottom, right, top = figure.bounds()
+    width, height = PAGES[page]
+    figure.scale = min(1, width / (right - left), height / (top - bottom))
+    return figure

@@ -1,0 +1,53 @@
+"""Writes a laid-out figure as TikZ, so that a paper can have any view in its own type."""
+
+from prosody_tree.base.language import Language
+from prosody_tree.render.figure import CIRCLES, Figure, Node, size_of
+from prosody_tree.text import latex
+
+_SETTINGS = "x=1pt, y=1pt, transform shape, inner sep=2pt"
+_CIRCLE = "circle, draw, minimum size=21pt, inner sep=0pt"
+_STYLES = {
+    "primary": f"{_CIRCLE}, fill=black, text=white",
+    "secondary": f"{_CIRCLE}, fill=black!25",
+    "tertiary": _CIRCLE,
+    "pruned": "text=black!45",
+    "null": "text=black!45",
+}
+_EDGES = {"branch": "", "pruned": "[black!30]", "drop": "[dotted, black!45]"}
+_ANCHORS = {"n": ".north", "s": ".south", "e": ".east", "w": ".west"}
+_MARKS = {"||": latex.MARKS[3], "|": latex.MARKS[2]}
+
+
+def document(figure: Figure, language: Language, font: str | None) -> str:
+    """Return a whole document. Its `tikzpicture` can be pasted into a paper."""
+    lines = [
+        "\\documentclass[border=4pt]{standalone}",
+        latex.font_packages(language) + "\\usepackage{tikz}",
+        *([f"\\setmainfont{{{font}}} % compile with xelatex or lualatex"] if font else []),
+        "\\begin{document}",
+        f"\\begin{{tikzpicture}}[{_SETTINGS}, scale={figure.scale:.3f}]",
+        *(_node(number, node) for number, node in enumerate(figure.nodes)),
+    ]
+    for edge in figure.edges:
+        upper, lower = (
+            f"(n{k}{'' if figure.nodes[k].style in CIRCLES else _ANCHORS[side]})"
+            for k, side in zip(edge[:2], figure.sides(edge), strict=True)
+        )
+        lines.append(f"\\draw{_EDGES[edge.style]} {upper} -- {lower};")
+    return "\n".join([*lines, "\\end{tikzpicture}", "\\end{document}\n"])
+
+
+def _node(number: int, node: Node) -> str:
+    size = size_of(node)
+    options = [_STYLES.get(node.style, ""), f"font=\\fontsize{{{size}}}{{{size}}}\\selectfont"]
+    if node.style not in CIRCLES:
+        options.append("text height=1.6ex, text depth=.4ex")
+    if node.width:
+        options.append(f"text width={node.width:.0f}pt")
+    if node.mismatched:
+        options.append(
+            "draw=red!70!black, thick, " + ("double" if node.style in CIRCLES else "fill=orange!15")
+        )
+    label = _MARKS.get(node.label, node.label) if node.style == "mark" else latex.escape(node.label)
+    style, point = ", ".join(filter(None, options)), f"{node.x:.1f}, {node.y:.1f}"
+    return f"\\node[{style}] (n{number}) at ({point}) {{{label}}};"
