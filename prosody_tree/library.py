@@ -82,6 +82,7 @@ class Phraser:
         parser: str | None = None,
         parser_model: StrPath | None = None,
         ranking: StrPath | Sequence[str] | None = None,
+        break_at_punctuation: bool | None = None,
     ) -> None:
         options = Options.of(
             lang=lang,
@@ -95,6 +96,7 @@ class Phraser:
             functors=functors,
             word_limits=word_limits,
             ranking=ranking,
+            break_at_punctuation=break_at_punctuation,
             parser=parser,
             parser_model=parser_model,
         )
@@ -186,9 +188,15 @@ def tableau(
 
 
 def dumps(
-    phrasings: Phrasing | Tableau | Iterable[Phrasing] | Iterable[Tableau], format: str = "marked"
+    phrasings: Phrasing | Tableau | Iterable[Phrasing] | Iterable[Tableau],
+    format: str = "marked",
+    *,
+    weakest: str | None = None,
+    voice: str | None = None,
 ) -> str:
     """Write phrasings or tableaux in one of the command line's formats, as a whole document.
+
+    SSML takes the `weakest` strength to write, which is otherwise secondary, and a `voice`.
 
     >>> print(dumps(phrase("The ferry sank."), "brackets"), end="")
     (3 (φ (ω The ferry)) (φ (ω sank.)))
@@ -197,5 +205,5 @@ def dumps(
     if isinstance(phrasings, Tableaux) or (items and isinstance(items[0], Tableau)):
         return "".join(tableau_formats.write(items, "text" if format == "marked" else format))
     language = analysis_of(items[0]).language if items else load_language("en")
-    piece, document = writer(format)
+    piece, document = writer(format, weakest, voice)
     return "".join(document(map(piece, items), language))

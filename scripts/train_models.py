@@ -1,4 +1,4 @@
-"""Rebuild the bundled break models: python scripts/train_models.py [template] [cart] [boosted]"""
+"""Rebuild the bundled break models: python scripts/train_models.py [NAME]..., such as en-cart"""
 
 import sys
 
@@ -8,23 +8,25 @@ from prosody_tree.base.resources import MODELS
 from prosody_tree.cli import main
 
 ENGLISH = ["libritts/train.txt", "ljspeech/train.txt"]
+CZECH = ["parczech/train.conllu"]
 BUNDLED = {
-    "template": ("cs", ["parczech/train.conllu"]),
-    "cart": ("en", ENGLISH),
-    "boosted": ("en", ENGLISH),
+    "cs-template": CZECH,
+    "cs-boosted": ["parczech/train.txt"],
+    "en-cart": ENGLISH,
+    "en-boosted": ENGLISH,
 }
 
 # Chosen on the dev splits, where one corpus would like it lower and the other higher.
-SETTINGS = {"boosted": ["--cut-off", "0.34"]}
+SETTINGS = {"en-boosted": ["--cut-off", "0.34"]}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= BUNDLED.keys():
-        sys.exit(__doc__)
-    for model in sys.argv[1:] or BUNDLED:
-        lang, names = BUNDLED[model]
-        corpora = [str(data_file(f"corpora/{name}")) for name in names]
-        output = str(MODELS / f"{lang}-{model}.model")
+        sys.exit(f"{__doc__}\nModels: {', '.join(BUNDLED)}")
+    for name in sys.argv[1:] or BUNDLED:
+        lang, model = name.split("-")
+        corpora = [str(data_file(f"corpora/{corpus}")) for corpus in BUNDLED[name]]
+        output = str(MODELS / f"{name}.model")
         main(
-            ["train", model, *corpora, "--lang", lang, "-o", output, *SETTINGS.get(model, [])],
+            ["train", model, *corpora, "--lang", lang, "-o", output, *SETTINGS.get(name, [])],
             standalone_mode=False,
         )

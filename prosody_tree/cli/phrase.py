@@ -6,7 +6,8 @@ import click
 
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import write_all
-from prosody_tree.formats.writing import WRITERS
+from prosody_tree.formats.writing import WRITERS, writer
+from prosody_tree.text.marks import STRENGTHS
 
 _BY_EXTENSION = {".jsonl": "json", ".tex": "forest", ".mrg": "ptb", ".ptb": "ptb"} | {
     f".{name}": name
@@ -26,8 +27,21 @@ _BY_EXTENSION = {".jsonl": "json", ".tex": "forest", ".mrg": "ptb", ".ptb": "ptb
 @click.option(
     "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Work in N processes."
 )
+@click.option(
+    "--weakest",
+    type=click.Choice(list(STRENGTHS)),
+    help="SSML: the weakest boundary to write.  [default: secondary]",
+)
+@click.option("--voice", metavar="NAME", help="SSML: the voice, which Azure requires.")
 @arguments.models()
-def command(output: str | None, to: str | None, jobs: int, **given: Any) -> None:
+def command(
+    output: str | None,
+    to: str | None,
+    jobs: int,
+    weakest: str | None,
+    voice: str | None,
+    **given: Any,
+) -> None:
     """Mark the prosodic boundaries of text or parses.
 
     Reads TEXT, the files given with -i, or standard input.
@@ -36,4 +50,4 @@ def command(output: str | None, to: str | None, jobs: int, **given: Any) -> None
     if form not in WRITERS:
         raise click.BadParameter("for a picture, use 'prosody-tree draw'", param_hint="-o")
     stream, records = arguments.job(**given)
-    write_all(stream, records, form, output, jobs)
+    write_all(stream, records, writer(form, weakest, voice), output, jobs)

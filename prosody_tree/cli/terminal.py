@@ -12,7 +12,7 @@ import click
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import replacing
 from prosody_tree.formats.source import Record
-from prosody_tree.formats.writing import writer
+from prosody_tree.formats.writing import Writer
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.pipeline.workers import pieces
 
@@ -83,16 +83,16 @@ def write_out(texts: Iterable[str], output: str | None) -> None:
 
 
 def write_all(
-    stream: Stream, records: Iterable[Record], form: str, output: str | None, jobs: int
+    stream: Stream, records: Iterable[Record], writer: Writer, output: str | None, jobs: int
 ) -> None:
     """Phrase the records, and write each as soon as it is ready."""
     faults = Faults()
-    results = faults.skip(pieces(stream, records, form, jobs))
+    results = faults.skip(pieces(stream, records, writer, jobs))
     if output or not sys.stdout.isatty():
         results = progress(results, "Sentences")
     if (first := next(results, None)) is not None:
         contents = (piece.content for piece in chain([first], results))
-        write_out(writer(form).document(contents, first.language), output)
+        write_out(writer.document(contents, first.language), output)
     elif not faults.count:
         write_out([], output)
     faults.exit()

@@ -1,29 +1,51 @@
-"""SSML 1.1 for speech synthesis: one `<s>` a sentence, with a `<break>` at each boundary."""
+"""SSML for speech synthesis: a `<p>` for a paragraph, an `<s>` for a sentence, and `<break>`s.
 
+Tertiary boundaries are left out unless they are asked for, since engines make a real pause of even
+the weakest break.
+"""
+
+import re
 from collections.abc import Iterable, Iterator
 from html import escape
+from itertools import pairwise
 
 from prosody_tree.base.language import Language
-from prosody_tree.phonology.phrasing import Phrasing, analysis_of, leaves
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.text.characters import printable
+from prosody_tree.text.marks import STRENGTHS
 
-_STRENGTHS = {3: "strong", 2: "medium", 1: "x-weak"}
+_BREAKS = {3: "strong", 2: "medium", 1: "x-weak"}
+#: Azure and Google start a voice's name with its locale, as in en-GB-SoniaNeural.
+_LOCALE = re.compile(r"[a-z]{2,3}-[A-Z]{2}(?=-)")
 
 
-def write(phrasing: Phrasing) -> str:
-    """Return one `<s>` element."""
+def write(phrasing: Phrasing, weakest: str = "secondary") -> tuple[str, bool]:
+    """Return one `<s>` element, and whether a paragraph starts with it."""
     analysis = analysis_of(phrasing)
-    breaks = [f' <break strength="{_STRENGTHS[b.strength]}"/> ' for b in phrasing.boundaries]
-    stretches = (escape(printable(analysis.text_of(*s)), quote=False) for s in leaves(phrasing))
-    return f"  <s>{''.join(map(str.__add__, stretches, [*breaks, '']))}</s>\n"
+    kept = [b for b in phrasing.boundaries if b.strength >= STRENGTHS[weakest]]
+    breaks = [f' <break strength="{_BREAKS[b.strength]}"/> ' for b in kept]
+    spans = pairwise([0, *(boundary.position for boundary in kept), len(analysis.words)])
+    stretches = (escape(printable(analysis.text_of(*span)), quote=False) for span in spans)
+    content = "".join(text + pause for text, pause in zip(stretches, [*breaks, ""], strict=True))
+    return f"  <s>{content}</s>\n", analysis.sentence.starts_paragraph
 
 
-def document(sentences: Iterable[str], language: Language) -> Iterator[str]:
-    """Wrap the sentences in a `<speak>` element."""
+def document(
+    sentences: Iterable[tuple[str, bool]], language: Language, voice: str | None = None
+) -> Iterator[str]:
+    """Wrap the sentences in `<speak>`. With a voice it is version 1.0, which Azure asks for."""
+    locale = _LOCALE.match(voice or "")
     yield (
         '<?xml version="1.0" encoding="UTF-8"?>\n'
-        '<speak version="1.1" xmlns="http://www.w3.org/2001/10/synthesis" '
-        f'xml:lang="{language.code}">\n'
+        f'<speak version="{"1.0" if voice else "1.1"}" xmlns="http://www.w3.org/2001/10/synthesis" '
+        f'xml:lang="{locale[0] if locale else language.code}">\n'
     )
-    yield from sentences
-    yield "</speak>\n"
+    if voice:
+        yield f'<voice name="{escape(printable(voice))}">\n'
+    paragraph_end = ""
+    for sentence, starts_paragraph in sentences:
+        if starts_paragraph:
+            yield f"{paragraph_end}<p>\n"
+            paragraph_end = "</p>\n"
+        yield sentence
+    yield paragraph_end + ("</voice>\n" if voice else "") + "</speak>\n"

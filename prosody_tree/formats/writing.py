@@ -1,6 +1,7 @@
 """Chooses a writer. Each works a sentence at a time, then wraps the pieces in a document."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, unknown
@@ -18,6 +19,7 @@ from prosody_tree.formats import (
 from prosody_tree.formats.ptb import writing as ptb_writing
 from prosody_tree.formats.textgrid import writing as textgrid_writing
 from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.text.marks import STRENGTHS
 
 
 def _one_after_another(pieces: Iterable[str], _language: Language) -> Iterator[str]:
@@ -51,8 +53,15 @@ WRITERS = {
 }
 
 
-def writer(form: str) -> Writer:
-    """Return the writer of a format, or say which formats there are."""
+def writer(form: str, weakest: str | None = None, voice: str | None = None) -> Writer:
+    """Return the writer of a format. SSML takes the `weakest` strength to write, and a `voice`."""
     if form not in WRITERS:
         raise ProsodyError(unknown("output format", form, WRITERS))
-    return WRITERS[form]
+    if weakest is None and voice is None:
+        return WRITERS[form]
+    if form != "ssml":
+        raise ProsodyError("--weakest and --voice apply only to SSML")
+    if weakest is not None and weakest not in STRENGTHS:
+        raise ProsodyError(unknown("strength", weakest, STRENGTHS))
+    piece = partial(ssml.write, weakest=weakest) if weakest else ssml.write
+    return Writer(piece, partial(ssml.document, voice=voice))

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.formats.source import Record
-from prosody_tree.formats.writing import writer
+from prosody_tree.formats.writing import Writer
 from prosody_tree.phonology.phrasing import analysis_of
 from prosody_tree.pipeline.stream import Stream, batched
 
@@ -30,23 +30,22 @@ class Piece(NamedTuple):
 
 
 def pieces(
-    stream: Stream, records: Iterable[Record], form: str, jobs: int
+    stream: Stream, records: Iterable[Record], writer: Writer, jobs: int
 ) -> Iterator[Piece | ProsodyError]:
     """Yield what a format's writer makes of each record, or its error, in the input's order."""
     if jobs == 1:
-        write = writer(form).piece
         for result in stream.run(records):
             if isinstance(result, ProsodyError):
                 yield result
             else:
-                yield Piece(write(result), analysis_of(result).language)
+                yield Piece(writer.piece(result), analysis_of(result).language)
         return
     pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(stream,))
     waiting: deque[Future[list[Piece | ProsodyError]]] = deque()
     faults: list[ProsodyError] = []
     try:
         for batch in batched(_until_fault(records, faults), _BATCH):
-            waiting.append(pool.submit(_work, batch, form))
+            waiting.append(pool.submit(_work, batch, writer))
             if len(waiting) > _BACKLOG * jobs:
                 yield from waiting.popleft().result()
         while waiting:
@@ -79,5 +78,5 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _work(batch: list[Record], form: str) -> list[Piece | ProsodyError]:
-    return list(pieces(_worker_stream[0], batch, form, jobs=1))
+def _work(batch: list[Record], writer: Writer) -> list[Piece | ProsodyError]:
+    return list(pieces(_worker_stream[0], batch, writer, jobs=1))

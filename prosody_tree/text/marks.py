@@ -14,10 +14,11 @@ from collections.abc import Iterable, Sequence
 
 MARKS = {3: "||", 2: "|", 1: "!"}
 STRENGTH_NAMES = {3: "primary", 2: "secondary", 1: "tertiary"}
+STRENGTHS = {name: strength for strength, name in STRENGTH_NAMES.items()}
 #: The weakest boundary that counts as a break.
 BREAK = 2
 
-_STRENGTHS = {"||": 3, "‖": 3, "｜｜": 3, "//": 3, "|": 2, "｜": 2, "/": 2, "!": 1}
+_OF_MARK = {"||": 3, "‖": 3, "｜｜": 3, "//": 3, "|": 2, "｜": 2, "/": 2, "!": 1}
 # Bars are marks anywhere. The others must stand free; or, for slashes, follow punctuation.
 _FREE = r"(?<![^\s,;])(?P<escape>\\*+)(?P<mark>(?<![,;])!|//?)(?!\S)"
 _BARS = r"(?<!\\)(?P<bar_escape>\\*+)(?P<bar>\|\|?|｜｜?|‖)"
@@ -63,7 +64,7 @@ def split_marked(line: str, slashes: bool = True) -> tuple[list[str], list[int]]
             stretches[-1] += mark
         else:
             stretches.append("")
-            strengths.append(_STRENGTHS[mark])
+            strengths.append(_OF_MARK[mark])
     stretches[-1] += line[position:]
     return [stretch.strip() for stretch in stretches], strengths
 

@@ -27,7 +27,7 @@ PROSE = "".join(f"Boat {k} left the harbour before the storm came.\n" for k in r
         (["--parser-model", "x"], "only to --parser benepar"),
         (
             ["--lang", "de", "--model", "template"],
-            "--lang cs: threshold, salience, template, optimality",
+            "--lang cs: threshold, salience, template, boosted, optimality",
         ),
         (["-o", "missing/out.txt"], "missing/out.txt: cannot write"),
     ],

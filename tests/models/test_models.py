@@ -177,6 +177,14 @@ def test_boosted_builds_its_tree_from_probabilities():
     assert normal.probabilities[root.position - 1] == max(normal.probabilities)
 
 
+def test_boosted_can_be_told_to_break_at_punctuation():
+    text = "Oh, row, Ida, row"
+    free, bound = (
+        breaks(one(text, model="boosted", break_at_punctuation=on)) for on in (False, True)
+    )
+    assert free.keys() < bound.keys() == {1, 2, 3}
+
+
 def test_boosted_serves_unpunctuated_text():
     text = "the ferry had left the harbour long before dawn but nobody on the island had seen it go"
     assert 9 in breaks(one(text, model="boosted"))

@@ -17,7 +17,11 @@ from prosody_tree.models.examples import Corpus, Progress, Trained
 def _build(values: Values, _language: Language) -> Model:
     from prosody_tree.models.boosted.model import Boosted
 
-    return Boosted(values["model_file"], values.get("rate", "normal"))
+    return Boosted(
+        values["model_file"],
+        values.get("rate", "normal"),
+        values.get("break_at_punctuation", False),
+    )
 
 
 def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
@@ -29,7 +33,11 @@ def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
 
 DECLARATION = Declaration(
     "boosted",
-    [MODEL_FILE, RATE],
+    [
+        MODEL_FILE,
+        RATE,
+        Option("break_at_punctuation", "Always break at punctuation.  [default: no]", switch=True),
+    ],
     _build,
     Training(
         [

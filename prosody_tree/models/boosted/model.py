@@ -55,9 +55,9 @@ class _Part:
 class Boosted:
     """Breaks wherever the probability reaches the cut-off that the file has for the rate."""
 
-    name = "boosted"
-
-    def __init__(self, model: ModelFile, rate: str) -> None:
+    def __init__(self, model: ModelFile, rate: str, at_punctuation: bool = False) -> None:
+        self._at_punctuation = at_punctuation
+        self.name = "boosted+punctuation" if at_punctuation else "boosted"
         # A model keeps its own copy of the salience rules, so that it outlives any change to them.
         rules = model.members["salience.rules"].decode()
         self._rule_set = read_rules(rules, model.source, load_language(model.language))
@@ -78,4 +78,7 @@ class Boosted:
             for position, p in enumerate(probabilities, 1)
             if p >= part.cut_off
         }
+        for position, kind in enumerate(analysis.punctuation if self._at_punctuation else ()):
+            if kind and position not in breaks:
+                breaks[position] = Decision(2, "punctuation", f"a {kind} is always a break")
         return ranked_phrasing(analysis, breaks, self.name, probabilities)

@@ -7,9 +7,7 @@ import lark
 from prosody_tree.models.salience.conditions import ExpressionReader, Scope
 from prosody_tree.models.salience.notation import RuleText, tokens_of
 from prosody_tree.models.salience.rules import Branch, Element
-from prosody_tree.text.marks import STRENGTH_NAMES
-
-STRENGTHS = {name: strength for strength, name in STRENGTH_NAMES.items()}
+from prosody_tree.text.marks import STRENGTHS
 
 
 def read_pattern(

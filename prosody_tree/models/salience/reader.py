@@ -15,7 +15,7 @@ from prosody_tree.models.declaration import RATES
 from prosody_tree.models.salience.brackets import ANY, CLAUSE
 from prosody_tree.models.salience.conditions import ExpressionReader, Scope
 from prosody_tree.models.salience.expressions import Bindings, Condition, Junction, Within
-from prosody_tree.models.salience.grouping import STRENGTHS, read_branch, read_pattern
+from prosody_tree.models.salience.grouping import read_branch, read_pattern
 from prosody_tree.models.salience.labels import Labels
 from prosody_tree.models.salience.notation import RuleText, tokens_of
 from prosody_tree.models.salience.rules import Clause, Constraint, CutOff, Preference, Rule, RuleSet
@@ -25,6 +25,7 @@ from prosody_tree.syntax.categories import CLAUSES, PHRASES, category
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
 from prosody_tree.text.decoding import read_lines
+from prosody_tree.text.marks import STRENGTHS
 
 _ALONE = "'divide' builds a whole tree, so it must stand alone in its rule"
 _STRETCHES = ("before", "after", "sentence")
