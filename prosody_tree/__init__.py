@@ -3,7 +3,9 @@
 from prosody_tree.base.errors import ProsodyError, ProsodyWarning
 from prosody_tree.base.version import __version__
 from prosody_tree.formats.nltk_trees import from_nltk, to_nltk
-from prosody_tree.library import Phraser, Phrasings, Tableaux, dumps, phrase, tableau
+from prosody_tree.library.comparing import Scores, compare
+from prosody_tree.library.phrasing import Phraser, Phrasings, Tableaux, dumps, phrase, tableau
+from prosody_tree.library.training import TrainedModel, train
 from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text
 from prosody_tree.phonology.mapping import Mismatch, mismatches
 from prosody_tree.phonology.phrasing import Boundary, Phrasing
@@ -19,11 +21,14 @@ __all__ = [
     "Phrasings",
     "ProsodyError",
     "ProsodyWarning",
+    "Scores",
     "Tableau",
     "Tableaux",
+    "TrainedModel",
     "__version__",
     "bundled_models",
     "bundled_rule_sets",
+    "compare",
     "draw",
     "dumps",
     "from_nltk",
@@ -32,4 +37,5 @@ __all__ = [
     "rule_text",
     "tableau",
     "to_nltk",
+    "train",
 ]

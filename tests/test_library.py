@@ -21,7 +21,7 @@ def test_the_public_names():
         *("phrase", "Phraser", "Phrasing", "Phrasings", "Boundary", "dumps", "draw"),
         *("to_nltk", "from_nltk", "mismatches", "Mismatch", "ProsodyError", "ProsodyWarning"),
         *("bundled_models", "bundled_rule_sets", "rule_text", "__version__"),
-        *("tableau", "Tableau", "Tableaux"),
+        *("tableau", "Tableau", "Tableaux", "compare", "Scores", "train", "TrainedModel"),
     }
 
 

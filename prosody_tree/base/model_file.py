@@ -6,6 +6,7 @@ learned, as JSON or in the learner's own plain format. Nothing in it is ever exe
 
 import json
 import lzma
+import os
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
@@ -41,7 +42,7 @@ class ModelFile:
     @classmethod
     def load(cls, path: StrPath) -> "ModelFile":
         """Read the whole file, or say why it is no model that this release can open."""
-        source = str(path)
+        source = os.fspath(path)
         try:
             with reading(source), zipfile.ZipFile(path) as archive:
                 if sum(member.file_size for member in archive.infolist()) > _MAX_BYTES:

@@ -74,6 +74,8 @@ class Sentence:
     starts_paragraph: bool = field(default=False, compare=False)
     #: The start and end, in seconds, of the recording that the tokens' times are in.
     recording: tuple[float, float] | None = None
+    #: The offsets in the text after which another speaker takes a turn, so the gap is no pause.
+    interruptions: tuple[int, ...] = field(default=(), compare=False)
     place: Place = field(default=NOWHERE, compare=False)
     #: The lines of the CoNLL-U record that the sentence came from, to be written back untouched.
     record: tuple[str, ...] = field(default=(), compare=False, repr=False)

@@ -14,7 +14,7 @@ from prosody_tree.base.errors import warn
 from prosody_tree.base.language import language_codes
 from prosody_tree.formats import reading
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.library import Phraser, stream_of
+from prosody_tree.library.phrasing import Phraser, stream_of
 from prosody_tree.models import DECLARATIONS, TRAININGS
 from prosody_tree.models.declaration import Option
 from prosody_tree.pipeline.stream import Stream

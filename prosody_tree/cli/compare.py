@@ -3,16 +3,15 @@
 import os
 import shutil
 import sys
-from dataclasses import replace
 from typing import Any
 
 import click
 
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress, write_out
-from prosody_tree.formats.source import Source
+from prosody_tree.library.arguments import one_or_more
+from prosody_tree.library.comparing import compare, comparison_of
 from prosody_tree.models import OPTIONS
-from prosody_tree.pipeline.options import Options, spread
 
 _REPORTS = ("text", "json", "csv", "figures", "latex", "html")
 _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html"}
@@ -22,10 +21,19 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
 @click.argument("gold")
 @click.option(
     "--system",
-    "system_files",
     metavar="FILE",
     multiple=True,
     help="Another tool's phrasing. Repeatable.",
+)
+@click.option(
+    "--items",
+    metavar="FILE",
+    help="An experiment's sentences or trees, with ids. GOLD is then their readings.",
+)
+@click.option(
+    "--naming",
+    metavar="PATTERN",
+    help="How recordings are named, as in '{item}/{speaker}'.  [default: {speaker}/{item}]",
 )
 @arguments.gold_format
 @arguments.output
@@ -49,13 +57,10 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
 def command(
     gold: str,
     source_format: str | None,
-    pauses: tuple[float, float] | None,
     tiers: tuple[str, ...],
     output: str | None,
     to: str | None,
     summary: bool,
-    model: tuple[str, ...],
-    parser: tuple[str, ...],
     **rest: Any,
 ) -> None:
     """Set systems against people's phrasing.
@@ -63,35 +68,15 @@ def command(
     GOLD is marked text, the paper's H:/S: layout, CoNLL-U, Mandarin #1-#4 text, a CSV or TSV file,
     a TextGrid, or a folder of TextGrids. A repeated id is another reference for the same sentence.
     """
-    from prosody_tree.evaluation.bench import Bench
-    from prosody_tree.evaluation.reports import data, html, latex, text
+    from prosody_tree.evaluation.reports.writing import write
 
-    setup = ("system_files", "encoding", "ablate", "sweep", "sentence_ends", "seed")
-    settings = {name: rest.pop(name) for name in setup}
-    systems = {n: rest.pop(n) for n, option in OPTIONS.items() if option.names_system and n in rest}
-    named = [value for values in systems.values() for value in values]
-    arguments.protect([gold, *settings["system_files"], *named], output)
-    shared = Options.of(parser=next(iter(parser), None), **rest)
-    if not (model or named):
-        model = ("salience",) * settings["ablate"] + ("threshold",) * settings["sweep"]
-        if not (model or settings["system_files"]):
-            model = (shared.language.default_model,)
-    models = spread(shared, model, systems)
-    if models:
-        shared = replace(shared, lang=models[0].lang)
-    if len(set(parser)) > 1:
-        models = [options.with_parser(name) for options in models for name in dict.fromkeys(parser)]
-    source = Source(gold, shared.language, pauses=pauses, tiers=tiers)
-    bench = Bench(source, source_format, analysis=shared, models=models, **settings)
-    comparison = bench.run(progress)
+    repeated = ["system", *(name for name, option in OPTIONS.items() if option.names_system)]
+    files = [file for name in repeated for file in rest.get(name, ())]
+    arguments.protect([gold, *one_or_more(rest["items"]), *files], output)
+    scores = compare(gold, format=source_format, tier=tiers, progress=progress, **rest)
 
     report = to or arguments.format_of(output, _BY_EXTENSION, "text")
-    if report == "text":
-        terminal = output is None and sys.stdout.isatty()
-        width = shutil.get_terminal_size().columns if terminal else 120
-        colour = terminal and not os.environ.get("NO_COLOR")
-        write_out(text.write(comparison, not summary, width, colour), output)
-        return
-    writers = {"json": data.write_json, "csv": data.write_junctures, "figures": data.write_figures}
-    writers |= {"latex": latex.write, "html": html.write}
-    write_out(writers[report](comparison, not summary), output)
+    terminal = output is None and sys.stdout.isatty()
+    width = shutil.get_terminal_size().columns if terminal else 120
+    colour = terminal and not os.environ.get("NO_COLOR")
+    write_out(write(comparison_of(scores), report, not summary, width, colour), output)

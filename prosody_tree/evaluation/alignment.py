@@ -2,11 +2,12 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.sentence import Sentence
+from prosody_tree.evaluation.readings import Reading
 from prosody_tree.phonology.junctures import Marks, letter_offsets, marks_at
 from prosody_tree.text.characters import letters
 
@@ -17,7 +18,12 @@ class GoldSentence:
 
     id: str
     sentence: Sentence
-    references: list[Marks] = field(default_factory=list)
+    readings: list[Reading] = field(default_factory=list)
+
+    @property
+    def references(self) -> list[Marks]:
+        """The marks of each reading."""
+        return [reading.marks for reading in self.readings]
 
 
 def gather(sentences: Iterable[Sentence]) -> list[GoldSentence]:
@@ -28,7 +34,7 @@ def gather(sentences: Iterable[Sentence]) -> list[GoldSentence]:
             sentence.id or number, GoldSentence(sentence.id or str(number), sentence)
         )
         _check_words(item, sentence)
-        item.references.append(marks_at(sentence.text, sentence.marks))
+        item.readings.append(Reading.of(sentence))
     alike: dict[str, GoldSentence] = {}
     for item in gold.values():
         spelt = unicodedata.normalize("NFKC", item.id).casefold().rstrip(".")
@@ -38,8 +44,18 @@ def gather(sentences: Iterable[Sentence]) -> list[GoldSentence]:
     return list(gold.values())
 
 
-def align(gold: Sequence[GoldSentence], sentences: Sequence[Sentence], source: str) -> list[Marks]:
-    """Return another tool's marks for each gold sentence: by id if it can, else in order."""
+def align(
+    gold: Sequence[GoldSentence],
+    sentences: Sequence[Sentence],
+    source: str,
+    item_ids: Sequence[str] = (),
+) -> list[Marks]:
+    """Return another tool's marks for each gold sentence: by id if it can, else in order.
+
+    In an experiment the order may be that of `item_ids`, which include the items that no one read.
+    """
+    if len(sentences) == len(item_ids) and not {s.id for s in sentences} & set(item_ids):
+        sentences = [replace(s, id=name) for s, name in zip(sentences, item_ids, strict=True)]
     by_id = {sentence.id: sentence for sentence in reversed(sentences)}
     if all(item.id in by_id for item in gold):
         sentences = [by_id[item.id] for item in gold]

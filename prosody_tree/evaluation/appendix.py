@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from prosody_tree.evaluation.alignment import GoldSentence
 from prosody_tree.evaluation.comparison import Comparison, verdict
 from prosody_tree.phonology.junctures import letter_offsets
 
@@ -32,6 +33,14 @@ def numbered(label: str, count: int) -> list[str]:
     return [label] if count == 1 else [f"{label}{k}" for k in range(1, count + 1)]
 
 
+def _human_labels(item: GoldSentence) -> list[str]:
+    """Name several readings by their speakers, where those tell them apart."""
+    speakers = [reading.speaker for reading in item.readings]
+    if all(speakers) and 1 < len(speakers) == len(set(speakers)):
+        return [f"H {speaker}" for speaker in speakers]
+    return numbered("H", len(speakers))
+
+
 def legend(comparison: Comparison) -> str:
     """Say which system each label stands for."""
     systems = comparison.scores_of("system")
@@ -55,9 +64,7 @@ def entries(comparison: Comparison) -> Iterator[Entry]:
         words = [text[a:b].strip() for a, b in pairwise([0, *sorted(cuts.values()), len(text)])]
         lines = [
             Line(label, [marks.get(j, 0) for j in ends], [""] * len(ends))
-            for label, marks in zip(
-                numbered("H", len(item.references)), item.references, strict=True
-            )
+            for label, marks in zip(_human_labels(item), item.references, strict=True)
         ]
         for label, score in zip(numbered("S", len(scores)), scores, strict=True):
             human, marks = score.references[k], score.system.marks[k]

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
+from prosody_tree.evaluation import experiment
 from prosody_tree.evaluation.alignment import GoldSentence, align, gather
 from prosody_tree.evaluation.comparison import Comparison, System, punctuation_baseline
 from prosody_tree.formats.reading import GoldFile
@@ -47,6 +48,9 @@ class Bench:
     analysis: Options = field(default_factory=Options)
     models: Sequence[Options] = ()
     system_files: Sequence[str] = ()
+    #: The file of an experiment's items, and the pattern of its recordings' names.
+    items: str | None = None
+    naming: str | None = None
     ablate: bool = False
     sweep: bool = False
     sentence_ends: bool = False
@@ -57,7 +61,8 @@ class Bench:
         runs = list(self._runs())
         file = GoldFile(self.gold, self.gold_format, self.encoding)
         file.check_pauses()
-        gold = gather(file.sentences())
+        items = self._items()
+        gold = experiment.gather(items, file, self.naming) if items else _without_items(file)
         if not gold:
             raise ProsodyError("there is no sentence to compare with", Place(self.gold.name))
         if not any(breaks(marks) for item in gold for marks in item.references):
@@ -65,7 +70,7 @@ class Bench:
                 f"no break (|| or |) is marked in this file, read as {file.format}",
                 Place(self.gold.name),
             )
-        others = list(self._other_tools(gold, file))
+        others = list(self._other_tools(gold, file, list(items)))
         analyses: dict[Hashable, list[Analysis]] = {}
         for stages in [run.stages for run in runs] or [build_stages(self.analysis)]:
             if stages.key not in analyses:
@@ -78,6 +83,9 @@ class Bench:
         settings = {"parser": named or self.analysis.parser or "speech"}
         if self.analysis.parser_model:
             settings["parser-model"] = Path(self.analysis.parser_model).name
+        if self.items:
+            settings["items"] = Path(self.items).name
+            settings["readings"] = str(sum(len(item.readings) for item in gold))
         if file.format == "textgrid":
             settings["pauses"] = ",".join(map(str, self.gold.pauses or PAUSES))
         if limits := self.analysis.values.get("word_limits"):
@@ -86,6 +94,13 @@ class Bench:
         name = Path(self.gold.name).name
         first = next(iter(analyses.values()))
         return Comparison(name, gold, first, systems, self.sentence_ends, self.seed, settings)
+
+    def _items(self) -> experiment.Items:
+        if self.items is not None:
+            return experiment.read_items(Source(self.items, self.gold.language), self.encoding)
+        if self.naming is not None:
+            raise ProsodyError("--naming applies only with --items")
+        return {}
 
     def _runs(self) -> Iterator[_Run]:
         several = len({options.parser for options in self.models}) > 1
@@ -115,7 +130,9 @@ class Bench:
         for threshold in SWEEP if self.sweep else ():
             yield _Run(f"th = {threshold}", Threshold(threshold), thresholds[0].stages, "sweep")
 
-    def _other_tools(self, gold: Sequence[GoldSentence], file: GoldFile) -> Iterator[System]:
+    def _other_tools(
+        self, gold: Sequence[GoldSentence], file: GoldFile, item_ids: Sequence[str]
+    ) -> Iterator[System]:
         has_own = file.format == "appendix" and self.gold.name not in self.system_files
         if has_own and (lines := file.sentences(system_lines=True)):
             try:
@@ -124,7 +141,27 @@ class Bench:
                 warn(f"the S lines are left out, since {error.cause}", error.place)
         for name in self.system_files:
             other = GoldFile(replace(self.gold, name=name, tiers=()), encoding=self.encoding)
-            yield System(Path(name).name, align(gold, other.sentences(system_lines=True), name))
+            marks = align(gold, other.sentences(system_lines=True), name, item_ids)
+            yield System(Path(name).name, marks)
+
+
+def _without_items(file: GoldFile) -> list[GoldSentence]:
+    """Take each sentence as it stands. In a folder of folders, those name the speakers."""
+    sentences, root = file.sentences(), Path(file.source.name)
+    if not root.is_dir():
+        return gather(sentences)
+    paths = [Path(sentence.place.source).relative_to(root) for sentence in sentences]
+    readings = {(path, sentence.text) for path, sentence in zip(paths, sentences, strict=True)}
+    if len({(path.name, text) for path, text in readings}) < len(readings):
+        warn(
+            "several files have the same name and words, and each counts as a sentence of its own; "
+            "with --items they are readings of one item",
+            file.source.at(0),
+        )
+    return gather(
+        replace(sentence, speaker=sentence.speaker or "/".join(path.parent.parts))
+        for path, sentence in zip(paths, sentences, strict=True)
+    )
 
 
 def _named_apart(systems: list[System]) -> list[System]:

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.comparison import RULE_COLUMNS, Comparison, Score
 from prosody_tree.evaluation.metrics import BreakCounts
+from prosody_tree.evaluation.pauses import correlations
+from prosody_tree.evaluation.speakers import by_speaker
 from prosody_tree.text.marks import STRENGTH_NAMES
 
 _LEVELS = {**STRENGTH_NAMES, 0: "none"}
@@ -17,6 +19,8 @@ class Table(NamedTuple):
     title: str
     headings: Sequence[str]
     rows: Sequence[Sequence[object]]
+    #: Whether it is part of the result, and not of the detail behind it.
+    is_result: bool = False
 
 
 def tables(comparison: Comparison) -> Iterator[Table]:
@@ -37,7 +41,9 @@ def tables(comparison: Comparison) -> Iterator[Table]:
             agreement,
             f"{metrics.mean_epsilon(pairs):.2f}",
         ]
-        yield Table("Agreement among references", ["pairs", "F1", "agreement", "mean ε"], [row])
+        yield Table(
+            "Agreement among references", ["pairs", "F1", "agreement", "mean ε"], [row], True
+        )
     yield Table(
         "Paired tests",
         ["systems", "F1 difference", "p"],
@@ -50,6 +56,7 @@ def tables(comparison: Comparison) -> Iterator[Table]:
             for a, b, p in comparison.paired_tests
         ],
     )
+    yield from _of_recordings(comparison)
     scope = "sentence ends included" if comparison.sentence_ends else "inside sentences"
     yield Table(
         f"Breaks, {scope}",
@@ -65,30 +72,45 @@ def tables(comparison: Comparison) -> Iterator[Table]:
             "uncrossed",
         ],
         [_headline(score) for score in main],
+        is_result=True,
     )
     if ablated := comparison.scores_of("ablation"):
         whole = [
             s for s in main if any(a.system.name.startswith(f"{s.system.name} ") for a in ablated)
         ]
         rows = [
-            [s.system.name, *_rates(s, "precision", "recall", "f1"), _uncrossed(s)]
+            [s.system.name, *_rates(s, "precision", "recall", "f1"), _shown(s.uncrossed)]
             for s in whole + ablated
         ]
         yield Table(
-            "Each rule left out", ["system", "precision", "recall", "F1", "uncrossed"], rows
+            "Each rule left out", ["system", "precision", "recall", "F1", "uncrossed"], rows, True
         )
     if swept := comparison.scores_of("sweep"):
         swept += comparison.scores_of("baseline")
         rows = [[s.system.name, *_rates(s, "recall", "precision", "f1")] for s in swept]
-        yield Table("By threshold", ["threshold", "recall", "precision", "F"], rows)
+        yield Table("By threshold", ["threshold", "recall", "precision", "F"], rows, True)
+
+
+def _of_recordings(comparison: Comparison) -> Iterator[Table]:
+    if speakers := by_speaker(comparison):
+        rows = [
+            [s.speaker, s.readings, s.breaks, _shown(s.f1_with_others)]
+            + [_shown(counts.f1) for counts in s.systems.values()]
+            for s in speakers
+        ]
+        headings = ["speaker", "readings", "breaks", "other speakers", *speakers[0].systems]
+        yield Table("Each speaker's F1 with the others, and with each system", headings, rows, True)
+    if found := correlations(comparison):
+        rows = [[c.system, len(c.points), _shown(c.rho, digits=2)] for c in found]
+        yield Table("Index against pause", ["system", "junctures", "Spearman's ρ"], rows, True)
+
+
+def _shown(figure: float | None, digits: int = 1) -> str:
+    return "" if figure is None else f"{figure:.{digits}f}"
 
 
 def _rates(score: Score, *names: str) -> list[str]:
     return [f"{getattr(score.total, name):.1f}" for name in names]
-
-
-def _uncrossed(score: Score) -> str:
-    return "" if score.uncrossed is None else f"{score.uncrossed:.1f}"
 
 
 def _headline(score: Score) -> list[str | int]:
@@ -99,7 +121,7 @@ def _headline(score: Score) -> list[str | int]:
         f"{metrics.absolute_agreement(score.sentences):.1f}",
         f"{metrics.mean_epsilon(score.sentences):.2f}",
         score.harmful,
-        _uncrossed(score),
+        _shown(score.uncrossed),
     ]
 
 

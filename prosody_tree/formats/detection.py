@@ -143,6 +143,8 @@ def _is_appendix(opening: _Opening) -> bool:
 
 
 def _is_marked(opening: _Opening) -> bool:
+    if opening.source.has_ids and re.match(r"\S+\t|\(?\d+\w?[.)] ", opening.start):
+        return True
     return opening.source.gold or bool(re.match(r"\S+\t.* \|\|? ", opening.start))
 
 

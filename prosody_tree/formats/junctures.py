@@ -17,7 +17,7 @@ Row = list[object]
 
 
 def rows(phrasing: Phrasing) -> list[Row]:
-    """Return the `COLUMNS` of each juncture. Those of a tree node are empty where there is none."""
+    """Return the `COLUMNS` of each juncture. Those of a tree node are None where there is none."""
     analysis = analysis_of(phrasing)
     tokens, size = analysis.sentence.tokens, len(analysis.words)
     words, syllables = analysis.lengths("words"), analysis.lengths("syllables")
@@ -36,10 +36,15 @@ def rows(phrasing: Phrasing) -> list[Row]:
         if node := nodes.get(k):
             row += [*lengths(node.start, k, node.end), depths[k], node.index, node.rule]
         else:
-            row += [""] * 7
-        probability = phrasing.probabilities[k - 1] if phrasing.probabilities else ""
+            row += [None] * 7
+        probability = phrasing.probabilities[k - 1] if phrasing.probabilities else None
         found.append([*row, probability, node.strength if node else 0])
     return found
+
+
+def records(phrasing: Phrasing) -> list[dict[str, object]]:
+    """Return the same rows, each by the names of its columns."""
+    return [dict(zip(COLUMNS, row, strict=True)) for row in rows(phrasing)]
 
 
 def _depths(phrasing: Phrasing) -> dict[int, int]:

@@ -119,7 +119,7 @@ class GoldFile:
     def __init__(
         self, source: Source, form: str | None = None, encoding: str | None = None
     ) -> None:
-        self._source = source = replace(source, gold=True)
+        self.source = source = replace(source, gold=True)
         names = [source.name]
         if (folder := Path(source.name)).is_dir():
             names = [str(path) for path in files_in(folder) if path.suffix.lower() == ".textgrid"]
@@ -134,25 +134,30 @@ class GoldFile:
             self._files[source.name] = lines
         self.format = form or detect(self._files[source.name], source)[0]
 
+    @property
+    def names(self) -> list[str]:
+        """The path of each file."""
+        return list(self._files)
+
     def check_pauses(self) -> None:
         """Refuse pause lengths that are out of order, or that this format has no use for."""
-        if (pauses := self._source.pauses) and self.format != "textgrid":
-            raise ProsodyError("--pauses applies only to TextGrids", self._source.at(0))
+        if (pauses := self.source.pauses) and self.format != "textgrid":
+            raise ProsodyError("--pauses applies only to TextGrids", self.source.at(0))
         if pauses and pauses[0] > pauses[1]:
             raise ProsodyError("--pauses takes the shorter pause first")
 
     def sentences(self, system_lines: bool = False) -> list[Sentence]:
         """Return the sentences with their marks. Any fault stops it: figures must be whole."""
-        source = replace(self._source, system_lines=system_lines)
-        files = (
-            read(lines, replace(source, name=name), self.format)
-            for name, lines in self._files.items()
-        )
+        sources = (replace(self.source, name=n, system_lines=system_lines) for n in self._files)
+        return _without_titles(list(chain.from_iterable(map(self.sentences_of, sources))))
+
+    def sentences_of(self, source: Source) -> list[Sentence]:
+        """Return the sentences of one of the files, read with settings of its own."""
         sentences = (
             json_lines.saved_sentence(r, source.language) if isinstance(r, Phrasing) else r
-            for r in chain.from_iterable(files)
+            for r in read(self._files[source.name], source, self.format)
         )
-        return _without_titles(list(or_raise(sentences)))
+        return list(or_raise(sentences))
 
 
 def _without_titles(sentences: list[Sentence]) -> list[Sentence]:

@@ -20,12 +20,18 @@ class Source:
     language: Language
     #: Whether the input should carry a phrasing of its own.
     gold: bool = False
+    #: Whether each line should start with an id, so that it cannot be running prose.
+    has_ids: bool = False
     #: In the paper's appendix layout, read the system's lines and not the people's.
     system_lines: bool = False
     #: In a TextGrid, the shortest pauses, in seconds, that are secondary and primary boundaries.
     pauses: tuple[float, float] | None = None
     #: In a TextGrid, the tiers or speakers to read; with none, every speaker.
     tiers: tuple[str, ...] = ()
+    #: In a TextGrid, the words to pass over, in lower case. Their time counts as a pause.
+    fillers: frozenset[str] = frozenset()
+    #: In a TextGrid, take all that a speaker says as one sentence.
+    undivided: bool = False
 
     def at(self, line: int, column: int = 0) -> Place:
         """Return a place in this input; line 0 is the input as a whole."""

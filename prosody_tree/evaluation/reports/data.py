@@ -1,4 +1,4 @@
-"""The comparison for programs: the figures as JSON or CSV, and the junctures as CSV."""
+"""The comparison for programs: its figures as rows, JSON or CSV."""
 
 import json
 from collections.abc import Iterator
@@ -6,14 +6,16 @@ from collections.abc import Iterator
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.appendix import entries
 from prosody_tree.evaluation.comparison import RULE_COLUMNS, Comparison, Score
-from prosody_tree.formats import junctures
+from prosody_tree.evaluation.pauses import correlations
+from prosody_tree.evaluation.speakers import by_speaker
 from prosody_tree.formats.spreadsheet import write_rows
-from prosody_tree.phonology.junctures import breaks, by_position
 
-VERSION = 1
+VERSION = 2
+Record = dict[str, object]
 
 
-def _figures(score: Score) -> dict[str, object]:
+def figures(score: Score) -> Record:
+    """Return a system's headline figures."""
     total = score.total
     return {
         "name": score.system.name,
@@ -27,12 +29,43 @@ def _figures(score: Score) -> dict[str, object]:
         "absolute_agreement": round(metrics.absolute_agreement(score.sentences), 1),
         "mean_epsilon": round(metrics.mean_epsilon(score.sentences), 4),
         "harmful": score.harmful,
-        "uncrossed": None if score.uncrossed is None else round(score.uncrossed, 1),
+        "uncrossed": _rounded(score.uncrossed, 1),
     }
 
 
+def _rounded(figure: float | None, digits: int) -> float | None:
+    return None if figure is None else round(figure, digits)
+
+
+def system_records(comparison: Comparison) -> list[Record]:
+    """Return a row for each system, with its rank correlation if the gold has times."""
+    rhos = {found.system: _rounded(found.rho, 4) for found in correlations(comparison)}
+    return [
+        figures(score)
+        | {"signature": comparison.signature}
+        | ({"pause_correlation": rhos.get(score.system.name)} if rhos else {})
+        for score in comparison.scores
+    ]
+
+
+def speaker_records(comparison: Comparison) -> list[Record]:
+    """Return a row for each speaker against each system."""
+    return [
+        {
+            "speaker": score.speaker,
+            "system": system,
+            "readings": score.readings,
+            "breaks": score.breaks,
+            **{name: round(getattr(counts, name), 1) for name in ("precision", "recall", "f1")},
+            "f1_with_others": _rounded(score.f1_with_others, 1),
+        }
+        for score in by_speaker(comparison)
+        for system, counts in score.systems.items()
+    ]
+
+
 def _system(score: Score) -> dict[str, object]:
-    return _figures(score) | {
+    return figures(score) | {
         "intervals": score.intervals,
         "primary": metrics.paper_counts(score.confusion, 3),
         "secondary": metrics.paper_counts(score.confusion, 2),
@@ -64,6 +97,11 @@ def write_json(comparison: Comparison, sentences: bool) -> Iterator[str]:
         }
         if pairs
         else None,
+        "speakers": speaker_records(comparison),
+        "pause_correlations": [
+            {"system": found.system, "junctures": len(found.points), "rho": _rounded(found.rho, 4)}
+            for found in correlations(comparison)
+        ],
         "sentences": [
             {"id": e.id, "words": e.words, "strengths": {x.label: x.strengths for x in e.lines}}
             for e in (entries(comparison) if sentences else ())
@@ -74,25 +112,5 @@ def write_json(comparison: Comparison, sentences: bool) -> Iterator[str]:
 
 def write_figures(comparison: Comparison, _sentences: bool) -> Iterator[str]:
     """Yield CSV with a row for each system, each with the signature."""
-    rows = [_figures(score) | {"signature": comparison.signature} for score in comparison.scores]
+    rows = system_records(comparison)
     yield write_rows([rows[0].keys(), *(row.values() for row in rows)])
-
-
-def write_junctures(comparison: Comparison, _sentences: bool) -> Iterator[str]:
-    """Yield CSV with a row for each system at each juncture."""
-    yield write_rows([("system", "sentence", *junctures.COLUMNS, "human_strength", "human_share")])
-    for score in comparison.scores_of("system"):
-        for k, tree in enumerate(score.trees()):
-            item, analysis = comparison.gold[k], comparison.analyses[k]
-            own, human = (
-                by_position(analysis, m) for m in (score.system.marks[k], score.references[k])
-            )
-            votes = [breaks(by_position(analysis, marks)) for marks in item.references]
-            yield write_rows(
-                [
-                    *(score.system.name, item.id, *row[:-1], own.get(position, 0)),
-                    human.get(position, 0),
-                    round(sum(position in vote for vote in votes) / len(votes), 3),
-                ]
-                for position, row in enumerate(junctures.rows(tree), 1)
-            )

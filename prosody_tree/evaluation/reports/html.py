@@ -6,6 +6,8 @@ import jinja2
 
 from prosody_tree.evaluation.appendix import entries, legend
 from prosody_tree.evaluation.comparison import Comparison
+from prosody_tree.evaluation.pauses import correlations
+from prosody_tree.evaluation.reports import scatter
 from prosody_tree.evaluation.tables import tables
 from prosody_tree.render.figure import Figure, text_width
 from prosody_tree.render.layout import lay_out
@@ -16,28 +18,44 @@ _MARGIN = 16
 _CLEARANCE = 8  # between a label and the end of an edge
 
 
-def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
-    """Yield the page, with or without the sentences and their trees."""
-    environment = jinja2.Environment(
+def _templates() -> jinja2.Environment:
+    return jinja2.Environment(
         loader=jinja2.PackageLoader(__package__),
         autoescape=True,
         trim_blocks=True,
         lstrip_blocks=True,
         undefined=jinja2.StrictUndefined,
     )
+
+
+def result(comparison: Comparison) -> str:
+    """Return the tables of the result alone, as part of a page such as a notebook."""
+    shown = [table for table in reversed(list(tables(comparison))) if table.is_result]
+    template = _templates().get_template("tables.html")
+    return printable(template.render(tables=shown))
+
+
+def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
+    """Yield the page, with or without the sentences and their trees."""
     systems = comparison.scores_of("system")
     trees = zip(*(score.trees() for score in systems), strict=True)
     listed = zip(entries(comparison), trees, strict=True) if sentences else ()
-    pieces = environment.get_template("report.html").generate(
-        comparison=comparison,
-        tables=reversed(list(tables(comparison))),
-        sentences=sorted(listed, key=lambda pair: -pair[0].errors),
-        names=[score.system.name for score in systems],
-        legend=legend(comparison),
-        marks=MARKS,
-        lay_out=lay_out,
-        box=_box,
-        path=_path,
+    pieces = (
+        _templates()
+        .get_template("report.html")
+        .generate(
+            comparison=comparison,
+            all_tables=list(tables(comparison))[::-1],
+            plots=[scatter.scatter(found) for found in correlations(comparison) if found.points],
+            plot_size=(scatter.WIDTH, scatter.HEIGHT),
+            sentences=sorted(listed, key=lambda pair: -pair[0].errors),
+            names=[score.system.name for score in systems],
+            legend=legend(comparison),
+            marks=MARKS,
+            lay_out=lay_out,
+            box=_box,
+            path=_path,
+        )
     )
     yield printable("".join(pieces))
 

@@ -48,8 +48,9 @@ def _table(table: Table) -> str:
 
 def _entry(entry: Entry) -> str:
     lines = []
+    room = max(2, *(round(0.6 * len(line.label)) + 1 for line in entry.lines))
     for label, strengths, verdicts in entry.lines:
         marks = (MARKS.get(s, "") + _SIGNS[v] for s, v in zip(strengths, verdicts, strict=True))
         words = (escape(w) + (m and f"~{m}") for w, m in zip(entry.words, marks, strict=True))
-        lines.append(f"\\makebox[2em][l]{{{label}:}}{' '.join(words)}")
+        lines.append(f"\\makebox[{room}em][l]{{{escape(label)}:}}{' '.join(words)}")
     return f"\\item[{{{escape(entry.id)}}}] \\mbox{{}}\\\\*\n" + "\\\\\n".join(lines) + "\n"

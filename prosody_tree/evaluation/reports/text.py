@@ -45,12 +45,13 @@ def _entry(entry: Entry, width: int, colour: bool) -> str:
         return "".join(cells).rstrip()
 
     rows = [entry.id]
+    margin = max(_MARGIN, *(len(f"  {line.label}: ") for line in entry.lines))
     widths = [len(blank) + 1 + room for blank, room in zip(blanks, rooms, strict=True)]
-    for block in _blocks(widths, width - _MARGIN):
+    for block in _blocks(widths, width - margin):
         for (label, _, verdicts), own in zip(entry.lines, marks, strict=True):
-            rows.append(f"  {label}:".ljust(_MARGIN) + row(block, words, own, verdicts))
+            rows.append(f"  {label}:".ljust(margin) + row(block, words, own, verdicts))
             if errors := row(block, blanks, [_SIGNS[verdict] for verdict in verdicts], verdicts):
-                rows.append(" " * _MARGIN + errors)
+                rows.append(" " * margin + errors)
         rows.append("")
     return "\n".join(rows) + "\n"
 

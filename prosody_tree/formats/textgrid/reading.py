@@ -7,6 +7,7 @@ Sentences are divided by their own tier, or else by punctuation, or else by long
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.sentence import Sentence, Token
@@ -21,7 +22,7 @@ from prosody_tree.formats.textgrid.speakers import (
     speakers,
 )
 from prosody_tree.syntax.tagging import tokenise
-from prosody_tree.text.characters import CLOSING
+from prosody_tree.text.characters import CLOSING, letters
 from prosody_tree.text.splitting import split_sentences
 
 #: The shortest secondary and primary pause, in seconds, unless the user sets them.
@@ -29,6 +30,14 @@ PAUSES = (0.1, 0.3)
 #: The shortest pause that ends a sentence where nothing else shows its end.
 LONG_PAUSE = 1.0
 _STOPS = tuple(".?!…。？！")
+
+
+class _Said(NamedTuple):
+    """A word, with the boundary and the pause after it."""
+
+    word: Entry
+    strength: int
+    pause: float | None
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
@@ -54,16 +63,23 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
 def _sentences(
     speaker: Speaker, everyone: Sequence[Speaker], grid: Grid, source: Source
 ) -> Iterator[tuple[float, Sentence]]:
-    if not (words := speaker.words):
+    kept = [k for k, word in enumerate(speaker.words) if not _is_filler(word, source)]
+    if not (words := [speaker.words[k] for k in kept]):
         return
     others = [word for other in everyone if other.name != speaker.name for word in other.words]
     pauses = _pauses(words, others)
-    strengths = _indices(speaker, source) if speaker.breaks else _strengths(pauses, source)
-    for start, end in pairwise(_sentence_edges(speaker, pauses, source)):
-        yield (
-            words[start].start,
-            _sentence(words[start:end], strengths[start:end], speaker, grid, source),
-        )
+    strengths = _strengths(pauses, source)
+    if speaker.breaks:
+        indices = _indices(speaker, source)
+        strengths = [indices[k] for k in kept]
+    edges = [0, len(words)] if source.undivided else _sentence_edges(speaker, pauses, source)
+    for start, end in pairwise(edges):
+        said = map(_Said, words[start:end], strengths[start:end], [*pauses[start : end - 1], 0])
+        yield words[start].start, _sentence(list(said), speaker, grid, source)
+
+
+def _is_filler(word: Entry, source: Source) -> bool:
+    return bool(source.fillers) and letters(word.label).lower() in source.fillers
 
 
 def _pauses(words: Sequence[Entry], others: Sequence[Entry]) -> list[float | None]:
@@ -119,24 +135,25 @@ def _sentence_edges(speaker: Speaker, pauses: Sequence[float | None], source: So
     return sorted(edges)
 
 
-def _sentence(
-    words: Sequence[Entry], strengths: Sequence[int], speaker: Speaker, grid: Grid, source: Source
-) -> Sentence:
-    text, tokens, marks = "", [], []
-    for word, strength in zip(words, strengths, strict=True):
+def _sentence(said: Sequence[_Said], speaker: Speaker, grid: Grid, source: Source) -> Sentence:
+    text, tokens, marks, interruptions = "", [], [], []
+    for word, strength, pause in said:
         text += " " * bool(text and source.language.spaced)
         pieces = [Token(word.label, 0)]
         if not UNKNOWN_WORD.fullmatch(word.label):
-            pieces = tokenise(word.label, source.language, goes_on=word is not words[-1])
+            pieces = tokenise(word.label, source.language, goes_on=word is not said[-1].word)
         tokens += [piece._replace(start=len(text) + piece.start, time=word[:2]) for piece in pieces]
         text += word.label
         if strength:
             marks.append((len(text), strength))
+        if pause is None:
+            interruptions.append(len(text))
     return Sentence(
         text,
         tuple(tokens),
         marks=tuple(marks),
         speaker=speaker.name,
         recording=(grid.start, grid.end),
-        place=source.at(words[0].line),
+        interruptions=tuple(interruptions),
+        place=source.at(said[0].word.line),
     )

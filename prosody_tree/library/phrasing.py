@@ -1,4 +1,4 @@
-"""The library's way in. docs/library.md is its manual."""
+"""Phrasing texts, making their tableaux, and writing either out."""
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,11 +7,12 @@ from typing import Any
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language, load_language
-from prosody_tree.formats import reading
+from prosody_tree.formats import junctures, reading
 from prosody_tree.formats import tableaux as tableau_formats
 from prosody_tree.formats.nltk_trees import parsed_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.writing import writer
+from prosody_tree.library.arguments import one_or_more
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.phonology.tableau import Tableau
@@ -27,6 +28,14 @@ class Phrasings(tuple[Phrasing, ...]):
     >>> [phrasing.text for phrasing in phrase("It rained. We left.")]
     ['It rained.', 'We left.']
     """
+
+    def records(self) -> list[dict[str, object]]:
+        """Return a row for each juncture, ready for `pandas.DataFrame`."""
+        return [
+            {"sentence": phrasing.id or number, **record}
+            for number, phrasing in enumerate(self, 1)
+            for record in junctures.records(phrasing)
+        ]
 
     def __str__(self) -> str:
         return "\n".join(map(str, self))
@@ -124,8 +133,7 @@ class Phraser:
 
         `tier` names the tiers or speakers of a TextGrid to read; the default is every speaker.
         """
-        tiers = (tier,) if isinstance(tier, str) else tuple(tier)
-        source = Source(os.fspath(path), self._stream.language, tiers=tiers)
+        source = Source(os.fspath(path), self._stream.language, tiers=one_or_more(tier))
         records = reading.read_file(source, format, encoding)
         return or_raise(self._stream.run(records))
 
@@ -183,7 +191,7 @@ def tableau(
         "parser_model": parser_model,
     }
     stream = Stream(Options.of(model="optimality", **options))
-    typed = (candidates,) if isinstance(candidates, str) else tuple(candidates)
+    typed = one_or_more(candidates)
     return Tableaux(or_raise(tableaux(stream, _records(text, stream.language, format), top, typed)))
 
 

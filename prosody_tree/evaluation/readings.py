@@ -1,0 +1,56 @@
+"""One person's phrasing of one sentence, with its times if it was recorded."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby, pairwise
+from typing import NamedTuple, Self
+
+from prosody_tree.base.sentence import Sentence
+from prosody_tree.phonology.junctures import Marks, marks_at
+from prosody_tree.text.characters import letters
+
+
+class Timing(NamedTuple):
+    """The seconds of silence at a juncture, and those of the word before it."""
+
+    #: None where another speaker takes a turn.
+    pause: float | None
+    duration: float
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A reference for a sentence. Marks and timings are both by juncture."""
+
+    marks: Marks
+    speaker: str = ""
+    timings: dict[int, Timing] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, sentence: Sentence) -> Self:
+        """Take the marks, the speaker and the times that came with a sentence."""
+        return cls(marks_at(sentence.text, sentence.marks), sentence.speaker, _timings(sentence))
+
+    def moved(self, junctures: Sequence[int]) -> Self:
+        """Return it for another spelling of the words, given each juncture's place in that."""
+        return replace(
+            self,
+            marks={junctures[j]: strength for j, strength in self.marks.items()},
+            timings={junctures[j]: timing for j, timing in self.timings.items()},
+        )
+
+
+def _timings(sentence: Sentence) -> dict[int, Timing]:
+    if not any(token.time for token in sentence.tokens):
+        return {}
+    interrupted = marks_at(sentence.text, ((offset, 1) for offset in sentence.interruptions))
+    spoken = (token for token in sentence.tokens if letters(token.text))
+    # The tokens of one recorded word, such as "did" and "n't", share its times.
+    words = [(time, list(tokens)) for time, tokens in groupby(spoken, lambda token: token.time)]
+    timings, juncture = {}, 0
+    for (time, tokens), (next_time, next_tokens) in pairwise(words):
+        juncture += len(letters(sentence.text[tokens[0].start : next_tokens[0].start]))
+        if time and next_time:
+            pause = None if juncture in interrupted else round(max(next_time[0] - time[1], 0.0), 6)
+            timings[juncture] = Timing(pause, round(time[1] - time[0], 6))
+    return timings

@@ -1,0 +1,26 @@
+"""Chooses a report by its name."""
+
+from collections.abc import Iterator
+
+from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.evaluation.comparison import Comparison
+from prosody_tree.evaluation.reports import data, html, junctures, latex, text
+
+_WRITERS = {
+    "json": data.write_json,
+    "csv": junctures.write,
+    "figures": data.write_figures,
+    "latex": latex.write,
+    "html": html.write,
+}
+
+
+def write(
+    comparison: Comparison, report: str, sentences: bool, width: int = 120, colour: bool = False
+) -> Iterator[str]:
+    """Yield a report, with or without the sentences. Only text has a width, and colour."""
+    if report == "text":
+        return text.write(comparison, sentences, width, colour)
+    if report not in _WRITERS:
+        raise ProsodyError(unknown("report", report, ["text", *_WRITERS]))
+    return _WRITERS[report](comparison, sentences)

@@ -1,0 +1,1 @@
+"""The library's ways in. docs/library.md is their manual."""

@@ -1,0 +1,33 @@
+"""Arguments that several of the library's functions take."""
+
+import os
+from collections.abc import Iterable
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.files import StrPath
+from prosody_tree.base.language import Language
+from prosody_tree.formats.source import Source
+
+OneOrMore = StrPath | Iterable[StrPath] | None
+
+
+def one_or_more(given: OneOrMore) -> tuple[str, ...]:
+    """Return a name or a path, or several, as a tuple of strings."""
+    if given is None:
+        return ()
+    several = [given] if isinstance(given, str | os.PathLike) else given
+    return tuple(os.fspath(name) for name in several)
+
+
+def gold_source(
+    path: StrPath, language: Language, tier: OneOrMore, pauses: tuple[float, float] | None
+) -> Source:
+    """Return a file or folder of people's phrasing, with the settings for its TextGrids."""
+    match pauses:
+        case None:
+            pass
+        case (int() | float() as first, int() | float() as second) if first > 0 and second > 0:
+            pass
+        case _:
+            raise ProsodyError(f"pauses takes two lengths in seconds, not {pauses!r}")
+    return Source(os.fspath(path), language, pauses=pauses, tiers=one_or_more(tier))

@@ -1,0 +1,133 @@
+"""Setting systems against people's phrasing."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.files import StrPath
+from prosody_tree.library.arguments import OneOrMore, gold_source, one_or_more
+from prosody_tree.models import OPTIONS
+from prosody_tree.models.examples import Progress, silently
+from prosody_tree.pipeline.options import Options, spread
+
+if TYPE_CHECKING:  # the evaluation is slow to load, and most programs never need it
+    from prosody_tree.evaluation.comparison import Comparison
+
+
+class Scores(tuple[dict[str, object], ...]):
+    """A row of figures for each system, ready for `pandas.DataFrame`. `str()` gives the tables.
+
+    >>> scores = compare("docs/examples/readings.txt", rules="bf1990")
+    >>> [row["name"] for row in scores]
+    ['salience:bf1990', 'punctuation']
+    """
+
+    _comparison: "Comparison"
+
+    @property
+    def signature(self) -> str:
+        """The settings and the version that the figures depend on, to quote with them."""
+        return self._comparison.signature
+
+    def junctures(self) -> list[dict[str, object]]:
+        """Return a row for each system at each juncture of each reading."""
+        from prosody_tree.evaluation.reports.junctures import COLUMNS, rows
+
+        return [dict(zip(COLUMNS, row, strict=True)) for row in rows(self._comparison)]
+
+    def speakers(self) -> list[dict[str, object]]:
+        """Return a row for each speaker against each system; none if no speaker is named."""
+        from prosody_tree.evaluation.reports.data import speaker_records
+
+        return speaker_records(self._comparison)
+
+    def report(self, format: str = "text", *, summary: bool = False) -> str:
+        """Write one of the command line's reports. A `summary` leaves out the sentences."""
+        from prosody_tree.evaluation.reports.writing import write
+
+        return "".join(write(self._comparison, format, not summary))
+
+    def __str__(self) -> str:
+        return self.report(summary=True).rstrip()
+
+    def _repr_html_(self) -> str:
+        """Show the main tables in Jupyter."""
+        from prosody_tree.evaluation.reports.html import result
+
+        return result(self._comparison)
+
+
+def comparison_of(scores: Scores) -> "Comparison":
+    """Return the comparison behind the scores, which the command line fits to a terminal."""
+    return scores._comparison
+
+
+def compare(
+    gold: StrPath,
+    *,
+    items: StrPath | None = None,
+    naming: str | None = None,
+    system: OneOrMore = None,
+    model: OneOrMore = None,
+    parser: OneOrMore = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    tier: str | Iterable[str] = (),
+    pauses: tuple[float, float] | None = None,
+    ablate: bool = False,
+    sweep: bool = False,
+    sentence_ends: bool = False,
+    seed: int = 0,
+    progress: Progress = silently,
+    **options: Any,
+) -> Scores:
+    """Score systems against a file of people's phrasing, or a folder of recordings.
+
+    The arguments are the command line's, and the other options those of `Phraser`. Where a flag
+    can be repeated, give a list. `progress` wraps each long loop, as `tqdm.tqdm` does.
+
+    >>> scores = compare("docs/examples/readings.txt", model=["threshold", "cart"])
+    >>> scores[0]["f1"] > 0
+    True
+    """
+    from prosody_tree.evaluation.bench import Bench
+    from prosody_tree.evaluation.reports.data import system_records
+
+    if not isinstance(seed, int) or seed < 0:
+        raise ProsodyError(f"the seed must be a whole number, 0 or more, not {seed!r}")
+    files, models = one_or_more(system), one_or_more(model)
+    parsers = list(dict.fromkeys(one_or_more(parser)))
+    named = {
+        name: one_or_more(options.pop(name))
+        for name, option in OPTIONS.items()
+        if option.names_system and name in options
+    }
+    shared = Options.of(parser=next(iter(parsers), None), **options)
+    if not (models or any(named.values())):
+        models = ("salience",) * ablate + ("threshold",) * sweep
+        if not (models or files):
+            models = (shared.language.default_model,)
+    systems = spread(shared, models, named)
+    if systems:
+        shared = replace(shared, lang=systems[0].lang)
+    if len(parsers) > 1:
+        systems = [chosen.with_parser(name) for chosen in systems for name in parsers]
+    comparison = Bench(
+        gold_source(gold, shared.language, tier, pauses),
+        format,
+        encoding,
+        analysis=shared,
+        models=systems,
+        system_files=files,
+        items=None if items is None else os.fspath(items),
+        naming=naming,
+        ablate=ablate,
+        sweep=sweep,
+        sentence_ends=sentence_ends,
+        seed=seed,
+    ).run(progress)
+    scores = Scores(system_records(comparison))
+    scores._comparison = comparison
+    return scores

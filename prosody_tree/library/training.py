@@ -1,0 +1,74 @@
+"""Training a model on people's phrasing."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.files import StrPath
+from prosody_tree.base.language import load_language
+from prosody_tree.formats.reading import GoldFile
+from prosody_tree.library.arguments import OneOrMore, gold_source, one_or_more
+from prosody_tree.models.examples import Progress, silently
+from prosody_tree.pipeline import training
+
+
+@dataclass(frozen=True)
+class TrainedModel:
+    """A model file that `train` wrote. It stands for its `path`, so it can be a `model_file`.
+
+    >>> import os
+    >>> os.fspath(TrainedModel("reader.model", "A tree of 9 leaves."))
+    'reader.model'
+    """
+
+    path: str
+    #: What the command line prints.
+    report: str
+
+    def __fspath__(self) -> str:
+        return self.path
+
+    def __str__(self) -> str:
+        return self.report
+
+    def _repr_html_(self) -> str:
+        """Show the report in Jupyter."""
+        return f"<pre>{escape(self.report)}</pre>"
+
+
+def train(
+    model: str,
+    corpus: OneOrMore,
+    output: StrPath,
+    *,
+    lang: str | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    tier: str | Iterable[str] = (),
+    pauses: tuple[float, float] | None = None,
+    progress: Progress = silently,
+    **settings: Any,
+) -> TrainedModel:
+    """Train `template`, `cart` or `boosted` on one corpus or several, and write it to `output`.
+
+    The arguments are the command line's. `progress` wraps each long loop, as `tqdm.tqdm` does.
+
+    >>> reader = train("cart", "corpus.txt", "reader.model", window=2)  # doctest: +SKIP
+    >>> prosody_tree.phrase("The ferry sank.", model_file=reader)  # doctest: +SKIP
+    """
+    checked = training.checked_settings(model, settings)
+    names, path = one_or_more(corpus), os.fspath(output)
+    if os.path.realpath(path) in map(os.path.realpath, names):
+        raise ProsodyError("this is also a corpus, and would be lost", Place(path))
+    language = load_language(lang or "en")
+    files = [GoldFile(gold_source(n, language, tier, pauses), format, encoding) for n in names]
+    for file in files:
+        file.check_pauses()
+    examples = training.examples_of(files, language, progress)
+    trained, report = training.train(model, examples, names, progress, **checked)
+    trained.save(path)
+    done = f"Wrote {path}, from {len(examples):,} sentences of {language.name}."
+    return TrainedModel(path, f"{report}\n{done}")
