@@ -28,13 +28,14 @@ _CELL_STYLE = "border:1px solid #78716c;padding:.2em .55em;text-align:"
 _SHADE = ";background:rgba(128,128,128,.25)"
 
 
-def _marks(cell: Cell) -> str:
+def marks_of(cell: Cell) -> str:
+    """Return a cell's stars, with ! after the one that is fatal."""
     if cell.violations > _MOST_STARS:
         return f"{cell.violations}{'!' * bool(cell.fatal)}"
     return "*" * cell.fatal + "!" * bool(cell.fatal) + "*" * (cell.violations - cell.fatal)
 
 
-def _summary(tableau: Tableau) -> str:
+def summary_of(tableau: Tableau) -> str:
     """Say how many candidates there are, and whether any that matter are not listed."""
     listed, total = len(tableau.candidates), _roughly(tableau.total)
     if tableau.winners is None:
@@ -66,7 +67,7 @@ def as_text(tableau: Tableau) -> str:
         names = [str(number) for number in range(1, len(names) + 1)]
     rows = [["", *names]]
     for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True):
-        marks = (f"({_marks(c)})" if c.shaded and c.violations else _marks(c) for c in cells)
+        marks = (f"({marks_of(c)})" if c.shaded and c.violations else marks_of(c) for c in cells)
         rows.append([f"{'☞' if candidate.optimal else ' '} {candidate.structure}", *marks])
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     lines = (
@@ -75,7 +76,7 @@ def as_text(tableau: Tableau) -> str:
         )
         for row in rows
     )
-    return "\n".join([tableau.syntax, *key, *map(str.rstrip, lines), _summary(tableau)]) + "\n"
+    return "\n".join([tableau.syntax, *key, *map(str.rstrip, lines), summary_of(tableau)]) + "\n"
 
 
 def as_html(tableau: Tableau) -> str:
@@ -88,11 +89,11 @@ def as_html(tableau: Tableau) -> str:
     names = (cell("th", name) for name in tableau.ranking)
     rows = [cell("th", "") + cell("th", tableau.syntax, "left") + "".join(names)]
     for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True):
-        marks = "".join(cell("td", _marks(c), shaded=c.shaded) for c in cells)
+        marks = "".join(cell("td", marks_of(c), shaded=c.shaded) for c in cells)
         rows.append(
             cell("td", "☞" * candidate.optimal) + cell("td", candidate.structure, "left") + marks
         )
-    summary = escape(printable(_summary(tableau)))
+    summary = escape(printable(summary_of(tableau)))
     caption = f'<caption style="caption-side:bottom;text-align:left">{summary}</caption>'
     body = "".join(f"<tr>{row}</tr>\n" for row in rows)
     return f'<table style="border-collapse:collapse;margin:1em 0">{caption}\n{body}</table>\n'
@@ -104,13 +105,13 @@ def _as_latex(tableau: Tableau) -> str:
         names = [f"\\rotatebox{{90}}{{{name}~}}" for name in names]
     rows = [["", latex.escape(tableau.syntax), *names]]
     for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True):
-        marks = ("\\cellcolor{black!15}" * cell.shaded + _marks(cell) for cell in cells)
+        marks = ("\\cellcolor{black!15}" * cell.shaded + marks_of(cell) for cell in cells)
         rows.append(["\\ding{43}" * candidate.optimal, latex.escape(candidate.structure), *marks])
     is_long = max(len(row[1]) for row in rows) > _LONGEST_UNWRAPPED
     column = ">{\\raggedright\\arraybackslash}b{9cm}" if is_long else "l"
     heading, *body = (" & ".join(row) + " \\\\ \\hline\n" for row in rows)
     return (
-        f"\\begin{{tableau}}\n% {_summary(tableau)}\n"
+        f"\\begin{{tableau}}\n% {summary_of(tableau)}\n"
         f"\\begin{{tabular}}{{|r{column}||{'c|' * len(names)}}} \\hline\n"
         f"{heading}\\hline\n{''.join(body)}\\end{{tabular}}\n\\end{{tableau}}\n"
     )

@@ -4,6 +4,8 @@ import re
 import shutil
 import subprocess
 import sys
+from itertools import pairwise
+from urllib.parse import urlencode
 
 import pytest
 from helpers import AWKWARD, needs
@@ -30,7 +32,7 @@ def address():
 @pytest.fixture
 def page(browser):
     """A page that must raise no error and ask nothing of the network."""
-    page, faults = browser.new_page(), []
+    page, faults = browser.new_page(viewport={"width": 1280, "height": 800}), []
     page.on("pageerror", lambda error: faults.append(error))
     local = "http://127.0.0.1", "file:", "data:", "blob:"
     page.on("request", lambda request: request.url.startswith(local) or faults.append(request.url))
@@ -47,6 +49,10 @@ def explorer(page, address):
     page.fill("#text", TEXT)
     expect(page.locator("#marked")).to_have_text("Gulls ! followed | the small green boat.")
     return page
+
+
+def link(address, **settings):
+    return f"{address}#{urlencode(settings)}"
 
 
 def downloaded(page, button):
@@ -66,6 +72,7 @@ def test_a_boundary_tells_its_rule_and_the_derivation_steps(explorer):
 
 
 def test_rules_are_switched_off_and_edited(explorer):
+    explorer.click("#edit")
     explorer.get_by_label("verb_balancing").uncheck()
     expect(explorer.locator("#moved")).to_contain_text("nothing")
     rules = explorer.input_value("#rules-text")
@@ -73,7 +80,99 @@ def test_rules_are_switched_off_and_edited(explorer):
     expect(explorer.locator("#moved")).to_contain_text("after “Gulls”, tertiary → secondary")
     explorer.fill("#rules-text", "version 1\nrule r:\n  X Y => (X Y)")
     expect(explorer.locator("#rules-error")).to_contain_text("line 3, column 7")
-    expect(explorer.locator("#gutter .fault")).to_have_text("3")
+    expect(explorer.locator("#gutter .fault")).to_have_attribute("data-line", "3")
+
+
+def test_a_line_number_takes_you_to_the_line(explorer):
+    explorer.click("#edit")
+    rules = "version 1\n" + f"# {'a long comment ' * 12}\n" * 90 + "rule r:\n  X Y => (X Y)"
+    explorer.fill("#rules-text", rules)
+    explorer.click("#edit")
+    explorer.locator("#error").get_by_role("button", name="line 93").click()
+    expect(explorer.locator("#gutter .fault")).to_be_in_viewport()
+    expect(explorer.locator("#rules-text")).to_be_focused()
+    area = explorer.locator("#rules-text")
+    assert area.evaluate("area => area.selectionStart") == rules.index("  X Y")
+    assert area.evaluate("a => a.scrollWidth <= a.clientWidth && a.scrollHeight <= a.clientHeight")
+
+
+def test_a_reason_leads_to_its_line_of_the_rules(explorer):
+    explorer.select_option("#rule-set", "refined")
+    expect(explorer.locator("#explanation")).to_contain_text("weight")
+    explorer.locator("#reason").get_by_role("button", name="line").click()
+    expect(explorer.locator("#gutter .chosen")).to_be_in_viewport()
+    expect(explorer.locator("#gutter .chosen")).to_contain_text(re.compile("primary|secondary"))
+
+
+def test_the_tree_has_the_room(explorer):
+    box = explorer.locator("#tree").bounding_box()
+    assert (box["width"] > 1200, box["height"] > 480) == (True, True)
+
+
+def test_the_parser_can_be_chosen(explorer):
+    explorer.select_option("#view", "syntax")
+    expect(explorer.locator("#tree")).to_contain_text("NP")
+    expect(explorer.locator("#tree")).not_to_contain_text("VP")
+    explorer.select_option("#parser", "neural")
+    expect(explorer.locator("#tree")).to_contain_text("VP")
+
+
+def test_a_ranking_is_reordered_and_its_tableau_follows(page, address, cli):
+    text = "[S [NP cats] [VP purr]]"
+    page.goto(link(address, text=text, model="optimality", ranking="match-xp,bin-min"))
+    winner = page.locator("#tableau tr", has_text="☞").first
+    expect(winner).to_contain_text("{(cats) (purr)}")
+    page.get_by_label("Raise bin-min").click()
+    expect(page.locator("#tableau th").last).to_have_text("match-xp")
+    expect(page.locator("#tableau")).not_to_contain_text("☞{(cats) (purr)}")
+    page.locator(".constraint").last.drag_to(page.locator("#ranking li").first)
+    expect(page.locator("#tableau th").last).to_have_text("bin-min")
+    page.select_option("#add-constraint", "star-phi")
+    expect(page.locator("#tableau th").last).to_have_text("star-phi")
+    saved = downloaded(page, "Download ranking")
+    assert "| match-xp | bin-min | star-phi" in cli("tableau", text, "--ranking", saved).stdout
+    assert b"\\textsc{star-phi}" in downloaded(page, "Download tableau").read_bytes()
+
+
+def test_two_panels_and_their_changes_outlast_a_reload(explorer):
+    explorer.click("#pair")
+    explorer.fill("#text-b", "Gulls & terns #2 followed.")
+    explorer.select_option("#model-b", "threshold")
+    explorer.click("#edit")
+    explorer.locator("#switches").get_by_label("verb_balancing").uncheck()
+    explorer.fill("#rules-text", explorer.input_value("#rules-text").replace(">= 4", ">= 3"))
+    expect(explorer.locator("#moved")).to_contain_text("tertiary → secondary")
+    explorer.reload()
+    expect(explorer.locator("#moved")).to_contain_text("tertiary → secondary")
+    expect(explorer.locator("#switches").get_by_label("verb_balancing")).not_to_be_checked()
+    expect(explorer.locator("#text-b")).to_have_value("Gulls & terns #2 followed.")
+    expect(explorer.locator("#explanation-b")).to_contain_text("threshold:7")
+    first, second = (explorer.locator(name).bounding_box() for name in ("#tree", "#tree-b"))
+    assert first["x"] + first["width"] < second["x"]
+    explorer.click("#pair")
+    assert "b.text" not in explorer.url
+
+
+def test_a_link_is_only_text(page, address):
+    markup = "<img src=x onerror=alert(1)>"
+    names = "text", "lang", "model", "parser", "view", "sentence", "ranking", "without"
+    page.goto(link(address, **dict.fromkeys(names, markup), **{"rule-set": "__proto__"}))
+    expect(page.locator("#tree")).to_contain_text("onerror=alert(1)>")
+    expect(page.locator("#model")).to_have_value("salience")
+    page.goto(link(address, rules=markup))
+    expect(page.locator("#error")).to_contain_text("line 1")
+    expect(page.locator("img")).to_have_count(0)
+
+
+def test_the_page_shows_when_it_is_busy(explorer):
+    held = []
+    explorer.route("**/api/phrase", lambda route: held.append(route))
+    explorer.select_option("#view", "syntax")
+    expect(explorer.locator("#busy")).to_have_text("Working…")
+    while not held:
+        explorer.wait_for_timeout(10)
+    held[0].continue_()
+    expect(explorer.locator("#busy")).to_be_empty()
 
 
 def test_own_phrasing_is_marked_by_keyboard_and_saved_for_compare(explorer, cli):
@@ -82,6 +181,9 @@ def test_own_phrasing_is_marked_by_keyboard_and_saved_for_compare(explorer, cli)
         explorer.keyboard.press(key)
     expect(explorer.locator("#agreement")).to_contain_text("1 shared, 1 only yours")
     explorer.click("#keep")
+    expect(explorer.locator("#gold")).to_be_visible()
+    explorer.reload()
+    expect(explorer.locator("#agreement")).to_contain_text("1 shared, 1 only yours")
     gold = downloaded(explorer, "Download gold.txt")
     assert gold.read_text("utf-8") == "Gulls | followed || the small green boat.\n"
     assert "H:  Gulls | followed ||" in cli("compare", gold).stdout
@@ -128,3 +230,16 @@ def test_the_html_report(page, cli, file, readings, tmp_path):
     sentence.locator("summary").click()
     expect(sentence.locator("svg")).to_be_visible()
     expect(sentence.locator("svg")).to_contain_text("&amp;")
+
+
+def test_the_html_report_sets_word_under_word(page, cli, file, tmp_path):
+    words = "The ferry{} from the far island{} brought the morning papers{} and a crate of herring."
+    gold = file("g.txt", f"a\t{words.format(' ||', '', ' |')}\na\t{words.format('', ' |', '')}\n")
+    cli("compare", gold, "-o", "r.html")
+    page.set_viewport_size({"width": 380, "height": 800})
+    page.goto((tmp_path / "r.html").as_uri())
+    page.locator(".lines").scroll_into_view_if_needed()
+    last_marks = [line.locator("b").last.bounding_box() for line in page.locator(".line").all()]
+    assert len({box["x"] for box in last_marks}) == 1
+    tops = [box["y"] for box in last_marks]
+    assert [15 < b - a < 30 for a, b in pairwise(tops)] == [True, True]

@@ -32,7 +32,7 @@ def test_a_path_in_a_request_is_never_opened(client, file):
     plain = client.post("/api/phrase", json={"text": TEXT}).json
     named = dict.fromkeys(("rules", "model_file", "parser_model"), path)
     assert client.post("/api/phrase", json={"text": TEXT, **named}).json == plain
-    for field in "text", "lang", "model", "rules_text":
+    for field in "text", "lang", "model", "rules_text", "parser", "ranking":
         assert "private" not in client.post("/api/phrase", json={"text": TEXT, field: path}).text
 
 
@@ -44,6 +44,9 @@ def test_a_path_in_a_request_is_never_opened(client, file):
         ("phrase", {"text": "(S (NP"}, 422),
         ("phrase", {"text": "a \ud800 b"}, 422),
         ("phrase", {"text": TEXT, "view": "x"}, 422),
+        ("phrase", {"text": TEXT, "parser": "benepar"}, 400),
+        ("phrase", {"text": TEXT, "ranking": [["match-xp"]]}, 400),
+        ("phrase", {"text": TEXT, "ranking": ["rules/match.ranking"]}, 422),
         ("gold", {"text": TEXT, "strengths": [0, "x"]}, 400),
         ("gold", {"text": TEXT, "strengths": [9]}, 422),
         ("download", {"text": "", "format": "svg"}, 400),
@@ -58,3 +61,22 @@ def test_a_bad_request_gets_a_message(client, route, body, status):
 def test_scripts_have_their_type_whatever_the_system_says(client, monkeypatch):
     monkeypatch.setattr("mimetypes.guess_type", lambda *_, **__: ("text/plain", None))
     assert client.get("/static/explorer.js").mimetype == "text/javascript"
+
+
+def test_warnings_reach_the_page_each_time(client):
+    for _ in range(2):
+        (warning,) = client.post("/api/phrase", json={"text": "渡船晚到了。"}).json["warnings"]
+        assert "looks like Chinese" in warning
+
+
+def test_a_sentence_too_long_for_a_tableau_keeps_its_tree(client):
+    text = f"[S {' '.join(['[NP boats]'] * 61)}]"
+    answer = client.post("/api/phrase", json={"text": text, "ranking": ["star-phi"]}).json
+    assert ("<svg" in answer["svg"], "rows" in answer["tableau"]) == (True, False)
+    assert "60" in answer["tableau"]["note"]
+
+
+@pytest.mark.parametrize(("view", "drawn"), [("prosody", "{forest}"), ("mapping", "{tikzpicture}")])
+def test_latex_follows_the_view(client, view, drawn):
+    body = {"text": TEXT, "format": "tex", "view": view}
+    assert drawn in client.post("/api/download", json=body).text

@@ -19,6 +19,8 @@ from prosody_tree.models.salience.model import Salience
 from prosody_tree.models.salience.reader import read_rules, rule_text
 
 DEFAULT_RULES = "refined"
+#: What messages call a rule file that was given as text.
+TEXT_SOURCE = "rules"
 
 
 class _RuleFile(NamedTuple):
@@ -36,7 +38,7 @@ def _build(values: Values, language: Language) -> Model:
     elif "rules" in values:
         raise ProsodyError("give rules or rules_text, not both")
     else:
-        name, text = "rules", values["rules_text"]
+        name, text = TEXT_SOURCE, values["rules_text"]
     without = values.get("without", ())
     rule_set = read_rules(text, name, language, values.get("rate", "normal"))
     rule_set = rule_set.without(frozenset(without))

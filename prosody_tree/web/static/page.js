@@ -15,9 +15,31 @@ export function setOptions(select, values, label = (value) => value) {
   select.replaceChildren(...values.map((value) => new Option(label(value), value)));
 }
 
-export function showText(target, text) {
-  target.textContent = text;
-  target.hidden = !text;
+/** Choose a value if the menu has it; otherwise leave the menu as it is. */
+export function choose(select, value) {
+  if ([...select.options].some((option) => option.value === value)) select.value = value;
+}
+
+/** Put the caret at a line and column of a text area. Both count from 1. */
+export function placeCaret(area, line, column) {
+  const before = area.value.split("\n").slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
+  const at = before + Math.max(column - 1, 0);
+  area.setSelectionRange(at, at);
+  area.focus({ preventScroll: true });
+}
+
+/** Return a message in pieces, in which the first "line 12" is a link to that line. */
+export function linked(message, goTo) {
+  const place = /\bline (\d+)(?:, column (\d+))?/.exec(message);
+  if (!place) return [message];
+  const onclick = () => goTo(Number(place[1]), Number(place[2] ?? 1), message);
+  const link = element("button", { className: "link", onclick }, place[0]);
+  return [message.slice(0, place.index), link, message.slice(place.index + place[0].length)];
+}
+
+export function showMessages(target, messages, goTo) {
+  target.replaceChildren(...messages.flatMap((message) => [...linked(message, goTo), "\n"]));
+  target.hidden = !messages.length;
 }
 
 /** The strength at each position of a phrasing; position k is before word k. */
@@ -43,6 +65,8 @@ export async function post(route, body) {
   if (!response.ok) throw await response.json();
   return response;
 }
+
+export const ask = async (route, body) => (await post(route, body)).json();
 
 export function saveAs(name, content) {
   const href = URL.createObjectURL(new Blob([content]));

@@ -1,87 +1,89 @@
 // The picture, which pans and zooms by moving its view box.
 
-import { byId } from "./page.js";
-
-const frame = byId("tree");
 const ZOOM = 1.3;
-const LARGEST_FIT = 1.6; // pixels for a point, so that a small tree does not fill the frame
-let svg, whole, view;
+const LARGEST_FIT = 1.8; // pixels for a point, so that a small tree does not fill the frame
 
-function setView(next) {
-  view = next;
-  svg.setAttribute("viewBox", `${view.x} ${view.y} ${view.width} ${view.height}`);
-}
+export function treeOf(part) {
+  const frame = part("tree");
+  let svg, whole, view;
 
-function fit() {
-  const width = Math.max(whole.width, frame.clientWidth / LARGEST_FIT);
-  setView({ ...whole, x: (whole.width - width) / 2, width });
-}
+  function setView(next) {
+    view = next;
+    svg.setAttribute("viewBox", `${view.x} ${view.y} ${view.width} ${view.height}`);
+  }
 
-function zoom(factor, { x, y } = { x: view.x + view.width / 2, y: view.y + view.height / 2 }) {
-  const width = view.width / factor;
-  if (width < 60 || width > 4 * Math.max(whole.width, frame.clientWidth)) return;
-  setView({ x: x - (x - view.x) / factor, y: y - (y - view.y) / factor, width, height: view.height / factor });
-}
+  function fit() {
+    const width = Math.max(whole.width, frame.clientWidth / LARGEST_FIT);
+    setView({ ...whole, x: (whole.width - width) / 2, width });
+  }
 
-function pan(right, down) {
-  const scale = svg.getScreenCTM().a;
-  setView({ ...view, x: view.x + right / scale, y: view.y + down / scale });
-}
+  function zoom(factor, { x, y } = { x: view.x + view.width / 2, y: view.y + view.height / 2 }) {
+    const width = view.width / factor;
+    if (width < 60 || width > 4 * Math.max(whole.width, frame.clientWidth)) return;
+    setView({ x: x - (x - view.x) / factor, y: y - (y - view.y) / factor, width, height: view.height / factor });
+  }
 
-export function showTree(source, description) {
-  svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
-  const { width, height } = svg.viewBox.baseVal;
-  whole = { x: 0, y: 0, width, height };
-  svg.querySelectorAll("title").forEach((title) => title.remove());
-  svg.setAttribute("role", "img");
-  svg.setAttribute("aria-label", description);
-  frame.replaceChildren(svg);
-  fit();
-}
+  function pan(right, down) {
+    const scale = svg.getScreenCTM().a;
+    setView({ ...view, x: view.x + right / scale, y: view.y + down / scale });
+  }
 
-/** Fade the nodes that come after a step, and ring the one that the step made. */
-export function showStep(boundaries, step) {
-  for (const boundary of boundaries) {
-    for (const part of ["boundary", "mark", "left", "right"]) {
-      const drawn = svg.getElementById(`${part}-${boundary.position}`);
-      drawn?.classList.toggle("later", boundary.step > step.shown);
-      drawn?.classList.toggle("current", boundary.step === step.current);
+  function showTree(source, description) {
+    svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+    const { width, height } = svg.viewBox.baseVal;
+    whole = { x: 0, y: 0, width, height };
+    svg.querySelectorAll("title").forEach((title) => title.remove());
+    svg.setAttribute("role", "img");
+    svg.setAttribute("aria-label", description);
+    frame.replaceChildren(svg);
+    fit();
+  }
+
+  /** Fade the nodes that come after a step, and ring the one that the step made. */
+  function showStep(boundaries, step) {
+    for (const boundary of boundaries) {
+      for (const part of ["boundary", "mark", "left", "right"]) {
+        const drawn = svg.getElementById(`${part}-${boundary.position}`);
+        drawn?.classList.toggle("later", boundary.step > step.shown);
+        drawn?.classList.toggle("current", boundary.step === step.current);
+      }
     }
   }
-}
 
-export function onBoundaryClick(choose) {
-  frame.addEventListener("click", (event) => {
-    const node = event.target.closest('[id^="boundary-"], [id^="mark-"]');
-    if (node) choose(Number(node.id.split("-")[1]));
+  function onBoundaryClick(choose) {
+    frame.addEventListener("click", (event) => {
+      const node = event.target.closest('[id^="boundary-"], [id^="mark-"]');
+      if (node) choose(Number(node.id.split("-")[1]));
+    });
+  }
+
+  const KEYS = {
+    ArrowLeft: () => pan(-60, 0),
+    ArrowRight: () => pan(60, 0),
+    ArrowUp: () => pan(0, -40),
+    ArrowDown: () => pan(0, 40),
+    "+": () => zoom(ZOOM),
+    "=": () => zoom(ZOOM),
+    "-": () => zoom(1 / ZOOM),
+    0: fit,
+  };
+  frame.addEventListener("keydown", (event) => {
+    if (!KEYS[event.key] || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    KEYS[event.key]();
   });
+  frame.addEventListener("wheel", (event) => {
+    // The wheel scrolls the page until the tree has been clicked. A pinch arrives with Ctrl held.
+    if (!event.ctrlKey && document.activeElement !== frame) return;
+    event.preventDefault();
+    const pointer = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
+    zoom(Math.exp(-event.deltaY / 400), pointer);
+  }, { passive: false });
+  frame.addEventListener("pointermove", (event) => {
+    if (event.buttons === 1) pan(-event.movementX, -event.movementY);
+  });
+  part("zoom-in").onclick = KEYS["+"];
+  part("zoom-out").onclick = KEYS["-"];
+  part("zoom-fit").onclick = fit;
+  return { showTree, showStep, onBoundaryClick };
 }
-
-const KEYS = {
-  ArrowLeft: () => pan(-60, 0),
-  ArrowRight: () => pan(60, 0),
-  ArrowUp: () => pan(0, -40),
-  ArrowDown: () => pan(0, 40),
-  "+": () => zoom(ZOOM),
-  "=": () => zoom(ZOOM),
-  "-": () => zoom(1 / ZOOM),
-  0: fit,
-};
-frame.addEventListener("keydown", (event) => {
-  if (!KEYS[event.key] || event.ctrlKey || event.metaKey) return;
-  event.preventDefault();
-  KEYS[event.key]();
-});
-frame.addEventListener("wheel", (event) => {
-  // The wheel scrolls the page until the tree has been clicked. A pinch arrives with Ctrl held.
-  if (!event.ctrlKey && document.activeElement !== frame) return;
-  event.preventDefault();
-  const pointer = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
-  zoom(Math.exp(-event.deltaY / 400), pointer);
-}, { passive: false });
-frame.addEventListener("pointermove", (event) => {
-  if (event.buttons === 1) pan(-event.movementX, -event.movementY);
-});
-byId("zoom-in").onclick = KEYS["+"];
-byId("zoom-out").onclick = KEYS["-"];
-byId("zoom-fit").onclick = fit;

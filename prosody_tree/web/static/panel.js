@@ -1,0 +1,168 @@
+// One sentence under one model: reads its controls, asks the server, and hands out the answer.
+
+import { derivationOf } from "./derivation.js";
+import { keepGold } from "./gold.js";
+import { ownOf } from "./own.js";
+import { ask, byId, choose, placeCaret, post, saveAs, setOptions, showMessages } from "./page.js";
+import { rankingOf } from "./ranking.js";
+import { rulesOf } from "./rules.js";
+import { treeOf } from "./tree.js";
+
+const TYPING_PAUSE = 200; // milliseconds
+const FIRST_TEXT = "The last ferry from the island brought the morning papers and a crate of fresh herring.";
+const FILE_NAMES = { svg: "tree.svg", pdf: "tree.pdf", tex: "tree.tex", tableau: "tableau.tex" };
+const MENUS = ["lang", "model", "parser", "rate", "view"];
+const languageNames = new Intl.DisplayNames("en", { type: "language" });
+
+/** Add a panel to the page. `onChange` is called when its settings may have changed. */
+export function addPanel(choices, idSuffix, startingSettings, onChange) {
+  const root = byId("panel").content.firstElementChild.cloneNode(true);
+  const parts = new Map([...root.querySelectorAll("[data-part]")].map((node) => [node.dataset.part, node]));
+  const part = (name) => parts.get(name);
+  parts.forEach((node, name) => { node.id = name + idSuffix; });
+  byId("panels").append(root);
+
+  const tree = treeOf(part);
+  const derivation = derivationOf(part, tree, goToRule);
+  const own = ownOf(part);
+  const rules = rulesOf(part, choices.rules, updateSoon);
+  const ranking = rankingOf(part, choices, update);
+  let timer, latest, shown, sentence;
+
+  const theory = () => ({ salience: rules, optimality: ranking })[part("model").value];
+  const takesRate = () => choices.rated.includes(part("model").value);
+  const isEditing = () => part("edit").ariaExpanded === "true";
+
+  function currentRequest() {
+    const menus = Object.fromEntries(MENUS.map((name) => [name, part(name).value || null]));
+    return { text: part("text").value, ...menus, rate: takesRate() ? menus.rate : null, sentence, ...theory()?.request() };
+  }
+
+  function settings() {
+    const all = {
+      text: part("text").value,
+      ...Object.fromEntries(MENUS.map((name) => [name, part(name).value || null])),
+      sentence: sentence ? String(sentence + 1) : null,
+      edit: isEditing() ? "yes" : null,
+      ...theory()?.settings(),
+    };
+    return new Map(Object.entries(all).filter(([, value]) => value !== null));
+  }
+
+  function restore(saved) {
+    part("text").value = saved.get("text") ?? FIRST_TEXT;
+    choose(part("lang"), "en");
+    choose(part("lang"), saved.get("lang"));
+    offerForLanguage();
+    for (const name of MENUS) choose(part(name), saved.get(name));
+    sentence = /^[1-9]\d{0,5}$/.test(saved.get("sentence")) ? saved.get("sentence") - 1 : 0;
+    part("edit").ariaExpanded = saved.has("edit");
+    rules.restore(saved);
+    ranking.restore(saved);
+  }
+
+  function offerForLanguage() {
+    const lang = part("lang").value;
+    setOptions(part("model"), choices.models[lang]);
+    setOptions(part("parser"), ["", ...choices.parsers[lang]], (name) => name || "model’s own");
+  }
+
+  function showControls() {
+    const model = part("model").value;
+    for (const node of root.querySelectorAll("[data-for]")) node.hidden = node.dataset.for !== model;
+    part("rate-choice").hidden = !takesRate();
+    part("rules").hidden = !(model === "salience" && isEditing());
+  }
+
+  function setEditing(editing) {
+    part("edit").ariaExpanded = editing;
+    showControls();
+    onChange();
+  }
+
+  function setBusy(busy) {
+    root.ariaBusy = busy;
+    part("busy").textContent = busy ? "Working…" : "";
+  }
+
+  function goToRule(line, column) {
+    setEditing(true);
+    rules.goToLine(line, column);
+  }
+
+  function goToLine(line, column, message) {
+    if (message.startsWith(choices.rules_source)) goToRule(line, column);
+    else placeCaret(part("text"), line, column);
+  }
+
+  function showFault(fault) {
+    rules.showFault(fault?.in_rules ? fault : null);
+    const message = fault?.in_rules ? `${choices.rules_source}, line ${fault.line || 1}, has an error.` : fault?.error;
+    showMessages(part("error"), fault ? [message] : [], goToLine);
+    root.classList.toggle("stale", Boolean(fault));
+  }
+
+  function show(answer, earlier) {
+    showFault(null);
+    showMessages(part("warnings"), answer.warnings, goToLine);
+    rules.showSwitches(answer.rule_names);
+    setOptions(part("sentence"), Array.from({ length: answer.sentences }, (_, k) => k + 1));
+    part("sentence").selectedIndex = sentence = answer.sentence;
+    part("sentence-choice").hidden = answer.sentences < 2;
+    for (const node of root.querySelectorAll(".result")) node.hidden = !answer.phrasing;
+    if (!answer.phrasing) return;
+    part("explanation").textContent = answer.explanation;
+    for (const name of ["marked", "own", "tree", "tableau"]) part(name).lang = answer.phrasing.language;
+    tree.showTree(answer.svg, answer.marked);
+    derivation.showDerivation(answer.phrasing, earlier?.phrasing);
+    own.showOwn(answer.phrasing);
+    if (answer.tableau) ranking.showTableau(answer.tableau);
+  }
+
+  async function update() {
+    clearTimeout(timer);
+    const request = (latest = currentRequest());
+    const unchanged = theory()?.unchanged();
+    showControls();
+    onChange();
+    setBusy(true);
+    try {
+      const answer = await ask("phrase", request);
+      const earlier = unchanged && await ask("phrase", { ...request, ...unchanged }).catch(() => null);
+      if (request !== latest) return;
+      shown = request;
+      show(answer, earlier);
+    } catch (fault) {
+      if (request === latest) showFault(fault);
+    }
+    if (request === latest) setBusy(false);
+  }
+
+  function updateSoon() {
+    clearTimeout(timer);
+    timer = setTimeout(update, TYPING_PAUSE);
+  }
+
+  async function download(format) {
+    const response = await post("download", { ...shown, format });
+    saveAs(FILE_NAMES[format], await response.blob());
+  }
+
+  async function keep() {
+    const { text, strengths } = own.marked();
+    keepGold(text, (await ask("gold", { ...shown, strengths })).line);
+  }
+
+  setOptions(part("lang"), Object.keys(choices.models), (code) => languageNames.of(code));
+  restore(startingSettings);
+  part("text").oninput = updateSoon;
+  part("edit").onclick = () => setEditing(!isEditing());
+  part("keep").onclick = () => keep().catch(showFault);
+  part("lang").onchange = offerForLanguage;
+  part("sentence").onchange = () => { sentence = part("sentence").selectedIndex; };
+  for (const name of [...MENUS, "sentence"]) part(name).addEventListener("change", update);
+  for (const button of root.querySelectorAll("[data-download]")) {
+    button.onclick = () => download(button.dataset.download).catch(showFault);
+  }
+  return { settings, update, remove: () => root.remove() };
+}
