@@ -6,7 +6,13 @@ from pathlib import Path
 import pytest
 from helpers import one, phraser, record
 
+from prosody_tree import compare, dumps, tableau
+
 STORED = Path(__file__).with_name("stored")
+TREE = (
+    "[S [SBAR When [S [NP the tide] [VP [V turns]]]] "
+    "[NP the boats] [VP [V leave] [NP the harbour]]]"
+)
 
 
 def test_json_version_1():
@@ -53,3 +59,33 @@ def test_comparison_version_1_keeps_its_fields(cli, readings):
     report = json.loads(cli("compare", readings, "--rules", "bf1990", "--to", "json").stdout)
     assert report.keys() >= saved.keys()
     assert report["systems"][-1].items() >= saved["systems"][-1].items()
+
+
+def test_json_version_2():
+    path = STORED / "phrasing-2.jsonl"
+    lines = path.read_text("utf-8").splitlines()
+    phrasings = list(phraser().phrase_file(path))
+    assert [p.model for p in phrasings] == ["salience:refined", "optimality:match"]
+    for line, phrasing in zip(lines, phrasings, strict=True):
+        saved, rewritten = json.loads(line), record(phrasing)
+        assert all(rewritten[key] == saved[key] for key in saved.keys() - {"version"})
+
+
+def test_rules_version_2():
+    phrasing = one(TREE, "ptb", rules=STORED / "rules-2.rules")
+    assert str(phrasing) == "When the tide ! turns || the boats ! leave | the harbour"
+
+
+def test_ranking_version_1_and_its_tableau():
+    saved = json.loads((STORED / "tableau-1.json").read_text("utf-8"))
+    found = json.loads(dumps(tableau(TREE, STORED / "ranking-1.ranking", top=3), "json"))
+    assert all(found[key] == saved[key] for key in saved.keys() - {"version"})
+
+
+def test_comparison_version_2_keeps_its_fields():
+    saved = json.loads((STORED / "comparison-2.json").read_text("utf-8"))
+    study = STORED.parents[1] / "docs/examples/study"
+    scores = compare(study / "recordings", items=study / "items.txt", rules="bf1990")
+    report = json.loads(scores.report("json"))
+    assert report.keys() >= saved.keys()
+    assert all(report[key] == saved[key] for key in ("speakers", "pause_correlations", "sentences"))
