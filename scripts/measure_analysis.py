@@ -1,25 +1,30 @@
 """Benchmark: the stages before any model, against treebanks and a dictionary."""
 
+import json
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate
 
 from shared_data import data_file, print_table, score, treebank
 
+from prosody_tree import Phraser, dumps
 from prosody_tree.base.language import load_language
-from prosody_tree.base.sentence import Token
+from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.evaluation.metrics import BreakCounts
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.pipeline.stages import Stages
 from prosody_tree.syntax import crf
 from prosody_tree.syntax.categories import category
 from prosody_tree.syntax.functors import functors_of
+from prosody_tree.syntax.neural.parser import NeuralParser
 from prosody_tree.syntax.tagging import Tagger, tagger
 from prosody_tree.text.characters import has_letter
 from prosody_tree.text.syllables import syllable_counter
 
 ENGLISH = load_language("en")
 SPEECH = Stages(ENGLISH)
+_TRANSCRIPT = "The same, lower case and unpunctuated"
 
 
 def _tags(tokens: Sequence[Token]) -> list[str]:
@@ -71,11 +76,37 @@ def _syllable_agreement() -> float:
     return 100 * agreed / len(words)
 
 
+def _neural_tags(words: Sequence[str]) -> list[str]:
+    starts = accumulate((len(word) + 1 for word in words), initial=0)
+    sentence = Sentence(" ".join(words), tuple(map(Token, words, starts)))
+    return _tags(NeuralParser(ENGLISH).tag(sentence)) if words else []
+
+
+def _bracket_f1(treebank_name: str, parser: str, transcript: bool = False) -> float:
+    gold = data_file(treebank_name)
+    text = score("text", gold, tool="score-parses")
+    if transcript:  # a tree of nothing but symbols still needs a line
+        bare = (re.sub(r"[^\w\s']|_", " ", line).strip() or line for line in text.splitlines())
+        text = "\n".join(bare).lower()
+    parses = dumps(Phraser(parser=parser, rules="bf1990").phrase(text, format="lines"), "ptb")
+    return float(json.loads(score(gold, "-", given=parses, tool="score-parses"))["f1"])
+
+
+def parser() -> None:
+    treebanks = "treebanks/en-mctb/dev.mrg", "corpora/natural/dev.mrg"
+    rows = [
+        ["Neural parser", *(_bracket_f1(name, "neural") for name in treebanks)],
+        [_TRANSCRIPT, *(_bracket_f1(name, "neural", transcript=True) for name in treebanks)],
+        ["Speech parser", *(_bracket_f1(name, "speech") for name in treebanks)],
+    ]
+    print_table(["Bracket F1, from raw text", "`en-mctb/dev`", "`natural/dev`"], rows)
+
+
 def _rows() -> Iterator[tuple[str, str, float]]:
-    for name in "en-ewt/test", "en-gum/test":
-        yield "English tagger, accuracy", name, _accuracy(tagger(ENGLISH), name)
-    transcript = _accuracy(tagger(ENGLISH), "en-ewt/test", transcript=True)
-    yield "The same, lower case and unpunctuated", "en-ewt/test", transcript
+    for owner, tag in ("Neural", _neural_tags), ("Speech", tagger(ENGLISH)):
+        for name in "en-gum/test", "en-ewt/test":
+            yield f"{owner} parser's tags, accuracy", name, _accuracy(tag, name)
+        yield _TRANSCRIPT, "en-ewt/test", _accuracy(tag, "en-ewt/test", transcript=True)
     yield "Speech parser, base-NP F1, our tags", "en-masc", _base_np_f1(gold_tags=False)
     yield "The same, treebank tags", "en-masc", _base_np_f1(gold_tags=True)
     yield "Syllable counts that agree with CMUdict", "ljspeech/dev", _syllable_agreement()

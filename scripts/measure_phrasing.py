@@ -3,6 +3,7 @@
 import json
 import re
 import tempfile
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import Any
 
 from shared_data import data_file, print_table, score
 
-from prosody_tree import Phraser, dumps, rule_text
+from prosody_tree import Phraser, Phrasings, compare, dumps, rule_text
 from prosody_tree.base.language import load_language
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
@@ -18,7 +19,8 @@ from prosody_tree.models.examples import Example
 from prosody_tree.pipeline import training
 
 LANGUAGES = {"pavoque": "de", "parczech": "cs", "databaker": "zh"}
-ENGLISH = ("libritts", "ljspeech", "stories")
+ENGLISH = ("libritts", "ljspeech", "natural", "stories")
+RULE_SETS = ("refined", "bf1990", "gee-grosjean", "align-right")
 _SCRATCH = tempfile.TemporaryDirectory()
 
 
@@ -30,17 +32,23 @@ def _figures(corpus: str, marked: str) -> Any:
     return json.loads(score(_gold(corpus), "-", given=marked))
 
 
-def _marked(corpus: str, conllu: bool = False, bare: bool = False, **options: Any) -> str:
+@cache
+def _phrased(corpus: str, conllu: bool = False, bare: bool = False, **options: Any) -> Phrasings:
     """Phrase a corpus from raw text; `stories` masks its words, so it is read with its tags."""
     phraser = Phraser(lang=LANGUAGES.get(corpus), **options)
     if conllu or corpus == "stories":
-        return dumps(phraser.phrase_file(_gold(corpus).with_suffix(".conllu")))
+        return Phrasings(phraser.phrase_file(_gold(corpus).with_suffix(".conllu")))
     text = score("text", _gold(corpus))
-    return dumps(phraser.phrase(re.sub(r"[^\w\s']", " ", text) if bare else text, format="lines"))
+    return phraser.phrase(re.sub(r"[^\w\s']", " ", text) if bare else text, format="lines")
 
 
 def _run(corpus: str, **options: Any) -> Any:
-    return _figures(corpus, _marked(corpus, **options))
+    return _figures(corpus, dumps(_phrased(corpus, **options)))
+
+
+def _uncrossed(corpus: str, **options: Any) -> float:
+    trees = dumps(_phrased(corpus, **options), "json")
+    return float(json.loads(score("trees", _gold(corpus), "-", given=trees))["uncrossed"])
 
 
 def _baseline(name: str, corpus: str) -> Any:
@@ -59,7 +67,7 @@ def _examples(corpus: str) -> list[Example]:
 
 
 def _trained(model: str, corpus: str, **settings: Any) -> Path:
-    path = Path(_SCRATCH.name, "trained.model")
+    path = Path(_SCRATCH.name, f"{model}{list(settings.values())}.model")
     training.train(model, _examples(corpus), [corpus], **settings)[0].save(path)
     return path
 
@@ -69,8 +77,7 @@ def appendices() -> None:
     for letter in "ab":
         corpus = f"bf1990/appendix-{letter}"
         systems = {
-            "`refined`": _run(corpus),
-            "`bf1990`": _run(corpus, rules="bf1990"),
+            **{f"`{name}`": _run(corpus, rules=name) for name in RULE_SETS},
             "The 1990 system": _figures(corpus, _gold(f"{corpus}.system-1990").read_text("utf-8")),
             "Festival": _baseline("festival", corpus),
         }
@@ -81,16 +88,16 @@ def appendices() -> None:
 
 def corpora() -> None:
     systems: dict[str, dict[str, Any]] = {
-        "`salience`, `bf1990`": {"rules": "bf1990"},
-        "`salience`, `refined`": {},
-        "`salience`, `refined`, `--rate fast`": {"rate": "fast"},
+        **{f"`{name}`": {"rules": name} for name in RULE_SETS},
+        "`refined`, `--rate fast`": {"rate": "fast"},
+        "The same, `--parser speech`": {"rate": "fast", "parser": "speech"},
         "`threshold`": {"model": "threshold"},
         "`cart`": {"model": "cart"},
         "`boosted`, `--rate slow`": {"model": "boosted", "rate": "slow"},
         "`boosted`": {"model": "boosted"},
         "`boosted`, `--rate fast`": {"model": "boosted", "rate": "fast"},
     }
-    spoken = ENGLISH[:2]
+    spoken = ENGLISH[:3]
     rows = [
         [name, *(_run(c, **options)["f1"] for c in ENGLISH)] for name, options in systems.items()
     ]
@@ -99,6 +106,10 @@ def corpora() -> None:
     bare = (_run(c, model="boosted", bare=True)["f1"] for c in spoken)
     rows.append(["`boosted`, with the punctuation removed", *bare, ""])
     print_table(["F1", *(f"`{corpus}/dev`" for corpus in ENGLISH)], rows)
+    trees = {f"`{name}`": {"rules": name} for name in RULE_SETS}
+    trees["`refined`, `--parser speech`"] = {"rate": "fast", "parser": "speech"}
+    rows = [[name, *(_uncrossed(c, **options) for c in spoken)] for name, options in trees.items()]
+    print_table(["Uncrossed", *(f"`{corpus}/dev`" for corpus in spoken)], rows)
     print_table(["`boosted` says", "Junctures", "Mean probability, %", "Breaks, %"], _calibration())
 
 
@@ -115,26 +126,33 @@ def _calibration() -> Iterator[list[object]]:
         yield [f"{low}-{low + 20}%", f"{len(band):,}", *means]
 
 
-def refinements() -> None:
-    refined = rule_text("refined")
-    added = [n for n in Phraser().rule_names if n not in Phraser(rules="bf1990").rule_names]
-    variants: dict[str, dict[str, Any]] = {
-        "`bf1990`": {"rules": "bf1990"},
-        "`refined`": {},
-        **{f"without `{name}`": {"without": [name]} for name in added},
-        "with words in place of feet": {"rules_text": refined.replace("feet(", "words(")},
-    }
-    corpora = "libritts/train", "ljspeech/train"
+def weights() -> None:
+    """Leave out each weight of `refined`. `compare` does this, since it parses only once."""
+    kept = set(re.findall(r"^(?:rule|constraint) (\w+)", rule_text("refined"), re.MULTILINE))
+    corpora, rows = ENGLISH[:3], defaultdict[str, list[object]](list)
+    for corpus in corpora:
+        for row in compare(_gold(corpus), ablate=True, rate="fast"):
+            weight = str(row["name"]).partition(" without ")[2].partition(" ")[0]
+            if row["role"] != "baseline" and weight not in kept:
+                rows[f"without `{weight}`" if weight else "`refined`"] += (
+                    row["uncrossed"],
+                    row["f1"],
+                )
+    headings = [heading for corpus in corpora for heading in (f"`{corpus}`: uncrossed", "F1")]
+    print_table(["Dev splits", *headings], ([name, *row] for name, row in rows.items()))
 
-    def row(options: dict[str, Any]) -> Iterator[object]:
-        for corpus in corpora:
-            marked = _marked(corpus, **options)
-            yield _figures(corpus, marked)["f1"]
-            yield _figures(corpus, marked.replace(" | ", " "))["f1"]
-            yield "" if "rules" in options else _run(corpus, rate="fast", **options)["f1"]
 
-    headings = [h for corpus in corpora for h in (f"`{corpus}`", "primary only", "fast")]
-    print_table(["F1", *headings], ([name, *row(options)] for name, options in variants.items()))
+def rankings() -> None:
+    corpora = "bf1990/appendix-a", "bf1990/appendix-b", "natural"
+    rows = [
+        [
+            f"`{name}`",
+            *(_run(c, ranking=name)["f1"] for c in corpora),
+            _uncrossed("natural", ranking=name),
+        ]
+        for name in ("match", "align-wrap")
+    ]
+    print_table(["Ranking", "Appendix A, F1", "B, F1", "`natural/dev`, F1", "uncrossed"], rows)
 
 
 def sweep() -> None:
@@ -151,11 +169,12 @@ def sweep() -> None:
     print_table(["Threshold", *(f"`{corpus}`" for corpus in corpora)], rows)
 
 
-def template() -> None:
+def czech() -> None:
     systems = {
         "AFUN, from CoNLL-U relations": _run("parczech", conllu=True, model="template"),
         "AFUN, from raw text": _run("parczech", model="template"),
         "AFUNap, from raw text": _run("parczech", model="template", functors="afunap"),
+        "`boosted`": _run("parczech", model="boosted"),
         "Punctuation": _baseline("punctuation", "parczech"),
     }
     rows = ([name, *_rates(figures)] for name, figures in systems.items())

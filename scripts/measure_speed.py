@@ -1,6 +1,5 @@
 """Benchmark: time and memory of the whole process, with Festival beside it. Linux only."""
 
-import filecmp
 import os
 import statistics
 import subprocess
@@ -16,6 +15,7 @@ import prosody_tree
 
 _PHRASE = [sys.executable, "-m", "prosody_tree", "phrase"]
 _CLAUSE = "the tenant of the premises shall give written notice to the owner when the term ends and"
+_RANKINGS = "match", "align-wrap"
 # A child starts with its parent's peak memory, so a small parent stands between us and the command.
 _MEASURE = """
 import resource, subprocess, sys, time
@@ -41,27 +41,38 @@ def _measure(*command: object, runs: int = 3, cores: int = 1) -> tuple[float, fl
 
 
 def _throughput(folder: Path) -> Iterator[list[object]]:
+    import untrained_benepar
+
     corpus = data_file("corpora/ljspeech/train.txt")
-    once, tenfold = folder / "once.txt", folder / "tenfold.txt"
-    once.write_text(text := score("text", corpus), "utf-8")
-    tenfold.write_text(text * 10, "utf-8")
+    lines = score("text", corpus).splitlines(keepends=True)
+    texts = {"tenth": lines[::10], "once": lines, "twice": lines * 2, "tenfold": lines * 10}
+    words = {name: len("".join(text).split()) for name, text in texts.items()}
+    for name, text in texts.items():
+        (folder / name).write_text("".join(text), "utf-8")
+    untrained_benepar.save(folder / "benepar")
     festival = _measure(sys.executable, data_file("tools/score"), "festival", corpus)
 
-    def row(name: str, copies: int, measured: tuple[float, float]) -> list[object]:
+    def row(name: str, text: str, measured: tuple[float, float]) -> list[object]:
         seconds, megabytes = measured
-        ratio = f"{copies * festival[0] / seconds:.2f}"
-        return [name, f"{copies * len(text.split()):,}", seconds, ratio, round(megabytes)]
+        ratio = (words[text] / seconds) / (words["once"] / festival[0])
+        return [name, f"{words[text]:,}", seconds, f"{ratio:.2f}", round(megabytes)]
 
-    yield row("Festival", 1, festival)
-    yield row("Default model", 1, _measure(*_PHRASE, "-i", once))
-    yield row("`boosted`", 1, _measure(*_PHRASE, "-i", once, "--model", "boosted"))
-    for jobs in 1, 2:
-        options = "-i", tenfold, "--jobs", jobs, "-o", folder / f"{jobs}.out"
-        yield row(
-            f"Default model, `--jobs {jobs}`", 10, _measure(*_PHRASE, *options, runs=1, cores=jobs)
-        )
-    assert filecmp.cmp(folder / "1.out", folder / "2.out", shallow=False)
-    yield row("`boosted`", 10, _measure(*_PHRASE, "-i", tenfold, "--model", "boosted", runs=1))
+    def ours(name: str, text: str, *options: object, runs: int = 1, jobs: int = 1) -> list[object]:
+        files = "-i", folder / text, "-o", folder / f"{text}.out"
+        measured = _measure(*_PHRASE, *files, *options, "--jobs", jobs, runs=runs, cores=jobs)
+        return row(name, text, measured)
+
+    yield row("Festival", "once", festival)
+    yield ours("Default: the neural parser", "once")
+    yield ours("The same, `--jobs 2`", "twice", jobs=2)
+    assert (folder / "twice.out").read_bytes() == (folder / "once.out").read_bytes() * 2
+    yield ours("The same, one job", "tenth")
+    benepar = "--parser", "benepar", "--parser-model", folder / "benepar"
+    yield ours("`--parser benepar`, random weights", "tenth", *benepar)
+    yield ours("`--parser speech`", "once", "--parser", "speech", runs=3)
+    yield ours("The same, `--jobs 2`", "tenfold", "--parser", "speech", jobs=2)
+    yield ours("`--rules bf1990`", "once", "--rules", "bf1990")
+    yield ours("`--model boosted`", "once", "--model", "boosted")
 
 
 def _one_sentence(words: int) -> list[object]:
@@ -77,6 +88,20 @@ def _one_sentence(words: int) -> list[object]:
     return [f"{words:,}", statistics.median(phrasing_times), statistics.median(drawing_times)]
 
 
+def _ranking(name: str) -> list[object]:
+    """Time the optimum of one sentence, every word of it an ω, and then a whole treebank."""
+    tree = f"[S {'[NP [A old] [N boats]] [VP [V carry] ' * 13}[NP [N nets]]{']' * 13}]"
+    phraser, times = prosody_tree.Phraser(ranking=name), []
+    for _ in range(3):
+        began = time.perf_counter()
+        (phrasing,) = phraser.phrase(tree)
+        times.append(1000 * (time.perf_counter() - began))
+    assert len(phrasing.phonological_words) == 40
+    treebank = "-i", data_file("corpora/natural/dev.mrg")
+    seconds, _ = _measure(*_PHRASE, *treebank, "--ranking", name, runs=1)
+    return [f"`{name}`", round(statistics.median(times)), seconds]
+
+
 def speed() -> None:
     with tempfile.TemporaryDirectory() as folder:
         headings = ["Run", "Words", "Seconds", "Throughput, Festival = 1", "Peak MB"]
@@ -84,5 +109,7 @@ def speed() -> None:
     print_table(
         ["Words in one sentence", "Phrasing, ms", "Drawing, ms"], map(_one_sentence, (200, 2000))
     )
-    seconds, _ = _measure(*_PHRASE, "The ferry from the island was late.", runs=7)
-    print(f"One sentence from a cold start: {seconds:.2f} s.\n")
+    for parser in "neural", "speech":
+        seconds, _ = _measure(*_PHRASE, "The ferry was late.", "--parser", parser, runs=7)
+        print(f"One sentence from a cold start, with the {parser} parser: {seconds:.2f} s.\n")
+    print_table(["Ranking", "40 words, ms", "`natural/dev.mrg`, s"], map(_ranking, _RANKINGS))

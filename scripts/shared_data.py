@@ -25,9 +25,9 @@ def treebank(name: str, lang: str) -> list[Sentence]:
     return GoldFile(Source(str(data_file(name)), load_language(lang))).sentences()
 
 
-def score(*arguments: object, given: str | None = None) -> str:
-    """Run the data folder's scorer, which shares no code with the product."""
-    command = [sys.executable, str(data_file("tools/score")), *map(str, arguments)]
+def score(*arguments: object, given: str | None = None, tool: str = "score") -> str:
+    """Run one of the data folder's scorers, which share no code with the product."""
+    command = [sys.executable, str(data_file(f"tools/{tool}")), *map(str, arguments)]
     return subprocess.run(
         command, input=given, stdout=subprocess.PIPE, encoding="utf-8", check=True
     ).stdout
