@@ -16,11 +16,10 @@ from prosody_tree.base.sentence import Sentence
 from prosody_tree.evaluation.alignment import GoldSentence
 from prosody_tree.evaluation.naming import Naming
 from prosody_tree.evaluation.readings import Reading
-from prosody_tree.formats.json_lines import saved_sentence
+from prosody_tree.formats.json_lines.reading import as_sentences
 from prosody_tree.formats.reading import GoldFile, read_file
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.textgrid.speakers import UNKNOWN_WORD
-from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.text.characters import letters
 
 Items = Mapping[str, Sentence]
@@ -30,10 +29,7 @@ def read_items(source: Source, encoding: str | None) -> Items:
     """Return the sentences of a file or a folder by their ids."""
     items: dict[str, Sentence] = {}
     records = read_file(replace(source, has_ids=not Path(source.name).is_dir()), None, encoding)
-    sentences = (
-        saved_sentence(r, source.language) if isinstance(r, Phrasing) else r for r in records
-    )
-    for item in or_raise(sentences):
+    for item in or_raise(as_sentences(records, source.language)):
         if not item.id:
             raise ProsodyError("this item has no id; put one and a tab before it", item.place)
         if (first := items.setdefault(item.id, item)).text != item.text:

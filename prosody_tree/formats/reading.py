@@ -10,7 +10,6 @@ from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats import (
     appendix,
     conllu,
-    json_lines,
     listing,
     mandarin,
     markdown,
@@ -22,12 +21,12 @@ from prosody_tree.formats import (
     tagged,
 )
 from prosody_tree.formats.detection import EXTENSIONS, MARKDOWN, TABLES, detect
+from prosody_tree.formats.json_lines import reading as json_lines
 from prosody_tree.formats.ptb import corenlp
 from prosody_tree.formats.ptb import reading as ptb
 from prosody_tree.formats.source import Reader, Record, Source
 from prosody_tree.formats.surroundings import without_fences, without_surroundings
 from prosody_tree.formats.textgrid import reading as textgrid
-from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.text.characters import is_han, letters
 from prosody_tree.text.decoding import read_lines
 
@@ -153,11 +152,8 @@ class GoldFile:
 
     def sentences_of(self, source: Source) -> list[Sentence]:
         """Return the sentences of one of the files, read with settings of its own."""
-        sentences = (
-            json_lines.saved_sentence(r, source.language) if isinstance(r, Phrasing) else r
-            for r in read(self._files[source.name], source, self.format)
-        )
-        return list(or_raise(sentences))
+        records = read(self._files[source.name], source, self.format)
+        return list(or_raise(json_lines.as_sentences(records, source.language)))
 
 
 def _without_titles(sentences: list[Sentence]) -> list[Sentence]:

@@ -11,11 +11,11 @@ from prosody_tree.formats import (
     conllu,
     explanation,
     forest,
-    json_lines,
     junctures,
     marked,
     ssml,
 )
+from prosody_tree.formats.json_lines import writing as json_lines
 from prosody_tree.formats.ptb import writing as ptb_writing
 from prosody_tree.formats.textgrid import writing as textgrid_writing
 from prosody_tree.phonology.phrasing import Phrasing

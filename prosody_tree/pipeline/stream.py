@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.formats.json_lines import saved_sentence
+from prosody_tree.formats.json_lines.reading import as_sentences, saved_sentence
 from prosody_tree.formats.source import Record
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
@@ -61,9 +61,7 @@ class Stream:
 
     def analyses(self, records: Iterable[Record]) -> Iterator[Analysis | ProsodyError]:
         """Yield what the model would be given for each record, saved phrasings included."""
-        sentences = (
-            saved_sentence(r, self.language) if isinstance(r, Phrasing) else r for r in records
-        )
+        sentences = as_sentences(records, self.language)
         return (r for r in analysed(sentences, self.stages) if not isinstance(r, Phrasing))
 
     def run(self, records: Iterable[Record]) -> Iterator[Phrasing | ProsodyError]:

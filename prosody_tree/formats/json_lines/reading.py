@@ -1,8 +1,8 @@
-"""JSON Lines: one phrasing an object, complete enough to be read back. See docs/formats.md."""
+"""JSON of any version back to a phrasing. Nothing in it is trusted until it has been checked."""
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, fields, replace
+from dataclasses import replace
 from itertools import chain, pairwise
 from typing import Any, TypeVar
 
@@ -10,17 +10,15 @@ from prosody_tree.base import limits
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language, load_language
 from prosody_tree.base.sentence import Constituent, Null, Sentence, Token, parents
+from prosody_tree.formats.json_lines.writing import BOUNDARY, VERSION
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.mapping import Mismatch, find_mismatches
 from prosody_tree.phonology.phi import Phi
 from prosody_tree.phonology.phrasing import (
     Boundary,
     Phrasing,
     analysis_of,
     fold,
-    pruning_of,
-    structure_of,
 )
 from prosody_tree.phonology.structure import IOTA, PHI, fault_in
 from prosody_tree.syntax.categories import categorised
@@ -28,77 +26,7 @@ from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, for_heads
 from prosody_tree.text.characters import is_spoken, normalise
 from prosody_tree.text.words import Word
 
-VERSION = 2
 _T = TypeVar("_T")
-_BOUNDARY = {field.name: str if field.type is str else int for field in fields(Boundary)}
-
-
-def write(phrasing: Phrasing) -> str:
-    """Return one object on one line, in the newest version of the format."""
-    analysis = analysis_of(phrasing)
-    sentence, pruning = analysis.sentence, pruning_of(phrasing)
-    record = {
-        "version": VERSION,
-        "id": sentence.id,
-        "speaker": sentence.speaker,
-        "recording": sentence.recording,
-        "starts_paragraph": sentence.starts_paragraph,
-        "language": analysis.language.code,
-        "model": phrasing.model,
-        "text": sentence.text,
-        "boundaries": [{key: getattr(b, key) for key in _BOUNDARY} for b in phrasing.boundaries],
-        "tokens": list(map(_token_fields, sentence.tokens, analysis.classes)),
-        "syntax": [constituent._asdict() for constituent in sentence.constituents or ()],
-        "parser": sentence.parser,
-        "shallow": sentence.shallow,
-        "pruning": {"all_but" if pruning.keeps_listed else "only": sorted(pruning.listed)},
-        "traces": sentence.traces,
-        "nulls": [null._asdict() for null in sentence.nulls],
-        "words": [
-            {"text": text, "start": word.start, "end": word.end}
-            for text, word in zip(analysis.written, analysis.words, strict=True)
-        ],
-        "phonological_words": [
-            {"start": start, "end": end} for start, end in pairwise(analysis.word_edges)
-        ],
-        "phi_phrases": [phi._asdict() for phi in analysis.phi_phrases],
-        "tree": _nodes(phrasing),
-        "structure": [constituent._asdict() for constituent in structure_of(phrasing)],
-        "junctures": [
-            {"offset": analysis.offset(position), "probability": probability}
-            for position, probability in enumerate(phrasing.probabilities, 1)
-        ],
-        "mismatches": list(map(asdict, _mismatches(phrasing))),
-    }
-    return json.dumps(record, ensure_ascii=False) + "\n"
-
-
-def _mismatches(phrasing: Phrasing) -> Sequence[Mismatch]:
-    """A saved record keeps its own, as the release that wrote it counted them."""
-    saved = analysis_of(phrasing).sentence.mismatches
-    return find_mismatches(phrasing) if saved is None else [Mismatch(*row) for row in saved]
-
-
-def _token_fields(token: Token, word_class: str) -> dict[str, object]:
-    given = {key: value for key, value in token._asdict().items() if value not in (None, "")}
-    return {**given, "end": token.end, "class": word_class}
-
-
-def _nodes(phrasing: Phrasing) -> list[dict[str, object]]:
-    nodes: list[dict[str, object]] = []
-
-    def add(**node: object) -> int:
-        nodes.append(node)
-        return len(nodes) - 1
-
-    fold(
-        phrasing,
-        lambda start, end: add(
-            start=start, end=end, text=analysis_of(phrasing).text_of(start, end)
-        ),
-        lambda b, left, right: add(start=b.start, end=b.end, index=b.index, children=[left, right]),
-    )
-    return nodes
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
@@ -134,6 +62,13 @@ def saved_sentence(phrasing: Phrasing, language: Language) -> Sentence | Prosody
         return ProsodyError(cause, analysis.sentence.place)
     marks = tuple((boundary.offset, boundary.strength) for boundary in phrasing.boundaries)
     return replace(analysis.sentence, marks=marks, mismatches=None)
+
+
+def as_sentences(
+    records: Iterable[Record], language: Language
+) -> Iterator[Sentence | ProsodyError]:
+    """Pass records through, with each saved phrasing as its sentence."""
+    return (saved_sentence(r, language) if isinstance(r, Phrasing) else r for r in records)
 
 
 def _record(record: Any, place: Place) -> Record:
@@ -282,7 +217,7 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
         tuple(Phi(*span, head) for span, head in zip(phi_spans, heads, strict=True)),
     )
     boundaries = tuple(
-        Boundary(**{key: _typed(kind, item[key]) for key, kind in _BOUNDARY.items()})  # type: ignore[arg-type]
+        Boundary(**{key: _typed(kind, item[key]) for key, kind in BOUNDARY.items()})  # type: ignore[arg-type]
         for item in record["boundaries"]
     )
     probabilities = tuple(float(item["probability"]) for item in record["junctures"])

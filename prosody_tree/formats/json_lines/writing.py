@@ -1,0 +1,89 @@
+"""A phrasing to JSON, in the newest version of the format."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict, fields
+from itertools import pairwise
+
+from prosody_tree.base.sentence import Token
+from prosody_tree.phonology.mapping import Mismatch, find_mismatches
+from prosody_tree.phonology.phrasing import (
+    Boundary,
+    Phrasing,
+    analysis_of,
+    fold,
+    pruning_of,
+    structure_of,
+)
+
+VERSION = 2
+#: The type of each field of a boundary.
+BOUNDARY = {field.name: str if field.type is str else int for field in fields(Boundary)}
+
+
+def write(phrasing: Phrasing) -> str:
+    """Return one object on one line."""
+    analysis = analysis_of(phrasing)
+    sentence, pruning = analysis.sentence, pruning_of(phrasing)
+    record = {
+        "version": VERSION,
+        "id": sentence.id,
+        "speaker": sentence.speaker,
+        "recording": sentence.recording,
+        "starts_paragraph": sentence.starts_paragraph,
+        "language": analysis.language.code,
+        "model": phrasing.model,
+        "text": sentence.text,
+        "boundaries": [{key: getattr(b, key) for key in BOUNDARY} for b in phrasing.boundaries],
+        "tokens": list(map(_token_fields, sentence.tokens, analysis.classes)),
+        "syntax": [constituent._asdict() for constituent in sentence.constituents or ()],
+        "parser": sentence.parser,
+        "shallow": sentence.shallow,
+        "pruning": {"all_but" if pruning.keeps_listed else "only": sorted(pruning.listed)},
+        "traces": sentence.traces,
+        "nulls": [null._asdict() for null in sentence.nulls],
+        "words": [
+            {"text": text, "start": word.start, "end": word.end}
+            for text, word in zip(analysis.written, analysis.words, strict=True)
+        ],
+        "phonological_words": [
+            {"start": start, "end": end} for start, end in pairwise(analysis.word_edges)
+        ],
+        "phi_phrases": [phi._asdict() for phi in analysis.phi_phrases],
+        "tree": _nodes(phrasing),
+        "structure": [constituent._asdict() for constituent in structure_of(phrasing)],
+        "junctures": [
+            {"offset": analysis.offset(position), "probability": probability}
+            for position, probability in enumerate(phrasing.probabilities, 1)
+        ],
+        "mismatches": list(map(asdict, _mismatches(phrasing))),
+    }
+    return json.dumps(record, ensure_ascii=False) + "\n"
+
+
+def _mismatches(phrasing: Phrasing) -> Sequence[Mismatch]:
+    """A saved record keeps its own, as the release that wrote it counted them."""
+    saved = analysis_of(phrasing).sentence.mismatches
+    return find_mismatches(phrasing) if saved is None else [Mismatch(*row) for row in saved]
+
+
+def _token_fields(token: Token, word_class: str) -> dict[str, object]:
+    given = {key: value for key, value in token._asdict().items() if value not in (None, "")}
+    return {**given, "end": token.end, "class": word_class}
+
+
+def _nodes(phrasing: Phrasing) -> list[dict[str, object]]:
+    nodes: list[dict[str, object]] = []
+
+    def add(**node: object) -> int:
+        nodes.append(node)
+        return len(nodes) - 1
+
+    fold(
+        phrasing,
+        lambda start, end: add(
+            start=start, end=end, text=analysis_of(phrasing).text_of(start, end)
+        ),
+        lambda b, left, right: add(start=b.start, end=b.end, index=b.index, children=[left, right]),
+    )
+    return nodes
