@@ -22,7 +22,7 @@ from prosody_tree.syntax.neural.subwords import Vocabulary
 
 PRETRAINED_SHA256 = "53aa51172d142c89d9012cce15ae4d6cc0ca6895895114379cacb4fab128d9db"
 #: A label is kept if its probability is above this. Under a half is a bias against no label.
-CUT_OFF = 0.4
+CUT_OFF = 0.45
 
 _MASKED_SUBWORDS = 0.05
 _TAGGED_SENTENCES = 0.15

@@ -1,5 +1,6 @@
 """The course of training: what each epoch reads, at what rate it learns, and its checkpoint."""
 
+import copy
 import random
 import time
 from collections.abc import Sequence
@@ -20,14 +21,16 @@ FILES = {
     "gum": "treebanks/en-gum/train.conllu",
     "ewt": "treebanks/en-ewt/train.conllu",
 }
-EPOCHS = 9
+#: Training has two cycles, the second at a lower rate, and ends with the mean of their weights.
+FIRST_CYCLE, EPOCHS = 9, 12
 #: The dependency treebanks are parsed afresh before each of these epochs, counting from 0.
-PARSED_BEFORE = (2, 5)
+PARSED_BEFORE = (2, 5, 9)
 ENCODER_RATE, HEAD_RATE = 3e-4, 2e-3
 
 _CRAFT_EACH_EPOCH = 2_000
 _BATCH_WORDS, _STEP_WORDS = 450, 700
 _WARM_UP = 0.03
+_SECOND_RATE = 0.4
 #: The shares of sentences that are copied in each way. Transcripts mostly lack case as well.
 _OUR_TOKENS, _UNPUNCTUATED, _CASELESS, _CASELESS_IF_UNPUNCTUATED = 0.7, 0.15, 0.07, 0.6
 
@@ -58,26 +61,36 @@ def train(learner: Learner, data: Data, checkpoint: Path) -> None:
         [{"params": encoder}, {"params": heads}], betas=(0.9, 0.98), weight_decay=0.02, fused=True
     )
     done, unparsed = 0, data.unparsed
+    after_first_cycle: dict[str, torch.Tensor] = {}
     if checkpoint.exists():
         saved = torch.load(checkpoint, weights_only=True)
         learner.network.load_state_dict(saved["network"])
         optimiser.load_state_dict(saved["optimiser"])
-        done = saved["epochs"]
+        done, after_first_cycle = saved["epochs"], saved["after_first_cycle"]
     for epoch in range(done, EPOCHS):
         began = time.perf_counter()
         random.seed(epoch)
         torch.manual_seed(epoch)
+        if epoch == FIRST_CYCLE:
+            after_first_cycle = copy.deepcopy(learner.network.state_dict())
         if epoch in PARSED_BEFORE or epoch == done > PARSED_BEFORE[0]:
             unparsed = list(learner.parse(data.unparsed, with_guidance=True))
         # Until they have parses, half of them are enough to teach tags and dependencies.
         share = unparsed if epoch >= PARSED_BEFORE[0] else unparsed[epoch % 2 :: 2]
         chosen = data.trees + share + random.sample(data.craft, _CRAFT_EACH_EPOCH)
         loss = _epoch(learner, optimiser, chosen, epoch)
-        state = {"network": learner.network.state_dict(), "optimiser": optimiser.state_dict()}
-        torch.save({**state, "epochs": epoch + 1}, draft := checkpoint.with_suffix(".part"))
+        state = {
+            "network": learner.network.state_dict(),
+            "optimiser": optimiser.state_dict(),
+            "after_first_cycle": after_first_cycle,
+            "epochs": epoch + 1,
+        }
+        torch.save(state, draft := checkpoint.with_suffix(".part"))
         draft.replace(checkpoint)
         minutes = (time.perf_counter() - began) / 60
         print(f"epoch {epoch + 1}: loss {loss:.3f} a word, {minutes:.1f} minutes", flush=True)
+    last = learner.network.state_dict()
+    learner.network.load_state_dict({n: (last[n] + after_first_cycle[n]) / 2 for n in last})
 
 
 def _epoch(
@@ -97,14 +110,21 @@ def _epoch(
         total += loss.item()
         words += len(batch) * (len(batch[0].words) + 2)
         if words >= _STEP_WORDS or k == len(work) - 1:
-            _step(learner, optimiser, (epoch + k / len(work)) / EPOCHS)
+            _step(learner, optimiser, _rate(epoch + k / len(work)))
             words = 0
     return total / sum(len(example.words) for example in copies)
 
 
-def _step(learner: Learner, optimiser: torch.optim.Optimizer, progress: float) -> None:
-    """The rate of learning rises over the warm-up, and then falls evenly to nothing."""
-    scale = min(progress / _WARM_UP, 1 - progress)
+def _rate(epochs_done: float) -> float:
+    """In each cycle the rate of learning rises over the warm-up, then falls evenly to nothing."""
+    if epochs_done < FIRST_CYCLE:
+        height, progress = 1.0, epochs_done / FIRST_CYCLE
+    else:
+        height, progress = _SECOND_RATE, (epochs_done - FIRST_CYCLE) / (EPOCHS - FIRST_CYCLE)
+    return height * min(progress / _WARM_UP, 1 - progress)
+
+
+def _step(learner: Learner, optimiser: torch.optim.Optimizer, scale: float) -> None:
     for group, rate in zip(optimiser.param_groups, (ENCODER_RATE, HEAD_RATE), strict=True):
         group["lr"] = scale * rate
     torch.nn.utils.clip_grad_norm_(learner.network.parameters(), 2.0, foreach=True)
