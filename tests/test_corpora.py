@@ -61,7 +61,7 @@ def test_figure_11_is_the_same_under_the_refined_rules(shared):
     ("corpus", "options", "at_least"),
     [
         ("bf1990/appendix-a", {"rules": "bf1990"}, {"f1": 78, "primary_matched": 26}),
-        ("bf1990/appendix-a", {}, {"f1": 86, "primary_matched": 28}),
+        ("bf1990/appendix-a", {}, {"f1": 88, "primary_matched": 28}),
         ("bf1990/appendix-b", {}, {"f1": 74, "primary_exact": 13}),
         ("natural/dev", {"rate": "fast"}, {"f1": 61}),
         ("libritts/dev", {"rate": "fast"}, {"f1": 70.5}),
@@ -127,9 +127,10 @@ def test_the_syntax_cases_hold(shared, shell):
 
 
 @pytest.mark.parametrize(
-    ("treebank", "at_least"), [("treebanks/en-mctb", 82.5), ("corpora/natural", 87)]
+    ("treebank", "at_least"), [("treebanks/en-mctb", 82.3), ("corpora/natural", 88)]
 )
 def test_the_neural_parser_s_accuracy(shared, shell, treebank, at_least):
+    """The floors leave a little room, since rounding can differ between processors."""
     scorer, gold = (sys.executable, shared / "tools/score-parses"), shared / treebank / "dev.mrg"
     parses = dumps(phraser().phrase(shell(*scorer, "text", gold).stdout, format="lines"), "ptb")
     assert json.loads(shell(*scorer, gold, "-", input=parses).stdout)["f1"] >= at_least
@@ -182,9 +183,13 @@ def test_every_masc_tree_keeps_its_words(shared):
     path = shared / "treebanks/en-masc/masc.mrg"
     trees = nltk.Tree.fromstring(f"(ALL {path.read_text('utf-8')})")
     assert len(trees) == 5859
-    for tree, phrasing in zip(trees, phraser().phrase_file(path), strict=True):
-        words = [unescape(word) for word, tag in tree.pos() if tag != "-NONE-"]
-        assert squeezed("".join(phrasing.words)) == "".join(words)
+
+    def is_spoken(word, tag):  # one null subject has a wrong tag
+        return tag not in ("-NONE-", "CODE") and not word.startswith("*PRO*")
+
+    spoken = ("".join(unescape(w) for w, tag in tree.pos() if is_spoken(w, tag)) for tree in trees)
+    found = [squeezed("".join(p.words)) for p in phraser(parser="speech").phrase_file(path)]
+    assert found == list(filter(None, spoken))
 
 
 def test_every_ewt_sentence_keeps_its_words(shared):

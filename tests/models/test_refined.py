@@ -19,7 +19,7 @@ def after(phrasing, word):
     [
         ("After the long winter we painted the boat in the yard", "winter"),
         ("That the rope had snapped was a great shock", "snapped"),
-        ("The pilot who knew the channel was waiting", "channel"),
+        ("The pilot who steered the ferry was waiting", "ferry"),
         ("The crew mended the nets because the storm had torn them", "nets"),
     ],
 )
@@ -132,3 +132,14 @@ def test_each_rule_of_release_1_0_can_still_be_dropped(name):
         return [(boundary.rule, boundary.reason) for boundary in phrasing.boundaries]
 
     assert reasons(one(text, without=(name,))) != reasons(one(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ('"The tide has turned," said an old man on the quay.', "said"),
+        ("The skipper wanted the heavy anchor raised.", "anchor"),
+    ],
+)
+def test_a_lone_verb_is_not_cut_off(text, word):
+    assert after(one(text), word).strength == 1
