@@ -14,6 +14,9 @@ from prosody_tree.syntax import tagging
 from prosody_tree.syntax.interface import Syntax
 from prosody_tree.syntax.speech_parser import SpeechParser
 
+#: Without sub-batches, every sentence is padded to the longest, and the chart takes gigabytes.
+_SETTINGS = {"return_compressed": True, "subbatch_max_tokens": 500}
+
 
 class Benepar:
     """A benepar model, by name or folder; by default, the one that the language file names."""
@@ -69,7 +72,7 @@ class Benepar:
     def _trees(self, sentences: Sequence[Sentence]) -> Iterator[Any]:
         inputs, model = list(map(self._input, sentences)), self._model
         with warnings.catch_warnings(action="ignore"):
-            outputs = model.parse(inputs, return_compressed=True) if inputs else []
+            outputs = model.parse(inputs, **_SETTINGS) if inputs else []
         for given, output in zip(inputs, outputs, strict=True):
             yield output.to_tree(given.pos(), model.decoder.label_from_index, model.tag_from_index)
 

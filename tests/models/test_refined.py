@@ -137,7 +137,7 @@ def test_each_rule_of_release_1_0_can_still_be_dropped(name):
 @pytest.mark.parametrize(
     ("text", "word"),
     [
-        ('"The tide has turned," said an old man on the quay.', "said"),
+        ('"The tide has turned," said the old ferryman.', "said"),
         ("The skipper wanted the heavy anchor raised.", "anchor"),
     ],
 )

@@ -68,6 +68,11 @@ def test_given_tags_are_kept_and_steer_the_parse(noun, verb):
     assert ("VP", "duck") in brackets(parse(f"We/PRP saw/VBD her/PRP duck/{verb}", "tagged"))
 
 
+def test_a_given_verb_is_never_left_inside_an_np():
+    found = brackets(parse("They/PRP watched/VBD the/DT boat/NN race/VB", "tagged"))
+    assert {("NP", "the boat"), ("VP", "race"), ("S", "the boat race")} <= found
+
+
 def test_a_given_parse_is_kept():
     tree = "(ROOT (S (NP (NNS Boats) (VBP sail)) (VP (RB slowly))))"
     assert dumps(one(tree, "ptb", **NEURAL), "ptb") == f"{tree}\n"

@@ -7,6 +7,7 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence, Token
 from prosody_tree.syntax import tagging
 from prosody_tree.syntax.interface import Syntax
+from prosody_tree.syntax.neural.given_verbs import with_clauses
 from prosody_tree.syntax.neural.windows import windows
 
 
@@ -19,6 +20,7 @@ class NeuralParser:
     def __init__(self, language: Language) -> None:
         self._language = language
         self._openers = language.names("parser", "divide_before")
+        self._verbs = language.names("parser", "clause_heads")
 
     def tag(self, sentence: Sentence) -> tuple[Token, ...]:
         """Supply the tags that a sentence with a parse of its own lacks."""
@@ -42,7 +44,9 @@ class NeuralParser:
             ours._replace(given_tag=given.tag or given.upos) if given.tag or given.upos else ours
             for ours, given in zip(self._tagged(sentence, tags), sentence.tokens, strict=True)
         )
-        parsed = replace(sentence, tokens=tokens, constituents=tuple(parse), parser=self.name)
+        verbs = (i for i, tag in enumerate(tags) if allowed[i] and tag in self._verbs)
+        constituents = with_clauses(parse, verbs)
+        parsed = replace(sentence, tokens=tokens, constituents=constituents, parser=self.name)
         return Syntax.of(parsed, self._language)
 
     def _tagged(self, sentence: Sentence, tags: list[str]) -> tuple[Token, ...]:
