@@ -11,6 +11,7 @@ from prosody_tree.base.version import __version__
 from prosody_tree.evaluation import metrics, significance
 from prosody_tree.evaluation.alignment import GoldSentence
 from prosody_tree.evaluation.metrics import BreakCounts, Confusion
+from prosody_tree.evaluation.pauses import Correlation, correlate
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.junctures import (
     Marks,
@@ -100,6 +101,13 @@ class Comparison:
         return [
             (a, b, significance.paired_test(a.sentences, b.sentences, self.seed)) for a, b in pairs
         ]
+
+    @cached_property
+    def correlations(self) -> list[Correlation]:
+        """Each system's index against the pauses; empty if the gold has no times."""
+        if not any(reading.timings for item in self.gold for reading in item.readings):
+            return []
+        return [correlate(s.system.name, self.gold, s.trees()) for s in self.scores_of("system")]
 
     @property
     def signature(self) -> str:

@@ -1,13 +1,13 @@
 """Sets a tree's indices against speakers' pauses: the test of a performance structure."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from prosody_tree.evaluation.comparison import Comparison, Score
+from prosody_tree.evaluation.alignment import GoldSentence
 from prosody_tree.phonology.junctures import word_junctures
-from prosody_tree.phonology.phrasing import analysis_of
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 
 
 class Correlation(NamedTuple):
@@ -27,19 +27,14 @@ class Correlation(NamedTuple):
         return [(index, fmean(pauses[index])) for index in sorted(pauses)]
 
 
-def correlations(comparison: Comparison) -> list[Correlation]:
-    """Return one for each system, or none if the gold has no times."""
-    if not any(reading.timings for item in comparison.gold for reading in item.readings):
-        return []
-    found = []
-    for score in comparison.scores_of("system"):
-        points = list(_points(score, comparison))
-        found.append(Correlation(score.system.name, points, _spearman(points)))
-    return found
+def correlate(system: str, gold: Sequence[GoldSentence], trees: Iterable[Phrasing]) -> Correlation:
+    """Set a system's tree of each sentence against every timed reading of it."""
+    points = list(_points(gold, trees))
+    return Correlation(system, points, _spearman(points))
 
 
-def _points(score: Score, comparison: Comparison) -> Iterator[tuple[int, float]]:
-    for item, tree in zip(comparison.gold, score.trees(), strict=True):
+def _points(gold: Sequence[GoldSentence], trees: Iterable[Phrasing]) -> Iterator[tuple[int, float]]:
+    for item, tree in zip(gold, trees, strict=True):
         indices = {boundary.position: boundary.index for boundary in tree.boundaries}
         junctures = word_junctures(analysis_of(tree))[1:-1]
         for reading in item.readings:

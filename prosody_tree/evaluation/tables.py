@@ -6,7 +6,6 @@ from typing import NamedTuple
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.comparison import RULE_COLUMNS, Comparison, Score
 from prosody_tree.evaluation.metrics import BreakCounts
-from prosody_tree.evaluation.pauses import correlations
 from prosody_tree.evaluation.speakers import by_speaker
 from prosody_tree.text.marks import STRENGTH_NAMES
 
@@ -100,7 +99,7 @@ def _of_recordings(comparison: Comparison) -> Iterator[Table]:
         ]
         headings = ["speaker", "readings", "breaks", "other speakers", *speakers[0].systems]
         yield Table("Each speaker's F1 with the others, and with each system", headings, rows, True)
-    if found := correlations(comparison):
+    if found := comparison.correlations:
         rows = [[c.system, len(c.points), _shown(c.rho, digits=2)] for c in found]
         yield Table("Index against pause", ["system", "junctures", "Spearman's ρ"], rows, True)
 

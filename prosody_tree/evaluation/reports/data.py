@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.appendix import entries
 from prosody_tree.evaluation.comparison import RULE_COLUMNS, Comparison, Score
-from prosody_tree.evaluation.pauses import correlations
 from prosody_tree.evaluation.speakers import by_speaker
 from prosody_tree.formats.spreadsheet import write_rows
 
@@ -39,7 +38,7 @@ def _rounded(figure: float | None, digits: int) -> float | None:
 
 def system_records(comparison: Comparison) -> list[Record]:
     """Return a row for each system, with its rank correlation if the gold has times."""
-    rhos = {found.system: _rounded(found.rho, 4) for found in correlations(comparison)}
+    rhos = {found.system: _rounded(found.rho, 4) for found in comparison.correlations}
     return [
         figures(score)
         | {"signature": comparison.signature}
@@ -100,7 +99,7 @@ def write_json(comparison: Comparison, sentences: bool) -> Iterator[str]:
         "speakers": speaker_records(comparison),
         "pause_correlations": [
             {"system": found.system, "junctures": len(found.points), "rho": _rounded(found.rho, 4)}
-            for found in correlations(comparison)
+            for found in comparison.correlations
         ],
         "sentences": [
             {"id": e.id, "words": e.words, "strengths": {x.label: x.strengths for x in e.lines}}

@@ -6,7 +6,6 @@ import jinja2
 
 from prosody_tree.evaluation.appendix import entries, legend
 from prosody_tree.evaluation.comparison import Comparison
-from prosody_tree.evaluation.pauses import correlations
 from prosody_tree.evaluation.reports import scatter
 from prosody_tree.evaluation.tables import tables
 from prosody_tree.render.figure import Figure, text_width
@@ -46,7 +45,7 @@ def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
         .generate(
             comparison=comparison,
             all_tables=list(tables(comparison))[::-1],
-            plots=[scatter.scatter(found) for found in correlations(comparison) if found.points],
+            plots=[scatter.scatter(found) for found in comparison.correlations if found.points],
             plot_size=(scatter.WIDTH, scatter.HEIGHT),
             sentences=sorted(listed, key=lambda pair: -pair[0].errors),
             names=[score.system.name for score in systems],
