@@ -3,7 +3,7 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -11,6 +11,11 @@ from typing import BinaryIO
 from prosody_tree.base.errors import Place, ProsodyError
 
 StrPath = str | os.PathLike[str]
+
+
+def is_among(path: StrPath, others: Iterable[StrPath]) -> bool:
+    """Whether a path leads to the same file as one of the others, so that writing would lose it."""
+    return os.path.realpath(path) in map(os.path.realpath, others)
 
 
 @contextmanager

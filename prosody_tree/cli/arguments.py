@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import click
 
 from prosody_tree.base.errors import warn
+from prosody_tree.base.files import is_among
 from prosody_tree.base.language import language_codes
 from prosody_tree.formats import reading
 from prosody_tree.formats.source import Record, Source
@@ -157,7 +158,7 @@ def format_of(output: str | None, by_extension: Mapping[str, str], default: str)
 
 def protect(inputs: Iterable[str], output: str | None) -> None:
     """Refuse to write over people's phrasing."""
-    if output and os.path.realpath(output) in map(os.path.realpath, inputs):
+    if output and is_among(output, inputs):
         raise click.BadParameter("this is also an input, and would be lost", param_hint="-o")
 
 

@@ -7,7 +7,7 @@ from html import escape
 from typing import Any
 
 from prosody_tree.base.errors import Place, ProsodyError
-from prosody_tree.base.files import StrPath
+from prosody_tree.base.files import StrPath, is_among
 from prosody_tree.base.language import load_language
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.library.arguments import OneOrMore, gold_source, one_or_more
@@ -61,7 +61,7 @@ def train(
     """
     checked = training.checked_settings(model, settings)
     names, path = one_or_more(corpus), os.fspath(output)
-    if os.path.realpath(path) in map(os.path.realpath, names):
+    if is_among(path, names):
         raise ProsodyError("this is also a corpus, and would be lost", Place(path))
     language = load_language(lang or "en")
     files = [GoldFile(gold_source(n, language, tier, pauses), format, encoding) for n in names]
