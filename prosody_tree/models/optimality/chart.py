@@ -3,17 +3,16 @@
 Violations are sums over a candidate's parts, so the best candidate is made of best parts, and a
 chart of spans finds it in cubic time. The chart has two kinds of item:
 
-    whole  (label, start, end)                    a finished φ or ι
-    row    (label, start, end, passed, last)      its first daughters: how many, and the last's
-    label
+    whole  (label, start, end)                  a finished φ or ι
+    row    (label, start, end, passed, last)    its first daughters: how many, and the last's label
 
 A row grows by one daughter, or closes as a whole. An ι of nothing but ω may not close, so the last
 label of such a row is `_BARE`.
 
-Strict ranking becomes plain addition by writing
-each constraint's count as one digit of a number, highest constraint first. Below those stand the
-digits that break ties: fewer brackets win, and then, at the first place where two candidates
-differ, the one that opens the longer constituent. So no two candidates cost the same.
+Strict ranking becomes plain addition by writing each constraint's count as one digit of a number,
+highest constraint first. Below those stand the digits that break ties: fewer brackets win, and
+then, at the first place where two candidates differ, the one that opens the longer constituent. So
+no two candidates cost the same.
 """
 
 import heapq
