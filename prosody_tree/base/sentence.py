@@ -54,6 +54,14 @@ class Null(NamedTuple):
     text: str
 
 
+class Design(NamedTuple):
+    """A sentence's place in an experiment, from the columns of its sheet. Any may be empty."""
+
+    experiment: str = ""
+    item: str = ""
+    condition: str = ""
+
+
 @dataclass(frozen=True)
 class Sentence:
     """A sentence. Raw text has no tokens yet, and unparsed input no constituents."""
@@ -69,6 +77,7 @@ class Sentence:
     marks: tuple[tuple[int, int], ...] = field(default=(), compare=False)
     id: str = ""
     speaker: str = ""
+    design: Design = field(default=Design(), compare=False)
     nulls: tuple[Null, ...] = ()
     #: Whether the input shows that a paragraph starts here.
     starts_paragraph: bool = field(default=False, compare=False)

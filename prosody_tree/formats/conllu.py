@@ -124,13 +124,15 @@ def _sentence(units: list[_Unit], record: list[str], source: Source, first: int)
     elif not tokens:
         text = "".join(unit.form + " " * unit.space_after for unit in units).rstrip()
         tokens = placed_in(text, bare)
-    marks = []
+    marks, interruptions = [], []
     for token, unit in zip(tokens, units, strict=True):
         strength = unit.rows[-1].misc.get("Break", "0")
         if strength not in ("0", "1", "2", "3"):
             raise _MalformedError(f"Break={strength} is not 0, 1, 2 or 3", unit.rows[-1].line)
         if strength != "0":
             marks.append((token.end, int(strength)))
+        if unit.rows[-1].misc.get("TurnAfter") == "Yes":
+            interruptions.append(token.end)
     name, place = comments.get("sent_id", ""), source.at(first)
     return Sentence(
         text,
@@ -138,6 +140,7 @@ def _sentence(units: list[_Unit], record: list[str], source: Source, first: int)
         marks=tuple(marks),
         id=name,
         speaker=comments.get("speaker", ""),
+        interruptions=tuple(interruptions),
         place=place,
         record=tuple(record),
     )
@@ -208,6 +211,8 @@ def _new_record(analysis: Analysis) -> Iterator[str]:
         if token.time:
             begin, end = (round(1000 * seconds) for seconds in token.time)
             misc += [f"AlignBegin={begin}", f"AlignEnd={end}"]
+        if token.end in sentence.interruptions:
+            misc.append("TurnAfter=Yes")
         if sentence.text[token.end : token.end + 1].strip():
             misc.append("SpaceAfter=No")
         columns = [str(number), token.text, "", upos, token.tag, "", head, token.relation, ""]

@@ -128,6 +128,8 @@ def _is_table(opening: _Opening) -> bool:
         return True
     if opening.source.gold:
         return spreadsheet.looks_like_table(list(opening.lines()))
+    if opening.source.has_ids and any(map(spreadsheet.is_heading_line, islice(opening.lines(), 9))):
+        return True  # a sheet of items may have a title
     if spreadsheet.is_heading_line(opening.start):
         return bool(opening.line(1))
     # An id has a digit, or else the next line has one too. A tab alone could be an indent.

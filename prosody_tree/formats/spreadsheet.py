@@ -1,8 +1,8 @@
 """CSV and TSV. Reading takes sentences from a table; writing keeps text as text.
 
-Each column that has marks is one reference. In a table with no marks, the sentences are in the
+Each column that has marks is one reading. In a table with no marks, the sentences are in the
 column whose heading says so, or else in the wordiest. Ids come from a column headed `id`; with no
-heading, from the first other column.
+heading, from the first other column. Other headings give the speaker, the item and the condition.
 """
 
 import csv
@@ -10,11 +10,12 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import takewhile
-from typing import Any
+from typing import Any, NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
-from prosody_tree.base.sentence import Sentence
+from prosody_tree.base.sentence import Design, Sentence
 from prosody_tree.formats.marked import marked_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.surroundings import without_surroundings
@@ -33,9 +34,31 @@ TEXT_HEADING = re.compile(
     r"((raw|normali[sz]ed)[ _-])?(sentence|text|utterance|transcript(ion)?|stimulus|prompt)",
     re.IGNORECASE,
 )
+_NAMED = r"([ _.-]?(id|no\.?|nr|num|number|name|label|code))?"
+_DESIGN_HEADINGS = [
+    re.compile(rf"({name}){_NAMED}", re.IGNORECASE)
+    for name in ("exp|experiment", "item", "cond|condition")
+]
+_SPEAKER_HEADING = re.compile(
+    rf"(speaker|participant|subject|subj|reader|annotator){_NAMED}", re.IGNORECASE
+)
+#: A column of marks with such a heading is one of several phrasings, and no one's in particular.
+_NO_SPEAKER = re.compile(
+    r"|(ref|gold|phrasing|marked|alt|version|sentence|text|utterance).*", re.IGNORECASE
+)
 _SENTENCE = re.compile(r"[.?!|‖。]|^(\S+\s+){4}")
 _DELIMITED = re.compile(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 _Rows = list[tuple[int, list[str]]]
+
+
+class _Columns(NamedTuple):
+    """Where a table keeps each thing; None where it has no such column."""
+
+    id: int | None
+    speaker: int | None
+    design: list[int | None]
+    #: The columns of sentences, each with the speaker that its heading names.
+    texts: dict[int, str]
 
 
 def is_heading_line(line: str) -> bool:
@@ -46,7 +69,7 @@ def is_heading_line(line: str) -> bool:
 
 
 def _cells(line: str) -> list[str]:
-    return [cell.strip('"') for cell in re.split("[\t;,]", line)]
+    return [cell.strip('"') for cell in re.split(" *\t *|[;,]", line.strip(" "))]
 
 
 def looks_like_table(lines: Sequence[str]) -> bool:
@@ -80,9 +103,9 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         return
     has_marks = source.gold or any(map(has_bars, text))
     columns = columns if has_marks and columns else [_text_column(headings, body)]
-    id_columns = [k for k, heading in enumerate(headings) if _ID_HEADING.fullmatch(heading)]
-    unmarked = [] if headings else [k for k in range(width) if k not in columns]
-    id_column = next(iter(id_columns + unmarked), None)
+    layout = _layout(headings, columns, width, source)
+    if layout.design[-1] is not None and (source.gold or source.has_ids):
+        _as_whole_numbers(body, [layout.speaker, *layout.design])
     for number, row in body:
         if row == headings:  # as where two files were put together
             continue
@@ -92,14 +115,45 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
             cause = "this row has more cells than the heading; quote a sentence that has a comma"
             yield ProsodyError(cause, source.at(number))
             continue
-        name = "".join(row[id_column:][:1]) if id_column is not None else ""
-        name = name or (f"row {number}" if len(columns) > 1 else "")
-        for cell in (row[k] for k in columns if k < len(row) and row[k]):
+        name = _cell(row, layout.id) or (f"row {number}" if len(columns) > 1 else "")
+        design = Design(*(_cell(row, k) for k in layout.design))
+        for k, speaker in layout.texts.items():
+            if not (cell := _cell(row, k)):
+                continue
             unguarded = cell[1:] if cell[0] == "'" and cell[1:].startswith(_FORMULA) else cell
+            sentence = Sentence(unguarded, id=name, place=source.at(number))
             if has_marks:
-                yield marked_sentence(unguarded, name, source.at(number), slashes)
-            else:
-                yield Sentence(unguarded, id=name, place=source.at(number))
+                sentence = marked_sentence(unguarded, name, source.at(number), slashes)
+            yield replace(sentence, design=design, speaker=speaker or _cell(row, layout.speaker))
+
+
+def _as_whole_numbers(body: _Rows, columns: Iterable[int | None]) -> None:
+    """Undo what pandas does to a column of numbers that has a gap: `7.0` is item 7."""
+    for k in columns:
+        filled = [row for _, row in body if _cell(row, k)]
+        if k is not None and all(re.fullmatch(r"\d+\.0+", row[k]) for row in filled):
+            for row in filled:
+                row[k] = row[k].partition(".")[0]
+
+
+def _cell(row: Sequence[str], column: int | None) -> str:
+    return row[column] if column is not None and column < len(row) else ""
+
+
+def _layout(headings: Sequence[str], texts: Sequence[int], width: int, source: Source) -> _Columns:
+    def headed(pattern: re.Pattern[str]) -> list[int]:
+        return [k for k, name in enumerate(headings) if pattern.fullmatch(name) and k not in texts]
+
+    _, item, condition = design = [next(iter(headed(p)), None) for p in _DESIGN_HEADINGS]
+    ids = headed(_ID_HEADING) if headings else [k for k in range(width) if k not in texts]
+    if condition is not None and item is not None and (source.gold or source.has_ids):
+        ids = [*(k for k in ids if k != item), item]  # the conditions of an item share its number
+    names = [_cell(headings, k) for k in texts]
+    if not source.gold or len(names) == 1 or any(map(_NO_SPEAKER.fullmatch, names)):
+        names = [""] * len(names)
+    speakers = headed(_SPEAKER_HEADING) if source.gold else []
+    first_id, speaker = (next(iter(found), None) for found in (ids, speakers))
+    return _Columns(first_id, speaker, design, dict(zip(texts, names, strict=True)))
 
 
 def _text_column(headings: Sequence[str], body: _Rows) -> int:

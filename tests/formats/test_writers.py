@@ -151,7 +151,7 @@ def test_json_is_phrased_again_when_an_option_asks():
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
-        (lambda r: r.update(version=3), "format version 3"),
+        (lambda r: r.update(version=99), "format version 99"),
         (lambda r: r["boundaries"][0].update(index=-1), "negative"),
         (lambda r: r.pop("tokens"), "'tokens' is missing"),
         (lambda r: r["boundaries"][0].update(start=1), "binary tree"),

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from prosody_tree.base import limits
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language, load_language
-from prosody_tree.base.sentence import Constituent, Null, Sentence, Token, parents
+from prosody_tree.base.sentence import Constituent, Design, Null, Sentence, Token, parents
 from prosody_tree.formats.json_lines.writing import BOUNDARY, VERSION
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
@@ -167,7 +167,7 @@ def _sentence(record: Any, place: Place) -> Sentence:
     traces = tuple(_typed(int, trace) for trace in record["traces"])
     name = normalise(_typed(str, record["id"]))
     speaker = normalise(_typed(str, record.get("speaker", "")))
-    recording = _times(record.get("recording"))
+    recording, design = _times(record.get("recording")), record.get("design", {})
     parser = "speech" if _typed(bool, record["shallow"]) else _typed(str, record.get("parser", ""))
     mismatches = tuple(  # release 1.0 could write the position 1 as true
         (
@@ -189,7 +189,9 @@ def _sentence(record: Any, place: Place) -> Sentence:
         speaker=speaker,
         starts_paragraph=_typed(bool, record.get("starts_paragraph", False)),
         nulls=_nulls(record.get("nulls", ()), parse, len(tokens)),
+        design=Design(*(normalise(_typed(str, design.get(key, ""))) for key in Design._fields)),
         recording=recording,
+        interruptions=tuple(_typed(int, offset) for offset in record.get("interruptions", ())),
         place=place,
         mismatches=saved,
     )

@@ -16,7 +16,7 @@ from prosody_tree.phonology.phrasing import (
     structure_of,
 )
 
-VERSION = 2
+VERSION = 3
 #: The type of each field of a boundary.
 BOUNDARY = {field.name: str if field.type is str else int for field in fields(Boundary)}
 
@@ -29,7 +29,9 @@ def write(phrasing: Phrasing) -> str:
         "version": VERSION,
         "id": sentence.id,
         "speaker": sentence.speaker,
+        "design": sentence.design._asdict(),
         "recording": sentence.recording,
+        "interruptions": sentence.interruptions,
         "starts_paragraph": sentence.starts_paragraph,
         "language": analysis.language.code,
         "model": phrasing.model,
