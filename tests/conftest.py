@@ -7,8 +7,10 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
+from helpers import grid
 from hypothesis import settings
 
+from prosody_tree import compare
 from prosody_tree.cli import main
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=80)
@@ -70,3 +72,19 @@ def file(tmp_path):
 @pytest.fixture
 def readings(root):
     return root / "docs/examples/readings.txt"
+
+
+@pytest.fixture
+def study(tmp_path, file):
+    """Write recordings, each given as its path and its words, and compare them with the items."""
+
+    def run(recordings, items, **options):
+        for name, tiers in recordings.items():
+            path = tmp_path / "study" / f"{name}.TextGrid"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(grid(tiers if isinstance(tiers, dict) else {"words": tiers}), "utf-8")
+        return compare(
+            tmp_path / "study", items=None if items is None else file("items.txt", items), **options
+        )
+
+    return run

@@ -54,10 +54,20 @@ def test_models_version_1(name, options, expected):
     assert str(phrasing).replace(" !", "") == expected
 
 
-def test_comparison_version_1_keeps_its_fields(cli, readings):
+def fields(report):
+    """Every field of a report, as its path. Those named after a rule or a line are left out."""
+    if isinstance(report, list):
+        return {path for entry in report for path in fields(entry)}
+    if not isinstance(report, dict):
+        return {""}
+    data = {"by_rule", "strengths"}
+    return {f"{key}/{p}" for key in report for p in fields(key in data or report[key])}
+
+
+def test_comparison_version_1_is_what_the_nearest_reading_gives(readings):
     saved = json.loads((STORED / "comparison-1.json").read_text("utf-8"))
-    report = json.loads(cli("compare", readings, "--rules", "bf1990", "--to", "json").stdout)
-    assert report.keys() >= saved.keys()
+    report = json.loads(compare(readings, rules="bf1990", nearest=True).report("json"))
+    assert fields(report) >= fields(saved)
     assert report["systems"][-1].items() >= saved["systems"][-1].items()
 
 
@@ -82,10 +92,13 @@ def test_ranking_version_1_and_its_tableau():
     assert all(found[key] == saved[key] for key in saved.keys() - {"version"})
 
 
-def test_comparison_version_2_keeps_its_fields():
-    saved = json.loads((STORED / "comparison-2.json").read_text("utf-8"))
+@pytest.mark.parametrize("version", [2, 3])
+def test_a_comparison_keeps_its_fields(version):
+    saved = json.loads((STORED / f"comparison-{version}.json").read_text("utf-8"))
     study = STORED.parents[1] / "docs/examples/study"
     scores = compare(study / "recordings", items=study / "items.txt", rules="bf1990")
     report = json.loads(scores.report("json"))
-    assert report.keys() >= saved.keys()
-    assert all(report[key] == saved[key] for key in ("speakers", "pause_correlations", "sentences"))
+    assert fields(report) >= fields(saved)
+    assert all(
+        report[key] == saved[key] for key in ("speakers", "reference_agreement", "sentences")
+    )

@@ -90,6 +90,13 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     return f"unknown {kind} {name!r}; choose from {', '.join(names)}"
 
 
+def some(names: Iterable[str], most: int = 12) -> str:
+    """List the first few names, each once, and count the rest."""
+    distinct = list(dict.fromkeys(names))
+    more = f" and {len(distinct) - most} more" if len(distinct) > most else ""
+    return ", ".join(distinct[:most]) + more
+
+
 def import_extra(module: str, extra: str) -> ModuleType:
     """Import an optional dependency, or say how to get it."""
     try:

@@ -33,7 +33,7 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
 @click.option(
     "--naming",
     metavar="PATTERN",
-    help="How recordings are named, as in '{item}/{speaker}'.  [default: {speaker}/{item}]",
+    help="How recordings are named, as in '{item}_{condition}/{speaker}'.  [default: found]",
 )
 @arguments.gold_format
 @arguments.output
@@ -45,6 +45,11 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
     "[default: by the extension of -o, else text]",
 )
 @click.option("--summary", is_flag=True, help="Leave out the sentences.")
+@click.option(
+    "--nearest",
+    is_flag=True,
+    help="Score against only the nearest reading, where they are alternative good phrasings.",
+)
 @click.option(
     "--sentence-ends", is_flag=True, help="Count each end of sentence as a matched break."
 )
@@ -66,7 +71,7 @@ def command(
     """Set systems against people's phrasing.
 
     GOLD is marked text, the paper's H:/S: layout, CoNLL-U, Mandarin #1-#4 text, a CSV or TSV file,
-    a TextGrid, or a folder of TextGrids. A repeated id is another reference for the same sentence.
+    a TextGrid, or a folder of TextGrids. A repeated id is another reading of the same sentence.
     """
     from prosody_tree.evaluation.reports.writing import write
 

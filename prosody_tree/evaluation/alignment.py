@@ -1,11 +1,12 @@
 """Lines up phrasings of the same sentence, however each was tokenised."""
 
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
-from prosody_tree.base.errors import Place, ProsodyError, warn
+from prosody_tree.base.errors import Place, ProsodyError, some, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.evaluation.readings import Reading
 from prosody_tree.phonology.junctures import Marks, letter_offsets, marks_at
@@ -19,29 +20,70 @@ class GoldSentence:
     id: str
     sentence: Sentence
     readings: list[Reading] = field(default_factory=list)
+    #: What it is resampled with: the item that it is one condition of, or else itself.
+    item: str = ""
+    condition: str = ""
 
-    @property
-    def references(self) -> list[Marks]:
-        """The marks of each reading."""
-        return [reading.marks for reading in self.readings]
+
+def told_apart(sentences: Iterable[Sentence]) -> list[Sentence]:
+    """Where one item's number serves several conditions, name each sentence by both, as `7_b`."""
+    listed = list(sentences)
+    designs = {(s.id, s.design) for s in listed if s.id == s.design.item != ""}
+    if len(designs) == len({name for name, _ in designs}):
+        return listed
+    first = 0 if len({design.experiment for _, design in designs}) > 1 else 1
+    return [
+        replace(s, id="_".join(filter(None, s.design[first:]))) if s.id == s.design.item else s
+        for s in listed
+    ]
 
 
 def gather(sentences: Iterable[Sentence]) -> list[GoldSentence]:
-    """Bring together the references of each sentence, which share an id."""
+    """Bring together the readings of each sentence, which share an id."""
     gold: dict[str | int, GoldSentence] = {}
-    for number, sentence in enumerate(sentences, 1):
+    for number, sentence in enumerate(told_apart(sentences), 1):
         item = gold.setdefault(
             sentence.id or number, GoldSentence(sentence.id or str(number), sentence)
         )
         _check_words(item, sentence)
         item.readings.append(Reading.of(sentence))
-    alike: dict[str, GoldSentence] = {}
-    for item in gold.values():
-        spelt = unicodedata.normalize("NFKC", item.id).casefold().rstrip(".")
-        if (first := alike.setdefault(spelt, item)).id != item.id:
-            cause = f"the ids {first.id!r} and {item.id!r} differ, so these count as two sentences"
-            warn(cause, item.sentence.place)
     return list(gold.values())
+
+
+def with_design(gold: Sequence[GoldSentence]) -> list[GoldSentence]:
+    """Give each its item and its condition. Those of different experiments are never the same."""
+    several = len({sentence.sentence.design.experiment for sentence in gold}) > 1
+    found = []
+    for sentence in gold:
+        experiment, *names = sentence.sentence.design
+        item, condition = (
+            f"{experiment}_{n}" if several and experiment and n else n for n in names
+        )
+        found.append(replace(sentence, item=item or sentence.id, condition=condition))
+    return found
+
+
+def remark_on_names(gold: Sequence[GoldSentence], place: Place) -> None:
+    """Warn where one thing may have been taken for two, or two people for one."""
+    names = {
+        "sentences": [(s.id, s.sentence.place) for s in gold],
+        "experiments": [(s.sentence.design.experiment, s.sentence.place) for s in gold],
+        "conditions": [(s.sentence.design.condition, s.sentence.place) for s in gold],
+        "speakers": [(r.speaker, place) for s in gold for r in s.readings],
+    }
+    for kind, placed in names.items():
+        alike: dict[str, str] = {}
+        for name, where in dict(placed).items():
+            spelt = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+            if (first := alike.setdefault(spelt, name)) != name:
+                warn(f"the ids {first!r} and {name!r} differ, so these count as two {kind}", where)
+    counts = Counter((r.speaker, s.id) for s in gold for r in s.readings if r.speaker)
+    if repeats := [f"{speaker} ({name})" for (speaker, name), n in counts.items() if n > 1]:
+        warn(
+            f"a speaker seems to have read an item twice or more: {some(repeats, 6)}. Each "
+            "counts; if they are different people's, say who is who with --naming or --tier",
+            place,
+        )
 
 
 def align(
@@ -54,6 +96,7 @@ def align(
 
     In an experiment the order may be that of `item_ids`, which include the items that no one read.
     """
+    sentences = told_apart(sentences)
     if len(sentences) == len(item_ids) and not {s.id for s in sentences} & set(item_ids):
         sentences = [replace(s, id=name) for s, name in zip(sentences, item_ids, strict=True)]
     by_id = {sentence.id: sentence for sentence in reversed(sentences)}

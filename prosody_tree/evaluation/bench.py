@@ -6,9 +6,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
-from prosody_tree.evaluation import experiment
-from prosody_tree.evaluation.alignment import GoldSentence, align, gather
-from prosody_tree.evaluation.comparison import Comparison, System, punctuation_baseline
+from prosody_tree.evaluation.alignment import (
+    GoldSentence,
+    align,
+    gather,
+    remark_on_names,
+    with_design,
+)
+from prosody_tree.evaluation.comparison import Comparison
+from prosody_tree.evaluation.experiment import gathering
+from prosody_tree.evaluation.experiment.voices import Voice, speaker_in, speakers_of
+from prosody_tree.evaluation.gold import Gold
+from prosody_tree.evaluation.systems import System, punctuation_baseline
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.textgrid.reading import PAUSES
@@ -32,9 +41,10 @@ class _Run(NamedTuple):
     model: Model
     stages: Stages
     role: str
+    whole: int | None = None
 
     def system(self, analyses: Iterable[Analysis]) -> System:
-        return System.of(self.name, list(map(self.model, analyses)), self.role)
+        return System.of(self.name, list(map(self.model, analyses)), self.role, self.whole)
 
 
 @dataclass(frozen=True)
@@ -53,6 +63,7 @@ class Bench:
     naming: str | None = None
     ablate: bool = False
     sweep: bool = False
+    nearest: bool = False
     sentence_ends: bool = False
     seed: int = 0
 
@@ -62,10 +73,12 @@ class Bench:
         file = GoldFile(self.gold, self.gold_format, self.encoding)
         file.check_pauses()
         items = self._items()
-        gold = experiment.gather(items, file, self.naming) if items else _without_items(file)
+        gold = gathering.gather(items, file, self.naming) if items else _without_items(file)
+        gold = with_design(gold)
+        remark_on_names(gold, self.gold.at(0))
         if not gold:
             raise ProsodyError("there is no sentence to compare with", Place(self.gold.name))
-        if not any(breaks(marks) for item in gold for marks in item.references):
+        if not any(breaks(reading.marks) for item in gold for reading in item.readings):
             warn(
                 f"no break (|| or |) is marked in this file, read as {file.format}",
                 Place(self.gold.name),
@@ -93,11 +106,12 @@ class Bench:
         systems = _named_apart([*ours, *others, punctuation_baseline(gold)])
         name = Path(self.gold.name).name
         first = next(iter(analyses.values()))
-        return Comparison(name, gold, first, systems, self.sentence_ends, self.seed, settings)
+        scored_by = Gold(gold, first, self.nearest, self.sentence_ends, self.seed)
+        return Comparison(name, scored_by, systems, settings, file.format == "table")
 
-    def _items(self) -> experiment.Items:
+    def _items(self) -> gathering.Items:
         if self.items is not None:
-            return experiment.read_items(Source(self.items, self.gold.language), self.encoding)
+            return gathering.read_items(Source(self.items, self.gold.language), self.encoding)
         if self.naming is not None:
             raise ProsodyError("--naming applies only with --items")
         return {}
@@ -108,7 +122,7 @@ class Bench:
         def run(options: Options, role: str) -> _Run:
             model = build_model(options)
             name = model.name
-            if several:  # before "without", so that an ablation still starts with its system's name
+            if several:
                 whole, without, dropped = name.partition(" without ")
                 name = f"{whole} [{options.parser}]{without}{dropped}"
             return _Run(name, model, build_stages(options, model), role)
@@ -116,17 +130,19 @@ class Bench:
         systems = [(options, run(options, "system")) for options in self.models]
         yield from (system for _, system in systems)
         saliences = [
-            (o, system.model) for o, system in systems if isinstance(system.model, Salience)
+            (k, options, system.model)
+            for k, (options, system) in enumerate(systems)
+            if isinstance(system.model, Salience)
         ]
         thresholds = [system for _, system in systems if isinstance(system.model, Threshold)]
         if self.ablate and not saliences:
             raise ProsodyError("--ablate applies only to the salience model")
         if self.sweep and not thresholds:
             raise ProsodyError("--sweep applies only to the threshold model")
-        for options, model in saliences if self.ablate else ():
+        for whole, options, model in saliences if self.ablate else ():
             for rule in model.rule_set.names:
                 without = (*options.values.get("without", ()), rule)
-                yield run(options.with_values(without=without), "ablation")
+                yield run(options.with_values(without=without), "ablation")._replace(whole=whole)
         for threshold in SWEEP if self.sweep else ():
             yield _Run(f"th = {threshold}", Threshold(threshold), thresholds[0].stages, "sweep")
 
@@ -146,7 +162,7 @@ class Bench:
 
 
 def _without_items(file: GoldFile) -> list[GoldSentence]:
-    """Take each sentence as it stands. In a folder of folders, those name the speakers."""
+    """Take each sentence as it stands. In a folder, the paths may name the speakers."""
     sentences, root = file.sentences(), Path(file.source.name)
     if not root.is_dir():
         return gather(sentences)
@@ -158,10 +174,14 @@ def _without_items(file: GoldFile) -> list[GoldSentence]:
             "with --items they are readings of one item",
             file.source.at(0),
         )
-    return gather(
-        replace(sentence, speaker=sentence.speaker or "/".join(path.parent.parts))
+    # With no items to go by, only a file tells who could not be the same person.
+    voices = [
+        Voice(path.as_posix(), "/".join(path.parent.parts), speaker_in(path.stem), sentence.speaker)
         for path, sentence in zip(paths, sentences, strict=True)
-    )
+    ]
+    distinct = list(dict.fromkeys(voices))
+    speakers = dict(zip(distinct, speakers_of(distinct), strict=True))
+    return gather(replace(s, speaker=speakers[v]) for s, v in zip(sentences, voices, strict=True))
 
 
 def _named_apart(systems: list[System]) -> list[System]:

@@ -1,13 +1,11 @@
 """The figures of the three evaluations in the papers, from a table of strength against strength."""
 
-import math
-from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import combinations, pairwise
 
 from prosody_tree.phonology.junctures import Marks, breaks
+from prosody_tree.text.marks import BREAK
 
 #: How many junctures have each pair of strengths: people's, then the system's. 0 is no boundary.
 Confusion = Counter[tuple[int, int]]
@@ -18,10 +16,10 @@ def confusion(human: Marks, system: Marks, junctures: Iterable[int]) -> Confusio
     return Counter((human.get(j, 0), system.get(j, 0)) for j in {*human, *system, *junctures})
 
 
-def closest(references: Sequence[Marks], system: Marks) -> Marks:
-    """Return the reference with the fewest differing breaks, and then the fewest other marks."""
+def nearest(readings: Iterable[Marks], system: Marks) -> Marks:
+    """Return the reading with the fewest differing breaks, and then the fewest other marks."""
     return min(
-        references,
+        readings,
         key=lambda human: (
             len(breaks(human) ^ breaks(system)),
             len(human.items() ^ system.items()),
@@ -84,37 +82,8 @@ def paper_counts(table: Confusion, strength: int) -> dict[str, int]:
     }
 
 
-def absolute_agreement(sentences: Sequence[BreakCounts]) -> float:
-    """The percentage of sentences with just the reference's breaks (Romportl & Matoušek)."""
-    return 100 * sum(not counts.errors for counts in sentences) / max(len(sentences), 1)
-
-
-def mean_epsilon(sentences: Sequence[BreakCounts]) -> float:
-    """The mean Euclidean distance between the rows of breaks, over the sentences that differ."""
-    distances = [math.sqrt(counts.errors) for counts in sentences if counts.errors]
-    return sum(distances) / max(len(distances), 1)
-
-
-def reference_pairs(references: Iterable[Sequence[Marks]]) -> list[BreakCounts]:
-    """Set each reference of a sentence against each other one."""
-    return [BreakCounts.of(a, b) for group in references for a, b in combinations(group, 2)]
-
-
-def uncrossed(
-    human: Marks, junctures: Sequence[int], nodes: Iterable[tuple[int, int]]
-) -> list[bool]:
-    """Say of each of people's phrases whether no node of a tree cuts across it.
-
-    `junctures` are those of the tree's words. A sentence with no break has no phrase to judge.
-    """
-    if not (inner := breaks(human)):
-        return []
-    phrases = list(pairwise([0, *sorted(inner), junctures[-1]]))
-    kept = [start in junctures and end in junctures for start, end in phrases]
-    starts = [start for start, _ in phrases]
-    for start, end in nodes:
-        first, last = bisect_right(starts, start) - 1, bisect_left(starts, end) - 1
-        if first < last:  # it spans several phrases, so it must take in the outer two whole
-            kept[first] &= phrases[first][0] == start
-            kept[last] &= phrases[last][1] == end
-    return kept
+def verdict(human: int, system: int) -> str:
+    """Name the system's error at a juncture; the empty string if it made none."""
+    if (human >= BREAK) != (system >= BREAK):
+        return "missed" if human >= BREAK else "inserted"
+    return "strength differs" if BREAK <= human != system else ""

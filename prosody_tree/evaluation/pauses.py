@@ -1,25 +1,41 @@
-"""Sets a tree's indices against speakers' pauses: the test of a performance structure."""
+"""Sets a tree's indices against speakers' pauses: the test of a performance structure.
+
+The question is whether a higher boundary has a longer pause. So only the tree's boundaries count,
+and each reading is ranked by itself. Across readings, a long sentence or a slow speaker would pass
+for a good tree; and so would the many junctures that have neither a boundary nor a pause.
+"""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from statistics import fmean
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from statistics import correlation, fmean
 from typing import NamedTuple
 
-from prosody_tree.evaluation.alignment import GoldSentence
+from prosody_tree.evaluation.gold import Gold
+from prosody_tree.evaluation.readings import Reading
+from prosody_tree.evaluation.significance import Origin, Ratio
+from prosody_tree.evaluation.trees import trivial_tree
 from prosody_tree.phonology.junctures import word_junctures
-from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, structure_of
+from prosody_tree.phonology.structure import families
+
+#: A boundary's index, and the seconds of silence there.
+Point = tuple[int, float]
 
 
 class Correlation(NamedTuple):
-    """A system's index (0 where it has no node) and the pause, at each timed juncture."""
+    """A system's mean ρ over the readings in which the pauses at its boundaries differ."""
 
     system: str
-    points: list[tuple[int, float]]
-    #: Spearman's ρ; None if the index or the pause never varies.
-    rho: float | None
+    #: Every timed boundary of every reading.
+    points: list[Point]
+    readings: int
+    rho: Ratio
+    #: The same for the trivial tree over the same boundaries.
+    baseline: Ratio
 
     @property
-    def means(self) -> list[tuple[int, float]]:
+    def means(self) -> list[Point]:
         """The mean pause at each index, in rising order of index."""
         pauses = defaultdict(list)
         for index, pause in self.points:
@@ -27,26 +43,48 @@ class Correlation(NamedTuple):
         return [(index, fmean(pauses[index])) for index in sorted(pauses)]
 
 
-def correlate(system: str, gold: Sequence[GoldSentence], trees: Iterable[Phrasing]) -> Correlation:
+def correlate(system: str, gold: Gold, phrasings: Iterable[Phrasing]) -> Correlation:
     """Set a system's tree of each sentence against every timed reading of it."""
-    points = list(_points(gold, trees))
-    return Correlation(system, points, _spearman(points))
+    points, own, baseline = [], [], []
+    for sentence, phrasing in zip(gold.sentences, phrasings, strict=True):
+        positions = (boundary.position for boundary in phrasing.boundaries)
+        indices = _indices(phrasing)
+        trivial = _indices(trivial_tree(analysis_of(phrasing), positions))
+        for reading in sentence.readings:
+            points += (found := _points(indices, reading))
+            if len({pause for _, pause in found}) > 1:
+                origin = Origin(sentence.item, reading.speaker)
+                own.append((origin, _spearman(found), 1))
+                baseline.append((origin, _spearman(_points(trivial, reading)), 1))
+    return Correlation(
+        system, points, len(own), Ratio(own, gold.resampling), Ratio(baseline, gold.resampling)
+    )
 
 
-def _points(gold: Sequence[GoldSentence], trees: Iterable[Phrasing]) -> Iterator[tuple[int, float]]:
-    for item, tree in zip(gold, trees, strict=True):
-        indices = {boundary.position: boundary.index for boundary in tree.boundaries}
-        junctures = word_junctures(analysis_of(tree))[1:-1]
-        for reading in item.readings:
-            for position, juncture in enumerate(junctures, 1):
-                if (timing := reading.timings.get(juncture)) and timing.pause is not None:
-                    yield indices.get(position, 0), timing.pause
+def _indices(phrasing: Phrasing) -> dict[int, int]:
+    """Return the index at each boundary, by juncture. The sisters of one φ or ι are on a level."""
+    analysis = analysis_of(phrasing)
+    indices = {boundary.position: boundary.index for boundary in phrasing.boundaries}
+    if structure := structure_of(phrasing):
+        for _, daughters, _ in families(structure, analysis.word_edges):
+            between = [left.end for left, _ in pairwise(daughters) if left.end in indices]
+            indices |= dict.fromkeys(between, max(map(indices.__getitem__, between), default=0))
+    junctures = word_junctures(analysis)
+    return {junctures[position]: index for position, index in indices.items()}
 
 
-def _spearman(points: list[tuple[int, float]]) -> float | None:
-    indices, pauses = [index for index, _ in points], [pause for _, pause in points]
-    if len(set(indices)) < 2 or len(set(pauses)) < 2:
-        return None
-    from scipy.stats import spearmanr  # it takes a second to load
+def _points(indices: dict[int, int], reading: Reading) -> list[Point]:
+    timed = ((index, reading.timings.get(juncture)) for juncture, index in indices.items())
+    return [(index, time.pause) for index, time in timed if time and time.pause is not None]
 
-    return float(spearmanr(indices, pauses).statistic)
+
+def _spearman(points: Sequence[Point]) -> float:
+    """A tree that gives every boundary the same index tells nothing of the pauses, so scores 0."""
+    indices, pauses = zip(*points, strict=True)
+    return correlation(_ranks(indices), _ranks(pauses)) if len(set(indices)) > 1 else 0.0
+
+
+def _ranks(values: Sequence[float]) -> list[float]:
+    from scipy.stats import rankdata  # it takes a second to load
+
+    return list(map(float, rankdata(values)))

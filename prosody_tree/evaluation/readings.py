@@ -1,6 +1,6 @@
 """One person's phrasing of one sentence, with its times if it was recorded."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 from typing import NamedTuple, Self
@@ -20,7 +20,7 @@ class Timing(NamedTuple):
 
 @dataclass(frozen=True)
 class Reading:
-    """A reference for a sentence. Marks and timings are both by juncture."""
+    """Marks and timings are both by juncture."""
 
     marks: Marks
     speaker: str = ""
@@ -31,12 +31,22 @@ class Reading:
         """Take the marks, the speaker and the times that came with a sentence."""
         return cls(marks_at(sentence.text, sentence.marks), sentence.speaker, _timings(sentence))
 
-    def moved(self, junctures: Sequence[int]) -> Self:
-        """Return it for another spelling of the words, given each juncture's place in that."""
+    def is_apart_from(self, other: Self) -> bool:
+        """Whether the two may be different people's."""
+        return self is not other and not (self.speaker and self.speaker == other.speaker)
+
+    def moved(self, junctures: Mapping[int, int]) -> Self:
+        """Return it for another spelling of the words, given each juncture's place in that.
+
+        A juncture with no place there, as inside a number, is lost. Where two have the same place,
+        as on both sides of "&", the stronger boundary and the longer pause are kept.
+        """
+        marks = sorted(self.marks.items(), key=lambda pair: pair[1])
+        timings = sorted(self.timings.items(), key=lambda pair: pair[1].pause or 0)
         return replace(
             self,
-            marks={junctures[j]: strength for j, strength in self.marks.items()},
-            timings={junctures[j]: timing for j, timing in self.timings.items()},
+            marks={junctures[j]: strength for j, strength in marks if j in junctures},
+            timings={junctures[j]: timing for j, timing in timings if j in junctures},
         )
 
 

@@ -27,16 +27,16 @@ class SpeakerScore:
 
 def by_speaker(comparison: Comparison) -> list[SpeakerScore]:
     """Return a score for each speaker that has a name, in the order of the names."""
-    found: dict[str, SpeakerScore] = {}
+    gold, ends = comparison.gold, comparison.gold.sentence_ends
+    found = {name: SpeakerScore(name) for name in gold.speakers}
     systems = [score.system for score in comparison.scores_of("system", "baseline")]
-    ends = comparison.sentence_ends
-    for k, item in enumerate(comparison.gold):
-        for reading in (reading for reading in item.readings if reading.speaker):
-            own = found.setdefault(reading.speaker, SpeakerScore(reading.speaker))
+    for k, sentence in enumerate(gold.sentences):
+        for reading in (reading for reading in sentence.readings if reading.speaker):
+            own = found[reading.speaker]
             own.readings += 1
             own.breaks += len(breaks(reading.marks))
-            others = (other for other in item.readings if other.speaker != reading.speaker)
+            others = (other for other in sentence.readings if other.is_apart_from(reading))
             own.others += [BreakCounts.of(other.marks, reading.marks, ends) for other in others]
             for system in systems:
                 own.systems[system.name] += BreakCounts.of(reading.marks, system.marks[k], ends)
-    return [found[name] for name in sorted(found)]
+    return list(found.values())

@@ -1,11 +1,11 @@
 """Setting systems against people's phrasing."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.files import StrPath
 from prosody_tree.library.arguments import OneOrMore, gold_source, one_or_more
 from prosody_tree.models import OPTIONS
@@ -43,6 +43,12 @@ class Scores(tuple[dict[str, object], ...]):
 
         return speaker_records(self._comparison)
 
+    def conditions(self) -> list[dict[str, object]]:
+        """Return a row for each system at each juncture of each condition, if there are any."""
+        from prosody_tree.evaluation.reports.data import site_records
+
+        return site_records(self._comparison)
+
     def report(self, format: str = "text", *, summary: bool = False) -> str:
         """Write one of the command line's reports. A `summary` leaves out the sentences."""
         from prosody_tree.evaluation.reports.writing import write
@@ -78,6 +84,7 @@ def compare(
     pauses: tuple[float, float] | None = None,
     ablate: bool = False,
     sweep: bool = False,
+    nearest: bool = False,
     sentence_ends: bool = False,
     seed: int = 0,
     progress: Progress = silently,
@@ -86,7 +93,8 @@ def compare(
     """Score systems against a file of people's phrasing, or a folder of recordings.
 
     The arguments are the command line's, and the other options those of `Phraser`. Where a flag
-    can be repeated, give a list. `progress` wraps each long loop, as `tqdm.tqdm` does.
+    can be repeated, give a list: each of its entries is a system, so one ranking of several
+    constraints is a string with `>>`. `progress` wraps each long loop, as `tqdm.tqdm` does.
 
     >>> scores = compare("docs/examples/readings.txt", model=["threshold", "cart"])
     >>> scores[0]["f1"] > 0
@@ -104,6 +112,7 @@ def compare(
         for name, option in OPTIONS.items()
         if option.names_system and name in options
     }
+    _remark_on_lone_constraints(named.get("ranking", ()))
     shared = Options.of(parser=next(iter(parsers), None), **options)
     if not (models or any(named.values())):
         models = ("salience",) * ablate + ("threshold",) * sweep
@@ -125,9 +134,21 @@ def compare(
         naming=naming,
         ablate=ablate,
         sweep=sweep,
+        nearest=nearest,
         sentence_ends=sentence_ends,
         seed=seed,
     ).run(progress)
     scores = Scores(system_records(comparison))
     scores._comparison = comparison
     return scores
+
+
+def _remark_on_lone_constraints(rankings: Sequence[str]) -> None:
+    """A list of constraints is one ranking in `phrase`, so it may have been meant as one here."""
+    from prosody_tree.models.optimality.rankings import constraint_names
+
+    if len(rankings) > 1 and all(name.lower() in constraint_names() for name in rankings):
+        warn(
+            f"these are compared as {len(rankings)} systems of one constraint each; "
+            f"for one ranking, write {' >> '.join(rankings)!r}"
+        )

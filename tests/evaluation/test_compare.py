@@ -8,6 +8,9 @@ import pytest
 from helpers import AWKWARD, needs_latex
 from praatio import textgrid
 
+import prosody_tree
+from prosody_tree import ProsodyWarning
+
 GOLD = "The ferry | from Leith || was late, ! they said."
 SYSTEM = "The ferry from | Leith | was late , they | said ."
 
@@ -179,13 +182,44 @@ def test_textgrid_gold(compare, tmp_path, form, encoding, options, indices, expe
     assert (sentence["words"][1], sentence["strengths"]["H"]) == ('"followed"', expected)
 
 
-def test_several_references(compare):
-    report = compare(f"a\t{GOLD}\na\tThe ferry from | Leith || was late, they said.\n")
-    assert (report["systems"][0]["f1"], report["systems"][0]["harmful"]) == (80.0, 1)
-    assert (report["reference_agreement"]["pairs"], report["reference_agreement"]["f1"]) == (
-        1,
-        50.0,
-    )
+def test_several_readings_are_pooled_unless_the_nearest_is_asked_for(compare):
+    gold = f"a\t{GOLD}\na\tThe ferry from | Leith || was late, they said.\n"
+    pooled, nearest = compare(gold), compare(gold, "--nearest")
+    assert [(r["systems"][0]["f1"], r["systems"][0]["harmful"]) for r in (pooled, nearest)] == [
+        (60.0, 1),
+        (80.0, 1),
+    ]
+    assert "|against:pooled|" in pooled["signature"]
+    assert "|against:nearest|" in nearest["signature"]
+    assert pooled["reference_agreement"].items() >= {"pairs": 1, "f1": 50.0}.items()
+    assert pooled["people"]["f1"] == 50.0
+
+
+def test_errors_are_marked_against_most_of_the_readings(cli, file):
+    gold = file("gold.txt", "a\tWe | all ran home.\na\tWe | all | ran home.\na\tWe all ran home.")
+    text = cli("compare", gold, "--system", file("s.txt", "We all | ran home.")).stdout
+    assert "  S:  We   all | ran home.\n         -     +\n" in text
+
+
+@pytest.mark.parametrize(
+    "table",
+    ["id,ann,bo\n1,We | ran.,We ! ran.", "id,speaker,text\n1,ann,We | ran.\n1,bo,We ran."],
+)
+def test_a_table_names_its_speakers(compare, table):
+    report = compare(table, name="a.csv", system=None)
+    assert [(s["speaker"], s["breaks"]) for s in report["speakers"][::2]] == [("ann", 1), ("bo", 0)]
+    assert list(report["sentences"][0]["strengths"]) == ["H1", "H2", "S"]
+
+
+def test_alternative_phrasings_are_no_speakers(compare):
+    table = "id,reference 1,reference 2\n1,We | all ran.,We all | ran."
+    assert compare(table, name="a.csv", system=None)["speakers"] == []
+
+
+def test_a_list_of_constraints_is_not_taken_for_several_systems_in_silence(readings):
+    with pytest.warns(ProsodyWarning, match="for one ranking, write 'bin-min >> match-xp'"):
+        scores = prosody_tree.compare(readings, ranking=["bin-min", "match-xp"])
+    assert [row["name"] for row in scores][:2] == ["optimality:bin-min", "optimality:match-xp"]
 
 
 def test_different_words_are_reported_with_their_place(cli, file):
@@ -225,6 +259,12 @@ def test_several_systems_with_seeded_tests_and_tallies(cli, readings):
 def test_ablation_and_sweep(cli, readings):
     text = cli("compare", readings, "--rules", "bf1990", "--ablate", "--summary").stdout
     assert text.count("salience:bf1990 without ") == 7
+    report = json.loads(cli("compare", readings, "--ablate", "--to", "json").stdout)
+    f1 = {system["name"]: system["f1"] for system in report["systems"]}
+    for test in report["ablation_tests"]:
+        (without, whole), (low, high) = test["systems"], test["interval"]
+        assert test["difference"] == pytest.approx(f1[without] - f1[whole], abs=0.11)
+        assert low <= test["difference"] <= high
     rows = list(
         csv.DictReader(io.StringIO(cli("compare", readings, "--sweep", "--to", "figures").stdout))
     )

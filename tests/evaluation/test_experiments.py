@@ -5,6 +5,7 @@ import io
 import json
 import pickle
 import warnings
+from statistics import fmean
 
 import pandas as pd
 import pytest
@@ -22,29 +23,15 @@ SKIPPER = "the:.1 well:.2 known:.2 skipper:.4 :.12 didn't:.3 wait:.3"
 
 
 @pytest.fixture
-def study(tmp_path, file):
-    """Write recordings, each given as its path and its words, and compare them with the items."""
-
-    def run(recordings, items=ITEMS, **options):
-        for name, tiers in recordings.items():
-            path = tmp_path / "study" / f"{name}.TextGrid"
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(grid(tiers if isinstance(tiers, dict) else {"words": tiers}), "utf-8")
-        return compare(tmp_path / "study", items=file("items.txt", items), **options)
-
-    return run
-
-
-@pytest.fixture
 def scores(study):
-    return study({"s1/one": PAUSED, "s2/one": TWICE, "s1/two": SKIPPER}, rules="bf1990")
+    return study({"s1/one": PAUSED, "s2/one": TWICE, "s1/two": SKIPPER}, ITEMS, rules="bf1990")
 
 
 def rows(scores, **wanted):
     return [row for row in scores.junctures() if row.items() >= wanted.items()]
 
 
-def test_readings_are_references_for_their_item(scores):
+def test_readings_are_brought_to_their_item(scores):
     assert "sentences:2|references:2" in scores.signature
     assert "items:items.txt|readings:3" in scores.signature
     report = json.loads(scores.report("json"))
@@ -78,24 +65,27 @@ def test_each_reading_has_a_row_at_each_juncture(scores):
 
 
 def test_the_correlation_is_the_one_that_the_table_gives(scores):
-    table = pd.DataFrame(scores.junctures())
-    expected = table["index"].fillna(0).rank().corr(table["pause"].rank())
-    assert scores[0]["pause_correlation"] == pytest.approx(expected, abs=1e-4)
-    assert f"ρ = {expected:.2f}" in scores.report("html")
+    boundaries = pd.DataFrame(scores.junctures()).dropna(subset="index")
+    readings = [reading for _, reading in boundaries.groupby(["sentence", "speaker"])]
+    rhos = [r["index"].rank().corr(r["pause"].rank()) for r in readings if r["pause"].nunique() > 1]
+    assert scores[0]["pause_correlation"] == pytest.approx(fmean(rhos), abs=1e-4)
+    assert f"ρ = {fmean(rhos):.2f}" in scores.report("html")
 
 
 def test_with_no_pause_there_is_no_correlation(study):
     with pytest.warns(ProsodyWarning):
-        found = study({"s1/one": PAUSED.replace(" :.5", "")})
+        found = study({"s1/one": PAUSED.replace(" :.5", "")}, ITEMS)
     assert found[0]["pause_correlation"] is None
     assert "Pause against index" in found.report("html")
 
 
-def test_items_are_resampled_and_not_readings(study):
-    few = study({"s1/one": PAUSED, "s1/two": SKIPPER})
-    many = study({f"s{k}/one": PAUSED for k in range(2, 9)})
-    first, second = (json.loads(s.report("json"))["systems"][-1] for s in (few, many))
-    assert first["intervals"] == second["intervals"]
+def test_two_items_are_too_few_for_an_interval(scores):
+    report = json.loads(scores.report("json"))
+    assert report["resampling"] == {"items": 2, "speakers": 2, "too_few_items": True}
+    assert report["systems"][0]["intervals"]["f1"] == [0, 100]
+    assert scores[0]["f1_low"] is None
+    assert "too few items" in str(scores)
+    assert "–" not in str(scores)
 
 
 def test_a_filler_is_passed_over_and_its_time_is_a_pause(study):
@@ -125,13 +115,13 @@ def test_a_misread_item_is_named_and_left_out(study, said, cause):
     with pytest.warns(
         ProsodyWarning, match=f"one.TextGrid.*s2's reading of one is left out: {cause}"
     ):
-        found = study({"s1/one": PAUSED, "s2/one": said, "s2/two": SKIPPER})
+        found = study({"s1/one": PAUSED, "s2/one": said, "s2/two": SKIPPER}, ITEMS)
     assert "readings:2" in found.signature
 
 
 def test_filler_items_and_unread_items_are_reported(study):
     with pytest.warns(ProsodyWarning) as caught:
-        study({"s1/one": PAUSED, "s1/filler3": "good:.2 day:.2"})
+        study({"s1/one": PAUSED, "s1/filler3": "good:.2 day:.2"}, ITEMS)
     assert [str(w.message).rpartition(": ")[2] for w in caught] == ["filler3", "two"]
 
 
@@ -159,6 +149,15 @@ def test_tiers_name_the_speakers_and_a_turn_is_no_pause(study):
     assert rows(found, speaker="bo", position=4)[0]["pause"] == 0.2
 
 
+@pytest.mark.parametrize("form", ["json", "conllu"])
+def test_a_turn_is_no_pause_in_saved_output_either(file, form):
+    tiers = {"ann - words": PAUSED, "bo - words": ":1.1 yes:.2"}
+    tiers["ann - sentences"] = "when~the~tide~turns~the~boats~leave:2.2"
+    phrasings = prosody_tree.Phraser().phrase_file(file("a.TextGrid", grid(tiers)), tier="ann")
+    saved = file(f"saved.{form}", prosody_tree.dumps(phrasings, form))
+    assert [row["pause"] for row in compare(saved).junctures()] == [0, 0, 0, None, 0, 0]
+
+
 @pytest.mark.parametrize(
     ("name", "items", "naming", "message"),
     [
@@ -179,8 +178,10 @@ def test_faults_in_a_study(study, name, items, naming, message):
 def test_a_system_file_has_each_item_once(study, file, ids):
     lines = "{}When the tide turns || the boats leave\n{}The well-known | skipper didn't wait\n"
     with warnings.catch_warnings(action="ignore"):
-        found = study({"s1/one": PAUSED, "s2/one": TWICE}, system=file("s.txt", lines.format(*ids)))
-    assert (found[0]["name"], found[0]["f1"]) == ("s.txt", 100)
+        found = study(
+            {"s1/one": PAUSED, "s2/one": TWICE}, ITEMS, system=file("s.txt", lines.format(*ids))
+        )
+    assert (found[0]["name"], found[0]["f1"]) == ("s.txt", 80)
 
 
 def test_marked_text_can_be_the_readings(file):

@@ -224,7 +224,7 @@ def test_the_html_report(page, cli, file, readings, tmp_path):
     page.goto((tmp_path / "r.html").as_uri())
     errors = [int(note.split()[0]) for note in page.locator("summary .note").all_text_contents()]
     assert errors == sorted(errors, reverse=True)
-    expect(page.locator(".chart rect")).to_have_count(2)
+    expect(page.locator(".chart rect")).to_have_count(3)
     sentence = page.locator("details", has_text="R&D")
     expect(sentence.locator("svg")).to_be_hidden()
     sentence.locator("summary").click()

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import jinja2
 
-from prosody_tree.evaluation.appendix import entries, legend
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.reports import scatter
-from prosody_tree.evaluation.tables import tables
+from prosody_tree.evaluation.reports.appendix import entries, legend
+from prosody_tree.evaluation.reports.tables import PEOPLE, tables
+from prosody_tree.evaluation.significance import Ratio
 from prosody_tree.render.figure import Figure, text_width
 from prosody_tree.render.layout import lay_out
 from prosody_tree.text.characters import printable
@@ -37,7 +38,7 @@ def result(comparison: Comparison) -> str:
 def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
     """Yield the page, with or without the sentences and their trees."""
     systems = comparison.scores_of("system")
-    trees = zip(*(score.trees() for score in systems), strict=True)
+    trees = zip(*(score.phrasings() for score in systems), strict=True)
     listed = zip(entries(comparison), trees, strict=True) if sentences else ()
     pieces = (
         _templates()
@@ -45,6 +46,7 @@ def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
         .generate(
             comparison=comparison,
             all_tables=list(tables(comparison))[::-1],
+            bars=_bars(comparison),
             plots=[scatter.scatter(found) for found in comparison.correlations if found.points],
             plot_size=(scatter.WIDTH, scatter.HEIGHT),
             sentences=sorted(listed, key=lambda pair: -pair[0].errors),
@@ -57,6 +59,12 @@ def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
         )
     )
     yield printable("".join(pieces))
+
+
+def _bars(comparison: Comparison) -> list[tuple[str, str, Ratio]]:
+    """Return the name, the role and the F1 of each bar of the chart."""
+    bars = [(score.system.name, score.system.role, score.f1) for score in comparison.scores]
+    return [*bars, (PEOPLE, PEOPLE, comparison.people.f1)] if comparison.people else bars
 
 
 # Graphviz's own SVG is several times the size, which a page of a thousand trees cannot afford.

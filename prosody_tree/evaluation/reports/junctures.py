@@ -1,6 +1,7 @@
 """The comparison juncture by juncture, for R or pandas."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
 from prosody_tree.evaluation.alignment import GoldSentence
 from prosody_tree.evaluation.comparison import Comparison
@@ -12,34 +13,40 @@ from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 
 COLUMNS = (
     *("system", "sentence", *junctures.COLUMNS, "human_strength", "human_share"),
-    *("item", "speaker", "pause", "duration_before"),
+    *("item", "speaker", "pause", "duration_before", "condition"),
 )
 
 
 def rows(comparison: Comparison) -> Iterator[junctures.Row]:
-    """Yield the `COLUMNS` of each system at each juncture of each reading.
+    """Yield the `COLUMNS` of each system at each juncture of each reading that counts.
 
-    References with neither speakers nor times give one row, that of the nearest to the system.
+    A reading with a speaker or times always has its rows.
     """
+    gold = comparison.gold
     for score in comparison.scores_of("system"):
-        sentences = comparison.gold, score.trees(), score.system.marks, score.references
-        for item, tree, marks, nearest in zip(*sentences, strict=True):
-            recorded = any(reading.speaker or reading.timings for reading in item.readings)
-            for reading in item.readings if recorded else [Reading(nearest)]:
-                yield from ([score.system.name, *row] for row in _of(reading, item, tree, marks))
+        for sentence, phrasing, marks in zip(
+            gold.sentences, score.phrasings(), score.system.marks, strict=True
+        ):
+            recorded = any(reading.speaker or reading.timings for reading in sentence.readings)
+            readings = sentence.readings if recorded else gold.counted(sentence.readings, marks)
+            for row in _of(sentence, readings, phrasing, marks):
+                yield [score.system.name, sentence.id, *row]
 
 
 def _of(
-    reading: Reading, item: GoldSentence, tree: Phrasing, marks: Marks
+    sentence: GoldSentence, readings: Iterable[Reading], phrasing: Phrasing, marks: Marks
 ) -> Iterator[junctures.Row]:
-    votes = list(map(breaks, item.references))
-    inner = word_junctures(analysis_of(tree))[1:-1]
-    for (*row, _), juncture in zip(junctures.rows(tree), inner, strict=True):
-        share = round(sum(juncture in vote for vote in votes) / len(votes), 3)
-        yield [
-            *(item.id, *row, marks.get(juncture, 0), reading.marks.get(juncture, 0), share),
-            *(item.id, reading.speaker or None, *reading.timings.get(juncture, (None, None))),
-        ]
+    votes = Counter(j for reading in sentence.readings for j in breaks(reading.marks))
+    inner = word_junctures(analysis_of(phrasing))[1:-1]
+    own_rows = junctures.rows(phrasing)
+    for reading in readings:
+        for (*row, _), juncture in zip(own_rows, inner, strict=True):
+            share = round(votes[juncture] / len(sentence.readings), 3)
+            yield [
+                *(*row, marks.get(juncture, 0), reading.marks.get(juncture, 0), share),
+                *(sentence.item, reading.speaker or None),
+                *(*reading.timings.get(juncture, (None, None)), sentence.condition or None),
+            ]
 
 
 def write(comparison: Comparison, _sentences: bool) -> Iterator[str]:

@@ -2,20 +2,22 @@
 
 from collections.abc import Iterator
 
-from prosody_tree.evaluation.appendix import Entry, entries, legend
 from prosody_tree.evaluation.comparison import Comparison
-from prosody_tree.evaluation.tables import Table, tables
+from prosody_tree.evaluation.reports.appendix import Entry, entries, legend
+from prosody_tree.evaluation.reports.tables import Table, tables
 from prosody_tree.text.latex import MARKS, escape, font_packages
 
 _SIGNS = {"missed": "$^{-}$", "inserted": "$^{+}$", "strength differs": r"$^{\sim}$", "": ""}
+_MOST_ROWS = 45
 
 
 def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
     """Yield a whole document, with or without the sentences."""
     yield (
-        f"\\documentclass{{article}}\n{font_packages(comparison.analyses[0].language)}"
-        "\\usepackage[margin=2.2cm]{geometry}\n\\usepackage{booktabs}\n\\begin{document}\n"
-        "% The appendix starts here. It needs the booktabs package.\n"
+        f"\\documentclass{{article}}\n{font_packages(comparison.gold.analyses[0].language)}"
+        "\\usepackage[margin=2.2cm]{geometry}\n\\usepackage{booktabs, graphicx}\n"
+        "\\begin{document}\n"
+        "% The appendix starts here. It needs the booktabs and graphicx packages.\n"
         "\\section*{Appendix: system and human phrasing}\n"
     )
     yield from map(_table, reversed(list(tables(comparison))))
@@ -35,14 +37,21 @@ def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
 
 
 def _table(table: Table) -> str:
+    """A long table is divided, so that a page can end in it, and a wide one is shrunk to fit."""
     heading, *rows = (
-        " & ".join(escape(str(cell)) for cell in row) + " \\\\\n"
+        "{}" + " & ".join(escape(str(cell)) for cell in row) + " \\\\\n"
         for row in (table.headings, *table.rows)
     )
+    parts = (
+        "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{"
+        f"\\begin{{tabular}}{{l{'r' * (len(table.headings) - 1)}}}\n\\toprule\n{heading}\\midrule\n"
+        f"{''.join(rows[k : k + _MOST_ROWS])}\\bottomrule\n\\end{{tabular}}}}\n\n"
+        for k in range(0, len(rows), _MOST_ROWS)
+    )
+    note = f"\\nopagebreak\\smallskip\\footnotesize {escape(table.note)}\n" if table.note else ""
     return (
         f"\\begin{{center}}\\small\n\\textbf{{{escape(table.title)}}}\\\\*[3pt]\n"
-        f"\\begin{{tabular}}{{l{'r' * (len(table.headings) - 1)}}}\n\\toprule\n{heading}\\midrule\n"
-        f"{''.join(rows)}\\bottomrule\n\\end{{tabular}}\n\\end{{center}}\n"
+        f"{''.join(parts)}{note}\\end{{center}}\n"
     )
 
 

@@ -5,18 +5,20 @@ S:  The ferry  ! from the island  | was late.
                -                  ~
 """
 
+import textwrap
 from collections.abc import Iterator
 
 import click
 from rich.cells import cell_len
 
-from prosody_tree.evaluation.appendix import Entry, entries, legend
 from prosody_tree.evaluation.comparison import Comparison
-from prosody_tree.evaluation.tables import Table, tables
+from prosody_tree.evaluation.reports.appendix import Entry, entries, legend
+from prosody_tree.evaluation.reports.tables import Table, tables
 from prosody_tree.text.marks import MARKS, escape
 
 _SIGNS = {"missed": "-", "inserted": "+", "strength differs": "~", "": ""}
 _MARGIN = 6
+_WIDEST_NOTE = 100
 _COLOURS = {"missed": "red", "inserted": "blue", "strength differs": "yellow"}
 
 
@@ -25,7 +27,7 @@ def write(comparison: Comparison, sentences: bool, width: int, colour: bool) -> 
     if sentences:
         yield f"{legend(comparison)}\nUnder S: - missed, + inserted, ~ strength differs\n\n"
         yield from (_entry(entry, width, colour) for entry in entries(comparison))
-    yield from map(_table, tables(comparison))
+    yield from (_table(table, width) for table in tables(comparison))
     yield f"Signature: {comparison.signature}\n"
 
 
@@ -69,8 +71,15 @@ def _blocks(widths: list[int], limit: int) -> list[list[int]]:
     return blocks
 
 
-def _table(table: Table) -> str:
+def _table(table: Table, width: int) -> str:
+    def room(cell: str, column: int) -> str:
+        return " " * (widths[column] - cell_len(cell))
+
     rows = [[str(cell) for cell in row] for row in (table.headings, *table.rows)]
-    first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))
-    lines = ("  ".join([row[0].ljust(first), *map(str.rjust, row[1:], others)]) for row in rows)
-    return "\n  ".join([table.title, *map(str.rstrip, lines)]) + "\n\n"
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    lines = (
+        "  ".join(room(cell, k) + cell if k else cell + room(cell, k) for k, cell in enumerate(row))
+        for row in rows
+    )
+    note = textwrap.wrap(table.note, max(min(width, _WIDEST_NOTE) - 2, 20))
+    return "\n  ".join([table.title, *map(str.rstrip, lines), *note]) + "\n\n"

@@ -1,0 +1,124 @@
+"""Brings each reading to its item, and reports whatever is left out."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from prosody_tree.base.errors import Place, ProsodyError, or_raise, some, warn
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Sentence
+from prosody_tree.evaluation.alignment import GoldSentence, told_apart
+from prosody_tree.evaluation.experiment.naming import Naming
+from prosody_tree.evaluation.experiment.voices import Voice, speakers_of
+from prosody_tree.evaluation.experiment.wording import junctures_in
+from prosody_tree.evaluation.readings import Reading
+from prosody_tree.formats.json_lines.reading import as_sentences
+from prosody_tree.formats.reading import GoldFile, read_file
+from prosody_tree.formats.source import Source
+
+Items = Mapping[str, Sentence]
+
+
+class _Attempt(NamedTuple):
+    """What one voice says of an item: a reading of it, or else why that is none."""
+
+    voice: Voice
+    place: Place
+    reading: Reading | None
+    fault: str = ""
+
+
+def read_items(source: Source, encoding: str | None) -> Items:
+    """Return the sentences of a file or a folder by their ids."""
+    items: dict[str, Sentence] = {}
+    records = read_file(replace(source, has_ids=not Path(source.name).is_dir()), None, encoding)
+    for item in told_apart(or_raise(as_sentences(records, source.language))):
+        if not item.id:
+            raise ProsodyError("this item has no id; put one and a tab before it", item.place)
+        if (first := items.setdefault(item.id, item)).text != item.text:
+            raise ProsodyError(f"the id {item.id!r} is also that of {first.place}", item.place)
+    if not items:
+        raise ProsodyError("there is no item here", source.at(0))
+    return items
+
+
+def gather(items: Items, file: GoldFile, pattern: str | None) -> list[GoldSentence]:
+    """Return the items that were read, in their own order."""
+    whole = file.source.at(0)
+    if file.format == "textgrid":
+        attempts = _of_recordings(items, file, Naming(items, pattern))
+    elif pattern is None:
+        attempts = [
+            _attempt(Voice(s.id or str(s.place), named=s.speaker), s, items, file.source.language)
+            for s in told_apart(file.sentences())
+        ]
+    else:
+        raise ProsodyError("--naming applies only to TextGrids", whole)
+    if not any(attempt.voice.item in items for attempt in attempts):
+        hint = "; --naming says where the id is" if file.format == "textgrid" else ""
+        raise ProsodyError(f"nothing here is named after an item ({some(items)}){hint}", whole)
+    if others := [attempt.voice.item for attempt in attempts if attempt.voice.item not in items]:
+        warn(f"passed over, as no item has the id: {some(others)}", whole)
+    for voice, place, _, fault in attempts:
+        if fault:
+            whose = f"{voice.called}'s" if voice.called else "this"
+            warn(f"{whose} reading of {voice.item} is left out: {fault}", place)
+    gold = {name: GoldSentence(name, item) for name, item in items.items()}
+    read = [(attempt.voice, attempt.reading) for attempt in attempts if attempt.reading]
+    for (voice, reading), speaker in zip(read, speakers_of([v for v, _ in read]), strict=True):
+        gold[voice.item].readings.append(replace(reading, speaker=speaker))
+    if unread := [name for name, item in gold.items() if not item.readings]:
+        warn(f"left out, for want of a reading: {some(unread)}", whole)
+    return [item for item in gold.values() if item.readings]
+
+
+def _attempt(voice: Voice, said: Sentence, items: Items, language: Language) -> _Attempt:
+    if voice.item not in items:
+        return _Attempt(voice, said.place, None)
+    try:
+        junctures = junctures_in(items[voice.item], said, language)
+    except ProsodyError as error:
+        return _Attempt(voice, said.place, None, error.cause)
+    return _Attempt(voice, said.place, Reading.of(said).moved(junctures))
+
+
+def _of_recordings(items: Items, file: GoldFile, naming: Naming) -> list[_Attempt]:
+    """Where the names can be read in several ways, the words show which is meant."""
+    root, language = Path(file.source.name), file.source.language
+    paths = {
+        name: Path(name).relative_to(root) if root.is_dir() else Path(root.name)
+        for name in file.names
+    }
+
+    @cache
+    def said_in(name: str, fillers: frozenset[str]) -> list[Sentence]:
+        return file.sentences_of(replace(file.source, name=name, fillers=fillers, undivided=True))
+
+    def attempts(layout: int | None) -> Iterator[_Attempt]:
+        for name, path in paths.items():
+            if not (voice := naming.read(path, Place(name), layout)):
+                yield _Attempt(Voice(path.stem), Place(name), None)
+                continue
+            for said in said_in(name, _fillers(items[voice.item], language)):
+                yield _attempt(voice._replace(tier=said.speaker), said, items, language)
+
+    ways = (list(attempts(layout)) for layout in naming.layouts(paths.values()))
+    best = max(ways, key=lambda way: sum(attempt.reading is not None for attempt in way))
+    return best if file.source.tiers else _without_experimenter(best, file.source.at(0))
+
+
+def _fillers(item: Sentence, language: Language) -> frozenset[str]:
+    """A hesitation that the item itself has is one of its words."""
+    written = re.findall(r"\w+" if language.spaced else r"\w", item.text.lower())
+    return language.names("text", "fillers").difference(written)
+
+
+def _without_experimenter(attempts: Sequence[_Attempt], place: Place) -> list[_Attempt]:
+    if all(attempt.voice.is_experimenter or not attempt.reading for attempt in attempts):
+        return list(attempts)
+    if tiers := [a.voice.tier for a in attempts if a.voice.is_experimenter and a.reading]:
+        warn(f"the readings of {some(tiers)} are passed over; --tier says whose to score", place)
+    return [attempt for attempt in attempts if not attempt.voice.is_experimenter]
