@@ -16,6 +16,8 @@ SECTIONS = {
     "analysis": measure_analysis.analysis,
     "appendices": measure_phrasing.appendices,
     "corpora": measure_phrasing.corpora,
+    "differences": measure_phrasing.differences,
+    "trees": measure_phrasing.trees,
     "weights": measure_phrasing.weights,
     "rankings": measure_phrasing.rankings,
     "sweep": measure_phrasing.sweep,

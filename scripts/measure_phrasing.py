@@ -4,14 +4,14 @@ import json
 import re
 import tempfile
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from shared_data import data_file, print_table, score
 
-from prosody_tree import Phraser, Phrasings, compare, dumps, rule_text
+from prosody_tree import Phraser, Phrasings, Scores, compare, dumps, rule_text
 from prosody_tree.base.language import load_language
 from prosody_tree.formats.reading import GoldFile
 from prosody_tree.formats.source import Source
@@ -46,17 +46,41 @@ def _run(corpus: str, **options: Any) -> Any:
     return _figures(corpus, dumps(_phrased(corpus, **options)))
 
 
-def _uncrossed(corpus: str, **options: Any) -> float:
-    trees = dumps(_phrased(corpus, **options), "json")
-    return float(json.loads(score("trees", _gold(corpus), "-", given=trees))["uncrossed"])
-
-
 def _baseline(name: str, corpus: str) -> Any:
-    return _figures(corpus, score(name, _gold(corpus)))
+    return _figures(corpus, _marked_by(name, corpus))
+
+
+@cache
+def _marked_by(name: str, corpus: str) -> str:
+    return score(name, _gold(corpus))
+
+
+def _compared(corpus: str, *marked: str) -> Scores:
+    """Give marked text to `compare`, for the intervals and tests that the scorer lacks."""
+    files = [Path(_SCRATCH.name, f"{k}.txt") for k in range(len(marked))]
+    for file, text in zip(files, marked, strict=True):
+        file.write_text(text, "utf-8")
+    return compare(_gold(corpus), system=files, lang=LANGUAGES.get(corpus))
+
+
+def _f1(corpus: str, marked: str) -> str:
+    """The scorer's F1, with our interval."""
+    f1, ours = _figures(corpus, marked)["f1"], _compared(corpus, marked)[0]
+    assert f1 == ours["f1"], (corpus, f1, ours)
+    return f"{f1:.1f} ({ours['f1_low']}–{ours['f1_high']})"
+
+
+def _report(scores: Scores) -> Any:
+    return json.loads(scores.report("json", summary=True))
+
+
+def _tested(test: Any) -> str:
+    low, high = test["interval"]
+    return f"{test['difference']:+z.1f} ({low:+z.1f} to {high:+z.1f})"
 
 
 def _rates(figures: Any, *names: str) -> list[float]:
-    return [figures[name] for name in names or ("precision", "recall", "f1")]
+    return [figures[name] for name in names]
 
 
 @cache
@@ -77,11 +101,13 @@ def appendices() -> None:
     for letter in "ab":
         corpus = f"bf1990/appendix-{letter}"
         systems = {
-            **{f"`{name}`": _run(corpus, rules=name) for name in RULE_SETS},
-            "The 1990 system": _figures(corpus, _gold(f"{corpus}.system-1990").read_text("utf-8")),
-            "Festival": _baseline("festival", corpus),
+            **{f"`{name}`": dumps(_phrased(corpus, rules=name)) for name in RULE_SETS},
+            "The 1990 system": _gold(f"{corpus}.system-1990").read_text("utf-8"),
+            "Festival": _marked_by("festival", corpus),
         }
-        rows += [[letter.upper(), name, *figures.values()] for name, figures in systems.items()]
+        for name, marked in systems.items():
+            precision, recall, _, *primary = _figures(corpus, marked).values()
+            rows.append([letter.upper(), name, precision, recall, _f1(corpus, marked), *primary])
     primary = ["Primary", "exact", "matched", "overgenerated"]
     print_table(["Appendix", "System", "Precision", "Recall", "F1", *primary], rows)
 
@@ -99,17 +125,14 @@ def corpora() -> None:
     }
     spoken = ENGLISH[:3]
     rows = [
-        [name, *(_run(c, **options)["f1"] for c in ENGLISH)] for name, options in systems.items()
+        [name, *(_f1(c, dumps(_phrased(c, **options))) for c in ENGLISH)]
+        for name, options in systems.items()
     ]
-    rows.append(["Punctuation", *(_baseline("punctuation", c)["f1"] for c in ENGLISH)])
-    rows.append(["Festival", *(_baseline("festival", c)["f1"] for c in spoken), ""])
-    bare = (_run(c, model="boosted", bare=True)["f1"] for c in spoken)
+    rows.append(["Punctuation", *(_f1(c, _marked_by("punctuation", c)) for c in ENGLISH)])
+    rows.append(["Festival", *(_f1(c, _marked_by("festival", c)) for c in spoken), ""])
+    bare = (_f1(c, dumps(_phrased(c, model="boosted", bare=True))) for c in spoken)
     rows.append(["`boosted`, with the punctuation removed", *bare, ""])
     print_table(["F1", *(f"`{corpus}/dev`" for corpus in ENGLISH)], rows)
-    trees = {f"`{name}`": {"rules": name} for name in RULE_SETS}
-    trees["`refined`, `--parser speech`"] = {"rate": "fast", "parser": "speech"}
-    rows = [[name, *(_uncrossed(c, **options) for c in spoken)] for name, options in trees.items()]
-    print_table(["Uncrossed", *(f"`{corpus}/dev`" for corpus in spoken)], rows)
     print_table(["`boosted` says", "Junctures", "Mean probability, %", "Breaks, %"], _calibration())
 
 
@@ -126,33 +149,76 @@ def _calibration() -> Iterator[list[object]]:
         yield [f"{low}-{low + 20}%", f"{len(band):,}", *means]
 
 
+def differences() -> None:
+    """Test each difference in F1 that the README or the manual leans on."""
+
+    def row(corpus: str, first: str, second: str) -> list[str]:
+        test = _report(_compared(corpus, marked(corpus, first), marked(corpus, second)))
+        found = test["paired_tests"][0]
+        return [f"`{corpus}`", first, second, _tested(found), f"{found['p']:.3f}"]
+
+    def marked(corpus: str, name: str) -> str:
+        options: dict[str, Any] = {
+            "`refined`": {},
+            "`bf1990`": {"rules": "bf1990"},
+            "`--rate fast`": {"rate": "fast"},
+            "`boosted`": {"model": "boosted"},
+        }
+        if name in options:
+            return dumps(_phrased(corpus, **options[name]))
+        return _marked_by(name.lower(), corpus)
+
+    appendices = "bf1990/appendix-a", "bf1990/appendix-b"
+    rows = [row(corpus, "`refined`", "`bf1990`") for corpus in (*appendices, *ENGLISH[:2])]
+    pairs = [("`--rate fast`", rival) for rival in ("Punctuation", "`boosted`")]
+    rows += [row(corpus, *pair) for pair in pairs for corpus in ENGLISH]
+    print_table(["Corpus", "System", "Against", "Difference in F1", "p"], rows)
+
+
+def trees() -> None:
+    """The scorer's `trees` gives the same uncrossed for the rule sets, as a test checks."""
+    corpora, rankings = ENGLISH[:3], ("match", "align-wrap")
+    reports = [_report(compare(_gold(c), rules=RULE_SETS, ranking=rankings)) for c in corpora]
+    speech = [_report(compare(_gold(c), parser="speech")) for c in corpora]
+    systems = {f"`{name}`": (reports, k) for k, name in enumerate([*RULE_SETS, *rankings])}
+    systems["`refined`, `--parser speech`"] = speech, 0
+    for figure in "uncrossed", "found":
+
+        def cell(tree: Any, figure: str = figure) -> str:
+            return "{} ({}–{})".format(tree[figure], *tree["tree_intervals"][figure])
+
+        rows = [[name, *(cell(r["systems"][k]) for r in of)] for name, (of, k) in systems.items()]
+        trivial = [report["trivial_tree"] for report in reports]
+        rows.append(["The trivial tree", *map(cell, trivial)])
+        tests = (tree["paired_tests"][0][figure] for tree in trivial)
+        gains = (f"{_tested(test)}, p = {test['p']:.3f}" for test in tests)
+        rows.append(["`refined` less the trivial tree", *gains])
+        print_table([figure.title(), *(f"`{corpus}/dev`" for corpus in corpora)], rows)
+
+
 def weights() -> None:
     """Leave out each weight of `refined`. `compare` does this, since it parses only once."""
     kept = set(re.findall(r"^(?:rule|constraint) (\w+)", rule_text("refined"), re.MULTILINE))
-    corpora, rows = ENGLISH[:3], defaultdict[str, list[object]](list)
+    corpora, rows = ENGLISH[:3], defaultdict[str, list[str]](list)
     for corpus in corpora:
-        for row in compare(_gold(corpus), ablate=True, rate="fast"):
-            weight = str(row["name"]).partition(" without ")[2].partition(" ")[0]
-            if row["role"] != "baseline" and weight not in kept:
-                rows[f"without `{weight}`" if weight else "`refined`"] += (
-                    row["uncrossed"],
-                    row["f1"],
-                )
-    headings = [heading for corpus in corpora for heading in (f"`{corpus}`: uncrossed", "F1")]
-    print_table(["Dev splits", *headings], ([name, *row] for name, row in rows.items()))
+        for test in _report(compare(_gold(corpus), ablate=True, rate="fast"))["ablation_tests"]:
+            if (name := test["systems"][0].partition(" without ")[2]) not in kept:
+                rows[f"`{name}`"] += (_starred(test["found"]), _starred(test))
+    headings = [heading for corpus in corpora for heading in (f"`{corpus}`: found", "F1")]
+    print_table(["Without", *headings], ([name, *row] for name, row in rows.items()))
+
+
+def _starred(test: Any) -> str:
+    return f"{test['difference']:+z.1f}" + ("\\*" if test["p"] < 0.05 else "")
 
 
 def rankings() -> None:
     corpora = "bf1990/appendix-a", "bf1990/appendix-b", "natural"
     rows = [
-        [
-            f"`{name}`",
-            *(_run(c, ranking=name)["f1"] for c in corpora),
-            _uncrossed("natural", ranking=name),
-        ]
+        [f"`{name}`", *(_f1(c, dumps(_phrased(c, ranking=name))) for c in corpora)]
         for name in ("match", "align-wrap")
     ]
-    print_table(["Ranking", "Appendix A, F1", "B, F1", "`natural/dev`, F1", "uncrossed"], rows)
+    print_table(["F1", "Appendix A", "Appendix B", "`natural/dev`"], rows)
 
 
 def sweep() -> None:
@@ -169,33 +235,37 @@ def sweep() -> None:
     print_table(["Threshold", *(f"`{corpus}`" for corpus in corpora)], rows)
 
 
+def _print_beside_punctuation(corpus: str, systems: Mapping[str, Phrasings]) -> None:
+    marked = {name: dumps(phrasings) for name, phrasings in systems.items()}
+    marked["Punctuation"] = _marked_by("punctuation", corpus)
+    rows = (
+        [name, *_rates(_figures(corpus, text), "precision", "recall"), _f1(corpus, text)]
+        for name, text in marked.items()
+    )
+    print_table([f"`{corpus}/dev`", "Precision", "Recall", "F1"], rows)
+
+
 def czech() -> None:
     systems = {
-        "AFUN, from CoNLL-U relations": _run("parczech", conllu=True, model="template"),
-        "AFUN, from raw text": _run("parczech", model="template"),
-        "AFUNap, from raw text": _run("parczech", model="template", functors="afunap"),
-        "`boosted`": _run("parczech", model="boosted"),
-        "Punctuation": _baseline("punctuation", "parczech"),
+        "AFUN, from CoNLL-U relations": _phrased("parczech", conllu=True, model="template"),
+        "AFUN, from raw text": _phrased("parczech", model="template"),
+        "AFUNap, from raw text": _phrased("parczech", model="template", functors="afunap"),
+        "`boosted`": _phrased("parczech", model="boosted"),
     }
-    rows = ([name, *_rates(figures)] for name, figures in systems.items())
-    print_table(["`parczech/dev`", "Precision", "Recall", "F1"], rows)
+    _print_beside_punctuation("parczech", systems)
     print(training.train("template", _examples("parczech/train.conllu"), [])[1], end="\n\n")
 
 
 def mandarin() -> None:
-    def run(model: str, **settings: Any) -> Any:
-        return _run(
-            "databaker", model_file=_trained(model, "databaker/train.native.txt", **settings)
-        )
+    def run(model: str, **settings: Any) -> Phrasings:
+        file = _trained(model, "databaker/train.native.txt", **settings)
+        return _phrased("databaker", model_file=file)
 
-    systems = {"`cart`": run("cart"), "`boosted`": run("boosted")}
-    systems["Punctuation"] = _baseline("punctuation", "databaker")
-    rows = ([name, *_rates(figures)] for name, figures in systems.items())
-    print_table(["`databaker/dev`", "Precision", "Recall", "F1"], rows)
+    _print_beside_punctuation("databaker", {"`cart`": run("cart"), "`boosted`": run("boosted")})
 
     def paper(n: int, history: bool) -> list[float]:
-        figures = run("cart", window=n, history=history, lengths=False, break_weight=1)
-        return _rates(figures, "recall", "precision")
+        phrasings = run("cart", window=n, history=history, lengths=False, break_weight=1)
+        return _rates(_figures("databaker", dumps(phrasings)), "recall", "precision")
 
     headings = ["n", "Method 1 recall", "precision", "Method 2 recall", "precision"]
     print_table(headings, ([n, *paper(n, False), *paper(n, True)] for n in range(1, 9)))
