@@ -15,7 +15,7 @@ from prosody_tree import Phraser, ProsodyError, bundled_rule_sets, draw, dumps, 
 from prosody_tree.base.language import language_codes, load_language
 from prosody_tree.formats import reading
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.writing import WRITERS
+from prosody_tree.formats.writers import WRITERS
 from prosody_tree.syntax import speech_parser
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.tagging import tagset

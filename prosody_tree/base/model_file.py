@@ -44,7 +44,7 @@ class ModelFile:
         """Read the whole file, or say why it is no model that this release can open."""
         source = os.fspath(path)
         try:
-            with reading(source), zipfile.ZipFile(path) as archive:
+            with unpacking(source), zipfile.ZipFile(path) as archive:
                 if sum(member.file_size for member in archive.infolist()) > _MAX_BYTES:
                     raise ValueError(f"it unpacks to over {_MAX_BYTES >> 20} MB")
                 members = {name: archive.read(name) for name in archive.namelist()}
@@ -81,7 +81,7 @@ class ModelFile:
                 archive.writestr(zipfile.ZipInfo(name), content, packing)
 
     def json(self, member: str) -> Any:
-        """Parse a member. Call it within `reading`, which reports a missing or damaged one."""
+        """Parse a member. Call it within `unpacking`, which reports a missing or damaged one."""
         return json.loads(self.members[member])
 
 
@@ -91,7 +91,7 @@ def as_member(value: object) -> bytes:
 
 
 @contextmanager
-def reading(source: str) -> Iterator[None]:
+def unpacking(source: str) -> Iterator[None]:
     """Report whatever goes wrong while a model is unpacked as damage to its file."""
     try:
         yield

@@ -13,7 +13,7 @@ import click
 from prosody_tree.base.errors import warn
 from prosody_tree.base.files import is_among
 from prosody_tree.base.language import language_codes
-from prosody_tree.formats import reading
+from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.library.phrasing import Phraser, stream_of
 from prosody_tree.models import DECLARATIONS, TRAININGS
@@ -63,12 +63,12 @@ inputs = _all_of(
         multiple=True,
         help="Read this file or folder. Repeatable.",
     ),
-    _source_format(reading.READERS),
+    _source_format(readers.READERS),
     encoding,
     tier,
 )
 gold_format = _all_of(
-    _source_format(reading.GOLD_READERS),
+    _source_format(readers.GOLD_READERS),
     encoding,
     tier,
     click.option(
@@ -188,7 +188,7 @@ def _records(
 
     def from_stream(file: Any, name: str) -> Iterator[Record]:
         lines = decode_lines(file, name, source.language.code_page, encoding)
-        return reading.read(lines, replace(source, name=name), form)
+        return readers.read(lines, replace(source, name=name), form)
 
     if text is not None:
         if files:
@@ -201,7 +201,7 @@ def _records(
         return
     for file in files or ["-"]:
         if file != "-":
-            yield from reading.read_file(replace(source, name=file), form, encoding)
+            yield from readers.read_file(replace(source, name=file), form, encoding)
             continue
         if sys.stdin.isatty():
             click.echo("Reading standard input; end it with Ctrl-D.", err=True)

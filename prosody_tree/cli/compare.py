@@ -73,7 +73,7 @@ def command(
     GOLD is marked text, the paper's H:/S: layout, CoNLL-U, Mandarin #1-#4 text, a CSV or TSV file,
     a TextGrid, or a folder of TextGrids. A repeated id is another reading of the same sentence.
     """
-    from prosody_tree.evaluation.reports.writing import write
+    from prosody_tree.evaluation.reports.writers import write
 
     repeated = ["system", *(name for name, option in OPTIONS.items() if option.names_system)]
     files = [file for name in repeated for file in rest.get(name, ())]

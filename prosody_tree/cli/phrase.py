@@ -6,7 +6,7 @@ import click
 
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import write_all
-from prosody_tree.formats.writing import WRITERS, writer
+from prosody_tree.formats.writers import WRITERS, writer
 from prosody_tree.text.marks import STRENGTHS
 
 _BY_EXTENSION = {".jsonl": "json", ".tex": "forest", ".mrg": "ptb", ".ptb": "ptb"} | {

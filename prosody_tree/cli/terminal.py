@@ -12,7 +12,7 @@ import click
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import replacing
 from prosody_tree.formats.source import Record
-from prosody_tree.formats.writing import Writer
+from prosody_tree.formats.writers import Writer
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.pipeline.workers import pieces
 

@@ -18,9 +18,9 @@ from prosody_tree.evaluation.experiment import gathering
 from prosody_tree.evaluation.experiment.voices import Voice, speaker_in, speakers_of
 from prosody_tree.evaluation.gold import Gold
 from prosody_tree.evaluation.systems import System, punctuation_baseline
-from prosody_tree.formats.reading import GoldFile
+from prosody_tree.formats.readers import GoldFile
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.textgrid.reading import PAUSES
+from prosody_tree.formats.textgrid.reader import PAUSES
 from prosody_tree.models.declaration import Model
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.models.salience.model import Salience

@@ -11,18 +11,18 @@ from prosody_tree.text.marks import BREAK
 Confusion = Counter[tuple[int, int]]
 
 
-def confusion(human: Marks, system: Marks, junctures: Iterable[int]) -> Confusion:
+def confusion(reading: Marks, system: Marks, junctures: Iterable[int]) -> Confusion:
     """Count the pairs of strengths at the junctures given, and at any other that is marked."""
-    return Counter((human.get(j, 0), system.get(j, 0)) for j in {*human, *system, *junctures})
+    return Counter((reading.get(j, 0), system.get(j, 0)) for j in {*reading, *system, *junctures})
 
 
 def nearest(readings: Iterable[Marks], system: Marks) -> Marks:
     """Return the reading with the fewest differing breaks, and then the fewest other marks."""
     return min(
         readings,
-        key=lambda human: (
-            len(breaks(human) ^ breaks(system)),
-            len(human.items() ^ system.items()),
+        key=lambda reading: (
+            len(breaks(reading) ^ breaks(system)),
+            len(reading.items() ^ system.items()),
         ),
     )
 
@@ -32,24 +32,24 @@ class BreakCounts:
     """How many breaks people made, the system made, and both made. Counts can be added."""
 
     hits: int = 0
-    human: int = 0
+    people: int = 0
     system: int = 0
 
     @classmethod
-    def of(cls, human: Marks, system: Marks, sentence_end: bool = False) -> "BreakCounts":
+    def of(cls, reading: Marks, system: Marks, sentence_end: bool = False) -> "BreakCounts":
         """Count one sentence. With `sentence_end`, its end is one more break that both made."""
-        wanted, made = breaks(human), breaks(system)
+        wanted, made = breaks(reading), breaks(system)
         return cls(*(len(found) + sentence_end for found in (wanted & made, wanted, made)))
 
     def __add__(self, other: "BreakCounts") -> "BreakCounts":
         return BreakCounts(
-            self.hits + other.hits, self.human + other.human, self.system + other.system
+            self.hits + other.hits, self.people + other.people, self.system + other.system
         )
 
     @property
     def errors(self) -> int:
         """The breaks missed and the breaks inserted."""
-        return self.human + self.system - 2 * self.hits
+        return self.people + self.system - 2 * self.hits
 
     @property
     def precision(self) -> float:
@@ -59,12 +59,12 @@ class BreakCounts:
     @property
     def recall(self) -> float:
         """The percentage of people's breaks that the system made too."""
-        return 100 * self.hits / max(self.human, 1)
+        return 100 * self.hits / max(self.people, 1)
 
     @property
     def f1(self) -> float:
         """The harmonic mean of precision and recall; 0 where there is no break at all."""
-        return 200 * self.hits / max(self.human + self.system, 1)
+        return 200 * self.hits / max(self.people + self.system, 1)
 
 
 def paper_counts(table: Confusion, strength: int) -> dict[str, int]:
@@ -82,8 +82,8 @@ def paper_counts(table: Confusion, strength: int) -> dict[str, int]:
     }
 
 
-def verdict(human: int, system: int) -> str:
+def verdict(reading: int, system: int) -> str:
     """Name the system's error at a juncture; the empty string if it made none."""
-    if (human >= BREAK) != (system >= BREAK):
-        return "missed" if human >= BREAK else "inserted"
-    return "strength differs" if BREAK <= human != system else ""
+    if (reading >= BREAK) != (system >= BREAK):
+        return "missed" if reading >= BREAK else "inserted"
+    return "strength differs" if BREAK <= reading != system else ""

@@ -33,8 +33,8 @@ class BreakScore:
             return Ratio(terms, gold.resampling)
 
         self.precision = ratio(lambda c: (100 * c.hits, c.system))
-        self.recall = ratio(lambda c: (100 * c.hits, c.human))
-        self.f1 = ratio(lambda c: (200 * c.hits, c.human + c.system))
+        self.recall = ratio(lambda c: (100 * c.hits, c.people))
+        self.f1 = ratio(lambda c: (200 * c.hits, c.people + c.system))
         #: Romportl & Matoušek's absolute agreement, and their ε over the trials that differ.
         self.agreement = ratio(lambda c: (100 * (c.errors == 0), 1))
         self.epsilon = ratio(lambda c: (math.sqrt(c.errors), c.errors > 0))

@@ -12,7 +12,7 @@ from pathlib import PurePath
 
 from prosody_tree.formats import appendix, listing, mandarin, spreadsheet, subtitles, tagged
 from prosody_tree.formats.ptb import corenlp
-from prosody_tree.formats.ptb import reading as ptb
+from prosody_tree.formats.ptb import reader as ptb
 from prosody_tree.formats.source import Source
 from prosody_tree.syntax.categories import CLAUSES, PHRASES
 from prosody_tree.syntax.tagging import is_tag

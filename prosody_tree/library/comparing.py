@@ -51,7 +51,7 @@ class Scores(tuple[dict[str, object], ...]):
 
     def report(self, format: str = "text", *, summary: bool = False) -> str:
         """Write one of the command line's reports. A `summary` leaves out the sentences."""
-        from prosody_tree.evaluation.reports.writing import write
+        from prosody_tree.evaluation.reports.writers import write
 
         return "".join(write(self._comparison, format, not summary))
 

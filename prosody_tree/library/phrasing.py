@@ -7,11 +7,11 @@ from typing import Any
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language, load_language
-from prosody_tree.formats import junctures, reading
+from prosody_tree.formats import junctures, readers
 from prosody_tree.formats import tableaux as tableau_formats
 from prosody_tree.formats.nltk_trees import parsed_sentence
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.formats.writing import writer
+from prosody_tree.formats.writers import writer
 from prosody_tree.library.arguments import one_or_more
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
@@ -134,13 +134,13 @@ class Phraser:
         `tier` names the tiers or speakers of a TextGrid to read; the default is every speaker.
         """
         source = Source(os.fspath(path), self._stream.language, tiers=one_or_more(tier))
-        records = reading.read_file(source, format, encoding)
+        records = readers.read_file(source, format, encoding)
         return or_raise(self._stream.run(records))
 
 
 def _records(text: Any, language: Language, form: str | None) -> Iterable[Record]:
     if isinstance(text, str):
-        return reading.read(split_lines(text), Source("", language), form)
+        return readers.read(split_lines(text), Source("", language), form)
     if form is not None:
         raise ProsodyError("a format applies only to a string")
     return [parsed_sentence(text, language)]

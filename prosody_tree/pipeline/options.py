@@ -9,7 +9,7 @@ from typing import Any, Self
 from prosody_tree.base.errors import Place, ProsodyError, unknown
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language, language_codes, load_language
-from prosody_tree.base.model_file import ModelFile, reading
+from prosody_tree.base.model_file import ModelFile, unpacking
 from prosody_tree.models import DECLARATIONS, OPTIONS
 from prosody_tree.models.declaration import Declaration, Model, Option, Values, at_rate, flag
 from prosody_tree.pipeline.stages import Stages
@@ -161,7 +161,7 @@ def _trained(declaration: Declaration, values: Values, language: Language) -> Mo
             f"not a {declaration.name} model for --lang {language.code}",
             Place(file.source),
         )
-    with reading(file.source):
+    with unpacking(file.source):
         model = declaration.build({**values, "model_file": file}, language)
     own = f":{Path(file.source).stem}" if "model_file" in values else ""
     model.name += own + at_rate(values)

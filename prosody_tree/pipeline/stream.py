@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.formats.json_lines.reading import as_sentences, saved_sentence
+from prosody_tree.formats.json_lines.reader import as_sentences, saved_sentence
 from prosody_tree.formats.source import Record
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing

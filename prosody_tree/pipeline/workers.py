@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.formats.source import Record
-from prosody_tree.formats.writing import Writer
+from prosody_tree.formats.writers import Writer
 from prosody_tree.phonology.phrasing import analysis_of
 from prosody_tree.pipeline.stream import Stream, batched
 

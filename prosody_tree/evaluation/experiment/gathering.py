@@ -15,8 +15,8 @@ from prosody_tree.evaluation.experiment.naming import Naming
 from prosody_tree.evaluation.experiment.voices import Voice, speakers_of
 from prosody_tree.evaluation.experiment.wording import junctures_in
 from prosody_tree.evaluation.readings import Reading
-from prosody_tree.formats.json_lines.reading import as_sentences
-from prosody_tree.formats.reading import GoldFile, read_file
+from prosody_tree.formats.json_lines.reader import as_sentences
+from prosody_tree.formats.readers import GoldFile, read_file
 from prosody_tree.formats.source import Source
 
 Items = Mapping[str, Sentence]

@@ -49,7 +49,7 @@ def _figures(score: Score) -> Record:
         "role": score.system.role,
         **_rates(score),
         "hits": score.total.hits,
-        "human_breaks": score.total.human,
+        "human_breaks": score.total.people,
         "system_breaks": score.total.system,
         **_distances(score),
         "harmful": score.harmful,

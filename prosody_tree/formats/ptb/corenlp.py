@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.formats.ptb import reading
+from prosody_tree.formats.ptb import reader
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.characters import normalise
 
@@ -35,5 +35,5 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
             yield Sentence(normalise(" ".join(text)), id=name, place=source.at(number + 1))
             continue
         tree = [body[start], *takewhile(lambda line: line.startswith(" "), body[start + 1 :])]
-        for record in reading.read(tree, source, first_line=number + 1 + start):
+        for record in reader.read(tree, source, first_line=number + 1 + start):
             yield replace(record, id=name) if isinstance(record, Sentence) else record

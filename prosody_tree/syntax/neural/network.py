@@ -24,7 +24,7 @@ OUTPUTS = ["tags", "gains", "chains"]
 _ERRORS_ONLY = 3
 
 
-class Reading(NamedTuple):
+class Prediction(NamedTuple):
     """What the network makes of a row of tokens."""
 
     #: For each token, the probability of each of the network's `tags`.
@@ -52,7 +52,7 @@ class Network:
         self.tags: dict[str, int] = {tag: k for k, tag in enumerate(model.json("tags.json"))}
         self._chains: list[list[str]] = model.json("chains.json")
 
-    def read(self, tokens: Sequence[str], given_tags: Sequence[str]) -> Reading:
+    def predict(self, tokens: Sequence[str], given_tags: Sequence[str]) -> Prediction:
         """Tag and parse tokens that fit the encoder's window, heeding any tags that are given."""
         size = len(tokens)
         subwords, shapes, firsts, lasts = self.vocabulary.encode(tokens)
@@ -67,7 +67,7 @@ class Network:
             for start, end in chart.best_spans(gains, size)
             for label in self._chains[chains[chart.span_number(start, end, size)]]
         ]
-        return Reading(tag_chances, constituents)
+        return Prediction(tag_chances, constituents)
 
 
 @cache

@@ -27,7 +27,7 @@ class NeuralParser:
         allowed = [tagging.allowed(token, self._language) for token in sentence.tokens]
         if all(len(tags) == 1 for tags in allowed):
             return tagging.tag(sentence.tokens, self._language)
-        return self._tagged(sentence, self._read(sentence, allowed)[0])
+        return self._tagged(sentence, self._predict(sentence, allowed)[0])
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
         """Tag and parse each sentence by itself."""
@@ -35,11 +35,11 @@ class NeuralParser:
 
     def _parse(self, sentence: Sentence) -> Syntax:
         allowed = [tagging.allowed(token, self._language) for token in sentence.tokens]
-        tags, parse = self._read(sentence, allowed)
+        tags, parse = self._predict(sentence, allowed)
         if any(len(choice) > 1 for choice in allowed):
             # A coarse tag has now been made exact, and only an exact tag can steer the parse.
             exact = [(tag,) if choice else () for tag, choice in zip(tags, allowed, strict=True)]
-            tags, parse = self._read(sentence, exact)
+            tags, parse = self._predict(sentence, exact)
         tokens = tuple(
             ours._replace(given_tag=given.tag or given.upos) if given.tag or given.upos else ours
             for ours, given in zip(self._tagged(sentence, tags), sentence.tokens, strict=True)
@@ -52,7 +52,7 @@ class NeuralParser:
     def _tagged(self, sentence: Sentence, tags: list[str]) -> tuple[Token, ...]:
         return tagging.tag(sentence.tokens, self._language, guesses=tags)
 
-    def _read(
+    def _predict(
         self, sentence: Sentence, allowed: Sequence[Sequence[str]]
     ) -> tuple[list[str], list[Constituent]]:
         """Return each token's likeliest tag among those allowed, if any are, and the parse."""
@@ -66,7 +66,7 @@ class NeuralParser:
         tags = []
         parse = [Constituent("S", 0, len(words))] if len(spans) > 1 else []
         for start, end in spans:
-            tag_chances, constituents = network.read(words[start:end], given[start:end])
+            tag_chances, constituents = network.predict(words[start:end], given[start:end])
             parse += [Constituent(label, start + a, start + b) for label, a, b in constituents]
             likeliest = tag_chances[:, 1:].argmax(axis=1) + 1
             for chances, best, choice in zip(

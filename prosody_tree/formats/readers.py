@@ -21,12 +21,12 @@ from prosody_tree.formats import (
     tagged,
 )
 from prosody_tree.formats.detection import EXTENSIONS, MARKDOWN, TABLES, detect
-from prosody_tree.formats.json_lines import reading as json_lines
+from prosody_tree.formats.json_lines import reader as json_lines
 from prosody_tree.formats.ptb import corenlp
-from prosody_tree.formats.ptb import reading as ptb
+from prosody_tree.formats.ptb import reader as ptb
 from prosody_tree.formats.source import Reader, Record, Source
 from prosody_tree.formats.surroundings import without_fences, without_surroundings
-from prosody_tree.formats.textgrid import reading as textgrid
+from prosody_tree.formats.textgrid import reader as textgrid
 from prosody_tree.text.characters import is_han, letters
 from prosody_tree.text.decoding import read_lines
 

@@ -10,7 +10,7 @@ from prosody_tree.base import limits
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language, load_language
 from prosody_tree.base.sentence import Constituent, Design, Null, Sentence, Token, parents
-from prosody_tree.formats.json_lines.writing import BOUNDARY, VERSION
+from prosody_tree.formats.json_lines.writer import BOUNDARY, VERSION
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phi import Phi

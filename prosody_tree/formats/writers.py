@@ -15,9 +15,9 @@ from prosody_tree.formats import (
     marked,
     ssml,
 )
-from prosody_tree.formats.json_lines import writing as json_lines
-from prosody_tree.formats.ptb import writing as ptb_writing
-from prosody_tree.formats.textgrid import writing as textgrid_writing
+from prosody_tree.formats.json_lines import writer as json_lines
+from prosody_tree.formats.ptb import writer as ptb_writer
+from prosody_tree.formats.textgrid import writer as textgrid_writer
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.text.marks import STRENGTHS
 
@@ -43,10 +43,10 @@ WRITERS = {
     "phi": Writer(marked.write_phi),
     "json": Writer(json_lines.write),
     "brackets": Writer(brackets.write),
-    "ptb": Writer(ptb_writing.write),
+    "ptb": Writer(ptb_writer.write),
     "forest": Writer(forest.write, forest.document),
     "ssml": Writer(ssml.write, ssml.document),
-    "textgrid": Writer(_whole, textgrid_writing.document),
+    "textgrid": Writer(_whole, textgrid_writer.document),
     "conllu": Writer(conllu.write, conllu.document),
     "csv": Writer(junctures.write, junctures.document),
     "explanation": Writer(explanation.write),
