@@ -13,9 +13,9 @@ from itertools import pairwise
 from typing import NamedTuple, Self
 
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.bundling import Decision, bundled_boundaries
 from prosody_tree.phonology.junctures import Marks, breaks, word_junctures
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, leaves, structure_of
-from prosody_tree.phonology.ranking import Decision, ranked_boundaries
 
 TRIVIAL = "trivial tree"
 _Span = tuple[int, int]
@@ -80,4 +80,4 @@ def trivial_tree(analysis: Analysis, positions: Iterable[int]) -> Phrasing:
             ranks[cut] = (-depth, 0.0)
             waiting += [(start, cut, depth + 1), (cut, end, depth + 1)]
     decisions = dict.fromkeys(inner, Decision(1, "halving", ""))
-    return Phrasing(analysis, ranked_boundaries(analysis, decisions, ranks), TRIVIAL)
+    return Phrasing(analysis, bundled_boundaries(analysis, decisions, ranks), TRIVIAL)

@@ -11,8 +11,8 @@ from typing import NamedTuple, TypeVar
 
 from prosody_tree.base.sentence import Constituent
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.bundling import Decision, bundled_boundaries
 from prosody_tree.phonology.phrasing import Boundary
-from prosody_tree.phonology.ranking import Decision, ranked_boundaries
 
 IOTA, PHI, OMEGA = "ι", "φ", "ω"
 Structure = tuple[Constituent, ...]
@@ -95,4 +95,4 @@ def boundaries_of(structure: Structure, analysis: Analysis) -> tuple[Boundary, .
             if strength := strength_between(left.label, right.label, mother.label):
                 decisions[left.end] = Decision(strength, _RULES[strength], _REASONS[strength])
                 ranks[left.end] = (-depth, float(strength))
-    return ranked_boundaries(analysis, decisions, ranks)
+    return bundled_boundaries(analysis, decisions, ranks)

@@ -10,7 +10,7 @@ import math
 from collections.abc import Sequence
 from operator import mul
 
-from prosody_tree.phonology.ranking import reaches
+from prosody_tree.phonology.bundling import reaches
 
 
 def in_context(scores: Sequence[float], syllables: Sequence[int]) -> list[tuple[float, ...]]:

@@ -21,7 +21,7 @@ from numpy.typing import NDArray
 
 from prosody_tree.models.salience.steps import Step
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.ranking import reaches
+from prosody_tree.phonology.bundling import reaches
 from prosody_tree.phonology.words import word_rules
 
 Matrix = NDArray[np.float64]

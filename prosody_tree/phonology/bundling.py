@@ -49,7 +49,7 @@ def stretches(ranks: Sequence[_Rank], edges: Sequence[int]) -> list[tuple[int, i
     return [(edges[left + 1], edges[right + 1]) for left, right in reaches(ranks)]
 
 
-def ranked_phrasing(
+def bundled_phrasing(
     analysis: Analysis,
     breaks: Mapping[int, Decision],
     model: str,
@@ -61,11 +61,11 @@ def ranked_phrasing(
         position: (decision.strength, probabilities[position - 1] if probabilities else 0.0)
         for position, decision in decisions.items()
     }
-    boundaries = ranked_boundaries(analysis, decisions, ranks)
+    boundaries = bundled_boundaries(analysis, decisions, ranks)
     return Phrasing(analysis, boundaries, model, tuple(probabilities))
 
 
-def ranked_boundaries(
+def bundled_boundaries(
     analysis: Analysis, decisions: Mapping[int, Decision], rank_at: Mapping[int, tuple[int, float]]
 ) -> tuple[Boundary, ...]:
     """Return a boundary for each decision, in a tree where a higher rank stands higher."""
