@@ -15,7 +15,7 @@ _LINE, _BREAK_GAP = 15, 4  # between the words of a sideways figure
 _BOX = 4  # more than its label, for the box around a mismatch
 
 
-class _Cell(NamedTuple):
+class _Column(NamedTuple):
     text: str
     #: The labels that stand straight over it.
     above: list[str]
@@ -52,7 +52,7 @@ class Baseline:
         starts = sorted({*edges, *strengths, len(analysis.words)})
         for start, end in pairwise(starts):
             self._add_mark(start, strengths)
-            self.spoken += [[self._add(_Cell(analysis.text_of(start, end), []))]] * (end - start)
+            self.spoken += [[self._add(_Column(analysis.text_of(start, end), []))]] * (end - start)
 
     def _add_tokens(self, strengths: dict[int, int]) -> None:
         sentence = self._analysis.sentence
@@ -68,7 +68,7 @@ class Baseline:
                 if only_closing and not (mother >= 0 and parse[mother].end == position):
                     return
                 null = waiting.pop()
-                self.nulls.append(self._add(_Cell(null.text, [null.label], "null")))
+                self.nulls.append(self._add(_Column(null.text, [null.label], "null")))
 
         for k, word in enumerate(self._analysis.words):
             add_nulls(word.start, only_closing=True)
@@ -76,11 +76,11 @@ class Baseline:
             for i in range(word.start, word.end):
                 add_nulls(i, only_closing=False)
                 token = sentence.tokens[i]
-                self.tokens.append(self._add(_Cell(token.text, [shown_tag(token), *above[i]])))
+                self.tokens.append(self._add(_Column(token.text, [shown_tag(token), *above[i]])))
             self.spoken.append(self.tokens[word.first : word.last + 1])
         add_nulls(len(sentence.tokens), only_closing=False)
 
-    def _add(self, cell: _Cell) -> int:
+    def _add(self, cell: _Column) -> int:
         width, gap = float(_LINE), 0
         if not self._figure.sideways:
             labels = (

@@ -13,7 +13,7 @@ from prosody_tree.text.characters import normalise
 _VALUE = re.compile(r'"((?:[^"]++|"")*+)"|![^\n]*|(?<![^\s=])(-?[\d.]++(?:[eE][-+]?\d+)?)(?!\S)')
 
 
-class Entry(NamedTuple):
+class Annotation(NamedTuple):
     """An interval, or a point, which starts where it ends."""
 
     start: float
@@ -26,7 +26,7 @@ class Tier(NamedTuple):
     """A named row of intervals, or of points."""
 
     name: str
-    entries: list[Entry]
+    entries: list[Annotation]
     has_points: bool = False
 
 
@@ -82,7 +82,7 @@ def parse(text: str, source: Source) -> Grid:
         for _ in range(int(size)):
             start = values.number()
             end = start if has_points else values.number()
-            entries.append(Entry(start, end, normalise(values.string()), values.line))
+            entries.append(Annotation(start, end, normalise(values.string()), values.line))
         tiers.append(Tier(name, entries, has_points))
     return Grid(begins, ends, tiers)
 
@@ -99,9 +99,11 @@ def spell(grid: Grid) -> Iterator[str]:
 def _spell_tier(number: int, tier: Tier, grid: Grid) -> Iterator[str]:
     entries, first = tier.entries, grid.start or 0
     if not tier.has_points:
-        edges = pairwise([Entry(first, first, ""), *entries, Entry(grid.end, grid.end, "")])
+        edges = pairwise(
+            [Annotation(first, first, ""), *entries, Annotation(grid.end, grid.end, "")]
+        )
         entries = sorted(
-            [*entries, *(Entry(a.end, b.start, "") for a, b in edges if a.end < b.start)]
+            [*entries, *(Annotation(a.end, b.start, "") for a, b in edges if a.end < b.start)]
         )
     kind, items = ("TextTier", "points") if tier.has_points else ("IntervalTier", "intervals")
     yield (

@@ -13,7 +13,7 @@ from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.textgrid import notation
-from prosody_tree.formats.textgrid.notation import Entry, Grid
+from prosody_tree.formats.textgrid.notation import Annotation, Grid
 from prosody_tree.formats.textgrid.speakers import (
     BREAK_INDEX,
     UNKNOWN_WORD,
@@ -35,7 +35,7 @@ _STOPS = tuple(".?!…。？！")
 class _Said(NamedTuple):
     """A word, with the boundary and the pause after it."""
 
-    word: Entry
+    word: Annotation
     strength: int
     pause: float | None
 
@@ -78,11 +78,11 @@ def _sentences(
         yield words[start].start, _sentence(list(said), speaker, grid, source)
 
 
-def _is_filler(word: Entry, source: Source) -> bool:
+def _is_filler(word: Annotation, source: Source) -> bool:
     return bool(source.fillers) and letters(word.label).lower() in source.fillers
 
 
-def _pauses(words: Sequence[Entry], others: Sequence[Entry]) -> list[float | None]:
+def _pauses(words: Sequence[Annotation], others: Sequence[Annotation]) -> list[float | None]:
     """Return the silence after each word but the last; None where someone else takes a turn."""
     middles = sorted((word.start + word.end) / 2 for word in others)
     return [

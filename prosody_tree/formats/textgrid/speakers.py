@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.textgrid.notation import Entry, Grid, Tier
+from prosody_tree.formats.textgrid.notation import Annotation, Grid, Tier
 
 _WORDS = re.compile(
     r"(?<![^\W_])(words?|ort|orth[a-z]*|wort|wörter|slov[oa])(?![^\W\d_])", re.IGNORECASE
@@ -34,9 +34,9 @@ class Speaker(NamedTuple):
     """One speaker's words, with the tiers that divide them. Those are empty if there are none."""
 
     name: str
-    words: list[Entry]
-    sentences: list[Entry]
-    breaks: list[Entry]
+    words: list[Annotation]
+    sentences: list[Annotation]
+    breaks: list[Annotation]
 
 
 def speakers(grid: Grid, source: Source) -> list[Speaker]:
@@ -114,10 +114,12 @@ def _has_indices(tier: Tier) -> bool:
     return any(BREAK_INDEX.fullmatch(entry.label) for entry in tier.entries)
 
 
-def _words(tier: Tier, grid: Grid, sentences: Sequence[Entry], is_our_own: bool) -> Iterator[Entry]:
+def _words(
+    tier: Tier, grid: Grid, sentences: Sequence[Annotation], is_our_own: bool
+) -> Iterator[Annotation]:
     entries = tier.entries
     if tier.has_points:  # a point marks the end of its word
-        pairs = pairwise([Entry(grid.start, grid.start, ""), *entries])
+        pairs = pairwise([Annotation(grid.start, grid.start, ""), *entries])
         entries = [point._replace(start=before.end) for before, point in pairs]
     # A word of the transcript can look like an aligner's label for silence.
     said = {word for s in sentences if " " in s.label for word in s.label.split()}
@@ -137,7 +139,7 @@ def _kept(noise: re.Match[str]) -> str:
     return noise[0] if UNKNOWN_WORD.fullmatch(noise[0]) else ""
 
 
-def _mostly_during(words: Sequence[Entry], others: Sequence[Entry]) -> bool:
+def _mostly_during(words: Sequence[Annotation], others: Sequence[Annotation]) -> bool:
     starts = [other.start for other in others]
     middles = ((word.start + word.end) / 2 for word in words)
     during = sum((k := bisect_right(starts, at)) > 0 and at <= others[k - 1].end for at in middles)

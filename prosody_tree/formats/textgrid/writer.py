@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
 
 from prosody_tree.base.language import Language
-from prosody_tree.formats.textgrid.notation import Entry, Grid, Tier, spell
+from prosody_tree.formats.textgrid.notation import Annotation, Grid, Tier, spell
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 
 #: The length of a word, in seconds, where the input has no times.
@@ -15,7 +15,7 @@ _Times = list[tuple[float, float]]
 
 def document(phrasings: Iterable[Phrasing], _language: Language) -> Iterator[str]:
     """Yield the grid. It lasts as long as the recording, so that Praat opens the two together."""
-    by_speaker: dict[str, list[list[Entry]]] = {}
+    by_speaker: dict[str, list[list[Annotation]]] = {}
     starts, ends = [], []
     for phrasing in phrasings:
         sentence = analysis_of(phrasing).sentence
@@ -34,17 +34,17 @@ def document(phrasings: Iterable[Phrasing], _language: Language) -> Iterator[str
     return spell(Grid(min(starts, default=0), max(ends, default=WORD_SECONDS), named))
 
 
-def _entries(phrasing: Phrasing, times: _Times) -> Iterator[list[Entry]]:
+def _entries(phrasing: Phrasing, times: _Times) -> Iterator[list[Annotation]]:
     """Yield what a sentence adds to each of the `_KINDS` of tier."""
     analysis = analysis_of(phrasing)
-    yield [Entry(times[0][0], times[-1][1], phrasing.text)]
-    yield [Entry(*time, word) for time, word in zip(times, phrasing.words, strict=True)]
+    yield [Annotation(times[0][0], times[-1][1], phrasing.text)]
+    yield [Annotation(*time, word) for time, word in zip(times, phrasing.words, strict=True)]
     yield [
-        Entry(times[start][0], times[end - 1][1], analysis.text_of(start, end))
+        Annotation(times[start][0], times[end - 1][1], analysis.text_of(start, end))
         for start, end, _ in analysis.phi_phrases
     ]
     points = ((times[b.position - 1][1], b.strength) for b in phrasing.boundaries)
-    yield [Entry(time, time, str(strength + 1)) for time, strength in points]
+    yield [Annotation(time, time, str(strength + 1)) for time, strength in points]
 
 
 def _times(phrasing: Phrasing, clock: float) -> _Times:

@@ -24,7 +24,7 @@ from math import prod
 from typing import NamedTuple
 
 from prosody_tree.base.sentence import Constituent
-from prosody_tree.models.optimality.constraints import MANY, Joint, Judge, Node
+from prosody_tree.models.optimality.constraints import MANY, Daughter, Joint, Judge
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure
 
 _Item = tuple[str, int, int] | tuple[str, int, int, int, str]
@@ -70,7 +70,7 @@ class Chart:
                 if mother == PHI or nested or start == 0:
                     self._fill(mother, start)
 
-    def _node_cost(self, node: Node) -> int:
+    def _node_cost(self, node: Daughter) -> int:
         cost = sum(of_node(node, syntax) << shift for of_node, syntax, shift in self._of_nodes)
         if node.label == OMEGA:
             return cost
@@ -86,7 +86,7 @@ class Chart:
         return sum(of_joint(joint, syntax) << shift for of_joint, syntax, shift in self._of_joints)
 
     def _add_daughter(self, mother: str, label: str, start: int, end: int, inside: int) -> None:
-        cost = inside + self._node_cost(Node(label, start, end, mother))
+        cost = inside + self._node_cost(Daughter(label, start, end, mother))
         self._daughters[mother, label][end][start] = cost
 
     def _fill(self, mother: str, start: int) -> None:

@@ -2,7 +2,7 @@
 
 A candidate's violations are a sum over its parts, of which there are two kinds:
 
-    a `Node`    each ι, φ and ω, with its span and its mother's label
+    a `Daughter`    each ι, φ and ω, with its span and its mother's label
     a `Joint`   each place in a row of sisters: before the first, between two, and after the last
 
 Some constraints count what is absent, such as an XP with no φ. Those start with one violation for
@@ -49,7 +49,7 @@ class Input:
         return rows[::-1]
 
 
-class Node(NamedTuple):
+class Daughter(NamedTuple):
     """A constituent. The root's mother is the empty string."""
 
     label: str
@@ -74,7 +74,7 @@ class Constraint:
     """One violation for each of what `counts` says."""
 
     counts: str
-    of_node: Callable[[Node, Input], int] | None = None
+    of_node: Callable[[Daughter, Input], int] | None = None
     of_joint: Callable[[Joint, Input], int] | None = None
     at_first: Callable[[Input], int] = lambda _: 0
     #: Whether it looks at XPs, and so can be limited to those with a lexical head.
@@ -178,9 +178,9 @@ Judge = tuple[Constraint, Input]
 
 def violations(structure: Structure, judges: Sequence[Judge]) -> list[int]:
     """Count a candidate's violations of each constraint."""
-    nodes, joints = [Node(*structure[0], "")], []
+    nodes, joints = [Daughter(*structure[0], "")], []
     for mother, daughters, _ in families(structure, range(structure[0].end + 1)):
-        nodes += [Node(*daughter, mother.label) for daughter in daughters]
+        nodes += [Daughter(*daughter, mother.label) for daughter in daughters]
         labels = pairwise(["", *(daughter.label for daughter in daughters), ""])
         positions = [mother.start, *(daughter.end for daughter in daughters)]
         for passed, (position, sides) in enumerate(zip(positions, labels, strict=True)):

@@ -69,7 +69,7 @@ class ExpressionReader:
             case "comparison", [left, sign, right]:
                 self._check_possible(left, sign, right)
                 sides = self.sum(left, scope), self.sum(right, scope)
-                return expressions.Comparison(sides[0], str(sign), sides[1], scope.named)
+                return expressions.NumberTest(sides[0], str(sign), sides[1], scope.named)
         name = self.known(node.children[0], "constituent", scope.phrases)
         wanted = self.labels(node.children[1].children, node.data, scope.phrases[name])
         return expressions.LabelTest(name, node.data, wanted)

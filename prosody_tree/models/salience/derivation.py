@@ -16,7 +16,7 @@ from operator import attrgetter
 from prosody_tree.models.salience.division import divide
 from prosody_tree.models.salience.expressions import Bindings, Condition
 from prosody_tree.models.salience.phrases import NO_LABELS, Material, Phrase
-from prosody_tree.models.salience.rules import Clause, Constraint, Rule, RuleSet
+from prosody_tree.models.salience.rules import Barrier, Clause, Rule, RuleSet
 from prosody_tree.models.salience.steps import Choice, Cut, Step
 
 #: The rule named for a boundary that no rule of the set has made.
@@ -37,10 +37,10 @@ class Derivation:
             material.stretch(phi.start, phi.end, analysis.names[phi.head])
             for phi in analysis.phi_phrases
         ]
-        #: Each constraint, with the positions at which it holds.
-        self.barriers: list[tuple[Constraint, set[int]]] = [
+        #: Each barrier, with the positions at which it holds.
+        self.barriers: list[tuple[Barrier, set[int]]] = [
             (c, {y.start for x, y in pairwise(self._row) if c.condition.holds({"X": x, "Y": y})})
-            for c in rule_set.constraints
+            for c in rule_set.barriers
         ]
         self.steps: list[Step] = []
         for _, cycle in groupby(rule_set.rules, attrgetter("cycle")):

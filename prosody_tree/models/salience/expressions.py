@@ -156,7 +156,7 @@ class Condition(Protocol):
         """State the fact that makes the condition hold, or fail."""
 
 
-class Comparison:
+class NumberTest:
     """Two sums, and one of the `COMPARISONS` between them. It shows their names or just numbers."""
 
     def __init__(self, left: Sum, sign: str, right: Sum, named: bool) -> None:

@@ -12,7 +12,7 @@ from prosody_tree.base.resources import GRAMMARS
 from prosody_tree.models.salience.brackets import UNDER
 from prosody_tree.text.decoding import split_lines
 
-Node = lark.Tree[lark.Token]
+Statement = lark.Tree[lark.Token]
 
 #: The grammar of each version is that of the one before, and its own file.
 _GRAMMARS = ("rules.lark", "rules-2.lark")
@@ -34,7 +34,7 @@ _TERMINALS = {
 }
 
 
-class _Daughters(lark.Transformer[lark.Token, Node]):
+class _Daughters(lark.Transformer[lark.Token, Statement]):
     """Makes `NP under S` one label, which is how a constituent carries it."""
 
     def daughter(self, names: list[lark.Token]) -> lark.Token:
@@ -76,7 +76,7 @@ class RuleText:
         excerpt = self._lines[min(line, len(self._lines)) - 1]
         return ProsodyError(cause, Place(self.source, line, column), excerpt)
 
-    def statements(self) -> list[Node]:
+    def statements(self) -> list[Statement]:
         """Parse the file."""
         try:
             tree = _parser(self.version).parse(self._text + "\n")

@@ -18,7 +18,7 @@ from prosody_tree.models.salience.expressions import Bindings, Condition, Juncti
 from prosody_tree.models.salience.grouping import read_branch, read_pattern
 from prosody_tree.models.salience.labels import Labels
 from prosody_tree.models.salience.notation import RuleText, tokens_of
-from prosody_tree.models.salience.rules import Clause, Constraint, CutOff, Preference, Rule, RuleSet
+from prosody_tree.models.salience.rules import Barrier, Clause, CutOff, Preference, Rule, RuleSet
 from prosody_tree.models.salience.weights import Term, Weight
 from prosody_tree.phonology.analysis import UNITS
 from prosody_tree.syntax.categories import CLAUSES, PHRASES, category
@@ -171,8 +171,8 @@ class _Reader:
         excepted = exceptions.children if exceptions else []
         self._exceptions += excepted
         test = self._expressions.condition(condition, Scope({"X": -1, "Y": -1}, {}))
-        self._result.constraints.append(
-            Constraint(
+        self._result.barriers.append(
+            Barrier(
                 self._new_name(name),
                 self._confined(test, within),
                 frozenset(map(str, excepted)),

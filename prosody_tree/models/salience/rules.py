@@ -88,7 +88,7 @@ class Rule:
 
 
 @dataclass(frozen=True)
-class Constraint:
+class Barrier:
     """Where its condition holds, only the `exceptions` may join, and no weaker than `floor`."""
 
     name: str
@@ -120,28 +120,26 @@ class RuleSet:
     #: Whether a boundary is as strong as any below it.
     nested: bool = False
     weights: list[Weight] = field(default_factory=list)
-    constraints: list[Constraint] = field(default_factory=list)
+    barriers: list[Barrier] = field(default_factory=list)
     rules: list[Rule] = field(default_factory=list)
     cut_offs: list[CutOff] = field(default_factory=list)
 
     @property
     def names(self) -> list[str]:
         """The names that `--without` accepts, in order."""
-        return [
-            part.name for parts in (self.constraints, self.weights, self.rules) for part in parts
-        ]
+        return [part.name for parts in (self.barriers, self.weights, self.rules) for part in parts]
 
     def material(self, analysis: Analysis) -> Material:
         """Return a sentence as these rules see it."""
         return Material(analysis, self.unit, self.pruning, Scales(self.weights))
 
     def without(self, names: Names) -> Self:
-        """Return the set without the rules and constraints of these names."""
+        """Return the set without the rules and barriers of these names."""
         if strangers := names.difference(self.names):
             raise ProsodyError(unknown("rule", min(strangers), self.names))
         return replace(
             self,
-            constraints=[c for c in self.constraints if c.name not in names],
+            barriers=[c for c in self.barriers if c.name not in names],
             weights=[weight for weight in self.weights if weight.name not in names],
             rules=[rule for rule in self.rules if rule.name not in names],
         )

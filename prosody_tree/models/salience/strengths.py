@@ -44,7 +44,7 @@ class _Grading:
             if k in self._mothers:
                 self._caps[k] = min(self._caps[k], self._caps[self._mothers[k]])
         by_floor = sorted(derivation.barriers, key=lambda pair: pair[0].floor)
-        self._floors = {at: constraint for constraint, positions in by_floor for at in positions}
+        self._floors = {at: barrier for barrier, positions in by_floor for at in positions}
         self._breaks = [0, size]
         for k, step in enumerate(steps):
             if step.right.start in self._floors and self._floors[step.right.start].floor >= BREAK:
@@ -102,13 +102,13 @@ class _Grading:
         return grades
 
     def _grade(self, k: int) -> Grade:
-        """A rule's cap overrules the cut-offs, and a constraint's floor overrules both."""
+        """A rule's cap overrules the cut-offs, and a barrier's floor overrules both."""
         cut_off, cap = self._reached.get(k), self._caps[k]
-        constraint = self._floors.get(self._steps[k].right.start)
+        barrier = self._floors.get(self._steps[k].right.start)
         strength = cut_off.strength if cut_off else 1
-        if constraint and constraint.floor > min(strength, cap):
-            note = f"at least {STRENGTH_NAMES[constraint.floor]} by {constraint.name}"
-            return Grade(constraint.floor, note)
+        if barrier and barrier.floor > min(strength, cap):
+            note = f"at least {STRENGTH_NAMES[barrier.floor]} by {barrier.name}"
+            return Grade(barrier.floor, note)
         if strength > cap:
             return Grade(cap, f"at most {STRENGTH_NAMES[cap]}")
         if cut_off:
