@@ -16,15 +16,15 @@ from operator import attrgetter
 from prosody_tree.models.salience.division import divide
 from prosody_tree.models.salience.expressions import Bindings, Condition
 from prosody_tree.models.salience.phrases import NO_LABELS, Material, Phrase
-from prosody_tree.models.salience.rules import Barrier, Clause, Rule, RuleSet
+from prosody_tree.models.salience.rules import Barrier, Rewrite, Rule, RuleSet
 from prosody_tree.models.salience.steps import Choice, Cut, Step
 
 #: The rule named for a boundary that no rule of the set has made.
 UNJOINED = "unjoined"
 _MAX_INDEX = 10**9
 _START = attrgetter("start")
-#: A clause, with the name of its rule and the positions that the rule may not join across.
-_Active = tuple[str, Clause, set[int]]
+#: A rewrite, with the name of its rule and the positions that the rule may not join across.
+_Active = tuple[str, Rewrite, set[int]]
 
 
 class Derivation:
@@ -51,51 +51,51 @@ class Derivation:
 
     def _cycle(self, sweeps: Sequence[Sequence[Rule]]) -> None:
         """Give each constituent, innermost first, the sweeps that are for it; then the sentence."""
-        clauses = [
-            [(r.name, c, self._barred(r)) for r in rules for c in r.clauses] for rules in sweeps
+        rewrites = [
+            [(r.name, c, self._barred(r)) for r in rules for c in r.rewrites] for rules in sweeps
         ]
         if any(rules[0].within for rules in sweeps):
             for (start, end), labels in self._material.constituents.items():
-                for rules, active in zip(sweeps, clauses, strict=True):
+                for rules, active in zip(sweeps, rewrites, strict=True):
                     if not rules[0].within.isdisjoint(labels):
                         self._apply(rules[0], active, start, end)
-        for rules, active in zip(sweeps, clauses, strict=True):
+        for rules, active in zip(sweeps, rewrites, strict=True):
             if not rules[0].within:
                 self._apply(rules[0], active, 0, self._row[-1].end)
 
     def _barred(self, rule: Rule) -> set[int]:
         return set().union(*(at for c, at in self.barriers if rule.name not in c.exceptions))
 
-    def _apply(self, rule: Rule, clauses: Sequence[_Active], start: int, end: int) -> None:
+    def _apply(self, rule: Rule, rewrites: Sequence[_Active], start: int, end: int) -> None:
         first = bisect_left(self._row, start, key=_START)
         if first == len(self._row) or self._row[first].end >= end:
             return
         if rule.division:
             self._divide(rule, first, end)
-        elif rule.clauses[0].preference:
-            self._best_first(clauses, first, end)
+        elif rule.rewrites[0].preference:
+            self._best_first(rewrites, first, end)
         else:
-            self._left_to_right(clauses, first, end)
+            self._left_to_right(rewrites, first, end)
 
-    def _left_to_right(self, clauses: Sequence[_Active], first: int, end: int) -> None:
+    def _left_to_right(self, rewrites: Sequence[_Active], first: int, end: int) -> None:
         row, at = self._row, first
-        reach = max(len(clause.pattern) for _, clause, _ in clauses)
+        reach = max(len(rewrite.pattern) for _, rewrite, _ in rewrites)
         while at < len(row) and row[at].end <= end:
-            if found := next(self._matches(clauses, at, first, end), None):
+            if found := next(self._matches(rewrites, at, first, end), None):
                 self._group(*found)
                 at = max(first, at - reach)  # the new node may complete an earlier match
             else:
                 at += 1
 
-    def _best_first(self, clauses: Sequence[_Active], first: int, end: int) -> None:
+    def _best_first(self, rewrites: Sequence[_Active], first: int, end: int) -> None:
         """Of equal matches, the leftmost is taken. A join spoils only the matches near it."""
         row = self._row
-        reach = max(len(clause.pattern) for _, clause, _ in clauses)
+        reach = max(len(rewrite.pattern) for _, rewrite, _ in rewrites)
         best: dict[int, tuple[int, int, str, Choice]] = {}  # by where the match's anchor starts
         fresh = range(first, len(row))
         while True:
             for at in fresh:
-                found = self._matches(clauses, at, first, end)
+                found = self._matches(rewrites, at, first, end)
                 ranked = [(-choice.merit, row[at].start, name, choice) for name, choice in found]
                 if ranked:
                     best[row[at].start] = min(ranked, key=lambda match: match[0])
@@ -126,18 +126,18 @@ class Derivation:
                 self._join(at, cut.chief_weight or rule.name, cut)
 
     def _matches(
-        self, clauses: Sequence[_Active], at: int, first: int, end: int
+        self, rewrites: Sequence[_Active], at: int, first: int, end: int
     ) -> Iterator[tuple[str, Choice]]:
-        for name, clause, barred in clauses:
-            if clause.anchor and clause.anchor.isdisjoint(self._row[at].labels):
+        for name, rewrite, barred in rewrites:
+            if rewrite.anchor and rewrite.anchor.isdisjoint(self._row[at].labels):
                 continue
-            bindings = self._match(clause, at, first, end, barred)
-            if bindings and (choice := _choose(clause, bindings)):
+            bindings = self._match(rewrite, at, first, end, barred)
+            if bindings and (choice := _choose(rewrite, bindings)):
                 yield name, choice
 
-    def _match(self, clause: Clause, at: int, first: int, end: int, barred: set[int]) -> Bindings:
+    def _match(self, rewrite: Rewrite, at: int, first: int, end: int, barred: set[int]) -> Bindings:
         """Match a pattern with its first required element on `row[at]`; empty if it fails."""
-        row, pattern = self._row, clause.pattern
+        row, pattern = self._row, rewrite.pattern
         bindings = {}
         for k, element in enumerate(pattern, at - pattern[0].optional):
             if (
@@ -169,23 +169,23 @@ class Derivation:
         self.steps.append(Step(rule, node, left, right, cap, why, own))
 
 
-def _choose(clause: Clause, bindings: Bindings) -> Choice | None:
+def _choose(rewrite: Rewrite, bindings: Bindings) -> Choice | None:
     """Take the first branch whose condition holds, and whose grouping has its constituents.
 
-    A clause that ends in a plain `else` groups whenever it can: if that grouping needs a
+    A rewrite that ends in a plain `else` groups whenever it can: if that grouping needs a
     constituent that is absent, the first that does not is taken, whatever its condition.
     """
-    whole = len(bindings) == len(clause.pattern)
+    whole = len(bindings) == len(rewrite.pattern)
     possible = (
-        clause.branches if whole else [b for b in clause.branches if b.needs <= bindings.keys()]
+        rewrite.branches if whole else [b for b in rewrite.branches if b.needs <= bindings.keys()]
     )
     tried: list[Condition] = []
     for branch in possible:
         if branch.condition is None:
-            return Choice(clause, branch, tried, bindings)
+            return Choice(rewrite, branch, tried, bindings)
         tried.append(branch.condition)
         if branch.condition.holds(bindings):
-            return Choice(clause, branch, tried, bindings)
-    if possible and clause.branches[-1].condition is None:
-        return Choice(clause, possible[0], (), bindings)
+            return Choice(rewrite, branch, tried, bindings)
+    if possible and rewrite.branches[-1].condition is None:
+        return Choice(rewrite, possible[0], (), bindings)
     return None

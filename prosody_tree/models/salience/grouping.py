@@ -1,4 +1,4 @@
-"""Reads the clauses of a rule: a pattern, and the groupings that it may be given."""
+"""Reads the rewrites of a rule: a pattern, and the groupings that it may be given."""
 
 from typing import Any
 
@@ -41,7 +41,7 @@ def _is_variable(name: str, text: RuleText) -> bool:
 def read_branch(
     branch: Any, at: lark.Token, text: RuleText, expressions: ExpressionReader, scope: Scope
 ) -> Branch:
-    """Return a branch over the phrases of a scope. `at` is where its clause starts."""
+    """Return a branch over the phrases of a scope. `at` is where its rewrite starts."""
     condition, grouping, label, index, cap = branch.children
     at, names = next(tokens_of(grouping), at), list(scope.phrases)
     groups = [node for node in grouping.iter_subtrees_topdown() if node.data == "group"]

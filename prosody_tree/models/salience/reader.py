@@ -18,7 +18,7 @@ from prosody_tree.models.salience.expressions import Bindings, Condition, Juncti
 from prosody_tree.models.salience.grouping import read_branch, read_pattern
 from prosody_tree.models.salience.labels import Labels
 from prosody_tree.models.salience.notation import RuleText, tokens_of
-from prosody_tree.models.salience.rules import Barrier, Clause, CutOff, Preference, Rule, RuleSet
+from prosody_tree.models.salience.rules import Barrier, CutOff, Preference, Rewrite, Rule, RuleSet
 from prosody_tree.models.salience.weights import Term, Weight
 from prosody_tree.phonology.analysis import UNITS
 from prosody_tree.syntax.categories import CLAUSES, PHRASES, category
@@ -81,7 +81,7 @@ class _Reader:
         # Categories are declared first, wherever in the file they stand.
         for statement in sorted(self._text.statements(), key=lambda s: s.data != "category"):
             getattr(self, f"_{statement.data}")(*statement.children)
-            if statement.data not in ("clause", "division", "term", "cut_off"):
+            if statement.data not in ("rewrite", "division", "term", "cut_off"):
                 self._section = statement.data
         self._check()
         return self._result
@@ -218,7 +218,7 @@ class _Reader:
         self._filled(rule.name)
         return rule, [other for other in self._result.rules if other.sweep == rule.sweep]
 
-    def _clause(self, pattern: Any, *parts: Any) -> None:
+    def _rewrite(self, pattern: Any, *parts: Any) -> None:
         *branches, where = parts if self._text.version > 1 else (*parts, None)
         first, text = next(tokens_of(pattern)), self._text
         rule, sweep = self._rule_at(first)
@@ -232,16 +232,16 @@ class _Reader:
         for label in (label for branch in read for label in branch.labels):
             self._labels.made.setdefault(label, rule.cycle)
         preference = self._preference(where, scope) if where else None
-        earlier = [clause for other in sweep for clause in other.clauses]
+        earlier = [rewrite for other in sweep for rewrite in other.rewrites]
         if any(other.division for other in sweep):
             raise text.error(first, _ALONE)
         if earlier and bool(earlier[0].preference) != bool(preference):
             raise text.error(first, "patterns that take turns must all have a 'where', or none")
-        rule.clauses.append(Clause(elements, read, preference))
+        rule.rewrites.append(Rewrite(elements, read, preference))
 
     def _division(self, keyword: lark.Token, where: Any) -> None:
         rule, sweep = self._rule_at(keyword)
-        if any(other.division or other.clauses for other in sweep):
+        if any(other.division or other.rewrites for other in sweep):
             raise self._text.error(keyword, _ALONE)
         rule.division = self._preference(
             where, self._scope(dict.fromkeys("XY", rule.cycle), [where])

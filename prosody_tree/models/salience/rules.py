@@ -24,7 +24,7 @@ class Element:
 
 @dataclass(frozen=True, slots=True)
 class Branch:
-    """One way for a clause to group what it has matched, and the condition for taking it."""
+    """One way for a rewrite to group what it has matched, and the condition for taking it."""
 
     condition: Condition | None
     #: The grouping as it was written.
@@ -58,7 +58,7 @@ class Preference:
 
 
 @dataclass(frozen=True)
-class Clause:
+class Rewrite:
     """A pattern, and the branches that are tried in order where it matches."""
 
     pattern: tuple[Element, ...]
@@ -73,7 +73,7 @@ class Clause:
 
 @dataclass
 class Rule:
-    """A named step of the theory. Its clauses are tried in order at each place."""
+    """A named step of the theory. Its rewrites are tried in order at each place."""
 
     name: str
     #: Rules of the same cycle all finish with one constituent before they go on to the next.
@@ -82,8 +82,8 @@ class Rule:
     sweep: int
     #: The syntactic constituents that the rule keeps inside; with none, it sees the sentence.
     within: Names
-    clauses: list[Clause] = field(default_factory=list)
-    #: If the rule divides from the top down, it has this and no clauses.
+    rewrites: list[Rewrite] = field(default_factory=list)
+    #: If the rule divides from the top down, it has this and no rewrites.
     division: Preference | None = None
 
 

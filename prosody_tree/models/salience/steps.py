@@ -5,28 +5,28 @@ from typing import NamedTuple
 
 from prosody_tree.models.salience.expressions import Bindings, Condition, Sum
 from prosody_tree.models.salience.phrases import Phrase
-from prosody_tree.models.salience.rules import Branch, Clause
+from prosody_tree.models.salience.rules import Branch, Rewrite
 
 
 class Choice(NamedTuple):
-    """The branch of a clause that was taken, and every condition that was tried on the way."""
+    """The branch of a rewrite that was taken, and every condition that was tried on the way."""
 
-    clause: Clause
+    rewrite: Rewrite
     branch: Branch
     conditions: Sequence[Condition]
     bindings: Bindings
 
     @property
     def merit(self) -> int:
-        """How good a place this is by the clause's preference; the greater, the better."""
-        return self.clause.preference.merit(self.bindings) if self.clause.preference else 0
+        """How good a place this is by the rewrite's preference; the greater, the better."""
+        return self.rewrite.preference.merit(self.bindings) if self.rewrite.preference else 0
 
     def show(self) -> str:
         """State the facts that settled it, and the grouping."""
         facts = [condition.show(self.bindings) for condition in self.conditions]
-        if not facts and self.clause.branches[1:]:
-            facts = [f"no {e.name}" for e in self.clause.pattern if e.name not in self.bindings]
-        if preference := self.clause.preference:
+        if not facts and self.rewrite.branches[1:]:
+            facts = [f"no {e.name}" for e in self.rewrite.pattern if e.name not in self.bindings]
+        if preference := self.rewrite.preference:
             facts.append(f"{preference.measure.named(self.bindings)} is the {preference.extreme}")
         grouping = self.branch.grouping
         return f"{' and '.join(facts)}, so {grouping}" if facts else grouping
