@@ -11,7 +11,7 @@ from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.formats.ptb.builder import TreeBuilder
 from prosody_tree.formats.ptb.escapes import unescape
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.phi import Phi
+from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold, structure_of
 from prosody_tree.phonology.structure import (
     IOTA,
@@ -107,7 +107,7 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
     language = load_language(lang)
     words: list[str] = []
     word_ends: list[int] = []
-    phis: list[Phi] = []
+    phis: list[PhiPhrase] = []
     nodes: list[tuple[Any, int, int, int]] = []
     stack: list[tuple[Any, int]] = []
     structure: list[Constituent] = []
@@ -126,7 +126,7 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
             elif is_structure:
                 structure.append(Constituent(node.label(), start, len(words)))
             elif node.label() == "φ":
-                phis.append(Phi(start, len(words), len(words) - 1))
+                phis.append(PhiPhrase(start, len(words), len(words) - 1))
             else:
                 nodes.append((node, start, last_start, len(words)))
             last_start = start
@@ -135,7 +135,7 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
         if cause := fault_in(tuple(structure), [0, *word_ends]):
             raise ProsodyError(f"this is not a prosodic structure: {cause}")
         edges = sorted({edge for _, *span in structure for edge in span})
-        phis = [Phi(start, end, end - 1) for start, end in pairwise(edges)]
+        phis = [PhiPhrase(start, end, end - 1) for start, end in pairwise(edges)]
     if not phis:
         raise ProsodyError("this is not an indexed tree: it has no φ-phrase")
     tokens = [Token(word, 0) for word in words]

@@ -6,7 +6,7 @@ from itertools import accumulate, compress, count, pairwise
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence
-from prosody_tree.phonology.phi import Phi
+from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.words import word_rules
 from prosody_tree.syntax.categories import categorised
 from prosody_tree.syntax.classes import classifier
@@ -31,7 +31,7 @@ class Analysis:
     words: tuple[Word, ...]
     #: The position at which each phonological word ends.
     phonological_words: tuple[int, ...]
-    phi_phrases: tuple[Phi, ...]
+    phi_phrases: tuple[PhiPhrase, ...]
 
     @cached_property
     def parse(self) -> tuple[Constituent, ...]:

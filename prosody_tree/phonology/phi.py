@@ -15,7 +15,7 @@ from prosody_tree.phonology.words import Juncture
 from prosody_tree.text.words import Word
 
 
-class Phi(NamedTuple):
+class PhiPhrase(NamedTuple):
     """The written words from `start` up to `end`, and the position of their head token."""
 
     start: int
@@ -56,7 +56,7 @@ class PhiRules:
         pruned: Sequence[Constituent],
         words: Sequence[Word],
         junctures: Sequence[Juncture],
-    ) -> tuple[Phi, ...]:
+    ) -> tuple[PhiPhrase, ...]:
         """Return φ-phrases that cover the sentence. One with no head takes its last word."""
         heads = self.heads(classes, pruned)
         found = []
@@ -71,7 +71,7 @@ class PhiRules:
                 and head is not None
                 and self._join_left.isdisjoint(classes[word.end : words[k].first + 1])
             ):
-                found.append(Phi(start, k, word.last if head is None else head))
+                found.append(PhiPhrase(start, k, word.last if head is None else head))
                 start, head = k, None
         return tuple(found)
 

@@ -13,7 +13,7 @@ from prosody_tree.base.sentence import Constituent, Design, Null, Sentence, Toke
 from prosody_tree.formats.json_lines.writer import BOUNDARY, VERSION
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.phi import Phi
+from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.phrasing import (
     Boundary,
     Phrasing,
@@ -216,7 +216,7 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
         tuple(
             end for _, end in _spans(record["phonological_words"], len(words), "phonological words")
         ),
-        tuple(Phi(*span, head) for span, head in zip(phi_spans, heads, strict=True)),
+        tuple(PhiPhrase(*span, head) for span, head in zip(phi_spans, heads, strict=True)),
     )
     boundaries = tuple(
         Boundary(**{key: _typed(kind, item[key]) for key, kind in BOUNDARY.items()})  # type: ignore[arg-type]
