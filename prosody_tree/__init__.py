@@ -7,8 +7,9 @@ from prosody_tree.library.comparing import Scores, compare
 from prosody_tree.library.phrasing import Phraser, Phrasings, Tableaux, dumps, phrase, tableau
 from prosody_tree.library.training import TrainedModel, train
 from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text
+from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.mapping import Mismatch, mismatches
-from prosody_tree.phonology.phrasing import Boundary, Phrasing
+from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.pipeline.options import bundled_models
 from prosody_tree.render.drawing import draw

@@ -16,7 +16,7 @@ from prosody_tree.evaluation.readings import Reading
 from prosody_tree.evaluation.significance import Origin, Ratio
 from prosody_tree.evaluation.trees import trivial_tree
 from prosody_tree.phonology.junctures import word_junctures
-from prosody_tree.phonology.phrasing import Phrasing, analysis_of, structure_of
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, omega_edges, structure_of
 from prosody_tree.phonology.structure import families
 
 #: A boundary's index, and the seconds of silence there.
@@ -65,10 +65,9 @@ def _indices(phrasing: Phrasing) -> dict[int, int]:
     """Return the index at each boundary, by juncture. The sisters of one φ or ι are on a level."""
     analysis = analysis_of(phrasing)
     indices = {boundary.position: boundary.index for boundary in phrasing.boundaries}
-    if structure := structure_of(phrasing):
-        for _, daughters, _ in families(structure, analysis.word_edges):
-            between = [left.end for left, _ in pairwise(daughters) if left.end in indices]
-            indices |= dict.fromkeys(between, max(map(indices.__getitem__, between), default=0))
+    for _, daughters, _ in families(structure_of(phrasing), omega_edges(phrasing)):
+        between = [left.end for left, _ in pairwise(daughters) if left.end in indices]
+        indices |= dict.fromkeys(between, max(map(indices.__getitem__, between), default=0))
     junctures = word_junctures(analysis)
     return {junctures[position]: index for position, index in indices.items()}
 

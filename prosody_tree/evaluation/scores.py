@@ -12,9 +12,9 @@ from prosody_tree.evaluation.significance import Origin, Ratio
 from prosody_tree.evaluation.systems import System
 from prosody_tree.evaluation.trees import Shape
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.bundling import Decision, bundled_phrasing
+from prosody_tree.phonology.bundling import Decision
 from prosody_tree.phonology.junctures import breaks, by_position
-from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, phrasing_of_breaks
 
 NO_BOUNDARY = "(no boundary)"
 RULE_COLUMNS = ("correct", "strength differs", "inserted", "missed")
@@ -125,4 +125,4 @@ class Score(BreakScore):
         for analysis, marks in zip(self._gold.analyses, self.system.marks, strict=True):
             given = by_position(analysis, marks).items()
             decisions = {position: Decision(strength, "given", "") for position, strength in given}
-            yield bundled_phrasing(analysis, decisions, self.system.name)
+            yield phrasing_of_breaks(analysis, decisions, self.system.name)

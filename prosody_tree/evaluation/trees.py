@@ -15,7 +15,8 @@ from typing import NamedTuple, Self
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.bundling import Decision, bundled_boundaries
 from prosody_tree.phonology.junctures import Marks, breaks, word_junctures
-from prosody_tree.phonology.phrasing import Phrasing, analysis_of, leaves, structure_of
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, structure_of
+from prosody_tree.phonology.structure import indexed_tree, is_indexed
 
 TRIVIAL = "trivial tree"
 _Span = tuple[int, int]
@@ -34,19 +35,19 @@ class Shape(NamedTuple):
 
     #: The juncture at each position, both ends included.
     junctures: list[int]
-    #: The nodes of an indexed tree, or else the model's own ι and φ.
-    nodes: list[_Span]
-    #: The leaves of an indexed tree.
+    domains: list[_Span]
+    #: The leaves of an indexed tree. They stand apart, since they are not held against it.
     leaves: list[_Span]
 
     @classmethod
     def of(cls, phrasing: Phrasing) -> Self:
-        """Take the structure if there is one, since its binary tree has nodes of our making."""
-        at = word_junctures(analysis_of(phrasing))
-        if structure := structure_of(phrasing):
-            return cls(at, [(at[start], at[end]) for _, start, end in structure], [])
-        nodes = [(at[b.start], at[b.end]) for b in phrasing.boundaries]
-        return cls(at, nodes, [(at[start], at[end]) for start, end in leaves(phrasing)])
+        """Take the spans of a phrasing's structure."""
+        at, structure = word_junctures(analysis_of(phrasing)), structure_of(phrasing)
+        shape = cls(at, [], [])
+        for _, start, end, boundary in structure:
+            is_leaf = is_indexed(structure) and not boundary
+            (shape.leaves if is_leaf else shape.domains).append((at[start], at[end]))
+        return shape
 
     def judged_by(self, reading: Marks) -> PhraseCounts:
         """Count the stretches between a reading's breaks. With no break, there is none to judge."""
@@ -55,12 +56,12 @@ class Shape(NamedTuple):
         phrases = list(pairwise([0, *sorted(inner), self.junctures[-1]]))
         kept = [start in self.junctures and end in self.junctures for start, end in phrases]
         starts = [start for start, _ in phrases]
-        for start, end in self.nodes:
+        for start, end in self.domains:
             first, last = bisect_right(starts, start) - 1, bisect_left(starts, end) - 1
             if first < last:  # it spans several phrases, so it must take in the outer two whole
                 kept[first] &= phrases[first][0] == start
                 kept[last] &= phrases[last][1] == end
-        found = {*self.nodes, *self.leaves}.intersection(phrases)
+        found = {*self.domains, *self.leaves}.intersection(phrases)
         return PhraseCounts(len(phrases), sum(kept), len(found))
 
 
@@ -80,4 +81,5 @@ def trivial_tree(analysis: Analysis, positions: Iterable[int]) -> Phrasing:
             ranks[cut] = (-depth, 0.0)
             waiting += [(start, cut, depth + 1), (cut, end, depth + 1)]
     decisions = dict.fromkeys(inner, Decision(1, "halving", ""))
-    return Phrasing(analysis, bundled_boundaries(analysis, decisions, ranks), TRIVIAL)
+    boundaries = bundled_boundaries(analysis, decisions, ranks)
+    return Phrasing(analysis, indexed_tree(boundaries, analysis), TRIVIAL)

@@ -6,8 +6,8 @@ from operator import attrgetter
 from prosody_tree.formats import brackets
 from prosody_tree.formats.marked import write_phi
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.phrasing import (
-    Boundary,
     Phrasing,
     analysis_of,
     pruning_of,
@@ -15,6 +15,7 @@ from prosody_tree.phonology.phrasing import (
     tableau_of,
     with_adjunction,
 )
+from prosody_tree.phonology.structure import is_indexed
 from prosody_tree.syntax.pruning import prune
 from prosody_tree.text.marks import STRENGTH_NAMES
 
@@ -32,7 +33,7 @@ def write(phrasing: Phrasing) -> str:
         "Word classes": [" ".join(f"{token.text}/{name}" for token, name in classes)],
         "Pruned tree": [_pruned(phrasing)],
         "Phonological words": [with_adjunction(analysis, 0, len(analysis.words))],
-        **(_evaluation(phrasing) if structure_of(phrasing) else _derivation(phrasing)),
+        **(_derivation if is_indexed(structure_of(phrasing)) else _evaluation)(phrasing),
         "Phrasing": [str(phrasing)],
     }
     return "".join("\n  ".join([title, *lines]) + "\n" for title, lines in stages.items()) + "\n"

@@ -1,18 +1,17 @@
 """A LaTeX document with one `forest` tree a sentence. Each tree can be pasted into a paper."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 from prosody_tree.base.language import Language
-from prosody_tree.base.sentence import Constituent
 from prosody_tree.phonology.phrasing import (
-    Boundary,
     Phrasing,
     analysis_of,
     fold,
     structure_of,
     with_adjunction,
 )
-from prosody_tree.phonology.structure import fold_structure
+from prosody_tree.phonology.structure import Domain, is_indexed
 from prosody_tree.text import latex
 
 _STYLES = {3: ", fill=black, text=white", 2: ", fill=black!25", 1: ""}
@@ -24,28 +23,20 @@ _OPTIONS = (
 
 def write(phrasing: Phrasing) -> str:
     """Return one `forest` environment."""
-    analysis = analysis_of(phrasing)
+    analysis, indexed = analysis_of(phrasing), is_indexed(structure_of(phrasing))
 
-    def phi(start: int, end: int) -> str:
-        words = with_adjunction(analysis, start, end, latex.escape)
-        return f"\n  [$\\varphi$, tier=phi [{{{words}}}]]"
+    def leaf(label: str, start: int, end: int) -> str:
+        return f"\n  [{label} [{{{with_adjunction(analysis, start, end, latex.escape)}}}]]"
 
-    def join(node: Boundary, left: str, right: str) -> str:
-        return (
-            f"\n[{node.index}, circle, draw, inner sep=1.5pt{_STYLES[node.strength]}{left}{right}]"
-        )
+    def join(mother: Domain, daughters: list[str]) -> str:
+        label = latex.escape(mother.label)
+        if mother.boundary:
+            label += f", circle, draw, inner sep=1.5pt{_STYLES[mother.boundary.strength]}"
+        elif indexed:  # the paper draws no ω
+            return leaf("$\\varphi$, tier=phi", mother.start, mother.end)
+        return f"\n[{label}{''.join(daughters)}]"
 
-    def omega(start: int, end: int) -> str:
-        words = with_adjunction(analysis, start, end, latex.escape)
-        return f"\n  [$\\omega$, tier=omega [{{{words}}}]]"
-
-    def group(mother: Constituent, daughters: list[str]) -> str:
-        return f"\n[{latex.escape(mother.label)}{''.join(daughters)}]"
-
-    structure, edges = structure_of(phrasing), analysis.word_edges
-    tree = (
-        fold_structure(structure, edges, omega, group) if structure else fold(phrasing, phi, join)
-    )
+    tree = fold(phrasing, partial(leaf, "$\\omega$, tier=omega"), join)
     return f"\\begin{{forest}}\n{_OPTIONS}{tree}\n\\end{{forest}}\n"
 
 

@@ -7,19 +7,20 @@ from typing import Any
 
 from prosody_tree.base.errors import NOWHERE, Place, ProsodyError
 from prosody_tree.base.language import Language, load_language
-from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
+from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.ptb.builder import TreeBuilder
 from prosody_tree.formats.ptb.escapes import unescape
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.phi import PhiPhrase
-from prosody_tree.phonology.phrasing import Boundary, Phrasing, analysis_of, fold, structure_of
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, fold
 from prosody_tree.phonology.structure import (
     IOTA,
     OMEGA,
     PHI,
-    boundaries_of,
+    Domain,
     fault_in,
-    fold_structure,
+    indexed_tree,
 )
 from prosody_tree.text.tokens import placed_in
 from prosody_tree.text.words import Word
@@ -70,27 +71,16 @@ def to_nltk(phrasing: Phrasing) -> Any:
     """
     from nltk.tree import Tree
 
-    analysis = analysis_of(phrasing)
-
-    def phi(start: int, end: int) -> Any:
-        spans = analysis.phonological_spans(start, end)
-        return Tree("φ", [Tree("ω", analysis.written[a:b]) for a, b in spans])
-
-    def join(boundary: Boundary, left: Any, right: Any) -> Any:
-        node = Tree(str(boundary.index), [left, right])
-        node.boundary = boundary
-        return node
-
     def omega(start: int, end: int) -> Any:
-        return Tree(OMEGA, analysis.written[start:end])
+        return Tree(OMEGA, analysis_of(phrasing).written[start:end])
 
-    def group(mother: Constituent, daughters: list[Any]) -> Any:
-        return Tree(mother.label, daughters)
+    def join(mother: Domain, daughters: list[Any]) -> Any:
+        tree = Tree(mother.label, daughters)
+        if mother.boundary:
+            tree.boundary = mother.boundary
+        return tree
 
-    structure, edges = structure_of(phrasing), analysis.word_edges
-    tree = (
-        fold_structure(structure, edges, omega, group) if structure else fold(phrasing, phi, join)
-    )
+    tree = fold(phrasing, omega, join)
     tree.text = phrasing.text
     return tree
 
@@ -110,7 +100,7 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
     phis: list[PhiPhrase] = []
     nodes: list[tuple[Any, int, int, int]] = []
     stack: list[tuple[Any, int]] = []
-    structure: list[Constituent] = []
+    structure: list[Domain] = []
     is_structure = hasattr(tree, "label") and tree.label() == IOTA
     last_start = 0
     for item in _events(tree):
@@ -124,17 +114,18 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
             if node.label() == "ω":
                 word_ends.append(len(words))
             elif is_structure:
-                structure.append(Constituent(node.label(), start, len(words)))
+                structure.append(Domain(node.label(), start, len(words)))
             elif node.label() == "φ":
                 phis.append(PhiPhrase(start, len(words), len(words) - 1))
             else:
                 nodes.append((node, start, last_start, len(words)))
             last_start = start
     if is_structure:
-        structure = list(in_preorder(reversed(structure)))
+        structure.reverse()  # so that of two with the same span, the outer comes first
+        structure.sort(key=lambda domain: (domain.start, -domain.end))
         if cause := fault_in(tuple(structure), [0, *word_ends]):
             raise ProsodyError(f"this is not a prosodic structure: {cause}")
-        edges = sorted({edge for _, *span in structure for edge in span})
+        edges = sorted({edge for domain in structure for edge in (domain.start, domain.end)})
         phis = [PhiPhrase(start, end, end - 1) for start, end in pairwise(edges)]
     if not phis:
         raise ProsodyError("this is not an indexed tree: it has no φ-phrase")
@@ -147,14 +138,13 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
         language,
         ("",) * len(words),
         (),
+        (),
         tuple(Word(k, k + 1, k, k) for k in range(len(words))),
         tuple(word_ends),
         tuple(phis),
     )
-    if found := tuple(structure):
-        return Phrasing(analysis, boundaries_of(found, analysis), "nltk", _structure=found)
     boundaries = [_boundary(analysis, step, *node) for step, node in enumerate(nodes, 1)]
-    return Phrasing(analysis, tuple(sorted(boundaries, key=lambda b: b.position)), "nltk")
+    return Phrasing(analysis, tuple(structure) or indexed_tree(boundaries, analysis), "nltk")
 
 
 def _check(node: Any, is_structure: bool) -> None:

@@ -10,6 +10,7 @@ from dataclasses import asdict
 from html import escape
 from itertools import chain
 
+from prosody_tree.base import display
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.base.language import load_language
 from prosody_tree.formats.spreadsheet import write_rows
@@ -57,6 +58,7 @@ def _roughly(number: int) -> str:
     return f"{number:,}" if number < 10**12 else f"about {number:.1e}".replace("e+", "e")
 
 
+@display.as_text.register
 def as_text(tableau: Tableau) -> str:
     """Return the table with its columns aligned. A shaded cell is in round brackets."""
     from rich.cells import cell_len
@@ -79,6 +81,7 @@ def as_text(tableau: Tableau) -> str:
     return "\n".join([tableau.syntax, *key, *map(str.rstrip, lines), summary_of(tableau)]) + "\n"
 
 
+@display.as_html.register
 def as_html(tableau: Tableau) -> str:
     """Return a table that carries its own style, so that it can stand in any page."""
 

@@ -119,7 +119,9 @@ class Phraser:
 
     def phrase(self, text: Any, *, format: str | None = None) -> Phrasings:
         """Phrase a string in any input format, or a parse given as an `nltk.Tree`."""
-        return Phrasings(or_raise(self._stream.run(_records(text, self._stream.language, format))))
+        return Phrasings(
+            or_raise(self._stream.run(records_of(text, self._stream.language, format)))
+        )
 
     def phrase_file(
         self,
@@ -138,7 +140,8 @@ class Phraser:
         return or_raise(self._stream.run(records))
 
 
-def _records(text: Any, language: Language, form: str | None) -> Iterable[Record]:
+def records_of(text: Any, language: Language, form: str | None) -> Iterable[Record]:
+    """Read a string in any input format, or an `nltk.Tree`."""
     if isinstance(text, str):
         return readers.read(split_lines(text), Source("", language), form)
     if form is not None:
@@ -192,7 +195,9 @@ def tableau(
     }
     stream = Stream(Options.of(model="optimality", **options))
     typed = one_or_more(candidates)
-    return Tableaux(or_raise(tableaux(stream, _records(text, stream.language, format), top, typed)))
+    return Tableaux(
+        or_raise(tableaux(stream, records_of(text, stream.language, format), top, typed))
+    )
 
 
 def dumps(

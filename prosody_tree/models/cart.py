@@ -13,8 +13,8 @@ from prosody_tree.base.model_file import ModelFile, as_member
 from prosody_tree.models.declaration import MODEL_FILE, Declaration, Option, Range, Training, Values
 from prosody_tree.models.examples import SEED, Corpus, Progress, Trained
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.bundling import Decision, bundled_phrasing
-from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.bundling import Decision
+from prosody_tree.phonology.phrasing import Phrasing, phrasing_of_breaks
 
 Features = dict[str, float]
 
@@ -166,7 +166,7 @@ class Cart:
             for position, (is_break, p) in enumerate(path, 1)
             if is_break
         }
-        return bundled_phrasing(analysis, breaks, self.name, [round(p, 4) for _, p in path])
+        return phrasing_of_breaks(analysis, breaks, self.name, [round(p, 4) for _, p in path])
 
 
 def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:

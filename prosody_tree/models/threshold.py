@@ -8,8 +8,8 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.models.declaration import RATE, Declaration, Model, Option, Range, Values
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.bundling import Decision, bundled_phrasing
-from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.bundling import Decision
+from prosody_tree.phonology.phrasing import Phrasing, phrasing_of_breaks
 
 #: Section 4: a lower threshold imitates slower speech. 7 is the paper's best for English.
 THRESHOLDS = {"slow": 4, "normal": 7, "fast": 13}
@@ -31,7 +31,7 @@ class Threshold:
         for start, end in analysis.between_punctuation:
             edges = [k for k in range(start + 1, end) if k in analysis.phi_edges]
             breaks |= self._insert_phrase_breaks(analysis.lengths("syllables"), start, edges, end)
-        return bundled_phrasing(analysis, breaks, self.name)
+        return phrasing_of_breaks(analysis, breaks, self.name)
 
     def _insert_phrase_breaks(
         self, syllables: list[int], start: int, phi_edges: list[int], end: int

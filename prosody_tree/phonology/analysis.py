@@ -8,7 +8,6 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence
 from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.words import word_rules
-from prosody_tree.syntax.categories import categorised
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.text.characters import PUNCTUATION
@@ -26,18 +25,14 @@ class Analysis:
     language: Language
     #: The word class of each token.
     classes: tuple[str, ...]
+    #: The whole parse, with categories in place of the treebank's labels.
+    parse: tuple[Constituent, ...]
     #: The parse without its S and VP, on which the φ-phrases were formed.
     pruned: tuple[Constituent, ...]
     words: tuple[Word, ...]
     #: The position at which each phonological word ends.
     phonological_words: tuple[int, ...]
     phi_phrases: tuple[PhiPhrase, ...]
-
-    @cached_property
-    def parse(self) -> tuple[Constituent, ...]:
-        """The whole parse, with categories in place of the treebank's labels."""
-        given = self.sentence.constituents or ()
-        return given if self.sentence.shallow else categorised(given, self.language)
 
     @cached_property
     def phi_edges(self) -> frozenset[int]:

@@ -16,7 +16,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.phrasing import Boundary, Phrasing
+from prosody_tree.phonology.boundary import Boundary
 
 _Rank = TypeVar("_Rank", float, tuple[int, float])
 
@@ -49,20 +49,16 @@ def stretches(ranks: Sequence[_Rank], edges: Sequence[int]) -> list[tuple[int, i
     return [(edges[left + 1], edges[right + 1]) for left, right in reaches(ranks)]
 
 
-def bundled_phrasing(
-    analysis: Analysis,
-    breaks: Mapping[int, Decision],
-    model: str,
-    probabilities: Sequence[float] = (),
-) -> Phrasing:
-    """Return the tree over a model's breaks, which are given by position."""
+def bundled_at_breaks(
+    analysis: Analysis, breaks: Mapping[int, Decision], probabilities: Sequence[float]
+) -> tuple[Boundary, ...]:
+    """Return the boundaries of the tree over a model's breaks, which are given by position."""
     decisions = dict.fromkeys(analysis.phi_edges, _PHI_EDGE) | dict(breaks)
     ranks = {
         position: (decision.strength, probabilities[position - 1] if probabilities else 0.0)
         for position, decision in decisions.items()
     }
-    boundaries = bundled_boundaries(analysis, decisions, ranks)
-    return Phrasing(analysis, boundaries, model, tuple(probabilities))
+    return bundled_boundaries(analysis, decisions, ranks)
 
 
 def bundled_boundaries(

@@ -14,9 +14,9 @@ from itertools import accumulate
 
 from prosody_tree.base.errors import warn
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.phrasing import Phrasing, analysis_of, leaves, structure_of
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, structure_of
 from prosody_tree.phonology.projections import projections
-from prosody_tree.phonology.structure import PHI
+from prosody_tree.phonology.structure import IOTA, PHI
 from prosody_tree.phonology.words import word_rules
 from prosody_tree.syntax.categories import CLAUSES, is_xp
 from prosody_tree.text.marks import BREAK
@@ -98,9 +98,7 @@ def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
 
 
 def _phis(phrasing: Phrasing) -> set[tuple[int, int]]:
-    if structure := structure_of(phrasing):
-        return {(start, end) for label, start, end in structure if label == PHI}
-    return {*leaves(phrasing), *((b.start, b.end) for b in phrasing.boundaries)}
+    return {(d.start, d.end) for d in structure_of(phrasing) if d.label != IOTA}
 
 
 def word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:

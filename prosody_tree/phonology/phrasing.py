@@ -1,57 +1,27 @@
-"""What every model returns: a binary tree over a sentence, with a strength for each boundary.
+"""What every model returns: a sentence with its prosodic structure."""
 
-Each inner node of the tree divides its stretch of words at one juncture, so nodes and boundaries
-are the same thing, and the tree is stored flat, as its boundaries:
-
-          8                  position  start  end  index
-         / \\                     3       0     5     4
-        4   he was coming        5       0     8     8
-       / \\
-    He told me  last night
-"""
-
-from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import TypeVar
 
+from prosody_tree.base.display import as_svg
 from prosody_tree.base.errors import ProsodyError
-from prosody_tree.base.sentence import Constituent
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.boundary import Boundary
+from prosody_tree.phonology.bundling import Decision, bundled_at_breaks
+from prosody_tree.phonology.structure import (
+    Domain,
+    Structure,
+    boundaries_of,
+    fold_structure,
+    indexed_tree,
+)
 from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
 from prosody_tree.text.marks import MARKS, escape, join_marked
 
 _T = TypeVar("_T")
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Boundary:
-    """A prosodic boundary, and the node of the tree that stands over it.
-
-    >>> import prosody_tree
-    >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
-    >>> (boundary,) = phrasing.boundaries
-    >>> phrasing.text[: boundary.offset], boundary.strength, boundary.rule
-    ('The old ferry', 2, 'verb_balancing')
-    """
-
-    #: Where in the sentence's text the material before the boundary ends.
-    offset: int
-    #: 3 for primary, 2 for secondary, 1 for tertiary.
-    strength: int
-    #: The salience index of the node.
-    index: int
-    rule: str
-    #: Why the rule applied, with its arithmetic.
-    reason: str
-    #: The node joins the words from `start` to `position` with those from `position` to `end`.
-    position: int
-    start: int
-    end: int
-    #: The node's place in the derivation, counting from 1.
-    step: int
 
 
 @dataclass(frozen=True)
@@ -67,15 +37,18 @@ class Phrasing:
     """
 
     _analysis: Analysis = field(repr=False)
-    #: The boundaries, from left to right.
-    boundaries: tuple[Boundary, ...]
+    _structure: Structure = field(repr=False)
+    #: The boundaries, from left to right. They follow from the structure.
+    boundaries: tuple[Boundary, ...] = field(init=False)
     #: The name of the model, with that of its rule set if it has one.
     model: str
     #: The probability of a break after each word but the last, from a model that estimates it.
     probabilities: tuple[float, ...] = ()
     _pruning: Pruning = field(default=AS_IN_1990, repr=False)
-    _structure: tuple[Constituent, ...] = field(default=(), repr=False)
     _tableau: Callable[[], Tableau] | None = field(default=None, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "boundaries", boundaries_of(self._structure, self._analysis))
 
     @property
     def text(self) -> str:
@@ -124,9 +97,18 @@ class Phrasing:
 
     def _repr_svg_(self) -> str:
         """Draw the tree in Jupyter."""
-        from prosody_tree.render.drawing import draw
+        return as_svg(self)
 
-        return draw(self).decode()
+
+def phrasing_of_breaks(
+    analysis: Analysis,
+    breaks: Mapping[int, Decision],
+    model: str,
+    probabilities: Sequence[float] = (),
+) -> Phrasing:
+    """Return the phrasing of a model that decides only on breaks, which are given by position."""
+    boundaries = bundled_at_breaks(analysis, breaks, probabilities)
+    return Phrasing(analysis, indexed_tree(boundaries, analysis), model, tuple(probabilities))
 
 
 def analysis_of(phrasing: Phrasing) -> Analysis:
@@ -141,8 +123,8 @@ def pruning_of(phrasing: Phrasing) -> Pruning:
     return phrasing._pruning
 
 
-def structure_of(phrasing: Phrasing) -> tuple[Constituent, ...]:
-    """Return the ι and φ, by position, if the model builds such a structure; see `structure.py`."""
+def structure_of(phrasing: Phrasing) -> Structure:
+    """Return the structure that the model built, over written words."""
     return phrasing._structure
 
 
@@ -151,26 +133,18 @@ def tableau_of(phrasing: Phrasing) -> Tableau | None:
     return phrasing._tableau() if phrasing._tableau else None
 
 
-def leaves(phrasing: Phrasing) -> list[tuple[int, int]]:
-    """Return the stretches between boundaries: φ-phrases, unless a model has broken one."""
-    positions = (boundary.position for boundary in phrasing.boundaries)
-    return list(pairwise((0, *positions, len(phrasing._analysis.words))))
+def omega_edges(phrasing: Phrasing) -> list[int]:
+    """Return the edges of the structure's ω. A trained model's break may divide one in two."""
+    own = analysis_of(phrasing).word_edges
+    return sorted({*own, *(boundary.position for boundary in phrasing.boundaries)})
 
 
 def fold(
-    phrasing: Phrasing, leaf: Callable[[int, int], _T], join: Callable[[Boundary, _T, _T], _T]
+    phrasing: Phrasing, omega: Callable[[int, int], _T], join: Callable[[Domain, list[_T]], _T]
 ) -> _T:
-    """Build a value for the tree from its leaves up, left to right, without recursion."""
-    closing: defaultdict[int, list[Boundary]] = defaultdict(list)
-    for boundary in phrasing.boundaries:
-        closing[boundary.end].append(boundary)
-    stack = []
-    for start, end in leaves(phrasing):
-        stack.append(leaf(start, end))
-        for boundary in reversed(closing[end]):
-            right = stack.pop()
-            stack[-1] = join(boundary, stack[-1], right)
-    return stack[0]
+    """Build a value for the structure from its ω up."""
+    edges = omega_edges(phrasing)
+    return fold_structure(phrasing._structure, edges, omega, join)
 
 
 def with_adjunction(

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from prosody_tree.base.display import as_html, as_text
+
 
 @dataclass(frozen=True)
 class Candidate:
@@ -67,12 +69,8 @@ class Tableau:
         ]
 
     def __str__(self) -> str:
-        from prosody_tree.formats.tableaux import as_text
-
         return as_text(self).rstrip("\n")
 
     def _repr_html_(self) -> str:
         """Show the table in Jupyter."""
-        from prosody_tree.formats.tableaux import as_html
-
         return as_html(self)

@@ -11,7 +11,7 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phi import phi_rules
 from prosody_tree.phonology.words import Juncture, word_rules
 from prosody_tree.syntax import tagging
-from prosody_tree.syntax.categories import CLAUSES, categorised
+from prosody_tree.syntax.categories import CLAUSES, categories_of
 from prosody_tree.syntax.dependencies import constituents_of
 from prosody_tree.syntax.interface import Parser, Syntax
 from prosody_tree.syntax.parse_classes import parse_classes
@@ -73,10 +73,9 @@ class Stages:
 
     def _phonology(self, syntax: Syntax) -> Analysis:
         sentence, words, classes = syntax
-        pruned = sentence.constituents or ()
+        parse = pruned = categories_of(sentence, self.language)
         clause_ends: set[int] = set()
         if not sentence.shallow:
-            parse = categorised(pruned, self.language)
             pruned = for_heads(parse, self.language)
             _reclass_coordinators(classes, pruned)
             if self._heed_parse:
@@ -88,7 +87,14 @@ class Stages:
         word_ends = (k for k in range(1, len(junctures)) if junctures[k] is not Juncture.ADJOINED)
         phi_phrases = phi_rules(self.language).phrases(classes, pruned, words, junctures)
         return Analysis(
-            sentence, self.language, tuple(classes), pruned, words, tuple(word_ends), phi_phrases
+            sentence,
+            self.language,
+            tuple(classes),
+            parse,
+            pruned,
+            words,
+            tuple(word_ends),
+            phi_phrases,
         )
 
 

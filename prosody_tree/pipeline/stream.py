@@ -66,10 +66,18 @@ class Stream:
 
     def run(self, records: Iterable[Record]) -> Iterator[Phrasing | ProsodyError]:
         """Yield a phrasing for each record, or the error that kept it from having one."""
+        for ready in self.prepared(records):
+            yield ready if isinstance(ready, ProsodyError) else self.phrased(ready)
+
+    def prepared(self, records: Iterable[Record]) -> Iterator[Analysis | Phrasing | ProsodyError]:
+        """Take each record as far as the model."""
         if self._options.lang or self._options.chooses_phrasing:
             records = map(self._as_asked, records)
-        for result in analysed(records, self.stages):
-            yield self.model(result) if isinstance(result, Analysis) else result
+        return analysed(records, self.stages)
+
+    def phrased(self, ready: Analysis | Phrasing) -> Phrasing:
+        """Apply the model, unless this is a saved phrasing that is to stay as it is."""
+        return self.model(ready) if isinstance(ready, Analysis) else ready
 
     def _as_asked(self, record: Record) -> Record:
         """A saved phrasing stays as it was saved, unless an option asks for another."""

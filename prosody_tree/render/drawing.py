@@ -7,6 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from prosody_tree.base.display import as_svg
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.render import tikz
@@ -85,6 +86,11 @@ def draw(
         graph = pygraphviz.AGraph(string=source)
         graph.has_layout = True
         return bytes(graph.draw(format=format))
+
+
+@as_svg.register
+def _picture(phrasing: Phrasing) -> str:
+    return draw(phrasing).decode()
 
 
 def _dot(figure: Figure, font: str | None, settings: dict[str, str]) -> str:

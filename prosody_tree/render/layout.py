@@ -15,17 +15,17 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from math import copysign
 
-from prosody_tree.base.sentence import Constituent, parents
+from prosody_tree.base.sentence import parents
+from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.mapping import MATCH_PHI, MATCH_XP, find_mismatches, word_spans
 from prosody_tree.phonology.phrasing import (
-    Boundary,
     Phrasing,
     analysis_of,
-    fold,
+    omega_edges,
     pruning_of,
     structure_of,
 )
-from prosody_tree.phonology.structure import OMEGA, PHI, Structure, families
+from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Domain, families, is_indexed
 from prosody_tree.render.baseline import Baseline, shown_tag
 from prosody_tree.render.figure import SIZES, Edge, Figure, Node, text_width
 from prosody_tree.render.legend import add_legend
@@ -46,9 +46,7 @@ def lay_out(
     direction = 1 if view == "prosody" else -1
     if view != "prosody":
         layout.syntax()
-    if view != "syntax" and structure_of(phrasing):
-        layout.structure(structure_of(phrasing), direction)
-    elif view != "syntax":
+    if view != "syntax":
         layout.prosody(direction)
     figure = _turned(layout.figure, any_font) if sideways else layout.figure
     if view == "mapping":
@@ -81,46 +79,35 @@ class _Layout:
         cells = sorted({cell for word in self._baseline.spoken[start:end] for cell in word})
         return self.figure.add(Node(self.figure.middle(cells), y, OMEGA, "level"), cells)
 
-    def _level(self, constituent: Constituent, y: float, daughters: Sequence[int]) -> int:
-        x, unmatched = self.figure.middle(daughters), constituent in self._unmatched
-        return self.figure.add(Node(x, y, constituent.label, "level", "", unmatched), daughters)
-
     def prosody(self, direction: int) -> None:
-        figure = self.figure
-
-        def phi(start: int, end: int) -> int:
-            spans = self._analysis.phonological_spans(start, end)
-            words = [self._omega(*span, direction * _ROW) for span in spans]
-            return self._level(Constituent(PHI, start, end), direction * 2 * _ROW, words)
-
-        def join(b: Boundary, left: int, right: int) -> int:
-            height = max(abs(figure.nodes[left].y), abs(figure.nodes[right].y)) + _ROW
-            node = Node(
-                self._baseline.marks[b.position],
-                direction * height,
-                str(b.index),
-                STRENGTH_NAMES[b.strength],
-                f"boundary-{b.position}",
-                (PHI, b.start, b.end) in self._unmatched,
-            )
-            added = figure.add(node)
-            for side, daughter in ("left", left), ("right", right):
-                figure.edges.append(Edge(added, daughter, id=f"{side}-{b.position}"))
-            return added
-
-        fold(self._phrasing, phi, join)
-
-    def structure(self, structure: Structure, direction: int) -> None:
-        found = list(families(structure, self._analysis.word_edges))
+        """An indexed tree stands as low as it can. With ι and φ, sisters are on a level."""
+        structure, placed = structure_of(self._phrasing), dict[Domain, int]()
+        found = list(families(structure, omega_edges(self._phrasing)))
         rows = max(family.depth for family in found) + 2
-        placed: dict[Constituent, int] = {}
         for mother, daughters, depth in found:
-            y = direction * (rows - depth) * _ROW
+            row = 2 if is_indexed(structure) else rows - depth
             below = [
-                self._omega(d.start, d.end, y - direction * _ROW) if d.label == OMEGA else placed[d]
+                placed[d]
+                if d in placed
+                else self._omega(d.start, d.end, direction * (row - 1) * _ROW)
                 for d in daughters
             ]
-            placed[mother] = self._level(mother, y, below)
+            unmatched = mother.label != IOTA and (PHI, mother.start, mother.end) in self._unmatched
+            if mother.boundary:
+                placed[mother] = self._node(mother.boundary, below, direction, unmatched)
+            else:
+                x, y = self.figure.middle(below), direction * row * _ROW
+                level = Node(x, y, mother.label, "level", "", unmatched)
+                placed[mother] = self.figure.add(level, below)
+
+    def _node(self, b: Boundary, daughters: list[int], direction: int, unmatched: bool) -> int:
+        figure, x = self.figure, self._baseline.marks[b.position]
+        y = direction * (max(abs(figure.nodes[daughter].y) for daughter in daughters) + _ROW)
+        style, name = STRENGTH_NAMES[b.strength], f"boundary-{b.position}"
+        added = figure.add(Node(x, y, str(b.index), style, name, unmatched))
+        for side, daughter in zip(("left", "right"), daughters, strict=True):
+            figure.edges.append(Edge(added, daughter, id=f"{side}-{b.position}"))
+        return added
 
     def syntax(self) -> None:
         figure, sentence = self.figure, self._analysis.sentence

@@ -11,13 +11,13 @@ _LINE, _SAMPLE, _GAP = 31, 28, 14
 def add_legend(figure: Figure, phrasing: Phrasing, any_font: bool) -> None:
     """Add lines below all the rest, each a row of samples with what they stand for."""
     marked = [node.style in ("phrase", "pruned") for node in figure.nodes if node.mismatched]
-    is_indexed = not structure_of(phrasing) and bool(phrasing.boundaries)
+    has_nodes = structure_of(phrasing)[0].boundary is not None
     phis = [Node(0, 0, PHI, "level", mismatched=True)]
-    phis += [Node(0, 0, "", "tertiary", mismatched=True)] * is_indexed
+    phis += [Node(0, 0, "", "tertiary", mismatched=True)] * has_nodes
     xp = Node(0, 0, "XP", "phrase", mismatched=True)
     xps, others = marked.count(True), marked.count(False)
     rows: list[list[Node | str]] = [[xp, f"XP with no φ: {xps}", *phis, f"φ with no XP: {others}"]]
-    if is_indexed:
+    if has_nodes:
         rows.append([part for name in CIRCLES for part in (Node(0, 0, "", name), name)])
     if analysis_of(phrasing).sentence.shallow:
         rows.append([f"Shallow parse: {SHALLOW_NOTE}."])

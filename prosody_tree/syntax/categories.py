@@ -1,11 +1,10 @@
 """The categories that the rules know, and the labels of treebanks that stand for them."""
 
 import re
-from collections.abc import Sequence
 from functools import lru_cache
 
 from prosody_tree.base.language import Language
-from prosody_tree.base.sentence import Constituent
+from prosody_tree.base.sentence import Constituent, Sentence
 
 PHRASES = ("NP", "PP", "ADJP", "ADVP")
 CLAUSES = frozenset({"S", "SBAR", "SBARQ", "SINV", "SQ", "VP", "RRC", "CP", "IP", "TP"})
@@ -39,6 +38,9 @@ def category_in(label: str, language: Language) -> str:
     return own.get(bare) or category(label)
 
 
-def categorised(parse: Sequence[Constituent], language: Language) -> tuple[Constituent, ...]:
-    """Return a parse with each label replaced by its category."""
+def categories_of(sentence: Sentence, language: Language) -> tuple[Constituent, ...]:
+    """Return the parse with each label replaced by its category, as the speech parser's are."""
+    parse = sentence.constituents or ()
+    if sentence.shallow:
+        return parse
     return tuple(Constituent(category_in(label, language), a, b) for label, a, b in parse)

@@ -36,7 +36,7 @@ def prune_each(
 ) -> list[Constituent | None]:
     """Return what is left of each constituent of a parse: itself, its first part, or nothing.
 
-    The parse must be `categorised`. A phrase closes before a clause only if no kind of clause or VP
+    The parse must be of categories. A phrase closes before a clause only if no kind of clause or VP
     is kept.
     """
     closes_early = not any(map(pruning.keeps, CLAUSES))
@@ -58,12 +58,12 @@ def prune_each(
 
 
 def prune(parse: Sequence[Constituent], pruning: Pruning = AS_IN_1990) -> tuple[Constituent, ...]:
-    """Return what is left of a parse that is `categorised`, in preorder."""
+    """Return what is left of a parse of categories, in preorder."""
     return tuple(filter(None, prune_each(parse, pruning)))
 
 
 def for_heads(parse: Sequence[Constituent], language: Language) -> tuple[Constituent, ...]:
-    """Return the tree that φ-phrases form on: the paper's pruning of a `categorised` parse.
+    """Return the tree that φ-phrases form on: the paper's pruning of a parse of categories.
 
     Some treebanks give a phrase's head a bracket of its own, after those of its modifiers. That
     bracket goes, so that the modifiers are seen to stand before a head.

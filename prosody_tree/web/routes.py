@@ -15,13 +15,7 @@ from flask import Response, abort, jsonify, request
 
 import prosody_tree
 from prosody_tree import Phraser, Phrasing, ProsodyError, ProsodyWarning, Tableau
-from prosody_tree.base.language import load_language
-from prosody_tree.formats.tableaux import marks_of, summary_of
-from prosody_tree.models import DECLARATIONS
-from prosody_tree.models.optimality import DEFAULT_RANKING
-from prosody_tree.models.optimality.rankings import bundled_rankings, constraint_names, load_ranking
-from prosody_tree.models.salience import TEXT_SOURCE
-from prosody_tree.syntax.parsers import bundled_parsers
+from prosody_tree.library import exploring
 
 _LATEX = "application/x-tex"
 _DOWNLOADS = {"svg": "image/svg+xml", "pdf": "application/pdf"}
@@ -32,16 +26,7 @@ _WARNING_FILTER = threading.RLock()
 
 def choices() -> Response:
     """List what ships, for the page's menus."""
-    models = prosody_tree.bundled_models()
-    return jsonify(
-        models=models,
-        rated=[name for name, model in DECLARATIONS.items() if model.takes("rate")],
-        parsers={code: bundled_parsers(load_language(code)) for code in models},
-        rules={name: prosody_tree.rule_text(name) for name in prosody_tree.bundled_rule_sets()},
-        rules_source=TEXT_SOURCE,
-        rankings={name: load_ranking(name).constraints for name in bundled_rankings()},
-        constraints=constraint_names(),
-    )
+    return jsonify(exploring.menus())
 
 
 def phrase() -> Response:
@@ -123,15 +108,12 @@ def _phraser(**options: Any) -> tuple[Phraser, list[str]]:
     return phraser, messages
 
 
-def _chosen_sentence() -> tuple[Phrasing | None, int, int]:
-    """Return the chosen sentence's phrasing, its number from 0, and how many the text has."""
+def _chosen_sentence() -> exploring.Chosen:
     phraser, _ = _phraser(**_options())
     # An edit may have removed a rule that was switched off.
     if without := tuple(n for n in phraser.rule_names if n in _field("without", list, [])):
         phraser, _ = _phraser(**_options(), without=without)
-    phrasings = phraser.phrase(_field("text", str, ""))
-    number = max(min(_field("sentence", int, 0), len(phrasings) - 1), 0)
-    return phrasings[number] if phrasings else None, number, len(phrasings)
+    return exploring.chosen(phraser, _field("text", str, ""), _field("sentence", int, 0))
 
 
 def _required_sentence() -> Phrasing:
@@ -149,26 +131,13 @@ def _forms(phrasing: Phrasing) -> dict[str, object]:
 
 
 def _tableau(phrasing: Phrasing) -> Tableau:
-    options, saved = _options(), prosody_tree.dumps(phrasing, "json")
-    ranking = options["ranking"] or DEFAULT_RANKING
-    return prosody_tree.tableau(
-        saved, ranking, format="json", lang=options["lang"], parser=options["parser"]
-    )[0]
+    options = _options() | {"model": "optimality", "rules_text": None, "rate": None}
+    return exploring.tableau_behind(phrasing, _phraser(**options)[0])
 
 
 def _cells(phrasing: Phrasing) -> dict[str, object]:
     """Return the tableau as data, or why there is none. A long sentence still has its tree."""
     try:
-        tableau = _tableau(phrasing)
+        return exploring.table_of(_tableau(phrasing))
     except ProsodyError as error:
         return {"input": "", "ranking": [], "note": error.cause}
-    rows = [
-        {
-            "structure": candidate.structure,
-            "optimal": candidate.optimal,
-            "cells": [{"marks": marks_of(cell), "shaded": cell.shaded} for cell in cells],
-        }
-        for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True)
-    ]
-    note = summary_of(tableau)
-    return {"input": tableau.syntax, "ranking": tableau.ranking, "rows": rows, "note": note}

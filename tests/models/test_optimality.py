@@ -19,10 +19,9 @@ from prosody_tree import (
     tableau,
     to_nltk,
 )
-from prosody_tree.base.sentence import Constituent
 from prosody_tree.models.optimality.chart import Chart, count_candidates
 from prosody_tree.models.optimality.constraints import CONSTRAINTS, Input, violations
-from prosody_tree.phonology.structure import IOTA, PHI, fault_in
+from prosody_tree.phonology.structure import IOTA, PHI, Domain, fault_in
 
 TREE = "[CP [NP [N gulls] [NP [N terns]]] [NP [N seals]]]"
 
@@ -54,7 +53,7 @@ def wholes(label, labels, start, end):
     insides = rows(labels, start, end)
     if label == IOTA:
         insides = [row for row in insides if row] + wholes(PHI, (PHI,), start, end)
-    return [(Constituent(label, start, end), *inside) for inside in insides]
+    return [(Domain(label, start, end), *inside) for inside in insides]
 
 
 def every_candidate(size, nested):
@@ -193,6 +192,13 @@ def test_the_structure_is_kept_in_every_format():
         (0, 2, 3, 2),
     ]
     assert [m for m in mismatches(phrasing) if m.constraint.startswith("Match")] == []
+
+
+def test_boundaries_that_were_corrected_by_hand_overrule_the_structure():
+    saved = record(one(TREE, "ptb", ranking="match-xp >> match-phi"))
+    saved["boundaries"][1]["strength"] = 3
+    with pytest.warns(ProsodyWarning, match="not those of the structure"):
+        assert str(one(json.dumps(saved), "json")) == "gulls ! terns || seals"
 
 
 def test_compare_sets_rankings_beside_rules(cli, readings):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from prosody_tree.models.optimality import model
 from prosody_tree.web.app import MAX_REQUEST, create_app
 
 TEXT = "Gulls followed the small green boat."
@@ -80,3 +81,11 @@ def test_a_sentence_too_long_for_a_tableau_keeps_its_tree(client):
 def test_latex_follows_the_view(client, view, drawn):
     body = {"text": TEXT, "format": "tex", "view": view}
     assert drawn in client.post("/api/download", json=body).text
+
+
+def test_one_chart_serves_the_tree_and_its_tableau(client, monkeypatch):
+    made, chart = [], model.Chart
+    monkeypatch.setattr(model, "Chart", lambda *given: made.append(1) or chart(*given))
+    request = {"text": f"Terns dive. {TEXT} Seals bask.", "ranking": ["wrap", "bin-max"]}
+    assert client.post("/api/phrase", json=request).json["tableau"]["rows"]
+    assert len(made) == 1

@@ -1,27 +1,35 @@
 """JSON of any version back to a phrasing. Nothing in it is trusted until it has been checked."""
 
 import json
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 from typing import Any, TypeVar
 
 from prosody_tree.base import limits
-from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.language import Language, load_language
 from prosody_tree.base.sentence import Constituent, Design, Null, Sentence, Token, parents
 from prosody_tree.formats.json_lines.writer import BOUNDARY, VERSION
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.phrasing import (
-    Boundary,
     Phrasing,
     analysis_of,
-    fold,
 )
-from prosody_tree.phonology.structure import IOTA, PHI, fault_in
-from prosody_tree.syntax.categories import categorised
+from prosody_tree.phonology.structure import (
+    IOTA,
+    PHI,
+    Domain,
+    Structure,
+    boundaries_of,
+    fault_in,
+    indexed_tree,
+)
+from prosody_tree.syntax.categories import categories_of
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, for_heads
 from prosody_tree.text.characters import is_spoken, normalise
 from prosody_tree.text.words import Word
@@ -206,12 +214,13 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
     phi_spans = _spans(record["phi_phrases"], len(words), "φ-phrases")
     heads = [_typed(int, item["head"]) for item in record["phi_phrases"]]
     language = load_language(_typed(str, record["language"]))
-    parse = sentence.constituents or ()
+    parse = categories_of(sentence, language)
     analysis = Analysis(
         sentence,
         language,
         tuple(_typed(str, item["class"]) for item in record["tokens"]),
-        parse if sentence.shallow else for_heads(categorised(parse, language), language),
+        parse,
+        parse if sentence.shallow else for_heads(parse, language),
         tuple(words),
         tuple(
             end for _, end in _spans(record["phonological_words"], len(words), "phonological words")
@@ -224,26 +233,23 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
     )
     probabilities = tuple(float(item["probability"]) for item in record["junctures"])
     _require(len(probabilities) in (0, len(words) - 1), "the junctures do not match the words")
-    phrasing = Phrasing(
-        analysis,
-        boundaries,
-        _typed(str, record["model"]),
-        probabilities,
-        _pruning(record),
-        _structure(record, analysis),
-    )
-    _check_tree(phrasing)
-    return phrasing
+    structure, model = _structure(record, boundaries, analysis), _typed(str, record["model"])
+    return Phrasing(analysis, structure, model, probabilities, _pruning(record))
 
 
-def _structure(record: Any, analysis: Analysis) -> tuple[Constituent, ...]:
-    structure = _tree(record.get("structure", ()), len(analysis.words), "structure")
-    edges = analysis.word_edges
-    fitting = all(label in (IOTA, PHI) and a in edges and b in edges for label, a, b in structure)
-    _require(
-        fitting and not (structure and fault_in(structure, edges)), "the structure is not prosodic"
-    )
-    return structure
+def _structure(record: Any, boundaries: tuple[Boundary, ...], analysis: Analysis) -> Structure:
+    """Boundaries that were corrected by hand count for more than the ι and φ that they came of."""
+    _check_boundaries(boundaries, analysis)
+    spans = _tree(record.get("structure", ()), len(analysis.words), "structure")
+    if structure := tuple(Domain(*span) for span in spans):
+        edges = analysis.word_edges
+        fitting = all(label in (IOTA, PHI) and a in edges and b in edges for label, a, b in spans)
+        _require(fitting and not fault_in(structure, edges), "the structure is not prosodic")
+        if boundaries_of(structure, analysis) == boundaries:
+            return structure
+        cause = "the boundaries are not those of the structure, which is therefore passed over"
+        warn(cause, analysis.sentence.place)
+    return indexed_tree(boundaries, analysis)
 
 
 def _pruning(record: Any) -> Pruning:
@@ -254,18 +260,15 @@ def _pruning(record: Any) -> Pruning:
     return Pruning(frozenset(_typed(str, kind) for kind in listed), keeps_listed)
 
 
-def _check_tree(phrasing: Phrasing) -> None:
-    analysis, boundaries = analysis_of(phrasing), phrasing.boundaries
+def _check_boundaries(boundaries: Sequence[Boundary], analysis: Analysis) -> None:
     fault = "the boundaries do not form a binary tree"
     positions = [0, *(b.position for b in boundaries), len(analysis.words)]
     _require(all(a < b for a, b in pairwise(positions)), fault)
     _require(all(b.offset == analysis.offset(b.position) for b in boundaries), "an offset is wrong")
     _require(all(b.index >= 0 for b in boundaries), "an index is negative")
     _require(all(1 <= b.strength <= 3 for b in boundaries), "a strength is not 1, 2 or 3")
-
-    def join(b: Boundary, left: tuple[int, int], right: tuple[int, int]) -> tuple[int, int]:
-        _require((left, right) == ((b.start, b.position), (b.position, b.end)), fault)
-        return b.start, b.end
-
-    _require({b.end for b in boundaries} <= set(positions[1:]), fault)
-    _require(fold(phrasing, lambda *span: span, join) == (0, len(analysis.words)), fault)
+    # Each node and each leaf but the root must be the daughter of just one node.
+    spans = Counter([*((b.start, b.end) for b in boundaries), *pairwise(positions)])
+    daughters = [span for b in boundaries for span in pairwise([b.start, b.position, b.end])]
+    in_order = all(b.start < b.position < b.end for b in boundaries)
+    _require(in_order and spans == Counter([*daughters, (0, len(analysis.words))]), fault)

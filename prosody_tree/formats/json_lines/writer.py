@@ -6,15 +6,16 @@ from dataclasses import asdict, fields
 from itertools import pairwise
 
 from prosody_tree.base.sentence import Token
+from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.mapping import Mismatch, find_mismatches
 from prosody_tree.phonology.phrasing import (
-    Boundary,
     Phrasing,
     analysis_of,
-    fold,
+    omega_edges,
     pruning_of,
     structure_of,
 )
+from prosody_tree.phonology.structure import Domain, fold_structure, indexed_tree, is_indexed
 
 VERSION = 3
 #: The type of each field of a boundary.
@@ -25,6 +26,7 @@ def write(phrasing: Phrasing) -> str:
     """Return one object on one line."""
     analysis = analysis_of(phrasing)
     sentence, pruning = analysis.sentence, pruning_of(phrasing)
+    domains = () if is_indexed(structure_of(phrasing)) else structure_of(phrasing)
     record = {
         "version": VERSION,
         "id": sentence.id,
@@ -53,7 +55,7 @@ def write(phrasing: Phrasing) -> str:
         ],
         "phi_phrases": [phi._asdict() for phi in analysis.phi_phrases],
         "tree": _nodes(phrasing),
-        "structure": [constituent._asdict() for constituent in structure_of(phrasing)],
+        "structure": [{"label": d.label, "start": d.start, "end": d.end} for d in domains],
         "junctures": [
             {"offset": analysis.offset(position), "probability": probability}
             for position, probability in enumerate(phrasing.probabilities, 1)
@@ -75,17 +77,18 @@ def _token_fields(token: Token, word_class: str) -> dict[str, object]:
 
 
 def _nodes(phrasing: Phrasing) -> list[dict[str, object]]:
+    """List the binary tree that the boundaries stand in, daughters first."""
+    analysis = analysis_of(phrasing)
+    tree = indexed_tree(phrasing.boundaries, analysis)
     nodes: list[dict[str, object]] = []
 
-    def add(**node: object) -> int:
-        nodes.append(node)
+    def add(domain: Domain, daughters: list[int]) -> int:
+        node: dict[str, object] = {"start": domain.start, "end": domain.end}
+        if domain.boundary:
+            nodes.append(node | {"index": domain.boundary.index, "children": daughters})
+        else:
+            nodes.append(node | {"text": analysis.text_of(domain.start, domain.end)})
         return len(nodes) - 1
 
-    fold(
-        phrasing,
-        lambda start, end: add(
-            start=start, end=end, text=analysis_of(phrasing).text_of(start, end)
-        ),
-        lambda b, left, right: add(start=b.start, end=b.end, index=b.index, children=[left, right]),
-    )
+    fold_structure(tree, omega_edges(phrasing), lambda _start, _end: -1, add)
     return nodes

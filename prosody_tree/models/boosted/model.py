@@ -14,8 +14,8 @@ from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.reader import read_rules
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.bundling import Decision, bundled_phrasing
-from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.bundling import Decision
+from prosody_tree.phonology.phrasing import Phrasing, phrasing_of_breaks
 from prosody_tree.text.characters import PUNCTUATION
 
 PARTS = ("punctuated", "unpunctuated")
@@ -81,4 +81,4 @@ class Boosted:
         for position, kind in enumerate(analysis.punctuation if self._at_punctuation else ()):
             if kind and position not in breaks:
                 breaks[position] = Decision(2, "punctuation", f"a {kind} is always a break")
-        return bundled_phrasing(analysis, breaks, self.name, probabilities)
+        return phrasing_of_breaks(analysis, breaks, self.name, probabilities)

@@ -23,9 +23,8 @@ from itertools import count
 from math import prod
 from typing import NamedTuple
 
-from prosody_tree.base.sentence import Constituent
 from prosody_tree.models.optimality.constraints import MANY, Daughter, Joint, Judge
-from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure
+from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Domain, Structure
 
 _Item = tuple[str, int, int] | tuple[str, int, int, int, str]
 #: Bits for one constraint's count, which is far more than any sentence needs.
@@ -167,7 +166,7 @@ class Chart:
                     heapq.heappush(heap, (dearer, next(order), waiting, choice + 1, made))
                 made += (item,) if len(item) == 3 else ()
                 waiting, choice = ways[choice].parts + waiting[1:], 0
-            yield tuple(Constituent(*item[:3]) for item in made)
+            yield tuple(Domain(*item[:3]) for item in made)
 
     def winners(self) -> int:
         """Count the candidates that no other beats, before ties are broken."""

@@ -178,9 +178,9 @@ Judge = tuple[Constraint, Input]
 
 def violations(structure: Structure, judges: Sequence[Judge]) -> list[int]:
     """Count a candidate's violations of each constraint."""
-    nodes, joints = [Daughter(*structure[0], "")], []
+    nodes, joints = [Daughter(*structure[0][:3], "")], []
     for mother, daughters, _ in families(structure, range(structure[0].end + 1)):
-        nodes += [Daughter(*daughter, mother.label) for daughter in daughters]
+        nodes += [Daughter(*daughter[:3], mother.label) for daughter in daughters]
         labels = pairwise(["", *(daughter.label for daughter in daughters), ""])
         positions = [mother.start, *(daughter.end for daughter in daughters)]
         for passed, (position, sides) in enumerate(zip(positions, labels, strict=True)):

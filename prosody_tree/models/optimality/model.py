@@ -1,11 +1,10 @@
 """Evaluates a sentence under a ranking: its optimum as a `Phrasing`, or its `Tableau`."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, lru_cache, partial
 from itertools import islice
 
 from prosody_tree.base.errors import ProsodyError, warn
-from prosody_tree.base.sentence import Constituent
 from prosody_tree.models.optimality.chart import Chart, count_candidates
 from prosody_tree.models.optimality.constraints import CONSTRAINTS, Input, Judge, Span, violations
 from prosody_tree.models.optimality.notation import omegas, read_candidate, spelt, spelt_syntax
@@ -13,7 +12,7 @@ from prosody_tree.models.optimality.rankings import LEXICAL, Ranking
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.phonology.projections import Projection, projections
-from prosody_tree.phonology.structure import IOTA, Structure, boundaries_of
+from prosody_tree.phonology.structure import IOTA, Domain, Structure
 from prosody_tree.phonology.tableau import Candidate, Tableau
 from prosody_tree.syntax.pruning import NOTHING
 
@@ -29,32 +28,22 @@ class Optimality:
         self.ranking, self.name = ranking, f"optimality:{ranking.name}"
 
     def __call__(self, analysis: Analysis) -> Phrasing:
-        sentence, edges = _Sentence(analysis, self.ranking), analysis.word_edges
+        sentence, edges = _as_seen(analysis, self.ranking), analysis.word_edges
         parts = sentence.parts()
         found = []
         if len(parts) > 1:
             cause = f"this sentence has over {LONGEST} ω, so it is divided and each part evaluated"
             warn(cause, analysis.sentence.place)
-            found.append(Constituent(IOTA, 0, edges[-1]))
+            found.append(Domain(IOTA, 0, edges[-1]))
         for start, end in parts:
             best = next(sentence.chart(start, end).candidates())
-            found += [
-                Constituent(label, edges[start + a], edges[start + b]) for label, a, b in best
-            ]
+            found += [Domain(label, edges[start + a], edges[start + b]) for label, a, b, _ in best]
         explain = partial(self.tableau, analysis, top=_EXPLAINED) if len(parts) == 1 else None
-        boundaries = boundaries_of(tuple(found), analysis)
-        return Phrasing(
-            analysis,
-            boundaries,
-            self.name,
-            _pruning=NOTHING,
-            _structure=tuple(found),
-            _tableau=explain,
-        )
+        return Phrasing(analysis, tuple(found), self.name, _pruning=NOTHING, _tableau=explain)
 
     def tableau(self, analysis: Analysis, top: int, typed: Sequence[str] = ()) -> Tableau:
         """Return the best `top` candidates, or else just those that the user typed."""
-        sentence, words = _Sentence(analysis, self.ranking), omegas(analysis)
+        sentence, words = _as_seen(analysis, self.ranking), omegas(analysis)
         if len(words) > LONGEST:
             cause = f"this sentence has {len(words)} ω, and a tableau can have {LONGEST}; divide it"
             raise ProsodyError(cause, analysis.sentence.place)
@@ -82,6 +71,12 @@ class Optimality:
         )
 
 
+@lru_cache(1)
+def _as_seen(analysis: Analysis, ranking: Ranking) -> "_Sentence":
+    """The last sentence is kept with its chart, since its tableau is often asked for next."""
+    return _Sentence(analysis, ranking)
+
+
 class _Sentence:
     """A sentence as a ranking sees it. Positions count its ω."""
 
@@ -90,8 +85,9 @@ class _Sentence:
         edges = analysis.word_edges
         self._size = len(edges) - 1
         self._punctuation = {k for k, edge in enumerate(edges) if analysis.punctuation[edge]}
+        self.chart = cache(self._chart)
 
-    def chart(self, start: int, end: int) -> Chart:
+    def _chart(self, start: int, end: int) -> Chart:
         return Chart(end - start, self.judges(start, end), self._ranking.nests)
 
     def judges(self, start: int, end: int) -> list[Judge]:

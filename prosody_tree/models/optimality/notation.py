@@ -7,10 +7,9 @@ import re
 from itertools import accumulate, pairwise, zip_longest
 
 from prosody_tree.base.errors import Place, ProsodyError
-from prosody_tree.base.sentence import Constituent
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.projections import projections
-from prosody_tree.phonology.structure import IOTA, PHI, Structure, fault_in, fold_structure
+from prosody_tree.phonology.structure import IOTA, PHI, Domain, Structure, fault_in, fold_structure
 from prosody_tree.text.characters import letters, normalise
 
 _BRACKETS = {IOTA: "{}", PHI: "()"}
@@ -30,7 +29,7 @@ def omegas(analysis: Analysis) -> list[str]:
 def spelt(structure: Structure, words: list[str]) -> str:
     """Write a candidate over some ω."""
 
-    def join(mother: Constituent, daughters: list[str]) -> str:
+    def join(mother: Domain, daughters: list[str]) -> str:
         opening, closing = _BRACKETS[mother.label][0], _BRACKETS[mother.label][1]
         return f"{opening}{' '.join(daughters)}{closing}"
 
@@ -62,7 +61,7 @@ def read_candidate(typed: str, words: list[str], may_nest: bool) -> Structure:
         cause = f"this candidate has other words than the sentence, whose ω are: {' '.join(words)}"
         raise error(cause, spoken[same][0] if same < len(spoken) else len(typed) - 1)
 
-    found: list[Constituent] = []
+    found: list[Domain] = []
     unclosed: list[int] = []
     seen = 0
     for piece in _PIECE.finditer(typed):
@@ -76,7 +75,7 @@ def read_candidate(typed: str, words: list[str], may_nest: bool) -> Structure:
         position = edges.index(seen) if sign in _OPENS or seen < edges[-1] else len(words)
         if sign in _OPENS:
             unclosed.append(len(found))
-            found.append(Constituent(_OPENS[sign], position, position))
+            found.append(Domain(_OPENS[sign], position, position))
         elif not unclosed or _BRACKETS[found[unclosed[-1]].label][1] != sign:
             raise error(f"this {sign} closes nothing of its kind", piece.start())
         elif found[unclosed[-1]].start == position:
@@ -88,6 +87,6 @@ def read_candidate(typed: str, words: list[str], may_nest: bool) -> Structure:
         raise error("a bracket is never closed", len(typed) - 1)
     if cause := fault_in(tuple(found), range(len(words) + 1)):
         raise error(cause, 0)
-    if not may_nest and any(label == IOTA for label, _, _ in found[1:]):
+    if not may_nest and any(domain.label == IOTA for domain in found[1:]):
         raise error("an ι can hold another only if the ranking has match-clause", 0)
     return tuple(found)

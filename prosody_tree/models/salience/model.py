@@ -1,12 +1,12 @@
 """The `salience` model: a rule set, run on a sentence."""
 
-from operator import attrgetter
-
 from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.models.salience.strengths import strengths
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.phrasing import Boundary, Phrasing
+from prosody_tree.phonology.boundary import Boundary
+from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.structure import indexed_tree
 from prosody_tree.syntax.pruning import AS_IN_1990
 
 
@@ -34,5 +34,5 @@ class Salience:
             )
             for number, (step, (strength, note)) in enumerate(graded, 1)
         )
-        in_order = tuple(sorted(boundaries, key=attrgetter("position")))
-        return Phrasing(analysis, in_order, self.name, _pruning=self.rule_set.pruning or AS_IN_1990)
+        tree = indexed_tree(boundaries, analysis)
+        return Phrasing(analysis, tree, self.name, _pruning=self.rule_set.pruning or AS_IN_1990)

@@ -17,8 +17,8 @@ from prosody_tree.base.model_file import ModelFile, as_member
 from prosody_tree.base.resources import MODELS
 from prosody_tree.models.examples import Example, Progress, Trained
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.bundling import Decision, bundled_phrasing
-from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.bundling import Decision
+from prosody_tree.phonology.phrasing import Phrasing, phrasing_of_breaks
 from prosody_tree.syntax import crf
 from prosody_tree.syntax.functors import FUNCTORS, functors_of
 
@@ -118,7 +118,7 @@ class Template:
                 breaks[position] = Decision(
                     3 if analysis.punctuation[position] else 2, rule, reason
                 )
-        return bundled_phrasing(analysis, breaks, self.name)  # steps 10 and 11
+        return phrasing_of_breaks(analysis, breaks, self.name)  # steps 10 and 11
 
     def _phrase_ends(
         self, analysis: Analysis, vectors: Vectors, start: int, end: int
