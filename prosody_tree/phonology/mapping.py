@@ -1,14 +1,12 @@
-"""Where the prosodic tree departs from the syntax, in the terms of Match and Align/Wrap theory.
+"""Match, Align and Wrap: the one definition, for tableaux, pictures, JSON and `mismatches`.
 
-An XP is an NP, PP, ADJP, ADVP or VP of the parse, before pruning, that holds a content word.
-A φ is any node of the prosodic tree, so φ is recursive. A function word that leans into an XP, or
-out of it, does not spoil a match.
-
-The speech parser builds no VP or clause. On its parse, a φ with a verb in it may well match one of
-those, so it is not counted as a mismatch.
+Each is a `Relation` that an XP has, or lacks, to the domains of a structure. `projections.py` says
+what an XP is. An indexed tree is read as a candidate whose root is the ι, and whose every other
+node is a φ. Where an XP covers the whole sentence, the root is a φ as well.
 """
 
-from collections.abc import Iterator
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -16,12 +14,45 @@ from prosody_tree.base.errors import warn
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, structure_of
 from prosody_tree.phonology.projections import projections
-from prosody_tree.phonology.structure import IOTA, PHI
-from prosody_tree.phonology.words import word_rules
-from prosody_tree.syntax.categories import CLAUSES, is_xp
-from prosody_tree.text.marks import BREAK
+from prosody_tree.phonology.structure import IOTA, PHI, is_indexed
+
+Span = tuple[int, int]
+#: Takes some spans, and returns the test of whether a span is so related to any of them.
+Relation = Callable[[Iterable[Span]], Callable[[Span], bool]]
+
+
+def matched_by(others: Iterable[Span]) -> Callable[[Span], bool]:
+    """One of the others covers exactly the same ω."""
+    return frozenset(others).__contains__
+
+
+def left_aligned_with(others: Iterable[Span]) -> Callable[[Span], bool]:
+    """One of the others starts where it does."""
+    starts = {start for start, _ in others}
+    return lambda span: span[0] in starts
+
+
+def right_aligned_with(others: Iterable[Span]) -> Callable[[Span], bool]:
+    """One of the others ends where it does."""
+    ends = {end for _, end in others}
+    return lambda span: span[1] in ends
+
+
+def wrapped_by(others: Iterable[Span]) -> Callable[[Span], bool]:
+    """One of the others contains it."""
+    in_order = sorted(others)
+    starts = [start for start, _ in in_order]
+    furthest = [0, *accumulate((end for _, end in in_order), max)]
+    return lambda span: span[1] <= furthest[bisect_right(starts, span[0])]
+
 
 MATCH_XP, MATCH_PHI = "Match(XP, φ)", "Match(φ, XP)"
+_OF_XPS: dict[str, Relation] = {
+    MATCH_XP: matched_by,
+    "Align-L(XP, φ)": left_aligned_with,
+    "Align-R(XP, φ)": right_aligned_with,
+    "Wrap(XP)": wrapped_by,
+}
 SHALLOW_NOTE = "the speech parser builds no VP or clause, so a φ with a verb is not judged"
 
 
@@ -46,7 +77,8 @@ class Mismatch:
 def mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
     """Return every violation of Match(XP, φ), Match(φ, XP), Align-L, Align-R and Wrap.
 
-    If the parse is only the speech parser's, a `ProsodyWarning` says what could not be judged.
+    The counts are those of a tableau. If an indexed tree has only the speech parser's parse, a
+    `ProsodyWarning` says what could not be judged.
 
     >>> import prosody_tree
     >>> tree = "[S [NP Gulls] [VP [V followed] [NP the small green boat]]]"
@@ -54,51 +86,42 @@ def mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
     >>> [mismatch.constraint for mismatch in mismatches(phrasing)]
     ['Match(XP, φ)', 'Wrap(XP)', 'Match(φ, XP)', 'Match(φ, XP)']
     """
-    if analysis_of(phrasing).sentence.shallow:
+    if is_partly_judged(phrasing):
         warn(SHALLOW_NOTE)
     return find_mismatches(phrasing)
+
+
+def is_partly_judged(phrasing: Phrasing) -> bool:
+    """Whether a node with a verb in it may well match a VP or a clause that the parse lacks."""
+    return analysis_of(phrasing).sentence.shallow and is_indexed(structure_of(phrasing))
 
 
 def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
     """Return `mismatches` with no warning, for outputs that name the parser themselves."""
     analysis = analysis_of(phrasing)
-    size, omega_edges = len(analysis.words), analysis.word_edges
-    prosodic = _phis(phrasing)
-    lefts, rights = {start for start, _ in prosodic}, {end for _, end in prosodic}
-    breaks = {b.position for b in phrasing.boundaries if b.strength >= BREAK}
-    breaks_up_to = list(accumulate(int(position in breaks) for position in range(size + 1)))
-    rules = word_rules(analysis.language)
-    content = [0, *accumulate(not rules.is_weak(analysis.classes, w) for w in analysis.words)]
-    spans = list(word_spans(analysis))
-    with_clitics = {
-        spans[p.number]: (omega_edges[p.start], omega_edges[p.end]) for p in projections(analysis)
+    edges, own_words = analysis.word_edges, list(word_spans(analysis))
+    xps = {
+        p.number: (edges[p.start], edges[p.end]) for p in projections(analysis) if not p.is_clause
     }
+    is_an_xp = matched_by(xps.values())
+    root, *others = structure_of(phrasing)
+    phis = [(domain.start, domain.end) for domain in others if domain.label != IOTA]
+    if root.label == PHI or (root.boundary and is_an_xp((root.start, root.end))):
+        phis.append((root.start, root.end))
 
-    found = []
-    syntactic = {(0, size), *with_clitics.values()}
-    for label, start, end in dict.fromkeys(spans):
-        if is_xp(label) or label in CLAUSES:
-            syntactic.add((start, end))
-        if is_xp(label) and content[start] < content[end]:
-            violated = {
-                MATCH_XP: prosodic.isdisjoint(
-                    [(start, end), with_clitics.get((label, start, end))]
-                ),
-                "Align-L(XP, φ)": start not in lefts,
-                "Align-R(XP, φ)": end not in rights,
-                "Wrap(XP)": breaks_up_to[start] < breaks_up_to[end - 1],
-            }
-            found += [Mismatch(name, label, start, end) for name in violated if violated[name]]
-    unmatched = sorted(prosodic - syntactic)
-    if analysis.sentence.shallow:
+    tests = {name: relation(phis) for name, relation in _OF_XPS.items()}
+    found = [
+        Mismatch(name, *own_words[number])
+        for number, span in xps.items()
+        for name, holds in tests.items()
+        if not holds(span)
+    ]
+    unmatched = sorted(span for span in phis if not is_an_xp(span))
+    if is_partly_judged(phrasing):
         verbal = ("verb" in analysis.classes[w.start : w.end] for w in analysis.words)
         verbs = [0, *accumulate(verbal)]
         unmatched = [(start, end) for start, end in unmatched if verbs[start] == verbs[end]]
     return (*found, *(Mismatch(MATCH_PHI, PHI, *span) for span in unmatched))
-
-
-def _phis(phrasing: Phrasing) -> set[tuple[int, int]]:
-    return {(d.start, d.end) for d in structure_of(phrasing) if d.label != IOTA}
 
 
 def word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:

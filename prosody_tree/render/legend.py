@@ -1,7 +1,7 @@
 """The key under the mapping view, with its counts."""
 
-from prosody_tree.phonology.mapping import SHALLOW_NOTE
-from prosody_tree.phonology.phrasing import Phrasing, analysis_of, structure_of
+from prosody_tree.phonology.mapping import SHALLOW_NOTE, is_partly_judged
+from prosody_tree.phonology.phrasing import Phrasing, structure_of
 from prosody_tree.phonology.structure import PHI
 from prosody_tree.render.figure import CIRCLES, SIZES, Figure, Node, text_width
 
@@ -19,7 +19,7 @@ def add_legend(figure: Figure, phrasing: Phrasing, any_font: bool) -> None:
     rows: list[list[Node | str]] = [[xp, f"XP with no φ: {xps}", *phis, f"φ with no XP: {others}"]]
     if has_nodes:
         rows.append([part for name in CIRCLES for part in (Node(0, 0, "", name), name)])
-    if analysis_of(phrasing).sentence.shallow:
+    if is_partly_judged(phrasing):
         rows.append([f"Shallow parse: {SHALLOW_NOTE}."])
     left, y, _, _ = figure.bounds()
     for row in rows:

@@ -9,17 +9,22 @@ Some constraints count what is absent, such as an XP with no φ. Those start wit
 each XP (`at_first`), and a part that satisfies one counts -1.
 """
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
+from prosody_tree.phonology.mapping import (
+    Relation,
+    Span,
+    left_aligned_with,
+    matched_by,
+    right_aligned_with,
+    wrapped_by,
+)
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, families, strength_between
 from prosody_tree.text.marks import BREAK
 
-Span = tuple[int, int]
 #: No constraint can count more sisters than this.
 MANY = 3
 _LEVELS = {OMEGA: 1, PHI: 2, IOTA: 3}
@@ -32,21 +37,12 @@ class Input:
         self, size: int, xps: Iterable[Span], clauses: Iterable[Span], punctuation: Iterable[int]
     ) -> None:
         self.size, self.punctuation = size, frozenset(punctuation)
-        self.xps, self.clauses = Counter(xps), frozenset(clauses)
-        self.starts = Counter(start for start, _ in self.xps.elements())
-        self.ends = Counter(end for _, end in self.xps.elements())
+        self.xps, self.clauses = list(xps), frozenset(clauses)
+        self.is_an_xp = matched_by(self.xps)
 
-    def xps_within(self, start: int, end: int) -> int:
-        """Count the XPs that a span contains."""
-        return self._within[start][end]
-
-    @cached_property
-    def _within(self) -> list[list[int]]:
-        rows = [[0] * (self.size + 1)]
-        for start in reversed(range(self.size)):
-            own = accumulate(self.xps[start, end] for end in range(self.size + 1))
-            rows.append([mine + later for mine, later in zip(own, rows[-1], strict=True)])
-        return rows[::-1]
+    def related(self, relation: Relation, start: int, end: int) -> int:
+        """Count the XPs that have a relation to one domain."""
+        return sum(map(relation([(start, end)]), self.xps))
 
 
 class Daughter(NamedTuple):
@@ -84,19 +80,19 @@ class Constraint:
 
 
 def _every_xp(syntax: Input) -> int:
-    return syntax.xps.total()
+    return len(syntax.xps)
 
 
 CONSTRAINTS = {
     "match-xp": Constraint(
         "XP with no φ over exactly its ω",
-        of_node=lambda n, s: -s.xps[n.start, n.end] if n.label == PHI else 0,
+        of_node=lambda n, s: -s.related(matched_by, n.start, n.end) if n.label == PHI else 0,
         at_first=_every_xp,
         sees_xps=True,
     ),
     "match-phi": Constraint(
         "φ with no XP over exactly its ω",
-        of_node=lambda n, s: n.label == PHI and (n.start, n.end) not in s.xps,
+        of_node=lambda n, s: n.label == PHI and not s.is_an_xp((n.start, n.end)),
         sees_xps=True,
     ),
     "match-clause": Constraint(
@@ -112,7 +108,9 @@ CONSTRAINTS = {
     "align-left": Constraint(
         "XP whose left edge is not the left edge of a φ",
         of_joint=lambda j, s: (
-            -s.starts[j.position] if (j.mother, j.left, j.right) == (PHI, "", OMEGA) else 0
+            -s.related(left_aligned_with, j.position, j.position)
+            if (j.mother, j.left, j.right) == (PHI, "", OMEGA)
+            else 0
         ),
         at_first=_every_xp,
         sees_xps=True,
@@ -120,7 +118,9 @@ CONSTRAINTS = {
     "align-right": Constraint(
         "XP whose right edge is not the right edge of a φ",
         of_joint=lambda j, s: (
-            -s.ends[j.position] if (j.mother, j.left, j.right) == (PHI, OMEGA, "") else 0
+            -s.related(right_aligned_with, j.position, j.position)
+            if (j.mother, j.left, j.right) == (PHI, OMEGA, "")
+            else 0
         ),
         at_first=_every_xp,
         sees_xps=True,
@@ -136,7 +136,7 @@ CONSTRAINTS = {
     "wrap": Constraint(
         "XP that no φ contains",
         of_node=lambda n, s: (
-            -s.xps_within(n.start, n.end) if (n.label, n.mother) == (PHI, IOTA) else 0
+            -s.related(wrapped_by, n.start, n.end) if (n.label, n.mother) == (PHI, IOTA) else 0
         ),
         at_first=_every_xp,
         sees_xps=True,

@@ -6,10 +6,11 @@ from itertools import islice
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.models.optimality.chart import Chart, count_candidates
-from prosody_tree.models.optimality.constraints import CONSTRAINTS, Input, Judge, Span, violations
+from prosody_tree.models.optimality.constraints import CONSTRAINTS, Input, Judge, violations
 from prosody_tree.models.optimality.notation import omegas, read_candidate, spelt, spelt_syntax
 from prosody_tree.models.optimality.rankings import LEXICAL, Ranking
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.mapping import Span
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.phonology.projections import Projection, projections
 from prosody_tree.phonology.structure import IOTA, Domain, Structure
