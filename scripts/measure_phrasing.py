@@ -198,7 +198,7 @@ def trees() -> None:
 
 def weights() -> None:
     """Leave out each weight of `refined`. `compare` does this, since it parses only once."""
-    kept = set(re.findall(r"^(?:rule|constraint) (\w+)", rule_text("refined"), re.MULTILINE))
+    kept = set(re.findall(r"^(?:rule|barrier) (\w+)", rule_text("refined"), re.MULTILINE))
     corpora, rows = ENGLISH[:3], defaultdict[str, list[str]](list)
     for corpus in corpora:
         for test in _report(compare(_gold(corpus), ablate=True, rate="fast"))["ablation_tests"]:

@@ -113,7 +113,7 @@ class Phraser:
 
     @property
     def rule_names(self) -> tuple[str, ...]:
-        """The constraints and salience rules in force, in order; empty for other models."""
+        """The barriers, weights, rules and named cut-offs in force; none for other models."""
         model = self._stream.model
         return tuple(model.rule_set.names) if isinstance(model, Salience) else ()
 

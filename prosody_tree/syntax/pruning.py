@@ -21,6 +21,8 @@ class Pruning(NamedTuple):
 
     listed: frozenset[str]
     keeps_listed: bool
+    #: Whether a head's own bracket goes too, as it does for the φ-phrases; see `for_heads`.
+    drops_heads: bool = False
 
     def keeps(self, kind: str) -> bool:
         """Whether a category stays. A bare root says nothing, and never does."""
@@ -28,6 +30,7 @@ class Pruning(NamedTuple):
 
 
 AS_IN_1990 = Pruning(frozenset(PHRASES), keeps_listed=True)
+FOR_HEADS = AS_IN_1990._replace(drops_heads=True)
 NOTHING = Pruning(frozenset(), keeps_listed=False)
 
 

@@ -77,7 +77,7 @@ def test_settings_follow_the_rate():
         ("X Y -> (X Y)", 1, 1, "below 'rule NAME:'"),
         (BUNDLE + BUNDLE, 4, 6, "already a rule"),
         ("constraint c: Y is NP except gone", 1, 30, "unknown rule"),
-        ("version 3", 1, 9, "version 1 to 2"),
+        ("version 99", 1, 9, "version 1 to 3"),
     ],
 )
 def test_errors_show_line_column_and_cause(rules, line, column, cause):

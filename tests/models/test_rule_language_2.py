@@ -1,4 +1,4 @@
-"""What version 2 of the rule language adds, and what version 1 keeps."""
+"""What version 2 of the rule language adds."""
 
 import pytest
 from helpers import check_tree, indexed, one, record
@@ -147,8 +147,6 @@ def test_a_reason_gives_the_branch_that_failed_as_well():
         ("constraint c: X in verb", "not a category"),
         ("constraint c: X is comma", "punctuation heads no phrase"),
         ('constraint c: X ends with ","', "for punctuation write comma"),
-        ("constraint c: words(X) < 0", "whatever the lengths"),
-        ("constraint c: words(X) + 2 = 1", "whatever the lengths"),
         ("constraint c: X is DP", "know DP as NP"),
         ("constraint c: X is core\nrule r:\n X Y -> (X Y) as core", "no rule has made"),
         ("rule q:\n core Y -> (core Y)\nrule r:\n X Y -> (X Y) as core", "no rule has made"),
@@ -174,18 +172,7 @@ def test_a_label_of_another_language_is_pointed_out():
         Phraser(rules_text="version 2\nconstraint c: X is ADJA" + BUNDLE + STRENGTHS)
 
 
-def test_version_1_still_runs_such_a_test_but_warns():
-    with pytest.warns(ProsodyWarning, match="line 2, column 27: this test can never hold"):
-        assert where(": X ends with NP", heading="version 1\n") == []
-
-
-def test_version_1_keeps_the_new_keywords_as_names():
-    rules = """set min = 1
-        rule weight:\n S Y -> (S Y) as prune
-        rule divide:\n prune where if words(where) > min -> (prune where) as where"""
-    assert Phraser(rules_text=rules + STRENGTHS).rule_names == ("weight", "divide")
-
-
-def test_version_1_is_told_what_needs_version_2():
-    with pytest.raises(ProsodyError, match="this needs 'version 2'"):
-        Phraser(rules_text="prune nothing" + BUNDLE + STRENGTHS)
+def test_a_cut_off_weighs_the_nodes_and_not_the_stretches_that_were_divided():
+    rules = "weight w:\n + index(X)\nrule r:\n divide X Y where highest weight"
+    phrasing = run(rules, "\nstrengths:\n primary if weight != index(X)")
+    assert {boundary.strength for boundary in phrasing.boundaries} == {1}

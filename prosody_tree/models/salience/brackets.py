@@ -25,10 +25,10 @@ ANY, CLAUSE = "any", "clause"
 UNDER = " under "
 
 
-def constituents_of(analysis: Analysis, pruning: Pruning | None) -> dict[Span, Names]:
-    """Return the labels of each span, innermost first. Version 1 files state no `pruning`."""
-    kept = prune(analysis.parse, pruning) if pruning else analysis.pruned
-    mothers = parents(kept, len(analysis.classes))[0] if pruning else []
+def constituents_of(analysis: Analysis, pruning: Pruning) -> dict[Span, Names]:
+    """Return the labels of each span, innermost first."""
+    kept = analysis.pruned if pruning.drops_heads else prune(analysis.parse, pruning)
+    mothers, _ = parents(kept, len(analysis.classes))
     phis = analysis.phi_phrases
     heads = [phi.head for phi in phis]
     found: dict[Span, Names] = {}
@@ -37,9 +37,8 @@ def constituents_of(analysis: Analysis, pruning: Pruning | None) -> dict[Span, N
         first, last = bisect_left(heads, start), bisect_left(heads, end) - 1
         if first <= last:
             span = phis[first].start, phis[last].end
-            mother = kept[mothers[k]].label if pruning and mothers[k] >= 0 else ""
-            labels = _labels(label, mother) if pruning else {label}
-            found[span] = found.pop(span, frozenset()) | labels
+            mother = kept[mothers[k]].label if mothers[k] >= 0 else ""
+            found[span] = found.pop(span, frozenset()) | _labels(label, mother)
     return found
 
 

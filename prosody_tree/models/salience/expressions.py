@@ -159,10 +159,10 @@ class Condition(Protocol):
 class NumberTest:
     """Two sums, and one of the `COMPARISONS` between them. It shows their names or just numbers."""
 
-    def __init__(self, left: Sum, sign: str, right: Sum, named: bool) -> None:
+    def __init__(self, left: Sum, sign: str, right: Sum, by_numbers: bool) -> None:
         self._left, self._right = left, right
         self._test, self._holds, self._fails = COMPARISONS[sign]
-        self._side = Sum.named if named else Sum.arithmetic
+        self._side = Sum.arithmetic if by_numbers else Sum.named
         self.local = left.local and right.local
 
     def holds(self, bindings: Bindings) -> bool:
@@ -179,7 +179,7 @@ class LabelTest:
     def __init__(self, name: str, test: str, labels: Names) -> None:
         self._name, self._labels = name, labels
         self._test, self._holds, fails = PHRASE_TESTS[test]
-        self._failure = f"{name} {fails} {'|'.join(sorted(labels))}"
+        self._failure = f"{name} {fails} {'|'.join(sorted(labels)) or 'such a word'}"
         self.local = (name, test) in _AT_THE_JUNCTURE
 
     def holds(self, bindings: Bindings) -> bool:
@@ -238,6 +238,17 @@ class Negation:
         return self.condition.show(bindings)
 
 
+class Named:
+    """A condition that the file has given a name. It is explained by that name."""
+
+    def __init__(self, name: str, condition: Condition) -> None:
+        self._name, self.condition = name, condition
+        self.holds, self.local = condition.holds, condition.local
+
+    def show(self, bindings: Bindings) -> str:
+        return f"{'' if self.holds(bindings) else 'not '}{self._name}"
+
+
 @dataclass(frozen=True, slots=True)
 class Junction:
     """Conditions joined by `or`, which one true part decides, or by `and`, which one false."""
@@ -266,4 +277,6 @@ def conjuncts(condition: Condition | None) -> list[Condition]:
     """Return the conditions that must all hold for this one to hold."""
     if isinstance(condition, Junction) and not condition.deciding:
         return [part for inner in condition.conditions for part in conjuncts(inner)]
+    if isinstance(condition, Named):
+        return conjuncts(condition.condition)
     return [condition] if condition else []

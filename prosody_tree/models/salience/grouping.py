@@ -1,19 +1,74 @@
-"""Reads the rewrites of a rule: a pattern, and the groupings that it may be given."""
+"""Reads a rule: its patterns, and the groupings that each may be given."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import lark
 
 from prosody_tree.models.salience.conditions import ExpressionReader, Scope
-from prosody_tree.models.salience.notation import RuleText, tokens_of
-from prosody_tree.models.salience.rules import Branch, Element
+from prosody_tree.models.salience.junctures import WEIGHT, read_within, weighing_scope
+from prosody_tree.models.salience.notation import tokens_of
+from prosody_tree.models.salience.rules import Branch, Element, Preference, Rewrite, Rule, RuleSet
 from prosody_tree.text.marks import STRENGTHS
 
 
-def read_pattern(
-    pattern: Any, text: RuleText, expressions: ExpressionReader, cycle: int
-) -> tuple[Element, ...]:
-    """Return the elements of a pattern in a rule of the given cycle."""
+def read_rule(
+    heading: Any, lines: Sequence[Any], so_far: RuleSet, reader: ExpressionReader
+) -> Rule:
+    """Read a rule, which may be linked to the last of those read so far."""
+    rule, text = _heading(heading, so_far.rules, reader), reader.text
+    if not lines:
+        raise text.error(heading.children[1], f"rule {rule.name} has no pattern below it")
+    sweep = [*(other for other in so_far.rules if other.sweep == rule.sweep), rule]
+    for line in lines:
+        first, earlier = next(tokens_of(line)), [r for other in sweep for r in other.rewrites]
+        if any(other.division for other in sweep) or (earlier and line.data == "division"):
+            cause = "'divide' builds a whole tree, so it must stand alone in its rule"
+            raise text.error(first, cause)
+        if line.data == "division":
+            scope = weighing_scope(dict.fromkeys("XY", rule.cycle))
+            rule.division = _preference(line.children[1], scope, reader)
+            continue
+        rule.rewrites.append(_rewrite(line, rule.cycle, so_far.explains_by_numbers, reader))
+        if earlier and bool(earlier[0].preference) != bool(rule.rewrites[-1].preference):
+            raise text.error(first, "patterns that take turns must all have a 'where', or none")
+    return rule
+
+
+def _heading(heading: Any, rules: Sequence[Rule], reader: ExpressionReader) -> Rule:
+    link, name, within = heading.children
+    inside = read_within(within, reader)
+    if link == "also" and not (rules and rules[-1].within == inside):
+        raise reader.text.error(link, "'also' must follow a rule with the same 'within'")
+    if link == "then" and not (rules and rules[-1].within):
+        raise reader.text.error(link, "'then' must follow a rule that has a 'within'")
+    cycle = rules[-1].cycle if link else len(rules)
+    sweep = rules[-1].sweep if link == "also" else len(rules)
+    return Rule(str(name), cycle, sweep, inside)
+
+
+def _rewrite(line: Any, cycle: int, by_numbers: bool, reader: ExpressionReader) -> Rewrite:
+    pattern, *branches, where = line.children
+    elements = _pattern(pattern, cycle, reader)
+    phrases = {element.name: cycle for element in elements}
+    has_juncture = [(e.name, e.optional) for e in elements[:2]] == [("X", False), ("Y", False)]
+    scope = weighing_scope(phrases) if has_juncture else Scope(phrases, {})
+    scope = scope._replace(by_numbers=by_numbers)
+    read = tuple(_branch(branch, next(tokens_of(pattern)), scope, reader) for branch in branches)
+    for label in (label for branch in read for label in branch.labels):
+        reader.labels.made.setdefault(label, cycle)
+    return Rewrite(elements, read, _preference(where, scope, reader) if where else None)
+
+
+def _preference(node: Any, scope: Scope, reader: ExpressionReader) -> Preference:
+    extreme, measure = node.children
+    return Preference(
+        str(extreme), reader.sum(measure, scope), WEIGHT in map(str, tokens_of(measure))
+    )
+
+
+def _pattern(pattern: Any, cycle: int, reader: ExpressionReader) -> tuple[Element, ...]:
+    text = reader.text
     elements: list[Element] = []
     for node in pattern.children:
         name, labels, optional = node.children
@@ -21,27 +76,22 @@ def read_pattern(
             raise text.error(name, f"{name} stands twice; name each, as in A:{name} B:{name}")
         if optional and node is not pattern.children[0] and node is not pattern.children[-1]:
             raise text.error(name, "only the first and last of a pattern can be optional")
-        wanted = labels.children if labels else [] if _is_variable(name, text) else [name]
-        elements.append(
-            Element(str(name), expressions.labels(wanted, "is_a", cycle), bool(optional))
-        )
+        wanted = labels.children if labels else [] if _is_variable(name) else [name]
+        elements.append(Element(str(name), reader.label_set(wanted, "is_a", cycle), bool(optional)))
     if all(element.optional for element in elements):
         cause = "a pattern needs one constituent that is not optional"
         raise text.error(next(tokens_of(pattern)), cause)
     return tuple(elements)
 
 
-def _is_variable(name: str, text: RuleText) -> bool:
-    """X and P0 are variables. A longer name is a label too, and so is S once rules can see it."""
-    if name == "S" and text.version > 1:
-        return False
-    return name[0].isupper() and (len(name) == 1 or name[1:].isdigit())
+def _is_variable(name: str) -> bool:
+    """X and P0 are variables. A longer name is a label too, and so is S."""
+    return name != "S" and name[0].isupper() and (len(name) == 1 or name[1:].isdigit())
 
 
-def read_branch(
-    branch: Any, at: lark.Token, text: RuleText, expressions: ExpressionReader, scope: Scope
-) -> Branch:
+def _branch(branch: Any, at: lark.Token, scope: Scope, reader: ExpressionReader) -> Branch:
     """Return a branch over the phrases of a scope. `at` is where its rewrite starts."""
+    text = reader.text
     condition, grouping, label, index, cap = branch.children
     at, names = next(tokens_of(grouping), at), list(scope.phrases)
     groups = [node for node in grouping.iter_subtrees_topdown() if node.data == "group"]
@@ -56,12 +106,12 @@ def read_branch(
     if (label or index or cap) and sum(part in groups for part in grouping.children) > 1:
         raise text.error(at, "'as', 'index' and 'at most' need a single outermost bracket")
     return Branch(
-        expressions.condition(condition, scope) if condition else None,
+        reader.condition(condition, scope) if condition else None,
         _written(grouping),
         tuple(str(next(tokens_of(group.children[1]))) for group in reversed(groups)),
         frozenset(str(name) for group in groups for name in tokens_of(group)),
         frozenset(map(str, label.children if label else ())),
-        expressions.sum(index.children[0], scope) if index else None,
+        reader.sum(index.children[0], scope) if index else None,
         STRENGTHS[cap.children[0]] if cap else 3,
     )
 

@@ -4,17 +4,18 @@ A label belongs to a word (`verb`, `"of"`), to punctuation (`comma`), to a const
 made by a rule (`as core`). Each kind of test can see only some of those kinds.
 """
 
-from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 import lark
 
-from prosody_tree.base.errors import unknown
+from prosody_tree.base.errors import unknown, warn
 from prosody_tree.base.language import Language, language_codes, load_language
 from prosody_tree.models.salience.brackets import ANY, CLAUSE
-from prosody_tree.models.salience.rules import RuleSet
+from prosody_tree.models.salience.notation import FileText
 from prosody_tree.syntax.categories import CLAUSES, MINOR, PHRASES, category
 from prosody_tree.syntax.classes import classifier
+from prosody_tree.syntax.pruning import Pruning
 from prosody_tree.syntax.tagging import tagset
 from prosody_tree.text.characters import PUNCTUATION, has_letter
 
@@ -32,61 +33,53 @@ class Use(NamedTuple):
     cycle: int | None
 
 
-class Fault(NamedTuple):
-    """What is wrong with a label. If it is `fatal`, no version of the language allows it."""
-
-    label: lark.Token
-    cause: str
-    fatal: bool = False
-
-
 class Labels:
     """The labels that a file declares, makes and uses."""
 
-    def __init__(self, language: Language, version: int) -> None:
-        self._language, self._version = language, version
-        self.categories = set(PHRASES)
-        if version > 1:
-            self.categories |= {*CLAUSES, *MINOR, ANY, CLAUSE}
+    def __init__(self, language: Language) -> None:
+        self._language, self._of_words = language, _of_words(language)
+        self.categories = {*PHRASES, *CLAUSES, *MINOR, ANY, CLAUSE}
         #: The first cycle of rules that makes each label.
         self.made: dict[str, int] = {}
         self.uses: list[Use] = []
+        #: Whether a test that can never hold is only warned of. Files were once accepted with one.
+        self.is_lenient = False
 
-    def faults(self, rule_set: RuleSet) -> Iterator[Fault]:
-        """Yield a fault for each label that is unknown, or that its test could never find."""
-        known = self.categories | self.made.keys() | _of_words(self._language)
-        used = {label for use in self.uses for label in use.labels if label.type == "NAME"}
-        if not known >= used:  # it may mean something elsewhere: one file can serve several
-            known = known.union(*(_of_words(load_language(code)) for code in language_codes()))
+    def check(self, text: FileText, pruning: Pruning, full_parse: bool, any_language: bool) -> None:
+        """Refuse a label that is unknown, or that its test could never find.
+
+        One file can serve several languages. So a test whose labels are all another language's is
+        only warned of, and not even that if the file is meant for `any_language`.
+        """
+        own = self.categories | self.made.keys() | self._of_words
         for use in self.uses:
+            foreign = [label for label in use.labels if label.type == "NAME" and label not in own]
             for label in use.labels:
-                if label.type == "NAME" and label not in known:
-                    yield Fault(label, self._unknown(label, sorted(known)), fatal=True)
-                elif reason := self._why_never(label, use, rule_set):
-                    yield Fault(label, f"this test can never hold: {reason}")
+                if label in foreign and label not in _of_any_words():
+                    raise text.error(label, self._unknown(label, own))
+                if reason := self._why_never(label, use, pruning, full_parse):
+                    error = text.error(label, f"this test can never hold: {reason}")
+                    if not self.is_lenient:
+                        raise error
+                    warn(error.cause, error.place)
+            if foreign and foreign == use.labels and not (any_language or self.is_lenient):
+                name = self._language.name
+                cause = f"{foreign[0]} is not a label of {name}, so this test never holds"
+                warn(cause, text.error(foreign[0], cause).place)
 
-    def foreign(self) -> list[lark.Token]:
-        """Return the first label of each test whose labels are all those of other languages."""
-        known = self.categories | self.made.keys() | _of_words(self._language)
-        return [
-            use.labels[0]
-            for use in self.uses
-            if use.labels and all(x.type == "NAME" and x not in known for x in use.labels)
-        ]
-
-    def _unknown(self, label: str, known: list[str]) -> str:
-        if self._version == 1 and label in {*CLAUSES, *MINOR}:
-            return f"version 1 prunes {label}; write 'version 2', 'parse full' and 'prune nothing'"
-        if self._version > 1 and category(label) in self.categories:
+    def _unknown(self, label: str, own: set[str]) -> str:
+        if category(label) in self.categories:
             return f"the rules know {label} as {category(label)}"
-        return unknown("label", str(label), known)
+        return unknown("label", str(label), sorted(own | _of_any_words()))
 
-    def _why_never(self, label: lark.Token, use: Use, rule_set: RuleSet) -> str:
-        if label in self.categories and not (use.test == "is_a" and label in self.made):
-            return self._why_no_constituent(label, use, rule_set)
+    def _why_never(self, label: lark.Token, use: Use, pruning: Pruning, full_parse: bool) -> str:
+        is_made = use.test == "is_a" and label in self.made
+        is_a_tag_too = label in self._of_words and use.test not in OF_SYNTAX
+        if label in self.categories and not (is_made or is_a_tag_too):
+            return self._why_no_constituent(label, pruning, full_parse)
         if use.test in OF_SYNTAX:
             return f"{label} is not a category of the parse"
-        made_only = label in self.made and label not in _of_words(self._language)
+        made_only = label in self.made and label not in self._of_words
         if use.test != "is_a":
             if made_only:
                 return f"{label} is given by a rule to a whole phrase, so only 'is' can find it"
@@ -101,18 +94,20 @@ class Labels:
             return f"no rule has made the label {label} by then"
         return ""
 
-    def _why_no_constituent(self, label: str, use: Use, rule_set: RuleSet) -> str:
-        if rule_set.pruning is None:
-            at_edge = use.test in ("starts_with", "ends_with", "has")
-            return f"in version 1 it sees words, and {label} is a constituent" if at_edge else ""
+    def _why_no_constituent(self, label: str, pruning: Pruning, full_parse: bool) -> str:
         members = {ANY: self.categories - {ANY, CLAUSE}, CLAUSE: CLAUSES - {"VP"}}
-        kept = set(filter(rule_set.pruning.keeps, members.get(label, {label})))
+        kept = set(filter(pruning.keeps, members.get(label, {label})))
         if not kept:
             return f"{label} is pruned; see the 'prune' statement"
-        if not rule_set.full_parse and kept.isdisjoint(PHRASES):
+        if not full_parse and kept.isdisjoint(PHRASES):
             return f"the speech parser builds no {label}; add 'parse full'"
         return ""
 
 
 def _of_words(language: Language) -> set[str]:
     return {*classifier(language).vocabulary, *tagset(language)}
+
+
+@cache
+def _of_any_words() -> set[str]:
+    return {label for code in language_codes() for label in _of_words(load_language(code))}

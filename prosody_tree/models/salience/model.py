@@ -7,7 +7,6 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.phonology.structure import indexed_tree
-from prosody_tree.syntax.pruning import AS_IN_1990
 
 
 class Salience:
@@ -34,5 +33,6 @@ class Salience:
             )
             for number, (step, (strength, note)) in enumerate(graded, 1)
         )
+        seen = self.rule_set.pruning._replace(drops_heads=False)  # outputs show the categories kept
         tree = indexed_tree(boundaries, analysis)
-        return Phrasing(analysis, tree, self.name, _pruning=self.rule_set.pruning or AS_IN_1990)
+        return Phrasing(analysis, tree, self.name, _pruning=seen)

@@ -1,11 +1,13 @@
-"""The text of a rule file to a syntax tree, with errors in the words of the rule language."""
+"""The text of a file to statements, with errors in the words of its language."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 import lark
+from lark.lexer import PatternRE, TerminalDef
 
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.resources import GRAMMARS
@@ -14,24 +16,41 @@ from prosody_tree.text.decoding import split_lines
 
 Statement = lark.Tree[lark.Token]
 
-#: The grammar of each version is that of the one before, and its own file.
-_GRAMMARS = ("rules.lark", "rules-2.lark")
-VERSIONS = range(1, len(_GRAMMARS) + 1)
 _VERSION = re.compile(r"^[^\S\n]*version[^\S\n]+([0-9]{1,6})\b", re.MULTILINE)
-_MAX_DEPTH = 60
+_MAX_DEPTH, _MAX_SIZE = 60, 20_000
 _TERMINALS = {
     "NAME": "a name",
     "INT": "a number of up to six digits",
     "WORD": "a word in double quotes",
-    "STRENGTH": "a strength (primary, secondary, tertiary)",
     "COMPARISON": "a comparison (<, <=, =, !=, >=, >)",
     "SIGN": "'+', '-'",
-    "EXTREME": "'highest' or 'lowest'",
     "PLACE": "'ending', 'starting', 'around'",
     "BOUND": "'min', 'max'",
     "_NL": "the end of the line",
     "$END": "the end of the file",
 }
+
+
+@dataclass(frozen=True, eq=False)
+class Notation:
+    """A language that has conditions in it."""
+
+    #: What its files are called, as in "rule files", and its file in `grammars/`.
+    kind: str
+    grammar: str
+    #: For each version from 1, the terminals that came in with it.
+    keywords: Sequence[Sequence[str]]
+    #: What an error calls each of its own terminals that is no plain word.
+    terminals: Mapping[str, str]
+
+    @property
+    def version(self) -> int:
+        """The current version."""
+        return len(self.keywords)
+
+    def later_than(self, version: int) -> set[str]:
+        """Return the terminals that a file of this version does not have."""
+        return {name for names in self.keywords[version:] for name in names}
 
 
 class _Daughters(lark.Transformer[lark.Token, Statement]):
@@ -42,26 +61,28 @@ class _Daughters(lark.Transformer[lark.Token, Statement]):
 
 
 @cache
-def _parser(version: int) -> lark.Lark:
-    grammar = "\n".join((GRAMMARS / name).read_text("utf-8") for name in _GRAMMARS[:version])
-    return lark.Lark(grammar, parser="lalr", transformer=_Daughters())
+def _parser(notation: Notation, version: int) -> lark.Lark:
+    def switch_off(terminal: TerminalDef) -> None:
+        if terminal.name in notation.later_than(version):
+            terminal.pattern = PatternRE(r"[^\s\S]")
+
+    files = (GRAMMARS / name for name in (notation.grammar, "conditions.lark"))
+    grammar = "\n".join(file.read_text("utf-8") for file in files)
+    return lark.Lark(grammar, parser="lalr", transformer=_Daughters(), edit_terminals=switch_off)
 
 
-class RuleText:
-    """A rule file's text. One that states no version is of version 1."""
+class FileText:
+    """A file's text. One that states no version is of version 1."""
 
-    def __init__(self, text: str, source: str) -> None:
-        self._lines, self.source = split_lines(text), source
+    def __init__(self, text: str, source: str, notation: Notation) -> None:
+        self._lines, self.source, self._notation = split_lines(text), source, notation
         self._text = "\n".join(self._lines)
         stated = _VERSION.search(self._text)
         self.version = int(stated[1]) if stated else 1
-        if stated and self.version not in VERSIONS:
-            line, column = (
-                self._text.count("\n", 0, stated.start()) + 1,
-                len(stated[0]) - len(stated[1]) + 1,
-            )
-            cause = f"this release reads rule files of version 1 to {VERSIONS[-1]}"
-            raise self._error_at(line, column, cause)
+        if stated and not 1 <= self.version <= notation.version:
+            line = self._text.count("\n", 0, stated.start()) + 1
+            cause = f"this release reads {notation.kind} of version 1 to {notation.version}"
+            raise self._error_at(line, len(stated[0]) - len(stated[1]) + 1, cause)
 
     @property
     def end(self) -> Place:
@@ -77,44 +98,70 @@ class RuleText:
         return ProsodyError(cause, Place(self.source, line, column), excerpt)
 
     def statements(self) -> list[Statement]:
-        """Parse the file."""
+        """Parse the file. Each named condition is put where it is used, beside its name."""
         try:
-            tree = _parser(self.version).parse(self._text + "\n")
+            tree = _parser(self._notation, self.version).parse(self._text + "\n")
         except (lark.UnexpectedToken, lark.UnexpectedCharacters) as error:
             raise self._error_at(error.line, error.column, self._cause(error)) from None
-        statements = [child for child in tree.children if isinstance(child, lark.Tree)]
-        level = statements
-        for _ in range(_MAX_DEPTH):
-            level = [
-                part for node in level for part in node.children if isinstance(part, lark.Tree)
-            ]
-        if level:
-            raise ProsodyError(f"a rule is nested more than {_MAX_DEPTH} deep", Place(self.source))
+        statements = []
+        defined: dict[str, Any] = {}
+        for statement in _subtrees(tree):
+            self._fill_in(statement, defined)
+            self._check_size(statement)
+            match statement.data, statement.children:
+                case "definition", [lark.Token() as name, _] if name in defined:
+                    raise self.error(name, f"there is already a condition named {name}")
+                case "definition", [lark.Token() as name, condition]:
+                    defined[name] = condition
+                case "version", [lark.Token() as number]:
+                    if int(number) != self.version:
+                        raise self.error(number, f"the file is already of version {self.version}")
+                case _:
+                    statements.append(statement)
         return statements
 
+    def _fill_in(self, statement: Statement, defined: Mapping[str, Any]) -> None:
+        for use in list(statement.find_data("named")):
+            if (name := next(tokens_of(use))) not in defined:
+                cause = f"no condition named {name} stands above; a test is such as 'X is NP'"
+                raise self.error(name, cause)
+            use.children.append(defined[name])
+
+    def _check_size(self, statement: Statement) -> None:
+        level = [statement]
+        for _ in range(_MAX_DEPTH):
+            level = [part for node in level for part in _subtrees(node)]
+            if len(level) > _MAX_SIZE:
+                break
+        if level:
+            cause = f"a statement is nested more than {_MAX_DEPTH} deep, or is far too long"
+            raise ProsodyError(cause, Place(self.source))
+
     def _cause(self, error: lark.UnexpectedToken | lark.UnexpectedCharacters) -> str:
-        if self.version < VERSIONS[-1] and self._parses_as(VERSIONS[-1]):
-            return f"this needs 'version {VERSIONS[-1]}' at the top of the file"
+        later = range(self.version + 1, self._notation.version + 1)
+        if needed := next(filter(self._parses_as, later), None):
+            return f"this needs 'version {needed}' at the top of the file"
         if isinstance(error, lark.UnexpectedToken):
             token, expected = error.token, error.accepts or error.expected
             found = _TERMINALS[token.type] if token.type in ("_NL", "$END") else repr(str(token))
         else:
             found, expected = repr(error.char), error.allowed
-        wanted = sorted(
-            self._describe(name) for name in expected if not name.startswith("__IGNORE")
-        )
-        return f"found {found}, but expected {' or '.join(wanted)}"
+        parser = _parser(self._notation, self.version)
+        names = set(expected) - self._notation.later_than(self.version) - set(parser.ignore_tokens)
+        described = {**_TERMINALS, **self._notation.terminals}
+        wanted = {described.get(n) or repr(parser.get_terminal(n).pattern.value) for n in names}
+        return f"found {found}, but expected {' or '.join(sorted(wanted))}"
 
     def _parses_as(self, version: int) -> bool:
         try:
-            _parser(version).parse(self._text + "\n")
+            _parser(self._notation, version).parse(self._text + "\n")
         except lark.UnexpectedInput:
             return False
         return True
 
-    def _describe(self, terminal: str) -> str:
-        pattern = _TERMINALS.get(terminal)
-        return pattern or repr(_parser(self.version).get_terminal(terminal).pattern.value)
+
+def _subtrees(node: Statement) -> list[Statement]:
+    return [child for child in node.children if isinstance(child, lark.Tree)]
 
 
 def tokens_of(node: Any) -> Iterator[lark.Token]:

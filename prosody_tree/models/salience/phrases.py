@@ -29,9 +29,7 @@ class Weighing(Protocol):
 class Material:
     """One sentence, with the look-ups that rules make on it."""
 
-    def __init__(
-        self, analysis: Analysis, unit: str, pruning: Pruning | None, scales: Weighing
-    ) -> None:
+    def __init__(self, analysis: Analysis, unit: str, pruning: Pruning, scales: Weighing) -> None:
         self.scales = scales
         self.analysis, self.totals = analysis, _Totals(analysis, unit)
         self._lengths = self.totals["length"]
@@ -39,8 +37,6 @@ class Material:
         self._brackets: dict[Names, Brackets] = {}
         #: The labels of the pruned tree, by span, innermost first.
         self.constituents = constituents_of(analysis, pruning)
-        #: In version 1, `starts with`, `ends with` and `has` see only words.
-        self.edges_see_syntax = pruning is not None
         self.starting, self.ending = self._at_edges(0), self._at_edges(1)
 
     def stretch(self, start: int, end: int, labels: Names = NO_LABELS) -> "Phrase":
@@ -76,7 +72,7 @@ class Material:
             kind = analysis.punctuation[position]
             names = analysis.names[token]
             found[position] = names | {kind, "punctuation"} if kind else names
-        for span, labels in self.constituents.items() if self.edges_see_syntax else ():
+        for span, labels in self.constituents.items():
             found[span[side]] |= labels
         return found
 
@@ -125,7 +121,7 @@ class Phrase:
         material, words = self.material, self.material.analysis.words
         if material.any_is(words[self.start].start, words[self.end - 1].end, labels):
             return True
-        return material.edges_see_syntax and material.brackets(labels).has(self.start, self.end)
+        return material.brackets(labels).has(self.start, self.end)
 
     def lies_in(self, categories: Names) -> bool:
         """Whether such a constituent holds the whole phrase."""

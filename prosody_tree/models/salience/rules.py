@@ -10,7 +10,7 @@ from prosody_tree.models.salience.phrases import Material
 from prosody_tree.models.salience.weights import Scales, Weight
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names
-from prosody_tree.syntax.pruning import Pruning
+from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,11 +101,18 @@ class Barrier:
 class CutOff:
     """A line under `strengths:`."""
 
+    #: Empty if it has none.
+    name: str
     strength: int
     condition: Condition
     #: Whether the condition mentions `before` or `after`.
     measures_stretches: bool
     line: int
+
+    @property
+    def called(self) -> str:
+        """What follows "the cut-off" in an explanation."""
+        return f"{self.name} on line {self.line}".lstrip()
 
 
 @dataclass
@@ -115,8 +122,9 @@ class RuleSet:
     unit: str = "words"
     has_rates: bool = False
     full_parse: bool = False
-    #: None in version 1, which always prunes as the paper does.
-    pruning: Pruning | None = None
+    pruning: Pruning = AS_IN_1990
+    #: Whether the comparisons of its rewrites are explained by bare numbers, as in `1 + 1 < 3`.
+    explains_by_numbers: bool = False
     #: Whether a boundary is as strong as any below it.
     nested: bool = False
     weights: list[Weight] = field(default_factory=list)
@@ -127,14 +135,15 @@ class RuleSet:
     @property
     def names(self) -> list[str]:
         """The names that `--without` accepts, in order."""
-        return [part.name for parts in (self.barriers, self.weights, self.rules) for part in parts]
+        kinds = self.barriers, self.weights, self.rules, self.cut_offs
+        return [part.name for parts in kinds for part in parts if part.name]
 
     def material(self, analysis: Analysis) -> Material:
         """Return a sentence as these rules see it."""
         return Material(analysis, self.unit, self.pruning, Scales(self.weights))
 
     def without(self, names: Names) -> Self:
-        """Return the set without the rules and barriers of these names."""
+        """Return the set without whatever has one of these names."""
         if strangers := names.difference(self.names):
             raise ProsodyError(unknown("rule", min(strangers), self.names))
         return replace(
@@ -142,4 +151,5 @@ class RuleSet:
             barriers=[c for c in self.barriers if c.name not in names],
             weights=[weight for weight in self.weights if weight.name not in names],
             rules=[rule for rule in self.rules if rule.name not in names],
+            cut_offs=[cut_off for cut_off in self.cut_offs if cut_off.name not in names],
         )

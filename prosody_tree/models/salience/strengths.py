@@ -8,12 +8,12 @@ Nested strengths also agree with the tree: a boundary is as strong as any below 
 """
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.phrases import Material, Phrase
-from prosody_tree.models.salience.rules import CutOff, RuleSet
+from prosody_tree.models.salience.rules import Barrier, CutOff, RuleSet
 from prosody_tree.models.salience.steps import Step
 from prosody_tree.text.marks import BREAK, STRENGTH_NAMES
 
@@ -25,108 +25,114 @@ class Grade(NamedTuple):
     note: str
 
 
-def strengths(rule_set: RuleSet, derivation: Derivation, material: Material) -> list[Grade]:
-    """Return the grade of each step."""
-    grading = _Grading(derivation, material, rule_set.nested)
-    weakest = min((c.strength for c in rule_set.cut_offs if c.strength >= BREAK), default=0)
-    for cut_off in rule_set.cut_offs:
-        grading.apply(cut_off, note_misses=cut_off.strength == weakest)
-    return grading.grades()
+@dataclass(slots=True)
+class _Pending:
+    """One boundary, on its way to a grade."""
 
+    #: The phrases that a cut-off can mention.
+    bindings: dict[str, Phrase]
+    #: The strongest that it may be, and the barrier that says how weak.
+    cap: int
+    barrier: Barrier | None
+    #: The boundary above it, where strengths are nested.
+    mother: "_Pending | None" = None
+    #: What the first cut-off that it met gave it, and why it missed those for a break before.
+    met: Grade | None = None
+    misses: list[str] = field(default_factory=list)
 
-class _Grading:
-    def __init__(self, derivation: Derivation, material: Material, nested: bool) -> None:
-        self._steps, self._material = derivation.steps, material
-        steps, size = derivation.steps, len(material.analysis.words)
-        self._mothers = _mothers(steps) if nested else {}
-        self._caps = [step.cap for step in steps]
-        for k in reversed(range(len(steps))):  # a mother is made after her daughters
-            if k in self._mothers:
-                self._caps[k] = min(self._caps[k], self._caps[self._mothers[k]])
-        by_floor = sorted(derivation.barriers, key=lambda pair: pair[0].floor)
-        self._floors = {at: barrier for barrier, positions in by_floor for at in positions}
-        self._breaks = [0, size]
-        for k, step in enumerate(steps):
-            if step.right.start in self._floors and self._floors[step.right.start].floor >= BREAK:
-                self._place_break(k)
-        whole = material.stretch(0, size)
-        self._scopes = [
-            {"X": s.left, "Y": s.right, "node": s.node, "sentence": whole} for s in steps
-        ]
-        self._undecided = sorted(range(len(steps)), key=lambda k: (-steps[k].node.index, -k))
-        self._reached: dict[int, CutOff] = {}
-        self._held_back: dict[int, str] = {}
-        self._misses: list[list[str]] = [[] for _ in steps]
+    @property
+    def position(self) -> int:
+        return self.bindings["Y"].start
 
-    def apply(self, cut_off: CutOff, note_misses: bool) -> None:
-        remaining = []
-        for k in self._undecided:
-            scope = self._scopes[k]
-            if cut_off.measures_stretches:
-                self._measure_stretches(scope)
-            if cut_off.condition.holds(scope):
-                self._reached[k] = cut_off
-                if cut_off.strength < BREAK:
-                    self._held_back[k] = f" ({cut_off.condition.show(scope)})"
-                if min(cut_off.strength, self._caps[k]) >= BREAK:
-                    self._place_break(k)
-                continue
-            remaining.append(k)
-            if note_misses:
-                self._misses[k].append(f"line {cut_off.line} ({cut_off.condition.show(scope)})")
-        self._undecided = remaining
-
-    def _measure_stretches(self, scope: dict[str, Phrase]) -> None:
-        position = scope["Y"].start
-        at = bisect_left(self._breaks, position)
-        start, end = self._breaks[at - 1], self._breaks[at + (self._breaks[at] == position)]
-        if "before" not in scope or (scope["before"].start, scope["after"].end) != (start, end):
-            scope["before"] = self._material.stretch(start, position)
-            scope["after"] = self._material.stretch(position, end)
-
-    def _place_break(self, step: int | None) -> None:
-        """Where strengths are nested, every boundary above a break is a break too."""
-        while step is not None:
-            position = self._steps[step].right.start
-            at = bisect_left(self._breaks, position)
-            if self._breaks[at] == position:
-                return
-            self._breaks.insert(at, position)
-            step = self._mothers.get(step)
-
-    def grades(self) -> list[Grade]:
-        grades = list(map(self._grade, range(len(self._steps))))
-        for k, mother in sorted(self._mothers.items()):
-            if (strength := grades[k].strength) > grades[mother].strength:
-                grades[mother] = Grade(strength, f"{STRENGTH_NAMES[strength]}, like one below it")
-        return grades
-
-    def _grade(self, k: int) -> Grade:
+    def grade(self) -> Grade:
         """A rule's cap overrules the cut-offs, and a barrier's floor overrules both."""
-        cut_off, cap = self._reached.get(k), self._caps[k]
-        barrier = self._floors.get(self._steps[k].right.start)
-        strength = cut_off.strength if cut_off else 1
-        if barrier and barrier.floor > min(strength, cap):
+        strength, barrier = self.met.strength if self.met else 1, self.barrier
+        if barrier and barrier.floor > min(strength, self.cap):
             note = f"at least {STRENGTH_NAMES[barrier.floor]} by {barrier.name}"
             return Grade(barrier.floor, note)
-        if strength > cap:
-            return Grade(cap, f"at most {STRENGTH_NAMES[cap]}")
-        if cut_off:
-            note = f"{STRENGTH_NAMES[strength]} by the cut-off on line {cut_off.line}"
-            return Grade(strength, note + self._held_back.get(k, ""))
-        if not self._misses[k]:
-            return Grade(strength, "no cut-off reached")
-        return Grade(
-            strength, f"tertiary, missing the cut-off on {' and on '.join(self._misses[k])}"
-        )
+        if strength > self.cap:
+            return Grade(self.cap, f"at most {STRENGTH_NAMES[self.cap]}")
+        if self.met or not self.misses:
+            return self.met or Grade(1, "no cut-off reached")
+        return Grade(1, f"tertiary, missing the cut-off {' and '.join(self.misses)}")
 
 
-def _mothers(steps: Sequence[Step]) -> dict[int, int]:
-    """Return the step that takes each step's node as a daughter. The root has none."""
-    made = {(step.node.start, step.node.end): k for k, step in enumerate(steps)}
-    return {
-        made[daughter.start, daughter.end]: k
-        for k, step in enumerate(steps)
-        for daughter in (step.left, step.right)
-        if (daughter.start, daughter.end) in made
-    }
+class _Breaks:
+    """The breaks placed so far, with the two ends of the sentence."""
+
+    def __init__(self, material: Material) -> None:
+        self._material, self._positions = material, [0, len(material.analysis.words)]
+
+    def place(self, boundary: _Pending | None) -> None:
+        """Where strengths are nested, every boundary above a break is a break too."""
+        while boundary:
+            at = bisect_left(self._positions, boundary.position)
+            if self._positions[at] == boundary.position:
+                return
+            self._positions.insert(at, boundary.position)
+            boundary = boundary.mother
+
+    def measure(self, boundary: _Pending) -> None:
+        """Give a boundary its stretches `before` and `after`."""
+        position, breaks = boundary.position, self._positions
+        at = bisect_left(breaks, position)
+        start, end = breaks[at - 1], breaks[at + (breaks[at] == position)]
+        boundary.bindings["before"] = self._material.stretch(start, position)
+        boundary.bindings["after"] = self._material.stretch(position, end)
+
+
+def strengths(rule_set: RuleSet, derivation: Derivation, material: Material) -> list[Grade]:
+    """Return the grade of each step."""
+    boundaries, breaks = _pending(derivation, material, rule_set.nested), _Breaks(material)
+    for boundary in boundaries:
+        if boundary.barrier and boundary.barrier.floor >= BREAK:
+            breaks.place(boundary)
+    weakest = min((c.strength for c in rule_set.cut_offs if c.strength >= BREAK), default=0)
+    undecided = sorted(boundaries, key=lambda boundary: boundary.bindings["node"].index)[::-1]
+    for cut_off in rule_set.cut_offs:
+        for boundary in undecided:
+            _try(cut_off, boundary, breaks, note_miss=cut_off.strength == weakest)
+        undecided = [boundary for boundary in undecided if not boundary.met]
+
+    grades = {boundary.position: boundary.grade() for boundary in boundaries}
+    for boundary in boundaries:  # a daughter comes before her mother
+        strength, mother = grades[boundary.position].strength, boundary.mother
+        if mother and strength > grades[mother.position].strength:
+            note = f"{STRENGTH_NAMES[strength]}, like one below it"
+            grades[mother.position] = Grade(strength, note)
+    return list(grades.values())
+
+
+def _pending(derivation: Derivation, material: Material, nested: bool) -> list[_Pending]:
+    """Return a boundary for each step. Where strengths are nested, a cap holds for all below it."""
+    by_floor = sorted(derivation.barriers, key=lambda pair: pair[0].floor)
+    barriers = {at: barrier for barrier, positions in by_floor for at in positions}
+    whole = material.stretch(0, len(material.analysis.words))
+    mothers: dict[tuple[int, int], _Pending] = {}
+
+    def of(step: Step) -> _Pending:
+        bindings = {"X": step.left, "Y": step.right, "node": step.node, "sentence": whole}
+        mother = mothers.get((step.node.start, step.node.end))
+        cap = min(step.cap, mother.cap) if mother else step.cap
+        boundary = _Pending(bindings, cap, barriers.get(step.right.start), mother)
+        for daughter in (step.left, step.right) if nested else ():
+            mothers[daughter.start, daughter.end] = boundary
+        return boundary
+
+    return [of(step) for step in reversed(derivation.steps)][::-1]
+
+
+def _try(cut_off: CutOff, boundary: _Pending, breaks: _Breaks, note_miss: bool) -> None:
+    if cut_off.measures_stretches:
+        breaks.measure(boundary)
+    condition, bindings = cut_off.condition, boundary.bindings
+    if not condition.holds(bindings):
+        if note_miss:
+            boundary.misses.append(f"{cut_off.called} ({condition.show(bindings)})")
+        return
+    note = f"{STRENGTH_NAMES[cut_off.strength]} by the cut-off {cut_off.called}"
+    if cut_off.strength < BREAK:
+        note += f" ({condition.show(bindings)})"
+    boundary.met = Grade(cut_off.strength, note)
+    if min(cut_off.strength, boundary.cap) >= BREAK:
+        breaks.place(boundary)

@@ -1,14 +1,9 @@
 """Named weights, which add up to how good a place the juncture of X and Y is for a boundary."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from operator import itemgetter
 from typing import NamedTuple
 
 from prosody_tree.models.salience.expressions import Bindings, Condition, Junction, Sum, conjuncts
-
-_Amounts = list[tuple[str, int]]
-_AMOUNT = itemgetter(1)
 
 
 class Term(NamedTuple):
@@ -32,20 +27,21 @@ def _all_of(parts: Sequence[Condition]) -> Condition | None:
     return Junction(parts, deciding=False) if len(parts) > 1 else next(iter(parts), None)
 
 
-@dataclass
-class Weight:
+class Weight(NamedTuple):
     """A reason for or against a boundary, which `--without` can drop by its name."""
 
     name: str
-    terms: list[Term] = field(default_factory=list)
+    terms: list[Term]
 
 
 class _Juncture(NamedTuple):
-    #: What the local terms give, each and in all.
-    amounts: _Amounts
+    """What is known of a juncture, however far X and Y reach."""
+
+    #: The terms that count here by a fixed amount, with their sum.
+    settled: list[Term]
     total: int
-    #: The terms that may count here, depending on how far X and Y reach.
-    open_terms: list[Term]
+    #: The terms that may count here, or whose amount depends on X and Y.
+    open: list[Term]
 
 
 class Scales:
@@ -55,49 +51,35 @@ class Scales:
         self._terms = [term for weight in weights for term in weight.terms]
         self._cues = {term.weight for term in self._terms if term.at_juncture or term.otherwise}
         self._junctures: dict[int, _Juncture] = {}
-        # A juncture is last weighed as it is cut, and its explanation and strength ask again.
-        self._last: dict[int, tuple[tuple[int, int], tuple[int, _Amounts]]] = {}
 
     def total(self, bindings: Bindings) -> int:
         """Return the sum of all the weights at the juncture of X and Y."""
-        return self._weigh(bindings)[0]
+        _, total, open_terms = self._juncture(bindings)
+        for _, amount, _, condition in open_terms:
+            if condition is None or condition.holds(bindings):
+                total += amount.value(bindings)
+        return total
 
     def shares(self, bindings: Bindings) -> list[tuple[str, int]]:
         """Return each weight that counts at the juncture, with its amount, heaviest first."""
+        settled, _, open_terms = self._juncture(bindings)
         shares: dict[str, int] = {}
-        for name, amount in self._weigh(bindings)[1]:
-            shares[name] = shares.get(name, 0) + amount
-        return sorted([item for item in shares.items() if item[1]], key=_AMOUNT, reverse=True)
+        for name, amount, _, condition in (*settled, *open_terms):
+            if condition is None or condition.holds(bindings):
+                shares[name] = shares.get(name, 0) + amount.value(bindings)
+        return sorted([share for share in shares.items() if share[1]], key=lambda s: -s[1])
 
     def chief(self, shares: Sequence[tuple[str, int]]) -> str:
         """Name the heaviest reason for a boundary, apart from the weights that count everywhere."""
         return next((name for name, amount in shares if amount > 0 and name in self._cues), "")
 
-    def _weigh(self, bindings: Bindings) -> tuple[int, _Amounts]:
-        left, right = bindings["X"], bindings["Y"]
-        known = self._last.get(right.start)
-        if known and known[0] == (left.start, right.end):
-            return known[1]
-        local, total, open_terms = self._junctures.get(right.start) or self._juncture(bindings)
-        amounts = local.copy()
-        for name, amount, _, condition in open_terms:
-            if condition is None or condition.holds(bindings):
-                value = amount.value(bindings)
-                amounts.append((name, value))
-                total += value
-        self._last[right.start] = (left.start, right.end), (total, amounts)
-        return total, amounts
-
     def _juncture(self, bindings: Bindings) -> _Juncture:
-        local, open_terms = [], []
+        if known := self._junctures.get(position := bindings["Y"].start):
+            return known
+        settled: list[Term] = []
+        open_terms: list[Term] = []
         for term in self._terms:
-            name, amount, at_juncture, otherwise = term
-            if at_juncture and not at_juncture.holds(bindings):
-                continue
-            if otherwise or not amount.local:
-                open_terms.append(term)
-            else:
-                local.append((name, amount.value(bindings)))
-        found = _Juncture(local, sum(map(_AMOUNT, local)), open_terms)
-        self._junctures[bindings["Y"].start] = found
-        return found
+            if term.at_juncture is None or term.at_juncture.holds(bindings):
+                (open_terms if term.otherwise or not term.amount.local else settled).append(term)
+        total = sum(term.amount.value(bindings) for term in settled)
+        return self._junctures.setdefault(position, _Juncture(settled, total, open_terms))
