@@ -198,11 +198,11 @@ def trees() -> None:
 
 def weights() -> None:
     """Leave out each weight of `refined`. `compare` does this, since it parses only once."""
-    kept = set(re.findall(r"^(?:rule|barrier) (\w+)", rule_text("refined"), re.MULTILINE))
+    names = re.findall(r"^weight (\w+)", rule_text("refined"), re.MULTILINE)
     corpora, rows = ENGLISH[:3], defaultdict[str, list[str]](list)
     for corpus in corpora:
         for test in _report(compare(_gold(corpus), ablate=True, rate="fast"))["ablation_tests"]:
-            if (name := test["systems"][0].partition(" without ")[2]) not in kept:
+            if (name := test["systems"][0].partition(" without ")[2]) in names:
                 rows[f"`{name}`"] += (_starred(test["found"]), _starred(test))
     headings = [heading for corpus in corpora for heading in (f"`{corpus}`: found", "F1")]
     print_table(["Without", *headings], ([name, *row] for name, row in rows.items()))
