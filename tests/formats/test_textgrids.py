@@ -98,3 +98,9 @@ def test_conllu_keeps_times_and_speakers():
     sentences = conllu.parse(dumps(phraser().phrase(grid(TALK)), "conllu"))
     assert sentences[1].metadata == {"sent_id": "2", "speaker": "Tom", "text": "really"}
     assert sentences[1][0]["misc"] == {"AlignBegin": "800", "AlignEnd": "1200"}
+
+
+def test_a_tier_called_phi_does_not_make_words_of_the_silences(file):
+    tiers = {"words": "sil:.2 gulls:.3 sp:.2 cry:.3", "phi": ":.2 gulls:.3 :.2 cry:.3"}
+    (phrasing,) = phraser().phrase_file(file("a.TextGrid", grid(tiers)))
+    assert phrasing.words == ("gulls", "cry")

@@ -15,9 +15,9 @@ from typing import NamedTuple
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.formats.textgrid.speakers import UNKNOWN_WORD
 from prosody_tree.text.characters import letters
 from prosody_tree.text.spoken_forms import SpokenForms, spoken_forms
+from prosody_tree.text.transcripts import UNKNOWN_WORD
 
 #: How many letters of the item, and of what was said, have been matched.
 _State = tuple[int, int]

@@ -15,15 +15,15 @@ from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.textgrid import notation
 from prosody_tree.formats.textgrid.notation import Annotation, Grid
 from prosody_tree.formats.textgrid.speakers import (
-    BREAK_INDEX,
-    UNKNOWN_WORD,
     Speaker,
     chosen,
     speakers,
 )
+from prosody_tree.formats.textgrid.tiers import BREAK_INDEX
 from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import CLOSING, letters
 from prosody_tree.text.splitting import split_sentences
+from prosody_tree.text.transcripts import UNKNOWN_WORD
 
 #: The shortest secondary and primary pause, in seconds, unless the user sets them.
 PAUSES = (0.1, 0.3)

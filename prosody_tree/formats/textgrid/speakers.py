@@ -1,10 +1,5 @@
-"""Which tiers of a grid hold whose words, and which of their labels are words at all.
+"""Gathers each speaker's words from the tiers of a grid."""
 
-Aligners name a speaker's tiers `NAME - words` or `NAME - word`, and ELAN `words@NAME`. A grid of
-one speaker needs no name.
-"""
-
-import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -12,22 +7,9 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.textgrid.notation import Annotation, Grid, Tier
-
-_WORDS = re.compile(
-    r"(?<![^\W_])(words?|ort|orth[a-z]*|wort|wörter|slov[oa])(?![^\W\d_])", re.IGNORECASE
-)
-_SENTENCES = re.compile(r"^(sentence|utterance)s?$", re.IGNORECASE)
-_BREAKS = re.compile(r"break|^bi$", re.IGNORECASE)
-_TOBI = re.compile(r"tobi", re.IGNORECASE)
-_NAMED = re.compile(r"(?P<first>.+) - (?P<then>.+)|(?P<kind>.+)@(?P<owner>.+)")
-BREAK_INDEX = re.compile(r"([0-4])([-p?]*)")
-
-#: What an aligner writes for a word that its dictionary lacks.
-UNKNOWN_WORD = re.compile(r"[<\[](unk|unknown|oov)[>\]]|spn", re.IGNORECASE)
-_SILENCE = re.compile(r"|!?sil|sp|pau|h?#|_+|\*+|brth|ssil", re.IGNORECASE)
-_NOISE = re.compile(r"<[^<>]*>|\[[^][]*\]|\{[^{}]*\}|\+[A-Z]+\+|\+\+[A-Z]+\+\+")
-_LAUGHED = re.compile(r"[<\[]laugh(?:ter)?-(.+)[>\]]|\(\((.+)\)\)", re.IGNORECASE)
+from prosody_tree.formats.textgrid.notation import Annotation, Grid
+from prosody_tree.formats.textgrid.tiers import Content, KnownTier, known
+from prosody_tree.text.transcripts import spoken_in
 
 
 class Speaker(NamedTuple):
@@ -42,15 +24,12 @@ class Speaker(NamedTuple):
 def speakers(grid: Grid, source: Source) -> list[Speaker]:
     """Return everyone who says a word in the grid."""
     found: list[Speaker] = []
-    for tier in _word_tiers(grid, source):
-        speaker = _speaker(tier, _owner_and_kind(tier.name)[0], grid)
+    for words in _tiers_of_words(grid, source):
+        speaker = _speaker(words, grid)
+        namesakes = [other for other in found if other.name == speaker.name]
         # A tier such as "prosodic words" only says again what another has said.
-        rivals = [other for other in found if other.name == speaker.name]
-        if (
-            not any(_mostly_during(speaker.words, other.words) for other in rivals)
-            and speaker.words
-        ):
-            found.append(speaker._replace(name=tier.name) if rivals else speaker)
+        if speaker.words and not any(_mostly_during(speaker.words, n.words) for n in namesakes):
+            found.append(speaker._replace(name=words.tier.name) if namesakes else speaker)
     return found
 
 
@@ -58,15 +37,11 @@ def chosen(everyone: Sequence[Speaker], grid: Grid, source: Source) -> list[Spea
     """Return those that `--tier` names, by tier or by speaker; everyone, if it is not given."""
     found = []
     for name in source.tiers:
-        tier = next((tier for tier in grid.tiers if tier.name == name), None)
-        if tier:
-            found.append(_speaker(tier, _owner_and_kind(name)[0], grid))
-        elif not (own := [speaker for speaker in everyone if speaker.name == name]):
-            raise ProsodyError(
-                f"there is no tier or speaker {name!r} ({_listed(grid)})", source.at(0)
-            )
-        else:
-            found += own
+        by_tier = [_speaker(known(tier), grid) for tier in grid.tiers if tier.name == name]
+        if not (named := by_tier[:1] or [speaker for speaker in everyone if speaker.name == name]):
+            cause = f"there is no tier or speaker {name!r} ({_listed(grid)})"
+            raise ProsodyError(cause, source.at(0))
+        found += named
     return found if source.tiers else list(everyone)
 
 
@@ -74,69 +49,54 @@ def _listed(grid: Grid) -> str:
     return f"found: {', '.join(repr(tier.name) for tier in grid.tiers) or 'none'}"
 
 
-def _owner_and_kind(name: str) -> tuple[str, str]:
-    if not (named := _NAMED.fullmatch(name)):
-        return "", name
-    if named["owner"]:
-        return named["owner"], named["kind"]
-    kind_first = _WORDS.fullmatch(named["first"]) and not _WORDS.search(named["then"])
-    return (named["then"], named["first"]) if kind_first else (named["first"], named["then"])
+def _tiers_of_words(grid: Grid, source: Source) -> list[KnownTier]:
+    """Return the tiers of words, plainest name first, and the utterances of those who have none.
 
-
-def _word_tiers(grid: Grid, source: Source) -> list[Tier]:
-    """Return the tiers of words, plainest name first, and those of utterances that have none."""
-    kinds = [(tier, *_owner_and_kind(tier.name)) for tier in grid.tiers]
-    tiers = sorted((t for t, _, kind in kinds if _WORDS.search(kind)), key=lambda t: len(t.name))
-    aligned = {_owner_and_kind(t.name)[0] for t in tiers if any(e.label for e in t.entries)}
-    tiers += [t for t, owner, kind in kinds if _SENTENCES.search(kind) and owner not in aligned]
-    intervals = [tier for tier in grid.tiers if not tier.has_points]
-    if not tiers and len(intervals) != 1 and not source.tiers:
+    Failing both, a grid's only tier of intervals has its words, whatever it is called.
+    """
+    tiers = list(map(known, grid.tiers))
+    found = sorted((t for t in tiers if t.content is Content.WORDS), key=lambda t: len(t.tier.name))
+    aligned = {words.owner for words in found if words.is_filled}
+    found += [t for t in tiers if t.content is Content.SENTENCES and t.owner not in aligned]
+    intervals = [t for t in tiers if not t.tier.has_points]
+    if not found and len(intervals) == 1:
+        return intervals
+    if not found and not source.tiers:
         cause = f"no tier is named 'words' ({_listed(grid)}); name one with --tier"
         raise ProsodyError(cause, source.at(0))
-    return tiers or (intervals if len(intervals) == 1 else [])
+    return found
 
 
-def _speaker(tier: Tier, name: str, grid: Grid) -> Speaker:
-    # A speaker's own tiers come before those that name no one. An empty tier is as good as none.
-    kinds = [(*_owner_and_kind(t.name), t) for t in grid.tiers if any(e.label for e in t.entries)]
-    own = [(kind, t) for wanted in (name, "") for owner, kind, t in kinds if owner == wanted]
-    sentences = next((t for kind, t in own if _SENTENCES.search(kind) and not t.has_points), None)
-    breaks = [t for kind, t in own if _BREAKS.search(kind)]
-    breaks += [t for kind, t in own if _TOBI.search(kind) and _has_indices(t)]
-    is_our_own = any(kind == "phi" for kind, _ in own)
-    divisions = sentences.entries if sentences else []
-    words = list(_words(tier, grid, divisions, is_our_own))
-    return Speaker(name, words, divisions, breaks[0].entries if breaks else [])
+def _speaker(words: KnownTier, grid: Grid) -> Speaker:
+    """A speaker's own tier comes before one that names no one. An empty tier is as good as none."""
+    filled = [tier for tier in map(known, grid.tiers) if tier.is_filled]
 
+    def beside(content: Content) -> list[Annotation]:
+        fitting = (t for o in (words.owner, "") for t in filled if t[1:] == (o, content))
+        return next((found.tier.entries for found in fitting), [])
 
-def _has_indices(tier: Tier) -> bool:
-    """A tier that is only called ToBI may hold the tones."""
-    return any(BREAK_INDEX.fullmatch(entry.label) for entry in tier.entries)
-
-
-def _words(
-    tier: Tier, grid: Grid, sentences: Sequence[Annotation], is_our_own: bool
-) -> Iterator[Annotation]:
-    entries = tier.entries
-    if tier.has_points:  # a point marks the end of its word
+    entries, sentences = words.tier.entries, beside(Content.SENTENCES)
+    if words.tier.has_points:  # a point marks the end of its word
         pairs = pairwise([Annotation(grid.start, grid.start, ""), *entries])
         entries = [point._replace(start=before.end) for before, point in pairs]
-    # A word of the transcript can look like an aligner's label for silence.
-    said = {word for s in sentences if " " in s.label for word in s.label.split()}
+    # In a grid that we wrote, three tiers spell the same text, and all of it is words.
+    if _spelling(entries) == _spelling(sentences) == _spelling(beside(Content.PHI_PHRASES)):
+        said = [entry for entry in entries if entry.label]
+    else:
+        said = list(_spoken(entries, sentences))
+    return Speaker(words.owner, said, sentences, beside(Content.BREAKS))
+
+
+def _spelling(entries: Sequence[Annotation]) -> str:
+    return "".join(part for entry in entries for part in entry.label.split())
+
+
+def _spoken(entries: Sequence[Annotation], sentences: Sequence[Annotation]) -> Iterator[Annotation]:
+    """A word of the transcript stays, even if it looks like an aligner's label for silence."""
+    transcribed = {w for s in sentences if " " in s.label for w in s.label.split() if w.isalpha()}
     for entry in entries:
-        label = entry.label
-        if is_our_own or UNKNOWN_WORD.fullmatch(label):
-            yield from [entry] if label else []
-        elif laughed := _LAUGHED.fullmatch(label):
-            yield entry._replace(label=laughed[1] or laughed[2])
-        elif label in said and label.isalpha():
-            yield entry
-        elif spoken := " ".join(part for part in _NOISE.sub(_kept, label).split()):
-            yield from [] if _SILENCE.fullmatch(spoken) else [entry._replace(label=spoken)]
-
-
-def _kept(noise: re.Match[str]) -> str:
-    return noise[0] if UNKNOWN_WORD.fullmatch(noise[0]) else ""
+        if label := entry.label if entry.label in transcribed else spoken_in(entry.label):
+            yield entry._replace(label=label)
 
 
 def _mostly_during(words: Sequence[Annotation], others: Sequence[Annotation]) -> bool:

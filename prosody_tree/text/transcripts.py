@@ -1,0 +1,25 @@
+"""What aligners and transcribers write for silence, noise and words that they do not know."""
+
+import re
+
+#: What an aligner writes for a word that its dictionary lacks.
+UNKNOWN_WORD = re.compile(r"[<\[](unk|unknown|oov)[>\]]|spn", re.IGNORECASE)
+_SILENCE = re.compile(r"|!?sil|sp|pau|h?#|_+|\*+|brth|ssil", re.IGNORECASE)
+_NOISE = re.compile(r"<[^<>]*>|\[[^][]*\]|\{[^{}]*\}|\+[A-Z]+\+|\+\+[A-Z]+\+\+")
+_LAUGHED = re.compile(r"[<\[]laugh(?:ter)?-(.+)[>\]]|\(\((.+)\)\)", re.IGNORECASE)
+
+
+def spoken_in(label: str) -> str:
+    """Return the words of a label; the empty string if it is only silence or noise.
+
+    >>> [spoken_in(label) for label in ("sil", "well <cough>", "[laughter-yes]", "<unk>")]
+    ['', 'well', 'yes', '<unk>']
+    """
+    if laughed := _LAUGHED.fullmatch(label):
+        return laughed[1] or laughed[2]
+    spoken = " ".join(_NOISE.sub(_if_unknown, label).split())
+    return "" if _SILENCE.fullmatch(spoken) else spoken
+
+
+def _if_unknown(noise: re.Match[str]) -> str:
+    return noise[0] if UNKNOWN_WORD.fullmatch(noise[0]) else ""
