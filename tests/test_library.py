@@ -3,6 +3,8 @@
 import dataclasses
 import inspect
 import pickle
+import re
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
 import nltk
@@ -98,3 +100,9 @@ def test_results_draw_themselves_in_jupyter():
 def test_mistakes_raise_our_own_error(call):
     with pytest.raises(ProsodyError):
         call()
+
+
+def test_no_two_classes_have_one_name(root):
+    sources = (path.read_text("utf-8") for path in (root / "prosody_tree").rglob("*.py"))
+    names = Counter(n for text in sources for n in re.findall(r"^class ([A-Z]\w*)", text, re.M))
+    assert [name for name, count in names.items() if count > 1] == []

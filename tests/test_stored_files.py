@@ -107,4 +107,4 @@ def test_a_comparison_keeps_its_fields(version):
 def test_rules_version_3():
     phrasing = one(TREE, "ptb", rules=STORED / "rules-3.rules")
     assert str(phrasing) == "When the tide ! turns || the boats ! leave ! the harbour"
-    assert phrasing.boundaries[0].reason.startswith("1 + 1 < 3 and not after_a_clause, so")
+    assert phrasing.boundaries[2].reason.startswith("1 + 1 < 3 and not after_a_clause, so")

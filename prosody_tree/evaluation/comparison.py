@@ -11,7 +11,7 @@ from prosody_tree.evaluation.pauses import Correlation, correlate
 from prosody_tree.evaluation.scores import BreakScore, Score, TreeScore
 from prosody_tree.evaluation.significance import RESAMPLES, Difference, Origin
 from prosody_tree.evaluation.systems import System
-from prosody_tree.evaluation.trees import TRIVIAL, Shape, trivial_tree
+from prosody_tree.evaluation.trees import TRIVIAL, TreeShape, trivial_tree
 from prosody_tree.text.marks import BREAK
 
 
@@ -64,7 +64,7 @@ class Comparison:
     def trivial(self) -> TreeScore:
         """The figures of the trivial tree over the first system's φ-phrases."""
         trees = (trivial_tree(analysis, analysis.phi_edges) for analysis in self.gold.analyses)
-        return TreeScore(list(map(Shape.of, trees)), self.gold)
+        return TreeScore(list(map(TreeShape.of, trees)), self.gold)
 
     @cached_property
     def paired_tests(self) -> list[Contrast]:

@@ -10,7 +10,7 @@ from prosody_tree.evaluation.gold import Gold, Trial
 from prosody_tree.evaluation.metrics import BreakCounts, Confusion
 from prosody_tree.evaluation.significance import Origin, Ratio
 from prosody_tree.evaluation.systems import System
-from prosody_tree.evaluation.trees import Shape
+from prosody_tree.evaluation.trees import TreeShape
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.bundling import Decision
 from prosody_tree.phonology.junctures import breaks, by_position
@@ -47,7 +47,7 @@ class TreeScore:
     breaks to choose one by, and must be judged by the same phrases.
     """
 
-    def __init__(self, shapes: Sequence[Shape], gold: Gold) -> None:
+    def __init__(self, shapes: Sequence[TreeShape], gold: Gold) -> None:
         counts = [
             (Origin(sentence.item, reading.speaker), shape.judged_by(reading.marks))
             for shape, sentence in zip(shapes, gold.sentences, strict=False)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Self
 
 from prosody_tree.evaluation.alignment import GoldSentence
-from prosody_tree.evaluation.trees import Shape
+from prosody_tree.evaluation.trees import TreeShape
 from prosody_tree.phonology.junctures import Marks, marks_at
 from prosody_tree.phonology.phrasing import Phrasing
 
@@ -24,7 +24,7 @@ class System:
     #: "system", "baseline", or the table that a variant belongs in: "ablation", "sweep".
     role: str = "system"
     #: The constituents of each sentence; empty if it has no trees.
-    shapes: list[Shape] = field(default_factory=list)
+    shapes: list[TreeShape] = field(default_factory=list)
     #: For an ablation, the place among the systems of the one that has every rule.
     whole: int | None = None
 
@@ -35,7 +35,7 @@ class System:
             marks_at(p.text, ((b.offset, b.strength) for b in p.boundaries)) for p in phrasings
         ]
         kept = phrasings if role == "system" else []
-        return cls(name, marks, kept, role, list(map(Shape.of, phrasings)), whole)
+        return cls(name, marks, kept, role, list(map(TreeShape.of, phrasings)), whole)
 
 
 def punctuation_baseline(gold: Sequence[GoldSentence]) -> System:

@@ -30,7 +30,7 @@ class PhraseCounts(NamedTuple):
     found: int
 
 
-class Shape(NamedTuple):
+class TreeShape(NamedTuple):
     """The constituents that a model built for one sentence, as spans of junctures."""
 
     #: The juncture at each position, both ends included.

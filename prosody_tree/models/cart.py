@@ -24,7 +24,7 @@ MAX_WINDOW = 8
 
 
 @dataclass(frozen=True)
-class Settings:
+class CartSettings:
     """The options of `train cart`, which the model file records."""
 
     window: int = 2
@@ -58,12 +58,12 @@ class History(NamedTuple):
         return found | {_PHRASE_LENGTH: self.phrase_length}
 
 
-def start_of_sentence(settings: Settings) -> History:
+def start_of_sentence(settings: CartSettings) -> History:
     """Return the state before the first word, with no break in the window."""
     return History((False,) * settings.window * settings.history, 0)
 
 
-def junctures(analysis: Analysis, settings: Settings) -> Iterator[tuple[Features, int]]:
+def junctures(analysis: Analysis, settings: CartSettings) -> Iterator[tuple[Features, int]]:
     """Yield each juncture's window, and the syllables that the word before adds to the phrase."""
     totals, n = analysis.lengths("syllables"), settings.window
     row: list[tuple[str, int]] = [("NULL", 0)] * n  # punctuation takes a place in the window too
@@ -103,7 +103,7 @@ class Cart:
     name = "cart"
 
     def __init__(self, model: ModelFile) -> None:
-        self.settings = Settings(**model.settings)
+        self.settings = CartSettings(**model.settings)
         self._nodes = [
             _Node(str(feature), float(threshold), int(low), int(high), float(probability))
             for feature, threshold, low, high, probability in model.json("tree.json")
@@ -174,7 +174,7 @@ def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
     from sklearn.feature_extraction import DictVectorizer
     from sklearn.tree import DecisionTreeClassifier
 
-    settings = Settings(**values)
+    settings = CartSettings(**values)
     rows, labels = [], []
     for analysis, breaks in progress(corpus.examples, "Collecting windows"):
         history = start_of_sentence(settings)

@@ -7,7 +7,7 @@ import pytest
 from helpers import one
 
 from prosody_tree import compare
-from prosody_tree.evaluation.trees import Shape, trivial_tree
+from prosody_tree.evaluation.trees import TreeShape, trivial_tree
 from prosody_tree.phonology.phrasing import analysis_of
 
 SUBJECTS = [
@@ -111,7 +111,7 @@ def test_sisters_are_not_bundled_before_they_are_scored(file):
 
 
 def test_what_is_uncrossed_and_what_is_found():
-    shape = Shape(list(range(8)), [(0, 7), (0, 5), (2, 5)], [(0, 2), (2, 3), (3, 5), (5, 7)])
+    shape = TreeShape(list(range(8)), [(0, 7), (0, 5), (2, 5)], [(0, 2), (2, 3), (3, 5), (5, 7)])
     assert shape.judged_by({3: 2, 5: 3, 6: 1}) == (3, 2, 2)
     assert shape.judged_by({6: 1}) == (0, 0, 0)
 

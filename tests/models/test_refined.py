@@ -47,7 +47,11 @@ def test_the_root_is_at_the_main_division(text, before_root, parser):
         ("[S We [VP [VP rowed] and [VP [VP swam] or [VP [V walked] home]]]]", "rowed", "swam"),
         ("[S [NP Ida] [VP [V hit] [NP [NP the man] [PP with [NP the oar]]]]]", "hit", "man"),
         ("[S [NP Ida] [VP [V hit] [NP the man] [PP with [NP the oar]]]]", "man", "hit"),
-        ("[S Ida [VP [V saw] [NP [NP the cook] [PP with [NP the old brass lamp]]]]]", "saw", "cook"),
+        (
+            "[S Ida [VP [V saw] [NP [NP the cook] [PP with [NP the old brass lamp]]]]]",
+            "saw",
+            "cook",
+        ),
         ("[NP [NP [NP the son] [PP of [NP the cook]]] [SBAR who [VP left]]]", "cook", "son"),
         ("[NP [NP the son] [PP of [NP [NP the old cook] [SBAR who [VP left]]]]]", "son", "cook"),
         ("[S [NP [NP The raft] [VP towed [PP past [NP the pier]]]] [VP sank]]", "pier", "raft"),

@@ -25,10 +25,10 @@ def _build(values: Values, _language: Language) -> Model:
 
 
 def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
-    from prosody_tree.models.boosted.training import Settings, train
+    from prosody_tree.models.boosted.training import BoostedSettings, train
 
     copies = map(corpus.unpunctuated, progress(corpus.examples, "Parsing without punctuation"))
-    return train(corpus.examples, list(copies), progress, Settings(**values))
+    return train(corpus.examples, list(copies), progress, BoostedSettings(**values))
 
 
 DECLARATION = Declaration(

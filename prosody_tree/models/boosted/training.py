@@ -50,7 +50,7 @@ _LIGHTGBM = {
 
 
 @dataclass(frozen=True)
-class Settings:
+class BoostedSettings:
     """The options of `train boosted`, which the model file records."""
 
     trees: int = 130
@@ -83,7 +83,7 @@ def train(
     examples: Sequence[Example],
     unpunctuated: Sequence[Example],
     progress: Progress,
-    settings: Settings,
+    settings: BoostedSettings,
 ) -> Trained:
     """`unpunctuated` holds a copy of each example, as a transcript would have it."""
     if sum(0 < len(e.breaks) < len(e.analysis.words) - 1 for e in examples) < 2 * _FOLDS:
@@ -100,7 +100,7 @@ def train(
 
 
 def _train_part(
-    junctures: _Junctures, rule_set: RuleSet, progress: Progress, settings: Settings
+    junctures: _Junctures, rule_set: RuleSet, progress: Progress, settings: BoostedSettings
 ) -> tuple[dict[str, bytes], str]:
     analyses = [example.analysis for example in junctures.examples]
     derived = [(a, derive(a, rule_set)) for a in progress(analyses, "Applying the rules")]
@@ -163,7 +163,11 @@ def _weigh_cues(
 
 
 def _grow_trees(
-    rows: Matrix, names: list[str], junctures: _Junctures, progress: Progress, settings: Settings
+    rows: Matrix,
+    names: list[str],
+    junctures: _Junctures,
+    progress: Progress,
+    settings: BoostedSettings,
 ) -> tuple[str, Matrix]:
     """Return the trees in LightGBM's text form, and the held-out scores."""
     first = rows[:, names.index("score+0")]
