@@ -22,6 +22,7 @@ SECTIONS = {
     "rankings": measure_phrasing.rankings,
     "sweep": measure_phrasing.sweep,
     "czech": measure_phrasing.czech,
+    "slovenian": measure_phrasing.slovenian,
     "mandarin": measure_phrasing.mandarin,
     "speed": measure_speed.speed,
 }

@@ -18,7 +18,7 @@ from prosody_tree.formats.source import Source
 from prosody_tree.models.examples import Example
 from prosody_tree.pipeline import training
 
-LANGUAGES = {"pavoque": "de", "parczech": "cs", "databaker": "zh"}
+LANGUAGES = {"pavoque": "de", "parczech": "cs", "databaker": "zh", "rog": "sl"}
 ENGLISH = ("libritts", "ljspeech", "natural", "stories")
 RULE_SETS = ("refined", "bf1990", "gee-grosjean", "align-right")
 _SCRATCH = tempfile.TemporaryDirectory()
@@ -222,7 +222,7 @@ def rankings() -> None:
 
 
 def sweep() -> None:
-    corpora = ("libritts", "stories", *LANGUAGES)
+    corpora = ("libritts", "stories", "pavoque", "parczech", "databaker")
 
     def cell(figures: Any) -> str:
         return " / ".join(f"{x:.1f}" for x in _rates(figures, "recall", "precision", "f1"))
@@ -254,6 +254,21 @@ def czech() -> None:
     }
     _print_beside_punctuation("parczech", systems)
     print(training.train("template", _examples("parczech/train.conllu"), [])[1], end="\n\n")
+
+
+def slovenian() -> None:
+    systems: dict[str, dict[str, Any]] = {
+        f"`{model}`, trained": {"model_file": _trained(model, "rog/train.conllu")}
+        for model in ("boosted", "cart", "template")
+    }
+    systems |= {"`threshold`": {}, "`refined`, `--rate fast`": {"rules": "refined", "rate": "fast"}}
+    systems |= {f"`{name}`": {"rules": name} for name in RULE_SETS[:2]}
+    systems |= {f"`{name}`": {"ranking": name} for name in ("match", "align-wrap")}
+    phrased = {name: _phrased("rog", conllu=True, **options) for name, options in systems.items()}
+    _print_beside_punctuation("rog", phrased)
+    scores = _compared("rog", dumps(phrased["`boosted`, trained"]))
+    test = _report(scores)["paired_tests"][0]
+    print(f"`boosted` less punctuation: {_tested(test)}, p = {test['p']:.3f}\n")
 
 
 def mandarin() -> None:

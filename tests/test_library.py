@@ -90,7 +90,7 @@ def test_results_draw_themselves_in_jupyter():
         lambda: to_nltk(phrase("a")),
         lambda: phrase("a", model="threshold", threshold="5"),
         lambda: phrase("a", rules="bf1990", rules_text=""),
-        lambda: phrase("a", lang="fr"),
+        lambda: phrase("a", lang="French"),
         lambda: phrase("a", model="neural"),
         lambda: phrase("a", format="xml"),
         lambda: dumps(one("a"), "xml"),

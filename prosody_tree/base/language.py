@@ -1,12 +1,17 @@
 """A language is data: `rules/<code>.toml` and `grammars/<code>.lark`."""
 
+import re
 import tomllib
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.resources import RULES
+
+#: The code of the file that serves every language without one of its own.
+NEUTRAL = "und"
+_CODE = re.compile(r"([a-z]{2,3})([-_][a-z0-9]{1,8})*", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +29,11 @@ class Language:
     #: The rest of the file. Each stage of the pipeline compiles its own section.
     sections: dict[str, Any] = field(repr=False)
 
+    @property
+    def is_neutral(self) -> bool:
+        """Whether it has no file of its own, and so no tagger, parser or list of words."""
+        return self.tagger == "none"
+
     def names(self, section: str, key: str) -> frozenset[str]:
         """Return a space-separated list from the file; one that is left out is empty."""
         return frozenset(self.sections.get(section, {}).get(key, "").split())
@@ -33,14 +43,33 @@ class Language:
 
 
 def language_codes() -> list[str]:
-    """Return the code of each language that has a file in `rules/`."""
-    return sorted(path.stem for path in RULES.glob("*.toml"))
+    """Return the code of each language that has a file of its own in `rules/`."""
+    return sorted(path.stem for path in RULES.glob("*.toml") if path.stem != NEUTRAL)
+
+
+def load_language(code: str) -> Language:
+    """Return the language with any code, such as `en`, `ga`, `pt-BR` or `und`."""
+    if not (found := isinstance(code, str) and _CODE.fullmatch(code)):
+        raise ProsodyError(
+            f"unknown language {code!r}; give a code such as {', '.join(language_codes())} or ga, "
+            f"or else {NEUTRAL}"
+        )
+    return _load(found[1].lower())
 
 
 @cache
-def load_language(code: str) -> Language:
-    """Return the language with a code such as `en`, or say which codes there are."""
-    if code not in language_codes():
-        raise ProsodyError(unknown("language", code, language_codes()))
-    sections = tomllib.loads((RULES / f"{code}.toml").read_text("utf-8"))
-    return Language(code, **sections.pop("language"), sections=sections)
+def _load(code: str) -> Language:
+    if code in (*language_codes(), NEUTRAL):
+        return _of_file(code, code)
+    own = (
+        name for name in language_codes() if code in _load(name).names("language", "other_codes")
+    )
+    return _load(name) if (name := next(own, "")) else _of_file(NEUTRAL, code)
+
+
+def _of_file(stem: str, code: str) -> Language:
+    sections = tomllib.loads((RULES / f"{stem}.toml").read_text("utf-8"))
+    own = {key: value for key, value in sections["language"].items() if key != "other_codes"}
+    if stem != code:
+        own["name"] = f"the language {code!r}"
+    return Language(code, **own, sections=sections)

@@ -6,6 +6,7 @@ tokens, so no operation on a tree recurses, however deep the tree is:
     (S (NP the dog) (VP barked))        S 0-3, NP 0-2, VP 2-3
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -27,6 +28,10 @@ class Token(NamedTuple):
     time: tuple[float, float] | None = None
     #: The input's own label for the word, kept where `tag` alone could not tell it from ours.
     given_tag: str = ""
+    #: Whether it came in a parse that gave it no tag, so that any tag that it has is our guess.
+    guessed: bool = False
+    #: What the input marks on the word, such as an accent. None of it is spoken.
+    features: tuple[str, ...] = ()
 
     @property
     def end(self) -> int:
@@ -79,6 +84,10 @@ class Sentence:
     speaker: str = ""
     design: Design = field(default=Design(), compare=False)
     nulls: tuple[Null, ...] = ()
+    #: What the input marks on each of the constituents, such as focus; empty if on none.
+    features: tuple[tuple[str, ...], ...] = ()
+    #: Whether the tree was typed, so that its labels go by convention and by no treebank's list.
+    typed: bool = False
     #: Whether the input shows that a paragraph starts here.
     starts_paragraph: bool = field(default=False, compare=False)
     #: The start and end, in seconds, of the recording that the tokens' times are in.
@@ -97,6 +106,18 @@ class Sentence:
     def shallow(self) -> bool:
         """Whether the constituents are only the speech parser's, with no clause and no VP."""
         return self.parser == "speech"
+
+    def shown_label(self, number: int) -> str:
+        """Return a constituent's own label, with its features."""
+        label = (self.constituents or ())[number].label
+        return with_features(label, self.features[number] if self.features else ())
+
+
+def with_features(label: str, features: Sequence[str]) -> str:
+    """Write after a label the features that it does not show itself, as in `DP[+wh]`."""
+    shown = re.findall(r"[^\W_]+", label)[1:]
+    others = [feature for feature in features if feature not in shown]
+    return f"{label}[{', '.join(others)}]" if others else label
 
 
 def in_preorder(outer_first: Iterable[Constituent]) -> tuple[Constituent, ...]:

@@ -34,7 +34,11 @@ def _all_of(*decorators: Callable[[Any], Any]) -> Callable[[_F], _F]:
     return apply
 
 
-lang = click.option("--lang", type=click.Choice(language_codes()), help="Language.  [default: en]")
+lang = click.option(
+    "--lang",
+    metavar="CODE",
+    help=f"{', '.join(language_codes())}; for a tree or CoNLL-U, any code or und.  [default: en]",
+)
 encoding = click.option("--encoding", metavar="NAME", help="Input encoding.  [default: detected]")
 tier = click.option(
     "--tier",
@@ -120,6 +124,20 @@ def _flags(
 training = _all_of(*_flags({name: model.options for name, model in TRAININGS.items()}))
 
 
+conventions = _all_of(
+    click.option(
+        "--leaning/--no-leaning",
+        default=None,
+        help="Whether function words lean on a host; if not, every word is a phonological word.",
+    ),
+    click.option(
+        "--clauses",
+        metavar="LABELS",
+        help="The labels that are clauses and no XP, as in 'CP,S'.  [default: S, SBAR, CP, TP...]",
+    ),
+)
+
+
 def parsers(several: bool = False) -> Callable[[_F], _F]:
     """The options that choose a parser."""
     again = " Repeatable." * several
@@ -148,6 +166,7 @@ def models(several: bool = False) -> Callable[[_F], _F]:
         ),
         *_flags({name: model.options for name, model in DECLARATIONS.items()}, several),
         parsers(several),
+        conventions,
     )
 
 
@@ -169,12 +188,11 @@ def job(
     encoding: str | None,
     tiers: tuple[str, ...],
     **choices: Any,
-) -> tuple[Stream, Iterator[Record]]:
+) -> tuple[Stream, Iterable[Record]]:
     """Turn the values of `inputs` and `models` into a stream, and the records for it."""
     stream = stream_of(Phraser(**choices))
-    return stream, _records(
-        text, files, source_format, encoding, Source("", stream.language, tiers=tiers)
-    )
+    source = Source("", stream.language, tiers=tiers)
+    return stream, stream.watched(_records(text, files, source_format, encoding, source))
 
 
 def _records(

@@ -34,6 +34,7 @@ _BY_EXTENSION = {".json": "json", ".jsonl": "json", ".csv": "csv", ".tex": "late
 )
 @arguments.lang
 @arguments.parsers()
+@arguments.conventions
 def command(
     candidates: tuple[str, ...], top: int | None, output: str | None, to: str | None, **given: Any
 ) -> None:

@@ -30,6 +30,8 @@ from prosody_tree.phonology.junctures import breaks
 from prosody_tree.pipeline.options import Options, build_model, build_stages
 from prosody_tree.pipeline.stages import Stages
 from prosody_tree.pipeline.stream import analyse_all
+from prosody_tree.syntax.categories import CLAUSE_LABELS
+from prosody_tree.syntax.identification import watched
 
 SWEEP = (*range(2, 16), 18, 22)
 
@@ -83,6 +85,8 @@ class Bench:
                 f"no break (|| or |) is marked in this file, read as {file.format}",
                 Place(self.gold.name),
             )
+        if self.analysis.assumes_language:
+            list(watched((item.sentence for item in gold), self.gold.language))
         others = list(self._other_tools(gold, file, list(items)))
         analyses: dict[Hashable, list[Analysis]] = {}
         for stages in [run.stages for run in runs] or [build_stages(self.analysis)]:
@@ -96,6 +100,10 @@ class Bench:
         settings = {"parser": named or self.analysis.parser or "speech"}
         if self.analysis.parser_model:
             settings["parser-model"] = Path(self.analysis.parser_model).name
+        if not self.analysis.conventions.leaning:
+            settings["leaning"] = "no"
+        if (clauses := self.analysis.conventions.clauses) != CLAUSE_LABELS:
+            settings["clauses"] = ",".join(sorted(clauses)) or "none"
         if self.items:
             settings["items"] = Path(self.items).name
             settings["readings"] = str(sum(len(item.readings) for item in gold))

@@ -11,7 +11,7 @@ from prosody_tree.phonology.junctures import Marks, marks_at
 from prosody_tree.phonology.phrasing import Phrasing
 
 BASELINE = "punctuation"
-_PAUSE_MARK = re.compile(r"""[,;:.?!)—]["'”’]*(?=\s)|[，、；：。？！—…]""")
+_PAUSE_MARK = re.compile(r"""[,;:.?!)—،؛؟۔।॥։።፣]["'”’]*(?=\s)|[，、；：。？！—…]""")
 
 
 @dataclass

@@ -7,16 +7,18 @@ tests read no more lines than they need, so that a pipe is answered line by line
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import chain, count, islice
+from itertools import accumulate, chain, count, islice
 from pathlib import PurePath
 
 from prosody_tree.formats import appendix, listing, mandarin, spreadsheet, subtitles, tagged
-from prosody_tree.formats.ptb import corenlp
+from prosody_tree.formats.ptb import corenlp, latex_source
 from prosody_tree.formats.ptb import reader as ptb
+from prosody_tree.formats.ptb.decoration import plain
+from prosody_tree.formats.ptb.labelling import Likeness, likeness
 from prosody_tree.formats.source import Source
 from prosody_tree.syntax.categories import CLAUSES, PHRASES
 from prosody_tree.syntax.tagging import is_tag
-from prosody_tree.text.characters import is_han
+from prosody_tree.text.characters import has_letter, is_han
 from prosody_tree.text.marks import has_bars
 
 EXTENSIONS = {
@@ -37,6 +39,8 @@ _TREE = re.compile(
 )
 #: A bracket that holds only words, with prose after it, is an aside: "(IP addresses) are..."
 _ASIDE = re.compile(r"[(\[][^()[\]]*[)\]]\W*\w[^()[\]]*$")
+_FIRST_LABEL = re.compile(r"[(\[]\s*([^\s(\[\],]{1,40})[\s(\[,\]]")
+_LAST_MARK = re.compile(r"(?<=\])(?:[_.$\\][^\s\[\]]+|[A-Z]{1,5})$")
 _UNFINISHED = re.compile(r"[\s(\[{]+([A-Z][\w-]*)?")
 _CONLLU = re.compile(r"1(-\d+)?(\t[^\t|]*){4}(\t[^\t]*){2}\t|1(-\d+)?(?=.* _( |$))( +\S+){9}$")
 _ID_AND_TAB = re.compile(r"([\w./\\:-]*\w)\t+\S")
@@ -96,8 +100,28 @@ def _is_corenlp(opening: _Opening) -> bool:
 
 
 def _is_trees(opening: _Opening) -> bool:
-    start = ptb.PREFIX.sub("", opening.start, count=1).removeprefix("\\Tree ")
-    return bool(_TREE.match(start)) and not _ASIDE.match(start)
+    if opening.extension == ".tex" or opening.start.startswith("\\") or "\\Tree" in opening.start:
+        return any(map(latex_source.OPENING.search, opening.lines()))
+    start = ptb.PREFIX.sub("", opening.start, count=1)
+    if (mark := _LAST_MARK.search(start)) and start.startswith("["):
+        start = f"[{mark[0]} {start[1 : mark.start()]}"  # a label may follow its bracket
+    if first := _FIRST_LABEL.match(start):
+        label = plain(first[1]).strip("_{}. ").partition("\n")[0] or "x"
+        is_phrase = likeness(label, opening.source.language) is Likeness.PHRASE
+        if is_phrase and not label.islower():
+            return not _ASIDE.match(start)
+    return bool(_TREE.match(start) and not _ASIDE.match(start)) or _is_all_in_brackets(start)
+
+
+def _is_all_in_brackets(line: str) -> bool:
+    """Whether a line is one bracket with others in it, or the start of one: `[[a] [[b] [c]]]`."""
+    opening, closing = ("[", "]") if line.startswith("[") else ("(", ")")
+    if not line.startswith(opening) or line.count(opening) < (2 if opening == "[" else 3):
+        return False
+    if opening == "(" and not re.match(r"\(\s*\(", line):
+        return False
+    depths = list(accumulate((c == opening) - (c == closing) for c in line))
+    return has_letter(line) and 0 not in depths[:-1]
 
 
 def _is_subtitles(opening: _Opening) -> bool:

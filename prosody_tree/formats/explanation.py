@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from operator import attrgetter
 
+from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats import brackets
 from prosody_tree.formats.marked import write_phi
 from prosody_tree.phonology.analysis import Analysis
@@ -29,7 +30,8 @@ def write(phrasing: Phrasing) -> str:
     classes = zip(tokens, analysis.classes, strict=True)
     stages = {
         "Sentence": [phrasing.text],
-        "Tags": [" ".join(f"{token.text}/{token.tag}" for token in tokens)],
+        **_unspoken(analysis.sentence),
+        "Tags": [" ".join(f"{token.text}/{token.tag or '-'}" for token in tokens)],
         "Word classes": [" ".join(f"{token.text}/{name}" for token, name in classes)],
         "Pruned tree": [_pruned(phrasing)],
         "Phonological words": [with_adjunction(analysis, 0, len(analysis.words))],
@@ -37,6 +39,13 @@ def write(phrasing: Phrasing) -> str:
         "Phrasing": [str(phrasing)],
     }
     return "".join("\n  ".join([title, *lines]) + "\n" for title, lines in stages.items()) + "\n"
+
+
+def _unspoken(sentence: Sentence) -> dict[str, list[str]]:
+    """List the leaves of a given tree that were taken to be silent."""
+    listed = ", ".join(f"[{n.label} {n.text}]" if n.label else n.text for n in sentence.nulls)
+    hint = ['If one is a word, put it in double quotes, as in "pro".'] * sentence.typed
+    return {"Not spoken": [listed, *hint]} if listed else {}
 
 
 def _derivation(phrasing: Phrasing) -> dict[str, list[str]]:

@@ -42,9 +42,10 @@ def write(phrasing: Phrasing) -> str:
 
 def document(trees: Iterable[str], language: Language) -> Iterator[str]:
     """Wrap the trees in a document that gives each a page of its own size."""
+    body = "".join(trees)
     yield (
         "\\documentclass[border=4pt, multi=forest]{standalone}\n"
-        f"{latex.font_packages(language)}\\usepackage{{forest}}\n\\begin{{document}}\n"
+        f"{latex.font_packages(language, body)}\\usepackage{{forest}}\n\\begin{{document}}\n"
     )
-    yield from trees
+    yield body
     yield "\\end{document}\n"

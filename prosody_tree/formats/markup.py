@@ -21,9 +21,12 @@ _SIGNS = {
 #: In a table these stand around the rows, and are passed over.
 _ONLY_IN_PROSE = {
     "a Markdown heading or fence": re.compile(r"^```|^#{1,6} [A-Z]"),
-    "a bracketed tree": re.compile(r"[(\[](ROOT|TOP|S|NP|VP|DP|TP|IP|CP) ?[(\[]"),
+    "a bracketed tree": re.compile(
+        r"[(\[]\.?(ROOT|TOP|S|[^\W\d]{1,4}P\d?) ?[(\[]|\[\.?(S|[^\W\d]{1,4}P\d?) [^\W\d]"
+        r"|\[[^][]*\[[^][]*[^\W\d][^][]*\]|^\s*\[[^][]*[^\W\d]\] ?\[[^\W\d]"
+    ),
 }
-_ANY_SIGN = re.compile(r"[<\\*`#=(\]]")
+_ANY_SIGN = re.compile(r"[<\\*`#=(\[\]]")
 
 
 def watched(lines: Iterable[str], source: Source, is_prose: bool) -> Iterator[str]:

@@ -6,6 +6,7 @@ from itertools import chain
 from pathlib import Path
 
 from prosody_tree.base.errors import Place, ProsodyError, or_raise, unknown, warn
+from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats import (
     appendix,
@@ -65,12 +66,16 @@ def read(lines: Iterable[str], source: Source, form: str | None = None) -> Itera
     if source.tiers and form != "textgrid":
         raise ProsodyError("--tier applies only to TextGrids", source.at(0))
     for number, record in enumerate(READERS[form](lines, source)):
-        if number == 0 and isinstance(record, Sentence) and source.language.spaced:
-            _check_script(record)
+        if number == 0 and isinstance(record, Sentence):
+            _check_script(record, source.language)
         yield record
 
 
-def _check_script(sentence: Sentence) -> None:
+def _check_script(sentence: Sentence, language: Language) -> None:
+    if language.is_neutral or not language.spaced:
+        return
+    if language.code == "en" and (sentence.constituents is not None or sentence.record):
+        return  # `syntax/identification.py` speaks of a tree or a treebank
     sample = letters(sentence.text[:200])
     if sum(map(is_han, sample)) > len(sample) / 2:
         warn("this looks like Chinese; if so, add --lang zh", sentence.place)

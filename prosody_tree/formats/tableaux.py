@@ -151,14 +151,15 @@ def _csv(tableaux: Iterator[Tableau]) -> Iterator[str]:
 def _latex(tableaux: Iterator[Tableau]) -> Iterator[str]:
     if (first := next(tableaux, None)) is None:
         return
+    body = "".join(map(_as_latex, chain([first], tableaux)))
     yield (
         "\\documentclass[border=4pt, multi=tableau]{standalone}\n"
-        f"{latex.font_packages(load_language(first.language))}"
+        f"{latex.font_packages(load_language(first.language), body)}"
         "% Each tabular can be pasted into a paper that has these packages.\n"
         "\\usepackage{array, colortbl, graphicx, pifont, xcolor}\n"
         "\\newenvironment{tableau}{}{}\n\\begin{document}\n"
     )
-    yield from map(_as_latex, chain([first], tableaux))
+    yield body
     yield "\\end{document}\n"
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, or_raise
-from prosody_tree.base.language import load_language
+from prosody_tree.base.language import NEUTRAL, load_language
 from prosody_tree.formats.tableaux import marks_of, summary_of
 from prosody_tree.library.phrasing import Phraser, records_of, stream_of
 from prosody_tree.models import DECLARATIONS
@@ -13,7 +13,7 @@ from prosody_tree.models.salience import TEXT_SOURCE
 from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.phonology.tableau import Tableau
-from prosody_tree.pipeline.options import bundled_models
+from prosody_tree.pipeline.options import bundled_models, models_for
 from prosody_tree.pipeline.tableaux import DEFAULT_TOP
 from prosody_tree.syntax.parsers import bundled_parsers
 
@@ -28,7 +28,7 @@ class Chosen(NamedTuple):
 
 def menus() -> dict[str, object]:
     """List what ships."""
-    models = bundled_models()
+    models = bundled_models() | {NEUTRAL: models_for(load_language(NEUTRAL))}
     return {
         "models": models,
         "rated": [name for name, model in DECLARATIONS.items() if model.takes("rate")],
@@ -43,7 +43,7 @@ def menus() -> dict[str, object]:
 def chosen(phraser: Phraser, text: str, number: int) -> Chosen:
     """Read the whole text, so that any fault in it shows, but phrase only the one sentence."""
     stream = stream_of(phraser)
-    ready = list(or_raise(stream.prepared(records_of(text, stream.language, None))))
+    ready = list(or_raise(stream.prepared(records_of(text, stream, None))))
     number = max(min(number, len(ready) - 1), 0)
     return Chosen(stream.phrased(ready[number]) if ready else None, number, len(ready))
 

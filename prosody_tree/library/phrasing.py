@@ -6,7 +6,7 @@ from typing import Any
 
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.files import StrPath
-from prosody_tree.base.language import Language, load_language
+from prosody_tree.base.language import load_language
 from prosody_tree.formats import junctures, readers
 from prosody_tree.formats import tableaux as tableau_formats
 from prosody_tree.formats.nltk_trees import parsed_sentence
@@ -92,6 +92,8 @@ class Phraser:
         parser_model: StrPath | None = None,
         ranking: StrPath | Sequence[str] | None = None,
         break_at_punctuation: bool | None = None,
+        leaning: bool | None = None,
+        clauses: str | Iterable[str] | None = None,
     ) -> None:
         options = Options.of(
             lang=lang,
@@ -108,6 +110,8 @@ class Phraser:
             break_at_punctuation=break_at_punctuation,
             parser=parser,
             parser_model=parser_model,
+            leaning=leaning,
+            clauses=clauses,
         )
         self._stream = Stream(options)
 
@@ -119,9 +123,7 @@ class Phraser:
 
     def phrase(self, text: Any, *, format: str | None = None) -> Phrasings:
         """Phrase a string in any input format, or a parse given as an `nltk.Tree`."""
-        return Phrasings(
-            or_raise(self._stream.run(records_of(text, self._stream.language, format)))
-        )
+        return Phrasings(or_raise(self._stream.run(records_of(text, self._stream, format))))
 
     def phrase_file(
         self,
@@ -137,16 +139,16 @@ class Phraser:
         """
         source = Source(os.fspath(path), self._stream.language, tiers=one_or_more(tier))
         records = readers.read_file(source, format, encoding)
-        return or_raise(self._stream.run(records))
+        return or_raise(self._stream.run(self._stream.watched(records)))
 
 
-def records_of(text: Any, language: Language, form: str | None) -> Iterable[Record]:
+def records_of(text: Any, stream: Stream, form: str | None) -> Iterable[Record]:
     """Read a string in any input format, or an `nltk.Tree`."""
     if isinstance(text, str):
-        return readers.read(split_lines(text), Source("", language), form)
+        return stream.watched(readers.read(split_lines(text), Source("", stream.language), form))
     if form is not None:
         raise ProsodyError("a format applies only to a string")
-    return [parsed_sentence(text, language)]
+    return stream.watched([parsed_sentence(text, stream.language)])
 
 
 def stream_of(phraser: Phraser) -> Stream:
@@ -173,6 +175,8 @@ def tableau(
     lang: str | None = None,
     parser: str | None = None,
     parser_model: StrPath | None = None,
+    leaning: bool | None = None,
+    clauses: str | Iterable[str] | None = None,
 ) -> Tableaux:
     """Return a tableau for each sentence of a string, or for an `nltk.Tree`.
 
@@ -192,12 +196,12 @@ def tableau(
         "lang": lang,
         "parser": parser,
         "parser_model": parser_model,
+        "leaning": leaning,
+        "clauses": clauses,
     }
     stream = Stream(Options.of(model="optimality", **options))
     typed = one_or_more(candidates)
-    return Tableaux(
-        or_raise(tableaux(stream, records_of(text, stream.language, format), top, typed))
-    )
+    return Tableaux(or_raise(tableaux(stream, records_of(text, stream, format), top, typed)))
 
 
 def dumps(

@@ -67,7 +67,7 @@ def train(
     files = [GoldFile(gold_source(n, language, tier, pauses), format, encoding) for n in names]
     for file in files:
         file.check_pauses()
-    examples = training.examples_of(files, language, progress)
+    examples = training.examples_of(files, language, progress, is_assumed=not lang)
     trained, report = training.train(model, examples, names, progress, **checked)
     trained.save(path)
     done = f"Wrote {path}, from {len(examples):,} sentences of {language.name}."

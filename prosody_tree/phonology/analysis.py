@@ -8,6 +8,7 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence
 from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.words import word_rules
+from prosody_tree.syntax.categories import CLAUSE_LABELS, as_label
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.text.characters import PUNCTUATION
@@ -33,6 +34,8 @@ class Analysis:
     #: The position at which each phonological word ends.
     phonological_words: tuple[int, ...]
     phi_phrases: tuple[PhiPhrase, ...]
+    #: The categories that count as clauses. Any other phrase is an XP.
+    clauses: frozenset[str] = CLAUSE_LABELS
 
     @cached_property
     def phi_edges(self) -> frozenset[int]:
@@ -68,11 +71,12 @@ class Analysis:
 
     @cached_property
     def names(self) -> list[Names]:
-        """Each token's tag, class, lists and groups, and the word itself in double quotes."""
-        names = classifier(self.language).names_and_word
-        return [
-            names(t.text, t.tag, c) for t, c in zip(self.sentence.tokens, self.classes, strict=True)
-        ]
+        """Each token's tag, class, lists, groups and features, and the word in double quotes."""
+        of_word, found = classifier(self.language).names_and_word, []
+        for token, word_class in zip(self.sentence.tokens, self.classes, strict=True):
+            names = of_word(token.text, token.tag, word_class)
+            found.append(names.union(map(as_label, token.features)) if token.features else names)
+        return found
 
     @cached_property
     def punctuation(self) -> list[str]:

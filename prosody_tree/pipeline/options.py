@@ -1,6 +1,7 @@
 """The choices that make a phraser, checked against the models' declarations and built into one."""
 
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -12,7 +13,9 @@ from prosody_tree.base.language import Language, language_codes, load_language
 from prosody_tree.base.model_file import ModelFile, unpacking
 from prosody_tree.models import DECLARATIONS, OPTIONS
 from prosody_tree.models.declaration import Declaration, Model, Option, Values, at_rate, flag
-from prosody_tree.pipeline.stages import Stages
+from prosody_tree.pipeline.stages import Conventions, Stages
+from prosody_tree.syntax.categories import CLAUSE_LABELS, category
+from prosody_tree.syntax.no_parser import NoParser
 from prosody_tree.syntax.parsers import PARSERS, build_parser, bundled_parsers
 
 
@@ -24,6 +27,7 @@ class Options:
     model: str | None = None
     parser: str | None = None
     parser_model: str | None = None
+    conventions: Conventions = field(default_factory=Conventions)
     #: The options that belong to a model.
     values: Values = field(default_factory=dict)
 
@@ -34,6 +38,8 @@ class Options:
         model: str | None = None,
         parser: str | None = None,
         parser_model: StrPath | None = None,
+        leaning: bool | None = None,
+        clauses: str | Iterable[str] | None = None,
         **values: Any,
     ) -> Self:
         """Check each keyword by itself, and read the files that they name."""
@@ -42,12 +48,19 @@ class Options:
         if parser is not None and parser not in PARSERS:
             raise ProsodyError(unknown("parser", parser, PARSERS))
         parser_model = None if parser_model is None else os.fspath(parser_model)
-        return cls(lang, model, parser, parser_model, accepted(values, OPTIONS))
+        conventions = Conventions(leaning is None or bool(leaning), _clause_labels(clauses))
+        return cls(lang, model, parser, parser_model, conventions, accepted(values, OPTIONS))
 
     @property
     def chooses_phrasing(self) -> bool:
         """Whether anything was chosen besides the language."""
-        return bool(self.model or self.parser or self.parser_model or self.values)
+        chosen = self.model, self.parser, self.parser_model, self.values
+        return any(chosen) or self.conventions != Conventions()
+
+    @property
+    def assumes_language(self) -> bool:
+        """Whether nothing has said what the language is."""
+        return not self.lang and "model_file" not in self.values
 
     @property
     def language(self) -> Language:
@@ -77,6 +90,14 @@ class Options:
         return replace(self, values={**self.values, **values})
 
 
+def _clause_labels(given: str | Iterable[str] | None) -> frozenset[str]:
+    """Read labels with commas between them, or a list of them. `none` is no label at all."""
+    if given is None:
+        return CLAUSE_LABELS
+    labels = re.findall(r"[^\s,]+", given if isinstance(given, str) else ",".join(given))
+    return frozenset(category(label) for label in labels if label != "none")
+
+
 def accepted(given: Mapping[str, Any], known: Mapping[str, Option]) -> dict[str, Any]:
     """Return the values as the models take them, without those that stand for "not given"."""
     values = {}
@@ -98,12 +119,13 @@ def bundled_models() -> dict[str, list[str]]:
     >>> bundled_models()["en"][:2]
     ['salience', 'threshold']
     """
-    found = {}
-    for language in map(load_language, language_codes()):
-        names = [name for name, model in DECLARATIONS.items() if model.ships_for(language)]
-        names.remove(language.default_model)
-        found[language.code] = [language.default_model, *names]
-    return found
+    return {code: models_for(load_language(code)) for code in language_codes()}
+
+
+def models_for(language: Language) -> list[str]:
+    """Return the models that work for a language without training, its default first."""
+    names = (name for name, model in DECLARATIONS.items() if model.ships_for(language))
+    return sorted(names, key=lambda name: name != language.default_model)
 
 
 def spread(
@@ -149,8 +171,13 @@ def build_stages(options: Options, model: Model | None = None) -> Stages:
     """Return the stages with the parser that was named, or else the one that the model asks for."""
     language = options.language
     full_parse = model is not None and options.declaration.full_parse(model)
-    name = options.parser or (bundled_parsers(language)[-1] if full_parse else "speech")
-    return Stages(language, build_parser(name, language, options.parser_model), full_parse)
+    fullest = bundled_parsers(language)[-1:] if full_parse else []
+    parser = build_parser(
+        options.parser or next(iter(fullest), None), language, options.parser_model
+    )
+    if model is None and isinstance(parser, NoParser):  # only other tools' files are compared
+        parser = NoParser(language, takes_raw_text=True)
+    return Stages(language, parser, full_parse, options.conventions)
 
 
 def _trained(declaration: Declaration, values: Values, language: Language) -> Model:

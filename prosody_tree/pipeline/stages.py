@@ -2,22 +2,35 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from prosody_tree.base import limits
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
-from prosody_tree.base.sentence import Constituent, Sentence, parents
+from prosody_tree.base.sentence import Constituent, Sentence, Token, parents
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phi import phi_rules
 from prosody_tree.phonology.words import Juncture, word_rules
 from prosody_tree.syntax import tagging
-from prosody_tree.syntax.categories import CLAUSES, categories_of
+from prosody_tree.syntax.categories import CLAUSE_LABELS, categories_of
 from prosody_tree.syntax.dependencies import constituents_of
 from prosody_tree.syntax.interface import Parser, Syntax
+from prosody_tree.syntax.leaning import leaning
 from prosody_tree.syntax.parse_classes import parse_classes
 from prosody_tree.syntax.parsers import build_parser
 from prosody_tree.syntax.pruning import for_heads
 from prosody_tree.text.words import written_words
+
+
+class Conventions(NamedTuple):
+    """What the user has said of how a parse is to be taken."""
+
+    #: Whether a function word leans on a host. If not, every word is an ω.
+    leaning: bool = True
+    clauses: frozenset[str] = CLAUSE_LABELS
+
+
+_USUAL = Conventions()
 
 
 class Stages:
@@ -28,15 +41,20 @@ class Stages:
     """
 
     def __init__(
-        self, language: Language, parser: Parser | None = None, heed_parse: bool = False
+        self,
+        language: Language,
+        parser: Parser | None = None,
+        heed_parse: bool = False,
+        conventions: Conventions = _USUAL,
     ) -> None:
         self.language, self._heed_parse = language, heed_parse
-        self.parser = parser or build_parser("speech", language)
+        self.parser = parser or build_parser(None, language)
+        self._conventions = conventions
 
     @property
     def key(self) -> Hashable:
         """Stages of one language that have the same key give the same analyses."""
-        return self.parser.name, self._heed_parse
+        return self.parser.name, self._heed_parse, self._conventions
 
     def tokenised(self, sentence: Sentence) -> Sentence:
         """Return the sentence with tokens, or refuse it if it is over the limits."""
@@ -50,7 +68,7 @@ class Stages:
             raise ProsodyError("this sentence is empty", sentence.place)
         limits.check_sentence(len(sentence.tokens), "tokens", sentence.place)
         if len(sentence.tokens) > limits.SENTENCE["words"]:
-            words = written_words(sentence.tokens, self.language.spaced)
+            words = written_words(sentence.tokens, self.language)
             limits.check_sentence(len(words), "words", sentence.place)
         return sentence
 
@@ -67,24 +85,32 @@ class Stages:
         ]
 
     def _as_given(self, sentence: Sentence) -> Syntax:
-        tokens = self.parser.tag(sentence)
-        parse = constituents_of(tokens) if sentence.constituents is None else sentence.constituents
+        tokens = tuple(map(_with_provenance, self.parser.tag(sentence), sentence.tokens))
+        if (parse := sentence.constituents) is None:
+            parse = constituents_of(tokens, full=self._heed_parse or self.language.is_neutral)
         return Syntax.of(replace(sentence, tokens=tokens, constituents=parse), self.language)
 
     def _phonology(self, syntax: Syntax) -> Analysis:
         sentence, words, classes = syntax
+        leans, clauses = self._conventions
         parse = pruned = categories_of(sentence, self.language)
         clause_ends: set[int] = set()
         if not sentence.shallow:
             pruned = for_heads(parse, self.language)
             _reclass_coordinators(classes, pruned)
-            if self._heed_parse:
+            if self.language.is_neutral:  # where a particle may well lean on a clause before it
+                classes = leaning(self.language)(sentence.tokens, parse, classes)
+            elif self._heed_parse:
                 classes = parse_classes(self.language)(sentence.tokens, parse, classes)
-                clause_ends = {c.end for c in parse if c.label in CLAUSES}
+                clause_ends = {c.end for c in parse if c.label in (*clauses, "VP")}
         junctures = word_rules(self.language).junctures(
             classes, words, sentence.traces, clause_ends
         )
-        word_ends = (k for k in range(1, len(junctures)) if junctures[k] is not Juncture.ADJOINED)
+        word_ends = (
+            k
+            for k in range(1, len(junctures))
+            if not leans or junctures[k] is not Juncture.ADJOINED
+        )
         phi_phrases = phi_rules(self.language).phrases(classes, pruned, words, junctures)
         return Analysis(
             sentence,
@@ -95,7 +121,17 @@ class Stages:
             words,
             tuple(word_ends),
             phi_phrases,
+            clauses,
         )
+
+
+def _with_provenance(tagged: Token, given: Token) -> Token:
+    """Note what the input itself said of a word, so that a picture shows no guess of ours."""
+    if given.guessed or given.given_tag or given.tag == tagged.tag != "":
+        return tagged
+    if given.tag or given.upos:
+        return tagged._replace(given_tag=given.upos or given.tag)
+    return tagged._replace(guessed=True)
 
 
 def _as_it_came(saved: Sentence) -> Sentence:

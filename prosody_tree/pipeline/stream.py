@@ -12,6 +12,7 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.pipeline.options import Options, build_model, build_stages
 from prosody_tree.pipeline.stages import Stages
+from prosody_tree.syntax.identification import watched
 
 _T = TypeVar("_T")
 
@@ -58,6 +59,10 @@ class Stream:
 
     def __reduce__(self) -> tuple[type["Stream"], tuple[Options]]:
         return Stream, (self._options,)
+
+    def watched(self, records: Iterable[Record]) -> Iterable[Record]:
+        """Pass records through, with a warning if they belie a language that was only assumed."""
+        return watched(records, self.language) if self._options.assumes_language else records
 
     def analyses(self, records: Iterable[Record]) -> Iterator[Analysis | ProsodyError]:
         """Yield what the model would be given for each record, saved phrasings included."""

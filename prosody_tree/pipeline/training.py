@@ -1,5 +1,6 @@
 """From corpora with people's breaks to a model file."""
 
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any
 from prosody_tree.base.errors import ProsodyError, unknown, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.model_file import ModelFile
-from prosody_tree.base.sentence import Sentence
+from prosody_tree.base.sentence import Constituent, Sentence
 from prosody_tree.formats.readers import GoldFile
 from prosody_tree.models import TRAINING_OPTIONS, TRAININGS
 from prosody_tree.models.declaration import Values, flag
@@ -17,6 +18,7 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.junctures import breaks, by_position, marks_at
 from prosody_tree.pipeline.options import accepted
 from prosody_tree.pipeline.stages import Stages
+from prosody_tree.syntax.identification import watched
 
 _FEW_BREAKS = 200
 
@@ -33,10 +35,15 @@ def checked_settings(model: str, given: Mapping[str, Any]) -> Values:
 
 
 def examples_of(
-    corpora: Sequence[GoldFile], language: Language, progress: Progress = silently
+    corpora: Sequence[GoldFile],
+    language: Language,
+    progress: Progress = silently,
+    is_assumed: bool = False,
 ) -> list[Example]:
     """Analyse the sentences of the corpora, and check that they have something to teach."""
     sentences = [sentence for corpus in corpora for sentence in corpus.sentences()]
+    if is_assumed:
+        sentences = list(watched(sentences, language))
     stages = Stages(language)
     examples = [_example(stages.analyse(s), s) for s in progress(sentences, "Parsing")]
     made = sum(len(example.breaks) for example in examples)
@@ -54,6 +61,8 @@ def _example(analysis: Analysis, gold: Sentence) -> Example:
 def _unpunctuated(example: Example) -> Example:
     """Return a sentence as a transcript would have it: the same words, and nothing between them."""
     analysis, sentence = example.analysis, example.analysis.sentence
+    if analysis.language.is_neutral:
+        return Example(Stages(analysis.language).analyse(_pared(analysis)), example.breaks)
     text, tokens = "", []
     for word in analysis.words:
         text += " " * bool(text and analysis.language.spaced)
@@ -64,6 +73,23 @@ def _unpunctuated(example: Example) -> Example:
         text += sentence.text[start:end]
     stripped = replace(sentence, text=text, tokens=tuple(tokens), constituents=None, traces=())
     return Example(Stages(analysis.language).analyse(stripped), example.breaks)
+
+
+def _pared(analysis: Analysis) -> Sentence:
+    """Where there is no parser to start afresh, take the punctuation out of the given parse."""
+    sentence = analysis.sentence
+    kept = [i for word in analysis.words for i in range(word.first, word.last + 1)]
+    text, tokens = "", []
+    for word in analysis.words:
+        text += " " * bool(text)
+        start = sentence.tokens[word.first].start
+        for token in sentence.tokens[word.first : word.last + 1]:
+            head = token.head and (token.head if token.head < 0 else bisect_left(kept, token.head))
+            tokens.append(token._replace(start=token.start - start + len(text), head=head))
+        text += sentence.text[start : sentence.tokens[word.last].end]
+    spans = ((c, bisect_left(kept, c.start), bisect_left(kept, c.end)) for c in analysis.parse)
+    parse = tuple(Constituent(c.label, start, end) for c, start, end in spans if start < end)
+    return Sentence(text, tuple(tokens), parse)
 
 
 def train(

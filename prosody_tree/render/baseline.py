@@ -4,9 +4,10 @@ from collections import defaultdict
 from itertools import pairwise
 from typing import NamedTuple
 
-from prosody_tree.base.sentence import Token
+from prosody_tree.base.sentence import Token, with_features
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.render.figure import SIZES, Figure, Node, text_width
+from prosody_tree.syntax.categories import XP
 from prosody_tree.text.characters import printable
 from prosody_tree.text.marks import BREAK, MARKS
 
@@ -23,8 +24,9 @@ class _Column(NamedTuple):
 
 
 def shown_tag(token: Token) -> str:
-    """Return the user's own label for a word, or else its tag."""
-    return printable(token.given_tag or token.tag)
+    """Return the user's own label for a word, or else a parser's tag, with any features."""
+    tag = "" if token.guessed else token.given_tag or token.tag
+    return printable(with_features(tag, token.features))
 
 
 class Baseline:
@@ -58,8 +60,8 @@ class Baseline:
         sentence = self._analysis.sentence
         parse = sentence.constituents or ()
         above: defaultdict[int, list[str]] = defaultdict(list)
-        for label, start, end in parse:
-            above[start] += [label] if end - start == 1 else []
+        for k, (_, start, end) in enumerate(parse):
+            above[start] += [sentence.shown_label(k) or XP] if end - start == 1 else []
         waiting = list(reversed(sentence.nulls))
 
         def add_nulls(position: int, only_closing: bool) -> None:

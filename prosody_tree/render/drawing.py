@@ -11,7 +11,7 @@ from prosody_tree.base.display import as_svg
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.render import tikz
-from prosody_tree.render.figure import CIRCLES, FONT_SIZE, Figure, Node, size_of
+from prosody_tree.render.figure import BEND, CIRCLES, FONT_SIZE, Figure, Node, size_of
 from prosody_tree.render.layout import VIEWS, lay_out
 from prosody_tree.render.page import PAGES, fitted
 
@@ -30,6 +30,7 @@ _NODES = {
     "primary": {**_CIRCLE, "fillcolor": "black", "fontcolor": "white"},
     "secondary": {**_CIRCLE, "fillcolor": "#bfbfbf"},
     "tertiary": {**_CIRCLE, "fillcolor": "white"},
+    BEND: {"shape": "point", "width": "0", "height": "0"},
     "pruned": {"fontcolor": _GREY},
     "null": {"fontcolor": _GREY},
 }

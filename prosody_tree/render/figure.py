@@ -9,6 +9,8 @@ FONT_SIZE = 14
 #: The size of each style of label that is not `FONT_SIZE`.
 SIZES = {"level": 13, "phrase": 12, "pruned": 12, "null": 12, "tag": 10, "note": 11}
 CIRCLES = ("primary", "secondary", "tertiary")
+#: The style of a node with no label, where a line only turns down to its word.
+BEND = "bend"
 _MARGIN = 14
 
 

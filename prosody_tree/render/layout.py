@@ -27,8 +27,9 @@ from prosody_tree.phonology.phrasing import (
 )
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Domain, families, is_indexed
 from prosody_tree.render.baseline import Baseline, shown_tag
-from prosody_tree.render.figure import SIZES, Edge, Figure, Node, text_width
+from prosody_tree.render.figure import BEND, SIZES, Edge, Figure, Node, text_width
 from prosody_tree.render.legend import add_legend
+from prosody_tree.syntax.categories import XP
 from prosody_tree.syntax.pruning import prune_each
 from prosody_tree.text.characters import printable
 from prosody_tree.text.marks import STRENGTH_NAMES
@@ -118,7 +119,8 @@ class _Layout:
         depths = {-1: -1 if has_root else 0}
         for k, mother in enumerate(mother_of):
             depths[k] = depths[mother] + 1
-        labels = {-1: "Sentence", **{k: printable(c.label) for k, c in enumerate(parse)}}
+        labels = {k: printable(sentence.shown_label(k) or XP) for k in range(len(parse))}
+        labels[-1] = "Sentence"
         leaves = list(
             zip(map(shown_tag, sentence.tokens), self._baseline.tokens, owner, strict=True)
         )
@@ -129,7 +131,7 @@ class _Layout:
 
         daughters: dict[int, list[int]] = {k: [] for k in depths}
         for tag, cell, k in leaves:
-            node = Node(figure.nodes[cell].x, heights[depths[k] + 1], tag, "tag")
+            node = Node(figure.nodes[cell].x, heights[depths[k] + 1], tag, "tag" if tag else BEND)
             daughters[k].append(figure.add(node, [cell], "drop"))
         kept = prune_each(self._analysis.parse, pruning_of(self._phrasing))
         spans = list(word_spans(self._analysis))

@@ -1,7 +1,7 @@
 """Writes a laid-out figure as TikZ, so that a paper can have any view in its own type."""
 
 from prosody_tree.base.language import Language
-from prosody_tree.render.figure import CIRCLES, Figure, Node, size_of
+from prosody_tree.render.figure import BEND, CIRCLES, Figure, Node, size_of
 from prosody_tree.text import latex
 
 _SETTINGS = "x=1pt, y=1pt, transform shape, inner sep=2pt"
@@ -22,7 +22,8 @@ def document(figure: Figure, language: Language, font: str | None) -> str:
     """Return a whole document. Its `tikzpicture` can be pasted into a paper."""
     lines = [
         "\\documentclass[border=4pt]{standalone}",
-        latex.font_packages(language) + "\\usepackage{tikz}",
+        latex.font_packages(language, "".join(latex.escape(node.label) for node in figure.nodes))
+        + "\\usepackage{tikz}",
         *([f"\\setmainfont{{{font}}} % compile with xelatex or lualatex"] if font else []),
         "\\begin{document}",
         f"\\begin{{tikzpicture}}[{_SETTINGS}, scale={figure.scale:.3f}]",
@@ -38,6 +39,8 @@ def document(figure: Figure, language: Language, font: str | None) -> str:
 
 
 def _node(number: int, node: Node) -> str:
+    if node.style == BEND:
+        return f"\\coordinate (n{number}) at ({node.x:.1f}, {node.y:.1f});"
     size = size_of(node)
     options = [_STYLES.get(node.style, ""), f"font=\\fontsize{{{size}}}{{{size}}}\\selectfont"]
     if node.style not in CIRCLES:

@@ -11,31 +11,62 @@ CLAUSES = frozenset({"S", "SBAR", "SBARQ", "SINV", "SQ", "VP", "RRC", "CP", "IP"
 #: The other categories of the Penn Treebank.
 MINOR = frozenset({"CONJP", "FRAG", "INTJ", "LST", "NAC", "NML", "NX", "PRN", "PRT", "QP", "UCP"})
 ROOTS = ("", "ROOT", "TOP", "S1", "VROOT")
-_OTHER_XP = re.compile("[A-Z]{1,6}P")
+#: The category of a bracket that has no label.
+XP = "XP"
+#: The labels that are clauses, unless the user lists others.
+CLAUSE_LABELS = CLAUSES - {"VP"}
 _SYNONYMS = {"DP": "NP", "AP": "ADJP", **{f"WH{label}": label for label in PHRASES}}
-_FUNCTION_TAGS = re.compile(r"(?<=.)[-=_:#₀-₉ᵢⱼₖ].*")
+_SUFFIXES = re.compile(r"(?<=.)[-=_:#^\[+₀-₉ᵢⱼₖ].*|(?<=[PS])[\d*]+$")
+_DOUBLE_BAR = re.compile(r"(?<=.)(''|′′|’’|″|\")$")
+#: The head's name and a capital P, as in NP, vP, FocP, ΣP and &P.
+_PHRASE = re.compile(r"(?:[^\W\d_]|[&√#]){1,12}P")
+#: Labels that end in P and are heads, in capitals or as a treebank's tags.
+_HEADS = {"ADP", "ASP", "COMP", "COP", "NNP", "POSTP", "PREP", "PRP", "RP", "TOP", "VBP", "WP"}
+_FUNCTIONAL = re.compile("DP|[vnap]P")
 
 
 @lru_cache(1024)
+def bare(label: str) -> str:
+    """Strip function tags, features and indices: `NP-SBJ-1`, `NP2` and `N''` are all `NP`."""
+    return _DOUBLE_BAR.sub("P", _SUFFIXES.sub("", _SUFFIXES.sub("", label)))
+
+
 def category(label: str) -> str:
-    """Strip function tags and indices: `WHNP-SBJ-1` is an NP."""
-    bare = _FUNCTION_TAGS.sub("", label).upper()
-    return _SYNONYMS.get(bare, bare)
+    """Return the name that the rules know a label by: `WHNP-1` and `DP` are NP."""
+    name = bare(label).upper()
+    return _SYNONYMS.get(name, name)
 
 
-def is_xp(kind: str) -> bool:
-    """Whether a category is a phrase and no clause: ours, or a syntactician's XP, vP or FocP."""
-    if kind in PHRASES or kind == "VP":
+@lru_cache(1024)
+def is_phrase(label: str) -> bool:
+    """Whether a label is that of a phrase or a clause, by the conventions of the field."""
+    if category(label) in (*PHRASES, *CLAUSES):
         return True
-    return _OTHER_XP.fullmatch(kind) is not None and kind not in (*CLAUSES, *MINOR, *ROOTS)
+    return _PHRASE.fullmatch(bare(label)) is not None and bare(label) not in _HEADS
+
+
+def is_functional(label: str) -> bool:
+    """Whether a label is the shell around a lexical phrase of its own category: DP, or vP."""
+    return _FUNCTIONAL.fullmatch(bare(label)) is not None
+
+
+def features_in(label: str) -> list[str]:
+    """Return what a label has after its name, such as the `FOC` of `NP-FOC`."""
+    return re.findall(
+        r"[^\W_]+", label[len(_SUFFIXES.sub("", label)) :].lstrip("0123456789₀₁₂₃₄₅₆₇₈₉ᵢⱼₖ")
+    )
+
+
+def as_label(feature: str) -> str:
+    """Return a feature as a condition names it: `+F` and `f` are `[f]`, but `-F` is `[-f]`."""
+    return f"[{feature.strip('[] ').removeprefix('+').replace('−', '-').lower()}]"
 
 
 @lru_cache(1024)
 def category_in(label: str, language: Language) -> str:
     """Return a label's category, by what it means in the language's own treebanks."""
     own: dict[str, str] = language.sections.get("treebank", {}).get("categories", {})
-    bare = _FUNCTION_TAGS.sub("", label).upper()
-    return own.get(bare) or category(label)
+    return own.get(bare(label).upper()) or category(label)
 
 
 def categories_of(sentence: Sentence, language: Language) -> tuple[Constituent, ...]:
@@ -43,4 +74,4 @@ def categories_of(sentence: Sentence, language: Language) -> tuple[Constituent, 
     parse = sentence.constituents or ()
     if sentence.shallow:
         return parse
-    return tuple(Constituent(category_in(label, language), a, b) for label, a, b in parse)
+    return tuple(Constituent(category_in(label or XP, language), a, b) for label, a, b in parse)

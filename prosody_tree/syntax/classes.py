@@ -35,7 +35,10 @@ class Classifier:
         self._symbols: dict[str, str] = sections.get("symbols", {})
         self._context = [(Context(pattern), name) for pattern, name in sections["context"]["rules"]]
         revised = (name for _, name in self._context)
-        self.classes = frozenset({*self._first, *revised, *self._symbols.values(), *PUNCTUATION})
+        leaning = sections.get("leaning", {}).get("left", {}).values()
+        self.classes = frozenset(
+            {*self._first, *revised, *leaning, *self._symbols.values(), *PUNCTUATION}
+        )
         self._grouped: Callable[[tuple[str, ...]], Names] = lru_cache(10_000)(self._with_groups)
         self._revisers = lru_cache(10_000)(self._rules_for)
         self.names_and_word = lru_cache(30_000)(self._names_and_word)

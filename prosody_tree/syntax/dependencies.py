@@ -4,10 +4,14 @@ Each head projects outwards in layers, each taking the next dependents that it a
 
     [S  she  is  [PP in  [NP [NP the old house] [PP by the lake]]]]
 
+A *full* parse also has a VP, and phrases that are built alike whichever end their head is at:
+
+    [S [NP Ken] [VP [PP [NP [S kita] hito] ni] atta]]
+
 A dependent that is not next to its head's span (a crossing arc) passes up to the head above.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from prosody_tree.base.sentence import Constituent, Token, in_preorder
 
@@ -16,10 +20,12 @@ _BEFORE_HEAD = {"det", "amod", "compound", "nummod", "nmod", "advmod", "clf", "g
 _PART_OF_HEAD = {"flat", "compound", "fixed", "goeswith", "case"}
 _AFTER_HEAD = {"nmod", "appos", "acl", "amod", "conj", "nummod", "det", "punct"}
 _CLAUSAL = {"nsubj", "csubj", "cop", "aux", "mark", "expl"}
+#: What a verb takes into its VP, apart from its auxiliaries.
+_IN_VP = {"obj", "iobj", "obl", "xcomp", "ccomp", "advmod", "compound", "goeswith"}
 _HEADLESS = {"det", "nummod", "compound", "flat", "fixed", "amod"}
 
 
-def constituents_of(tokens: Sequence[Token]) -> tuple[Constituent, ...]:
+def constituents_of(tokens: Sequence[Token], full: bool) -> tuple[Constituent, ...]:
     """Return the parse, in preorder, that the tokens' heads and relations imply."""
     dependents: list[list[int]] = [[] for _ in tokens]
     order: list[int] = []
@@ -31,7 +37,7 @@ def constituents_of(tokens: Sequence[Token]) -> tuple[Constituent, ...]:
     found: list[Constituent] = []
     for head in reversed(order):
         projection = _Projection(tokens, head, dependents[head], spans)
-        found += projection.layers()
+        found += projection.layers(full)
         spans[head] = projection.start, projection.end
         if (above := tokens[head].head) is not None and above >= 0:
             dependents[above] += projection.starting_at.values()
@@ -54,24 +60,43 @@ class _Projection:
         self.starting_at = {spans[d][0]: d for d in dependents}
         self._ending_at = {spans[d][1]: d for d in dependents}
 
-    def layers(self) -> list[Constituent]:
+    def layers(self, full: bool) -> list[Constituent]:
         """Return the head's constituents, innermost first."""
         token = self._tokens[self._head]
-        relations = set(self._relations.values())
+        own, relations = token.relation.partition(":")[0], set(self._relations.values())
         clausal = token.upos in ("VERB", "AUX") or bool(relations & _CLAUSAL)
-        modifies = token.relation.partition(":")[0] in _HEADLESS and token.upos != "ADJ"
-        layers = []
-        if (label := _PHRASE.get(token.upos)) and not modifies:
-            self._grow(_BEFORE_HEAD, _PART_OF_HEAD)
-            layers.append(Constituent(label, self.start, self.end))
-            if not clausal and self._grow(set(), _AFTER_HEAD):
-                layers.append(Constituent(label, self.start, self.end))
-            if self._grow({"case"}, set()):
-                layers.append(Constituent("PP", self.start, self.end))
+        is_clause = clausal and own not in ("amod", "aux", "cop", "case", *("fixed",) * full)
+        layers: list[Constituent] = []
+        if (label := _PHRASE.get(token.upos)) and not (own in _HEADLESS and token.upos != "ADJ"):
+            layers += self._phrases(label, clausal, full)
+        if full and is_clause:
+            layers += self._verb_phrases(token.upos in ("VERB", "AUX"))
         self._grow(relations, relations)
-        if clausal and token.relation.partition(":")[0] not in ("amod", "aux", "cop", "case"):
-            layers.append(Constituent("S", self.start, self.end))
-        return layers
+        return [*layers, self._as("S")] if is_clause else layers
+
+    def _phrases(self, label: str, clausal: bool, full: bool) -> Iterator[Constituent]:
+        cases = (self._tokens[d] for d, relation in self._relations.items() if relation == "case")
+        # A postposition makes a PP, but a particle such as the English 's does not.
+        after = {"case"} if full and any(token.upos == "ADP" for token in cases) else set()
+        self._grow(_BEFORE_HEAD, _PART_OF_HEAD - after)
+        yield self._as(label)
+        before = {"acl", *_BEFORE_HEAD} if full else set()
+        if self._grow(before, set() if clausal else _AFTER_HEAD):
+            yield self._as(label)
+        if self._grow({"case"}, after):
+            yield self._as("PP")
+
+    def _verb_phrases(self, is_verb: bool) -> Iterator[Constituent]:
+        """As in the Penn Treebank, the auxiliaries and the copula have a VP of their own."""
+        if is_verb:
+            self._grow(_IN_VP, {"advcl", *_IN_VP})
+            yield self._as("VP")
+        outer = {"aux", "cop", *_IN_VP}
+        if self._grow(outer, {"advcl", *outer}):
+            yield self._as("VP")
+
+    def _as(self, label: str) -> Constituent:
+        return Constituent(label, self.start, self.end)
 
     def _grow(self, leftward: set[str], rightward: set[str]) -> bool:
         before = self.start, self.end

@@ -19,7 +19,7 @@ class Syntax(NamedTuple):
     @classmethod
     def of(cls, tagged: Sentence, language: Language) -> Self:
         """Find the words and classes of a sentence whose tokens all have tags."""
-        words = written_words(tagged.tokens, language.spaced)
+        words = written_words(tagged.tokens, language)
         return cls(tagged, words, classifier(language)(tagged.tokens, words))
 
 

@@ -103,7 +103,7 @@ class SpeechParser:
 
     def _parse(self, sentence: Sentence) -> Syntax:
         tokens = self.tag(sentence)
-        words = written_words(tokens, self._language.spaced)
+        words = written_words(tokens, self._language)
         classes = classifier(self._language)(tokens, words)
         found = parse(classes, self._language)
         parsed = replace(sentence, tokens=tokens, constituents=found, parser=self.name)

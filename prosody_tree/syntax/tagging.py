@@ -44,10 +44,16 @@ def _crf(language: Language) -> Tagger:
     return crf.bundled(f"{language.code}-tagger")
 
 
+def _no_tagger(_language: Language) -> Tagger:
+    return lambda words: [""] * len(words)
+
+
 @cache
 def tagger(language: Language) -> Tagger:
     """Return the tagger that the language file names, loaded once."""
-    return {"crf": _crf, "hanta": _hanta, "jieba": _jieba}[language.tagger](language)
+    return {"crf": _crf, "hanta": _hanta, "jieba": _jieba, "none": _no_tagger}[language.tagger](
+        language
+    )
 
 
 def tokenise(text: str, language: Language, goes_on: bool = False) -> list[Token]:
@@ -91,6 +97,8 @@ def allowed(token: Token, language: Language) -> Sequence[str]:
     if not (token.tag or token.upos):
         return ()
     known, coarse = tagset(language), _coarse_tags(language)
+    if language.is_neutral and token.upos in known:  # a treebank's own tag may only look like one
+        return (token.upos,)
     for exact in token.tag, token.tag.upper():
         if exact in known:
             return (exact,)
@@ -105,19 +113,19 @@ def tag(
     The guesses are the language's tagger's, if none are given.
     """
     known = tagset(language)
-    if all(token.tag in known and token.upos for token in tokens):
+    is_exact = not language.is_neutral and all(token.tag in known for token in tokens)
+    if is_exact and all(token.upos for token in tokens):
         return tuple(tokens)
-    if all(token.tag in known for token in tokens):
+    if is_exact:
         guesses = [token.tag for token in tokens]
     elif guesses is None:
         guesses = tagger(language)([token.text for token in tokens])
     tagged = []
     for token, guess in zip(tokens, guesses, strict=True):
-        text, start, given, upos, head, relation, time, given_tag = token
+        text, start, given, upos, *rest = token
         if (given or upos) and (choice := allowed(token, language)) and guess not in choice:
             guess = choice[0]
-        universal = upos or known.get(guess, "X")
-        tagged.append(Token(text, start, guess, universal, head, relation, time, given_tag))
+        tagged.append(Token._make((text, start, guess, upos or known.get(guess, "X"), *rest)))
     return tuple(tagged)
 
 

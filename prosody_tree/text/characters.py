@@ -22,6 +22,8 @@ CITATION = re.compile(
 _BREAK_IN_HAN = re.compile(rf"(?<=[{_HAN}]) (?=[{_HAN}])")
 _UNSPACED = re.compile(f"[{_HAN}]")
 _HAN_LETTER = re.compile(f"[{HAN_LETTERS}]")
+#: The scripts that put no space between words: Thai, Lao, Tibetan, Burmese, Khmer, kana and Han.
+_RUNS_ON = re.compile(f"[\u0e00-\u109f\u1780-\u17ff\u3040-\u30ff{_HAN}]")
 _INVISIBLE = re.compile("[\ufeff\u200b]")
 _LETTER = re.compile(r"[^\W_]")
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -47,6 +49,14 @@ def is_spoken(token: str) -> bool:
     return token.isalpha() or (has_letter(token) and not CITATION.fullmatch(token))
 
 
+def is_spoken_sign(token: str) -> bool:
+    """Whether a token with no letter is read out, as `&`, `$` and `%` are."""
+    return (
+        all(c in "&%‰#§@％" or unicodedata.category(c)[0] == "S" for c in token)
+        and "`" not in token
+    )
+
+
 def letters(text: str) -> str:
     """Return just the letters and digits."""
     return "".join(_LETTER.findall(text))
@@ -66,6 +76,11 @@ def punctuation_kind(token: str) -> str:
 def is_unspaced(text: str) -> bool:
     """Whether the text has a Chinese character or punctuation mark, which takes no space."""
     return _UNSPACED.search(text) is not None
+
+
+def runs_on(text: str) -> bool:
+    """Whether the text has a character of any script that is written with no spaces."""
+    return _RUNS_ON.search(text) is not None
 
 
 def is_han(text: str) -> bool:

@@ -6,11 +6,12 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 from prosody_tree.base.language import Language
-from prosody_tree.text.characters import CITATION
+from prosody_tree.text.characters import CITATION, has_letter
 
 _PART = re.compile(
     r"\d{1,3}(?:[,. ]\d{3})+(?!\d)|\d+|[^\W\d_]+(?:'[^\W\d_]+)*|(?<=\d)[.,](?=\d)|\S"
 )
+_ACCENTS = re.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]")
 _LONGEST_NUMBER = 12  # digits; a longer one is read out digit by digit
 
 
@@ -102,7 +103,22 @@ class SyllableCounter:
         return count + (self._cardinal(rest) if rest else 0)
 
 
+class ScriptCounter:
+    """`count(word)` estimates the syllables of a word of any language, from its script alone."""
+
+    def __init__(self, language: Language) -> None:
+        self._patterns = list(map(re.compile, language.sections["syllables"]["by_script"]))
+        self.count = lru_cache(30_000)(self._count)
+
+    def _count(self, written: str) -> int:
+        word = (
+            CITATION.sub("", written).lower().replace("й", "")
+        )  # which would decompose to a vowel
+        bare = _ACCENTS.sub("", unicodedata.normalize("NFD", word))
+        return max(sum(len(p.findall(bare)) for p in self._patterns), int(has_letter(word)))
+
+
 @cache
-def syllable_counter(language: Language) -> SyllableCounter:
+def syllable_counter(language: Language) -> SyllableCounter | ScriptCounter:
     """Return a language's counter, compiled once."""
-    return SyllableCounter(language)
+    return ScriptCounter(language) if language.is_neutral else SyllableCounter(language)

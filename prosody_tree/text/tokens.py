@@ -44,6 +44,7 @@ class Tokeniser:
     """Splits text that is written with spaces, by the `[text]` section of a language."""
 
     def __init__(self, language: Language) -> None:
+        self._is_neutral = language.is_neutral
         self._titles = language.names("text", "titles")
         self._abbreviations = language.names("text", "abbreviations")
         self._before_numbers = language.names("text", "before_numbers")
@@ -96,6 +97,8 @@ class Tokeniser:
     def split_leaf(self, leaf: str) -> list[str]:
         """Split only the clitics and closing punctuation off a word that a tree left untagged."""
         first, *rest = self._pieces(leaf, "a")
+        if self._is_neutral and not set("".join(rest)) <= set(",.;?!"):
+            return [leaf]  # in another spelling, a colon or an apostrophe may be a letter
         return [first, *rest] if all(map(_CLOSES_LEFT.fullmatch, rest)) else [leaf]
 
     def _split_chunk(self, chunk: str, ahead: str) -> list[str]:

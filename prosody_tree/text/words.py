@@ -1,7 +1,8 @@
 """Tokens to written words, the smallest things that a boundary can separate.
 
 A written word is what a reader sees between spaces, with its punctuation: `didn't`, `(so-so),`.
-Only a dash, an ellipsis, a comma or a semicolon divides it.
+Only a dash, an ellipsis, a comma or a semicolon divides it. In a script with no spaces, each
+token is a word.
 """
 
 import re
@@ -9,8 +10,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Token
-from prosody_tree.text.characters import OPENING, has_letter, is_spoken
+from prosody_tree.text.characters import OPENING, has_letter, is_spoken, runs_on
 
 _SEPARATOR = re.compile(r"[—―,;]+|-{2,}|[.…]{2,}|…")
 _LEANS_RIGHT = OPENING | set("&#§@")
@@ -26,7 +28,7 @@ class Word(NamedTuple):
     last: int
 
 
-def written_words(tokens: Sequence[Token], spaced: bool) -> tuple[Word, ...]:
+def written_words(tokens: Sequence[Token], language: Language) -> tuple[Word, ...]:
     """Group tokens into words that cover them all. Bare punctuation is one word."""
     spoken = [i for i, token in enumerate(tokens) if is_spoken(token.text)] or [0]
     words = []
@@ -34,11 +36,18 @@ def written_words(tokens: Sequence[Token], spaced: bool) -> tuple[Word, ...]:
     for left, right in pairwise(spoken):
         if right == left + 1 and tokens[left].end < tokens[right].start:
             cut = right
-        elif not (cut := _cut(tokens, left, right, spaced)):
+        elif not (cut := _cut(tokens, left, right, _is_spaced(tokens[left : right + 1], language))):
             continue
         words.append(Word(start, cut, first, left))
         start, first = cut, right
     return (*words, Word(start, len(tokens), first, spoken[-1]))
+
+
+def _is_spaced(tokens: Sequence[Token], language: Language) -> bool:
+    """Where nothing is known of the language, the script of the tokens themselves must tell."""
+    if language.is_neutral:
+        return not any(runs_on(token.text) for token in tokens)
+    return language.spaced
 
 
 def _cut(tokens: Sequence[Token], left: int, right: int, spaced: bool) -> int:

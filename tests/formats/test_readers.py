@@ -89,7 +89,14 @@ def test_constituents_come_from_dependencies():
         "4 sank VERB VBD 0 root _",
     )
     spans = [tuple(c.values()) for c in record(one(conllu(*rows), "conllu"))["syntax"]]
-    assert spans == [("S", 0, 4), ("NP", 0, 3), ("NP", 0, 1), ("PP", 1, 3), ("NP", 2, 3)]
+    assert spans == [
+        ("S", 0, 4),
+        ("NP", 0, 3),
+        ("NP", 0, 1),
+        ("PP", 1, 3),
+        ("NP", 2, 3),
+        ("VP", 3, 4),
+    ]
 
 
 def test_a_multiword_token_keeps_its_written_form():

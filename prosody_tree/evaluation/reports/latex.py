@@ -13,10 +13,16 @@ _MOST_ROWS = 45
 
 def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
     """Yield a whole document, with or without the sentences."""
+    body, language = "".join(_body(comparison, sentences)), comparison.gold.analyses[0].language
     yield (
-        f"\\documentclass{{article}}\n{font_packages(comparison.gold.analyses[0].language)}"
+        f"\\documentclass{{article}}\n{font_packages(language, body)}"
         "\\usepackage[margin=2.2cm]{geometry}\n\\usepackage{booktabs, graphicx}\n"
-        "\\begin{document}\n"
+        f"\\begin{{document}}\n{body}\\end{{document}}\n"
+    )
+
+
+def _body(comparison: Comparison, sentences: bool) -> Iterator[str]:
+    yield (
         "% The appendix starts here. It needs the booktabs and graphicx packages.\n"
         "\\section*{Appendix: system and human phrasing}\n"
     )
@@ -33,7 +39,7 @@ def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
         )
         yield from map(_entry, entries(comparison))
         yield "\\end{description}\n"
-    yield "% The appendix ends here.\n\\end{document}\n"
+    yield "% The appendix ends here.\n"
 
 
 def _table(table: Table) -> str:

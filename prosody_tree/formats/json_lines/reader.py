@@ -29,7 +29,7 @@ from prosody_tree.phonology.structure import (
     fault_in,
     indexed_tree,
 )
-from prosody_tree.syntax.categories import categories_of
+from prosody_tree.syntax.categories import CLAUSE_LABELS, categories_of
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, for_heads
 from prosody_tree.text.characters import is_spoken, normalise
 from prosody_tree.text.words import Word
@@ -152,6 +152,10 @@ def _times(pair: Any) -> tuple[float, float] | None:
     return None if pair is None else (float(pair[0]), float(pair[1]))
 
 
+def _features(item: Any) -> tuple[str, ...]:
+    return tuple(normalise(_typed(str, name)) for name in _typed(list, item.get("features", [])))
+
+
 def _sentence(record: Any, place: Place) -> Sentence:
     text = _typed(str, record["text"])
     limits.check_sentence(len(record["tokens"]), "tokens", place)
@@ -165,6 +169,8 @@ def _sentence(record: Any, place: Place) -> Sentence:
             normalise(_typed(str, item.get("relation", ""))),
             _times(item.get("time")),
             normalise(_typed(str, item.get("given_tag", ""))),
+            _typed(bool, item.get("guessed", False)),
+            _features(item),
         )
         for item in record["tokens"]
     )
@@ -172,6 +178,7 @@ def _sentence(record: Any, place: Place) -> Sentence:
     in_order = all(a.end <= b.start for a, b in pairwise(tokens))
     _require(in_text and in_order and text == normalise(text), "the tokens do not match the text")
     parse = _tree(record["syntax"], len(tokens), "syntax")
+    features = tuple(map(_features, record["syntax"]))
     traces = tuple(_typed(int, trace) for trace in record["traces"])
     name = normalise(_typed(str, record["id"]))
     speaker = normalise(_typed(str, record.get("speaker", "")))
@@ -197,6 +204,8 @@ def _sentence(record: Any, place: Place) -> Sentence:
         speaker=speaker,
         starts_paragraph=_typed(bool, record.get("starts_paragraph", False)),
         nulls=_nulls(record.get("nulls", ()), parse, len(tokens)),
+        features=features if any(features) else (),
+        typed=_typed(bool, record.get("typed", False)),
         design=Design(*(normalise(_typed(str, design.get(key, ""))) for key in Design._fields)),
         recording=recording,
         interruptions=tuple(_typed(int, offset) for offset in record.get("interruptions", ())),
@@ -226,6 +235,7 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
             end for _, end in _spans(record["phonological_words"], len(words), "phonological words")
         ),
         tuple(PhiPhrase(*span, head) for span, head in zip(phi_spans, heads, strict=True)),
+        frozenset(_typed(str, label) for label in record.get("clauses", CLAUSE_LABELS)),
     )
     boundaries = tuple(
         Boundary(**{key: _typed(kind, item[key]) for key, kind in BOUNDARY.items()})  # type: ignore[arg-type]

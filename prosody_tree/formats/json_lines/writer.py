@@ -3,7 +3,7 @@
 import json
 from collections.abc import Sequence
 from dataclasses import asdict, fields
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from prosody_tree.base.sentence import Token
 from prosody_tree.phonology.boundary import Boundary
@@ -40,7 +40,12 @@ def write(phrasing: Phrasing) -> str:
         "text": sentence.text,
         "boundaries": [{key: getattr(b, key) for key in BOUNDARY} for b in phrasing.boundaries],
         "tokens": list(map(_token_fields, sentence.tokens, analysis.classes)),
-        "syntax": [constituent._asdict() for constituent in sentence.constituents or ()],
+        "syntax": [
+            constituent._asdict() | ({"features": features} if features else {})
+            for constituent, features in zip_longest(sentence.constituents or (), sentence.features)
+        ],
+        "typed": sentence.typed,
+        "clauses": sorted(analysis.clauses),
         "parser": sentence.parser,
         "shallow": sentence.shallow,
         "pruning": {"all_but" if pruning.keeps_listed else "only": sorted(pruning.listed)},
@@ -72,7 +77,8 @@ def _mismatches(phrasing: Phrasing) -> Sequence[Mismatch]:
 
 
 def _token_fields(token: Token, word_class: str) -> dict[str, object]:
-    given = {key: value for key, value in token._asdict().items() if value not in (None, "")}
+    defaults = Token._field_defaults
+    given = {k: v for k, v in token._asdict().items() if k not in defaults or v != defaults[k]}
     return {**given, "end": token.end, "class": word_class}
 
 

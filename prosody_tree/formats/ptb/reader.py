@@ -11,10 +11,14 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language
-from prosody_tree.formats.ptb.builder import TreeBuilder, is_phrasal
+from prosody_tree.formats.ptb import square
+from prosody_tree.formats.ptb.builder import TreeBuilder
+from prosody_tree.formats.ptb.labelling import is_phrasal
+from prosody_tree.formats.ptb.latex_source import trees_only
+from prosody_tree.formats.ptb.typed import TypedTree
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.syntax.categories import ROOTS
-from prosody_tree.syntax.tagging import is_tag
+from prosody_tree.syntax.tagging import tagset
 
 _LEXEMES = {
     # A bracket can be a word or a tag too: NLTK prints "(/(", and the German tag set has "$(".
@@ -22,20 +26,24 @@ _LEXEMES = {
         r"(?P<bare>[()]/(?:[()]|-[LR]RB-)|(?<=\(\$\( )[()](?=\)))"
         r"|(?P<open>\(\s*(?P<label>\$\((?:-\S*)?(?=\s)|[^\s()]*))|(?P<close>\))|[^\s()]+"
     ),
-    "[": re.compile(r"(?P<open>\[\s*[.^_]?(?P<label>[^\s[\]]*))|(?P<close>\])|[^\s[\]]+"),
+    # Here they only show where a tree ends. `square.py` reads it.
+    "[": re.compile(
+        r"(?P<open>\[(?=\s*[.^_]?(?P<label>[^\s[\]]*)))|(?P<close>\](?:\\.|[^\s[\]])*)"
+        r"|(?:\\.|[^\s[\]])+"
+    ),
 }
 COMMENT = re.compile(r"\s*(#|%|;;|\*x\*)")
 #: What may stand before a tree on its line: SGML tags, an id and a tab, or an example's number.
 PREFIX = re.compile(
     r"\s*(?:<[^<>]+>\s*)*(?:(?:(?P<id>[^\s()[\]<>]+)\t|\(?(?P<number>\d+[a-z]?)[.)]\s)\s*(?=[(\[]))?"
 )
-#: Whole lines that tools put between trees: SGML, LaTeX's environment, typed dependencies.
+#: Whole lines that tools put between trees: SGML, and typed dependencies.
 WRAPPING = re.compile(
-    r"\s*(?:(?:<[^<>]+>\s*)+|<(\w+)>[^<>()]*</\1>|\\(?:begin|end)\{forest\}|\\Tree"
+    r"\s*(?:(?:<[^<>]+>\s*)+|<(\w+)>[^<>()]*</\1>"
     r"|[\w:]+\(\S+-\d+'*, \S+-\d+'*\)|Parsing \[sent\..*)\s*$"
 )
 _SGML_ID = re.compile(r"<(?:s|su|seg|segment)\s+id=[\"']?([^\s\"'>]+)", re.IGNORECASE)
-_DRAWING_OPTION = re.compile(r"roof|triangle|\w+=\S*")
+_AS_SQUARE = str.maketrans("()", "[]")
 
 
 class _Event(NamedTuple):
@@ -50,32 +58,59 @@ class _Event(NamedTuple):
 class _Tree:
     """One tree being read."""
 
-    def __init__(self, language: Language, name: str, square: bool) -> None:
-        self._language, self._id, self._square = language, name, square
+    def __init__(self, language: Language, name: str, is_forest: bool) -> None:
+        self._language, self._id, self._is_forest = language, name, is_forest
         self.events: list[_Event] = []
-        self.depth = 0
+        self.depth = self._end = 0
 
     def feed(self, lexeme: re.Match[str], place: Place) -> None:
         kind = "open" if lexeme["open"] else "close" if lexeme["close"] else "word"
         self.depth += (kind == "open") - (kind == "close")
         text = lexeme["label"] if kind == "open" else lexeme[0]
         self.events.append(_Event(kind, text, place, lexeme.string))
+        self._end = lexeme.end()
 
     def results(self) -> Iterator[Record]:
         """Yield the sentence, or its first fault; or nothing, for a note of the treebank's own."""
         _, _, place, line = self.events[0]
-        builder = TreeBuilder(self._language, place, self._id)
-        events = _with_bare_leaves(self.events, self._language) if self._square else self.events
+        is_square = line[place.column - 1] == "["
+        is_typed = is_square or self._has_no_labels()
+        builder = TreeBuilder(self._language, place, self._id, is_typed)
         try:
-            for event in events:
+            for event in () if is_typed else self.events:
                 _build(builder, event)
             if self.depth:
                 cause = f"this tree lacks {self.depth} closing bracket{'s' * (self.depth > 1)}"
                 raise ProsodyError(cause, place, line)
+            if is_typed:
+                lines = self._lines()
+                text = "\n".join(lines)
+                whole = square.parse(text if is_square else text.translate(_AS_SQUARE), place)
+                TypedTree(whole, self._language, place, lines, self._is_forest).build(builder)
             if not builder.is_only_a_note:
                 yield builder.sentence()
         except ProsodyError as error:
             yield error
+
+    def _has_no_labels(self) -> bool:
+        """Whether round brackets only group words, as in `((the pilot) (left))`."""
+        labels = (event.text for event in self.events if event.kind == "open" and event.text)
+        known = {*tagset(self._language), *ROOTS, "CODE", "ID", "METADATA"}
+        return not self.events[0].text and not any(
+            label in known
+            or is_phrasal(label, self._language)
+            or (label[:2].isupper() and label[1:2])
+            for label in labels
+        )
+
+    def _lines(self) -> list[str]:
+        """Return the tree's own text, each character in the column that it had."""
+        first, last = self.events[0].place, self.events[-1].place
+        by_number = {event.place.line: event.line for event in self.events}
+        lines = [by_number.get(number, "") for number in range(first.line, last.line + 1)]
+        lines[-1] = lines[-1][: self._end]
+        lines[0] = " " * (first.column - 1) + lines[0][first.column - 1 :]
+        return lines
 
 
 def _build(builder: TreeBuilder, event: _Event) -> None:
@@ -91,64 +126,12 @@ def _build(builder: TreeBuilder, event: _Event) -> None:
         raise ProsodyError(error.cause, error.place, excerpt) from None
 
 
-def _with_bare_leaves(events: list[_Event], language: Language) -> list[_Event]:
-    """Take the brackets off leaves that have their own, as in forest's `[Det [the]]`.
-
-    A bracket with no bracket in it is a leaf if it does not start with a label. Where one bracket
-    holds a single word the whole tree is in that style, and only a phrase's name is then a label.
-    """
-    innermost: dict[int, int] = {}  # where each such bracket opens, and where it closes
-    opened = 0
-    for k, event in enumerate(events):
-        if event.kind == "open":
-            opened = k
-        elif event.kind == "close" and opened and opened not in innermost:
-            innermost[opened] = k
-
-    def is_label(start: int, forest_style: bool) -> bool:
-        first = events[start].text
-        if not first or is_phrasal(first, language):
-            return True
-        is_alone_in_its_mother = events[start - 1].kind == "open"
-        if forest_style or innermost[start] == start + 1:
-            return is_tag(first, language) and first.isupper() and not is_alone_in_its_mother
-        is_article = first == "a" and is_alone_in_its_mother
-        return not is_article and (is_tag(first, language) or not first.lstrip("{").islower())
-
-    forest_style = any(end == k + 1 and not is_label(k, True) for k, end in innermost.items())
-    changed = list[_Event | None](events)
-    for start, end in innermost.items():
-        if not is_label(start, forest_style):
-            changed[start : end + 1] = _leaf(events[start:end])
-    return [event for event in changed if event]
-
-
-def _leaf(events: list[_Event]) -> list[_Event | None]:
-    """Return a leaf's words without braces and drawing options, with None for what is left out."""
-    texts = [event.text for event in events]
-    while (
-        len(texts) > 1
-        and _DRAWING_OPTION.fullmatch(texts[-1].rstrip(","))
-        and texts[-2][-1:] == ","
-    ):
-        texts.pop()
-        if len(texts) == 1 or not _DRAWING_OPTION.fullmatch(texts[-1].rstrip(",")):
-            texts[-1] = texts[-1].removesuffix(",")
-    if texts[0].startswith("{") and texts[-1].endswith("}"):
-        texts[0] = texts[0].removeprefix("{")
-        texts[-1] = texts[-1].removesuffix("}")
-    words = [
-        event._replace(kind="word", text=text) for event, text in zip(events, texts, strict=False)
-    ]
-    return [*words, *[None] * (len(events) + 1 - len(words))]
-
-
 def read(lines: Iterable[str], source: Source, first_line: int = 1) -> Iterator[Record]:
     """Yield each tree, or its first fault. A tree that is never closed spoils only itself."""
     tree: _Tree | None = None
     bracket, name = "(", ""
     after_blank = after_close = False
-    for number, line in enumerate(lines, first_line):
+    for number, (line, is_latex, is_forest) in enumerate(trees_only(lines), first_line):
         prefix, start = PREFIX.match(line), 0
         assert prefix  # every part of it is optional
         if tree and (prefix["id"] or WRAPPING.match(line)) and after_close:
@@ -159,16 +142,17 @@ def read(lines: Iterable[str], source: Source, first_line: int = 1) -> Iterator[
             name = prefix["id"] or prefix["number"] or (tagged[1] if tagged else name)
             if COMMENT.match(line) or WRAPPING.match(line):
                 continue
-            start = prefix.end() + 6 * line.startswith("\\Tree ", prefix.end())
+            start = prefix.end()
             bracket = line[start : start + 1] if line[start : start + 1] in _LEXEMES else bracket
         for lexeme in _LEXEMES[bracket].finditer(line, start):
             place = source.at(number, lexeme.start() + 1)
             # A root at the left margin starts a tree, even if the last one was never closed.
-            at_margin = lexeme["open"] and lexeme.start() == 0 and after_close
+            at_margin = lexeme["open"] and lexeme.start() == 0 and after_close and not is_latex
+            is_root = lexeme["label"] in (*ROOTS, "S", tree.events[0].text if tree else "")
             if (
                 tree
                 and at_margin
-                and (after_blank or lexeme["label"] in (*ROOTS, "S", tree.events[0].text))
+                and (after_blank or (is_root and (lexeme["label"] or bracket == "(")))
             ):
                 yield from tree.results()
                 tree = None
@@ -178,7 +162,7 @@ def read(lines: Iterable[str], source: Source, first_line: int = 1) -> Iterator[
                     yield ProsodyError(f"{lexeme[0][:40]!r} {what}", place, line)
                 break
             if not tree:
-                tree, name = _Tree(source.language, name, square=bracket == "["), ""
+                tree, name = _Tree(source.language, name, is_forest), ""
             tree.feed(lexeme, place)
             after_close = bool(lexeme["close"])
             if not tree.depth:

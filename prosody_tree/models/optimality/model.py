@@ -20,6 +20,10 @@ from prosody_tree.syntax.pruning import NOTHING
 #: The most ω that are evaluated together, since the chart's time grows with their cube.
 LONGEST = 60
 _EXPLAINED = 5  # candidates
+_SHALLOW = (
+    "the speech parser builds no VP or clause, so the constraints see only some of the XPs; "
+    "give a tree or CoNLL-U, or use a full parser"
+)
 
 
 class Optimality:
@@ -82,6 +86,8 @@ class _Sentence:
     """A sentence as a ranking sees it. Positions count its ω."""
 
     def __init__(self, analysis: Analysis, ranking: Ranking) -> None:
+        if analysis.sentence.shallow:
+            warn(_SHALLOW)
         self._ranking, self._projections = ranking, projections(analysis)
         edges = analysis.word_edges
         self._size = len(edges) - 1

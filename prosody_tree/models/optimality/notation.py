@@ -10,7 +10,7 @@ from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.projections import projections
 from prosody_tree.phonology.structure import IOTA, PHI, Domain, Structure, fault_in, fold_structure
-from prosody_tree.text.characters import letters, normalise
+from prosody_tree.text.characters import is_spoken_sign, letters, normalise
 
 _BRACKETS = {IOTA: "{}", PHI: "()"}
 _OPENS = {pair[0]: label for label, pair in _BRACKETS.items()}
@@ -20,9 +20,12 @@ _PIECE = re.compile(r"\\.|.")
 
 def omegas(analysis: Analysis) -> list[str]:
     """Return each ω, with `+` between its words and without the punctuation around them."""
-    tokens, text = analysis.sentence.tokens, analysis.sentence.text
-    words = [text[tokens[word.first].start : tokens[word.last].end] for word in analysis.words]
-    escaped = [_SPECIAL.sub(r"\\\g<0>", word) for word in words]
+    tokens, text, words = analysis.sentence.tokens, analysis.sentence.text, []
+    for word in analysis.words:
+        signs = [i for i in range(word.start, word.end) if is_spoken_sign(tokens[i].text)]
+        first, last = min([word.first, *signs]), max([word.last, *signs])
+        words.append(text[tokens[first].start : tokens[last].end])
+    escaped = [_SPECIAL.sub(r"\\\g<0>", word).replace(" ", "+") for word in words]
     return ["+".join(escaped[start:end]) for start, end in pairwise(analysis.word_edges)]
 
 
@@ -40,7 +43,8 @@ def spelt_syntax(analysis: Analysis) -> str:
     """Write the ω in the square brackets of the XPs and clauses that the constraints see."""
     words = omegas(analysis)
     for number, start, end, *_ in reversed(projections(analysis)):
-        words[start] = f"[{analysis.parse[number].label} {words[start]}"
+        label = analysis.sentence.shown_label(number)
+        words[start] = f"[{label}{' ' * bool(label)}{words[start]}"
         words[end - 1] += "]"
     return " ".join(words)
 

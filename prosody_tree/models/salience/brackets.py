@@ -14,7 +14,6 @@ from itertools import accumulate, product
 
 from prosody_tree.base.sentence import parents
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.syntax.categories import CLAUSES
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import Pruning, prune
 
@@ -38,19 +37,21 @@ def constituents_of(analysis: Analysis, pruning: Pruning) -> dict[Span, Names]:
         if first <= last:
             span = phis[first].start, phis[last].end
             mother = kept[mothers[k]].label if mothers[k] >= 0 else ""
-            found[span] = found.pop(span, frozenset()) | _labels(label, mother)
+            found[span] = found.pop(span, frozenset()) | _labels(label, mother, analysis.clauses)
     return found
 
 
 @lru_cache(1024)
-def _labels(category: str, mother: str) -> Names:
+def _labels(category: str, mother: str, clauses: Names) -> Names:
     """Return every label that finds a constituent: `SBAR`, `clause`, `any under NP`..."""
-    own = _with_groups(category)
-    return frozenset([*own, *map(UNDER.join, product(own, _with_groups(mother) if mother else ()))])
+    own = _with_groups(category, clauses)
+    return frozenset(
+        [*own, *map(UNDER.join, product(own, _with_groups(mother, clauses) if mother else ()))]
+    )
 
 
-def _with_groups(category: str) -> list[str]:
-    return [category, ANY, CLAUSE] if category in CLAUSES - {"VP"} else [category, ANY]
+def _with_groups(category: str, clauses: Names) -> list[str]:
+    return [category, ANY, CLAUSE] if category in clauses else [category, ANY]
 
 
 class Brackets:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import lark
 
 from prosody_tree.base.errors import unknown, warn
-from prosody_tree.base.language import Language, language_codes, load_language
+from prosody_tree.base.language import NEUTRAL, Language, language_codes, load_language
 from prosody_tree.models.salience.brackets import ANY, CLAUSE
 from prosody_tree.models.salience.notation import FileText
 from prosody_tree.syntax.categories import CLAUSES, MINOR, PHRASES, category
@@ -110,4 +110,6 @@ def _of_words(language: Language) -> set[str]:
 
 @cache
 def _of_any_words() -> set[str]:
-    return {label for code in language_codes() for label in _of_words(load_language(code))}
+    return {
+        label for code in (*language_codes(), NEUTRAL) for label in _of_words(load_language(code))
+    }

@@ -10,7 +10,7 @@ from prosody_tree.models.salience.brackets import ANY, CLAUSE
 from prosody_tree.models.salience.conditions import ExpressionReader
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.phonology.analysis import UNITS
-from prosody_tree.syntax.categories import CLAUSES, category
+from prosody_tree.syntax.categories import CLAUSES, bare, category
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import FOR_HEADS, Pruning
 
@@ -28,7 +28,7 @@ def read_setting(statement: Any, rule_set: RuleSet, reader: ExpressionReader, ra
             rule_set.pruning = FOR_HEADS
         case "category", names:
             for name in names:
-                if category(name) != name:
+                if category(name) != name and bare(name) == name:
                     raise reader.text.error(name, f"the rules know {name} as {category(name)}")
                 reader.labels.categories.add(str(name))
         case "explain_by_numbers", _:
@@ -45,4 +45,5 @@ def read_setting(statement: Any, rule_set: RuleSet, reader: ExpressionReader, ra
 def _categories(names: Sequence[lark.Token], reader: ExpressionReader) -> Names:
     known = sorted(reader.labels.categories - {ANY})
     listed = frozenset(reader.known(name, "category", known) for name in names)
+    listed |= {category(name) for name in listed - {CLAUSE}}  # one that was declared as DP1
     return (listed - {CLAUSE}) | (CLAUSES - {"VP"}) if CLAUSE in listed else listed

@@ -31,17 +31,20 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
 
   const theory = () => ({ salience: rules, optimality: ranking })[part("model").value];
   const takesRate = () => choices.rated.includes(part("model").value);
+  const isOtherLanguage = () => part("lang").value === "und";
   const isEditing = () => part("edit").ariaExpanded === "true";
 
   function currentRequest() {
     const menus = Object.fromEntries(MENUS.map((name) => [name, part(name).value || null]));
-    return { text: part("text").value, ...menus, rate: takesRate() ? menus.rate : null, sentence, ...theory()?.request() };
+    const lang = (isOtherLanguage() && part("code").value.trim()) || menus.lang;
+    return { text: part("text").value, ...menus, lang, rate: takesRate() ? menus.rate : null, sentence, ...theory()?.request() };
   }
 
   function settings() {
     const all = {
       text: part("text").value,
       ...Object.fromEntries(MENUS.map((name) => [name, part(name).value || null])),
+      code: (isOtherLanguage() && part("code").value) || null,
       sentence: sentence ? String(sentence + 1) : null,
       edit: isEditing() ? "yes" : null,
       ...theory()?.settings(),
@@ -53,6 +56,7 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
     part("text").value = saved.get("text") ?? FIRST_TEXT;
     choose(part("lang"), "en");
     choose(part("lang"), saved.get("lang"));
+    part("code").value = saved.get("code") ?? "";
     offerForLanguage();
     for (const name of MENUS) choose(part(name), saved.get(name));
     sentence = /^[1-9]\d{0,5}$/.test(saved.get("sentence")) ? saved.get("sentence") - 1 : 0;
@@ -70,6 +74,7 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
   function showControls() {
     const model = part("model").value;
     for (const node of root.querySelectorAll("[data-for]")) node.hidden = node.dataset.for !== model;
+    part("code-choice").hidden = !isOtherLanguage();
     part("rate-choice").hidden = !takesRate();
     part("rules").hidden = !(model === "salience" && isEditing());
   }
@@ -153,9 +158,9 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
     keepGold(text, (await ask("gold", { ...shown, strengths })).line);
   }
 
-  setOptions(part("lang"), Object.keys(choices.models), (code) => languageNames.of(code));
+  setOptions(part("lang"), Object.keys(choices.models), (code) => (code === "und" ? "Any other" : languageNames.of(code)));
   restore(startingSettings);
-  part("text").oninput = updateSoon;
+  part("text").oninput = part("code").oninput = updateSoon;
   part("edit").onclick = () => setEditing(!isEditing());
   part("keep").onclick = () => keep().catch(showFault);
   part("lang").onchange = offerForLanguage;

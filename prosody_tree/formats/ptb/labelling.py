@@ -1,0 +1,71 @@
+"""Whether the first word in a typed bracket is its label.
+
+[NP the dog]        a phrase's name, a bar level or a tag in capitals always is
+[the dog]           a word in lower case is not
+[A boat]  [Mary]    anything else could be either, so its place and the rest of the tree decide
+"""
+
+import re
+from enum import Enum, auto
+
+from prosody_tree.base.language import Language
+from prosody_tree.syntax.categories import ROOTS, bare, category, category_in, is_phrase
+from prosody_tree.syntax.tagging import is_tag
+
+#: The usual names of heads and of functions, which are no tags of a language's.
+_NAMES = frozenset(
+    """Adj Adv Agr AgrO AgrS Appl Art Asp Aux Case Cl Clause Comp Conj Cop Deg Dem Det Fin Foc Force
+    Infl Mod Modal Mood Name Neg Noun Num Obj Object Part Perf Pol Poss Pred Predicate Prep Pro Prog
+    Pron Pronoun Prt Quant Rel Root Sentence Spec Subj Subject Tense Tns Top Verb Voice""".split()  # noqa: SIM905
+)
+_BAR = re.compile(r"(.+?)(?:['′’]|-?[Bb]ar)")
+_ZERO_LEVEL = re.compile(r"(?<=\D)[0⁰°]$")
+_SYMBOL = re.compile(r"[B-HJ-NP-Z]|[Α-Ω]|&|√\w*")
+
+
+class Likeness(Enum):
+    """How much a word looks like a label."""
+
+    PHRASE = auto()
+    HEAD = auto()
+    #: A tag that is also a word, such as `A`, `I` and `det`.
+    HEAD_OR_WORD = auto()
+    #: Anything with a capital, or in a script that has none.
+    NAME_OR_WORD = auto()
+    WORD = auto()
+
+
+def head_of(label: str) -> str:
+    """Return a head's label without its indices or its zero: `V` for `V⁰` and `V_i`."""
+    return _ZERO_LEVEL.sub("", bare(label))
+
+
+def is_phrasal(label: str, language: Language) -> bool:
+    """Whether a label is that of a phrase or a clause, even over a single word."""
+    kind = category_in(label, language)
+    is_the_treebank_s = kind != category(label) and is_phrase(kind)
+    return (is_phrase(label) or is_the_treebank_s) and not is_tag(label, language)
+
+
+def likeness(word: str, language: Language) -> Likeness:
+    """Judge a word by itself."""
+    name = head_of(word)
+    if word in ROOTS or (is_phrasal(word, language) and name != "s"):
+        return Likeness.PHRASE
+    if (bar := _BAR.fullmatch(name)) and (bar[1] in "vnapAI" or _is_head(bar[1], language)):
+        return Likeness.PHRASE
+    if _is_head(name, language):
+        return Likeness.HEAD
+    if is_tag(name, language) or name == "s":
+        return Likeness.HEAD_OR_WORD
+    return Likeness.NAME_OR_WORD if word[0].isalpha() and not word[0].islower() else Likeness.WORD
+
+
+def _is_head(name: str, language: Language) -> bool:
+    is_in_capitals = name.isupper() and len(name) > 1 and is_tag(name, language)
+    return name in _NAMES or is_in_capitals or _SYMBOL.fullmatch(name) is not None
+
+
+def projects(head: str, mother: str) -> bool:
+    """Whether a label is the phrase or the bar level of a head, as `vP` and `v'` are of `v`."""
+    return re.fullmatch(rf"{re.escape(head_of(head))}(P|['′’])", bare(mother)) is not None

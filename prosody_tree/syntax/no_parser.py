@@ -1,0 +1,41 @@
+"""What stands in for a parser, in a language that has no file of its own."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.language import Language
+from prosody_tree.base.sentence import Sentence, Token
+from prosody_tree.syntax import tagging
+from prosody_tree.syntax.interface import Syntax
+
+
+class NoParser:
+    """It takes tagged words as they come, and refuses raw text unless only its words are wanted."""
+
+    name = "none"
+    batch_size = 1
+
+    def __init__(self, language: Language, takes_raw_text: bool = False) -> None:
+        self._language, self._takes_raw_text = language, takes_raw_text
+
+    def tag(self, sentence: Sentence) -> tuple[Token, ...]:
+        """Give each word the universal tag that its own stands for, if it has one."""
+        return tagging.tag(sentence.tokens, self._language)
+
+    def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
+        """Return each sentence with no constituent at all."""
+        return list(map(self._parse, sentences))
+
+    def _parse(self, sentence: Sentence) -> Syntax:
+        tokens = self.tag(sentence)
+        if not (self._takes_raw_text or any(token.tag for token in tokens)):
+            raise ProsodyError(
+                f"there is no parser for {self._language.name}, so raw text cannot be phrased. "
+                "Give a tree, such as '[S [NP ka] [VP lo]]', or CoNLL-U, which UDPipe and Stanza "
+                "make for many languages",
+                sentence.place,
+            )
+        if not self._takes_raw_text:
+            warn("the input has tags but no tree, so each function word leans to the right")
+        return Syntax.of(replace(sentence, tokens=tokens, constituents=()), self._language)
