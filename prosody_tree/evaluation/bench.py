@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from prosody_tree.base.errors import Place, ProsodyError, warn
+from prosody_tree.base.errors import Place, ProsodyError, some, warn
 from prosody_tree.evaluation.alignment import (
     GoldSentence,
     align,
@@ -171,16 +171,22 @@ class Bench:
 
 def _without_items(file: GoldFile) -> list[GoldSentence]:
     """Take each sentence as it stands. In a folder, the paths may name the speakers."""
-    sentences, root = file.sentences(), Path(file.source.name)
+    sentences, root, whole = file.sentences(), Path(file.source.name), file.source.at(0)
     if not root.is_dir():
         return gather(sentences)
+    running = {s.speaker for s in sentences if Voice("", tier=s.speaker).is_experimenter}
+    if running and running != {s.speaker for s in sentences} and not file.source.tiers:
+        warn(f"the tiers of {some(running)} are passed over; --tier says whose to score", whole)
+        sentences = [sentence for sentence in sentences if sentence.speaker not in running]
     paths = [Path(sentence.place.source).relative_to(root) for sentence in sentences]
-    readings = {(path, sentence.text) for path, sentence in zip(paths, sentences, strict=True)}
-    if len({(path.name, text) for path, text in readings}) < len(readings):
+    said = {(path, sentence.text) for path, sentence in zip(paths, sentences, strict=True)}
+    if 4 * len({text for _, text in said}) <= 3 * len(said) or len(
+        {(p.name, text) for p, text in said}
+    ) < len(said):
         warn(
-            "several files have the same name and words, and each counts as a sentence of its own; "
+            "several files have the same words, and each counts as a sentence of its own; "
             "with --items they are readings of one item",
-            file.source.at(0),
+            whole,
         )
     # With no items to go by, only a file tells who could not be the same person.
     voices = [

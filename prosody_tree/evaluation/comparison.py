@@ -94,9 +94,7 @@ class Comparison:
         """Each system's index against the pauses; empty if the gold has no times."""
         if not any(r.timings for sentence in self.gold.sentences for r in sentence.readings):
             return []
-        return [
-            correlate(s.system.name, self.gold, s.phrasings()) for s in self.scores_of("system")
-        ]
+        return [correlate(s.system, self.gold, s.phrasings()) for s in self.scores_of("system")]
 
     @property
     def signature(self) -> str:

@@ -14,8 +14,9 @@ from typing import NamedTuple
 from prosody_tree.evaluation.gold import Gold
 from prosody_tree.evaluation.readings import Reading
 from prosody_tree.evaluation.significance import Origin, Ratio
+from prosody_tree.evaluation.systems import System
 from prosody_tree.evaluation.trees import trivial_tree
-from prosody_tree.phonology.junctures import word_junctures
+from prosody_tree.phonology.junctures import by_position, word_junctures
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, omega_edges, structure_of
 from prosody_tree.phonology.structure import families
 
@@ -43,13 +44,14 @@ class Correlation(NamedTuple):
         return [(index, fmean(pauses[index])) for index in sorted(pauses)]
 
 
-def correlate(system: str, gold: Gold, phrasings: Iterable[Phrasing]) -> Correlation:
+def correlate(system: System, gold: Gold, phrasings: Iterable[Phrasing]) -> Correlation:
     """Set a system's tree of each sentence against every timed reading of it."""
     points, own, baseline = [], [], []
-    for sentence, phrasing in zip(gold.sentences, phrasings, strict=True):
-        positions = (boundary.position for boundary in phrasing.boundaries)
-        indices = _indices(phrasing)
-        trivial = _indices(trivial_tree(analysis_of(phrasing), positions))
+    for sentence, phrasing, marks in zip(gold.sentences, phrasings, system.marks, strict=True):
+        # Another tool's marks hang on our φ-phrases, whose other edges are no boundaries of its.
+        indices = {j: index for j, index in _indices(phrasing).items() if j in marks}
+        analysis = analysis_of(phrasing)
+        trivial = _indices(trivial_tree(analysis, by_position(analysis, indices)))
         for reading in sentence.readings:
             points += (found := _points(indices, reading))
             if len({pause for _, pause in found}) > 1:
@@ -57,7 +59,7 @@ def correlate(system: str, gold: Gold, phrasings: Iterable[Phrasing]) -> Correla
                 own.append((origin, _spearman(found), 1))
                 baseline.append((origin, _spearman(_points(trivial, reading)), 1))
     return Correlation(
-        system, points, len(own), Ratio(own, gold.resampling), Ratio(baseline, gold.resampling)
+        system.name, points, len(own), Ratio(own, gold.resampling), Ratio(baseline, gold.resampling)
     )
 
 

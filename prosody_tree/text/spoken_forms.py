@@ -12,7 +12,8 @@ from prosody_tree.base.language import Language
 from prosody_tree.text.characters import letters
 
 _DIGITS = re.compile(r"\d")
-_WHOLE_NUMBER = re.compile(r"\W*(\d{1,12}|\d{1,3}(?:,\d{3}){1,3})\W*")
+_WHOLE_NUMBER = re.compile(r"\W*(\d{1,12}|\d{1,3}(?:,\d{3}){1,3})(?:st|nd|rd|th)?\W*")
+_ROMAN = re.compile(r"\W*[IVXLC]{1,8}\W*")
 _SIGNS = "&+=@%$£€°§×#"
 #: The most words that one digit, sign or letter may take to say.
 _WORDS_EACH = 3
@@ -28,6 +29,9 @@ class SpokenForms:
         for short, longs in own.get("others", {}).items():
             self._forms[short] = [*self._forms.get(short, ()), *longs]
         self._values = {name: int(value) for value, name in syllables.get("numbers", {}).items()}
+        self._values |= dict.fromkeys(language.names("spoken_forms", "zeros"), 0)
+        ordinals = own.get("ordinals", "").split()
+        self._values |= dict(zip(ordinals, sorted(set(self._values.values()) - {0}), strict=False))
         self._titles = language.names("text", "titles") | language.names("text", "abbreviations")
         listed = language.names("spoken_forms", "number_words")
         self._number_words = listed and listed | self._values.keys()
@@ -37,7 +41,7 @@ class SpokenForms:
         """Yield how many of the first words could together say what is written, fewest first."""
         short = letters(written).lower()
         signs = [sign for sign in written if sign in _SIGNS]
-        if _DIGITS.search(written) or signs:
+        if _DIGITS.search(written) or signs or (self._number_words and _ROMAN.fullmatch(written)):
             says = self._says_number
         elif short in self._forms or short in self._titles or re.search(r"\w\.\w", written):
             says = self._says_abbreviation
@@ -66,7 +70,7 @@ class SpokenForms:
         allowed = {word for x in beside for form in self._forms.get(x, ()) for word in form.split()}
         allowed |= {*beside, *"".join(beside)}
         core = [word for word in said if word not in allowed or word in self._values]
-        if not _DIGITS.search(written):
+        if not (_DIGITS.search(written) or _ROMAN.fullmatch(written)):
             return not core
         if not (core and self._number_words.issuperset(core) and set(core) - self._fill):
             return False

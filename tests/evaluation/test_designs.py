@@ -47,7 +47,7 @@ def speakers(scores):
     ("naming", "option", "first"),
     [
         ("call_{speaker}_{item}_{condition}", None, "1"),
-        ("call_{item}_{condition}_{speaker}", None, "1"),
+        ("call_{item}_{condition}_p{speaker}", None, "p1"),
         ("s{speaker}/item0{item}-cond{condition}", None, "s1"),
         ("{condition}/{item}/p{speaker}", "{condition}/{item}/{speaker}", "p1"),
         ("{speaker}/{item}_{condition}", "{speaker}/{item}", "1"),
@@ -162,6 +162,8 @@ PAIR = {"A - words": WORDS, "B - words": f":2 {WORDS}"}
         ({"ann_1": ROLES, "bo_1": ROLES}, ["ann", "bo"]),
         ({"list1/s1_1": WORDS, "list1/s2_1": WORDS}, ["s1", "s2"]),
         ({"listA/ann_1": WORDS, "listB/bo_1": WORDS}, ["ann", "bo"]),
+        ({"L1/ann_1": WORDS, "L2/bo_1": WORDS}, ["ann", "bo"]),
+        ({"s1_1_07": WORDS, "s2_1_31": WORDS}, ["s1", "s2"]),
         ({"pilot/s1_1": WORDS, "pilot/s2_1": WORDS}, ["s1", "s2"]),
         ({"list1/ann/1": WORDS, "list1/bo/1_take2": WORDS}, ["ann", "bo"]),
         ({"pair1/1": PAIR, "pair2/1": PAIR}, ["pair1 A", "pair1 B", "pair2 A", "pair2 B"]),
@@ -173,11 +175,18 @@ def test_speakers_are_told_apart(study, files, expected):
 
 def test_roles_are_no_speakers_without_items_either(study):
     other = ROLES | {"participant - words": ":1 they:.2 :.3 stayed:.3"}
-    assert speakers(study({"s1_a": ROLES, "s2_b": other}, None)) == {
-        "experimenter": 2,
-        "s1": 1,
-        "s2": 1,
-    }
+    with pytest.warns(ProsodyWarning, match="tiers of experimenter are passed over"):
+        assert speakers(study({"s1_a": ROLES, "s2_b": other}, None)) == {"s1": 1, "s2": 1}
+
+
+def test_without_items_the_same_words_in_several_files_are_reported(study):
+    with pytest.warns(ProsodyWarning, match="with --items they are readings of one item"):
+        study({"s1_a": WORDS, "s2_a": WORDS}, None)
+
+
+def test_a_name_that_may_end_in_its_condition_is_reported(study):
+    with pytest.warns(ProsodyWarning, match="could be the condition"):
+        study(recordings("{item}_{condition}_{speaker}"), sheet())
 
 
 @pytest.mark.parametrize(
@@ -218,6 +227,9 @@ def reading_of(study, written, said, **options):
         ("120 121", "a hundred twenty one hundred twenty-one"),
         ("the 21st", "the twenty first"),
         ("$5", "five dollars"),
+        ("$5 million", "five million dollars"),
+        ("Henry VIII", "henry the eighth"),
+        ("1905", "nineteen oh five"),
         ("40%", "forty per cent"),
         ("9:30 p.m.", "nine thirty p m"),
         ("a 9-year-old", "a nine year old"),
@@ -241,6 +253,8 @@ def test_a_pause_inside_a_number_is_at_no_juncture(study):
     [
         ("9", "ten"),
         ("9", "boats"),
+        ("1905", "nineteen oh six"),
+        ("2nd", "third"),
         ("9", "nine nine"),
         ("9", ""),
         ("9", "8"),

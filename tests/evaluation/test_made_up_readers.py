@@ -106,7 +106,7 @@ def test_sisters_are_not_bundled_before_they_are_scored(file):
     """The structure is three φ in a row, so no node stands over just the first two."""
     tree = "a\t[S [NP gulls] [NP terns] [NP skuas]]"
     gold, items = file("gold.txt", "a\tgulls | terns skuas"), file("items.txt", tree)
-    row = compare(gold, items=items, ranking="match-xp >> star-phi")[0]
+    row = compare(gold, items=items, ranking="match-xp >> star-phi", lang="und")[0]
     assert (row["uncrossed"], row["found"]) == (100, 50)
 
 
@@ -127,3 +127,10 @@ def test_the_trivial_tree_stands_beside_any_other(readings):
     scores = compare(readings, rules="bf1990")
     assert 0 < scores[0]["trivial_found"] <= scores[0]["trivial_uncrossed"] < 100
     assert all("trivial tree" in scores.report(form) for form in ("text", "html", "latex"))
+
+
+def test_another_tool_is_correlated_only_at_its_own_boundaries(study, file):
+    system = file("s.txt", "The crew | painted the old boat || in the yard")
+    said = "the:.1 crew:.2 :.6 painted:.3 the:.1 old:.2 boat:.2 :.15 in:.1 the:.1 yard:.2"
+    scores = study({"s1/a": said}, "a\tThe crew painted the old boat in the yard", system=system)
+    assert scores[0]["pause_correlation"] == -1

@@ -105,8 +105,14 @@ def _of_recordings(items: Items, file: GoldFile, naming: Naming) -> list[_Attemp
             for said in said_in(name, _fillers(items[voice.item], language)):
                 yield _attempt(voice._replace(tier=said.speaker), said, items, language)
 
-    ways = (list(attempts(layout)) for layout in naming.layouts(paths.values()))
-    best = max(ways, key=lambda way: sum(attempt.reading is not None for attempt in way))
+    ways = ((list(attempts(layout)), layout) for layout in naming.layouts(paths.values()))
+    best, layout = max(ways, key=lambda way: sum(a.reading is not None for a in way[0]))
+    if layout and all(map(naming.ends_like_a_condition, paths.values())):
+        warn(
+            "the last part of each name was taken for the speaker, but could be the condition; "
+            "if it is, say so with --naming, as in '{item}_{speaker}_{condition}'",
+            file.source.at(0),
+        )
     return best if file.source.tiers else _without_experimenter(best, file.source.at(0))
 
 
@@ -117,7 +123,7 @@ def _fillers(item: Sentence, language: Language) -> frozenset[str]:
 
 
 def _without_experimenter(attempts: Sequence[_Attempt], place: Place) -> list[_Attempt]:
-    if all(attempt.voice.is_experimenter or not attempt.reading for attempt in attempts):
+    if all(attempt.voice.is_experimenter for attempt in attempts):
         return list(attempts)
     if tiers := [a.voice.tier for a in attempts if a.voice.is_experimenter and a.reading]:
         warn(f"the readings of {some(tiers)} are passed over; --tier says whose to score", place)

@@ -66,6 +66,10 @@ class Naming:
             return None
         return _voice(self._id(parts[0][0]), path, *parts[0].span())
 
+    def ends_like_a_condition(self, path: PurePath) -> bool:
+        """Whether the last part of a name is also the name of a condition."""
+        return any(key[-1:] == _key(path.stem)[-1:] for key in self._by_design)
+
     def _by_pattern(self, path: PurePath, pattern: re.Pattern[str]) -> Voice | None:
         if not (found := pattern.search(path.with_suffix("").as_posix())):
             return None

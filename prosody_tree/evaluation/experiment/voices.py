@@ -18,7 +18,8 @@ from prosody_tree.base.errors import some, warn
 SEPARATORS = "-_. /"
 _NO_ONE = re.compile(
     r"(?<![^\W_])(list|group|block|session|day|take|rep(etition)?|try|trial|run)"
-    r"([-_ ]?\d+|[-_ ]?[a-z])(?![^\W_])|(?<![^\W_])(aligned|textgrids|recordings)(?![^\W_])",
+    r"([-_ ]?\d+|[-_ ]?[a-z])(?![^\W_])"
+    r"|(?<![^\W_])(aligned|textgrids|recordings|L\d\d?)(?![^\W_])",
     re.IGNORECASE,
 )
 _SOMEONE = re.compile(
@@ -27,6 +28,8 @@ _SOMEONE = re.compile(
 )
 _ROLE = re.compile(r"participant|subject|reader|speaker ?[12ab]?|[ablr]|left|right", re.IGNORECASE)
 _EXPERIMENTER = re.compile(r"experimenter|interviewer|researcher|confederate|prompt", re.IGNORECASE)
+
+_ADVICE = "if that is wrong, say who they are with --naming"
 
 
 class Voice(NamedTuple):
@@ -93,17 +96,23 @@ def _by_path(voices: Sequence[Voice]) -> list[str]:
     """The folder is the speaker, unless the rest of the name plainly is."""
     folders = [_cleaned(voice.folder) for voice in voices]
     rests = [_cleaned(voice.rest) for voice in voices]
+    if _are_people(rests):  # what else is in the name may number a trial
+        rests = list(map(speaker_in, rests))
     usual = [folder or rest for folder, rest in zip(folders, rests, strict=True)]
+    if not any(folders) and 2 < len({voice.item for voice in voices}) <= len(set(rests)) == len(
+        rests
+    ):
+        warn(f"each recording seems to have a speaker of its own: {some(rests, 4)}; {_ADVICE}")
     if not (all(rests) and any(folders)) or _are_people(folders):
         return usual
     if _are_people(rests):
         return rests
     if _repeats(voices, usual) and not _repeats(voices, rests):
-        warn(
-            f"a folder has several readings of one item, so the speakers are taken to be "
-            f"{some(rests)}; if they are not, say who they are with --naming"
-        )
+        cause = "a folder has several readings of one item"
+        warn(f"{cause}, so the speakers are taken to be {some(rests)}; {_ADVICE}")
         return rests
+    if len(set(rests)) > len(set(usual)) and not any(rest.isdigit() for rest in rests):
+        warn(f"the speakers are taken to be {some(usual, 4)}, not {some(rests, 4)}; {_ADVICE}")
     return usual
 
 

@@ -21,7 +21,8 @@ from prosody_tree.text.transcripts import UNKNOWN_WORD
 
 #: How many letters of the item, and of what was said, have been matched.
 _State = tuple[int, int]
-_SPACED = re.compile(r"(?:[^\s\-–—/]|(?<=\d)[-–/](?=\d))+")
+#: An amount keeps the word after it, since "$5 million" is said as "five million dollars".
+_SPACED = re.compile(r"[$£€][\d.,]+ \w+illion\S*|(?:[^\s\-–—/]|(?<=\d)[-–/](?=\d))+")
 _UNSPACED = re.compile(r"[\d.,:]*\d%?|<\w+>|\S")
 
 
