@@ -13,9 +13,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from operator import attrgetter
 
+from prosody_tree.models.conditions.expressions import Bindings, Condition
+from prosody_tree.models.conditions.phrases import NO_LABELS, Material, Phrase
 from prosody_tree.models.salience.division import divide
-from prosody_tree.models.salience.expressions import Bindings, Condition
-from prosody_tree.models.salience.phrases import NO_LABELS, Material, Phrase
 from prosody_tree.models.salience.rules import Barrier, Rewrite, Rule, RuleSet
 from prosody_tree.models.salience.steps import Choice, Cut, Step
 

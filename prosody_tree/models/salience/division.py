@@ -8,8 +8,8 @@ Of equal places the last is taken, which is what bundling from left to right giv
 
 from collections.abc import Sequence
 
-from prosody_tree.models.salience.expressions import Bindings
-from prosody_tree.models.salience.phrases import Phrase
+from prosody_tree.models.conditions.expressions import Bindings
+from prosody_tree.models.conditions.phrases import Phrase
 from prosody_tree.models.salience.rules import Preference
 from prosody_tree.models.salience.steps import Cut
 

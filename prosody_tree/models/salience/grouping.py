@@ -5,9 +5,9 @@ from typing import Any
 
 import lark
 
-from prosody_tree.models.salience.conditions import ExpressionReader, Scope
+from prosody_tree.models.conditions.notation import tokens_of
+from prosody_tree.models.conditions.reader import ExpressionReader, Scope
 from prosody_tree.models.salience.junctures import WEIGHT, read_within, weighing_scope
-from prosody_tree.models.salience.notation import tokens_of
 from prosody_tree.models.salience.rules import Branch, Element, Preference, Rewrite, Rule, RuleSet
 from prosody_tree.text.marks import STRENGTHS
 

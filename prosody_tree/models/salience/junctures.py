@@ -4,9 +4,9 @@ import sys
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from prosody_tree.models.salience.conditions import ExpressionReader, Scope
-from prosody_tree.models.salience.expressions import Bindings, Condition, Junction, Within
-from prosody_tree.models.salience.notation import tokens_of
+from prosody_tree.models.conditions.expressions import Bindings, Condition, Junction, Within
+from prosody_tree.models.conditions.notation import tokens_of
+from prosody_tree.models.conditions.reader import ExpressionReader, Scope
 from prosody_tree.models.salience.rules import Barrier, CutOff
 from prosody_tree.models.salience.weights import Term, Weight
 from prosody_tree.syntax.patterns import Names

@@ -8,11 +8,11 @@ from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language
 from prosody_tree.base.resources import RULES
-from prosody_tree.models.salience.conditions import ExpressionReader
+from prosody_tree.models.conditions.labels import Labels
+from prosody_tree.models.conditions.notation import FileText, Notation, Statement, tokens_of
+from prosody_tree.models.conditions.reader import ExpressionReader
 from prosody_tree.models.salience.grouping import read_rule
 from prosody_tree.models.salience.junctures import WEIGHT, read_barrier, read_cut_off, read_weight
-from prosody_tree.models.salience.labels import Labels
-from prosody_tree.models.salience.notation import FileText, Notation, Statement, tokens_of
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.models.salience.settings import read_setting
 from prosody_tree.models.salience.upgrade import upgraded

@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Self
 
 from prosody_tree.base.errors import ProsodyError, unknown
-from prosody_tree.models.salience.expressions import Bindings, Condition, Sum
-from prosody_tree.models.salience.phrases import Material
+from prosody_tree.models.conditions.expressions import Bindings, Condition, Sum
+from prosody_tree.models.conditions.phrases import Material
 from prosody_tree.models.salience.weights import Scales, Weight
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names

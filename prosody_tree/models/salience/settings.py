@@ -5,9 +5,9 @@ from typing import Any
 
 import lark
 
+from prosody_tree.models.conditions.brackets import ANY, CLAUSE
+from prosody_tree.models.conditions.reader import ExpressionReader
 from prosody_tree.models.declaration import RATES
-from prosody_tree.models.salience.brackets import ANY, CLAUSE
-from prosody_tree.models.salience.conditions import ExpressionReader
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.phonology.analysis import UNITS
 from prosody_tree.syntax.categories import CLAUSES, bare, category

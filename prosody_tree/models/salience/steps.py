@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from prosody_tree.models.salience.expressions import Bindings, Condition, Sum
-from prosody_tree.models.salience.phrases import Phrase
+from prosody_tree.models.conditions.expressions import Bindings, Condition, Sum
+from prosody_tree.models.conditions.phrases import Phrase
 from prosody_tree.models.salience.rules import Branch, Rewrite
 
 

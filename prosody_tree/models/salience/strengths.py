@@ -11,8 +11,8 @@ from bisect import bisect_left
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from prosody_tree.models.conditions.phrases import Material, Phrase
 from prosody_tree.models.salience.derivation import Derivation
-from prosody_tree.models.salience.phrases import Material, Phrase
 from prosody_tree.models.salience.rules import Barrier, CutOff, RuleSet
 from prosody_tree.models.salience.steps import Step
 from prosody_tree.text.marks import BREAK, STRENGTH_NAMES

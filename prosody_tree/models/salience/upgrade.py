@@ -6,7 +6,7 @@ from typing import Any
 import lark
 
 from prosody_tree.base.errors import warn
-from prosody_tree.models.salience.notation import FileText, Statement
+from prosody_tree.models.conditions.notation import FileText, Statement
 from prosody_tree.syntax.categories import PHRASES
 
 #: What version 1 did without being told.

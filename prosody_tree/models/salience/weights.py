@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from prosody_tree.models.salience.expressions import Bindings, Condition, Junction, Sum, conjuncts
+from prosody_tree.models.conditions.expressions import Bindings, Condition, Junction, Sum, conjuncts
 
 
 class Term(NamedTuple):

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import lark
 
 from prosody_tree.base.errors import unknown
-from prosody_tree.models.salience import expressions
-from prosody_tree.models.salience.brackets import UNDER
-from prosody_tree.models.salience.expressions import Bindings, Condition, Quantity, Sum
-from prosody_tree.models.salience.labels import Labels, Use
-from prosody_tree.models.salience.notation import FileText
+from prosody_tree.models.conditions import expressions
+from prosody_tree.models.conditions.brackets import UNDER
+from prosody_tree.models.conditions.expressions import Bindings, Condition, Quantity, Sum
+from prosody_tree.models.conditions.labels import Labels, Use
+from prosody_tree.models.conditions.notation import FileText
 from prosody_tree.phonology.analysis import UNITS
 from prosody_tree.syntax.classes import plain
 from prosody_tree.syntax.patterns import Names

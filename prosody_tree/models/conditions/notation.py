@@ -11,7 +11,7 @@ from lark.lexer import PatternRE, TerminalDef
 
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.resources import GRAMMARS
-from prosody_tree.models.salience.brackets import UNDER
+from prosody_tree.models.conditions.brackets import UNDER
 from prosody_tree.text.decoding import split_lines
 
 Statement = lark.Tree[lark.Token]

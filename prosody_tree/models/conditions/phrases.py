@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Protocol
 
-from prosody_tree.models.salience.brackets import Brackets, constituents_of
+from prosody_tree.models.conditions.brackets import Brackets, constituents_of
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import Pruning

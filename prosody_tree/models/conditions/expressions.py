@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from prosody_tree.models.salience.phrases import Phrase
+from prosody_tree.models.conditions.phrases import Phrase
 from prosody_tree.syntax.patterns import Names
 
 #: The phrase that each name of a pattern stands for. An optional one that is absent has no entry.

@@ -11,8 +11,8 @@ import lark
 
 from prosody_tree.base.errors import unknown, warn
 from prosody_tree.base.language import NEUTRAL, Language, language_codes, load_language
-from prosody_tree.models.salience.brackets import ANY, CLAUSE
-from prosody_tree.models.salience.notation import FileText
+from prosody_tree.models.conditions.brackets import ANY, CLAUSE
+from prosody_tree.models.conditions.notation import FileText
 from prosody_tree.syntax.categories import CLAUSES, MINOR, PHRASES, category
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.pruning import Pruning
