@@ -101,7 +101,7 @@ def test_a_reason_leads_to_its_line_of_the_rules(explorer):
     expect(explorer.locator("#explanation")).to_contain_text("weight")
     explorer.locator("#reason").get_by_role("button", name="line").click()
     expect(explorer.locator("#gutter .chosen")).to_be_in_viewport()
-    expect(explorer.locator("#gutter .chosen")).to_contain_text(re.compile("primary|secondary"))
+    expect(explorer.locator("#gutter .chosen")).to_contain_text("cut-off reason_or_length")
 
 
 def test_the_tree_has_the_room(explorer):
