@@ -16,19 +16,33 @@ XP = "XP"
 #: The labels that are clauses, unless the user lists others.
 CLAUSE_LABELS = CLAUSES - {"VP"}
 _SYNONYMS = {"DP": "NP", "AP": "ADJP", **{f"WH{label}": label for label in PHRASES}}
-_SUFFIXES = re.compile(r"(?<=.)[-=_:#^\[+₀-₉ᵢⱼₖ].*|(?<=[PS])[\d*]+$")
+_SUFFIXES = re.compile(r"(?<=.)[-=_:#^\[+₀-₉ᵢⱼₖ].*|(?<=[PS])[\d*]+$|(?<=.P)[./].+")
 _DOUBLE_BAR = re.compile(r"(?<=.)(''|′′|’’|″|\")$")
 #: The head's name and a capital P, as in NP, vP, FocP, ΣP and &P.
 _PHRASE = re.compile(r"(?:[^\W\d_]|[&√#]){1,12}P")
 #: Labels that end in P and are heads, in capitals or as a treebank's tags.
-_HEADS = {"ADP", "ASP", "COMP", "COP", "NNP", "POSTP", "PREP", "PRP", "RP", "TOP", "VBP", "WP"}
+_HEADS = {
+    "ADP",
+    "ASP",
+    "COMP",
+    "COP",
+    "NNP",
+    "POSTP",
+    "PREP",
+    "PRP",
+    "PSP",
+    "RP",
+    "TOP",
+    "VBP",
+    "WP",
+}
 _FUNCTIONAL = re.compile("DP|[vnap]P")
 
 
 @lru_cache(1024)
 def bare(label: str) -> str:
     """Strip function tags, features and indices: `NP-SBJ-1`, `NP2` and `N''` are all `NP`."""
-    return _DOUBLE_BAR.sub("P", _SUFFIXES.sub("", _SUFFIXES.sub("", label)))
+    return _DOUBLE_BAR.sub("P", _SUFFIXES.sub("", _SUFFIXES.sub("", label.replace("v*", "v"))))
 
 
 def category(label: str) -> str:
@@ -40,7 +54,7 @@ def category(label: str) -> str:
 @lru_cache(1024)
 def is_phrase(label: str) -> bool:
     """Whether a label is that of a phrase or a clause, by the conventions of the field."""
-    if category(label) in (*PHRASES, *CLAUSES):
+    if category(label) in (*PHRASES, *CLAUSES, "SC"):
         return True
     return _PHRASE.fullmatch(bare(label)) is not None and bare(label) not in _HEADS
 

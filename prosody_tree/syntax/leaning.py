@@ -4,12 +4,14 @@ With dependencies it leans towards its head, and in a tree towards its sister:
 
     [PP [P a] [NP Roma]]     a+Roma            [PP [NP Kyoto] [P ni]]     Kyoto+ni
 
-A hyphen or an equals sign at its edge says so outright, whatever its tag: `=ga`, `al-`.
+A hyphen or an equals sign at its edge says so outright, whatever its tag: `=ga`, `al-`. Only a
+noun or a verb after a prefix is a host all the same: `-li- -soma`.
 """
 
 import re
 from collections.abc import Sequence
 from functools import cache
+from itertools import takewhile
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Token, parents
@@ -46,6 +48,11 @@ class Leaning:
         for i, token in enumerate(tokens):
             if _ENCLITIC.match(token.text) or _PROCLITIC.match(token.text):
                 sides[i] = _LEFT if _ENCLITIC.match(token.text) else _RIGHT
+        for stem in (i for i, own in enumerate(classes) if own in ("noun", "verb")):
+            prefixes = takewhile(lambda i: _PROCLITIC.match(tokens[i].text), reversed(range(stem)))
+            if stem in sides and (found := dict.fromkeys(prefixes, _RIGHT)):
+                sides |= found
+                del sides[stem]
         return [self._class(own, sides[i]) if i in sides else own for i, own in enumerate(classes)]
 
     def _class(self, own: str, side: int) -> str:

@@ -9,7 +9,7 @@ from helpers import check_tree, needs, needs_latex, one, phraser, record
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prosody_tree import ProsodyError, ProsodyWarning, draw, dumps, tableau
+from prosody_tree import ProsodyError, ProsodyWarning, draw, dumps, phrase, tableau
 
 
 def seen(tree, lang="und", **options):
@@ -226,3 +226,29 @@ def test_any_noise_in_a_tree_gives_a_result_or_our_own_error(around, noise):
             check_tree(phrasing)
             assert draw(phrasing, "dot", view="mapping")
             assert one(dumps(phrasing, "json"), "json") == phrasing
+
+
+@pytest.mark.parametrize(
+    ("tree", "omegas"),
+    [
+        (r"\Tree [.TP [.DP Ken ] [.T\1 [.VP [.DP hon ] yonda ] T ] ]", "Ken | hon | yonda"),
+        (r"\Tree [.TP DP\\Gino [.T\1 T\\ha [.VP V\\remato ] ] ]", "Gino | ha+remato"),
+        ("[TP [DP Ida] [v*P [v*' [v* ] [VP [V rows] [DP boats]]]]]", "Ida | rows | boats"),
+        ("[NP [NP cani] [CC e] [NP gatti]]", "cani | e+gatti"),
+        ("[PP [NP minato] [P⁰ e]]", "minato+e"),
+        ("[TP [T+V chonaic] [VP [DP Seán] tV [DP bád]]]", "chonaic | Seán | bád"),
+        ("[TP [DP Ken] [VP itta] [T [past]]]", "Ken | itta"),
+        (r"[TP [DP Ram] [VP aayaa] [T \textsc{pst.3sg.m}]]", "Ram | aayaa"),
+        ("[TP [DP Juma] [T' [T -li-] [VP [V -soma] [DP barua]]]]", "Juma | -li-+-soma | barua"),
+        ("[CoordP [DP Ida] [Coord' [Coord og] [DP Tom]]]", "Ida | og+Tom"),
+        ("[NP [N vitamin] D]", "vitamin | D"),
+    ],
+)
+def test_a_syntactician_s_habits(tree, omegas):
+    (phrasing,) = phrase(tree, lang="und")
+    assert " | ".join(word.replace(" ", "+") for word in phrasing.phonological_words) == omegas
+
+
+def test_a_label_may_have_a_function_after_a_full_stop():
+    (found,) = tableau("[VP vede [DP.OBJ Maria]]", "match-xp", lang="it", top=1)
+    assert found.syntax == "[VP vede [DP.OBJ Maria]]"

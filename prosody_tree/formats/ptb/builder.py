@@ -120,7 +120,9 @@ class TreeBuilder:
             self._traces.append((len(self._tokens), trace[1]))
 
     def _tag(self, label: str) -> str:
-        """Return the tag that a label stands for, or the empty string."""
+        """Return the tag that a label stands for, or the empty string. A raised verb is a verb."""
+        if "+" in label and "V" in map(head_of, label.split("+")):
+            label = "V"
         for spelling in label, unescape(label), _TAG_SUFFIX.sub("", label):
             if is_tag(spelling, self._language):
                 return spelling

@@ -9,7 +9,7 @@ What it means is kept, in one plain spelling:
 import re
 import unicodedata
 
-from prosody_tree.formats.ptb.leaves import FEATURES, is_treebank_null
+from prosody_tree.formats.ptb.leaves import is_feature, is_treebank_null
 
 _ACCENTS = dict(
     zip(
@@ -99,7 +99,7 @@ def _group(found: re.Match[str]) -> str:
     command, inside = found[1] or found[2] or "", _COMMAND.sub(_symbol, found[3])
     if command in _AROUND:
         return _AROUND[command].format(inside)
-    if command == "textsc" and inside.upper() in (*FEATURES, "PRO"):
+    if command == "textsc" and (is_feature(inside.upper()) or inside.upper() == "PRO"):
         return inside.upper()
     if command == "textipa":
         return inside.translate(_TIPA)

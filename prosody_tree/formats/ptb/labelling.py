@@ -14,9 +14,10 @@ from prosody_tree.syntax.tagging import is_tag
 
 #: The usual names of heads and of functions, which are no tags of a language's.
 _NAMES = frozenset(
-    """Adj Adv Agr AgrO AgrS Appl Art Asp Aux Case Cl Clause Comp Conj Cop Deg Dem Det Fin Foc Force
-    Infl Mod Modal Mood Name Neg Noun Num Obj Object Part Perf Pol Poss Pred Predicate Prep Pro Prog
-    Pron Pronoun Prt Quant Rel Root Sentence Spec Subj Subject Tense Tns Top Verb Voice""".split()  # noqa: SIM905
+    """Adj Adv Agr AgrO AgrS Appl Art Asp Aux Case Cl Clause Comp Conj Coord Cop Deg Dem Det Fin Foc
+    Force Infl Mod Modal Mood Name Neg Nom Noun Num Obj Object Part Perf Pol Poss Pred Predicate
+    Prep Pro Prog Pron Pronoun Prt Quant Rel Root Sentence Spec Subj Subject Tense Tns Top Verb
+    Voice""".split()  # noqa: SIM905
 )
 _BAR = re.compile(r"(.+?)(?:['′’]|-?[Bb]ar)")
 _ZERO_LEVEL = re.compile(r"(?<=\D)[0⁰°]$")

@@ -7,22 +7,28 @@
 
 import re
 
+from prosody_tree.formats.ptb.labelling import head_of
+from prosody_tree.syntax.categories import is_phrase
+
 #: The grammatical features that people write where a word would stand.
 FEATURES = frozenset(
     """PAST PST PRES PRS FUT NPST NONPAST PERF PFV IPFV PROG IMP SBJV IND INF PASS CAUS DECL NEG
     SG PL DU NOM ACC GEN DAT ERG ABS OBL LOC DEF INDEF EPP WH Q F FOC FOCUS TOP CT G GIVEN
-    ACCENT ACCENTED UNACCENTED""".split()  # noqa: SIM905
+    PRESENT FUTURE AOR HAB APPL MASC FEM NEUT ACCENT ACCENTED UNACCENTED""".split()  # noqa: SIM905
 )
 _TREEBANK_NULL = re.compile(
     r"\*(?:[A-Za-z?]+\*)?[-=]\d+|\*(?:T|U|\?|ICH|EXP|RNR|PPA|NOT|OP|PRO|pro|con|exp|arb)\*"
 )
 #: The nodes in which the Penn-Helsinki corpora write a null element as a bare 0 or star.
 _MAY_BE_EMPTY = re.compile(r"C|P|W[A-Z]+P(-.*)?|(VB|BE|HV|DO|MD|NP|PP|ADVP|ADJP|IP|CP)\b.*")
-_NEVER_WORDS = re.compile(r"[∅Øø]|PRO|t[\d₀-₉'′]*|t_\w+|_{2,}|[<⟨].+[>⟩]|\\trace|\$t\$")
+_NEVER_WORDS = re.compile(
+    r"[∅Øø]|PRO|t[\d₀-₉'′]*|t_\w+|t(?:[A-Z]P?|wh)|_{2,}|[<⟨].+[>⟩]|\\trace|\$t\$"
+)
 #: These are words in some languages, so they are silent only alone, or with an index.
 _MAY_BE_WORDS = re.compile(r"e|ec|pro|Op|OP|[…]|\.\.\.")
-#: The heads that such a word is likelier than not to be a word under.
-_OF_WORDS = re.compile(r"(?i)V|A|P|Adj|Adv|Prep|Post|K|Case|Conj|&|Prt|Part|Aux|Cop|Art")
+#: The heads that such a word is likelier to be silent under, as it is under any phrase.
+_OF_NULLS = re.compile(r"(?:[NDTICvn]|Infl|Tns|Agr|Comp|Det|Spec|Subj|Obj|Pro|Pron)['′’]?")
+_TENSE = re.compile(r"(?i)(T|I|Infl|Tns|Tense) ((non-?)?past|pres(ent)?|fut(ure)?|pst|prs)")
 _MARK = re.compile(
     rf"""(?: \$? [_^] (?: \{{ (?P<braced> [^{{}}]{{1,24}} ) \}}
                         | (?P<bare> [a-z] | \d | [A-Z]{{1,2}} | (?i:{"|".join(FEATURES)}) ) ) \$?
@@ -44,7 +50,7 @@ def is_treebank_null(text: str) -> bool:
 def is_feature(text: str) -> bool:
     """Whether something is made of grammatical features in capitals, as `PAST` and `3SG.F` are."""
     parts = re.findall(r"[^\W\d]+", text)
-    return bool(parts) and FEATURES.issuperset(parts)
+    return not FEATURES.isdisjoint(parts) and (FEATURES | {"M", "N"}).issuperset(parts)
 
 
 def is_feature_bracket(text: str) -> bool:
@@ -67,10 +73,12 @@ def is_null(text: str, label: str, is_alone: bool, under_exact_tag: bool) -> boo
         is_lexical = re.fullmatch(r"N|V|A|Adj|Adv|[NVAD]P|XP|", label) is not None
         return is_alone and not is_lexical and is_feature_bracket(word)
     is_subject = word == "pro" and re.match(r"[VvTIS]", label) is not None and not is_alone
-    may_be_silent = (
-        bool(marks) or is_subject or (is_alone and label and not _OF_WORDS.fullmatch(label))
+    if is_alone and _TENSE.fullmatch(f"{head_of(label)} {word}"):
+        return True
+    may_be_empty = is_phrase(label) or _OF_NULLS.fullmatch(head_of(label))
+    return bool(
+        (marks or is_subject or (is_alone and may_be_empty)) and _MAY_BE_WORDS.fullmatch(word)
     )
-    return bool(may_be_silent and _MAY_BE_WORDS.fullmatch(word))
 
 
 def without_marks(text: str) -> tuple[str, tuple[str, ...]]:

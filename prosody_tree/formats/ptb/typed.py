@@ -125,6 +125,16 @@ class TypedTree:
             if branch.bracket.is_dotted or (marker and first.text[0] == "_"):
                 branch.label = marker[1] or marker[2] if marker else first.text
                 del kept[0]
+        if branch.bracket.is_dotted:
+            self._unstack(branch)
+
+    def _unstack(self, branch: _Branch) -> None:
+        r"""In qtree, a leaf such as `V\\parlato` is a word under its label."""
+        for k in reversed(range(len(branch.items) - 2)):
+            match branch.items[k : k + 3]:
+                case [_Leaf("word", label), _Leaf("line"), _Leaf("word") as word]:
+                    if likeness(label, self._language) in (Likeness.PHRASE, Likeness.HEAD):
+                        branch.items[k : k + 3] = [_Branch(branch.bracket, [word], label)]
 
     def _marks(self, branch: _Branch, after: _Leaf) -> bool:
         """Take what touches a closing bracket, as in `]F` and `]_NP`, unless it is a word."""
@@ -231,6 +241,8 @@ class TypedTree:
         for item in items:
             if isinstance(item, _Branch):
                 yield item, label, len(items) == 1
+            elif item.kind == "word" and not branch.is_innermost and _is_empty(item.text, label):
+                builder.null(item.text)
             else:
                 _add(item, len(items) == 1, builder)
         if is_node:
@@ -284,6 +296,12 @@ def _without_glosses(branch: _Branch, place: Place) -> list[_Leaf | _Branch]:
                 )
         kept += line
     return kept
+
+
+def _is_empty(leaf: str, mother: str) -> bool:
+    """Whether a leaf is the bare name of its mother's head or specifier, as in `[.T' VP T ]`."""
+    is_head = projects(leaf, mother) and leaf not in ("A", "I", "a")
+    return is_head or leaf in ("DP", "NP", "XP", "Spec")
 
 
 def _add(leaf: _Leaf, is_alone: bool, builder: TreeBuilder) -> None:
