@@ -12,16 +12,18 @@ import click
 
 from prosody_tree.base.errors import warn
 from prosody_tree.base.files import is_among
-from prosody_tree.base.language import language_codes
+from prosody_tree.base.language import language_codes, load_language
 from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.library.phrasing import Phraser, stream_of
 from prosody_tree.models import DECLARATIONS, TRAININGS
 from prosody_tree.models.declaration import Option
+from prosody_tree.models.optimality import GEN
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.syntax.parsers import PARSERS
-from prosody_tree.text.decoding import decode_lines
+from prosody_tree.text.decoding import decode_lines, read_lines
 
+_STDIN = "standard input"
 _F = TypeVar("_F", bound=Callable[..., Any])
 
 
@@ -170,6 +172,52 @@ def models(several: bool = False) -> Callable[[_F], _F]:
     )
 
 
+def table_formats(formats: Collection[str]) -> Callable[[Any], Any]:
+    """The flag that chooses how tableaux and their like are written."""
+    text = f"{', '.join(formats)}.  [default: by the extension of -o, else text]"
+    return click.option("--to", type=click.Choice(list(formats)), metavar="FORMAT", help=text)
+
+
+def table_format(output: str | None) -> str:
+    """Return the one of those that an output file's name asks for."""
+    known = {".json": "json", ".jsonl": "json", ".csv": "csv", ".tex": "latex", ".html": "html"}
+    return format_of(output, known, "text")
+
+
+def learner(formats: Collection[str]) -> Callable[[_F], _F]:
+    """The options of a command that reasons from data to a grammar."""
+    return _all_of(
+        click.option("-i", "--input", "file", metavar="FILE", default="-", help="Read this file."),
+        encoding,
+        click.option(
+            "--constraints",
+            "ranking",
+            metavar="TEXT|NAME|FILE",
+            help="Names with commas between them, or a ranking in any order.  [default: match]",
+        ),
+        declared(GEN),
+        output,
+        table_formats(formats),
+        lang,
+        parsers(),
+        conventions,
+    )
+
+
+def lines_of(file: str, encoding: str | None, lang: str | None) -> tuple[list[str], str]:
+    """Return the lines of a file or of standard input, and its name."""
+    code_page = load_language(lang or "en").code_page
+    if file != "-":
+        return list(read_lines(file, code_page, encoding)), file
+    return list(decode_lines(_standard_input(), _STDIN, code_page, encoding)), _STDIN
+
+
+def _standard_input() -> Any:
+    if sys.stdin.isatty():
+        click.echo("Reading standard input; end it with Ctrl-D.", err=True)
+    return sys.stdin.buffer
+
+
 def format_of(output: str | None, by_extension: Mapping[str, str], default: str) -> str:
     """Return the format that the extension of an output file asks for, or else the default."""
     return by_extension.get(PurePath(output or "").suffix.lower(), default)
@@ -221,6 +269,4 @@ def _records(
         if file != "-":
             yield from readers.read_file(replace(source, name=file), form, encoding)
             continue
-        if sys.stdin.isatty():
-            click.echo("Reading standard input; end it with Ctrl-D.", err=True)
-        yield from from_stream(sys.stdin.buffer, "standard input")
+        yield from from_stream(_standard_input(), _STDIN)

@@ -118,12 +118,11 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         name = _cell(row, layout.id) or (f"row {number}" if len(columns) > 1 else "")
         design = Design(*(_cell(row, k) for k in layout.design))
         for k, speaker in layout.texts.items():
-            if not (cell := _cell(row, k)):
+            if not (cell := unguarded(_cell(row, k))):
                 continue
-            unguarded = cell[1:] if cell[0] == "'" and cell[1:].startswith(_FORMULA) else cell
-            sentence = Sentence(unguarded, id=name, place=source.at(number))
+            sentence = Sentence(cell, id=name, place=source.at(number))
             if has_marks:
-                sentence = marked_sentence(unguarded, name, source.at(number), slashes)
+                sentence = marked_sentence(cell, name, source.at(number), slashes)
             yield replace(sentence, design=design, speaker=speaker or _cell(row, layout.speaker))
 
 
@@ -168,10 +167,10 @@ def _text_column(headings: Sequence[str], body: _Rows) -> int:
 def _rows(lines: list[str]) -> _Rows:
     """Split with the delimiter that gives the most rows the same number of cells."""
     if lines and re.fullmatch(r"sep=.", lines[0].strip(" ")):
-        return _split(["", *lines[1:]], lines[0].strip(" ")[-1])
+        return split_rows(["", *lines[1:]], lines[0].strip(" ")[-1])
 
     def regularity(delimiter: str) -> float:
-        rows = _split(lines, delimiter)
+        rows = split_rows(lines, delimiter)
         widths = [len(row) for _, row in rows]
         usual = max(set(widths), key=widths.count, default=1)
         cut = [lines[number - 1][:300] for number, row in rows if len(row) > 1]
@@ -182,10 +181,12 @@ def _rows(lines: list[str]) -> _Rows:
         # One column is right only when every delimiter leaves the rows ragged.
         return widths.count(usual) * (1 if usual > 1 else 0.6)
 
-    return _split(lines, max("\t;,", key=regularity))
+    return split_rows(lines, max("\t;,", key=regularity))
 
 
-def _split(lines: Sequence[str], delimiter: str) -> _Rows:
+def split_rows(lines: Sequence[str], delimiter: str) -> _Rows:
+    """Return the number and the cells of each row that is not blank."""
+
     def cells(**dialect: Any) -> _Rows:
         ended = (f"{line}\n" for line in lines)
         reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True, **dialect)
@@ -209,10 +210,15 @@ def _is_marked(cells: Sequence[str], slashes: bool) -> bool:
     return any(letters(cell) and split_marked(cell, slashes)[1] for cell in cells)
 
 
-def write_rows(rows: Iterable[Iterable[object]]) -> str:
+def unguarded(cell: str) -> str:
+    """Take off the apostrophe that `write_rows` puts before a formula."""
+    return cell[1:] if cell.startswith("'") and cell[1:].startswith(_FORMULA) else cell
+
+
+def write_rows(rows: Iterable[Iterable[object]], delimiter: str = ",") -> str:
     """Write CSV. Text that a spreadsheet would run as a formula gets an apostrophe before it."""
     output = io.StringIO()
-    csv.writer(output, lineterminator="\n").writerows(
+    csv.writer(output, delimiter=delimiter, lineterminator="\n").writerows(
         [
             f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA) else cell
             for cell in row

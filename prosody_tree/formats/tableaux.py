@@ -1,4 +1,4 @@
-"""Tableaux as text, LaTeX, HTML, CSV and JSON.
+"""Tableaux as text, LaTeX, HTML, CSV, JSON and OTSoft's layout.
 
 The first three follow the custom of the field: ☞ for a winner, a star for each violation, ! after
 the one that is fatal, and shading from there on.
@@ -7,26 +7,17 @@ the one that is fatal, and shading from there on.
 import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict
-from html import escape
-from itertools import chain
 
 from prosody_tree.base import display
 from prosody_tree.base.errors import ProsodyError, unknown
-from prosody_tree.base.language import load_language
+from prosody_tree.formats import listed, tables
 from prosody_tree.formats.spreadsheet import write_rows
+from prosody_tree.formats.tables import Exhibit, Mark, Row
 from prosody_tree.phonology.tableau import Cell, Tableau
-from prosody_tree.text import latex
-from prosody_tree.text.characters import printable
 
-VERSION = 1
+VERSION = 2
 #: More violations than this are written as a number.
 _MOST_STARS = 5
-#: Past these, LaTeX wraps the candidates and turns the names of the constraints on end.
-_LONGEST_UNWRAPPED, _MOST_UPRIGHT = 55, 4
-#: Past so many columns, text has numbers over the constraints, and a key.
-_WIDEST_TEXT = 95
-_CELL_STYLE = "border:1px solid #78716c;padding:.2em .55em;text-align:"
-_SHADE = ";background:rgba(128,128,128,.25)"
 
 
 def marks_of(cell: Cell) -> str:
@@ -38,16 +29,20 @@ def marks_of(cell: Cell) -> str:
 
 def summary_of(tableau: Tableau) -> str:
     """Say how many candidates there are, and whether any that matter are not listed."""
-    listed, total = len(tableau.candidates), _roughly(tableau.total)
+    shown, total = len(tableau.candidates), _roughly(tableau.total)
+    beaten = f" One that is not listed does better: {tableau.better}" if tableau.better else ""
+    if tableau.contenders is not None:
+        cut = " Of those that tie, not all are listed." * (shown < tableau.contenders)
+        count = _roughly(tableau.contenders)
+        return f"Some ranking makes {count} of {total} candidates optimal.{cut}{beaten}"
     if tableau.winners is None:
-        beaten = f" One that is not listed does better: {tableau.better}" if tableau.better else ""
-        return f"{listed} of {total} candidates, as given.{beaten}"
+        return f"{shown} of {total} candidates, as given.{beaten}"
     summary = (
-        f"The best {listed:,} of {total} candidates."
-        if listed < tableau.total
+        f"The best {shown:,} of {total} candidates."
+        if shown < tableau.total
         else f"All {total} candidates."
     )
-    if tableau.winners > listed:
+    if tableau.winners > shown:
         return (
             f"{summary} {_roughly(tableau.winners)} tie as optimal, so not all of those are listed."
         )
@@ -58,66 +53,26 @@ def _roughly(number: int) -> str:
     return f"{number:,}" if number < 10**12 else f"about {number:.1e}".replace("e+", "e")
 
 
+def _table(tableau: Tableau) -> Exhibit:
+    rows = [
+        Row([candidate.structure], [Mark(marks_of(c), c.shaded) for c in cells], candidate.optimal)
+        for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True)
+    ]
+    strata = tableau.strata or [[name] for name in tableau.ranking]
+    return Exhibit([tableau.syntax], strata, rows, after=[summary_of(tableau)])
+
+
 @display.as_text.register
 def as_text(tableau: Tableau) -> str:
-    """Return the table with its columns aligned. A shaded cell is in round brackets."""
-    from rich.cells import cell_len
-
-    names, key = list(tableau.ranking), []
-    if cell_len(tableau.candidates[0].structure) + len(" | ".join(names)) > _WIDEST_TEXT:
-        key = ["  ".join(f"{number}: {name}" for number, name in enumerate(names, 1))]
-        names = [str(number) for number in range(1, len(names) + 1)]
-    rows = [["", *names]]
-    for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True):
-        marks = (f"({marks_of(c)})" if c.shaded and c.violations else marks_of(c) for c in cells)
-        rows.append([f"{'☞' if candidate.optimal else ' '} {candidate.structure}", *marks])
-    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
-    lines = (
-        " | ".join(
-            cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)
-        )
-        for row in rows
-    )
-    return "\n".join([tableau.syntax, *key, *map(str.rstrip, lines), summary_of(tableau)]) + "\n"
+    """Return the table under its input. Only contenders are lettered."""
+    table = _table(tableau)._replace(headings=[""], before=[tableau.syntax])
+    return tables.as_text(table, lettered=tableau.contenders is not None)
 
 
 @display.as_html.register
 def as_html(tableau: Tableau) -> str:
-    """Return a table that carries its own style, so that it can stand in any page."""
-
-    def cell(tag: str, text: str, align: str = "center", shaded: bool = False) -> str:
-        style = _CELL_STYLE + align + _SHADE * shaded + ";font-weight:400"
-        return f'<{tag} style="{style}">{escape(printable(text))}</{tag}>'
-
-    names = (cell("th", name) for name in tableau.ranking)
-    rows = [cell("th", "") + cell("th", tableau.syntax, "left") + "".join(names)]
-    for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True):
-        marks = "".join(cell("td", marks_of(c), shaded=c.shaded) for c in cells)
-        rows.append(
-            cell("td", "☞" * candidate.optimal) + cell("td", candidate.structure, "left") + marks
-        )
-    summary = escape(printable(summary_of(tableau)))
-    caption = f'<caption style="caption-side:bottom;text-align:left">{summary}</caption>'
-    body = "".join(f"<tr>{row}</tr>\n" for row in rows)
-    return f'<table style="border-collapse:collapse;margin:1em 0">{caption}\n{body}</table>\n'
-
-
-def _as_latex(tableau: Tableau) -> str:
-    names = [f"\\textsc{{{name}}}" for name in tableau.ranking]
-    if len(names) > _MOST_UPRIGHT:
-        names = [f"\\rotatebox{{90}}{{{name}~}}" for name in names]
-    rows = [["", latex.escape(tableau.syntax), *names]]
-    for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True):
-        marks = ("\\cellcolor{black!15}" * cell.shaded + marks_of(cell) for cell in cells)
-        rows.append(["\\ding{43}" * candidate.optimal, latex.escape(candidate.structure), *marks])
-    is_long = max(len(row[1]) for row in rows) > _LONGEST_UNWRAPPED
-    column = ">{\\raggedright\\arraybackslash}b{9cm}" if is_long else "l"
-    heading, *body = (" & ".join(row) + " \\\\ \\hline\n" for row in rows)
-    return (
-        f"\\begin{{tableau}}\n% {summary_of(tableau)}\n"
-        f"\\begin{{tabular}}{{|r{column}||{'c|' * len(names)}}} \\hline\n"
-        f"{heading}\\hline\n{''.join(body)}\\end{{tabular}}\n\\end{{tableau}}\n"
-    )
+    """Return a table that can stand in any page."""
+    return tables.as_html(_table(tableau))
 
 
 def _text(tableaux: Iterator[Tableau]) -> Iterator[str]:
@@ -138,7 +93,7 @@ def records(tableaux: Iterable[Tableau]) -> Iterator[dict[str, object]]:
                 "sentence": tableau.id or number,
                 "input": tableau.syntax,
                 "candidate": candidate.structure,
-                "optimal": int(candidate.optimal),
+                "optimal": int(candidate.optimal and not tableau.better),
                 **candidate.violations,
             }
 
@@ -149,28 +104,12 @@ def _csv(tableaux: Iterator[Tableau]) -> Iterator[str]:
 
 
 def _latex(tableaux: Iterator[Tableau]) -> Iterator[str]:
-    if (first := next(tableaux, None)) is None:
-        return
-    body = "".join(map(_as_latex, chain([first], tableaux)))
-    yield (
-        "\\documentclass[border=4pt, multi=tableau]{standalone}\n"
-        f"{latex.font_packages(load_language(first.language), body)}"
-        "% Each tabular can be pasted into a paper that has these packages.\n"
-        "\\usepackage{array, colortbl, graphicx, pifont, xcolor}\n"
-        "\\newenvironment{tableau}{}{}\n\\begin{document}\n"
-    )
-    yield body
-    yield "\\end{document}\n"
+    if every := list(tableaux):
+        yield tables.latex_document(list(map(_table, every)), every[0].language, prose_shown=False)
 
 
 def _html(tableaux: Iterator[Tableau]) -> Iterator[str]:
-    yield (
-        '<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<title>Tableaux</title>\n'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        '<body style="font:15px/1.4 Georgia,serif;margin:2rem">\n'
-    )
-    yield from map(as_html, tableaux)
-    yield "</body>\n</html>\n"
+    return tables.html_document("Tableaux", map(as_html, tableaux))
 
 
 WRITERS: dict[str, Callable[[Iterator[Tableau]], Iterator[str]]] = {
@@ -179,6 +118,7 @@ WRITERS: dict[str, Callable[[Iterator[Tableau]], Iterator[str]]] = {
     "csv": _csv,
     "latex": _latex,
     "html": _html,
+    "otsoft": listed.write,
 }
 
 

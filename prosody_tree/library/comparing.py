@@ -145,9 +145,9 @@ def compare(
 
 def _remark_on_lone_constraints(rankings: Sequence[str]) -> None:
     """A list of constraints is one ranking in `phrase`, so it may have been meant as one here."""
-    from prosody_tree.models.optimality.rankings import constraint_names
+    from prosody_tree.models.optimality.rankings import constraint_meanings
 
-    if len(rankings) > 1 and all(name.lower() in constraint_names() for name in rankings):
+    if len(rankings) > 1 and all(name.lower() in constraint_meanings() for name in rankings):
         warn(
             f"these are compared as {len(rankings)} systems of one constraint each; "
             f"for one ranking, write {' >> '.join(rankings)!r}"

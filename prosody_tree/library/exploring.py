@@ -8,7 +8,11 @@ from prosody_tree.formats.tableaux import marks_of, summary_of
 from prosody_tree.library.phrasing import Phraser, records_of, stream_of
 from prosody_tree.models import DECLARATIONS
 from prosody_tree.models.optimality.model import Optimality
-from prosody_tree.models.optimality.rankings import bundled_rankings, constraint_names, load_ranking
+from prosody_tree.models.optimality.rankings import (
+    bundled_rankings,
+    constraint_meanings,
+    load_ranking,
+)
 from prosody_tree.models.salience import TEXT_SOURCE
 from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
@@ -29,6 +33,7 @@ class Chosen(NamedTuple):
 def menus() -> dict[str, object]:
     """List what ships."""
     models = bundled_models() | {NEUTRAL: models_for(load_language(NEUTRAL))}
+    meanings = constraint_meanings()
     return {
         "models": models,
         "rated": [name for name, model in DECLARATIONS.items() if model.takes("rate")],
@@ -36,7 +41,8 @@ def menus() -> dict[str, object]:
         "rules": {name: rule_text(name) for name in bundled_rule_sets()},
         "rules_source": TEXT_SOURCE,
         "rankings": {name: load_ranking(name).constraints for name in bundled_rankings()},
-        "constraints": constraint_names(),
+        "constraints": list(meanings),
+        "meanings": meanings,
     }
 
 

@@ -7,13 +7,14 @@ from typing import Any
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import load_language
-from prosody_tree.formats import junctures, readers
+from prosody_tree.formats import grammars, junctures, readers
 from prosody_tree.formats import tableaux as tableau_formats
 from prosody_tree.formats.nltk_trees import parsed_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.writers import writer
 from prosody_tree.library.arguments import one_or_more
 from prosody_tree.models.salience.model import Salience
+from prosody_tree.phonology.grammars import Hierarchy, Typology
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.pipeline.options import Options
@@ -92,6 +93,8 @@ class Phraser:
         parser_model: StrPath | None = None,
         ranking: StrPath | Sequence[str] | None = None,
         break_at_punctuation: bool | None = None,
+        gen: str | Iterable[str] | None = None,
+        candidate: str | None = None,
         leaning: bool | None = None,
         clauses: str | Iterable[str] | None = None,
     ) -> None:
@@ -110,6 +113,8 @@ class Phraser:
             break_at_punctuation=break_at_punctuation,
             parser=parser,
             parser_model=parser_model,
+            gen=gen,
+            candidate=candidate,
             leaning=leaning,
             clauses=clauses,
         )
@@ -171,6 +176,8 @@ def tableau(
     *,
     candidates: str | Iterable[str] = (),
     top: int | None = None,
+    contenders: bool = False,
+    gen: str | Iterable[str] | None = None,
     format: str | None = None,
     lang: str | None = None,
     parser: str | None = None,
@@ -181,7 +188,7 @@ def tableau(
     """Return a tableau for each sentence of a string, or for an `nltk.Tree`.
 
     The ranking is a line, a list of names, a bundled name or a file. A tableau has the best `top`
-    candidates, or else just the `candidates` given.
+    candidates, or just the `candidates` given, or the `contenders` that some ranking makes optimal.
 
     >>> mine = ["{(cats purr)}", "{(cats) (purr)}"]
     >>> print(tableau("[S [NP cats] [VP purr]]", "bin-min >> match-xp", candidates=mine))
@@ -193,6 +200,7 @@ def tableau(
     """
     options: dict[str, Any] = {
         "ranking": ranking,
+        "gen": gen,
         "lang": lang,
         "parser": parser,
         "parser_model": parser_model,
@@ -201,26 +209,31 @@ def tableau(
     }
     stream = Stream(Options.of(model="optimality", **options))
     typed = one_or_more(candidates)
-    return Tableaux(or_raise(tableaux(stream, records_of(text, stream, format), top, typed)))
+    return Tableaux(
+        or_raise(tableaux(stream, records_of(text, stream, format), top, typed, contenders))
+    )
 
 
 def dumps(
-    phrasings: Phrasing | Tableau | Iterable[Phrasing] | Iterable[Tableau],
+    phrasings: Phrasing | Tableau | Hierarchy | Typology | Iterable[Phrasing] | Iterable[Tableau],
     format: str = "marked",
     *,
     weakest: str | None = None,
     voice: str | None = None,
 ) -> str:
-    """Write phrasings or tableaux in one of the command line's formats, as a whole document.
+    """Write any result in one of the command line's formats, as a whole document.
 
     SSML takes the `weakest` strength to write, which is otherwise secondary, and a `voice`.
 
     >>> print(dumps(phrase("The ferry sank."), "brackets"), end="")
     (3 (φ (ω The ferry)) (φ (ω sank.)))
     """
+    table_format = "text" if format == "marked" else format
+    if isinstance(phrasings, Hierarchy | Typology):
+        return grammars.write(phrasings, table_format)
     items: list[Any] = [phrasings] if isinstance(phrasings, Phrasing | Tableau) else list(phrasings)
     if isinstance(phrasings, Tableaux) or (items and isinstance(items[0], Tableau)):
-        return "".join(tableau_formats.write(items, "text" if format == "marked" else format))
+        return "".join(tableau_formats.write(items, table_format))
     language = analysis_of(items[0]).language if items else load_language("en")
     piece, document = writer(format, weakest, voice)
     return "".join(document(map(piece, items), language))

@@ -36,7 +36,7 @@ class Projection(NamedTuple):
 
 def projections(analysis: Analysis) -> list[Projection]:
     """Return each XP and clause that holds the host of an ω, in preorder."""
-    hosts, counted = _hosts(analysis), _counted(analysis)
+    hosts, counted = hosts_of(analysis), _counted(analysis)
     lexical, overt = _by_their_words(analysis, counted)
     found = []
     for k, (label, start, end) in enumerate(analysis.parse):
@@ -66,7 +66,7 @@ def _counted(analysis: Analysis) -> list[bool]:
     ]
 
 
-def _hosts(analysis: Analysis) -> list[int]:
+def hosts_of(analysis: Analysis) -> list[int]:
     """Return a token of each ω's content word, or of its last word if it has none."""
     is_weak, hosts = word_rules(analysis.language).is_weak, []
     for start, end in pairwise(analysis.word_edges):

@@ -1,7 +1,8 @@
 """A tableau of Optimality Theory: candidates for one sentence, against ranked constraints."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import NamedTuple
 
 from prosody_tree.base.display import as_html, as_text
@@ -51,19 +52,26 @@ class Tableau:
     winners: int | None
     #: Where the candidates are the user's own: one of the others that beats them all, if any does.
     better: str = ""
+    #: The ranking again, with the constraints together that are not ranked against each other.
+    strata: tuple[tuple[str, ...], ...] = ()
+    gen: tuple[str, ...] = ()
+    #: Where the candidates are those that some ranking makes optimal: how many such there are.
+    contenders: int | None = None
 
     def cells(self) -> list[list[Cell]]:
         """Return the rows, marked by custom. A winner is shaded after the last fatal mark."""
-        rows = [list(candidate.violations.values()) for candidate in self.candidates]
-        best, columns = rows[0], range(len(self.ranking))
-        fatal = [next((k for k in columns if row[k] != best[k]), None) for row in rows]
-        decisive = max((k for k in fatal if k is not None), default=len(columns))
+        strata = self.strata or tuple((name,) for name in self.ranking)
+        rows = [[[c.violations[name] for name in own] for own in strata] for c in self.candidates]
+        best, ranks = list(map(sum, rows[0])), range(len(strata))
+        fatal = [next((k for k in ranks if sum(row[k]) != best[k]), None) for row in rows]
+        decisive = max((k for k in fatal if k is not None), default=len(ranks))
         if sum(k is None for k in fatal) > 1:  # a tie is never settled
-            decisive = len(columns)
+            decisive = len(ranks)
         return [
             [
-                Cell(row[k], best[k] + 1 if k == at else 0, k > (decisive if at is None else at))
-                for k in columns
+                Cell(count, mark if k == at else 0, k > (decisive if at is None else at))
+                for k in ranks
+                for count, mark in zip(row[k], _fatal_marks(row[k], best[k]), strict=True)
             ]
             for row, at in zip(rows, fatal, strict=True)
         ]
@@ -74,3 +82,10 @@ class Tableau:
     def _repr_html_(self) -> str:
         """Show the table in Jupyter."""
         return as_html(self)
+
+
+def _fatal_marks(counts: Sequence[int], least: int) -> list[int]:
+    """Find, among a stratum's cells, the first violation beyond the winner's."""
+    before = accumulate(counts, initial=0)
+    marks = (least + 1 - earlier for earlier in before)
+    return [mark if 0 < mark <= count else 0 for count, mark in zip(counts, marks, strict=False)]

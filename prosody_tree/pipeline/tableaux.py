@@ -15,7 +15,11 @@ TOP = Option(
 
 
 def tableaux(
-    stream: Stream, records: Iterable[Record], top: int | None, candidates: Sequence[str]
+    stream: Stream,
+    records: Iterable[Record],
+    top: int | None,
+    candidates: Sequence[str],
+    contenders: bool = False,
 ) -> Iterator[Tableau | ProsodyError]:
     """Yield each sentence's tableau, or its error. The stream's model must be `optimality`."""
     from prosody_tree.models.optimality.model import Optimality
@@ -24,13 +28,15 @@ def tableaux(
     evaluate = stream.model.tableau
     if top is not None and candidates:
         raise ProsodyError("--top does not apply to candidates of your own")
-    listed = DEFAULT_TOP if top is None else TOP.accept(top)
+    if contenders and candidates:
+        raise ProsodyError("give --contenders or candidates of your own, not both")
+    listed = TOP.accept(top) if top is not None else None if contenders else DEFAULT_TOP
     for analysis in stream.analyses(records):
         try:
             yield (
                 analysis
                 if isinstance(analysis, ProsodyError)
-                else evaluate(analysis, listed, candidates)
+                else evaluate(analysis, listed, candidates, contenders)
             )
         except ProsodyError as error:
             yield error

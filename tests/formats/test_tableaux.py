@@ -33,11 +33,25 @@ def test_a_better_candidate_than_the_user_s_is_pointed_out():
 def test_json_and_csv_have_a_row_for_each_candidate(cli):
     options = "tableau", f"{TREE}\n{TREE}", "--ranking", RANKING, "--top", 3, "--to"
     first, _ = map(json.loads, cli(*options, "json").stdout.splitlines())
-    assert (first["version"], first["total"], first["winners"]) == (1, 47, 1)
+    assert (first["version"], first["total"], first["winners"]) == (2, 47, 1)
     rows = list(csv.DictReader(io.StringIO(cli(*options, "csv").stdout)))
     assert [(row["sentence"], row["optimal"]) for row in rows[2:4]] == [("1", "0"), ("2", "1")]
     assert {name: int(rows[0][name]) for name in first["ranking"]} == first["candidates"][0][
         "violations"
+    ]
+
+
+def test_a_loser_is_not_called_optimal_because_its_better_is_not_listed():
+    losers = tableau(TREE, RANKING, candidates=CANDIDATES[:2])
+    assert [row["optimal"] for row in losers.records()] == [0, 0]
+    assert [row.split("\t")[2] for row in dumps(losers, "otsoft").splitlines()] == [""] * 4
+
+
+def test_otsoft_s_layout():
+    assert dumps(tableau(TREE, RANKING, top=2), "otsoft").splitlines() == [
+        *["\t\t\tbin-min\tmatch-xp\tstar-phi"] * 2,
+        f"{TREE}\t{{gulls (eat fish)}}\t1\t0\t2\t1",
+        "\t{(gulls (eat fish))}\t\t0\t2\t2",
     ]
 
 
@@ -54,10 +68,13 @@ def test_html_keeps_text_as_text():
     assert "a&lt;b&amp;c" in results._repr_html_()
 
 
-@needs_latex("standalone.cls", "colortbl.sty", "pifont.sty", "xcolor.sty", "pzdr.tfm")
+@needs_latex(
+    "standalone.cls", "colortbl.sty", "pifont.sty", "xcolor.sty", "pzdr.tfm", "arydshln.sty"
+)
 @needs("pdftotext")
 def test_latex_compiles(tmp_path, shell):
     results = [*tableau(TREE, RANKING, candidates=CANDIDATES), *tableau(AWKWARD, format="lines")]
+    results += tableau(TREE, "wrap, star-phi >> bin-min", contenders=True)
     (tmp_path / "t.tex").write_text(dumps(results, "latex"), "utf-8")
     compiled = shell("pdflatex", "-halt-on-error", "t.tex", cwd=tmp_path)
     assert compiled.returncode == 0, compiled.stdout[-1500:]

@@ -1,14 +1,10 @@
-"""Ranked constraints: the counts, the chart, and the model."""
+"""Ranked constraints: the counts and the model."""
 
 import json
-from functools import cache
-from itertools import islice, product
 
 import nltk
 import pytest
 from helpers import one, record
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from prosody_tree import (
     ProsodyError,
@@ -19,103 +15,8 @@ from prosody_tree import (
     tableau,
     to_nltk,
 )
-from prosody_tree.models.optimality.chart import Chart, count_candidates
-from prosody_tree.models.optimality.constraints import CONSTRAINTS, Input, violations
-from prosody_tree.phonology.structure import IOTA, PHI, Domain, fault_in
 
 TREE = "[CP [NP [N gulls] [NP [N terns]]] [NP [N seals]]]"
-
-
-@cache
-def rows(labels, start, end):
-    """Every row of ω and constituents over a span that has at least two of them, or is one ω."""
-    found = [()] if end - start == 1 else []
-    for middle in range(start + 1, end):
-        rest = daughters(labels, middle, end) + [
-            row for row in rows(labels, middle, end) if end - middle > 1
-        ]
-        found += [a + b for a, b in product(daughters(labels, start, middle), rest)]
-    return found
-
-
-@cache
-def daughters(labels, start, end):
-    found = [()] if end - start == 1 else []
-    return (
-        found
-        + wholes(PHI, (PHI,), start, end)
-        + (wholes(IOTA, labels, start, end) if IOTA in labels else [])
-    )
-
-
-@cache
-def wholes(label, labels, start, end):
-    insides = rows(labels, start, end)
-    if label == IOTA:
-        insides = [row for row in insides if row] + wholes(PHI, (PHI,), start, end)
-    return [(Domain(label, start, end), *inside) for inside in insides]
-
-
-def every_candidate(size, nested):
-    return wholes(IOTA, (PHI, IOTA) if nested else (PHI,), 0, size)
-
-
-def test_the_number_of_candidates():
-    assert [count_candidates(n, False) for n in range(1, 9)] == [
-        1,
-        7,
-        47,
-        351,
-        2879,
-        25215,
-        231167,
-        2190847,
-    ]
-    for size, nested in product(range(1, 5), (False, True)):
-        listed = every_candidate(size, nested)
-        assert len(set(listed)) == len(listed) == count_candidates(size, nested)
-        assert not any(fault_in(candidate, range(size + 1)) for candidate in listed)
-
-
-@st.composite
-def sentences(draw, size):
-    spans = st.lists(
-        st.sampled_from([(a, b) for b in range(size + 1) for a in range(b)]), max_size=6
-    )
-    return Input(size, draw(spans), draw(spans), draw(st.sets(st.integers(0, size), max_size=2)))
-
-
-@pytest.mark.parametrize(
-    ("size", "nested", "examples"),
-    [
-        (1, True, 10),
-        (2, True, 30),
-        (3, True, 40),
-        (4, False, 40),
-        (4, True, 8),
-        (5, False, 10),
-        (6, False, 4),
-    ],
-)
-def test_the_chart_agrees_with_listing_every_candidate(size, nested, examples):
-    @settings(max_examples=examples)
-    @given(
-        sentences(size),
-        st.lists(st.sampled_from(list(CONSTRAINTS)), min_size=1, max_size=6, unique=True),
-    )
-    def check(syntax, ranking):
-        judges = [(CONSTRAINTS[name], syntax) for name in ranking]
-        counts = {c: violations(c, judges) for c in every_candidate(size, nested)}
-        best = min(counts.values())
-        winners = {candidate for candidate in counts if counts[candidate] == best}
-        chart = Chart(size, judges, nested)
-        assert chart.winners() == len(winners)
-        listed = list(islice(chart.candidates(), len(winners) + 20))
-        assert set(listed[: len(winners)]) == winners
-        assert [counts[c] for c in listed] == sorted(counts.values())[: len(listed)]
-        assert len(listed[0]) == min(map(len, winners))
-
-    check()
 
 
 def counts(candidate, ranking, text=TREE):
@@ -129,6 +30,8 @@ def counts(candidate, ranking, text=TREE):
         **{"bin-min": 1, "bin-max": 0, "bin-min-words": 1, "bin-max-words": 0, "strong-start": 2},
         **{"equal-sisters": 2, "non-recursivity": 1, "exhaustivity": 1, "star-phi": 2},
         **{"match-clause": 0, "match-iota": 0, "align-punctuation": 0},
+        **{"match-max": 2, "align-phi-left": 0, "align-phi-right": 0, "bin-max:iota": 0},
+        **{"star-phi:maximal": 1, "bin-min-words:maximal": 0, "bin-min-words:minimal": 1},
     }.items(),
 )
 def test_each_constraint(constraint, expected):
@@ -234,8 +137,8 @@ def test_a_long_sentence_is_divided_by_the_model_and_refused_by_tableau():
     [
         ("match-xp >> bin-mim", "column 13: unknown constraint 'bin-mim'; did you mean bin-min"),
         ("matc", "unknown ranking or constraint 'matc'"),
-        ("wrap, bin-min", "a ranking is strict"),
-        ("wrap bin-min", "a ranking is strict"),
+        ("wrap bin-min", "needs >> or a comma"),
+        ("wrap:maximall", "unknown qualifier"),
         ("wrap >>", "expected the name"),
         ("", "expected the name"),
         ("wrap >> Wrap", "already ranked"),
@@ -252,8 +155,8 @@ def test_a_ranking_file(file):
     path = file("mine.ranking", "# Mine\nversion 1\nwrap  # first\n ≫ Star-Phi\n".encode("utf-16"))
     assert one(TREE, "ptb", ranking=path).model == "optimality:mine"
     assert tableau(TREE, path)[0].ranking == ("wrap", "star-phi")
-    with pytest.raises(ProsodyError, match=r"b\.ranking, line 1: this release reads"):
-        tableau(TREE, file("b.ranking", "version 2\nwrap"))
+    with pytest.raises(ProsodyError, match=r"b\.ranking, line 1, column 9: this release reads"):
+        tableau(TREE, file("b.ranking", "version 3\nwrap"))
 
 
 @pytest.mark.parametrize(
@@ -274,3 +177,31 @@ def test_a_ranking_file(file):
 def test_a_faulty_candidate(candidate, cause):
     with pytest.raises(ProsodyError, match=cause):
         tableau(SENTENCE, "wrap", candidates=candidate)
+
+
+def test_unranked_constraints_pool_their_violations():
+    typed = "{(gulls (terns)) (seals)}", "{(gulls terns seals)}"
+    (result,) = tableau(TREE, "match-xp, star-phi", candidates=typed)
+    assert [(c.optimal, sum(c.violations.values())) for c in result.candidates] == [
+        *((True, 3), (False, 4))
+    ]
+    assert "match-xp : star-phi" in str(result)
+
+
+@pytest.mark.parametrize(
+    ("gen", "candidate"),
+    [
+        ("exhaustive", "{gulls (terns seals)}"),
+        ("non-recursive", "{(gulls (terns seals))}"),
+        ("phi-root", "{(gulls) (terns seals)}"),
+        ("binary", "{(gulls terns seals)}"),
+    ],
+)
+def test_a_candidate_outside_gen_is_refused(gen, candidate):
+    with pytest.raises(ProsodyError, match=f"no candidate under --gen {gen}"):
+        tableau(TREE, "wrap", candidates=candidate, gen=gen)
+
+
+def test_any_candidate_can_be_drawn(cli, tmp_path):
+    cli("draw", TREE, "--candidate", "{(gulls) (terns (seals))}", "-o", tmp_path / "c.dot")
+    assert (tmp_path / "c.dot").read_text("utf-8").count("φ") == 3

@@ -84,8 +84,8 @@ def test_latex_follows_the_view(client, view, drawn):
 
 
 def test_one_chart_serves_the_tree_and_its_tableau(client, monkeypatch):
-    made, chart = [], model.Chart
-    monkeypatch.setattr(model, "Chart", lambda *given: made.append(1) or chart(*given))
+    made, search = [], model.Search
+    monkeypatch.setattr(model, "Search", lambda *given: made.append(1) or search(*given))
     request = {"text": f"Terns dive. {TEXT} Seals bask.", "ranking": ["wrap", "bin-max"]}
     assert client.post("/api/phrase", json=request).json["tableau"]["rows"]
     assert len(made) == 1

@@ -14,8 +14,9 @@ from itertools import accumulate, product
 
 from prosody_tree.base.sentence import parents
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.syntax.categories import as_label, bare, features_in
 from prosody_tree.syntax.patterns import Names
-from prosody_tree.syntax.pruning import Pruning, prune
+from prosody_tree.syntax.pruning import Pruning, prune_each
 
 Span = tuple[int, int]
 #: The two labels that stand for several categories: all of them, and the clauses without VP.
@@ -24,10 +25,13 @@ ANY, CLAUSE = "any", "clause"
 UNDER = " under "
 
 
-def constituents_of(analysis: Analysis, pruning: Pruning) -> dict[Span, Names]:
-    """Return the labels of each span, innermost first."""
-    kept = analysis.pruned if pruning.drops_heads else prune(analysis.parse, pruning)
+def constituents_of(analysis: Analysis, pruning: Pruning, own_labels: bool) -> dict[Span, Names]:
+    """Return the labels of each span, innermost first. With `own_labels`, a DP is a DP too."""
+    left = analysis.pruned if pruning.drops_heads else prune_each(analysis.parse, pruning)
+    numbers = [number for number, constituent in enumerate(left) if constituent]
+    kept = list(filter(None, left))
     mothers, _ = parents(kept, len(analysis.classes))
+    has_more = own_labels or (bool(analysis.sentence.features) and not pruning.drops_heads)
     phis = analysis.phi_phrases
     heads = [phi.head for phi in phis]
     found: dict[Span, Names] = {}
@@ -36,9 +40,27 @@ def constituents_of(analysis: Analysis, pruning: Pruning) -> dict[Span, Names]:
         first, last = bisect_left(heads, start), bisect_left(heads, end) - 1
         if first <= last:
             span = phis[first].start, phis[last].end
-            mother = kept[mothers[k]].label if mothers[k] >= 0 else ""
-            found[span] = found.pop(span, frozenset()) | _labels(label, mother, analysis.clauses)
+            labels = _labels(
+                label, kept[mothers[k]].label if mothers[k] >= 0 else "", analysis.clauses
+            )
+            if has_more:
+                labels |= _as_given(analysis, numbers[k], own_labels)
+            found[span] = found.pop(span, frozenset()) | labels
     return found
+
+
+def labels_of(analysis: Analysis, number: int) -> Names:
+    """Return every label that finds one constituent of the whole parse."""
+    own = analysis.parse[number]
+    above = (c.label for c in reversed(analysis.parse[:number]) if c.end >= own.end)
+    return _labels(own.label, next(above, ""), analysis.clauses) | _as_given(analysis, number, True)
+
+
+def _as_given(analysis: Analysis, number: int, with_label: bool) -> Names:
+    sentence = analysis.sentence
+    label = (sentence.constituents or ())[number].label
+    features = (*features_in(label), *(sentence.features[number] if sentence.features else ()))
+    return frozenset([*map(as_label, features), *[bare(label)] * with_label])
 
 
 @lru_cache(1024)

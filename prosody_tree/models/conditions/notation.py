@@ -22,6 +22,7 @@ _TERMINALS = {
     "NAME": "a name",
     "INT": "a number of up to six digits",
     "WORD": "a word in double quotes",
+    "FEATURE": "a feature in square brackets",
     "COMPARISON": "a comparison (<, <=, =, !=, >=, >)",
     "SIGN": "'+', '-'",
     "PLACE": "'ending', 'starting', 'around'",
@@ -66,7 +67,7 @@ def _parser(notation: Notation, version: int) -> lark.Lark:
         if terminal.name in notation.later_than(version):
             terminal.pattern = PatternRE(r"[^\s\S]")
 
-    files = (GRAMMARS / name for name in (notation.grammar, "conditions.lark"))
+    files = (GRAMMARS / name for name in ("conditions.lark", notation.grammar))
     grammar = "\n".join(file.read_text("utf-8") for file in files)
     return lark.Lark(grammar, parser="lalr", transformer=_Daughters(), edit_terminals=switch_off)
 

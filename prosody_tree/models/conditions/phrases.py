@@ -1,7 +1,8 @@
-"""The prosodic constituents that salience rules match, and what a rule can ask about them."""
+"""The stretches of a sentence that conditions are about, and what can be asked of them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 from typing import Protocol
 
@@ -29,15 +30,33 @@ class Weighing(Protocol):
 class Material:
     """One sentence, with the look-ups that rules make on it."""
 
-    def __init__(self, analysis: Analysis, unit: str, pruning: Pruning, scales: Weighing) -> None:
-        self.scales = scales
+    def __init__(
+        self,
+        analysis: Analysis,
+        unit: str,
+        pruning: Pruning,
+        scales: Weighing | None = None,
+        own_labels: bool = False,
+    ) -> None:
+        self._scales = scales
         self.analysis, self.totals = analysis, _Totals(analysis, unit)
         self._lengths = self.totals["length"]
         self._others: dict[Names, list[int]] = {}  # running counts of the tokens without the labels
         self._brackets: dict[Names, Brackets] = {}
         #: The labels of the pruned tree, by span, innermost first.
-        self.constituents = constituents_of(analysis, pruning)
+        self.constituents = constituents_of(analysis, pruning, own_labels)
         self.starting, self.ending = self._at_edges(0), self._at_edges(1)
+
+    @property
+    def scales(self) -> Weighing:
+        """The weights of the rule file, which only a rule file's conditions can ask for."""
+        assert self._scales
+        return self._scales
+
+    @cached_property
+    def head_at(self) -> dict[int, int]:
+        """The head of each φ-phrase, by where that starts."""
+        return {phi.start: phi.head for phi in self.analysis.phi_phrases}
 
     def stretch(self, start: int, end: int, labels: Names = NO_LABELS) -> "Phrase":
         """Return a phrase that is worth its length, as a φ-phrase is."""
@@ -76,11 +95,11 @@ class Material:
             found[span[side]] |= labels
         return found
 
-    def any_is(self, start: int, end: int, labels: Names) -> bool:
-        """Whether any token from `start` up to `end` has one of the labels."""
+    def count(self, start: int, end: int, labels: Names) -> int:
+        """Count the tokens from `start` up to `end` that have one of the labels."""
         if labels not in self._others:
             self._others[labels] = [0, *accumulate(map(labels.isdisjoint, self.analysis.names))]
-        return self._others[labels][end] - self._others[labels][start] < end - start
+        return end - start - (self._others[labels][end] - self._others[labels][start])
 
 
 class _Totals(dict[str, list[int]]):
@@ -118,10 +137,12 @@ class Phrase:
 
     def has(self, labels: Names) -> bool:
         """Whether such a token, or the whole of such a constituent, is in the phrase."""
-        material, words = self.material, self.material.analysis.words
-        if material.any_is(words[self.start].start, words[self.end - 1].end, labels):
-            return True
-        return material.brackets(labels).has(self.start, self.end)
+        return self.count(labels) > 0 or self.material.brackets(labels).has(self.start, self.end)
+
+    def count(self, labels: Names) -> int:
+        """Count its tokens that have one of the labels."""
+        words = self.material.analysis.words
+        return self.material.count(words[self.start].start, words[self.end - 1].end, labels)
 
     def lies_in(self, categories: Names) -> bool:
         """Whether such a constituent holds the whole phrase."""

@@ -12,10 +12,12 @@ from prosody_tree.models.conditions.expressions import Bindings, Condition, Quan
 from prosody_tree.models.conditions.labels import Labels, Use
 from prosody_tree.models.conditions.notation import FileText
 from prosody_tree.phonology.analysis import UNITS
+from prosody_tree.syntax.categories import as_label
 from prosody_tree.syntax.classes import plain
 from prosody_tree.syntax.patterns import Names
 
 _LENGTHS = (*UNITS, "length")
+_SPELLINGS: dict[str, Callable[[str], str]] = {"WORD": plain, "FEATURE": as_label}
 
 
 class Scope(NamedTuple):
@@ -50,10 +52,10 @@ class ExpressionReader:
             if token.type == "WORD" and test not in ("starts_with", "ends_with", "has"):
                 cause = "a word can only follow 'starts with', 'ends with' or 'has'"
                 raise self.text.error(token, cause)
-        simple = [token for token in tokens if UNDER not in token]
+        simple = [token for token in tokens if UNDER not in token and token.type != "FEATURE"]
         parts = [t.update(value=part) for t in tokens if UNDER in t for part in t.split(UNDER)]
         self.labels.uses += [Use(test, simple, cycle), Use("within", parts, cycle)]
-        return frozenset(plain(t) if t.type == "WORD" else str(t) for t in tokens)
+        return frozenset(_SPELLINGS.get(token.type, str)(token) for token in tokens)
 
     def condition(self, node: Any, scope: Scope) -> Condition:
         """Read a condition."""
@@ -76,9 +78,10 @@ class ExpressionReader:
 
     def sum(self, node: Any, scope: Scope, sign: str = "+") -> Sum:
         """Read a sum, whose first term has the sign given."""
-        return Sum([(factor, self._quantity(atom, scope)) for factor, atom in _terms(node, sign)])
+        return Sum([(factor, self.quantity(atom, scope)) for factor, atom in _terms(node, sign)])
 
-    def _quantity(self, node: Any, scope: Scope) -> Quantity:
+    def quantity(self, node: Any, scope: Scope) -> Quantity:
+        """Read one term of a sum."""
         match node.data, node.children:
             case "number", [digits]:
                 return expressions.constant(int(digits), str(digits))

@@ -19,10 +19,18 @@ def _load(given: StrPath | Sequence[str]) -> "Ranking":
     return load_ranking(given)
 
 
-def _build(values: Values, _language: Language) -> Model:
+def _load_gen(given: str | Sequence[str]) -> frozenset[str]:
+    from prosody_tree.models.optimality.gen import read_options
+
+    return read_options(given)
+
+
+def _build(values: Values, language: Language) -> Model:
     from prosody_tree.models.optimality.model import Optimality
 
-    return Optimality(values.get("ranking") or _load(DEFAULT_RANKING))
+    ranking = values.get("ranking") or _load(DEFAULT_RANKING)
+    ranking = ranking._replace(gen=values.get("gen", ranking.gen))
+    return Optimality(ranking, language, values.get("candidate", ""))
 
 
 RANKING = Option(
@@ -32,4 +40,15 @@ RANKING = Option(
     names_system=True,
     load=_load,
 )
-DECLARATION = Declaration("optimality", [RANKING], _build, full_parse=lambda _model: True)
+GEN = Option(
+    "gen",
+    "Limit the candidates: any of exhaustive, non-recursive, phi-root, binary.",
+    "LIST",
+    load=_load_gen,
+)
+_CANDIDATE = Option(
+    "candidate", "Take this structure, and not the best.", "'{(a b) c}'", names_system=True
+)
+DECLARATION = Declaration(
+    "optimality", [RANKING, GEN, _CANDIDATE], _build, full_parse=lambda _model: True
+)

@@ -1,208 +1,95 @@
-"""Finds the best candidates without listing them all.
+"""Works over all of GEN without listing it, in cubic time.
 
-Violations are sums over a candidate's parts, so the best candidate is made of best parts, and a
-chart of spans finds it in cubic time. The chart has two kinds of item:
-
-    whole  (label, start, end)                  a finished φ or ι
-    row    (label, start, end, passed, last)    its first daughters: how many, and the last's label
-
-A row grows by one daughter, or closes as a whole. An ι of nothing but ω may not close, so the last
-label of such a row is `_BARE`.
-
-Strict ranking becomes plain addition by writing each constraint's count as one digit of a number,
-highest constraint first. Below those stand the digits that break ties: fewer brackets win, and
-then, at the first place where two candidates differ, the one that opens the longer constituent. So
-no two candidates cost the same.
+A candidate's value is the product of its parts' values, and a chart of spans sums that over all
+candidates. What "product" and "sum" mean is the `Algebra`: with + and min the chart finds the least
+cost, and with × and + it counts. Each value may be a whole array, so that one pass answers many
+questions at once.
 """
 
-import heapq
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from functools import cache
-from itertools import count
-from math import prod
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
-from prosody_tree.models.optimality.constraints import MANY, Daughter, Joint, Judge
-from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Domain, Structure
+import numpy as np
+from numpy.typing import NDArray
 
-_Item = tuple[str, int, int] | tuple[str, int, int, int, str]
-#: Bits for one constraint's count, which is far more than any sentence needs.
-_DIGIT = 24
-_BARE = "only ω"
-#: How many daughters a row has, up to `MANY`, and the label of the last.
-_State = tuple[int, str]
-_EMPTY: _State = (0, "")
+from prosody_tree.models.optimality.gen import ROOT, Gen, Part, Production, Symbol, grammar, parts
+
+Array = NDArray[Any]
+#: The value of each shell by its start and end, and of each joint by its position.
+Values = Mapping[Part, Array]
 
 
-class _Way(NamedTuple):
-    """One way to make an item: the least that it can cost, and the items that it is made of."""
+class Algebra(NamedTuple):
+    """How alternatives combine, how parts do, and the value of what cannot be."""
 
-    cost: int
-    parts: tuple[_Item, ...]
+    plus: np.ufunc
+    times: np.ufunc
+    nothing: Any
 
 
 class Chart:
-    """The least cost of every item, for a sentence of `size` ω under a ranking."""
+    """The value of every symbol over every span of a sentence of `size` ω."""
 
-    def __init__(self, size: int, judges: Sequence[Judge], nested: bool) -> None:
-        self._size = size
-        self._span_bits = 2 * size * size
-        self._tie_bits = self._span_bits + _DIGIT
-        shifts = [self._tie_bits + _DIGIT * k for k in reversed(range(len(judges)))]
-        weighed = list(zip(judges, shifts, strict=True))
-        self._of_nodes = [(c.of_node, s, shift) for (c, s), shift in weighed if c.of_node]
-        self._of_joints = [(c.of_joint, s, shift) for (c, s), shift in weighed if c.of_joint]
-        self._joint, self._ways = cache(self._joint_cost), cache(self._find_ways)
-        self._kinds = {PHI: (OMEGA, PHI), IOTA: (OMEGA, PHI, IOTA) if nested else (OMEGA, PHI)}
-        #: The cost of each whole as a daughter, by its end and start; and of each row, by its
-        #: state.
-        self._daughters: dict[tuple[str, str], list[dict[int, int]]] = {
-            (mother, label): [{} for _ in range(size + 1)]
-            for mother, labels in self._kinds.items()
-            for label in labels
-        }
-        self._rows: dict[tuple[str, int, int], dict[_State, int]] = {}
-        for mother in PHI, IOTA:
-            for start in reversed(range(size)):
-                self._add_daughter(mother, OMEGA, start, start + 1, 0)
-                if mother == PHI or nested or start == 0:
-                    self._fill(mother, start)
+    def __init__(self, size: int, gen: Gen, values: Values, algebra: Algebra) -> None:
+        self.size, self.grammar, self.values = size, grammar(gen), values
+        self._algebra = algebra
+        sample = values[parts(gen)[1][0]]
+        shape = (size + 1, size + 1, *sample.shape[1:])
 
-    def _node_cost(self, node: Daughter) -> int:
-        cost = sum(of_node(node, syntax) << shift for of_node, syntax, shift in self._of_nodes)
-        if node.label == OMEGA:
-            return cost
-        # The earlier a constituent would stand in preorder, the more it takes off its bracket's
-        # cost.
-        place = 2 * ((self._size - 1 - node.start) * self._size + node.end - 1) + (
-            node.label == IOTA
-        )
-        return cost + (1 << self._span_bits) - (1 << place)
+        def table() -> dict[Symbol, Array]:
+            return {s: np.full(shape, algebra.nothing, sample.dtype) for s in self.grammar}
 
-    def _joint_cost(self, mother: str, position: int, passed: int, left: str, right: str) -> int:
-        joint = Joint(mother, position, passed, _label(left), right)
-        return sum(of_joint(joint, syntax) << shift for of_joint, syntax, shift in self._of_joints)
+        # The same values by start and width, and by end and width, so that a split is two slices.
+        self._by_start, self._by_end = table(), table()
+        for width in range(1, size + 1):
+            for symbol, productions in self.grammar.items():
+                if found := [self._of(p, width) for p in productions if _fits(p, width)]:
+                    self._store(symbol, width, found)
 
-    def _add_daughter(self, mother: str, label: str, start: int, end: int, inside: int) -> None:
-        cost = inside + self._node_cost(Daughter(label, start, end, mother))
-        self._daughters[mother, label][end][start] = cost
+    def _of(self, production: Production, width: int) -> Array:
+        """Return a production's value over each span of one width."""
+        plus, times, _ = self._algebra
+        _, body, shell, joint = production
+        starts, ends = slice(0, self.size - width + 1), slice(width, self.size + 1)
+        if len(body) == 2:
+            left = self._by_start[body[0]][starts, 1:width]
+            right = self._by_end[body[1]][ends, width - 1 : 0 : -1]
+            return np.asarray(plus.reduce(times(left, right), axis=1))
+        factors = [self._by_start[below][starts, width] for below in body]
+        if shell:
+            factors.append(np.moveaxis(self.values[shell].diagonal(width), -1, 0))
+        if joint:
+            factors.append(self.values[joint][ends if joint.left else starts])
+        value = factors[0]
+        for factor in factors[1:]:
+            value = times(value, factor)
+        return value
 
-    def _fill(self, mother: str, start: int) -> None:
-        """Work out the items of one label that start here. Those that start later are known."""
-        labels = self._kinds[mother]
-        # For each state that a daughter leads to: the best row before that, by where it ends.
-        ready: defaultdict[_State, dict[int, int]] = defaultdict(dict)
-        for end in range(start + 1, self._size + 1):
-            rows = self._rows[mother, start, end] = {}
-            for state, before in ready.items():
-                after = self._daughters[mother, _label(state[1])][end]
-                if costs := [before[k] + after[k] for k in before.keys() & after.keys()]:
-                    rows[state] = min(costs)
-            # A row may start with one of the mother's own kind, which must first be closed.
-            for label in labels:
-                if label != mother:
-                    self._start_row(mother, start, end, label)
-            self._close(mother, start, end)
-            if mother in labels:
-                self._start_row(mother, start, end, mother)
-            for state, cost in rows.items():
-                for label in labels:
-                    total = cost + self._joint(mother, end, *state, label)
-                    best = ready[_grown(mother, state, label)]
-                    best[end] = min(total, best.get(end, total))
+    def _store(self, symbol: Symbol, width: int, alternatives: list[Array]) -> None:
+        value = alternatives[0]
+        for other in alternatives[1:]:
+            value = self._algebra.plus(value, other)
+        self._by_start[symbol][: self.size - width + 1, width] = value
+        self._by_end[symbol][width:, width] = value
 
-    def _start_row(self, mother: str, start: int, end: int, label: str) -> None:
-        if (cost := self._daughters[mother, label][end].get(start)) is not None:
-            opening = self._joint(mother, start, *_EMPTY, label)
-            self._rows[mother, start, end][_grown(mother, _EMPTY, label)] = opening + cost
+    def at(self, symbol: Symbol, start: int, end: int) -> Any:
+        """Return the value of a symbol over a span."""
+        return self._by_start[symbol][start, end - start]
 
-    def _close(self, label: str, start: int, end: int) -> None:
-        cost = min(way.cost for way in self._closings(label, start, end))
-        for mother, labels in self._kinds.items():
-            if label in labels:
-                self._add_daughter(mother, label, start, end, cost)
-
-    def _closings(self, label: str, start: int, end: int) -> Iterator[_Way]:
-        for state, cost in self._rows[label, start, end].items():
-            if state != (1, label) and state[1] != _BARE:
-                closing = self._joint(label, end, *state, "")
-                yield _Way(cost + closing, ((label, start, end, *state),))
-
-    def _growings(self, mother: str, start: int, end: int, state: _State) -> Iterator[_Way]:
-        label = _label(state[1])
-        for middle, cost in self._daughters[mother, label][end].items():
-            daughter: tuple[_Item, ...] = () if label == OMEGA else ((label, middle, end),)
-            if middle == start and state[0] == 1:
-                yield _Way(self._rows[mother, start, end][state], daughter)
-            for before, so_far in self._rows.get((mother, start, middle), {}).items():
-                if _grown(mother, before, label) == state:
-                    total = so_far + self._joint(mother, middle, *before, label) + cost
-                    yield _Way(total, ((mother, start, middle, *before), *daughter))
-
-    def _find_ways(self, item: _Item) -> list[_Way]:
-        """Return every way to make an item, cheapest first."""
-        if len(item) == 3:
-            return sorted(self._closings(*item))
-        return sorted(self._growings(*item[:3], item[3:]))
-
-    def candidates(self) -> Iterator[Structure]:
-        """Yield every candidate, best first. Each takes time in proportion to its size.
-
-        The cheapest way is followed to the end. At each choice, the next cheapest is left on a heap
-        with what it would add, to be taken up when nothing better is left.
-        """
-        order = count()  # keeps the heap from comparing the rest
-        root: _Item = (IOTA, 0, self._size)
-        heap: list[tuple[int, int, tuple[_Item, ...], int, tuple[_Item, ...]]] = [
-            (0, 0, (root,), 0, ())
-        ]
-        while heap:
-            extra, _, waiting, choice, made = heapq.heappop(heap)
-            while waiting:
-                item, ways = waiting[0], self._ways(waiting[0])
-                if choice + 1 < len(ways):
-                    dearer = extra + ways[choice + 1].cost - ways[choice].cost
-                    heapq.heappush(heap, (dearer, next(order), waiting, choice + 1, made))
-                made += (item,) if len(item) == 3 else ()
-                waiting, choice = ways[choice].parts + waiting[1:], 0
-            yield tuple(Domain(*item[:3]) for item in made)
-
-    def winners(self) -> int:
-        """Count the candidates that no other beats, before ties are broken."""
-
-        @cache
-        def ties(item: _Item) -> int:
-            ways = self._ways(item)
-            least = ways[0].cost >> self._tie_bits
-            return sum(prod(map(ties, w.parts)) for w in ways if w.cost >> self._tie_bits == least)
-
-        return ties((IOTA, 0, self._size))
+    @property
+    def total(self) -> Any:
+        """The value of all the candidates together."""
+        return self.at(ROOT, 0, self.size)
 
 
-def _label(last: str) -> str:
-    return OMEGA if last == _BARE else last
+def _fits(production: Production, width: int) -> bool:
+    """An ω is one wide, and two symbols are at least two."""
+    return width == 1 if not production.body else width >= len(production.body)
 
 
-def _grown(mother: str, state: _State, label: str) -> _State:
-    passed, last = state
-    is_bare = mother == IOTA and label == OMEGA and last in ("", _BARE)
-    return min(passed + 1, MANY), _BARE if is_bare else label
-
-
-def count_candidates(size: int, nested: bool) -> int:
+def count_candidates(size: int, gen: Gen) -> int:
     """Return how many candidates there are for so many ω."""
-    iota = 0
-    # By length: what can be one daughter of a φ, or of an ι; and any row of such daughters.
-    in_phi, in_iota, phi_rows, iota_rows = [0], [0], [1], [1]
-    for length in range(1, size + 1):
-        omega = int(length == 1)
-        several_in_phi = sum(in_phi[k] * phi_rows[length - k] for k in range(1, length))
-        several_in_iota = sum(in_iota[k] * iota_rows[length - k] for k in range(1, length))
-        phi = several_in_phi + omega
-        iota = several_in_iota - (length > 1) + phi  # less the row that is only ω
-        in_phi.append(omega + phi)
-        in_iota.append(omega + phi + iota * nested)
-        phi_rows.append(several_in_phi + in_phi[-1])
-        iota_rows.append(several_in_iota + in_iota[-1])
-    return iota
+    shells, joints = parts(gen)
+    ones: dict[Part, Array] = dict.fromkeys(shells, np.ones((size + 1, size + 1), object))
+    ones |= dict.fromkeys(joints, np.ones(size + 1, object))
+    return int(Chart(size, gen, ones, Algebra(np.add, np.multiply, 0)).total)

@@ -1,193 +1,135 @@
-"""The constraints. Each is defined once, and serves both for counting and for the chart.
+"""A constraint, once its definition has been read: some tallies, and its meaning in words."""
 
-A candidate's violations are a sum over its parts, of which there are two kinds:
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
-    a `Daughter`    each ι, φ and ω, with its span and its mother's label
-    a `Joint`   each place in a row of sisters: before the first, between two, and after the last
+from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.models.conditions.expressions import Condition, Sum
+from prosody_tree.models.conditions.phrases import Phrase
+from prosody_tree.models.optimality.gen import Kind
+from prosody_tree.phonology.mapping import Relation, matched_by
+from prosody_tree.phonology.structure import IOTA, PHI
 
-Some constraints count what is absent, such as an XP with no φ. Those start with one violation for
-each XP (`at_first`), and a part that satisfies one counts -1.
-"""
-
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import NamedTuple
-
-from prosody_tree.phonology.mapping import (
-    Relation,
-    Span,
-    left_aligned_with,
-    matched_by,
-    right_aligned_with,
-    wrapped_by,
-)
-from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, families, strength_between
-from prosody_tree.text.marks import BREAK
-
-#: No constraint can count more sisters than this.
-MANY = 3
-_LEVELS = {OMEGA: 1, PHI: 2, IOTA: 3}
+XP, CLAUSE, SISTERS, JUNCTURE = "XP", "clause", "sisters", "juncture"
+#: What each qualifier limits, and what it adds to a constraint's meaning.
+QUALIFIERS = {
+    "lexical": (XP, "only XPs with a content word for their head"),
+    "overt": (XP, "only XPs with a spoken word of their own"),
+    "maximal": (PHI, "only φ that are in no φ"),
+    "minimal": (PHI, "only φ that hold no φ"),
+    "iota": (PHI, "ι in place of φ"),
+}
 
 
-class Input:
-    """What the constraints know of a sentence. Positions count its ω."""
+class Sort(NamedTuple):
+    """A noun with its adjectives, such as `lexical XP` or `maximal phi`."""
 
-    def __init__(
-        self, size: int, xps: Iterable[Span], clauses: Iterable[Span], punctuation: Iterable[int]
-    ) -> None:
-        self.size, self.punctuation = size, frozenset(punctuation)
-        self.xps, self.clauses = list(xps), frozenset(clauses)
-        self.is_an_xp = matched_by(self.xps)
+    noun: str
+    adjectives: frozenset[str] = frozenset()
 
-    def related(self, relation: Relation, start: int, end: int) -> int:
-        """Count the XPs that have a relation to one domain."""
-        return sum(map(relation([(start, end)]), self.xps))
+    @property
+    def is_syntactic(self) -> bool:
+        """Whether it is of the parse, and not of a candidate."""
+        return self.noun in (XP, CLAUSE)
 
-
-class Daughter(NamedTuple):
-    """A constituent. The root's mother is the empty string."""
-
-    label: str
-    start: int
-    end: int
-    mother: str
+    def takes_in(self, kind: Kind) -> bool:
+        """Whether a domain of this kind is of the sort."""
+        return (
+            kind.label == self.noun
+            and (kind.mother != kind.label or "maximal" not in self.adjectives)
+            and (kind.minimal or "minimal" not in self.adjectives)
+        )
 
 
-class Joint(NamedTuple):
-    """A place among the daughters of a constituent. At either end, a label is the empty string."""
+@dataclass(slots=True)
+class Locus(Phrase):
+    """What a tally looks at, with what the candidate in hand makes of it."""
 
-    mother: str
-    position: int
-    #: How many sisters stand before it, up to `MANY`.
-    passed: int
-    left: str
-    right: str
+    #: 1 for an ω, 2 for a φ and 3 for an ι.
+    level: int = 0
+    daughters: int = 0
+    #: That of the boundary at its start, and whether it is the first of its mother's daughters.
+    strength: int = 0
+    is_first: bool = False
+    #: Whether it has each of the tally's links.
+    linked: tuple[bool, ...] = ()
+
+
+class Link(NamedTuple):
+    """A test such as `it matches a phi`, between the syntax and the candidate."""
+
+    relation: Relation
+    other: Sort
+
+
+class Tally(NamedTuple):
+    """One line of a definition: an amount for each of something, where a condition holds."""
+
+    #: What is counted. For sisters, `within` is their mother, and otherwise its own.
+    subject: Sort
+    within: Sort | None
+    amount: Sum | None
+    condition: Condition | None
+    links: tuple[Link, ...]
+    #: The most daughters that it tells apart, and whether it looks at the words or the syntax.
+    most_daughters: int
+    sees_text: bool
+
+    @property
+    def sorts(self) -> Iterator[Sort]:
+        """Every sort that it mentions."""
+        yield from filter(None, [self.subject, self.within, *(link.other for link in self.links)])
+
+    def qualified(self, qualifier: str) -> "Tally":
+        """Return it with every sort limited that the qualifier is for."""
+        noun = QUALIFIERS[qualifier][0]
+
+        def limited(sort: Sort) -> Sort:
+            if sort.noun != noun:
+                return sort
+            return Sort(IOTA) if qualifier == "iota" else Sort(noun, sort.adjectives | {qualifier})
+
+        within = self.within or (
+            Sort(PHI) if self.subject.noun == SISTERS and noun == PHI else None
+        )
+        is_mother = self.subject.noun != SISTERS and qualifier != "iota"
+        return self._replace(
+            subject=limited(self.subject),
+            within=within if is_mother or not within else limited(within),
+            links=tuple(link._replace(other=limited(link.other)) for link in self.links),
+        )
 
 
 @dataclass(frozen=True)
 class Constraint:
-    """One violation for each of what `counts` says."""
+    """Its violations are the sum of its tallies."""
 
-    counts: str
-    of_node: Callable[[Daughter, Input], int] | None = None
-    of_joint: Callable[[Joint, Input], int] | None = None
-    at_first: Callable[[Input], int] = lambda _: 0
-    #: Whether it looks at XPs, and so can be limited to those with a lexical head.
-    sees_xps: bool = False
-    #: Whether naming it lets ι nest.
-    nests: bool = False
+    name: str
+    #: What it counts, as in "one violation for each...", and whose it is.
+    meaning: str
+    source: str
+    tallies: tuple[Tally, ...]
 
+    @property
+    def nests(self) -> bool:
+        """Whether naming it lets an ι hold another, without which no inner clause could match."""
+        wanted = Link(matched_by, Sort(IOTA))
+        return any(t.subject.noun == CLAUSE and wanted in t.links for t in self.tallies)
 
-def _every_xp(syntax: Input) -> int:
-    return len(syntax.xps)
-
-
-CONSTRAINTS = {
-    "match-xp": Constraint(
-        "XP with no φ over exactly its ω",
-        of_node=lambda n, s: -s.related(matched_by, n.start, n.end) if n.label == PHI else 0,
-        at_first=_every_xp,
-        sees_xps=True,
-    ),
-    "match-phi": Constraint(
-        "φ with no XP over exactly its ω",
-        of_node=lambda n, s: n.label == PHI and not s.is_an_xp((n.start, n.end)),
-        sees_xps=True,
-    ),
-    "match-clause": Constraint(
-        "clause with no ι over exactly its ω",
-        of_node=lambda n, s: -(n.label == IOTA and (n.start, n.end) in s.clauses),
-        at_first=lambda s: len(s.clauses),
-        nests=True,
-    ),
-    "match-iota": Constraint(
-        "ι, other than the whole, with no clause over exactly its ω",
-        of_node=lambda n, s: n.label == IOTA == n.mother and (n.start, n.end) not in s.clauses,
-    ),
-    "align-left": Constraint(
-        "XP whose left edge is not the left edge of a φ",
-        of_joint=lambda j, s: (
-            -s.related(left_aligned_with, j.position, j.position)
-            if (j.mother, j.left, j.right) == (PHI, "", OMEGA)
-            else 0
-        ),
-        at_first=_every_xp,
-        sees_xps=True,
-    ),
-    "align-right": Constraint(
-        "XP whose right edge is not the right edge of a φ",
-        of_joint=lambda j, s: (
-            -s.related(right_aligned_with, j.position, j.position)
-            if (j.mother, j.left, j.right) == (PHI, OMEGA, "")
-            else 0
-        ),
-        at_first=_every_xp,
-        sees_xps=True,
-    ),
-    "align-punctuation": Constraint(
-        "punctuation mark with no break",
-        of_joint=lambda j, s: (
-            bool(j.left and j.right)
-            and j.position in s.punctuation
-            and strength_between(j.left, j.right, j.mother) < BREAK
-        ),
-    ),
-    "wrap": Constraint(
-        "XP that no φ contains",
-        of_node=lambda n, s: (
-            -s.related(wrapped_by, n.start, n.end) if (n.label, n.mother) == (PHI, IOTA) else 0
-        ),
-        at_first=_every_xp,
-        sees_xps=True,
-    ),
-    "bin-min": Constraint(
-        "φ with fewer than two daughters",
-        of_joint=lambda j, _: j.mother == PHI and not j.right and j.passed < 2,
-    ),
-    "bin-max": Constraint(
-        "φ with more than two daughters",
-        of_joint=lambda j, _: j.mother == PHI and not j.right and j.passed > 2,
-    ),
-    "bin-min-words": Constraint(
-        "φ with fewer than two ω", of_node=lambda n, _: n.label == PHI and n.end - n.start < 2
-    ),
-    "bin-max-words": Constraint(
-        "φ with more than two ω", of_node=lambda n, _: n.label == PHI and n.end - n.start > 2
-    ),
-    "strong-start": Constraint(
-        "φ or ι whose first daughter is of a lower level than its second",
-        of_joint=lambda j, _: j.passed == 1 and _LEVELS[j.left] < _LEVELS.get(j.right, 0),
-    ),
-    "equal-sisters": Constraint(
-        "pair of adjacent sisters of different levels",
-        of_joint=lambda j, _: bool(j.left and j.right) and j.left != j.right,
-    ),
-    "non-recursivity": Constraint(
-        "φ whose mother is a φ", of_node=lambda n, _: n.label == PHI == n.mother
-    ),
-    "exhaustivity": Constraint(
-        "ω whose mother is an ι", of_node=lambda n, _: (n.label, n.mother) == (OMEGA, IOTA)
-    ),
-    "star-phi": Constraint("φ", of_node=lambda n, _: n.label == PHI),
-}
-
-#: A constraint of a ranking, with the sentence as it sees it.
-Judge = tuple[Constraint, Input]
-
-
-def violations(structure: Structure, judges: Sequence[Judge]) -> list[int]:
-    """Count a candidate's violations of each constraint."""
-    nodes, joints = [Daughter(*structure[0][:3], "")], []
-    for mother, daughters, _ in families(structure, range(structure[0].end + 1)):
-        nodes += [Daughter(*daughter[:3], mother.label) for daughter in daughters]
-        labels = pairwise(["", *(daughter.label for daughter in daughters), ""])
-        positions = [mother.start, *(daughter.end for daughter in daughters)]
-        for passed, (position, sides) in enumerate(zip(positions, labels, strict=True)):
-            joints.append(Joint(mother.label, position, min(passed, MANY), *sides))
-    return [
-        constraint.at_first(syntax)
-        + sum(constraint.of_node(node, syntax) for node in nodes if constraint.of_node)
-        + sum(constraint.of_joint(joint, syntax) for joint in joints if constraint.of_joint)
-        for constraint, syntax in judges
-    ]
+    def qualified(self, qualifier: str) -> Self:
+        """Return it as a qualifier limits it, or say why that makes no sense."""
+        if qualifier not in QUALIFIERS:
+            raise ProsodyError(unknown("qualifier", qualifier, QUALIFIERS))
+        noun, gloss = QUALIFIERS[qualifier]
+        tallies = tuple(tally.qualified(qualifier) for tally in self.tallies)
+        sorts = [sort for tally in self.tallies for sort in tally.sorts]
+        if qualifier == "iota" and any(sort.noun == PHI and sort.adjectives for sort in sorts):
+            raise ProsodyError(f"{self.name} is about certain φ, so it cannot take :iota")
+        if tallies == self.tallies:
+            looked_at = "XPs" if noun == XP else "φ in that way"
+            raise ProsodyError(
+                f"{self.name} does not look at {looked_at}, so it cannot take :{qualifier}"
+            )
+        name, meaning = f"{self.name}:{qualifier}", f"{self.meaning} ({gloss})"
+        return replace(self, name=name, meaning=meaning, tallies=tallies)

@@ -4,6 +4,7 @@ A backslash keeps a word's own bracket or plus sign from being read as one of th
 """
 
 import re
+from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise, zip_longest
 
 from prosody_tree.base.errors import Place, ProsodyError
@@ -49,7 +50,9 @@ def spelt_syntax(analysis: Analysis) -> str:
     return " ".join(words)
 
 
-def read_candidate(typed: str, words: list[str], may_nest: bool) -> Structure:
+def read_candidate(
+    typed: str, words: list[str], fault_under_gen: Callable[[Structure], str] = lambda _: ""
+) -> Structure:
     """Read a user's candidate. Case, punctuation and `+` need not be as in the sentence."""
     typed = normalise(typed)
 
@@ -89,8 +92,18 @@ def read_candidate(typed: str, words: list[str], may_nest: bool) -> Structure:
             found[k] = found[k]._replace(end=position)
     if unclosed:
         raise error("a bracket is never closed", len(typed) - 1)
-    if cause := fault_in(tuple(found), range(len(words) + 1)):
+    if cause := fault_in(tuple(found), range(len(words) + 1)) or fault_under_gen(tuple(found)):
         raise error(cause, 0)
-    if not may_nest and any(domain.label == IOTA for domain in found[1:]):
-        raise error("an ι can hold another only if the ranking has match-clause", 0)
     return tuple(found)
+
+
+def read_breaks(stretches: Sequence[str], words: list[str]) -> set[int]:
+    """Return the positions, in ω, at which stretches of a sentence meet."""
+    if letters("".join(stretches)).lower() != letters("".join(words)).lower():
+        raise ProsodyError(f"this has other words than the tree, whose ω are: {' '.join(words)}")
+    edges = [0, *accumulate(len(letters(word)) for word in words)]
+    breaks = list(accumulate(len(letters(stretch)) for stretch in stretches[:-1]))
+    if inside := next((at for at in breaks if at not in edges), None):
+        word = words[sum(edge < inside for edge in edges) - 1]
+        raise ProsodyError(f"a break cannot stand inside the ω {word}; try --no-leaning")
+    return set(map(edges.index, breaks))

@@ -1,35 +1,52 @@
-"""A ranking: a line such as `match-xp:lexical >> bin-min`, or a file that holds one."""
+"""A ranking: a line such as `match-xp:lexical >> bin-min, wrap`, or a file that holds one.
+
+A file may also define constraints, and say what GEN is and which labels are clauses.
+"""
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, unknown
 from prosody_tree.base.files import StrPath
+from prosody_tree.base.language import NEUTRAL, Language, load_language
 from prosody_tree.base.resources import RULES
-from prosody_tree.models.optimality.constraints import CONSTRAINTS
+from prosody_tree.models.optimality.constraints import QUALIFIERS, Constraint
+from prosody_tree.models.optimality.definitions import bundled_constraints, read_definitions
 from prosody_tree.text.decoding import read_lines
 
-VERSION = 1
-#: After a constraint's name, this limits it to the XPs that have a lexical head.
-LEXICAL = ":lexical"
 _DOMINATES = re.compile(">>|≫|»")
-_WORD = re.compile(rf"{_DOMINATES.pattern}|(?:(?!{_DOMINATES.pattern})\S)+")
-_VERSION = re.compile(r"\s*version\s+(\S+)\s*")
+_SIGN = re.compile(f"{_DOMINATES.pattern}|,")
+_WORD = re.compile(rf"{_SIGN.pattern}|(?:(?!{_SIGN.pattern})\S)+")
+_STATEMENT = re.compile(r"\s*(version|gen|clauses|condition|constraint)\s")
+_BELOW_A_HEADING = re.compile(r"\s+\S|(means|after|one)\s")
 
 
 class Ranking(NamedTuple):
-    """The names of constraints, highest first."""
+    """The names of constraints in strata, highest first, and what else its file says."""
 
     name: str
-    constraints: tuple[str, ...]
+    strata: tuple[tuple[str, ...], ...]
+    gen: frozenset[str] = frozenset()
+    clauses: frozenset[str] | None = None
+    #: The file's statements, each on its own line, and the name of the file.
+    definitions: str = ""
+    source: str = ""
 
     @property
-    def nests(self) -> bool:
-        """Whether an ι may hold another."""
-        return any(CONSTRAINTS[name.removesuffix(LEXICAL)].nests for name in self.constraints)
+    def constraints(self) -> tuple[str, ...]:
+        """The names, highest first."""
+        return tuple(name for stratum in self.strata for name in stratum)
+
+    def read(self, language: Language) -> list[Constraint]:
+        """Return the constraints themselves, with their labels checked against a language."""
+        known = dict(bundled_constraints())
+        if self.definitions.strip():
+            known |= read_definitions(self.definitions, self.source, language, False).constraints
+        return [_constraint(name, known) for name in self.constraints]
 
 
 def bundled_rankings() -> list[str]:
@@ -37,13 +54,25 @@ def bundled_rankings() -> list[str]:
     return sorted(path.stem for path in RULES.glob("*.ranking"))
 
 
-def constraint_names() -> list[str]:
-    """Return every name that a ranking can have in it."""
-    return [
-        name + suffix
-        for name, constraint in CONSTRAINTS.items()
-        for suffix in (("", LEXICAL) if constraint.sees_xps else ("",))
-    ]
+def constraint_meanings() -> dict[str, str]:
+    """Return what each bundled constraint counts, alone and with each qualifier that it takes."""
+    found = {}
+    for name, constraint in bundled_constraints().items():
+        found[name] = constraint.meaning
+        for qualifier in QUALIFIERS:
+            with suppress(ProsodyError):
+                found[f"{name}:{qualifier}"] = constraint.qualified(qualifier).meaning
+    return found
+
+
+def _constraint(name: str, known: Mapping[str, Constraint]) -> Constraint:
+    base, *qualifiers = name.split(":")
+    if base not in known:
+        raise ProsodyError(unknown("constraint", base, known))
+    constraint = known[base]
+    for qualifier in qualifiers:
+        constraint = constraint.qualified(qualifier)
+    return constraint
 
 
 def load_ranking(given: StrPath | Sequence[str]) -> Ranking:
@@ -55,58 +84,74 @@ def load_ranking(given: StrPath | Sequence[str]) -> Ranking:
     text = os.fspath(given)
     if text in bundled_rankings():
         return _of_file(RULES / f"{text}.ranking")
-    is_line = _DOMINATES.search(text) or text.strip().lower() in constraint_names()
+    is_line = (
+        _DOMINATES.search(text) or text.strip().lower().partition(":")[0] in bundled_constraints()
+    )
     looks_like_file = os.path.exists(text) or re.search(r"[./\\]", text)  # noqa: PTH110
     if not is_line and looks_like_file:
         return _of_file(Path(text))
-    if not is_line and text.split() == [text] and LEXICAL not in text and "," not in text:
-        known = [*bundled_rankings(), *constraint_names()]
+    if not is_line and text.split() == [text] and not re.search("[:,]", text):
+        known = [*bundled_rankings(), *bundled_constraints()]
         raise ProsodyError(unknown("ranking or constraint", text, known))
     return _of_line(text)
 
 
 def _of_line(line: str) -> Ranking:
-    names = _names([(1, line)], "ranking")
-    return Ranking(">>".join(names), names)
+    strata = _strata([(1, line)], "ranking", bundled_constraints())
+    return Ranking(">>".join(map(",".join, strata)), strata)
 
 
 def _of_file(path: Path) -> Ranking:
-    lines = enumerate((line.partition("#")[0] for line in read_lines(path, "cp1252")), 1)
-    filled = [(number, line) for number, line in lines if line.strip()]
-    if filled and (stated := _VERSION.fullmatch(filled[0][1])):
-        if stated[1] != str(VERSION):
-            cause = f"this release reads ranking files of version {VERSION}"
-            raise ProsodyError(cause, Place(str(path), filled[0][0]))
-        filled = filled[1:]
-    return Ranking(path.stem, _names(filled, str(path)))
+    """A statement starts with its keyword, and goes on while lines are indented. The rest ranks."""
+    statements, ranked, is_open = [], [], False
+    for number, line in enumerate(read_lines(path, "cp1252"), 1):
+        bare, keyword = line.partition("#")[0], _STATEMENT.match(line)
+        goes_on = is_open and not _DOMINATES.search(bare) and _BELOW_A_HEADING.match(bare)
+        statements.append(line if keyword or goes_on else "")
+        if keyword:
+            is_open = keyword[1] in ("condition", "constraint")
+        elif bare.strip() and not goes_on:
+            ranked.append((number, bare))
+            is_open = False
+    text, source = "\n".join(statements), str(path)
+    own, gen, clauses = read_definitions(text, source, load_language(NEUTRAL), any_language=True)
+    strata = _strata(ranked, source, bundled_constraints() | own)
+    return Ranking(path.stem, strata, gen or frozenset(), clauses, text if own else "", source)
 
 
-def _names(lines: Sequence[tuple[int, str]], source: str) -> tuple[str, ...]:
-    """Read names with `>>` between them."""
-    names: list[str] = []
+def _strata(
+    lines: Sequence[tuple[int, str]], source: str, known: Mapping[str, Constraint]
+) -> tuple[tuple[str, ...], ...]:
+    """Read names with `>>` or commas between them."""
+    strata: list[list[str]] = [[]]
     wants_name, place, excerpt = True, Place(source), ""
     for number, excerpt in lines:
         for word in _WORD.finditer(excerpt):
             place, name = Place(source, number, word.start() + 1), word[0].lower()
-            if cause := _fault(name, wants_name, names):
+            if cause := _fault(name, wants_name, [x for own in strata for x in own], known):
                 raise ProsodyError(cause, place, excerpt)
-            names += [name] if wants_name else []
+            if wants_name:
+                strata[-1].append(name)
+            elif name != ",":
+                strata.append([])
             wants_name = not wants_name
     if wants_name:
         raise ProsodyError("expected the name of a constraint, such as match-xp", place, excerpt)
-    return tuple(names)
+    return tuple(map(tuple, strata))
 
 
-def _fault(word: str, wants_name: bool, earlier: Sequence[str]) -> str:
-    is_sign = _DOMINATES.fullmatch(word) is not None
-    if "," in word or not (wants_name or is_sign):
-        return "a ranking is strict, so it needs >> between every two constraints"
+def _fault(
+    word: str, wants_name: bool, earlier: Sequence[str], known: Mapping[str, Constraint]
+) -> str:
+    is_sign = _SIGN.fullmatch(word) is not None
     if not wants_name:
-        return ""
+        return "" if is_sign else "a ranking needs >> or a comma between every two constraints"
     if is_sign:
         return "expected the name of a constraint, such as match-xp"
     if word in earlier:
         return f"{word} is already ranked"
-    if word not in constraint_names() and word.removesuffix(LEXICAL) in CONSTRAINTS:
-        return f"{word.removesuffix(LEXICAL)} does not look at XPs, so it cannot take {LEXICAL}"
-    return "" if word in constraint_names() else unknown("constraint", word, constraint_names())
+    try:
+        _constraint(word, known)
+    except ProsodyError as error:
+        return error.cause
+    return ""

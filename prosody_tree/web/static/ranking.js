@@ -2,7 +2,7 @@
 
 import { choose, element, saveAs, setOptions } from "./page.js";
 
-export function rankingOf(part, { rankings: bundled, constraints }, changed) {
+export function rankingOf(part, { rankings: bundled, constraints, meanings }, changed) {
   const [list, menu, adder] = ["ranking", "ranking-set", "add-constraint"].map(part);
   let ranking, dragged;
 
@@ -23,7 +23,7 @@ export function rankingOf(part, { rankings: bundled, constraints }, changed) {
       element("button", { ariaLabel, disabled, onclick: () => rerank(names, ariaLabel) }, sign);
     const chip = element(
       "span",
-      { className: "constraint", draggable: true, ondragstart: () => { dragged = name; }, ondragend: () => { dragged = null; } },
+      { className: "constraint", title: `One violation for each ${meanings[name]}`, draggable: true, ondragstart: () => { dragged = name; }, ondragend: () => { dragged = null; } },
       button("‹", `Raise ${name}`, rank === 0, moved(name, rank - 1)),
       name,
       button("›", `Lower ${name}`, rank === ranking.length - 1, moved(name, rank + 1)),
@@ -56,6 +56,8 @@ export function rankingOf(part, { rankings: bundled, constraints }, changed) {
     );
     part("tableau").replaceChildren(...(rows ? [element("tr", {}, ...heading), ...rows.map(row)] : []));
     part("tableau-note").textContent = note;
+    part("meanings").replaceChildren(...names.flatMap((name) =>
+      [element("dt", {}, name), element("dd", {}, meanings[name])]));
   }
 
   setOptions(menu, Object.keys(bundled));

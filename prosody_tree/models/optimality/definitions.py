@@ -1,0 +1,250 @@
+"""Reads the definitions of constraints, and refuses any that the chart could not sum.
+
+The chart sees one domain, or one place between two sisters, at a time. So a tally may ask anything
+of the words and the syntax, but of the candidate only what shows from there.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.language import NEUTRAL, Language, load_language
+from prosody_tree.base.resources import RULES
+from prosody_tree.models.conditions.expressions import Bindings, Condition, Negation, Quantity
+from prosody_tree.models.conditions.labels import Labels
+from prosody_tree.models.conditions.notation import FileText, Notation, tokens_of
+from prosody_tree.models.conditions.reader import ExpressionReader, Scope
+from prosody_tree.models.optimality.constraints import (
+    JUNCTURE,
+    SISTERS,
+    XP,
+    Constraint,
+    Link,
+    Locus,
+    Sort,
+    Tally,
+)
+from prosody_tree.models.optimality.gen import read_options
+from prosody_tree.phonology import mapping
+from prosody_tree.phonology.structure import IOTA, OMEGA, PHI
+from prosody_tree.syntax.categories import category, is_phrase
+from prosody_tree.syntax.pruning import NOTHING
+from prosody_tree.text.marks import BREAK
+
+RANKING_FILES = Notation(
+    "ranking files",
+    "constraints.lark",
+    keywords=[(), ()],
+    terminals={
+        "ADJECTIVE": "an adjective (lexical, overt, maximal, minimal)",
+        "NOUN": "'XP', 'clause', 'omega', 'phi', 'iota'",
+        "HYPHENATED": "a name",
+        "STRING": "words in double quotes",
+    },
+)
+_NOUNS = {"omega": OMEGA, "phi": PHI, "iota": IOTA}
+_ADJECTIVES = {XP: {"lexical", "overt", "maximal"}, PHI: {"maximal", "minimal"}}
+_RELATIONS = {
+    "matches": mapping.matched_by,
+    "starts": mapping.left_aligned_with,
+    "ends": mapping.right_aligned_with,
+    "lies_within": mapping.wrapped_by,
+}
+#: What can be asked of a sister: the chart knows where two meet, but not how far they reach.
+_AT_THE_JOINT = {("X", "ends_with"), ("Y", "starts_with"), ("X", "ending"), ("Y", "starting")}
+_MOST_DAUGHTERS = 6
+_CANNOT_SUM = "the chart cannot sum this: "
+
+
+class Definitions(NamedTuple):
+    """What a ranking file has beside its ranking. None is what it does not say."""
+
+    constraints: dict[str, Constraint]
+    gen: frozenset[str] | None
+    clauses: frozenset[str] | None
+
+
+@cache
+def bundled_constraints() -> dict[str, Constraint]:
+    """Return the constraints that any ranking can name."""
+    text = (RULES / "bundled.constraints").read_text("utf-8")
+    return read_definitions(text, "bundled.constraints", load_language(NEUTRAL), True).constraints
+
+
+def read_definitions(text: str, source: str, language: Language, any_language: bool) -> Definitions:
+    """Read them. Labels are checked against a language, unless they may be of `any_language`."""
+    file = FileText(text, source, RANKING_FILES)
+    reader, gen, clauses = _Reader(file, Labels(language)), None, None
+    blocks: list[tuple[Any, list[Any]]] = []
+    statement: Any
+    for statement in file.statements():
+        if statement.data == "gen":
+            try:
+                gen = read_options(statement.children)
+            except ProsodyError as error:
+                raise file.error(statement.children[0], error.cause) from None
+        elif statement.data == "clauses":
+            clauses = frozenset(category(name) for name in statement.children if name != "none")
+        elif statement.data == "constraint":
+            blocks.append((statement.children[0], []))
+        elif blocks:
+            blocks[-1][1].append(statement)
+        else:
+            raise file.error(next(tokens_of(statement)), "this must stand below 'constraint NAME:'")
+    found: dict[str, Constraint] = {}
+    for name, lines in blocks:
+        if name.lower() in found:
+            raise file.error(name, f"{name} is already defined")
+        found[name.lower()] = reader.constraint(name, lines)
+    labels = reader.labels
+    labels.categories |= {x for use in labels.uses for x in use.labels if is_phrase(x)}
+    labels.check(file, NOTHING, full_parse=True, any_language=any_language)
+    return Definitions(found, gen, clauses)
+
+
+class _Fact:
+    """A condition on what the candidate makes of a locus."""
+
+    local = False
+
+    def __init__(self, name: str, test: Callable[[Locus], bool]) -> None:
+        self._name, self._test = name, test
+
+    def holds(self, bindings: Bindings) -> bool:
+        return self._test(_locus(bindings, self._name))
+
+    def show(self, bindings: Bindings) -> str:
+        return str(self.holds(bindings))
+
+
+def _locus(bindings: Bindings, name: str) -> Locus:
+    locus = bindings[name]
+    assert isinstance(locus, Locus)
+    return locus
+
+
+class _Reader(ExpressionReader):
+    """Adds what a candidate can be asked to the conditions of the rule language."""
+
+    def constraint(self, name: Any, lines: Sequence[Any]) -> Constraint:
+        words = {str(x.data): x.children[0].strip('"') for x in lines if x.data != "tally"}
+        if not (tallies := tuple(self._tally(line) for line in lines if line.data == "tally")):
+            cause = f"{name} counts nothing; add an indented line such as 'one for each phi'"
+            raise self.text.error(name, cause)
+        return Constraint(name.lower(), words.get("means", ""), words.get("after", ""), tallies)
+
+    def _tally(self, line: Any) -> Tally:
+        *amount, subject, word, test = line.children
+        self._links: list[Link] = []
+        self._most_daughters, self._sees_text = 0, False
+        if subject.data == "each":
+            self._subject, within = self._sort(subject.children[0]), subject.children[1]
+        else:
+            self._subject = Sort(SISTERS if subject.data == "sisters" else JUNCTURE)
+            within = subject.children[0] if subject.data == "sisters" else None
+        mother = self._sort(within) if within else None
+        if mother and (self._subject.is_syntactic or mother.noun not in (PHI, IOTA)):
+            raise self.text.error(
+                next(tokens_of(within)), "only a phi or an iota has daughters here"
+            )
+        if mother and mother.adjectives and self._subject.noun != SISTERS:
+            cause = _CANNOT_SUM + "it knows a mother only as a phi or an iota"
+            raise self.text.error(next(tokens_of(within)), cause)
+        scope = Scope({"it": 0}, {})
+        if self._subject.noun in (SISTERS, JUNCTURE):
+            scope = Scope({"X": 0, "Y": 0}, {"strength": lambda b: _locus(b, "Y").strength})
+        size = self.sum(amount[0], scope) if amount else None
+        condition = self.condition(test, scope) if test else None
+        if condition and word == "unless":
+            condition = Negation(condition)
+        links = tuple(self._links)
+        return Tally(
+            self._subject, mother, size, condition, links, self._most_daughters, self._sees_text
+        )
+
+    def _sort(self, node: Any) -> Sort:
+        *adjectives, word = node.children
+        noun = _NOUNS.get(word, str(word))
+        for adjective in adjectives:
+            if adjective not in _ADJECTIVES.get(noun, ()):
+                raise self.text.error(adjective, f"'{adjective}' does not go with '{word}'")
+        return Sort(noun, frozenset(map(str, adjectives)))
+
+    def condition(self, node: Any, scope: Scope) -> Condition:
+        match node.data, node.children:
+            case "matches" | "starts" | "ends" | "lies_within", [name, other]:
+                return self._link(node.data, name, other, scope)
+            case "at_a_break" | "is_first", _ if "Y" not in scope.phrases:
+                cause = "'break' and 'first' go with 'each juncture' or 'each pair of sisters'"
+                raise self.text.error(node.children[0], cause)
+            case "at_a_break", _:
+                return _Fact("Y", lambda locus: locus.strength >= BREAK)
+            case "is_first", _:
+                return _Fact("X", lambda locus: locus.is_first)
+            case "comparison", [left, _, right]:
+                self._allow_daughters(left, right)
+                self._allow_daughters(right, left)
+            case test, [name, _] if test not in ("any_of", "all_of", "named"):
+                self._look_at(name, test)
+        return super().condition(node, scope)
+
+    def _link(self, relation: str, name: Any, node: Any, scope: Scope) -> Condition:
+        self.known(name, "constituent", scope.phrases)
+        link, subject = Link(_RELATIONS[relation], self._sort(node)), self._subject
+        if "Y" in scope.phrases or subject.is_syntactic == link.other.is_syntactic:
+            cause = "this test sets an XP or a clause against a phi or an iota, or the reverse"
+            raise self.text.error(name, cause)
+        if subject.is_syntactic and link.other.noun == OMEGA:
+            raise self.text.error(name, "for an XP of one ω, write 'words(it) = 1'")
+        if subject.is_syntactic and self._links not in ([], [link]):
+            cause = "it can set an XP against the candidate in only one way; write two lines"
+            raise self.text.error(name, _CANNOT_SUM + cause)
+        self._links += [link] * (link not in self._links)
+        self._sees_text, number = True, self._links.index(link)
+        return _Fact("it", lambda locus: locus.linked[number])
+
+    def _allow_daughters(self, side: Any, other: Any) -> None:
+        """Daughters are counted only up to a bound, so they can only be compared with a number."""
+        if [str(token) for token in tokens_of(side)] == ["daughters", "it"]:
+            number = "".join(tokens_of(other))
+            if [x.data for x in other.children[:1]] == ["number"] and number.isdecimal():
+                side.children[0].data = "daughters"
+                self._most_daughters = max(self._most_daughters, int(number) + 1)
+
+    def _look_at(self, name: Any, test: str) -> None:
+        self._sees_text = True
+        if self._subject.noun == SISTERS and (name, test) not in _AT_THE_JOINT:
+            cause = "of two sisters it knows only their levels, how X ends and how Y starts"
+            raise self.text.error(name, _CANNOT_SUM + cause)
+
+    def quantity(self, node: Any, scope: Scope) -> Quantity:
+        match node.data, node.children:
+            case "daughters" | "measure", [unit, name] if unit == "daughters":
+                if self._subject.noun not in (PHI, IOTA):
+                    raise self.text.error(unit, "only a phi or an iota has daughters here")
+                if node.data == "measure" or self._most_daughters > _MOST_DAUGHTERS + 1:
+                    cause = (
+                        f"daughters(it) can only be compared with a number up to {_MOST_DAUGHTERS}"
+                    )
+                    raise self.text.error(unit, _CANNOT_SUM + cause)
+                return Quantity(lambda bindings: _locus(bindings, "it").daughters, "daughters(it)")
+            case "measure", [unit, name] if unit == "level":
+                if self._subject.noun != SISTERS:
+                    raise self.text.error(unit, "'level' goes with 'each pair of sisters'")
+                own = self.known(name, "constituent", scope.phrases)
+                return Quantity(lambda bindings: _locus(bindings, own).level, f"level({name})")
+            case "count", [labels, name]:
+                self._look_at(name, "count")
+                own, wanted = (
+                    self.known(name, "constituent", scope.phrases),
+                    self.label_set(labels.children, "has"),
+                )
+                return Quantity(lambda bindings: bindings[own].count(wanted), "count")
+            case "measure", [unit, _] if unit == "index":
+                raise self.text.error(unit, "a candidate has no indices")
+            case "measure", [_, name]:
+                self._look_at(name, "measure")
+            case "size", [_, _, place, name]:
+                self._look_at(name, place)
+        return super().quantity(node, scope)
