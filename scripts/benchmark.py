@@ -8,6 +8,7 @@ festlex-cmu.
 import sys
 
 import measure_analysis
+import measure_contenders
 import measure_phrasing
 import measure_speed
 
@@ -24,6 +25,7 @@ SECTIONS = {
     "czech": measure_phrasing.czech,
     "slovenian": measure_phrasing.slovenian,
     "mandarin": measure_phrasing.mandarin,
+    "contenders": measure_contenders.contenders,
     "speed": measure_speed.speed,
 }
 

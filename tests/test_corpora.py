@@ -9,7 +9,7 @@ import nltk
 import pytest
 from helpers import indexed, one, phraser, squeezed
 
-from prosody_tree import dumps
+from prosody_tree import dumps, typology
 from prosody_tree.base.language import load_language
 from prosody_tree.formats.detection import detect
 from prosody_tree.formats.ptb.escapes import unescape
@@ -47,6 +47,11 @@ def test_the_worked_examples_hold(shared, shell):
         shell(sys.executable, shared / "tools/check-papers").stdout
         == "29 of 29 worked examples hold\n"
     )
+
+
+@pytest.mark.parametrize(("name", "languages"), [("kinyambo", 8), ("japanese", 274)])
+def test_listed_typologies_are_those_of_otworkplace(shared, name, languages):
+    assert len(typology(shared / f"conformance/listed/{name}.txt").languages) == languages
 
 
 def test_figure_11_is_the_same_under_the_refined_rules(shared):

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from helpers import one, phraser, record
 
-from prosody_tree import compare, dumps, tableau
+from prosody_tree import compare, dumps, rank, tableau, typology
 
 STORED = Path(__file__).with_name("stored")
 TREE = (
@@ -71,11 +71,15 @@ def test_comparison_version_1_is_what_the_nearest_reading_gives(readings):
     assert report["systems"][-1].items() >= saved["systems"][-1].items()
 
 
-def test_json_version_2():
-    path = STORED / "phrasing-2.jsonl"
+@pytest.mark.parametrize(
+    ("version", "models"),
+    [(2, ["salience:refined", "optimality:match"]), (3, ["optimality:match", "salience:bf1990"])],
+)
+def test_later_json(version, models):
+    path = STORED / f"phrasing-{version}.jsonl"
     lines = path.read_text("utf-8").splitlines()
     phrasings = list(phraser().phrase_file(path))
-    assert [p.model for p in phrasings] == ["salience:refined", "optimality:match"]
+    assert [p.model for p in phrasings] == models
     for line, phrasing in zip(lines, phrasings, strict=True):
         saved, rewritten = json.loads(line), record(phrasing)
         assert all(rewritten[key] == saved[key] for key in saved.keys() - {"version"})
@@ -86,9 +90,21 @@ def test_rules_version_2():
     assert str(phrasing) == "When the tide ! turns || the boats ! leave | the harbour"
 
 
-def test_ranking_version_1_and_its_tableau():
-    saved = json.loads((STORED / "tableau-1.json").read_text("utf-8"))
-    found = json.loads(dumps(tableau(TREE, STORED / "ranking-1.ranking", top=3), "json"))
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_ranking_and_its_tableau(version):
+    saved = json.loads((STORED / f"tableau-{version}.json").read_text("utf-8"))
+    found = json.loads(dumps(tableau(TREE, STORED / f"ranking-{version}.ranking", top=3), "json"))
+    assert all(found[key] == saved[key] for key in saved.keys() - {"version"})
+
+
+@pytest.mark.parametrize(
+    ("name", "learn", "data"),
+    [("hierarchy", rank, "kimatuumbi.tsv"), ("typology", typology, "v-np-np.txt")],
+)
+def test_a_grammar_keeps_its_fields(name, learn, data):
+    saved = json.loads((STORED / f"{name}-1.json").read_text("utf-8"))
+    result = learn(STORED.parents[1] / "docs/examples/grammars" / data, saved["constraints"])
+    found = json.loads(dumps(result, "json"))
     assert all(found[key] == saved[key] for key in saved.keys() - {"version"})
 
 

@@ -11,7 +11,7 @@ import click
 
 from prosody_tree.base.errors import ProsodyError, ProsodyWarning
 from prosody_tree.base.version import __version__
-from prosody_tree.cli import compare, draw, explain, phrase, serve, tableau, train
+from prosody_tree.cli import compare, draw, explain, phrase, rank, serve, tableau, train, typology
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # the shell's statuses for SIGINT and SIGPIPE
 
@@ -46,7 +46,10 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[module.command for module in (phrase, draw, explain, tableau, compare, train, serve)],
+    commands=[
+        module.command
+        for module in (phrase, draw, explain, tableau, rank, typology, compare, train, serve)
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="prosody-tree")

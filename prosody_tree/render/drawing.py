@@ -6,6 +6,7 @@ import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import cast
 
 from prosody_tree.base.display import as_svg
 from prosody_tree.base.errors import ProsodyError, unknown
@@ -48,15 +49,7 @@ def draw(
     page: str | None = None,
     font: str | None = None,
 ) -> bytes:
-    """Draw a phrasing as svg, png, pdf, dot or tex. The view is prosody, syntax or mapping.
-
-    `page` is a4 or letter: the picture then fits that page in landscape. `font` names a family.
-
-    >>> import prosody_tree
-    >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
-    >>> draw(phrasing, "pdf", page="a4")[:4]
-    b'%PDF'
-    """
+    """Draw a phrasing in one of the `PICTURE_FORMATS` and one of the `VIEWS`."""
     if format not in PICTURE_FORMATS:
         raise ProsodyError(unknown("picture format", format, PICTURE_FORMATS))
     if view not in VIEWS:
@@ -78,15 +71,26 @@ def draw(
         settings = {"size": ",".join(f"{side / 72:.2f}" for side in PAGES[page]), "margin": "0"}
     if format == "png":
         settings["dpi"] = f"{_resolution(figure):.2f}"
-    source = _dot(figure, font, settings)
-    if format == "dot":
+    return rendered(_dot(figure, font, settings), format)
+
+
+def rendered(source: str, form: str, layout: str | None = None) -> bytes:
+    """Draw a graph, with one of Graphviz's layouts or else at the positions that it states."""
+    if form == "dot":
         return source.encode()
     import pygraphviz
 
     with _GRAPHVIZ, _quietly():
         graph = pygraphviz.AGraph(string=source)
-        graph.has_layout = True
-        return bytes(graph.draw(format=format))
+        graph.has_layout = layout is None
+        return bytes(graph.draw(format=form, prog=layout))
+
+
+def as_label(text: str) -> str:
+    """Keep Graphviz from reading a user's text as escapes or entities."""
+    import graphviz
+
+    return cast(str, graphviz.escape(text.replace("&", "&amp;")))
 
 
 @as_svg.register
@@ -106,7 +110,7 @@ def _dot(figure: Figure, font: str | None, settings: dict[str, str]) -> str:
         edge_attr={"penwidth": "0.8"},
     )
     for number, node in enumerate(figure.nodes):
-        label = graphviz.escape(node.label.replace("&", "&amp;"))
+        label = as_label(node.label)
         label = graphviz.nohtml(f"{label}\\l") if node.width else label
         bold = {"fontname": "Times-Bold"} if node.style == "mark" and not font else {}
         graph.node(

@@ -1,0 +1,32 @@
+"""Pictures of results."""
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.phonology.grammars import Hierarchy
+from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.render import drawing
+from prosody_tree.render.hasse import hasse
+
+
+def draw(
+    phrasing: Phrasing | Hierarchy,
+    format: str = "svg",
+    *,
+    view: str = "prosody",
+    page: str | None = None,
+    font: str | None = None,
+) -> bytes:
+    """Draw a phrasing as svg, png, pdf, dot or tex. The view is prosody, syntax or mapping.
+
+    `page` is a4 or letter: the picture then fits that page in landscape. `font` names a family.
+    A `Hierarchy` is drawn as its Hasse diagram.
+
+    >>> import prosody_tree
+    >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
+    >>> draw(phrasing, "pdf", page="a4")[:4]
+    b'%PDF'
+    """
+    if not isinstance(phrasing, Hierarchy):
+        return drawing.draw(phrasing, format, view=view, page=page, font=font)
+    if (view, page, font) != ("prosody", None, None):
+        raise ProsodyError("a Hasse diagram takes no view, page or font")
+    return hasse(phrasing, format)

@@ -1,0 +1,129 @@
+"""Takes trees, attested forms or listed tableaux to a hierarchy or a typology."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice, product
+from string import ascii_lowercase
+from typing import TYPE_CHECKING, Any
+
+from prosody_tree.base.errors import Place, ProsodyError, or_raise
+from prosody_tree.base.language import NEUTRAL
+from prosody_tree.formats import attested, listed, readers
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.models.declaration import Option, Range
+from prosody_tree.phonology.grammars import Hierarchy, Theory, Typology
+from prosody_tree.pipeline.options import Options
+from prosody_tree.pipeline.stream import Stream
+
+if TYPE_CHECKING:
+    from prosody_tree.models.optimality.learning import Competition
+    from prosody_tree.models.optimality.model import Contest
+
+WORDS = Option("words", "Make every shape of tree of up to N words.", "N", numbers=Range(1, 5))
+_MOST_TREES = 1000
+#: Passes items through, and may show how far it has got.
+Progress = Callable[[Iterable[Any], str], Iterable[Any]]
+
+
+def _unseen(items: Iterable[Any], _description: str) -> Iterable[Any]:
+    return items
+
+
+def hierarchy(
+    lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress = _unseen
+) -> Hierarchy:
+    """Rank the constraints by the attested forms of an input."""
+    from prosody_tree.models.optimality import competitions, learning
+
+    if listed.is_listed(lines):
+        theory, found = _listed(lines, name, options, attested=True)
+        if not found:
+            raise ProsodyError("no candidate has a frequency, so none is attested", Place(name))
+        return learning.hierarchy(theory, found)
+    stream, found = Stream(Options.of(model="optimality", **options)), []
+    data = list(attested.read(lines, Source(name, stream.language)))
+    theory, contests = _contests(stream, [datum.sentence for datum in data], name)
+    for (sentence, candidate, stretches), contest in zip(
+        progress(data, "Forms"), contests, strict=True
+    ):
+        try:
+            if candidate:
+                found.append(competitions.for_structure(contest, candidate))
+            else:
+                found.append(competitions.for_breaks(contest, stretches))
+        except ProsodyError as error:
+            place = sentence.place._replace(column=0)
+            raise ProsodyError(error.cause, place) from None
+    return learning.hierarchy(theory, found)
+
+
+def typology(
+    lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress = _unseen
+) -> Typology:
+    """Find the languages that the constraints predict for the trees of an input."""
+    from prosody_tree.models.optimality import competitions, learning
+
+    if listed.is_listed(lines):
+        theory, found = _listed(lines, name, options, attested=False)
+        return learning.typology(theory, progress(found, "Inputs"))
+    stream = Stream(Options.of(model="optimality", **options))
+    records = readers.read(lines, Source(name, stream.language))
+    theory, contests = _contests(stream, records, name)
+    each = map(competitions.open_competition, progress(contests, "Trees"))
+    return learning.typology(theory, each)
+
+
+def typology_of_shapes(
+    words: int, options: Mapping[str, Any], progress: Progress = _unseen
+) -> Typology:
+    """Find the languages for every shape of tree. Its words are letters, of no language."""
+    if options.get("lang") not in (None, NEUTRAL):
+        raise ProsodyError("--lang does not apply to the trees that --words makes")
+    sizes = range(1, WORDS.accept(words) + 1)
+    trees = [tree for size in sizes for tree in _shapes(ascii_lowercase[:size])]
+    return typology(trees, "shapes", {**options, "lang": NEUTRAL}, progress)
+
+
+def _shapes(words: str) -> Iterator[str]:
+    """Yield each XP that is one word, or a word and an XP in either order, or two XPs."""
+
+    def daughters(part: str) -> list[str]:
+        return [*([f"[X {part}]"] if len(part) == 1 else []), *_shapes(part)]
+
+    if len(words) == 1:
+        yield f"[XP [X {words}]]"
+    for k in range(1, len(words)):
+        for left, right in product(daughters(words[:k]), daughters(words[k:])):
+            if left.startswith("[XP") or right.startswith("[XP"):
+                yield f"[XP {left} {right}]"
+
+
+def _listed(
+    lines: Sequence[str], name: str, options: Mapping[str, Any], attested: bool
+) -> tuple[Theory, list["Competition"]]:
+    from prosody_tree.models.optimality.competitions import of_listed
+
+    if options.get("ranking") or options.get("gen"):
+        cause = "listed tableaux bring their own constraints and candidates; "
+        raise ProsodyError(cause + "leave out --constraints and --gen", Place(name))
+    tableaux = listed.read(lines, name)
+    return Theory(tableaux.constraints, (), NEUTRAL), list(of_listed(tableaux, attested))
+
+
+def _contests(
+    stream: Stream, records: Iterable[Record], name: str
+) -> tuple[Theory, Iterator["Contest"]]:
+    """Check the size of everything before any of the long work starts."""
+    from prosody_tree.models.optimality.contenders import check_size
+    from prosody_tree.models.optimality.model import Optimality
+
+    model = stream.model
+    assert isinstance(model, Optimality)
+    taken = list(islice(stream.watched(records), _MOST_TREES + 1))
+    if not 0 < len(taken) <= _MOST_TREES:
+        cause = f"there are over {_MOST_TREES:,} trees" if taken else "there is no tree or tableau"
+        raise ProsodyError(cause, Place(name))
+    analyses, names = list(or_raise(stream.analyses(taken))), model.ranking.constraints
+    for analysis in analyses:
+        check_size(len(analysis.phonological_words), len(names), analysis.sentence.place)
+    theory = Theory(names, tuple(sorted(model.ranking.gen)), stream.language.code)
+    return theory, map(model.contest, analyses)
