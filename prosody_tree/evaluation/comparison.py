@@ -16,7 +16,7 @@ from prosody_tree.text.marks import BREAK
 
 
 class Contrast(NamedTuple):
-    """The first system's figures less the second's, by name: `f1`, `uncrossed`, `found`."""
+    """One system's `f1`, `uncrossed`, `found` and `log_loss`, less another's."""
 
     first: str
     second: str
@@ -119,6 +119,8 @@ class Comparison:
 
 def _contrast(first: Score, second: Score) -> Contrast:
     differences = {"f1": first.f1.minus(second.f1), **_of_trees(first.tree, second.tree)}
+    if first.log_loss and second.log_loss:
+        differences["log_loss"] = first.log_loss.minus(second.log_loss)
     return Contrast(first.system.name, second.system.name, differences)
 
 

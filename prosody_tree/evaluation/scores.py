@@ -17,6 +17,8 @@ from prosody_tree.phonology.junctures import breaks, by_position
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, phrasing_of_breaks
 
 NO_BOUNDARY = "(no boundary)"
+#: What a system is taken to have given an outcome that it ruled out, such as a break in an ω.
+LEAST_CHANCE = 0.001
 RULE_COLUMNS = ("correct", "strength differs", "inserted", "missed")
 
 
@@ -77,6 +79,20 @@ class Score(BreakScore):
     def tree(self) -> TreeScore:
         """The figures of its trees, which are false if it has none to judge."""
         return TreeScore(self.system.shapes, self._gold)
+
+    @cached_property
+    def log_loss(self) -> Ratio:
+        """Bits for each juncture between words, in every reading; false with no probabilities."""
+        terms = []
+        for phrasing, sentence in zip(self.system.phrasings, self._gold.sentences, strict=False):
+            for reading in sentence.readings if phrasing.probabilities else ():
+                made = breaks(by_position(analysis_of(phrasing), reading.marks))
+                chances = [
+                    p if k in made else 1 - p for k, p in enumerate(phrasing.probabilities, 1)
+                ]
+                bits = -sum(math.log2(max(chance, LEAST_CHANCE)) for chance in chances)
+                terms.append((Origin(sentence.item, reading.speaker), bits, len(chances)))
+        return Ratio(terms, self._gold.resampling)
 
     @cached_property
     def confusion(self) -> Confusion:

@@ -76,6 +76,7 @@ def system_records(comparison: Comparison) -> list[Record]:
         row["found"] = _value(score.tree.found)
         row["trivial_uncrossed"] = _value(trivial.uncrossed)
         row["trivial_found"] = _value(trivial.found)
+        row["log_loss"] = _value(score.log_loss, 4)
         rows.append(row)
     return rows
 
@@ -121,6 +122,8 @@ def _system(score: Score) -> Record:
         "found": _value(score.tree.found),
         "intervals": _intervals(score, "precision", "recall", "f1"),
         "tree_intervals": _intervals(score.tree, "uncrossed", "found"),
+        "log_loss": _value(score.log_loss, 4),
+        "log_loss_interval": _ends(score.log_loss.interval, 4),
         "primary": metrics.paper_counts(score.confusion, 3),
         "secondary": metrics.paper_counts(score.confusion, 2),
         "confusion": [
@@ -143,7 +146,10 @@ def _difference(difference: Difference, digits: int = 1) -> Record:
 
 def _test(contrast: Contrast) -> Record:
     """That of F1 stands at the top level, where it was before trees were tested."""
-    figures = {name: _difference(difference) for name, difference in contrast.differences.items()}
+    figures = {
+        name: _difference(own, 4 if name == "log_loss" else 1)
+        for name, own in contrast.differences.items()
+    }
     return {"systems": [contrast.first, contrast.second], **figures.pop("f1", {}), **figures}
 
 

@@ -7,7 +7,7 @@ from prosody_tree.base.errors import some
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.comparison import Comparison, Contrast
 from prosody_tree.evaluation.conditions import Site, by_condition, sites
-from prosody_tree.evaluation.scores import RULE_COLUMNS, BreakScore, Score, TreeScore
+from prosody_tree.evaluation.scores import LEAST_CHANCE, RULE_COLUMNS, BreakScore, Score, TreeScore
 from prosody_tree.evaluation.significance import ENOUGH, Difference, Interval, Ratio
 from prosody_tree.evaluation.speakers import by_speaker
 from prosody_tree.evaluation.trees import TRIVIAL
@@ -17,7 +17,8 @@ PEOPLE = "people"
 _LEVELS = {**STRENGTH_NAMES, 0: "none"}
 _INTERVAL = "95% interval"
 _DIFFERENCE = ("difference", _INTERVAL, "p")
-_FIGURES = {"f1": "F1", "uncrossed": "uncrossed", "found": "found"}
+_FIGURES = {"f1": "F1", "uncrossed": "uncrossed", "found": "found", "log_loss": "log loss"}
+_DIGITS = {"log_loss": 4}
 
 
 class Table(NamedTuple):
@@ -39,7 +40,7 @@ def tables(comparison: Comparison) -> Iterator[Table]:
     for strength in 2, 3:
         yield _paper_counts(comparison, strength)
     found = (
-        *(_paired_tests, _speakers, _correlations, _trees, _sites, _conditions),
+        *(_paired_tests, _speakers, _correlations, _trees, _log_losses, _sites, _conditions),
         *(_breaks, _ablations, _sweep),
     )
     yield from (table for table in (make(comparison) for make in found) if table.rows)
@@ -135,10 +136,24 @@ def _trees(comparison: Comparison) -> Table:
     )
 
 
+def _log_losses(comparison: Comparison) -> Table:
+    rows = [
+        [score.system.name, _shown(score.log_loss.value, 4), _range(score.log_loss.interval, 4)]
+        for score in comparison.scores_of("system")
+        if score.log_loss
+    ]
+    note = f"Lower is better. No outcome is given a probability below {LEAST_CHANCE}."
+    return Table("Log loss: bits a juncture", ["system", "log loss", _INTERVAL], rows, True, note)
+
+
 def _paired_tests(comparison: Comparison) -> Table:
     contrasts: list[Contrast] = [*comparison.paired_tests, *comparison.against_trivial]
     rows = [
-        [f"{first} against {second}", heading, *_difference(differences[figure])]
+        [
+            f"{first} against {second}",
+            heading,
+            *_difference(differences[figure], _DIGITS.get(figure, 1)),
+        ]
         for figure, heading in _FIGURES.items()
         for first, second, differences in contrasts
         if figure in differences
