@@ -205,3 +205,10 @@ def test_every_ewt_sentence_keeps_its_words(shared):
         phraser().phrase_file(path),
     ):
         assert [squeezed("".join(p.words)) for p in phrasings] == list(map(squeezed, texts))
+
+
+@pytest.mark.parametrize(("number", "likelihood"), [(1, "-1109.9"), (2, "-1089.3")])
+def test_listed_log_likelihoods_are_the_published_ones(shared, cli, tmp_path, number, likelihood):
+    data = shared / f"conformance/listed/persian-{number}.csv"
+    result = cli("train", "optimality", data, "--sigma", 1000, "-o", tmp_path / "fitted.ranking")
+    assert f"Log-likelihood {likelihood}," in result.stdout

@@ -16,7 +16,7 @@ from prosody_tree.base.language import language_codes, load_language
 from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.library.phrasing import Phraser, stream_of
-from prosody_tree.models import DECLARATIONS, TRAININGS
+from prosody_tree.models import DECLARATIONS, TRAINABLE
 from prosody_tree.models.declaration import Option
 from prosody_tree.models.optimality import GEN
 from prosody_tree.pipeline.stream import Stream
@@ -123,7 +123,7 @@ def _flags(
     return (declared(option, names, several) for option, names in takers.items() if option.help)
 
 
-training = _all_of(*_flags({name: model.options for name, model in TRAININGS.items()}))
+training = _all_of(*_flags(TRAINABLE))
 
 
 conventions = _all_of(
@@ -181,6 +181,8 @@ def table_formats(formats: Collection[str]) -> Callable[[Any], Any]:
 def table_format(output: str | None) -> str:
     """Return the one of those that an output file's name asks for."""
     known = {".json": "json", ".jsonl": "json", ".csv": "csv", ".tex": "latex", ".html": "html"}
+    if PurePath(output or "").suffix.lower() in (".png", ".svg", ".pdf"):
+        warn(f"{output} will hold plain text, since this has no picture; try .tex or .html")
     return format_of(output, known, "text")
 
 

@@ -26,6 +26,7 @@ from prosody_tree.pipeline.tableaux import TOP, tableaux
 @click.option(
     "--contenders", is_flag=True, help="List every candidate that some ranking makes optimal."
 )
+@click.option("--phrasings", is_flag=True, help="With weights, list the likeliest sets of breaks.")
 @arguments.declared(GEN)
 @arguments.output
 @arguments.table_formats(WRITERS)
@@ -36,6 +37,7 @@ def command(
     candidates: tuple[str, ...],
     top: int | None,
     contenders: bool,
+    phrasings: bool,
     output: str | None,
     to: str | None,
     **given: Any,
@@ -51,7 +53,7 @@ def command(
     """
     stream, records = arguments.job(model="optimality", **given)
     faults = Faults()
-    found = faults.skip(tableaux(stream, records, top, candidates, contenders))
+    found = faults.skip(tableaux(stream, records, top, candidates, contenders, phrasings))
     if (first := next(found, None)) is not None:
         form = to or arguments.table_format(output)
         write_out(write(progress(chain([first], found), "Sentences"), form), output)

@@ -7,13 +7,13 @@ import click
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress
 from prosody_tree.library.training import train
-from prosody_tree.models import TRAININGS
+from prosody_tree.models import TRAINABLE
 
 
 @click.command("train")
-@click.argument("model", type=click.Choice(list(TRAININGS)), metavar="MODEL")
+@click.argument("model", type=click.Choice(list(TRAINABLE)), metavar="MODEL")
 @click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True)
-@click.option("-o", "--output", metavar="FILE", required=True, help="The model file to write.")
+@click.option("-o", "--output", metavar="FILE", required=True, help="The file to write.")
 @arguments.lang
 @arguments.gold_format
 @arguments.training
@@ -27,7 +27,8 @@ def command(
 ) -> None:
     """Train a model on people's phrasing.
 
-    MODEL is template, cart or boosted. A CORPUS is in any format that 'compare' takes as gold.
+    MODEL is template, cart, boosted or optimality. A CORPUS is in any format that 'compare' takes
+    as gold. For optimality it can also be what 'rank' reads, and the result is a ranking file.
     """
     arguments.protect(corpora, output)
     click.echo(

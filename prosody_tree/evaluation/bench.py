@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, some, warn
+from prosody_tree.base.language import Language
 from prosody_tree.evaluation.alignment import (
     GoldSentence,
     align,
@@ -73,11 +74,8 @@ class Bench:
         """Read the files and phrase the sentences. Any fault stops it, so figures are whole."""
         runs = list(self._runs())
         file = GoldFile(self.gold, self.gold_format, self.encoding)
-        file.check_pauses()
-        items = self._items()
-        gold = gathering.gather(items, file, self.naming) if items else _without_items(file)
-        gold = with_design(gold)
-        remark_on_names(gold, self.gold.at(0))
+        items = items_of(self.items, self.naming, self.gold.language, self.encoding)
+        gold = gold_sentences(file, items, self.naming)
         if not gold:
             raise ProsodyError("there is no sentence to compare with", Place(self.gold.name))
         if not any(breaks(reading.marks) for item in gold for reading in item.readings):
@@ -116,13 +114,6 @@ class Bench:
         first = next(iter(analyses.values()))
         scored_by = Gold(gold, first, self.nearest, self.sentence_ends, self.seed)
         return Comparison(name, scored_by, systems, settings, file.format == "table")
-
-    def _items(self) -> gathering.Items:
-        if self.items is not None:
-            return gathering.read_items(Source(self.items, self.gold.language), self.encoding)
-        if self.naming is not None:
-            raise ProsodyError("--naming applies only with --items")
-        return {}
 
     def _runs(self) -> Iterator[_Run]:
         several = len({options.parser for options in self.models}) > 1
@@ -167,6 +158,27 @@ class Bench:
             other = GoldFile(replace(self.gold, name=name, tiers=()), encoding=self.encoding)
             marks = align(gold, other.sentences(system_lines=True), name, item_ids)
             yield System(Path(name).name, marks)
+
+
+def items_of(
+    path: str | None, naming: str | None, language: Language, encoding: str | None
+) -> gathering.Items:
+    """Read an experiment's items, if there are any."""
+    if path is not None:
+        return gathering.read_items(Source(path, language), encoding)
+    if naming is not None:
+        raise ProsodyError("--naming applies only with --items")
+    return {}
+
+
+def gold_sentences(
+    file: GoldFile, items: gathering.Items, naming: str | None
+) -> list[GoldSentence]:
+    """Return each sentence of the gold with its readings."""
+    file.check_pauses()
+    gold = with_design(gathering.gather(items, file, naming) if items else _without_items(file))
+    remark_on_names(gold, file.source.at(0))
+    return gold
 
 
 def _without_items(file: GoldFile) -> list[GoldSentence]:

@@ -1,9 +1,10 @@
 """Attested forms: a line has a tree, a tab, and a candidate or the words with their breaks.
 
-A sentence can stand for the tree, and marked text can stand alone.
+A count may follow. A sentence can stand for the tree, and marked text can stand alone.
 """
 
 import csv
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -16,6 +17,8 @@ from prosody_tree.formats.spreadsheet import split_rows
 from prosody_tree.text.marks import BREAK, split_marked
 
 _TREE_STARTS = ("[", "(", "\\")
+_DATUM = re.compile(r'"?[\[(\\].*[\])]"? *\t+[^\t]*\w|[^\t]+\t+"?\{.*\(')
+_COUNT = re.compile(r"[0-9]{1,9}(\.[0-9]+)?")
 _HEADINGS = {"tree", "input", "syntax", "sentence", "text"}
 
 
@@ -25,6 +28,12 @@ class Attested(NamedTuple):
     sentence: Sentence
     candidate: str
     stretches: Sequence[str]
+    frequency: float
+
+
+def has_trees(lines: Sequence[str]) -> bool:
+    """Whether some line is a tree with a form after it, or anything with a structure after it."""
+    return any(map(_DATUM.match, lines[:20]))
 
 
 def read(lines: Sequence[str], source: Source) -> Iterator[Attested]:
@@ -36,15 +45,17 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Attested]:
     has_marks = any(split_marked(line)[1] for line in lines)
     for k, (number, row) in enumerate(rows):
         cells, place = [cell for cell in row if cell], source.at(number)
-        if not k and len(cells) == 2 and cells[0].lower() in _HEADINGS:
+        if not k and len(cells) > 1 and cells[0].lower() in _HEADINGS:
             continue
+        count = float(cells.pop()) if len(cells) == 3 and _COUNT.fullmatch(cells[2]) else 1
         is_marked_text = has_marks and not cells[0].startswith((*_TREE_STARTS, "{"))
         if len(cells) > 2 or (len(cells) == 1 and not is_marked_text):
             raise ProsodyError("a line needs a tree, one tab, and the attested form", place)
         is_structure = len(cells) == 2 and cells[1].startswith(("{", "("))
         stretches = [] if is_structure else _stretches(cells[-1])
         sentence = _sentence(cells[0] if len(cells) == 2 else " ".join(stretches), source, place)
-        yield Attested(sentence, cells[1] if is_structure else "", stretches)
+        if count:
+            yield Attested(sentence, cells[1] if is_structure else "", stretches, count)
 
 
 def _stretches(marked: str) -> list[str]:

@@ -20,6 +20,7 @@ _HEADING = re.compile(
 _ENDS_IN_COUNTS = re.compile(r'(?:[\t,;] *"?[0-9]*"?){3}$')
 _COUNT = re.compile(r"([0-9]{1,9})(?:[.,]0+)?!?|[*!]*")
 _FREQUENCY = re.compile(r"([0-9]{0,15}[.,]?[0-9]{1,20}([eE][-+]?[0-9]{1,2})?)?")
+_OF_FREQUENCY = re.compile(r"(?i)freq.*|counts?|n|tokens|observed|optimal|winner|wins?|prob.*")
 _NO_HEADING = (
     "listed tableaux need a heading: Input, Output and Frequency, or three blank cells, "
     "and then the constraints"
@@ -59,19 +60,20 @@ def read(lines: Sequence[str], source: str) -> Listed:
     except csv.Error as error:
         raise ProsodyError(f"this is not a table: {error}", Place(source)) from None
     skipped = 1 if heading["sentence"] else 0
+    sentences = {number: row[0] * skipped for number, row in rows}
     (top, names), *body = ((n, [unguarded(cell) for cell in row[skipped:]]) for n, row in rows)
-    constraints = _constraints(names[3:], Place(source, top))
+    constraints = _constraints(names, Place(source, top))
     if body and not any(body[0][1][:3]):  # OTSoft's second heading, of short names
         del body[0]
     body = [(number, row) for number, row in body if row != names]
     if not body:
         raise ProsodyError("there is no candidate below this heading", Place(source, top))
     repeats_inputs = all(row[0] for _, row in body)
-    tableaux: dict[str | int, tuple[str, list[ListedCandidate]]] = {}
-    key: str | int = 0
+    tableaux: dict[object, tuple[str, list[ListedCandidate]]] = {}
+    key: object = None
     for number, row in body:
         if row[0]:
-            key = row[0] if repeats_inputs else number
+            key = (sentences[number], row[0]) if repeats_inputs else number
         elif not tableaux:
             raise ProsodyError("the first candidate has no input", Place(source, number))
         candidate = _candidate(row, constraints, Place(source, number))
@@ -79,7 +81,14 @@ def read(lines: Sequence[str], source: str) -> Listed:
     return Listed(constraints, list(tableaux.values()))
 
 
-def _constraints(names: list[str], place: Place) -> tuple[str, ...]:
+def _constraints(heading: list[str], place: Place) -> tuple[str, ...]:
+    _, _, third, *names = [*heading, "", ""]
+    if (third and not _OF_FREQUENCY.fullmatch(third)) or "frequency" in map(str.lower, names):
+        raise ProsodyError("the third column, and no other, must be the frequency", place)
+    if "probability" in names:
+        raise ProsodyError(
+            "harmony and probability are no constraints; delete those columns", place
+        )
     while names and not names[-1]:
         names.pop()
     for k, name in enumerate(names):
@@ -109,6 +118,8 @@ def _candidate(row: Sequence[str], constraints: Sequence[str], place: Place) -> 
 def write(tableaux: Iterator[Tableau]) -> Iterator[str]:
     """Yield OTSoft's layout, which names the constraints twice. A winner has a frequency of 1."""
     for number, tableau in enumerate(tableaux):
+        if tableau.phrasings:
+            raise ProsodyError("OTSoft's layout is for candidates, not for --phrasings")
         rows: list[list[object]] = [] if number else [["", "", "", *tableau.ranking]] * 2
         for k, candidate in enumerate(tableau.candidates):
             won = 1 if candidate.optimal and not tableau.better else ""

@@ -143,6 +143,11 @@ class GoldFile:
         """The path of each file."""
         return list(self._files)
 
+    @property
+    def lines(self) -> list[str]:
+        """The text of a single file; nothing for a folder."""
+        return self._files.get(self.source.name, [])
+
     def check_pauses(self) -> None:
         """Refuse pause lengths that are out of order, or that this format has no use for."""
         if (pauses := self.source.pauses) and self.format != "textgrid":

@@ -5,7 +5,7 @@ the one that is fatal, and shading from there on.
 """
 
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import asdict
 
 from prosody_tree.base import display
@@ -31,6 +31,9 @@ def summary_of(tableau: Tableau) -> str:
     """Say how many candidates there are, and whether any that matter are not listed."""
     shown, total = len(tableau.candidates), _roughly(tableau.total)
     beaten = f" One that is not listed does better: {tableau.better}" if tableau.better else ""
+    if tableau.phrasings:
+        share = sum(row.probability or 0 for row in tableau.candidates)
+        return f"These phrasings have {share:.1%} of the probability."
     if tableau.contenders is not None:
         cut = " Of those that tie, not all are listed." * (shown < tableau.contenders)
         count = _roughly(tableau.contenders)
@@ -53,7 +56,21 @@ def _roughly(number: int) -> str:
     return f"{number:,}" if number < 10**12 else f"about {number:.1e}".replace("e+", "e")
 
 
+def _weighted(tableau: Tableau) -> Exhibit:
+    names = [f"{name}={w:g}" for name, w in zip(tableau.ranking, tableau.weights, strict=True)]
+    rows = []
+    for row in tableau.candidates:
+        counts = [str(count or "") for count in row.violations.values()]
+        harmony = [] if row.harmony is None else [f"{row.harmony:z.2f}"]
+        marks = [*counts, *harmony, f"{row.probability:#.3g}"]
+        rows.append(Row([row.structure], list(map(Mark, marks)), row.optimal))
+    strata = [["p"]] if tableau.phrasings else [names, ["H"], ["p"]]
+    return Exhibit([tableau.syntax], strata, rows, after=[summary_of(tableau)])
+
+
 def _table(tableau: Tableau) -> Exhibit:
+    if tableau.weights:
+        return _weighted(tableau)
     rows = [
         Row([candidate.structure], [Mark(marks_of(c), c.shaded) for c in cells], candidate.optimal)
         for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True)
@@ -82,7 +99,13 @@ def _text(tableaux: Iterator[Tableau]) -> Iterator[str]:
 
 def _json(tableaux: Iterator[Tableau]) -> Iterator[str]:
     for tableau in tableaux:
-        yield json.dumps({"version": VERSION, **asdict(tableau)}, ensure_ascii=False) + "\n"
+        record = {"version": VERSION, **asdict(tableau)}
+        record["candidates"] = [_known(asdict(candidate)) for candidate in tableau.candidates]
+        yield json.dumps(record, ensure_ascii=False) + "\n"
+
+
+def _known(fields: Mapping[str, object]) -> dict[str, object]:
+    return {name: value for name, value in fields.items() if value is not None}
 
 
 def records(tableaux: Iterable[Tableau]) -> Iterator[dict[str, object]]:
@@ -95,6 +118,7 @@ def records(tableaux: Iterable[Tableau]) -> Iterator[dict[str, object]]:
                 "candidate": candidate.structure,
                 "optimal": int(candidate.optimal and not tableau.better),
                 **candidate.violations,
+                **_known({"harmony": candidate.harmony, "probability": candidate.probability}),
             }
 
 

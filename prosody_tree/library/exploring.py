@@ -33,14 +33,16 @@ class Chosen(NamedTuple):
 def menus() -> dict[str, object]:
     """List what ships."""
     models = bundled_models() | {NEUTRAL: models_for(load_language(NEUTRAL))}
-    meanings = constraint_meanings()
+    meanings, rankings = constraint_meanings(), map(load_ranking, bundled_rankings())
     return {
         "models": models,
-        "rated": [name for name, model in DECLARATIONS.items() if model.takes("rate")],
+        "rated": [
+            x for x, model in DECLARATIONS.items() if model.takes("rate") and x != "optimality"
+        ],
         "parsers": {code: bundled_parsers(load_language(code)) for code in models},
         "rules": {name: rule_text(name) for name in bundled_rule_sets()},
         "rules_source": TEXT_SOURCE,
-        "rankings": {name: load_ranking(name).constraints for name in bundled_rankings()},
+        "rankings": {own.name: own.constraints for own in rankings if not own.weights},
         "constraints": list(meanings),
         "meanings": meanings,
     }

@@ -1,7 +1,7 @@
 """Reasoning from data to a grammar: rankings and typologies."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import StrPath
@@ -68,12 +68,14 @@ def typology(
 def _lines(data: Data, lang: str | None) -> tuple[list[str], str]:
     """Return the lines of an input, and its name."""
     if isinstance(data, str):
+        if os.path.isfile(data):  # noqa: PTH113 (Path.is_file raises on a long text)
+            raise ProsodyError(f"to read the file {data}, give its name as a pathlib.Path")
         return split_lines(data), ""
     if isinstance(data, os.PathLike):
         return list(read_lines(data, load_language(lang or "en").code_page)), os.fspath(data)
     if not isinstance(data, Iterable):
         raise ProsodyError("the data must be a string, a Path or a list")
-    return list(map(_line, data)), ""
+    return list(map(_line, data.items() if isinstance(data, Mapping) else data)), ""
 
 
 def _line(item: object) -> str:

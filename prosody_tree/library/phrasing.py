@@ -177,6 +177,7 @@ def tableau(
     candidates: str | Iterable[str] = (),
     top: int | None = None,
     contenders: bool = False,
+    phrasings: bool = False,
     gen: str | Iterable[str] | None = None,
     format: str | None = None,
     lang: str | None = None,
@@ -189,6 +190,7 @@ def tableau(
 
     The ranking is a line, a list of names, a bundled name or a file. A tableau has the best `top`
     candidates, or just the `candidates` given, or the `contenders` that some ranking makes optimal.
+    With weights, it can have the likeliest `phrasings`.
 
     >>> mine = ["{(cats purr)}", "{(cats) (purr)}"]
     >>> print(tableau("[S [NP cats] [VP purr]]", "bin-min >> match-xp", candidates=mine))
@@ -210,7 +212,9 @@ def tableau(
     stream = Stream(Options.of(model="optimality", **options))
     typed = one_or_more(candidates)
     return Tableaux(
-        or_raise(tableaux(stream, records_of(text, stream, format), top, typed, contenders))
+        or_raise(
+            tableaux(stream, records_of(text, stream, format), top, typed, contenders, phrasings)
+        )
     )
 
 

@@ -54,6 +54,7 @@ def train(
 ) -> TrainedModel:
     """Train `template`, `cart` or `boosted` on one corpus or several, and write it to `output`.
 
+    `optimality` fits the weights of `constraints`, and its result can be given as a `ranking`.
     The arguments are the command line's. `progress` wraps each long loop, as `tqdm.tqdm` does.
 
     >>> reader = train("cart", "corpus.txt", "reader.model", window=2)  # doctest: +SKIP
@@ -61,10 +62,14 @@ def train(
     """
     checked = training.checked_settings(model, settings)
     names, path = one_or_more(corpus), os.fspath(output)
-    if is_among(path, names):
+    if is_among(path, [*names, *one_or_more(checked.get("items"))]):
         raise ProsodyError("this is also a corpus, and would be lost", Place(path))
     language = load_language(lang or "en")
     files = [GoldFile(gold_source(n, language, tier, pauses), format, encoding) for n in names]
+    if model == "optimality":
+        from prosody_tree.library.fitting import fit_grammar
+
+        return TrainedModel(path, fit_grammar(files, path, lang, encoding, progress, **checked))
     for file in files:
         file.check_pauses()
     examples = training.examples_of(files, language, progress, is_assumed=not lang)

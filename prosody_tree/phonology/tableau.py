@@ -17,6 +17,9 @@ class Candidate:
     #: How often it violates each constraint, in the order of the ranking.
     violations: Mapping[str, int]
     optimal: bool
+    #: With weights: minus the weighted sum of its violations, and its share of all GEN.
+    harmony: float | None = None
+    probability: float | None = None
 
 
 class Cell(NamedTuple):
@@ -57,9 +60,14 @@ class Tableau:
     gen: tuple[str, ...] = ()
     #: Where the candidates are those that some ranking makes optimal: how many such there are.
     contenders: int | None = None
+    weights: tuple[float, ...] = ()
+    #: Whether the rows are sets of breaks, which have a probability and no violations.
+    phrasings: bool = False
 
     def cells(self) -> list[list[Cell]]:
         """Return the rows, marked by custom. A winner is shaded after the last fatal mark."""
+        if self.weights:
+            return [[Cell(n, 0, False) for n in c.violations.values()] for c in self.candidates]
         strata = self.strata or tuple((name,) for name in self.ranking)
         rows = [[[c.violations[name] for name in own] for own in strata] for c in self.candidates]
         best, ranks = list(map(sum, rows[0])), range(len(strata))

@@ -15,8 +15,8 @@ from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
 
 if TYPE_CHECKING:
+    from prosody_tree.models.optimality.contest import Contest
     from prosody_tree.models.optimality.learning import Competition
-    from prosody_tree.models.optimality.model import Contest
 
 WORDS = Option("words", "Make every shape of tree of up to N words.", "N", numbers=Range(1, 5))
 _MOST_TREES = 1000
@@ -42,7 +42,7 @@ def hierarchy(
     stream, found = Stream(Options.of(model="optimality", **options)), []
     data = list(attested.read(lines, Source(name, stream.language)))
     theory, contests = _contests(stream, [datum.sentence for datum in data], name)
-    for (sentence, candidate, stretches), contest in zip(
+    for (sentence, candidate, stretches, _), contest in zip(
         progress(data, "Forms"), contests, strict=True
     ):
         try:

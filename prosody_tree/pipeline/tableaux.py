@@ -20,23 +20,30 @@ def tableaux(
     top: int | None,
     candidates: Sequence[str],
     contenders: bool = False,
+    phrasings: bool = False,
 ) -> Iterator[Tableau | ProsodyError]:
     """Yield each sentence's tableau, or its error. The stream's model must be `optimality`."""
+    from prosody_tree.models.optimality import tabulation
     from prosody_tree.models.optimality.model import Optimality
 
     assert isinstance(stream.model, Optimality)
-    evaluate = stream.model.tableau
     if top is not None and candidates:
         raise ProsodyError("--top does not apply to candidates of your own")
-    if contenders and candidates:
-        raise ProsodyError("give --contenders or candidates of your own, not both")
-    listed = TOP.accept(top) if top is not None else None if contenders else DEFAULT_TOP
+    if contenders + phrasings + bool(candidates) > 1:
+        raise ProsodyError("give just one of --contenders, --phrasings and candidates of your own")
+    most = None if top is None else TOP.accept(top)
     for analysis in stream.analyses(records):
+        if isinstance(analysis, ProsodyError):
+            yield analysis
+            continue
         try:
-            yield (
-                analysis
-                if isinstance(analysis, ProsodyError)
-                else evaluate(analysis, listed, candidates, contenders)
-            )
+            contest = stream.model.contest(analysis)
+            if candidates:
+                yield tabulation.of_typed(contest, candidates)
+            elif contenders:
+                yield tabulation.of_contenders(contest, most)
+            else:
+                make = tabulation.of_phrasings if phrasings else tabulation.of_best
+                yield make(contest, most or DEFAULT_TOP)
         except ProsodyError as error:
             yield error

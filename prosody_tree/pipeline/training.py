@@ -11,7 +11,7 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.model_file import ModelFile
 from prosody_tree.base.sentence import Constituent, Sentence
 from prosody_tree.formats.readers import GoldFile
-from prosody_tree.models import TRAINING_OPTIONS, TRAININGS
+from prosody_tree.models import TRAINABLE, TRAINING_OPTIONS, TRAININGS
 from prosody_tree.models.declaration import Values, flag
 from prosody_tree.models.examples import Corpus, Example, Progress, silently
 from prosody_tree.phonology.analysis import Analysis
@@ -25,11 +25,11 @@ _FEW_BREAKS = 200
 
 def checked_settings(model: str, given: Mapping[str, Any]) -> Values:
     """Return the settings of a model's training, or say which of them it cannot take."""
-    if model not in TRAININGS:
-        raise ProsodyError(unknown("model to train", model, TRAININGS))
+    if model not in TRAINABLE:
+        raise ProsodyError(unknown("model to train", model, TRAINABLE))
     settings = accepted(given, TRAINING_OPTIONS)
     for name in settings:
-        if TRAINING_OPTIONS[name] not in TRAININGS[model].options:
+        if TRAINING_OPTIONS[name] not in TRAINABLE[model]:
             raise ProsodyError(f"{flag(name)} does not apply to the {model} model")
     return settings
 

@@ -116,6 +116,7 @@ def test_listed_csv_may_repeat_its_inputs_in_any_order():
         ("\n[VP row [PP to [NP Leith]]]\trow to | Leith", "line 2: a break cannot stand inside"),
         ("\n[VP row [NP boats]\t{(row boats)}", "line 2"),
         ("", "there is no tree"),
+        ("Input,Output,A,B\nx,y,1,0", "line 1: the third column, and no other"),
         ("Gulls eat fish.", "line 1: a line needs a tree, one tab"),
         ("A,Input,Output,N\n1,x,1,2,1\n1,x,2,0,1", "line 1: listed tableaux need a heading"),
         ("\t\t\tA\tA\nx\ty\t1\t1\t1", "line 1: two columns are headed A"),
@@ -165,3 +166,16 @@ def test_the_hasse_diagram(cli, file, tmp_path):
     svg = (tmp_path / "hasse.svg").read_text("utf-8")
     assert all(text in svg for text in ("*A&lt;b&gt;&amp;c", ">C\\d<", ">or<"))
     assert (svg.count('class="edge"'), svg.count("stroke-dasharray")) == (3, 2)
+
+
+def test_trees_that_differ_only_in_a_feature_stay_apart():
+    trees = "[NP ao[+accent] [NP umi[+accent]]]\n[NP ao [NP umi]]"
+    found = tableau(trees, EXAMPLES / "own.ranking", lang="ja", gen="non-recursive", top=7)
+    assert found[0].syntax == "[NP ao[+accent] [NP umi[+accent]]]"
+    text = dumps(found, "csv").replace("[+accent]", "")
+    assert len(typology(text).languages[0].forms) == 2
+
+
+def test_the_strata_are_a_ranking():
+    strata = rank({TREE: "{(gave children) (books)}"}, FOUR).strata
+    assert tableau(TREE, strata)[0].candidates[0].structure == "{(gave children) (books)}"

@@ -171,7 +171,7 @@ def test_a_ranking_file(file):
         ("{(we will row to the quay}", "closes nothing"),
         ("{(we will row to the quay)", "never closed"),
         ("{() we will row (to the quay)}", "hold no word"),
-        ("{{(we will row)} to the quay}", "only if the ranking has match-clause"),
+        ("{{(we will row)} to the quay}", "only with --gen recursive-iota"),
     ],
 )
 def test_a_faulty_candidate(candidate, cause):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from prosody_tree.models.optimality import model
+from prosody_tree.models.optimality import contest
 from prosody_tree.web.app import MAX_REQUEST, create_app
 
 TEXT = "Gulls followed the small green boat."
@@ -84,8 +84,8 @@ def test_latex_follows_the_view(client, view, drawn):
 
 
 def test_one_chart_serves_the_tree_and_its_tableau(client, monkeypatch):
-    made, search = [], model.Search
-    monkeypatch.setattr(model, "Search", lambda *given: made.append(1) or search(*given))
+    made, search = [], contest.Search
+    monkeypatch.setattr(contest, "Search", lambda *given: made.append(1) or search(*given))
     request = {"text": f"Terns dive. {TEXT} Seals bask.", "ranking": ["wrap", "bin-max"]}
     assert client.post("/api/phrase", json=request).json["tableau"]["rows"]
     assert len(made) == 1

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language
-from prosody_tree.models.declaration import Declaration, Model, Option, Values
+from prosody_tree.models.declaration import RATE, Declaration, Model, Option, Range, Values
 
 if TYPE_CHECKING:
     from prosody_tree.models.optimality.rankings import Ranking
@@ -30,25 +30,48 @@ def _build(values: Values, language: Language) -> Model:
 
     ranking = values.get("ranking") or _load(DEFAULT_RANKING)
     ranking = ranking._replace(gen=values.get("gen", ranking.gen))
-    return Optimality(ranking, language, values.get("candidate", ""))
+    return Optimality(ranking, language, values.get("candidate", ""), values.get("rate", "normal"))
 
 
 RANKING = Option(
     "ranking",
-    f"Constraints with >> between them, a file, match or align-wrap.  [default: {DEFAULT_RANKING}]",
+    "Constraints with >> between them or with weights, a file, match, align-wrap or reading."
+    f"  [default: {DEFAULT_RANKING}]",
     "TEXT|NAME|FILE",
     names_system=True,
     load=_load,
 )
 GEN = Option(
     "gen",
-    "Limit the candidates: any of exhaustive, non-recursive, phi-root, binary.",
+    "The candidates: any of exhaustive, non-recursive, phi-root, binary, recursive-iota.",
     "LIST",
     load=_load_gen,
 )
 _CANDIDATE = Option(
     "candidate", "Take this structure, and not the best.", "'{(a b) c}'", names_system=True
 )
+#: The options of `train optimality`.
+FITTING = [
+    Option(
+        "constraints",
+        "Names with commas between them, or a ranking in any order.  [default: match]",
+        "TEXT|NAME|FILE",
+    ),
+    Option("gen", GEN.help, GEN.metavar),
+    Option(
+        "sigma",
+        "The spread of the prior on each weight.  [default: 10]",
+        "N",
+        numbers=Range(0.0, 1e7, ends_excluded=True),
+    ),
+    Option("negative_weights", "Let a weight fall below 0.  [default: no]", switch=True),
+    Option(
+        "items", "An experiment's sentences or trees. The corpus is then their readings.", "FILE"
+    ),
+    Option("naming", "How its recordings are named, as in 'compare'.", "PATTERN"),
+    Option("clauses", "The labels that are clauses and no XP.", "LABELS"),
+    Option("leaning", "Whether function words lean on a host.", switch=True),
+]
 DECLARATION = Declaration(
-    "optimality", [RANKING, GEN, _CANDIDATE], _build, full_parse=lambda _model: True
+    "optimality", [RANKING, GEN, _CANDIDATE, RATE], _build, full_parse=lambda _model: True
 )

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.models.optimality.contest import Contest
 from prosody_tree.models.optimality.learning import Competition
-from prosody_tree.models.optimality.model import Contest
 from prosody_tree.models.optimality.search import Search
 from prosody_tree.phonology.grammars import Form, Listed
 from prosody_tree.phonology.structure import Structure
@@ -16,8 +16,8 @@ _MOST_TIED = 5  # structures that a form spells out
 def open_competition(contest: Contest) -> Competition:
     """Any contender may win."""
     forms = []
-    for strata in contest.contenders.values():
-        search = Search(contest.violations, strata)
+    for weights in contest.contenders.values():
+        search = Search(contest.violations, weights)
         count = search.winners()
         tied = list(islice(search.candidates(), min(count, _MOST_TIED)))
         forms.append(_form(contest, tied, count))
@@ -35,8 +35,8 @@ def for_breaks(contest: Contest, stretches: Sequence[str]) -> Competition:
     """Any candidate may win whose breaks divide the sentence into just these stretches."""
     breaks, rivals = contest.breaks_between(stretches), open_competition(contest).rivals
     best = []
-    for strata in contest.contenders.values():
-        structure = next(Search(contest.violations, strata, breaks).candidates(), None)
+    for weights in contest.contenders.values():
+        structure = next(Search(contest.violations, weights, breaks).candidates(), None)
         if structure is None:
             raise ProsodyError("GEN has no candidate with these breaks")
         best.append(_form(contest, [structure], 1))

@@ -72,9 +72,11 @@ class Tally(NamedTuple):
     amount: Sum | None
     condition: Condition | None
     links: tuple[Link, ...]
-    #: The most daughters that it tells apart, and whether it looks at the words or the syntax.
+    #: The most daughters that it tells apart, whether it looks at the words or the syntax, and
+    #: whether it asks which daughter is first.
     most_daughters: int
     sees_text: bool
+    sees_first: bool
 
     @property
     def sorts(self) -> Iterator[Sort]:

@@ -137,7 +137,7 @@ class _Reader(ExpressionReader):
     def _tally(self, line: Any) -> Tally:
         *amount, subject, word, test = line.children
         self._links: list[Link] = []
-        self._most_daughters, self._sees_text = 0, False
+        self._most_daughters, self._sees_text, self._sees_first = 0, False, False
         if subject.data == "each":
             self._subject, within = self._sort(subject.children[0]), subject.children[1]
         else:
@@ -159,9 +159,8 @@ class _Reader(ExpressionReader):
         if condition and word == "unless":
             condition = Negation(condition)
         links = tuple(self._links)
-        return Tally(
-            self._subject, mother, size, condition, links, self._most_daughters, self._sees_text
-        )
+        sees = self._most_daughters, self._sees_text, self._sees_first
+        return Tally(self._subject, mother, size, condition, links, *sees)
 
     def _sort(self, node: Any) -> Sort:
         *adjectives, word = node.children
@@ -181,6 +180,7 @@ class _Reader(ExpressionReader):
             case "at_a_break", _:
                 return _Fact("Y", lambda locus: locus.strength >= BREAK)
             case "is_first", _:
+                self._sees_first = True
                 return _Fact("X", lambda locus: locus.is_first)
             case "comparison", [left, _, right]:
                 self._allow_daughters(left, right)
@@ -193,7 +193,7 @@ class _Reader(ExpressionReader):
         self.known(name, "constituent", scope.phrases)
         link, subject = Link(_RELATIONS[relation], self._sort(node)), self._subject
         if "Y" in scope.phrases or subject.is_syntactic == link.other.is_syntactic:
-            cause = "this test sets an XP or a clause against a phi or an iota, or the reverse"
+            cause = "one side of this test must be an XP or a clause, and the other a phi or iota"
             raise self.text.error(name, cause)
         if subject.is_syntactic and link.other.noun == OMEGA:
             raise self.text.error(name, "for an XP of one ω, write 'words(it) = 1'")

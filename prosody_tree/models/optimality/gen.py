@@ -21,7 +21,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, unknown
-from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, families
+from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, families, strength_between
+from prosody_tree.text.marks import BREAK
 
 #: The options of `--gen`, with what each asks of a candidate.
 OPTIONS = {
@@ -62,6 +63,12 @@ class Joint(NamedTuple):
 Part = Shell | Joint
 
 
+def breaks_at(joint: Joint) -> bool:
+    """Whether there is a break between the two daughters that meet at a joint."""
+    is_inner = bool(joint.left and joint.right)
+    return is_inner and strength_between(joint.left, joint.right, joint.kind.label) >= BREAK
+
+
 class Symbol(NamedTuple):
     """A `whole`, a `row`, or a row that is `waiting` for the daughter that it then ends in."""
 
@@ -87,7 +94,7 @@ class Gen(NamedTuple):
     """The options in force, and how finely the constraints tell candidates' parts apart."""
 
     options: frozenset[str] = frozenset()
-    most_daughters: int = 3
+    most_daughters: int = 2
     sees_minimal: bool = False
 
     def daughters_of(self, kind: Kind) -> list[str]:
@@ -127,7 +134,7 @@ class Gen(NamedTuple):
         joints = {part for part, _, _ in self.parts_of(structure) if isinstance(part, Joint)}
         for kind, passed, _, right in sorted(joints):
             if right == IOTA and "recursive-iota" not in self.options:
-                return "an ι can hold another only if the ranking has match-clause"
+                return "an ι holds another only with --gen recursive-iota, or under match-clause"
             if right and right not in self.daughters_of(kind):
                 option = "exhaustive" if right == OMEGA else "non-recursive"
             elif right and not self.has_room(kind, passed):

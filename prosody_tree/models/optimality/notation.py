@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise, zip_longest
 
 from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.sentence import with_features
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.projections import projections
 from prosody_tree.phonology.structure import IOTA, PHI, Domain, Structure, fault_in, fold_structure
@@ -19,7 +20,7 @@ _SPECIAL = re.compile(r"[(){}+\\]")
 _PIECE = re.compile(r"\\.|.")
 
 
-def omegas(analysis: Analysis) -> list[str]:
+def omegas(analysis: Analysis, features: bool = False) -> list[str]:
     """Return each ω, with `+` between its words and without the punctuation around them."""
     tokens, text, words = analysis.sentence.tokens, analysis.sentence.text, []
     for word in analysis.words:
@@ -27,6 +28,9 @@ def omegas(analysis: Analysis) -> list[str]:
         first, last = min([word.first, *signs]), max([word.last, *signs])
         words.append(text[tokens[first].start : tokens[last].end])
     escaped = [_SPECIAL.sub(r"\\\g<0>", word).replace(" ", "+") for word in words]
+    for k, word in enumerate(analysis.words if features else ()):
+        own = [feature for token in tokens[word.start : word.end] for feature in token.features]
+        escaped[k] = with_features(escaped[k], own)
     return ["+".join(escaped[start:end]) for start, end in pairwise(analysis.word_edges)]
 
 
@@ -42,7 +46,7 @@ def spelt(structure: Structure, words: list[str]) -> str:
 
 def spelt_syntax(analysis: Analysis) -> str:
     """Write the ω in the square brackets of the XPs and clauses that the constraints see."""
-    words = omegas(analysis)
+    words = omegas(analysis, features=True)
     for number, start, end, *_ in reversed(projections(analysis)):
         label = analysis.sentence.shown_label(number)
         words[start] = f"[{label}{' ' * bool(label)}{words[start]}"

@@ -1,6 +1,7 @@
 """A ranking: a line such as `match-xp:lexical >> bin-min, wrap`, or a file that holds one.
 
-A file may also define constraints, and say what GEN is and which labels are clauses.
+With weights, as in `match-xp=1.5, wrap=0.7`, it is a MaxEnt grammar. A file may also define
+constraints, and say what GEN is and which labels are clauses.
 """
 
 import os
@@ -20,7 +21,8 @@ from prosody_tree.text.decoding import read_lines
 
 _DOMINATES = re.compile(">>|≫|»")
 _SIGN = re.compile(f"{_DOMINATES.pattern}|,")
-_WORD = re.compile(rf"{_SIGN.pattern}|(?:(?!{_SIGN.pattern})\S)+")
+_WORD = re.compile(rf"{_SIGN.pattern}|(?:\s*=\s*|(?!{_SIGN.pattern})\S)+")
+_WEIGHT = re.compile(r"[-+]?([0-9]{1,6}\.?[0-9]*|\.[0-9]+)(e-[0-9]{1,3})?")
 _STATEMENT = re.compile(r"\s*(version|gen|clauses|condition|constraint)\s")
 _BELOW_A_HEADING = re.compile(r"\s+\S|(means|after|one)\s")
 
@@ -35,6 +37,8 @@ class Ranking(NamedTuple):
     #: The file's statements, each on its own line, and the name of the file.
     definitions: str = ""
     source: str = ""
+    #: In a weighted grammar, which has one stratum: the weight of each constraint.
+    weights: tuple[float, ...] = ()
 
     @property
     def constraints(self) -> tuple[str, ...]:
@@ -78,27 +82,30 @@ def _constraint(name: str, known: Mapping[str, Constraint]) -> Constraint:
 def load_ranking(given: StrPath | Sequence[str]) -> Ranking:
     """Read a ranking, the name of a bundled one, or a file. A list of names is never a file."""
     if not isinstance(given, str | os.PathLike):
+        if isinstance(given, tuple) and all(isinstance(stratum, tuple) for stratum in given):
+            given = [", ".join(stratum) for stratum in given]
         if not isinstance(given, Sequence) or not all(isinstance(name, str) for name in given):
             raise ProsodyError("a ranking is a string, a path, or a list of constraints' names")
-        return _of_line(" >> ".join(given))
+        return _of_line((", " if "=" in "".join(given) else " >> ").join(given))
     text = os.fspath(given)
     if text in bundled_rankings():
         return _of_file(RULES / f"{text}.ranking")
     is_line = (
         _DOMINATES.search(text) or text.strip().lower().partition(":")[0] in bundled_constraints()
     )
-    looks_like_file = os.path.exists(text) or re.search(r"[./\\]", text)  # noqa: PTH110
+    looks_like_file = os.path.exists(text) or re.fullmatch(r"[^=]*[./\\][^=]*", text)  # noqa: PTH110
     if not is_line and looks_like_file:
         return _of_file(Path(text))
-    if not is_line and text.split() == [text] and not re.search("[:,]", text):
+    if not is_line and text.split() == [text] and not re.search("[:,=]", text):
         known = [*bundled_rankings(), *bundled_constraints()]
         raise ProsodyError(unknown("ranking or constraint", text, known))
     return _of_line(text)
 
 
 def _of_line(line: str) -> Ranking:
-    strata = _strata([(1, line)], "ranking", bundled_constraints())
-    return Ranking(">>".join(map(",".join, strata)), strata)
+    strata, weights = _strata([(1, line)], "ranking", bundled_constraints())
+    name = ",".join(f"{x}={weight:g}" for x, weight in zip(strata[0], weights, strict=False))
+    return Ranking(name or ">>".join(map(",".join, strata)), strata, weights=weights)
 
 
 def _of_file(path: Path) -> Ranking:
@@ -115,29 +122,38 @@ def _of_file(path: Path) -> Ranking:
             is_open = False
     text, source = "\n".join(statements), str(path)
     own, gen, clauses = read_definitions(text, source, load_language(NEUTRAL), any_language=True)
-    strata = _strata(ranked, source, bundled_constraints() | own)
-    return Ranking(path.stem, strata, gen or frozenset(), clauses, text if own else "", source)
+    strata, weights = _strata(ranked, source, bundled_constraints() | own)
+    definitions = text if own else ""
+    return Ranking(path.stem, strata, gen or frozenset(), clauses, definitions, source, weights)
 
 
 def _strata(
     lines: Sequence[tuple[int, str]], source: str, known: Mapping[str, Constraint]
-) -> tuple[tuple[str, ...], ...]:
-    """Read names with `>>` or commas between them."""
+) -> tuple[tuple[tuple[str, ...], ...], tuple[float, ...]]:
+    """Read names with `>>` or commas between them, and their weights if they have any."""
     strata: list[list[str]] = [[]]
+    weights: list[float] = []
+    is_weighted = any("=" in line for _, line in lines)
     wants_name, place, excerpt = True, Place(source), ""
     for number, excerpt in lines:
+        wants_name |= is_weighted and not excerpt.lstrip().startswith(",")
         for word in _WORD.finditer(excerpt):
-            place, name = Place(source, number, word.start() + 1), word[0].lower()
-            if cause := _fault(name, wants_name, [x for own in strata for x in own], known):
+            place = Place(source, number, word.start() + 1)
+            name, _, weight = map(str.strip, word[0].lower().replace("−", "-").partition("="))
+            cause = _fault(name, wants_name, [x for own in strata for x in own], known)
+            if is_weighted and name != "," and not (cause or _WEIGHT.fullmatch(weight)):
+                cause = "a weighted grammar has no >>, and a number for each name, as in wrap=1.5"
+            if cause:
                 raise ProsodyError(cause, place, excerpt)
             if wants_name:
                 strata[-1].append(name)
+                weights += [float(weight)] if is_weighted else []
             elif name != ",":
                 strata.append([])
             wants_name = not wants_name
     if wants_name:
         raise ProsodyError("expected the name of a constraint, such as match-xp", place, excerpt)
-    return tuple(map(tuple, strata))
+    return tuple(map(tuple, strata)), tuple(weights)
 
 
 def _fault(

@@ -34,18 +34,22 @@ class _Way(NamedTuple):
     items: tuple[_Item, ...]
 
 
+def strictly(strata: Strata) -> list[int]:
+    """Return weights under which no number of violations below a stratum outweighs one in it."""
+    ranks = {k: rank for rank, stratum in enumerate(reversed(strata)) for k in stratum}
+    return [1 << _DIGIT * ranks[k] for k in range(len(ranks))]
+
+
 class Search:
-    """The candidates in order of merit. With `breaks`, only those that have just these."""
+    """The candidates, best first by `whole` weights. With `breaks`, those with just these."""
 
     def __init__(
-        self, violations: Violations, strata: Strata, breaks: Collection[int] | None = None
+        self, violations: Violations, whole: Sequence[int], breaks: Collection[int] | None = None
     ) -> None:
         size = self._size = violations.size
         self._tie_bits = 2 * size * size + _DIGIT
-        self._barred = 1 << (self._tie_bits + _DIGIT * (len(strata) + 1))
-        weights = np.zeros(len(violations.at_first), object)
-        for rank, stratum in enumerate(reversed(strata)):
-            weights[list(stratum)] = 1 << (self._tie_bits + _DIGIT * rank)
+        self._barred = (max(map(abs, whole)) + 1) << (self._tie_bits + _DIGIT)
+        weights = np.array([weight << self._tie_bits for weight in whole], object)
         costs: dict[Part, Array] = {}
         for part, counts in violations.of.items():
             used = counts.reshape(-1, len(weights)).any(axis=0)

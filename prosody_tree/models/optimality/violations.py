@@ -5,19 +5,25 @@ violations that it has if no domain satisfies it, and the one part that does tak
 """
 
 from collections.abc import Collection, Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import combinations
 
 import numpy as np
 
 from prosody_tree.models.conditions.expressions import Bindings
 from prosody_tree.models.optimality.chart import Array
-from prosody_tree.models.optimality.constraints import JUNCTURE, SISTERS, Constraint, Link, Tally
-from prosody_tree.models.optimality.gen import Gen, Joint, Part, Shell, parts
+from prosody_tree.models.optimality.constraints import (
+    JUNCTURE,
+    SISTERS,
+    Constraint,
+    Link,
+    Locus,
+    Tally,
+)
+from prosody_tree.models.optimality.gen import Gen, Joint, Part, Shell, breaks_at, parts
 from prosody_tree.models.optimality.sentence import Input
 from prosody_tree.phonology import mapping
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, strength_between
-from prosody_tree.text.marks import BREAK
 
 #: How often a candidate violates each constraint, in their order.
 Profile = tuple[int, ...]
@@ -29,7 +35,7 @@ def gen_for(constraints: Sequence[Constraint], options: frozenset[str]) -> Gen:
     tallies = [tally for constraint in constraints for tally in constraint.tallies]
     if any(constraint.nests for constraint in constraints):
         options |= {"recursive-iota"}
-    most = max([3, *(tally.most_daughters for tally in tallies)])
+    most = max([2, *(tally.most_daughters for tally in tallies)])
     return Gen(options, most, any("minimal" in s.adjectives for t in tallies for s in t.sorts))
 
 
@@ -39,6 +45,7 @@ class Violations:
     def __init__(self, sentence: Input, constraints: Sequence[Constraint], gen: Gen) -> None:
         self.size, self.gen, self._sentence = sentence.size, gen, sentence
         self._shells, self._joints = parts(gen)
+        self._omega = cache(partial(_omega, sentence))
         edges, count = self.size + 1, len(constraints)
         #: What every candidate starts with.
         self.at_first = np.zeros(count, np.int64)
@@ -68,7 +75,7 @@ class Violations:
         """Say of each joint, by position, whether it would disagree with a set of breaks."""
         wanted = np.array([position in breaks for position in range(self.size + 1)])
         return {
-            joint: wanted != (strength_between(joint.left, joint.right, joint.kind.label) >= BREAK)
+            joint: wanted != breaks_at(joint)
             for joint in self._joints
             if joint.left and joint.right
         }
@@ -101,16 +108,17 @@ class Violations:
                 yield shell, amounts(shell.daughters if tally.most_daughters else 0)
 
     def _of_joints(self, tally: Tally) -> Iterator[tuple[Part, Array | int]]:
-        locus = self._sentence.locus
+        locus = self._omega
 
         @cache
         def amounts(left: int, right: int, strength: int, is_first: bool) -> Array:
             found = np.zeros(self.size + 1, np.int64)
             for k in range(1, self.size if tally.sees_text else 2):
-                before = locus(k - 1, k, level=left, is_first=is_first)
-                found[k] = _amount(
-                    tally, {"X": before, "Y": locus(k, k + 1, level=right, strength=strength)}
-                )
+                sides = {
+                    "X": locus(k - 1, left, 0, is_first),
+                    "Y": locus(k, right, strength, False),
+                }
+                found[k] = _amount(tally, sides)
             return found if tally.sees_text else found[1]
 
         for joint in self._joints if self.size > 1 else ():
@@ -119,10 +127,8 @@ class Violations:
                 levels = (
                     (_LEVELS[left], _LEVELS[right]) if tally.subject.noun == SISTERS else (0, 0)
                 )
-                yield (
-                    joint,
-                    amounts(*levels, strength_between(left, right, kind.label), passed == 1),
-                )
+                strength = strength_between(left, right, kind.label)
+                yield joint, amounts(*levels, strength, passed == 1 and tally.sees_first)
 
     def _of_syntax(self, tally: Tally, column: int) -> Iterator[tuple[Part, Array | int]]:
         sentence, changes = self._sentence, []
@@ -150,6 +156,10 @@ class Violations:
         for span in self._spans():
             by_span[span] = change(*span)
         yield from ((shell, by_span) for shell in self._shells if _is_only_one(shell, link))
+
+
+def _omega(sentence: Input, start: int, level: int, strength: int, is_first: bool) -> Locus:
+    return sentence.locus(start, start + 1, level=level, strength=strength, is_first=is_first)
 
 
 def _amount(tally: Tally, bindings: Bindings) -> int:

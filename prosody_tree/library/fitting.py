@@ -1,0 +1,78 @@
+"""`train optimality`: fitting the weights of constraints to people's phrasing."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from prosody_tree.base.errors import Place, ProsodyError, warn
+from prosody_tree.base.files import replacing
+from prosody_tree.evaluation.bench import gold_sentences, items_of
+from prosody_tree.evaluation.experiment.gathering import Items
+from prosody_tree.formats import attested, listed
+from prosody_tree.formats.readers import GoldFile
+from prosody_tree.formats.source import Source
+from prosody_tree.models.examples import Progress
+from prosody_tree.models.optimality import fitted
+from prosody_tree.models.optimality.fitting import Prior, fit
+from prosody_tree.models.optimality.likelihood import Block
+from prosody_tree.models.optimality.rankings import Ranking
+from prosody_tree.pipeline import weights
+from prosody_tree.pipeline.options import Options
+from prosody_tree.pipeline.stream import Stream
+from prosody_tree.text.marks import has_bars
+
+
+def fit_grammar(
+    files: Sequence[GoldFile],
+    path: str,
+    lang: str | None,
+    encoding: str | None,
+    progress: Progress,
+    constraints: Any = None,
+    sigma: float = 10.0,
+    negative_weights: bool = False,
+    items: Any = None,
+    naming: str | None = None,
+    **analysis: Any,
+) -> str:
+    """Write the fitted ranking file, and return the report."""
+    if any(listed.is_listed(file.lines) and not any(map(has_bars, file.lines)) for file in files):
+        if files[1:] or constraints or items or analysis:
+            cause = "listed tableaux bring their own constraints, and must be fitted by themselves"
+            raise ProsodyError(cause)
+        tableaux = listed.read(files[0].lines, files[0].source.name)
+        ranking, blocks = Ranking("", (tableaux.constraints,)), weights.of_listed(tableaux)
+    else:
+        options = Options.of(model="optimality", lang=lang, ranking=constraints, **analysis)
+        stream = Stream(options)
+        ranking = weights.model_of(stream).ranking
+        if "clauses" in analysis:
+            ranking = ranking._replace(clauses=options.conventions.clauses)
+        known = items_of(items and os.fspath(items), naming, stream.language, encoding)
+        blocks = list(_blocks(stream, files, known, naming, progress))
+    if not blocks:
+        raise ProsodyError("nothing here was observed", Place(files[0].source.name))
+    prior = Prior(sigma, negative_weights)
+    found = fit(blocks, len(ranking.constraints), prior, progress)
+    for doubt in fitted.doubts(ranking, found):
+        warn(doubt)
+    data = ["/".join(Path(file.source.name).parts[-2:]) for file in files]
+    with replacing(path) as output:
+        output.write(fitted.ranking_file(ranking, found, prior, data).encode())
+    return f"{fitted.report(ranking, found, prior)}\nWrote {path}."
+
+
+def _blocks(
+    stream: Stream, files: Sequence[GoldFile], items: Items, naming: str | None, progress: Progress
+) -> Iterator[Block]:
+    forms, readings = list[attested.Attested](), list[weights.Read]()
+    for file in files:
+        if attested.has_trees(file.lines):
+            forms += attested.read(file.lines, Source(file.source.name, stream.language))
+            continue
+        for own in gold_sentences(file, items, naming):
+            marks = [reading.marks for reading in own.readings]
+            readings.append(weights.Read(own.sentence, own.item, marks))
+    yield from weights.of_attested(stream, forms, progress) if forms else ()
+    yield from weights.of_readings(stream, readings, progress) if readings else ()

@@ -1,0 +1,53 @@
+"""A fitted grammar as text: its ranking file, and the report on it."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from prosody_tree.models.optimality.fitting import FOLDS, Fit, Prior
+from prosody_tree.models.optimality.rankings import Ranking
+
+_SETTING = re.compile(r"^\s*(version|gen|clauses)\s.*", re.MULTILINE)
+
+
+def ranking_file(ranking: Ranking, fit: Fit, prior: Prior, data: Sequence[str]) -> str:
+    """Return the ranking's own definitions, and then its constraints with the fitted weights."""
+    named = ", ".join(" ".join(name.split()) for name in data)
+    head = [f"# Fitted to {named}, with sigma {prior.sigma:g}. ± is a standard error.", "version 2"]
+    head += [f"gen {', '.join(sorted(ranking.gen))}"] * bool(ranking.gen)
+    if ranking.clauses is not None:
+        head.append(f"clauses {', '.join(sorted(ranking.clauses)) or 'none'}")
+    definitions = re.sub(r"\n{3,}", "\n\n", _SETTING.sub("", ranking.definitions)).strip("\n")
+    weights = (f"{name} = {w:z8.4f}  # ± {error:.4f}" for name, w, error in _rows(ranking, fit))
+    return "\n\n".join(filter(None, ["\n".join(head), definitions, "\n".join(weights)])) + "\n"
+
+
+def _rows(ranking: Ranking, fit: Fit) -> Iterator[tuple[str, float, float]]:
+    room = max(map(len, ranking.constraints))
+    names = (name.ljust(room) for name in ranking.constraints)
+    return zip(names, fit.weights, fit.errors, strict=True)
+
+
+def report(ranking: Ranking, fit: Fit, prior: Prior) -> str:
+    """Return the weights with their errors, and the log-likelihoods."""
+    lines = [
+        f"{name} {weight:z8.3f} ± {error:.3f}"
+        + "  (held at 0)" * (weight < 1e-6 and not prior.allows_negative)
+        for name, weight, error in _rows(ranking, fit)
+    ]
+    items = f"{fit.items:,} item{'s' * (fit.items != 1)}"
+    seen = f"{fit.observations:,.10g} observations of {items}"
+    lines.append(f"Log-likelihood {fit.log_likelihood:z.1f}, for {seen}.")
+    if fit.held_out is not None:
+        folds = min(FOLDS, fit.items)
+        lines.append(f"Cross-validated by item, in {folds} folds: {fit.held_out:z.1f}.")
+    return "\n".join(lines)
+
+
+def doubts(ranking: Ranking, fit: Fit) -> Iterator[str]:
+    """Yield a warning for each set of weights that should not be read one by one."""
+    for group in fit.confounded:
+        *others, last = (ranking.constraints[k] for k in group)
+        if others:
+            yield f"the data cannot tell the weights of {', '.join(others)} and {last} apart"
+        else:
+            yield f"the data do not fix the weight of {last}"

@@ -1,0 +1,196 @@
+"""Fits a MaxEnt grammar's weights, under a Gaussian prior, and says how sure they are."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import optimize
+from scipy.sparse.csgraph import connected_components
+
+from prosody_tree.base.errors import warn
+from prosody_tree.models.examples import SEED, Progress, silently
+from prosody_tree.models.optimality.chart import Array
+from prosody_tree.models.optimality.likelihood import Block
+
+FOLDS = 5
+_STEP = 1e-4  # of a finite difference
+_FLAT = 1.0  # a curvature at which a weight is unsure by a whole unit
+_ROUGH_STEPS, _MOST_STEPS = 25, 300
+#: With more blocks than this, the rough fit takes only about so many.
+_SAMPLE = 6
+#: Others make a weight's variance so many times larger, or more, if they can stand in for it.
+_INFLATED = 50
+_RELATED = 0.25  # a correlation
+_Objective = Callable[[Array], tuple[float, Array]]
+
+
+class Prior(NamedTuple):
+    """Each weight is drawn from a Gaussian about 0, or from its upper half."""
+
+    sigma: float
+    allows_negative: bool
+
+
+class Fit(NamedTuple):
+    """The likeliest weights, with their standard errors."""
+
+    weights: list[float]
+    errors: list[float]
+    log_likelihood: float
+    #: The same, with each item under weights that were fitted without it; None for one item.
+    held_out: float | None
+    items: int
+    observations: float
+    #: Sets of constraints whose weights the data do not fix, by their places.
+    confounded: list[list[int]]
+
+
+class _Posterior:
+    def __init__(self, blocks: Sequence[Block], prior: Prior, scale: float = 1) -> None:
+        self.prior, self._blocks, self._scale = prior, blocks, scale
+        names = [item for block in blocks for item in block.items]
+        distinct, self._item_of = np.unique(names, return_inverse=True)
+        self.items = len(distinct)
+        self._last: tuple[bytes, tuple[Array, Array]] | None = None
+
+    def by_item(self, weights: Array) -> tuple[Array, Array]:
+        """Return each item's log-likelihood and gradient."""
+        if not self._last or self._last[0] != weights.tobytes():
+            found = [np.column_stack(block(weights)) for block in self._blocks]
+            sums = np.zeros((self.items, len(weights) + 1))
+            np.add.at(sums, self._item_of, self._scale * np.vstack(found))
+            self._last = weights.tobytes(), (sums[:, 0], sums[:, 1:])
+        return self._last[1]
+
+    def objective(self, left_out: Array | None = None) -> _Objective:
+        """Return minus the log-posterior, with its gradient."""
+        kept = np.ones(self.items) if left_out is None else 1.0 - left_out
+
+        def cost(weights: Array) -> tuple[float, Array]:
+            (likelihoods, gradients), pull = self.by_item(weights), weights / self.prior.sigma**2
+            return float(pull @ weights / 2 - kept @ likelihoods), pull - kept @ gradients
+
+        return cost
+
+    def curvatures(self, weights: Array, progress: Progress) -> Array:
+        """Return the second derivatives of minus each item's log-likelihood."""
+        here, steps = self.by_item(weights)[1], list(_STEP * np.eye(len(weights)))
+        rows = [here - self.by_item(weights + step)[1] for step in progress(steps, "Curvature")]
+        return np.asarray(np.stack(rows, axis=1) / _STEP)
+
+
+def _together(curvatures: Array, prior: Prior) -> Array:
+    """Return the objective's second derivatives, with any downward bend turned upward."""
+    summed = curvatures.sum(axis=0)
+    sizes, directions = np.linalg.eigh((summed + summed.T) / 2)
+    return np.asarray(directions * (np.abs(sizes) + prior.sigma**-2) @ directions.T)
+
+
+def fit(blocks: Sequence[Block], constraints: int, prior: Prior, progress: Progress) -> Fit:
+    """Fit roughly on a sample, and use the curvature there to take few steps over all the data."""
+    posterior, sample = _Posterior(blocks, prior), _sample(blocks, prior)
+    rough = optimize.minimize(
+        _watched(sample.objective(), progress, "First steps"),
+        np.zeros(constraints),
+        method="L-BFGS-B",
+        jac=True,
+        bounds=[(None if prior.allows_negative else 0, None)] * constraints,
+        options={"maxiter": _ROUGH_STEPS},
+    ).x
+    objective = _watched(posterior.objective(), progress, "Fitting")
+    weights = _optimum(
+        objective, rough, _together(sample.curvatures(rough, silently), prior), prior
+    )
+    likelihoods, gradients = posterior.by_item(weights)
+    curvatures = posterior.curvatures(weights, progress)
+    folds = list(_folds(posterior.items))
+    held_out = (
+        _held_out(posterior, fold, weights, _together(curvatures[~fold], prior))
+        for fold in progress(folds, "Cross-validating")
+    )
+    # A weight that is pressed against 0 by a slope g has a variance of 1/g² from that alone.
+    pressed = np.diag((gradients.sum(axis=0).clip(max=0) * (weights < _STEP)) ** 2)
+    curvature = _together(np.array([*curvatures, pressed * (not prior.allows_negative)]), prior)
+    # Readings of one item are alike, which the second estimate allows for (Huber 1967).
+    covariance = np.linalg.inv(curvature)
+    by_item = (((gradients - gradients.mean(axis=0)) @ covariance) ** 2).sum(axis=0)
+    errors = np.sqrt(np.maximum(covariance.diagonal(), by_item))
+    return Fit(
+        weights.tolist(),
+        errors.tolist(),
+        float(likelihoods.sum()),
+        sum(held_out) if posterior.items > 1 else None,
+        posterior.items,
+        sum(block.observations for block in blocks),
+        _confounded(curvature, covariance, prior),
+    )
+
+
+def _held_out(posterior: _Posterior, fold: Array, weights: Array, curvature: Array) -> float:
+    """Refit without a fold, and score it.
+
+    The search starts from the weights of all the data, but not in any direction where the rest of
+    the data would hardly move them: there they would keep what the fold had taught.
+    """
+    sizes, directions = np.linalg.eigh(curvature)
+    firm = directions[:, sizes > _FLAT]
+    start = firm @ (weights @ firm)
+    start = start if posterior.prior.allows_negative else start.clip(0)
+    refitted = _optimum(posterior.objective(fold), start, curvature, posterior.prior)
+    return float(fold @ posterior.by_item(refitted)[0])
+
+
+def _sample(blocks: Sequence[Block], prior: Prior) -> _Posterior:
+    """A block of one input is quick, or else is one of few."""
+    is_quick = all(len(block.items) == 1 for block in blocks)
+    some = blocks if is_quick else blocks[:: max(len(blocks) // _SAMPLE, 1)]
+    scale = sum(b.observations for b in blocks) / sum(b.observations for b in some)
+    return _Posterior(some, prior, scale)
+
+
+def _watched(objective: _Objective, progress: Progress, description: str) -> _Objective:
+    ticks = iter(progress(range(_MOST_STEPS), description))
+
+    def cost(weights: Array) -> tuple[float, Array]:
+        next(ticks, None)
+        return objective(weights)
+
+    return cost
+
+
+def _optimum(objective: _Objective, start: Array, curvature: Array, prior: Prior) -> Array:
+    """Search along axes that make the objective about equally steep in every direction."""
+    sizes, directions = np.linalg.eigh(curvature)
+    axes = directions / np.sqrt(np.maximum(sizes, _FLAT))
+
+    def cost(steps: Array) -> tuple[float, Array]:
+        value, gradient = objective(start + axes @ steps)
+        return value, gradient @ axes
+
+    found = optimize.minimize(
+        cost,
+        np.zeros(len(start)),
+        method="SLSQP",
+        jac=True,
+        constraints=[] if prior.allows_negative else optimize.LinearConstraint(axes, -start),
+        options={"maxiter": _MOST_STEPS, "ftol": max(1e-7 * abs(objective(start)[0]), 1e-8)},
+    )
+    if not found.success:
+        warn(f"the weights may not be the best, since the search stopped early: {found.message}")
+    weights = start + axes @ found.x
+    return np.asarray(weights if prior.allows_negative else weights.clip(0))
+
+
+def _folds(items: int) -> Iterator[Array]:
+    numbers = np.random.default_rng(SEED).permutation(items) % FOLDS
+    return (numbers == fold for fold in range(min(items, FOLDS)))
+
+
+def _confounded(curvature: Array, covariance: Array, prior: Prior) -> list[list[int]]:
+    """Find each weight that the prior alone fixes, or that others could stand in for."""
+    variances = covariance.diagonal()
+    correlations = np.abs(covariance) / np.sqrt(np.outer(variances, variances))
+    is_loose = (variances * curvature.diagonal() > _INFLATED) | (variances > prior.sigma**2 / 4)
+    loose = np.flatnonzero(is_loose)
+    _, groups = connected_components(correlations[np.ix_(loose, loose)] > _RELATED, directed=False)
+    return [loose[groups == group].tolist() for group in sorted(set(groups))]

@@ -1,0 +1,176 @@
+"""The log-likelihood of people's phrasing under some weights, and its gradient.
+
+An observation's log-probability is the logarithm of a sum over the candidates that fit it, less
+that of the sum over all. The gradient of such a logarithm is minus the expected violations.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple, Protocol
+
+import numpy as np
+from scipy import sparse
+from scipy.special import log_softmax
+
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.models.optimality.chart import LOGARITHMS, NUMBERS, Array, Chart
+from prosody_tree.models.optimality.gen import Gen, Joint, Part, breaks_at, parts
+from prosody_tree.models.optimality.violations import Profile, Violations
+from prosody_tree.phonology.grammars import ListedCandidate
+
+_CELLS = 50_000  # spans times sums, in one pass of the chart
+#: Plain numbers are much quicker than logarithms, and are trusted between this and its inverse.
+_SAFE = 1e120
+
+
+class Block(Protocol):
+    """Some inputs whose likelihood is worked out together."""
+
+    #: The item of each input, and how many observations there are in all.
+    items: Sequence[str]
+    observations: float
+
+    def __call__(self, weights: Array) -> tuple[Array, Array]:
+        """Return each input's log-likelihood, and its gradient."""
+
+
+class ListedBlock:
+    """A tableau that brings its own candidates."""
+
+    def __init__(self, item: str, rows: Sequence[ListedCandidate]) -> None:
+        self._profiles = np.array([row.profile for row in rows], float)
+        self._counts = np.array([row.frequency for row in rows])
+        self.items: Sequence[str] = [item]
+        self.observations = float(self._counts.sum())
+
+    def __call__(self, weights: Array) -> tuple[Array, Array]:
+        logs = log_softmax(-self._profiles @ weights)
+        surplus = self.observations * np.exp(logs) - self._counts
+        return np.array([self._counts @ logs]), np.array([surplus @ self._profiles])
+
+
+class Observed(NamedTuple):
+    """What people did with one sentence, with the violations of its parts, of which most are 0."""
+
+    item: str
+    place: Place
+    size: int
+    #: For each violation: the number of its part, the part's start and end, its constraint, itself.
+    violations: Array
+    #: How often each set of breaks was seen, and each profile of a whole structure.
+    breaks: Mapping[frozenset[int], float]
+    profiles: Mapping[Profile, float]
+
+    @classmethod
+    def of(
+        cls,
+        item: str,
+        place: Place,
+        violations: Violations,
+        breaks: Mapping[frozenset[int], float],
+        profiles: Mapping[Profile, float],
+    ) -> "Observed":
+        """Pack a sentence. What every candidate starts with cancels, and is left out."""
+        found = []
+        for number, part in enumerate(_every_part(violations.gen)):
+            counts = violations.of[part]
+            counts = counts[None] if isinstance(part, Joint) else counts
+            start, end, constraint = at = counts.nonzero()
+            rows = np.array([np.full_like(start, number), start, end, constraint, counts[at]])
+            found.append(rows if isinstance(part, Joint) else rows[:, start < end])
+        own = {tuple(profile - violations.at_first): n for profile, n in profiles.items()}
+        return cls(item, place, violations.size, np.hstack(found).astype(np.int32), breaks, own)
+
+
+def _every_part(gen: Gen) -> list[Part]:
+    shells, joints = parts(gen)
+    return [*shells, *joints]
+
+
+def chart_blocks(sentences: Iterable[Observed], gen: Gen, constraints: int) -> Iterator[Block]:
+    """Group sentences of about the same length."""
+    waiting: list[Observed] = []
+    sums = 0
+    for sentence in sorted(sentences, key=lambda sentence: sentence.size):
+        sums += 1 + len(sentence.breaks)
+        if waiting and sums * (sentence.size + 1) ** 2 > _CELLS:
+            yield _ChartBlock(waiting, gen, constraints)
+            waiting, sums = [], 1 + len(sentence.breaks)
+        waiting.append(sentence)
+    if waiting:
+        yield _ChartBlock(waiting, gen, constraints)
+
+
+class _ChartBlock:
+    """A column of the chart is one sum: over all of a sentence's GEN, or over some breaks'."""
+
+    def __init__(self, sentences: Sequence[Observed], gen: Gen, constraints: int) -> None:
+        self.items: Sequence[str] = [sentence.item for sentence in sentences]
+        self._gen, self._size = gen, max(sentence.size for sentence in sentences)
+        edges = self._size + 1
+        self._shapes = {p: (edges,) * (1 if isinstance(p, Joint) else 2) for p in _every_part(gen)}
+        self._offsets = np.cumsum([0, *map(np.prod, self._shapes.values())])
+        self._violations = self._matrix(sentences, constraints)
+
+        seen = [sum([*s.breaks.values(), *s.profiles.values()]) for s in sentences]
+        self.observations = float(sum(seen))
+        self._attested = np.zeros((len(sentences), constraints))
+        columns: list[tuple[int, frozenset[int] | None, float]] = []
+        for k, sentence in enumerate(sentences):
+            self._attested[k] = sum(n * np.array(own) for own, n in sentence.profiles.items())
+            columns += [(k, None, -seen[k]), *((k, *pair) for pair in sentence.breaks.items())]
+        self._owners = np.array([k for k, _, _ in columns])
+        self._sizes = np.array([sentences[k].size for k in self._owners])
+        self._places = [sentences[k].place for k in self._owners]
+        #: How often each column's logarithm counts for each sentence.
+        at = np.arange(len(columns)), self._owners
+        self._counts = sparse.csr_array(([count for _, _, count in columns], at))
+        is_beyond = np.arange(edges)[:, None] > self._sizes
+        is_fixed = np.array([breaks is not None for _, breaks, _ in columns])
+        is_break = np.array([[k in (c[1] or ()) for c in columns] for k in range(edges)])
+        self._barred = {
+            joint: is_beyond | (is_fixed & (is_break != breaks_at(joint)))
+            if joint.left and joint.right
+            else is_beyond
+            for joint in parts(gen)[1]
+        }
+
+    def _matrix(self, sentences: Sequence[Observed], constraints: int) -> sparse.csc_array:
+        """Rows are by part, span and sentence; columns by sentence and constraint."""
+        part, start, end, constraint, amount = np.hstack([s.violations for s in sentences])
+        count = len(sentences)
+        owner = np.repeat(range(count), [s.violations.shape[1] for s in sentences])
+        rows = (self._offsets[part] + start * (self._size + 1) + end) * count + owner
+        at = rows.astype(np.int32), (owner * constraints + constraint).astype(np.int32)
+        shape = self._offsets[-1] * count, count * constraints
+        return sparse.csc_array((amount.astype(float), at), shape)
+
+    def __call__(self, weights: Array) -> tuple[Array, Array]:
+        count = len(self.items)
+        harmonies = -(self._violations @ np.tile(weights, count)).reshape(-1, count)
+        with np.errstate(all="ignore"):
+            totals, through = self._sums(np.exp(harmonies), in_logarithms=False)
+            if np.all((totals > 1 / _SAFE) & (totals < _SAFE)) and through.max() < np.inf:
+                logs, chances = np.log(totals), through / totals
+            else:
+                logs, through = self._sums(harmonies, in_logarithms=True)
+                chances = np.exp(through - logs)
+        if (impossible := np.flatnonzero(logs == -np.inf)).size:
+            raise ProsodyError(
+                "GEN has no candidate with these breaks", self._places[impossible[0]]
+            )
+        expected = self._violations.T @ (chances @ self._counts).ravel()
+        likelihoods = logs @ self._counts - self._attested @ weights
+        return likelihoods, -expected.reshape(count, -1) - self._attested
+
+    def _sums(self, cells: Array, in_logarithms: bool) -> tuple[Array, Array]:
+        """Return each column's sum, and its sum over the candidates that have each part."""
+        algebra = LOGARITHMS if in_logarithms else NUMBERS
+        pieces = np.split(cells.take(self._owners, axis=1), self._offsets[1:-1])
+        shapes = zip(self._shapes.items(), pieces, strict=True)
+        values = {part: piece.reshape(*shape, -1) for (part, shape), piece in shapes}
+        for joint, is_barred in self._barred.items():
+            values[joint][is_barred] = algebra.nothing
+        chart = Chart(self._size, self._gen, values, algebra)
+        through = chart.through(self._sizes)
+        rows = [through[part].reshape(-1, len(self._owners)) for part in self._shapes]
+        return chart.totals(self._sizes), np.vstack(rows)

@@ -1,0 +1,92 @@
+"""Takes people's phrasing, attested structures or listed tableaux to a fitted grammar."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from prosody_tree.base.errors import Place, ProsodyError, or_raise, warn
+from prosody_tree.base.sentence import Sentence
+from prosody_tree.formats.attested import Attested
+from prosody_tree.models.examples import Progress
+from prosody_tree.models.optimality.likelihood import Block, ListedBlock, Observed, chart_blocks
+from prosody_tree.models.optimality.model import Optimality
+from prosody_tree.models.optimality.violations import gen_for
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.grammars import Listed
+from prosody_tree.phonology.junctures import Marks, breaks, by_position
+from prosody_tree.pipeline.stream import Stream
+
+
+class Read(NamedTuple):
+    """A sentence, the item that it belongs to, and the marks of each reading of it."""
+
+    sentence: Sentence
+    item: str
+    readings: Sequence[Marks]
+
+
+def model_of(stream: Stream) -> Optimality:
+    """Return the model whose constraints are to be weighted."""
+    assert isinstance(stream.model, Optimality)
+    return stream.model
+
+
+def of_listed(listed: Listed) -> list[Block]:
+    """Each input is an item. One with no frequencies says nothing."""
+    seen = (pair for pair in listed.tableaux if any(row.frequency for row in pair[1]))
+    return [ListedBlock(name, rows) for name, rows in seen]
+
+
+def of_readings(stream: Stream, data: Sequence[Read], progress: Progress) -> list[Block]:
+    """Any structure may lie behind a reading, if it has just the reading's breaks."""
+    sentences = progress([own.sentence for own in data], "Parsing")
+    analyses = _analyses(stream, sentences)
+    observed, unused = [], 0
+    for (sentence, item, readings), analysis in zip(
+        progress(data, "Counting"), analyses, strict=True
+    ):
+        made = [breaks(by_position(analysis, marks)) for marks in readings]
+        unused += sum(len(breaks(marks)) for marks in readings)
+        unused -= sum(len(own.intersection(analysis.word_edges)) for own in made)
+        for contest in model_of(stream).contests(analysis):
+            contest.check_gen()
+            inner = list(enumerate(contest.sentence.edges))[1:-1]
+            seen = Counter(frozenset(k for k, edge in inner if edge in own) for own in made)
+            observed.append(Observed.of(item, sentence.place, contest.violations, seen, {}))
+    if not any(own for sentence in observed for own in sentence.breaks):
+        raise ProsodyError("the data have no break (|| or |) between two ω")
+    if unused:
+        warn(f"breaks inside an ω, where no candidate has one, are left out: {unused:,} in all")
+    return _blocks(stream, observed)
+
+
+def of_attested(stream: Stream, data: Sequence[Attested], progress: Progress) -> list[Block]:
+    """Each distinct tree is an item."""
+
+    def observed() -> Iterator[Observed]:
+        analyses = _analyses(stream, (own.sentence for own in data))
+        for own, analysis in zip(progress(data, "Counting"), analyses, strict=True):
+            contest, place = model_of(stream).contest(analysis), own.sentence.place
+            seen, profiles = {}, {}
+            try:
+                if own.candidate:
+                    profiles[contest.violations.profile(contest.read(own.candidate))] = (
+                        own.frequency
+                    )
+                else:
+                    seen[frozenset(contest.breaks_between(own.stretches))] = own.frequency
+            except ProsodyError as error:
+                raise ProsodyError(error.cause, Place(place.source, place.line)) from None
+            yield Observed.of(contest.syntax, place, contest.violations, seen, profiles)
+
+    return _blocks(stream, observed())
+
+
+def _analyses(stream: Stream, sentences: Iterable[Sentence]) -> list[Analysis]:
+    return list(or_raise(stream.analyses(stream.watched(sentences))))
+
+
+def _blocks(stream: Stream, observed: Iterable[Observed]) -> list[Block]:
+    model = model_of(stream)
+    gen = gen_for(model.constraints, model.ranking.gen)
+    return list(chart_blocks(observed, gen, len(model.constraints)))
