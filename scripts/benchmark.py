@@ -9,6 +9,7 @@ import sys
 
 import measure_analysis
 import measure_contenders
+import measure_maxent
 import measure_phrasing
 import measure_speed
 
@@ -21,6 +22,8 @@ SECTIONS = {
     "trees": measure_phrasing.trees,
     "weights": measure_phrasing.weights,
     "rankings": measure_phrasing.rankings,
+    "maxent": measure_maxent.maxent,
+    "fitting": measure_maxent.fitting,
     "sweep": measure_phrasing.sweep,
     "czech": measure_phrasing.czech,
     "slovenian": measure_phrasing.slovenian,

@@ -219,6 +219,9 @@ def rankings() -> None:
         for name in ("match", "align-wrap")
     ]
     print_table(["F1", "Appendix A", "Appendix B", "`natural/dev`"], rows)
+    corpora = ENGLISH[:3]
+    row = ["`reading`", *(_f1(c, dumps(_phrased(c, ranking="reading"))) for c in corpora)]
+    print_table(["F1", *(f"`{corpus}/dev`" for corpus in corpora)], [row])
 
 
 def sweep() -> None:
