@@ -72,6 +72,8 @@ def test_figure_11_is_the_same_under_the_refined_rules(shared):
         ("libritts/dev", {"rate": "fast"}, {"f1": 70.5}),
         ("libritts/dev", {"rate": "fast", "parser": "speech"}, {"f1": 67}),
         ("stories/dev", {"rate": "fast"}, {"f1": 76}),
+        ("libritts/dev", {"ranking": "reading"}, {"f1": 70.5}),
+        ("natural/dev", {"ranking": "reading"}, {"f1": 63}),
         ("libritts/dev", {"model": "cart"}, {"f1": 66}),
         ("ljspeech/dev", {"model": "cart"}, {"f1": 65}),
         ("libritts/dev", {"model": "boosted"}, {"f1": 71}),

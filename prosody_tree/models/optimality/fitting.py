@@ -15,6 +15,7 @@ from prosody_tree.models.optimality.likelihood import Block
 FOLDS = 5
 _STEP = 1e-4  # of a finite difference
 _FLAT = 1.0  # a curvature at which a weight is unsure by a whole unit
+_STARTS = 0.0, 1.0, 4.0  # for every weight
 _ROUGH_STEPS, _MOST_STEPS = 25, 300
 #: With more blocks than this, the rough fit takes only about so many.
 _SAMPLE = 6
@@ -87,20 +88,11 @@ def _together(curvatures: Array, prior: Prior) -> Array:
 
 
 def fit(blocks: Sequence[Block], constraints: int, prior: Prior, progress: Progress) -> Fit:
-    """Fit roughly on a sample, and use the curvature there to take few steps over all the data."""
+    """Where structure is hidden there may be several peaks, so climb from several starts."""
     posterior, sample = _Posterior(blocks, prior), _sample(blocks, prior)
-    rough = optimize.minimize(
-        _watched(sample.objective(), progress, "First steps"),
-        np.zeros(constraints),
-        method="L-BFGS-B",
-        jac=True,
-        bounds=[(None if prior.allows_negative else 0, None)] * constraints,
-        options={"maxiter": _ROUGH_STEPS},
-    ).x
-    objective = _watched(posterior.objective(), progress, "Fitting")
-    weights = _optimum(
-        objective, rough, _together(sample.curvatures(rough, silently), prior), prior
-    )
+    starts = _STARTS if any(block.hides_structure for block in blocks) else _STARTS[:1]
+    peaks = [_peak(posterior, sample, np.full(constraints, start), progress) for start in starts]
+    weights = min(peaks, key=lambda peak: posterior.objective()(peak)[0])
     likelihoods, gradients = posterior.by_item(weights)
     curvatures = posterior.curvatures(weights, progress)
     folds = list(_folds(posterior.items))
@@ -124,6 +116,21 @@ def fit(blocks: Sequence[Block], constraints: int, prior: Prior, progress: Progr
         sum(block.observations for block in blocks),
         _confounded(curvature, covariance, prior),
     )
+
+
+def _peak(posterior: _Posterior, sample: _Posterior, start: Array, progress: Progress) -> Array:
+    """Fit roughly on a sample, and use the curvature there to take few steps over all the data."""
+    prior = posterior.prior
+    rough = optimize.minimize(
+        _watched(sample.objective(), progress, "First steps"),
+        start,
+        method="L-BFGS-B",
+        jac=True,
+        bounds=[(None if prior.allows_negative else 0, None)] * len(start),
+        options={"maxiter": _ROUGH_STEPS},
+    ).x
+    curvature = _together(sample.curvatures(rough, silently), prior)
+    return _optimum(_watched(posterior.objective(), progress, "Fitting"), rough, curvature, prior)
 
 
 def _held_out(posterior: _Posterior, fold: Array, weights: Array, curvature: Array) -> float:

@@ -20,6 +20,8 @@ from prosody_tree.phonology.grammars import ListedCandidate
 _CELLS = 50_000  # spans times sums, in one pass of the chart
 #: Plain numbers are much quicker than logarithms, and are trusted between this and its inverse.
 _SAFE = 1e120
+#: Under these options, a set of breaks has just one structure.
+_FLAT_GEN = {"exhaustive", "non-recursive"}
 
 
 class Block(Protocol):
@@ -28,6 +30,8 @@ class Block(Protocol):
     #: The item of each input, and how many observations there are in all.
     items: Sequence[str]
     observations: float
+    #: Whether several structures may lie behind one observation.
+    hides_structure: bool
 
     def __call__(self, weights: Array) -> tuple[Array, Array]:
         """Return each input's log-likelihood, and its gradient."""
@@ -40,7 +44,7 @@ class ListedBlock:
         self._profiles = np.array([row.profile for row in rows], float)
         self._counts = np.array([row.frequency for row in rows])
         self.items: Sequence[str] = [item]
-        self.observations = float(self._counts.sum())
+        self.observations, self.hides_structure = float(self._counts.sum()), False
 
     def __call__(self, weights: Array) -> tuple[Array, Array]:
         logs = log_softmax(-self._profiles @ weights)
@@ -113,6 +117,8 @@ class _ChartBlock:
 
         seen = [sum([*s.breaks.values(), *s.profiles.values()]) for s in sentences]
         self.observations = float(sum(seen))
+        is_flat = gen.options & {*_FLAT_GEN, "recursive-iota"} == _FLAT_GEN
+        self.hides_structure = not is_flat and any(sentence.breaks for sentence in sentences)
         self._attested = np.zeros((len(sentences), constraints))
         columns: list[tuple[int, frozenset[int] | None, float]] = []
         for k, sentence in enumerate(sentences):
