@@ -70,7 +70,7 @@ def test_settings_follow_the_rate():
         ("rule r:\n  X Y if size(X) > 1 -> (X Y)", 2, 10, "unknown measure"),
         ("rule r:\n  X Y if words(Z) > 1 -> (X Y)", 2, 16, "unknown constituent 'Z'"),
         ("rule r:\n  X Y if words(X) > n -> (X Y)", 2, 21, "n is not set"),
-        ("rule r:\n  X Y if __import__('os') -> (X Y)", 2, 21, "expected a name"),
+        ("rule r:\n  X Y if __import__('os') -> (X Y)", 2, 21, "or a name"),
         ("rule r:\n  X Y? Z -> (X Y) Z", 2, 5, "optional"),
         ("rule r:\n  A B C D -> (A B) (C D) as x", 2, 15, "single outermost"),
         ("rule r:", 1, 6, "no pattern"),

@@ -17,6 +17,7 @@ from prosody_tree.text.characters import is_spoken_sign, letters, normalise
 _BRACKETS = {IOTA: "{}", PHI: "()"}
 _OPENS = {pair[0]: label for label, pair in _BRACKETS.items()}
 _SPECIAL = re.compile(r"[(){}+\\]")
+_NO_GLOSS = re.compile(r"[-+−±]?\w+")
 _PIECE = re.compile(r"\\.|.")
 
 
@@ -30,7 +31,7 @@ def omegas(analysis: Analysis, features: bool = False) -> list[str]:
     escaped = [_SPECIAL.sub(r"\\\g<0>", word).replace(" ", "+") for word in words]
     for k, word in enumerate(analysis.words if features else ()):
         own = [feature for token in tokens[word.start : word.end] for feature in token.features]
-        escaped[k] = with_features(escaped[k], own)
+        escaped[k] = with_features(escaped[k], list(filter(_NO_GLOSS.fullmatch, own)))
     return ["+".join(escaped[start:end]) for start, end in pairwise(analysis.word_edges)]
 
 
