@@ -97,6 +97,11 @@ def test_a_ranking_and_its_tableau(version):
     assert all(found[key] == saved[key] for key in saved.keys() - {"version"})
 
 
+def test_a_weighted_ranking():
+    (found,) = tableau(TREE, STORED / "ranking-2-weighted.ranking", top=1)
+    assert (found.weights, found.gen) == ((1.5, -0.25), ("exhaustive",))
+
+
 @pytest.mark.parametrize(
     ("name", "learn", "data"),
     [("hierarchy", rank, "kimatuumbi.tsv"), ("typology", typology, "v-np-np.txt")],
