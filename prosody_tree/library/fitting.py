@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import Any
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
@@ -20,6 +19,8 @@ from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.pipeline import weights
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
+from prosody_tree.pipeline.tableaux import model_of
+from prosody_tree.pipeline.training import short_name
 from prosody_tree.text.marks import has_bars
 
 
@@ -46,7 +47,7 @@ def fit_grammar(
     else:
         options = Options.of(model="optimality", lang=lang, ranking=constraints, **analysis)
         stream = Stream(options)
-        ranking = weights.model_of(stream).ranking
+        ranking = model_of(stream).ranking
         if "clauses" in analysis:
             ranking = ranking._replace(clauses=options.conventions.clauses)
         known = items_of(items and os.fspath(items), naming, stream.language, encoding)
@@ -57,7 +58,7 @@ def fit_grammar(
     found = fit(blocks, len(ranking.constraints), prior, progress)
     for doubt in fitted.doubts(ranking, found):
         warn(doubt)
-    data = ["/".join(Path(file.source.name).parts[-2:]) for file in files]
+    data = [short_name(file.source.name) for file in files]
     with replacing(path) as output:
         output.write(fitted.ranking_file(ranking, found, prior, data).encode())
     return f"{fitted.report(ranking, found, prior)}\nWrote {path}."

@@ -13,6 +13,7 @@ from prosody_tree.models.declaration import Option, Range
 from prosody_tree.phonology.grammars import Hierarchy, Theory, Typology
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
+from prosody_tree.pipeline.tableaux import model_of
 
 if TYPE_CHECKING:
     from prosody_tree.models.optimality.contest import Contest
@@ -114,10 +115,8 @@ def _contests(
 ) -> tuple[Theory, Iterator["Contest"]]:
     """Check the size of everything before any of the long work starts."""
     from prosody_tree.models.optimality.contenders import check_size
-    from prosody_tree.models.optimality.model import Optimality
 
-    model = stream.model
-    assert isinstance(model, Optimality)
+    model = model_of(stream)
     taken = list(islice(stream.watched(records), _MOST_TREES + 1))
     if not 0 < len(taken) <= _MOST_TREES:
         cause = f"there are over {_MOST_TREES:,} trees" if taken else "there is no tree or tableau"

@@ -1,6 +1,7 @@
 """Takes a stream of records to tableaux."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.formats.source import Record
@@ -8,10 +9,21 @@ from prosody_tree.models.declaration import Option, Range
 from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.pipeline.stream import Stream
 
+if TYPE_CHECKING:
+    from prosody_tree.models.optimality.model import Optimality
+
 DEFAULT_TOP = 10
 TOP = Option(
     "top", f"How many candidates to list.  [default: {DEFAULT_TOP}]", "N", numbers=Range(1, 1000)
 )
+
+
+def model_of(stream: Stream) -> "Optimality":
+    """Return the model of a stream that was built for `optimality`."""
+    from prosody_tree.models.optimality.model import Optimality
+
+    assert isinstance(stream.model, Optimality)
+    return stream.model
 
 
 def tableaux(
@@ -24,9 +36,7 @@ def tableaux(
 ) -> Iterator[Tableau | ProsodyError]:
     """Yield each sentence's tableau, or its error. The stream's model must be `optimality`."""
     from prosody_tree.models.optimality import tabulation
-    from prosody_tree.models.optimality.model import Optimality
 
-    assert isinstance(stream.model, Optimality)
     if top is not None and candidates:
         raise ProsodyError("--top does not apply to candidates of your own")
     if contenders + phrasings + bool(candidates) > 1:
@@ -37,7 +47,7 @@ def tableaux(
             yield analysis
             continue
         try:
-            contest = stream.model.contest(analysis)
+            contest = model_of(stream).contest(analysis)
             if candidates:
                 yield tabulation.of_typed(contest, candidates)
             elif contenders:

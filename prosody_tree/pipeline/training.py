@@ -92,6 +92,11 @@ def _pared(analysis: Analysis) -> Sentence:
     return Sentence(text, tuple(tokens), parse)
 
 
+def short_name(corpus: str) -> str:
+    """The folder tells one train.txt from another; the rest of the path is the user's business."""
+    return "/".join(Path(corpus).parts[-2:])
+
+
 def train(
     model: str,
     examples: Sequence[Example],
@@ -101,7 +106,6 @@ def train(
 ) -> tuple[ModelFile, str]:
     """Return the model, and a report on its training."""
     trained = TRAININGS[model].train(Corpus(examples, _unpunctuated), progress, settings)
-    # The folder tells one train.txt from another; the rest of the path is the user's own business.
-    data = ["/".join(Path(name).parts[-2:]) for name in corpus_names]
+    data = list(map(short_name, corpus_names))
     language = examples[0].analysis.language.code
     return ModelFile(model, language, data, trained.settings, trained.members), trained.report

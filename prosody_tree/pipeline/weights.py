@@ -9,12 +9,12 @@ from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.attested import Attested
 from prosody_tree.models.examples import Progress
 from prosody_tree.models.optimality.likelihood import Block, ListedBlock, Observed, chart_blocks
-from prosody_tree.models.optimality.model import Optimality
 from prosody_tree.models.optimality.violations import gen_for
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import Listed
 from prosody_tree.phonology.junctures import Marks, breaks, by_position
 from prosody_tree.pipeline.stream import Stream
+from prosody_tree.pipeline.tableaux import model_of
 
 
 class Read(NamedTuple):
@@ -23,12 +23,6 @@ class Read(NamedTuple):
     sentence: Sentence
     item: str
     readings: Sequence[Marks]
-
-
-def model_of(stream: Stream) -> Optimality:
-    """Return the model whose constraints are to be weighted."""
-    assert isinstance(stream.model, Optimality)
-    return stream.model
 
 
 def of_listed(listed: Listed) -> list[Block]:

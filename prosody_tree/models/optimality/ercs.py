@@ -51,9 +51,13 @@ def entails(ercs: Collection[Erc], erc: Erc) -> bool:
     return not any(is_consistent([*ercs, denial]) for denial in denials)
 
 
+def _weakest_first(ercs: Iterable[Erc]) -> list[Erc]:
+    return sorted(set(ercs), key=lambda e: (-e.winning.bit_count(), e.losing.bit_count(), e))
+
+
 def irredundant(ercs: Iterable[Erc]) -> list[Erc]:
     """Drop each that the rest entail, trying the least informative first."""
-    kept = sorted(set(ercs), key=lambda e: (-e.winning.bit_count(), e.losing.bit_count(), e))
+    kept = _weakest_first(ercs)
     for erc in list(kept):
         if entails(rest := [other for other in kept if other != erc], erc):
             kept = rest
@@ -79,7 +83,7 @@ def basis(ercs: Iterable[Erc]) -> list[Erc]:
 
 def conflict(ercs: Iterable[Erc]) -> list[Erc]:
     """Reduce inconsistent conditions to some of which none can be spared."""
-    kept = sorted(set(ercs), key=lambda e: (-e.winning.bit_count(), e.losing.bit_count(), e))
+    kept = _weakest_first(ercs)
     for erc in list(kept):
         if not is_consistent(rest := [other for other in kept if other != erc]):
             kept = rest
