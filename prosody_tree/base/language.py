@@ -36,10 +36,15 @@ class Language:
 
     def names(self, section: str, key: str) -> frozenset[str]:
         """Return a space-separated list from the file; one that is left out is empty."""
-        return frozenset(self.sections.get(section, {}).get(key, "").split())
+        return _as_set(self.sections.get(section, {}).get(key, ""))
 
     def __reduce__(self) -> tuple[object, tuple[str]]:
         return load_language, (self.code,)
+
+
+@cache
+def _as_set(names: str) -> frozenset[str]:
+    return frozenset(names.split())
 
 
 def language_codes() -> list[str]:

@@ -40,14 +40,15 @@ class ModelFile:
     source: str = ""
 
     @classmethod
-    def load(cls, path: StrPath) -> "ModelFile":
-        """Read the whole file, or say why it is no model that this release can open."""
+    def load(cls, path: StrPath, only: str = "") -> "ModelFile":
+        """Read the file, or `only` one member; or say why this release cannot open it."""
         source = os.fspath(path)
         try:
             with unpacking(source), zipfile.ZipFile(path) as archive:
                 if sum(member.file_size for member in archive.infolist()) > _MAX_BYTES:
                     raise ValueError(f"it unpacks to over {_MAX_BYTES >> 20} MB")
-                members = {name: archive.read(name) for name in archive.namelist()}
+                names = [_HEADER, only] if only else archive.namelist()
+                members = {name: archive.read(name) for name in names}
                 header = json.loads(members.pop(_HEADER))
                 if header["format"] != FORMAT:
                     raise ValueError("it is of another format")

@@ -9,8 +9,8 @@ from itertools import zip_longest
 from prosody_tree.base.errors import Place, ProsodyError, some, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.evaluation.readings import Reading
-from prosody_tree.phonology.junctures import Marks, letter_offsets, marks_at
-from prosody_tree.text.characters import letters
+from prosody_tree.phonology.junctures import Marks, marks_at
+from prosody_tree.text.characters import letter_offsets, letters
 
 
 @dataclass

@@ -15,7 +15,7 @@ def read_prose(lines: Iterable[str], source: Source) -> Iterator[Record]:
 
 def prose(lines: Iterable[str], source: Source, first_line: int = 1) -> Iterator[Sentence]:
     """Yield the sentences of some lines that start at `first_line` of the source."""
-    for text, line, starts_paragraph in split_sentences(lines, source.language):
+    for text, line, starts_paragraph in split_sentences(lines, source.language, hyphenated=True):
         yield Sentence(
             text, starts_paragraph=starts_paragraph, place=source.at(first_line + line - 1)
         )

@@ -1,7 +1,7 @@
 """SSML for speech synthesis: a `<p>` for a paragraph, an `<s>` for a sentence, and `<break>`s.
 
-Tertiary boundaries are left out unless they are asked for, since engines make a real pause of even
-the weakest break.
+Tertiary boundaries are left out unless they are asked for, since some engines make a real pause of
+even the weakest break.
 """
 
 import re

@@ -42,8 +42,3 @@ def word_junctures(analysis: Analysis) -> list[int]:
 def by_position(analysis: Analysis, marks: Marks) -> dict[int, int]:
     """Return the marks that fall between our written words, by position."""
     return {k: marks[j] for k, j in enumerate(word_junctures(analysis)) if j in marks}
-
-
-def letter_offsets(text: str) -> list[int]:
-    """Return the offset in the text of the letter or digit after each juncture."""
-    return [offset for offset, character in enumerate(text) if character.isalnum()]

@@ -13,6 +13,7 @@ from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.syntax import tagging
 from prosody_tree.syntax.interface import Syntax
 from prosody_tree.syntax.speech_parser import SpeechParser
+from prosody_tree.text.tokens import plain_words
 
 #: Without sub-batches, every sentence is padded to the longest, and the chart takes gigabytes.
 _SETTINGS = {"return_compressed": True, "subbatch_max_tokens": 500}
@@ -55,7 +56,7 @@ class Benepar:
 
     def _input(self, sentence: Sentence) -> Any:
         # benepar needs a subword for each word, and its tokeniser drops what cannot be seen.
-        words = [token.text if _is_visible(token.text) else "*" for token in sentence.tokens]
+        words = [word if _is_visible(word) else "*" for word in plain_words(sentence.tokens)]
         spaces = [sentence.text.startswith(" ", token.end) for token in sentence.tokens]
         return self._benepar.InputSentence(words, spaces, escaped_words=["w"] * len(words))
 

@@ -10,7 +10,13 @@ from functools import cache, lru_cache
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Token
 from prosody_tree.syntax.patterns import Context, Names, Test
-from prosody_tree.text.characters import PUNCTUATION, has_letter, is_spoken, punctuation_kind
+from prosody_tree.text.characters import (
+    PUNCTUATION,
+    has_letter,
+    is_spoken,
+    plain_letters,
+    punctuation_kind,
+)
 from prosody_tree.text.words import Word
 
 #: The class of what speech passes over: quotation marks, symbols, and the inside of a compound.
@@ -108,7 +114,7 @@ def _inside(tokens: Sequence[Token], word: Word) -> range:
 
 def plain(word: str) -> str:
     """Return a word as lists and rules spell it."""
-    return word.lower().replace("’", "'")
+    return plain_letters(word).lower().replace("’", "'")
 
 
 @cache

@@ -9,7 +9,7 @@ from prosody_tree.base.errors import import_extra
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Token
 from prosody_tree.syntax import crf
-from prosody_tree.text.tokens import tokeniser
+from prosody_tree.text.tokens import plain_words, tokeniser
 
 # Numbers and Latin words that jieba would cut at their punctuation: 1,250  9:00-11:30  -6  Dr.
 _NUMBER = r"\d++(?:[.,:]\d++)*+"
@@ -119,7 +119,7 @@ def tag(
     if is_exact:
         guesses = [token.tag for token in tokens]
     elif guesses is None:
-        guesses = tagger(language)([token.text for token in tokens])
+        guesses = tagger(language)(plain_words(tokens))
     tagged = []
     for token, guess in zip(tokens, guesses, strict=True):
         text, start, given, upos, *rest = token

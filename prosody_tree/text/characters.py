@@ -19,6 +19,17 @@ HAN_LETTERS = "\u3400-\u9fff"
 CITATION = re.compile(
     r"\[(?:(?:note )?\d{1,4}[a-z]?(?:[,;–-] ?\d{1,4}){0,30}|citation needed)\]|[⁰¹²³⁴-⁹]+"
 )
+SOFT_HYPHEN = "\u00ad"
+#: A run of emoji, with what joins and varies them, or an emoticon.
+EMOJI = re.compile(
+    "[\u2600-\u27bf\u2b00-\u2bff\u231a-\u23ff\U0001f000-\U0001faff\U000e0020-\U000e007f"
+    r"\u200d\ufe0f]++|[:;]-?[)(DP]++(?!\w)"
+)
+#: Ligatures, and the styled letters of mathematics.
+_TYPESET = [*range(0xFB00, 0xFB07), 0x132, 0x133, 0x17F, *range(0x1D400, 0x1D800)]
+_AS_PLAIN = {code: unicodedata.normalize("NFKC", chr(code)) for code in _TYPESET} | str.maketrans(
+    {SOFT_HYPHEN: "", "\u2060": "", "‐": "-", "‑": "-"}
+)
 _BREAK_IN_HAN = re.compile(rf"(?<=[{_HAN}]) (?=[{_HAN}])")
 _UNSPACED = re.compile(f"[{_HAN}]")
 _HAN_LETTER = re.compile(f"[{HAN_LETTERS}]")
@@ -32,6 +43,15 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uff
 def normalise(text: str) -> str:
     """Compose accents and make all white space one plain space; nothing else changes."""
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+def plain_letters(text: str) -> str:
+    """Undo the typesetter's work, for whatever looks a word up. Output keeps the user's text.
+
+    >>> plain_letters("ofﬁ\N{SOFT HYPHEN}cer")
+    'officer'
+    """
+    return text if text.isascii() else text.translate(_AS_PLAIN)
 
 
 def unspace(text: str) -> str:
@@ -58,8 +78,13 @@ def is_spoken_sign(token: str) -> bool:
 
 
 def letters(text: str) -> str:
-    """Return just the letters and digits."""
-    return "".join(_LETTER.findall(text))
+    """Return just the letters and digits. A ligature is the letters that it joins."""
+    return "".join(_LETTER.findall(plain_letters(text)))
+
+
+def letter_offsets(text: str) -> list[int]:
+    """Return the offset in the text of each of its `letters`."""
+    return [found.start() for found in _LETTER.finditer(text) for _ in plain_letters(found[0])]
 
 
 def printable(text: str) -> str:

@@ -2,7 +2,7 @@
 
 A line break is a space, and a blank line or a list item ends a sentence. So does closing
 punctuation, unless the words around it say otherwise: an abbreviation before it, or after it a word
-in lower case or the tag of a quotation.
+in lower case or the tag of a quotation. An emoji stays with the sentence before it.
 """
 
 import re
@@ -15,20 +15,29 @@ from prosody_tree.base.language import Language
 from prosody_tree.text.characters import (
     CITATION,
     CLOSING,
+    EMOJI,
     HAN_LETTERS,
     has_letter,
     normalise,
     unspace,
 )
+from prosody_tree.text.hyphenation import is_divided, rejoined
+from prosody_tree.text.run_ons import divided
 from prosody_tree.text.tokens import Abbreviation, tokeniser
 
 _CHUNK = re.compile(rf"(?:{CITATION.pattern}|\S)+")
 _ENDING = re.compile(rf"(?<![.!?…])([.!?…]+)([{re.escape(CLOSING)}]*)(?:{CITATION.pattern})*$")
+_LAST_EMOJI = re.compile(rf"(?:{EMOJI.pattern})++$")
+_LONGEST_ENDING = 200  # characters
+_INNER_STOP = re.compile(r"[.?!][^ a-z\d]")
 _LAST_WORD = re.compile(r"(?<![\w.:])\w[\w.:]*$")
 _FIRST_WORD = re.compile(r"[^\W_]+\.?")
 _LIST_ITEM = re.compile(r"(?:[-*•◦▪–]|(?P<number>\d\d?)[.)]) |[一二三四五六七八九十]+、")
 #: After a Chinese character, an ASCII full stop ends a sentence as the full-width one does.
-_HAN_STOP = rf"(?:[。！？!?]+|(?<=[{HAN_LETTERS}])[.．](?![.．A-Za-z]))[”’」』）》)]*"
+_HAN_STOP = (
+    rf"(?:[。！？!?]+|(?<=[{HAN_LETTERS}])[.．](?![.．A-Za-z]))[”’」』）》)]*"
+    rf"(?: ?(?:{EMOJI.pattern}))*+"
+)
 _HAN_SENTENCE = re.compile(rf".*?{_HAN_STOP}|.+")
 _HAN_ENDING = re.compile(rf"{_HAN_STOP}$")
 #: A line that is shorter than this was ended by its writer, not by the margin.
@@ -51,15 +60,26 @@ class _Chunk(NamedTuple):
 
     line: int
     text: str
+    ends_line: bool = False
+    #: Whether it was cut from the chunk before, where a sentence ended with no space.
+    runs_on: bool = False
 
 
-def split_sentences(lines: Iterable[str], language: Language) -> Iterator[Split]:
-    """Yield each sentence, reading no further than it takes to know that it has ended."""
-    stream, ends = _Lookahead(_chunks(lines, language)), _SentenceEnds(language)
+def split_sentences(
+    lines: Iterable[str], language: Language, hyphenated: bool = False
+) -> Iterator[Split]:
+    """Yield each sentence, reading no further than it takes to know that it has ended.
+
+    In `hyphenated` lines, a word may be divided at the margin.
+    """
+    found = _chunks(lines, language)
+    if hyphenated and language.spaced:
+        found = _undivided(found, language)
+    stream, ends = _Lookahead(found), _SentenceEnds(language)
     chunks: list[str] = []
     first_line, starts_paragraph = 0, True
-    for line, chunk in stream:
-        if chunks and (not chunk or ends(chunks, chunk, stream)):
+    for line, chunk, _, runs_on in stream:
+        if chunks and (not chunk or runs_on or ends(chunks, chunk, stream)):
             text = " ".join(chunks)
             yield Split(text if language.spaced else unspace(text), first_line, starts_paragraph)
             chunks, starts_paragraph = [], False
@@ -95,9 +115,28 @@ def _chunks(lines: Iterable[str], language: Language) -> Iterator[_Chunk]:
             yield _Chunk(number, "")
         previous = line
         for match in (_CHUNK if language.spaced else _HAN_SENTENCE).finditer(line):
-            if chunk := match[0].strip():
-                yield _Chunk(number, chunk)
+            chunk, ends_line = match[0].strip(), match.end() == len(line)
+            if language.spaced and not chunk.isalpha() and _INNER_STOP.search(chunk):
+                is_quoting = bool(line.count('"', 0, match.start()) % 2)
+                pieces = list(divided(chunk, language, is_quoting))
+                for k, piece in enumerate(pieces, 1):
+                    yield _Chunk(number, piece, ends_line and k == len(pieces), runs_on=k > 1)
+            elif chunk:
+                yield _Chunk(number, chunk, ends_line)
     yield _Chunk(0, "")
+
+
+def _undivided(chunks: Iterable[_Chunk], language: Language) -> Iterator[_Chunk]:
+    """Hold back a line's last chunk if it has a hyphen, until the next shows what that was."""
+    held = None
+    for chunk in chunks:
+        if held and chunk.text and (word := rejoined(held.text, chunk.text, language)):
+            chunk = held._replace(text=word, ends_line=chunk.ends_line)
+        elif held:
+            yield held
+        held = chunk if chunk.ends_line and is_divided(chunk.text) else None
+        if not held:
+            yield chunk
 
 
 def _starts_item(marker: re.Match[str], previous: str, last_item: str) -> bool:
@@ -126,9 +165,13 @@ class _SentenceEnds:
         last = chunks[-1]
         if not self._spaced:
             return _HAN_ENDING.search(last) is not None
-        if last[-1].isalpha() or not (ending := _ENDING.search(last)):
+        if last.isalpha() or EMOJI.fullmatch(following):
             return False
         if not (next_word := _FIRST_WORD.search(following)):
+            return False
+        bare = (_LAST_EMOJI.sub("", chunk[-_LONGEST_ENDING:]) for chunk in reversed(chunks))
+        last = next(filter(None, bare), "")
+        if not (ending := _ENDING.search(last)):
             return False
         stops, closers = ending.groups()
         if not has_letter(last) and len(chunks) == 1:

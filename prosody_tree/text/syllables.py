@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 from prosody_tree.base.language import Language
-from prosody_tree.text.characters import CITATION, has_letter
+from prosody_tree.text.characters import CITATION, has_letter, plain_letters
 
 _PART = re.compile(
     r"\d{1,3}(?:[,. ]\d{3})+(?!\d)|\d+|[^\W\d_]+(?:'[^\W\d_]+)*|(?<=\d)[.,](?=\d)|\S"
@@ -39,7 +39,7 @@ class SyllableCounter:
     def _count(self, written: str) -> int:
         """Count the syllables of a written word, with any numbers, symbols and punctuation."""
         total, after_number = 0, False
-        parts = _PART.findall(CITATION.sub("", written).replace("’", "'"))
+        parts = _PART.findall(CITATION.sub("", plain_letters(written)).replace("’", "'"))
         for i, part in enumerate(parts):
             if part[0].isdecimal():
                 decimals = i > 1 and parts[i - 1] in ".," and parts[i - 2][0].isdecimal()
@@ -111,9 +111,8 @@ class ScriptCounter:
         self.count = lru_cache(30_000)(self._count)
 
     def _count(self, written: str) -> int:
-        word = (
-            CITATION.sub("", written).lower().replace("й", "")
-        )  # which would decompose to a vowel
+        word = CITATION.sub("", plain_letters(written)).lower()
+        word = word.replace("й", "")  # which would decompose to a vowel
         bare = _ACCENTS.sub("", unicodedata.normalize("NFD", word))
         return max(sum(len(p.findall(bare)) for p in self._patterns), int(has_letter(word)))
 

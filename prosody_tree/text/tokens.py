@@ -7,9 +7,9 @@ from functools import cache, lru_cache
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Token
-from prosody_tree.text.characters import CITATION, OPENING, has_letter
+from prosody_tree.text.characters import CITATION, OPENING, has_letter, plain_letters
 
-_MARKS = "\u0300-\u036f\u00ad\u200c\u200d"
+_MARKS = "\u0300-\u036f\u00ad\u200c\u200d\u2060"
 _TOKEN = re.compile(
     rf"""
       (?:https?://|www\.) \S* [\w/]                    # a web address
@@ -57,7 +57,7 @@ class Tokeniser:
 
     def abbreviation(self, stem: str, following: str) -> Abbreviation:
         """Say whether a full stop after `stem` belongs to it."""
-        lower = stem.lower()
+        lower = plain_letters(stem).lower()
         if lower in self._titles or (
             lower in self._before_numbers and self._numbers(stem, following)
         ):
@@ -123,6 +123,11 @@ class Tokeniser:
 def tokeniser(language: Language) -> Tokeniser:
     """Return a language's tokeniser, compiled once."""
     return Tokeniser(language)
+
+
+def plain_words(tokens: Iterable[Token]) -> list[str]:
+    """Return the tokens as a tagger or a parser should see them, and none of them empty."""
+    return [plain_letters(token.text) or token.text for token in tokens]
 
 
 def placed_in(text: str, tokens: Iterable[Token]) -> tuple[Token, ...]:

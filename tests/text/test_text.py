@@ -132,3 +132,106 @@ def test_case_does_not_change_the_phi_phrases(recase):
 def test_syllables(lang, counts):
     count = syllable_counter(load_language(lang)).count
     assert {word: count(word) for word in counts} == counts
+
+
+def texts(text, **options):
+    return [p.text for p in phraser(parser="speech", **options).phrase(text, format="text")]
+
+
+@pytest.mark.parametrize(
+    ("lang", "wrapped", "whole"),
+    [
+        ("en", "a long de-\nbate", "a long debate"),
+        ("en", "a LONG DE-\nBATE", "a LONG DEBATE"),
+        ("en", "un-\n  for-\ngivable", "unforgivable"),
+        ("en", "the ofﬁ-\ncer,", "the ofﬁcer,"),
+        ("en", "the edit-\nor came", "the editor came"),
+        ("en", "rail\u00ad\nway", "rail\u00adway"),
+        ("en", "a well-\nknown pilot", "a well-known pilot"),
+        ("en", "a salt-\nstained coat", "a salt-stained coat"),
+        ("en", "her sister-\nin-law", "her sister-in-law"),
+        ("en", "anti-\nDutch", "anti-Dutch"),
+        ("en", "a 12-\nmetre mast", "a 12-metre mast"),
+        (
+            "en",
+            "see example.org/a-\nb or www.sea-\nson.org",
+            "see example.org/a-b or www.sea-son.org",
+        ),
+        ("en", "pre-\nand post-war", "pre- and post-war"),
+        ("en", "late -\nvery late", "late - very late"),
+        ("en", "it was late--\nvery late", "it was late-- very late"),
+        ("en", "cut sho-", "cut sho-"),
+        ("de", "der Hafen-\nmeister", "der Hafenmeister"),
+        ("de", "die Ost-\nWest-Fähre", "die Ost-West-Fähre"),
+        ("de", "Ein-\nund Ausfahrt", "Ein- und Ausfahrt"),
+        ("cs", "pří-\nstav česko-\n-polský", "přístav česko-polský"),
+    ],
+)
+def test_a_word_divided_at_the_margin_is_one_word(lang, wrapped, whole):
+    assert texts(wrapped, lang=lang) == [whole]
+
+
+def test_a_hyphen_joins_nothing_across_a_blank_line():
+    assert texts("I was go-\n\ning") == ["I was go-", "ing"]
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"rules": "bf1990"}, {"model": "boosted"}, {"model": "cart"}]
+)
+def test_ligatures_and_soft_hyphens_are_kept_and_change_nothing(options):
+    plain = "The staff of the fishing fleet finally offloaded the fine flatfish in fig. 2 for us."
+    typeset = plain.replace("ffl", "ﬄ").replace("ff", "ﬀ").replace("fi", "ﬁ").replace("fl", "ﬂ")
+    typeset = typeset.replace("nally", "nal\u00adly").replace("oaded", "oad\u00aded")
+    ours, theirs = (one(text, "text", **options) for text in (plain, typeset))
+    assert theirs.text == typeset
+    for field in "syntax", "tree", "junctures":
+        first, second = (
+            [{k: v for k, v in x.items() if k not in ("text", "offset")} for x in record(p)[field]]
+            for p in (ours, theirs)
+        )
+        assert first == second
+    assert [t["tag"] for t in record(ours)["tokens"]] == [
+        t["tag"] for t in record(theirs)["tokens"]
+    ]
+    count = syllable_counter(load_language("en")).count
+    assert list(map(count, theirs.words)) == list(map(count, ours.words))
+
+
+@pytest.mark.parametrize(
+    "sentences",
+    [
+        ["We sailed!🎉", "It rained. 🌧️ ☔", "Tom swam. :)", "Ida 👩‍🚀 did not."],
+        ["It sank. 👍🏽", "We left."],
+    ],
+)
+def test_an_emoji_stays_with_the_sentence_before_it(sentences):
+    assert texts(" ".join(sentences)) == sentences
+
+
+def test_an_emoji_stays_with_its_chinese_sentence():
+    assert texts("船到了！🎉我们走吧。", lang="zh") == ["船到了！🎉", "我们走吧。"]
+
+
+@pytest.mark.parametrize(
+    "sentences",
+    [
+        ["The mast fell.", "Gulls scattered.", "We rowed."],
+        ["We met Ida.", "She waved!", "Did Tom?", "Yes.", "It was 1990.", "I was ten."],
+        ['He said "row."', "We rowed.", '"Why?" she asked.'],
+        ["We won!🎉", "Come along."],
+    ],
+)
+def test_a_sentence_may_end_with_no_space(sentences):
+    assert texts("".join(sentences)) == sentences
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("ida.Berg@example.org", "www.ferry.It", "https://example.org/a.The?x=B", "Ferry.Com"),
+        *("chart.Pdf", "notes.TXT", "J.A.Smith", "Mr.Smith", "St.John", "Ph.D", "Node.Js"),
+        *("java.lang.String", "os.Path", "boat.Row()", "ASP.NET", "vol.I", "my_boat.The"),
+    ],
+)
+def test_addresses_file_names_and_initials_stay_whole(name):
+    assert texts(f"Try {name} today.") == [f"Try {name} today."]

@@ -9,7 +9,7 @@ from prosody_tree.evaluation.alignment import GoldSentence
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.metrics import verdict
 from prosody_tree.evaluation.readings import Reading
-from prosody_tree.phonology.junctures import letter_offsets
+from prosody_tree.text.characters import letter_offsets
 
 
 class Line(NamedTuple):

@@ -23,6 +23,8 @@ from prosody_tree.models.salience.steps import Step
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.bundling import reaches
 from prosody_tree.phonology.words import word_rules
+from prosody_tree.text.characters import plain_letters
+from prosody_tree.text.tokens import plain_words
 
 Matrix = NDArray[np.float64]
 Steps = Sequence[Step]
@@ -55,7 +57,8 @@ def categories(analysis: Analysis, steps: Steps) -> dict[str, list[str]]:
         "tag": [tokens[word.first].tag for word in words],
         "class": [classes[word.first] for word in words],
         "function_word": [
-            tokens[w.first].text.lower() if is_weak(classes, w) else "" for w in words
+            plain_letters(tokens[w.first].text).lower() if is_weak(classes, w) else ""
+            for w in words
         ],
         "punctuation": [tokens[w.last + 1].text[0] if w.last + 1 < w.end else "" for w in words],
         "rule": rules,
@@ -126,7 +129,7 @@ def _window(kind: str, values: list[int], offsets: Sequence[int]) -> Columns:
 
 def _spelling(analysis: Analysis) -> Columns:
     tokens, words = analysis.sentence.tokens, analysis.words
-    forms = [tokens[word.first].text for word in words]
+    forms = plain_words(tokens[word.first] for word in words)
     syllables = [end - start for start, end in pairwise(analysis.lengths("syllables"))]
     return {
         **_window("syllables", syllables, (-2, -1, 1, 2)),

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.text.characters import plain_letters
 
 BIAS = "bias"
 _LONG = 5  # syllables; longer words are alike
@@ -21,7 +22,10 @@ def cues(analysis: Analysis) -> Iterator[list[str]]:
     """
     tokens, text = analysis.sentence.tokens, analysis.sentence.text
     totals = analysis.lengths("syllables")
-    forms = (text[tokens[w.first].start : tokens[w.last].end].lower() for w in analysis.words)
+    forms = (
+        plain_letters(text[tokens[w.first].start : tokens[w.last].end]).lower()
+        for w in analysis.words
+    )
     tags = (tokens[word.first].tag for word in analysis.words)
     sizes = (min(end - start, _LONG) for start, end in pairwise(totals))
     edge = ("", "", 0)

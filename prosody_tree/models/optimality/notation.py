@@ -12,7 +12,7 @@ from prosody_tree.base.sentence import with_features
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.projections import projections
 from prosody_tree.phonology.structure import IOTA, PHI, Domain, Structure, fault_in, fold_structure
-from prosody_tree.text.characters import is_spoken_sign, letters, normalise
+from prosody_tree.text.characters import is_spoken_sign, letter_offsets, letters, normalise
 
 _BRACKETS = {IOTA: "{}", PHI: "()"}
 _OPENS = {pair[0]: label for label, pair in _BRACKETS.items()}
@@ -66,7 +66,7 @@ def read_candidate(
 
     wanted = [c.lower() for c in letters("".join(words))]
     edges = [0, *accumulate(len(letters(word)) for word in words)]
-    spoken = [(m.start(), m[0].lower()) for m in re.finditer(r"[^\W_]", typed)]
+    spoken = list(zip(letter_offsets(typed), map(str.lower, letters(typed)), strict=True))
     if [c for _, c in spoken] != wanted:
         pairs = enumerate(zip_longest((c for _, c in spoken), wanted))
         same = next(k for k, (ours, theirs) in pairs if ours != theirs)

@@ -21,6 +21,8 @@ from prosody_tree.phonology.bundling import Decision
 from prosody_tree.phonology.phrasing import Phrasing, phrasing_of_breaks
 from prosody_tree.syntax import crf
 from prosody_tree.syntax.functors import FUNCTORS, functors_of
+from prosody_tree.text.characters import plain_letters
+from prosody_tree.text.tokens import plain_words
 
 Vectors = NDArray[np.float64]
 
@@ -42,7 +44,7 @@ def _functors(analysis: Analysis) -> list[int]:
     if any(token.relation for token in tokens):
         names = functors_of(tokens)
     elif (MODELS / f"{language.code}-functors.model").exists():
-        names = crf.bundled(f"{language.code}-functors")([token.text for token in tokens])
+        names = crf.bundled(f"{language.code}-functors")(plain_words(tokens))
     else:
         raise ProsodyError(
             f"{language.name} has no functor tagger, so the template model needs CoNLL-U with "
@@ -52,7 +54,9 @@ def _functors(analysis: Analysis) -> list[int]:
 
 
 def _forms(analysis: Analysis) -> list[str]:
-    return [analysis.sentence.tokens[word.first].text.lower() for word in analysis.words]
+    return [
+        plain_letters(analysis.sentence.tokens[word.first].text).lower() for word in analysis.words
+    ]
 
 
 def _clause_ends(analysis: Analysis, limits: WordLimits) -> list[int]:

@@ -9,6 +9,7 @@ from prosody_tree.syntax import tagging
 from prosody_tree.syntax.interface import Syntax
 from prosody_tree.syntax.neural.given_verbs import with_clauses
 from prosody_tree.syntax.neural.windows import windows
+from prosody_tree.text.tokens import plain_words
 
 
 class NeuralParser:
@@ -60,7 +61,7 @@ class NeuralParser:
 
         network = bundled(self._language)
         names = list(network.tags)
-        words = [token.text for token in sentence.tokens]
+        words = plain_words(sentence.tokens)
         given = [choice[0] if len(choice) == 1 else "" for choice in allowed]
         spans = windows(words, [len(network.vocabulary.split(w)) for w in words], self._openers)
         tags = []
