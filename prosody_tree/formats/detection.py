@@ -10,12 +10,13 @@ from functools import cached_property
 from itertools import accumulate, chain, count, islice
 from pathlib import PurePath
 
-from prosody_tree.formats import appendix, listing, mandarin, spreadsheet, subtitles, tagged
+from prosody_tree.formats import appendix, listing, mandarin, spreadsheet, tagged
 from prosody_tree.formats.ptb import corenlp, latex_source
 from prosody_tree.formats.ptb import reader as ptb
 from prosody_tree.formats.ptb.decoration import plain
 from prosody_tree.formats.ptb.labelling import Likeness, likeness
 from prosody_tree.formats.source import Source
+from prosody_tree.formats.subtitles import cues
 from prosody_tree.syntax.categories import CLAUSES, PHRASES
 from prosody_tree.syntax.tagging import is_tag
 from prosody_tree.text.characters import has_letter, is_han
@@ -126,9 +127,13 @@ def _is_all_in_brackets(line: str) -> bool:
 
 def _is_subtitles(opening: _Opening) -> bool:
     first = opening.line(0).strip()
-    if re.match(r"WEBVTT(\s|$)", first):
+    if cues.SIGNATURE.match(first) or cues.TIMED_LINE.match(first):
         return True
-    return bool(subtitles.TIMING.match(opening.line(1) if first.isdigit() else first))
+    if cues.PREAMBLE.match(first):
+        return any(map(cues.TIMED_LINE.match, islice(opening.lines(), 3)))
+    if first == cues.TSV_HEADING and not opening.source.gold:
+        return bool(cues.TSV_ROW.match(opening.line(1)))
+    return bool(cues.TIMING.match(opening.line(1) if first.isdigit() else first))
 
 
 def _is_list(opening: _Opening) -> bool:
@@ -175,6 +180,8 @@ def _is_marked(opening: _Opening) -> bool:
 
 
 def _is_markdown(opening: _Opening) -> bool:
+    if opening.line(0).strip() == "---" and re.match(r"#|[\w-]+:", opening.line(1)):
+        return True  # front matter
     has_heading = _MARKDOWN_HEADING.match(opening.line(0)) and opening.start
     return opening.extension in MARKDOWN or bool(has_heading and not _is_tagged(opening))
 
@@ -196,8 +203,8 @@ _SIGNS: dict[str, Callable[[_Opening], bool]] = {
     "json": _is_json,
     "conllu": _is_conllu,
     "corenlp": _is_corenlp,
-    "ptb": _is_trees,
     "subtitles": _is_subtitles,
+    "ptb": _is_trees,
     "list": _is_list,
     "mandarin": _is_mandarin,
     "table": _is_table,

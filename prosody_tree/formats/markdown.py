@@ -1,6 +1,7 @@
 """Markdown: the text is spoken, and not the markup or the address of a link.
 
-Each heading, list item and table cell ends a sentence. Code blocks and front matter are no speech.
+Each heading, list item and table cell ends a sentence, in HTML too. Code blocks and front matter
+are no speech.
 """
 
 import re
@@ -8,15 +9,29 @@ from collections.abc import Iterable, Iterator
 from html import unescape
 from typing import Any
 
-from prosody_tree.base.errors import warn
+from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.formats.plain import prose
 from prosody_tree.formats.source import Record, Source
 
-_FRONT_MATTER = re.compile(r"---\n\w[^\n]*:.*?\n(?:---|\.\.\.)(?=\n|$)", re.DOTALL)
+#: YAML that starts with a key, after any comments; or TOML.
+_FRONT_MATTER = re.compile(
+    r"""\s*---[ \t]*\n(?:[ \t]*(?:\#.*)?\n)*+["']?\w.*:(?s:.*?)\n(?:---|\.\.\.)[ \t]*(?=\n|$)"""
+    r"|\s*\+\+\+[ \t]*\n(?s:.*?)\n\+\+\+[ \t]*(?=\n|$)"
+)
 #: What common extensions add: footnote marks, task boxes, and a heading's anchor.
 _EXTENSIONS = re.compile(r"\[\^[^\]\s]+\]:?|^\[[ xX]\] |\{#[\w-]+\}$")
 _FOOTNOTE = re.compile(r"^\[\^[^\]\s]+\]: ", re.MULTILINE)
-_HTML = re.compile(r"<!--.*?-->|<(script|style)\b.*?</\1>|<[^<>]*>", re.DOTALL)
+_HTML = re.compile(r"<!--.*?-->|<(script|style)\b.*?</\1>|<[/!?]?[A-Za-z][^<>]*>", re.DOTALL)
+_HTML_BLOCK = re.compile(
+    r"</?(li|[uod]l|d[td]|t[rdh]|table|caption|p|div|h[1-6r]|blockquote|section|article|header"
+    r"|footer|details|summary|figcaption|title|option)(?![\w-])",
+    re.IGNORECASE,
+)
+#: Stands in the text where a sentence must end. markdown-it lets no such character through.
+_END = "\0"
+_CELL_EDGE = re.compile(r"(?<!\\)\|")
+#: Deeper than this, markdown-it drops the rest of the document. A level of a list counts twice.
+_MOST_NESTING = 202
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
@@ -26,18 +41,35 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     text = "\n".join(lines)
     if front := _FRONT_MATTER.match(text):
         text = "\n" * front[0].count("\n") + text[front.end() :]
-    line = 1
-    for block in MarkdownIt().enable(["table", "strikethrough"]).parse(_FOOTNOTE.sub("\n", text)):
+    text = _FOOTNOTE.sub("- ", text)  # each note is then a block of its own
+    parser = MarkdownIt(options_update={"maxNesting": _MOST_NESTING})
+    line, rows, width = 1, text.split("\n"), 0
+    for block in parser.enable(["table", "strikethrough"]).parse(text):
         line = block.map[0] + 1 if block.map else line
+        if block.level + 1 >= _MOST_NESTING and block.type != "inline":
+            cause = "lists and quotations are nested too deep here, so the rest cannot be read"
+            yield ProsodyError(cause, source.at(line))
+            return
         if block.type in ("fence", "code_block"):
             warn("this block of code is passed over", source.at(line))
+        elif block.type == "thead_open":
+            width = _cells(rows[line - 1])
+        elif block.type == "tr_open" and _cells(rows[line - 1]) > width:
+            warn("the cells that have no heading are passed over", source.at(line))
         elif block.type == "html_block":
-            yield from prose(
-                unescape(_HTML.sub(_line_ends, block.content)).split("\n"), source, line
-            )
+            yield from _pieces(unescape(_HTML.sub(_instead_of, block.content)), source, line)
         elif block.type == "inline":
-            spoken = _EXTENSIONS.sub("", _spoken(block.children or []))
-            yield from prose(spoken.split("\n"), source, line)
+            yield from _pieces(_EXTENSIONS.sub("", _spoken(block.children or [])), source, line)
+
+
+def _cells(row: str) -> int:
+    return len(_CELL_EDGE.split(row.lstrip(" \t>").strip().strip("|")))
+
+
+def _pieces(text: str, source: Source, line: int) -> Iterator[Record]:
+    for piece in text.split(_END):
+        yield from prose(piece.split("\n"), source, line)
+        line += piece.count("\n")
 
 
 def _spoken(spans: Iterable[Any]) -> str:
@@ -45,13 +77,17 @@ def _spoken(spans: Iterable[Any]) -> str:
     for span in spans:
         if span.type in ("text", "code_inline"):
             pieces.append(span.content)
-        elif span.type in ("softbreak", "hardbreak") or span.content.lower().startswith("<br"):
+        elif span.type in ("softbreak", "hardbreak"):
             pieces.append("\n")
+        elif span.type == "html_inline":
+            pieces.append(_HTML.sub(_instead_of, span.content))
         elif span.type == "image":
             pieces.append(_spoken(span.children or []))
     return "".join(pieces)
 
 
-def _line_ends(markup: re.Match[str]) -> str:
+def _instead_of(markup: re.Match[str]) -> str:
     """Keep the count of lines, so that an error still names the right one."""
-    return "\n" * markup[0].count("\n") or " " * (not markup[0].startswith("</"))
+    tag = markup[0]
+    gap = _END if _HTML_BLOCK.match(tag) else " " * tag.lower().startswith("<br")
+    return gap + "\n" * tag.count("\n")

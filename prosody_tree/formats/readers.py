@@ -18,7 +18,6 @@ from prosody_tree.formats import (
     markup,
     plain,
     spreadsheet,
-    subtitles,
     tagged,
 )
 from prosody_tree.formats.detection import EXTENSIONS, MARKDOWN, TABLES, detect
@@ -26,6 +25,7 @@ from prosody_tree.formats.json_lines import reader as json_lines
 from prosody_tree.formats.ptb import corenlp
 from prosody_tree.formats.ptb import reader as ptb
 from prosody_tree.formats.source import Reader, Record, Source
+from prosody_tree.formats.subtitles import reader as subtitles
 from prosody_tree.formats.surroundings import without_fences, without_surroundings
 from prosody_tree.formats.textgrid import reader as textgrid
 from prosody_tree.text.characters import is_han, letters

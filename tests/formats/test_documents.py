@@ -3,9 +3,9 @@
 import re
 
 import pytest
-from helpers import phraser
+from helpers import phraser, record
 
-from prosody_tree import ProsodyWarning
+from prosody_tree import ProsodyError, ProsodyWarning
 
 pytestmark = pytest.mark.filterwarnings("error::prosody_tree.ProsodyWarning")
 
@@ -52,6 +52,47 @@ def test_a_block_of_code_is_passed_over_by_name(read):
         assert read("a.md", "Run:\n```\nmake\n```\n") == ["Run:"]
 
 
+def nested(levels):
+    return "".join(f"{'  ' * k}- Deck {k}\n" for k in range(levels)) + "\nPaint the bow"
+
+
+def test_a_deep_list_is_read_whole_or_else_reported(read):
+    assert read("a.md", nested(100)) == [*(f"Deck {k}" for k in range(100)), "Paint the bow"]
+    assert read("a.md", "> " * 150 + "Deep\n\nShallow") == ["Deep", "Shallow"]
+    assert read("a.md", "[" * 300 + "Row" + "](a)" * 300)[0].count("Row") == 1
+    with pytest.raises(ProsodyError, match=r"a\.md, line 101: .* nested too deep"):
+        read("a.md", nested(101))
+
+
+def test_html_items_and_cells_end_sentences(read):
+    table = "<table><tr><th>Port</th><td>Deep <b>e</b>nough\nfor us</td></tr></table>\n\n"
+    assert read("a.md", table + "Bring <ul><li>rope<li>tar<br>and oil</ul>") == [
+        *("Port", "Deep enough for us", "Bring", "rope", "tar and oil")
+    ]
+    assert read("a.md", "<p>If a < b and b > c &amp; d</p>") == ["If a < b and b > c & d"]
+
+
+def test_cells_beyond_the_heading_are_not_dropped_silently(read):
+    with pytest.warns(ProsodyWarning, match="line 3: the cells that have no heading"):
+        read("a.md", "| Port |\n| --- |\n| Leith | deep |\n")
+
+
+@pytest.mark.parametrize(
+    "front",
+    ["---\n# draft\n\ntitle: Log\n---", "--- \n'title': Log\n...", "+++\ntitle = 'Log'\n+++"],
+)
+def test_front_matter_is_no_speech(read, front):
+    assert read("a.md", f"{front}\nRow home.") == ["Row home."]
+
+
+def test_a_heading_between_rules_is_no_front_matter(read):
+    assert read("a.md", "---\n# Tides\n\nThey turn.\n\n---\nRow.") == [
+        "Tides",
+        "They turn.",
+        "Row.",
+    ]
+
+
 SRT = """1
 00:00:01,000 --> 00:00:02,000
 {\\an8}<i>We sailed. The wind</i>
@@ -82,6 +123,73 @@ are with us
 def test_subtitles(read, name):
     assert read(name, SRT) == [("1", "We sailed."), ("1-2", "The wind had dropped"), ("2", "Row!")]
     assert read(name, VTT) == [("call", "tide & wind"), "are with us"]
+
+
+def webvtt(*cues):
+    """Each cue is its start, its end and its text."""
+    blocks = (f"00:{start:06.3f} --> 00:{end:06.3f}\n{text}\n" for start, end, text in cues)
+    return "\n".join(["WEBVTT\nKind: captions\n", *blocks])
+
+
+ROLLING = webvtt(
+    (0, 2, " \nwe<00:01.500><c> row</c>"),
+    (2, 2.01, "we row\n "),
+    (2.01, 6, "we row\nwe<00:02.500><c> row</c>"),
+    (6, 6.01, "we row\n "),
+    (6.01, 8, "we row\nthen<00:07.500><c> rest</c>"),
+)
+
+
+@pytest.mark.parametrize("text", [ROLLING, ROLLING.replace(" \n", "\n")])
+def test_rolling_captions_count_each_line_once_and_end_at_a_pause(read, text):
+    assert read("a.vtt", text) == ["we row we row", "then rest"]
+
+
+def test_rolling_captions_with_no_pause_are_still_divided(read):
+    lines = [f"on we go past buoy {k}" for k in range(26)]
+    cues = ((k, k + 1, "\n".join(lines[max(k - 1, 0) : k + 1])) for k in range(26))
+    assert read("a.vtt", webvtt(*cues)) == [" ".join(lines[k : k + 10]) for k in (0, 10, 20)]
+
+
+def test_a_line_is_kept_when_it_is_said_again_but_not_when_it_is_highlighted(read):
+    assert read("a.vtt", webvtt((0, 1, "Row!"), (1, 2, "Row!"))) == ["Row!", "Row!"]
+    lit = webvtt((0, 1, "<u>Row</u> home."), (1, 2, "Row <u>home.</u>"))
+    assert read("a.vtt", lit) == ["Row home."]
+
+
+def test_voices_ruby_and_entities():
+    text = webvtt(
+        (0, 1, "<v.loud Ida &amp; Tom>We row</v> <v\tRen><ruby>Kobe<rt>ko\nbe</ruby> is near"),
+        (1, 2, "&lrm;<lang en>now</lang> <x.y>&lt;3.</x>"),
+    )
+    assert [(record(p)["speaker"], p.text) for p in phraser().phrase(text)] == [
+        ("Ida & Tom", "We row"),
+        ("Ren", "Kobe is near now <3."),
+    ]
+
+
+def test_only_an_empty_line_or_new_times_end_a_cue(read):
+    text = (
+        "WEBVTT\n\nNOTE-1\n00:01.000 --> 00:02.000\nWe row\n \nhome.\n00:02.000 --> 00:03.000\nGo."
+    )
+    assert read("a.vtt", text) == [("NOTE-1", "We row home."), "Go."]
+    assert read("a.srt", SRT.replace("\n\n", "\n \n")) == read("a.srt", SRT)
+    with pytest.raises(ProsodyError, match="line 6: this cue has no line of times"):
+        read("a.vtt", "WEBVTT\n\n00:01.000 --> 00:02.000\nGo.\n\n00:02 -> 00:03\nStop.")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Detected language: English\n[00:00.000 --> 00:02.400]  We rowed\n"
+        "[00:02.400 --> 00:05.000]  home. Go.",
+        "[00:00:00.000 --> 00:00:02.400]   We rowed\n\n[00:00:02.400 --> 00:00:05.000]   home. Go.",
+        "[0.00s -> 2.40s] We rowed\n[2.40s -> 5.00s] home. Go.",
+        "start\tend\ttext\n0\t2400\tWe rowed\n2400\t5000\thome. Go.",
+    ],
+)
+def test_whisper_s_timed_text_is_subtitles(read, text):
+    assert read("a.txt", text) == ["We rowed home.", "Go."]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,108 @@
+"""Subtitles to sentences. A sentence may run over several cues, and takes the id of its first.
+
+A new speaker starts a new sentence. So does every cue, in a file that has next to no full stops.
+Rolling captions show each line again while the next is spoken, and it counts once:
+
+    the last ferry left        the last ferry left        the island at dawn
+                               the island at dawn         and came back
+
+Their cues end at the margin, so with no full stops it is a long pause that ends a sentence.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.sentence import Sentence
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.subtitles.cues import SIGNATURE, Cue, cues_in
+from prosody_tree.formats.subtitles.speech import Said, last_word_lasts, said_in
+from prosody_tree.text.splitting import split_sentences
+
+_STOP = re.compile(r"[.?!](?!\w)|[。？！]")
+_WORDS_TO_A_STOP = 100  # with more, a file's few stops are only those of abbreviations
+_INSTANT = 0.05  # seconds
+#: In rolling captions, a sentence ends after a word that takes this long with its pause...
+_LONG_WAIT = 1.5
+#: ...and failing that, with the line that brings it to this many words.
+_MOST_WORDS = 60
+_END = Said("", 0)
+
+
+class _Shown(NamedTuple):
+    cue: Cue
+    said: list[Said]
+
+
+def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield the sentences. The whole file is read first."""
+    text, shown = list(lines), []
+    is_webvtt = any(map(SIGNATURE.match, text[:3]))
+    for cue in cues_in(text, source):
+        if isinstance(cue, ProsodyError):
+            yield cue
+        else:
+            shown.append(_Shown(cue, list(said_in(cue, is_webvtt))))
+    if is_rolling := _rolls(shown):
+        shown[1:] = [_Shown(b.cue, b.said[_repeated(a, b) :]) for a, b in pairwise(shown)]
+    if not _is_punctuated(shown):
+        shown = list(_ended_at_pauses(shown) if is_rolling else map(_ended, shown))
+    yield from _sentences(shown, source)
+
+
+def _repeated(before: _Shown, after: _Shown) -> int:
+    """Return how many of a cue's first lines stay on the screen from the cue before."""
+    old, new = ([said.text for said in shown.said] for shown in (before, after))
+    return next((k for k in range(min(len(old), len(new), 9), 0, -1) if old[-k:] == new[:k]), 0)
+
+
+def _rolls(shown: Sequence[_Shown]) -> bool:
+    """Whether lines stay as a rule. People repeat themselves too, but not into the next line."""
+    pairs = [(a, b) for a, b in pairwise(shown) if a.said and b.said]
+    staying = [(a, b) for a, b in pairs if _repeated(a, b) and b.cue.start < a.cue.end + _INSTANT]
+    return 2 * len(staying) >= len(pairs) and any(
+        _repeated(a, b) < len(b.said) or _markup(a.cue) != _markup(b.cue) for a, b in staying
+    )
+
+
+def _markup(cue: Cue) -> list[str]:
+    return [text for _, text in cue.lines if "<" in text]
+
+
+def _is_punctuated(shown: Sequence[_Shown]) -> bool:
+    text = " ".join(said.text for _, cue in shown for said in cue)
+    return len(_STOP.findall(text)) * _WORDS_TO_A_STOP > text.count(" ")
+
+
+def _ended(shown: _Shown) -> _Shown:
+    return _Shown(shown.cue, [*shown.said, _END])
+
+
+def _ended_at_pauses(shown: Sequence[_Shown]) -> Iterator[_Shown]:
+    words = 0
+    for this, following in zip(shown, [*shown[1:], shown[-1]], strict=True):
+        words += sum(len(said.text.split()) for said in this.said)
+        wait = last_word_lasts(this.cue) + following.cue.start - this.cue.end
+        if wait >= _LONG_WAIT or words >= _MOST_WORDS:
+            this, words = _ended(this), 0
+        yield this
+
+
+def _sentences(shown: Sequence[_Shown], source: Source) -> Iterator[Sentence]:
+    lines: list[tuple[str, Said]] = []
+    last_named = ""
+    for cue, speech in shown:
+        for said in speech:
+            if said.is_turn or said.speaker not in ("", last_named):
+                lines.append(("", _END))
+            lines.append((cue.name, said))
+            last_named = said.speaker or last_named
+    started: Counter[str] = Counter()
+    for text, at, _ in split_sentences([said.text for _, said in lines], source.language):
+        name, said = lines[at - 1]
+        started[name] += 1
+        name += f"-{started[name]}" if name and started[name] > 1 else ""
+        yield Sentence(text, id=name, speaker=said.speaker, place=source.at(said.line))
