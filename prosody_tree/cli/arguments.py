@@ -49,6 +49,11 @@ tier = click.option(
     multiple=True,
     help="TextGrid: read only this tier or speaker. Repeatable.",
 )
+column = click.option(
+    "--column",
+    metavar="NAME|N",
+    help="Table: the column of sentences, by heading or number.  [default: detected]",
+)
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
 
 
@@ -71,11 +76,13 @@ inputs = _all_of(
     ),
     _source_format(readers.READERS),
     encoding,
+    column,
     tier,
 )
 gold_format = _all_of(
     _source_format(readers.GOLD_READERS),
     encoding,
+    column,
     tier,
     click.option(
         "--pauses",
@@ -236,12 +243,13 @@ def job(
     files: Sequence[str],
     source_format: str | None,
     encoding: str | None,
+    column: str | None,
     tiers: tuple[str, ...],
     **choices: Any,
 ) -> tuple[Stream, Iterable[Record]]:
     """Turn the values of `inputs` and `models` into a stream, and the records for it."""
     stream = stream_of(Phraser(**choices))
-    source = Source("", stream.language, tiers=tiers)
+    source = Source("", stream.language, column=column or "", tiers=tiers)
     return stream, stream.watched(_records(text, files, source_format, encoding, source))
 
 

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, some, warn
-from prosody_tree.base.language import Language
 from prosody_tree.evaluation.alignment import (
     GoldSentence,
     align,
@@ -62,7 +61,7 @@ class Bench:
     models: Sequence[Options] = ()
     system_files: Sequence[str] = ()
     #: The file of an experiment's items, and the pattern of its recordings' names.
-    items: str | None = None
+    items: Source | None = None
     naming: str | None = None
     ablate: bool = False
     sweep: bool = False
@@ -74,7 +73,7 @@ class Bench:
         """Read the files and phrase the sentences. Any fault stops it, so figures are whole."""
         runs = list(self._runs())
         file = GoldFile(self.gold, self.gold_format, self.encoding)
-        items = items_of(self.items, self.naming, self.gold.language, self.encoding)
+        items = items_of(self.items, self.naming, self.encoding)
         gold = gold_sentences(file, items, self.naming)
         if not gold:
             raise ProsodyError("there is no sentence to compare with", Place(self.gold.name))
@@ -103,10 +102,12 @@ class Bench:
         if (clauses := self.analysis.conventions.clauses) != CLAUSE_LABELS:
             settings["clauses"] = ",".join(sorted(clauses)) or "none"
         if self.items:
-            settings["items"] = Path(self.items).name
+            settings["items"] = Path(self.items.name).name
             settings["readings"] = str(sum(len(item.readings) for item in gold))
         if file.format == "textgrid":
             settings["pauses"] = ",".join(map(str, self.gold.pauses or PAUSES))
+        if column := (self.items or self.gold).column:
+            settings["column"] = column
         if limits := self.analysis.values.get("word_limits"):
             settings["word-limits"] = ",".join(map(str, limits))
         systems = _named_apart([*ours, *others, punctuation_baseline(gold)])
@@ -155,17 +156,17 @@ class Bench:
             except ProsodyError as error:
                 warn(f"the S lines are left out, since {error.cause}", error.place)
         for name in self.system_files:
-            other = GoldFile(replace(self.gold, name=name, tiers=()), encoding=self.encoding)
+            other = GoldFile(
+                replace(self.gold, name=name, column="", tiers=()), encoding=self.encoding
+            )
             marks = align(gold, other.sentences(system_lines=True), name, item_ids)
             yield System(Path(name).name, marks)
 
 
-def items_of(
-    path: str | None, naming: str | None, language: Language, encoding: str | None
-) -> gathering.Items:
+def items_of(source: Source | None, naming: str | None, encoding: str | None) -> gathering.Items:
     """Read an experiment's items, if there are any."""
-    if path is not None:
-        return gathering.read_items(Source(path, language), encoding)
+    if source is not None:
+        return gathering.read_items(source, encoding)
     if naming is not None:
         raise ProsodyError("--naming applies only with --items")
     return {}

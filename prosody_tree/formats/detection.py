@@ -155,6 +155,8 @@ def _is_mandarin(opening: _Opening) -> bool:
 def _is_table(opening: _Opening) -> bool:
     if opening.extension in TABLES:
         return True
+    if opening.source.column:
+        return bool(re.search("[\t,;]", "".join(islice(opening.lines(), 9))))
     if opening.source.gold:
         return spreadsheet.looks_like_table(list(opening.lines()))
     if opening.source.has_ids and any(map(spreadsheet.is_heading_line, islice(opening.lines(), 9))):

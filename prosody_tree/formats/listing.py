@@ -13,7 +13,7 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.marked import marked_sentence
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.formats.spreadsheet import TEXT_HEADING
+from prosody_tree.formats.stimuli import TEXT_HEADING
 from prosody_tree.formats.surroundings import without_surroundings
 from prosody_tree.text.characters import is_han, normalise
 from prosody_tree.text.marks import has_bars

@@ -65,6 +65,8 @@ def read(lines: Iterable[str], source: Source, form: str | None = None) -> Itera
         raise ProsodyError(unknown("format", form, READERS))
     if source.tiers and form != "textgrid":
         raise ProsodyError("--tier applies only to TextGrids", source.at(0))
+    if source.column and form != "table":
+        raise ProsodyError(f"--column applies only to tables, and this is {form}", source.at(0))
     for number, record in enumerate(READERS[form](lines, source)):
         if number == 0 and isinstance(record, Sentence):
             _check_script(record, source.language)

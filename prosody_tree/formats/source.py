@@ -24,13 +24,15 @@ class Source:
     has_ids: bool = False
     #: In the paper's appendix layout, read the system's lines and not the people's.
     system_lines: bool = False
-    #: In a TextGrid, the shortest pauses, in seconds, that are secondary and primary boundaries.
+    #: In a table, the heading or the number of the column of sentences; empty if we must find it.
+    column: str = ""
+    #: In timed words, the shortest pauses, in seconds, that are secondary and primary boundaries.
     pauses: tuple[float, float] | None = None
-    #: In a TextGrid, the tiers or speakers to read; with none, every speaker.
+    #: In timed words, the tiers or speakers to read; with none, every speaker.
     tiers: tuple[str, ...] = ()
-    #: In a TextGrid, the words to pass over, in lower case. Their time counts as a pause.
+    #: In timed words, the words to pass over, in lower case. Their time counts as a pause.
     fillers: frozenset[str] = frozenset()
-    #: In a TextGrid, take all that a speaker says as one sentence.
+    #: In timed words, take all that a speaker says as one sentence.
     undivided: bool = False
 
     def at(self, line: int, column: int = 0) -> Place:

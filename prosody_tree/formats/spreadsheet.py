@@ -1,25 +1,32 @@
 """CSV and TSV. Reading takes sentences from a table; writing keeps text as text.
 
 Each column that has marks is one reading. In a table with no marks, the sentences are in the
-column whose heading says so, or else in the wordiest. Ids come from a column headed `id`; with no
-heading, from the first other column. Other headings give the speaker, the item and the condition.
+column that `stimuli.py` finds. Ids come from a column headed `id`; with no heading, from the first
+other column. Other headings give the speaker, the item and the condition.
 """
 
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Any, NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.sentence import Design, Sentence
 from prosody_tree.formats.marked import marked_sentence
 from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.stimuli import (
+    TEXT_HEADING,
+    called,
+    has_words,
+    named_column,
+    text_column,
+    without_region_marks,
+)
 from prosody_tree.formats.surroundings import without_surroundings
-from prosody_tree.text.characters import is_han, letters, normalise
+from prosody_tree.text.characters import letters, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
@@ -28,10 +35,6 @@ _ID_HEADING = re.compile(_ID, re.IGNORECASE)
 _HEADING = re.compile(
     rf"{_ID}|(sentence|text|phrasing|marked|gold|human|reference|reader|speaker|annotator|utterance)"
     r"s?([ _-]?(text|sentence|phrasing|\d+|[a-z]))?",
-    re.IGNORECASE,
-)
-TEXT_HEADING = re.compile(
-    r"((raw|normali[sz]ed)[ _-])?(sentence|text|utterance|transcript(ion)?|stimulus|prompt)",
     re.IGNORECASE,
 )
 _NAMED = r"([ _.-]?(id|no\.?|nr|num|number|name|label|code))?"
@@ -82,33 +85,33 @@ def looks_like_table(lines: Sequence[str]) -> bool:
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     """Yield a sentence for each marked cell. Those of one row share its id."""
-    text = list(lines) if source.gold else without_surroundings(list(lines), source)
     try:
-        rows = _rows(text)
-    except csv.Error as error:
-        yield ProsodyError(f"this is not a CSV or TSV table: {error}", source.at(0))
-        return
-    top = list(takewhile(lambda row: not _is_marked(row[1], slashes=False), rows[:10]))
-    heading_at = next((k for k, (_, row) in enumerate(top) if _is_heading(row)), -1)
-    headings, body = rows[heading_at][1] if heading_at >= 0 else [], rows[heading_at + 1 :]
-    for number, _ in rows[: max(heading_at, 0)]:
-        warn("this row stands above the heading, so it is passed over", source.at(number))
+        yield from _sentences(list(lines), source)
+    except ProsodyError as error:
+        yield error
+
+
+def _sentences(lines: list[str], source: Source) -> Iterator[Record]:
+    text = lines if source.gold else without_surroundings(lines, source)
+    rows = rows_of(text, source)
+    headings, body = _headings_and_body(rows, source)
     if not body:
         return
     slashes = source.gold and not any(map(has_bars, text))
     width = max(len(row) for _, row in body)
-    columns = [k for k in range(width) if any(_is_marked(row[k:][:1], slashes) for _, row in body)]
-    if source.gold and not columns:
-        yield ProsodyError("no column of this table has the marks ||, | or !", source.at(0))
-        return
     has_marks = source.gold or any(map(has_bars, text))
-    columns = columns if has_marks and columns else [_text_column(headings, body)]
+    marked = [
+        k
+        for k in range(width if has_marks else 0)
+        if any(_is_marked(row[k:][:1], slashes) for _, row in body)
+    ]
+    if source.gold and not marked:
+        raise ProsodyError("no column of this table has the marks ||, | or !", source.at(0))
+    columns = _text_columns(headings, body, marked, source)
     layout = _layout(headings, columns, width, source)
     if layout.design[-1] is not None and (source.gold or source.has_ids):
         _as_whole_numbers(body, [layout.speaker, *layout.design])
     for number, row in body:
-        if row == headings:  # as where two files were put together
-            continue
         if not any(cell for k in columns for cell in row[k:][:1]):
             warn("this row has no sentence, so it is passed over", source.at(number))
         if len(row) > len(headings) > 0 and any(row[len(headings) :]):
@@ -124,6 +127,29 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
             if has_marks:
                 sentence = marked_sentence(cell, name, source.at(number), slashes)
             yield replace(sentence, design=design, speaker=speaker or _cell(row, layout.speaker))
+
+
+def _headings_and_body(rows: _Rows, source: Source) -> tuple[list[str], _Rows]:
+    """Return the row of headings, or an empty one, and the rows of sentences below it."""
+    top = [row for _, row in takewhile(lambda r: not _is_marked(r[1], slashes=False), rows[:10])]
+    name = "" if source.column.isdigit() else normalise(source.column).lower()
+    named = (k for k, row in enumerate(top) if name and name in map(str.lower, row))
+    at = next(chain(named, (k for k, row in enumerate(top) if _is_heading(row))), -1)
+    if at < 0 and (name or _stands_over_sentences(rows)) and top:
+        at = 0
+    for number, _ in rows[: max(at, 0)]:
+        warn("this row stands above the heading, so it is passed over", source.at(number))
+    headings = rows[at][1] if at >= 0 else []
+    # Where two files were put together, the headings come again.
+    return headings, [(number, row) for number, row in rows[at + 1 :] if row != headings]
+
+
+def _stands_over_sentences(rows: _Rows) -> bool:
+    """Whether the first row is all single names, over numbers in one column and text in another."""
+    if len(rows) < 2 or not all(re.fullmatch(r"[^\W\d][\w.-]*\w", c) for c in rows[0][1]):
+        return False
+    below = rows[1][1]
+    return any(map(str.isdigit, below)) and any(map(_SENTENCE.search, below))
 
 
 def _as_whole_numbers(body: _Rows, columns: Iterable[int | None]) -> None:
@@ -155,17 +181,36 @@ def _layout(headings: Sequence[str], texts: Sequence[int], width: int, source: S
     return _Columns(first_id, speaker, design, dict(zip(texts, names, strict=True)))
 
 
-def _text_column(headings: Sequence[str], body: _Rows) -> int:
-    if named := [k for k, heading in enumerate(headings) if TEXT_HEADING.fullmatch(heading)]:
-        return named[-1]
-    words: Counter[int] = Counter()
-    for _, row in body:
-        words.update({k: len(cell.split()) + sum(map(is_han, cell)) for k, cell in enumerate(row)})
-    return max(words, key=lambda k: (words[k], k))
+def _text_columns(
+    headings: Sequence[str], body: _Rows, marked: list[int], source: Source
+) -> list[int]:
+    """Return the columns of sentences, and take any region marks out of their cells."""
+    width = max(len(row) for _, row in body)
+    table = [[_cell(row, k) for _, row in body] for k in range(max(width, len(headings)))]
+    if source.column:
+        chosen = [named_column(headings, len(table), source)]
+    else:
+        chosen = marked or [text_column(headings, table, source)]
+    for k in chosen:
+        if not has_words(table[k]):
+            fault = "has no words, only numbers or signs" if any(table[k]) else "is empty"
+            cause = f"{called(k, headings)} {fault}; name that of the sentences with --column"
+            raise ProsodyError(cause, source.at(0))
+        if k not in marked:
+            for (_, row), cell in zip(body, without_region_marks(table[k]), strict=True):
+                row[k : k + 1] = [cell] * (k < len(row))
+    return chosen
 
 
-def _rows(lines: list[str]) -> _Rows:
+def rows_of(lines: Sequence[str], source: Source) -> _Rows:
     """Split with the delimiter that gives the most rows the same number of cells."""
+    try:
+        return _with_best_delimiter(lines)
+    except csv.Error as error:
+        raise ProsodyError(f"this is not a CSV or TSV table: {error}", source.at(0)) from None
+
+
+def _with_best_delimiter(lines: Sequence[str]) -> _Rows:
     if lines and re.fullmatch(r"sep=.", lines[0].strip(" ")):
         return split_rows(["", *lines[1:]], lines[0].strip(" ")[-1])
 

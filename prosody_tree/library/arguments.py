@@ -19,10 +19,14 @@ def one_or_more(given: OneOrMore) -> tuple[str, ...]:
     return tuple(os.fspath(name) for name in several)
 
 
-def gold_source(
-    path: StrPath, language: Language, tier: OneOrMore, pauses: tuple[float, float] | None
+def source_of(
+    path: StrPath,
+    language: Language,
+    tier: OneOrMore = None,
+    column: str | int | None = None,
+    pauses: tuple[float, float] | None = None,
 ) -> Source:
-    """Return a file or folder of people's phrasing, with the settings for its TextGrids."""
+    """Return a file or a folder, with the settings for its tables or its timed words."""
     match pauses:
         case None:
             pass
@@ -30,4 +34,5 @@ def gold_source(
             pass
         case _:
             raise ProsodyError(f"pauses takes two lengths in seconds, not {pauses!r}")
-    return Source(os.fspath(path), language, pauses=pauses, tiers=one_or_more(tier))
+    heading = "" if column is None else str(column)
+    return Source(os.fspath(path), language, column=heading, pauses=pauses, tiers=one_or_more(tier))

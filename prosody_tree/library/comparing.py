@@ -1,13 +1,12 @@
 """Setting systems against people's phrasing."""
 
-import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.files import StrPath
-from prosody_tree.library.arguments import OneOrMore, gold_source, one_or_more
+from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
 from prosody_tree.models import OPTIONS
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.pipeline.options import Options, spread
@@ -81,6 +80,7 @@ def compare(
     format: str | None = None,
     encoding: str | None = None,
     tier: str | Iterable[str] = (),
+    column: str | int | None = None,
     pauses: tuple[float, float] | None = None,
     ablate: bool = False,
     sweep: bool = False,
@@ -124,13 +124,13 @@ def compare(
     if len(parsers) > 1:
         systems = [chosen.with_parser(name) for chosen in systems for name in parsers]
     comparison = Bench(
-        gold_source(gold, shared.language, tier, pauses),
+        source_of(gold, shared.language, tier, column if items is None else None, pauses),
         format,
         encoding,
         analysis=shared,
         models=systems,
         system_files=files,
-        items=None if items is None else os.fspath(items),
+        items=None if items is None else source_of(items, shared.language, column=column),
         naming=naming,
         ablate=ablate,
         sweep=sweep,

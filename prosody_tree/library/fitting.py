@@ -1,6 +1,5 @@
 """`train optimality`: fitting the weights of constraints to people's phrasing."""
 
-import os
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -50,7 +49,7 @@ def fit_grammar(
         ranking = model_of(stream).ranking
         if "clauses" in analysis:
             ranking = ranking._replace(clauses=options.conventions.clauses)
-        known = items_of(items and os.fspath(items), naming, stream.language, encoding)
+        known = items_of(items, naming, encoding)
         blocks = list(_blocks(stream, files, known, naming, progress))
     if not blocks:
         raise ProsodyError("nothing here was observed", Place(files[0].source.name))

@@ -1,6 +1,5 @@
 """Phrasing texts, making their tableaux, and writing either out."""
 
-import os
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -12,7 +11,7 @@ from prosody_tree.formats import tableaux as tableau_formats
 from prosody_tree.formats.nltk_trees import parsed_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.writers import writer
-from prosody_tree.library.arguments import one_or_more
+from prosody_tree.library.arguments import one_or_more, source_of
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.phonology.grammars import Hierarchy, Typology
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
@@ -137,12 +136,14 @@ class Phraser:
         format: str | None = None,
         encoding: str | None = None,
         tier: str | Iterable[str] = (),
+        column: str | int | None = None,
     ) -> Iterator[Phrasing]:
         """Yield the phrasing of each sentence of a file or a folder, as it is read.
 
-        `tier` names the tiers or speakers of a TextGrid to read; the default is every speaker.
+        `tier` names the tiers or speakers of timed words to read; the default is every speaker.
+        `column` is the heading of a table's sentences, or their column's number from 1.
         """
-        source = Source(os.fspath(path), self._stream.language, tiers=one_or_more(tier))
+        source = source_of(path, self._stream.language, tier, column)
         records = readers.read_file(source, format, encoding)
         return or_raise(self._stream.run(self._stream.watched(records)))
 

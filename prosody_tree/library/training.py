@@ -10,7 +10,7 @@ from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.files import StrPath, is_among
 from prosody_tree.base.language import load_language
 from prosody_tree.formats.readers import GoldFile
-from prosody_tree.library.arguments import OneOrMore, gold_source, one_or_more
+from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.pipeline import training
 
@@ -48,6 +48,7 @@ def train(
     format: str | None = None,
     encoding: str | None = None,
     tier: str | Iterable[str] = (),
+    column: str | int | None = None,
     pauses: tuple[float, float] | None = None,
     progress: Progress = silently,
     **settings: Any,
@@ -60,12 +61,15 @@ def train(
     >>> reader = train("cart", "corpus.txt", "reader.model", window=2)  # doctest: +SKIP
     >>> prosody_tree.phrase("The ferry sank.", model_file=reader)  # doctest: +SKIP
     """
-    checked = training.checked_settings(model, settings)
+    checked = dict(training.checked_settings(model, settings))
     names, path = one_or_more(corpus), os.fspath(output)
     if is_among(path, [*names, *one_or_more(checked.get("items"))]):
         raise ProsodyError("this is also a corpus, and would be lost", Place(path))
     language = load_language(lang or "en")
-    files = [GoldFile(gold_source(n, language, tier, pauses), format, encoding) for n in names]
+    if "items" in checked:
+        checked["items"], column = source_of(checked["items"], language, column=column), None
+    sources = (source_of(name, language, tier, column, pauses) for name in names)
+    files = [GoldFile(source, format, encoding) for source in sources]
     if model == "optimality":
         from prosody_tree.library.fitting import fit_grammar
 
