@@ -13,7 +13,7 @@ from shared_data import data_file, print_table, score
 
 from prosody_tree import Phraser, Phrasings, Scores, compare, dumps, rule_text
 from prosody_tree.base.language import load_language
-from prosody_tree.formats.readers import GoldFile
+from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.source import Source
 from prosody_tree.models.examples import Example
 from prosody_tree.pipeline import training

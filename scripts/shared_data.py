@@ -9,7 +9,7 @@ from pathlib import Path
 
 from prosody_tree.base.language import load_language
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.formats.readers import GoldFile
+from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.source import Source
 
 DATA = Path(os.environ.get("PROSODY_TREE_DATA", Path(__file__).resolve().parents[2] / "shared"))

@@ -141,6 +141,19 @@ SAMPLES = {
     "markdown": "# Tides\n- The *ferry* [sank](a).\n\n<p>It ran</p>\n",
     "subtitles": "1\n00:00:01,000 --> 00:00:02,000\n<v A>- It ran.\n\n2\n0:02.0 --> 0:03.0\nNo\n",
     "corenlp": "Sentence #1 (1 tokens):\nRain\n\n(ROOT\n  (NN Rain))\n",
+    "subtitles in WebVTT": "WEBVTT\n\n00:01.000 --> 00:02.000\n \n<v A>it<00:01.500><c> ran</c>\n\n"
+    "00:02.000 --> 00:03.000\nit ran\n<ruby>on<rt>x</rt></ruby> &amp; on\n",
+    "subtitles of Whisper": "[00:00.000 --> 00:02.400]  It ran\n[00:02.400 --> 00:05.000]  on.\n",
+    "timings of MFA": "Begin,End,Label,Type,Speaker\n0,0.3,it,words,a\n0.5,0.9,ran,words,a\n",
+    "timings of MFA in JSON": '{"end": 2, "tiers": {"words": '
+    '{"entries": [[0, 1, "it"], [1, 2, "ran"]]}}}',
+    "timings of Gentle": "It,it,0.1,0.3\nran,,,\non,on,0.9,1.2\n",
+    "timings of Gentle in JSON": '{"transcript": "It re-ran.", "words": '
+    '[{"word": "It", "start": 0, "end": 1}, {"word": "re"}, '
+    '{"word": "ran", "start": 2, "end": 3}]}',
+    "timings of Whisper": '{"segments": [{"text": "It"}, {"speaker": "a", "words": '
+    '[{"word": " re", "start": 0, "end": 1}, {"word": "-ran", "start": 1, "end": 1}]}]}',
+    "timings in CTM": ";; x\na A 0.0 0.3 it 0.9\na B 0.5 0.2 ran(2)\nb A 0.1 0.2 on\n",
     "table": 'id,sentence\n1,"Well, || it sank."\n2,It | ran\n',
 }
 
@@ -150,7 +163,7 @@ SAMPLES = {
 def test_a_damaged_file_gives_a_result_or_our_own_error(form, data):
     text = data.draw(mutated(SAMPLES[form]))
     with suppress(ProsodyError):
-        for phrasing in phraser().phrase(text, format=form):
+        for phrasing in phraser().phrase(text, format=form.split()[0]):
             check_tree(phrasing)
             assert all(dumps(phrasing, output) for output in WRITERS)
             assert draw(phrasing, "dot", view="mapping")

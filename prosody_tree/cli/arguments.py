@@ -47,7 +47,7 @@ tier = click.option(
     "tiers",
     metavar="NAME",
     multiple=True,
-    help="TextGrid: read only this tier or speaker. Repeatable.",
+    help="Timed words: read only this tier or speaker. Repeatable.",
 )
 column = click.option(
     "--column",
@@ -89,7 +89,7 @@ gold_format = _all_of(
         type=click.FloatRange(0, min_open=True),
         nargs=2,
         metavar="SEC SEC",
-        help="TextGrid: the shortest secondary and primary pause.  [default: 0.1 0.3]",
+        help="Timed words: the shortest secondary and primary pause.  [default: 0.1 0.3]",
     ),
 )
 

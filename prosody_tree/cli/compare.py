@@ -71,7 +71,8 @@ def command(
     """Set systems against people's phrasing.
 
     GOLD is marked text, the paper's H:/S: layout, CoNLL-U, Mandarin #1-#4 text, a CSV or TSV file,
-    a TextGrid, or a folder of TextGrids. A repeated id is another reading of the same sentence.
+    or timed words: a TextGrid, an aligner's CSV, JSON or CTM, or a folder of them. A repeated id is
+    another reading of the same sentence.
     """
     from prosody_tree.evaluation.reports.writers import write
 

@@ -18,9 +18,9 @@ from prosody_tree.evaluation.experiment import gathering
 from prosody_tree.evaluation.experiment.voices import Voice, speaker_in, speakers_of
 from prosody_tree.evaluation.gold import Gold
 from prosody_tree.evaluation.systems import System, punctuation_baseline
-from prosody_tree.formats.readers import GoldFile
+from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.textgrid.reader import PAUSES
+from prosody_tree.formats.timings.sentences import PAUSES, sentences_in
 from prosody_tree.models.declaration import Model
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.models.salience.model import Salience
@@ -104,7 +104,7 @@ class Bench:
         if self.items:
             settings["items"] = Path(self.items.name).name
             settings["readings"] = str(sum(len(item.readings) for item in gold))
-        if file.format == "textgrid":
+        if file.is_timed:
             settings["pauses"] = ",".join(map(str, self.gold.pauses or PAUSES))
         if column := (self.items or self.gold).column:
             settings["column"] = column
@@ -184,14 +184,17 @@ def gold_sentences(
 
 def _without_items(file: GoldFile) -> list[GoldSentence]:
     """Take each sentence as it stands. In a folder, the paths may name the speakers."""
-    sentences, root, whole = file.sentences(), Path(file.source.name), file.source.at(0)
-    if not root.is_dir():
-        return gather(sentences)
-    running = {s.speaker for s in sentences if Voice("", tier=s.speaker).is_experimenter}
-    if running and running != {s.speaker for s in sentences} and not file.source.tiers:
+    if not (file.is_timed and (file.is_folder or file.recordings[1:])):
+        return gather(file.sentences())
+    whole = file.source.at(0)
+    found = [(r.path, s) for r in file.recordings for s in sentences_in(r.grid, r.source)]
+    running = {s.speaker for _, s in found if Voice("", tier=s.speaker).is_experimenter}
+    if running and running != {s.speaker for _, s in found} and not file.source.tiers:
         warn(f"the tiers of {some(running)} are passed over; --tier says whose to score", whole)
-        sentences = [sentence for sentence in sentences if sentence.speaker not in running]
-    paths = [Path(sentence.place.source).relative_to(root) for sentence in sentences]
+        found = [(path, sentence) for path, sentence in found if sentence.speaker not in running]
+    paths = [path for path, _ in found]
+    # In a folder, two files may each have a recording of one name, and these are not one sentence.
+    sentences = [replace(s, id="") if file.is_folder else s for _, s in found]
     said = {(path, sentence.text) for path, sentence in zip(paths, sentences, strict=True)}
     if 4 * len({text for _, text in said}) <= 3 * len(said) or len(
         {(p.name, text) for p, text in said}

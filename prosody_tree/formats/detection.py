@@ -17,6 +17,7 @@ from prosody_tree.formats.ptb.decoration import plain
 from prosody_tree.formats.ptb.labelling import Likeness, likeness
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.subtitles import cues
+from prosody_tree.formats.timings import ctm, in_csv
 from prosody_tree.syntax.categories import CLAUSES, PHRASES
 from prosody_tree.syntax.tagging import is_tag
 from prosody_tree.text.characters import has_letter, is_han
@@ -26,6 +27,7 @@ EXTENSIONS = {
     **dict.fromkeys((".mrg", ".ptb", ".tree", ".trees", ".penn", ".psd", ".fid"), "ptb"),
     **dict.fromkeys((".conllu", ".conll"), "conllu"),
     **dict.fromkeys((".json", ".jsonl"), "json"),
+    ".ctm": "timings",
     **dict.fromkeys((".srt", ".vtt"), "subtitles"),
     ".textgrid": "textgrid",
     ".tagged": "tagged",
@@ -45,6 +47,7 @@ _LAST_MARK = re.compile(r"(?<=\])(?:[_.$\\][^\s\[\]]+|[A-Z]{1,5})$")
 _UNFINISHED = re.compile(r"[\s(\[{]+([A-Z][\w-]*)?")
 _CONLLU = re.compile(r"1(-\d+)?(\t[^\t|]*){4}(\t[^\t]*){2}\t|1(-\d+)?(?=.* _( |$))( +\S+){9}$")
 _ID_AND_TAB = re.compile(r"([\w./\\:-]*\w)\t+\S")
+_JSON_FIELD = re.compile(r'"(version|boundaries|(?P<foreign>tiers|segments|transcript|words))"\s*:')
 _MARKDOWN_HEADING = re.compile(r"#{1,6} \S")
 
 
@@ -59,14 +62,14 @@ class _Opening:
         """Return all the lines, those that were looked at included."""
         return chain(self._seen, self._rest)
 
-    def lines(self) -> Iterator[str]:
-        """Yield the first lines that are not blank."""
+    def lines(self, longest: int | None = 2000) -> Iterator[str]:
+        """Yield the first lines that are not blank, cut short."""
         for k in islice(count(), _MOST_LINES):
             self._seen += islice(self._rest, max(0, k + 1 - len(self._seen)))
             if k == len(self._seen):
                 return
             if self._seen[k].strip():
-                yield self._seen[k][:2000]
+                yield self._seen[k][:longest]
 
     def line(self, number: int) -> str:
         """Return one of those, counting from 0; the empty string if there are too few."""
@@ -86,6 +89,26 @@ class _Opening:
 
 def _is_textgrid(opening: _Opening) -> bool:
     return bool(re.match(r'(File type\s*=\s*)?"ooTextFile', opening.start))
+
+
+def _is_timings(opening: _Opening) -> bool:
+    uncommented = (line for line in opening.lines() if not ctm.COMMENT.match(line))
+    if ctm.LINE.match(next(uncommented, "")):
+        return all(map(ctm.LINE.match, islice(uncommented, 1)))
+    if opening.source.column:
+        return False
+    if opening.extension not in TABLES and not in_csv.is_gentle_row(opening.start):
+        return in_csv.is_heading(opening.start)
+    top = list(islice(opening.lines(), 10))
+    rows = [line for line in top if in_csv.is_gentle_row(line)]
+    has_times = any(re.search(r"\d\W*$", row) for row in rows)
+    return any(map(in_csv.is_heading, top)) or (has_times and 2 * len(rows) > len(top))
+
+
+def _is_foreign_json(opening: _Opening) -> bool:
+    """Our own has a version, which we write first. Its fields may since have been sorted."""
+    found = next(filter(None, map(_JSON_FIELD.search, opening.lines(longest=None))), None)
+    return bool(found and found["foreign"])
 
 
 def _is_json(opening: _Opening) -> bool:
@@ -203,6 +226,7 @@ def _is_tagged(opening: _Opening) -> bool:
 _SIGNS: dict[str, Callable[[_Opening], bool]] = {
     "textgrid": _is_textgrid,
     "json": _is_json,
+    "timings": _is_timings,
     "conllu": _is_conllu,
     "corenlp": _is_corenlp,
     "subtitles": _is_subtitles,
@@ -221,4 +245,5 @@ def detect(lines: Iterable[str], source: Source) -> tuple[str, Iterator[str]]:
     """Return the name of the format, and all the lines again."""
     opening = _Opening(lines, source)
     shown = (name for name, sign in _SIGNS.items() if sign(opening))
-    return EXTENSIONS.get(opening.extension) or next(shown, "text"), opening.again()
+    form = EXTENSIONS.get(opening.extension) or next(shown, "text")
+    return "timings" if form == "json" and _is_foreign_json(opening) else form, opening.again()

@@ -8,7 +8,7 @@ from prosody_tree.base.files import replacing
 from prosody_tree.evaluation.bench import gold_sentences, items_of
 from prosody_tree.evaluation.experiment.gathering import Items
 from prosody_tree.formats import attested, listed
-from prosody_tree.formats.readers import GoldFile
+from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.source import Source
 from prosody_tree.models.examples import Progress
 from prosody_tree.models.optimality import fitted

@@ -9,7 +9,7 @@ from typing import Any
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.files import StrPath, is_among
 from prosody_tree.base.language import load_language
-from prosody_tree.formats.readers import GoldFile
+from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.pipeline import training

@@ -10,7 +10,7 @@ from prosody_tree.base.errors import ProsodyError, unknown, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.model_file import ModelFile
 from prosody_tree.base.sentence import Constituent, Sentence
-from prosody_tree.formats.readers import GoldFile
+from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.models import TRAINABLE, TRAINING_OPTIONS, TRAININGS
 from prosody_tree.models.declaration import Values, flag
 from prosody_tree.models.examples import Corpus, Example, Progress, silently

@@ -15,9 +15,11 @@ from prosody_tree.evaluation.experiment.naming import Naming
 from prosody_tree.evaluation.experiment.voices import Voice, speakers_of
 from prosody_tree.evaluation.experiment.wording import junctures_in
 from prosody_tree.evaluation.readings import Reading
+from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.json_lines.reader import as_sentences
-from prosody_tree.formats.readers import GoldFile, read_file
+from prosody_tree.formats.readers import read_file
 from prosody_tree.formats.source import Source
+from prosody_tree.formats.timings.sentences import sentences_in
 
 Items = Mapping[str, Sentence]
 
@@ -48,7 +50,7 @@ def read_items(source: Source, encoding: str | None) -> Items:
 def gather(items: Items, file: GoldFile, pattern: str | None) -> list[GoldSentence]:
     """Return the items that were read, in their own order."""
     whole = file.source.at(0)
-    if file.format == "textgrid":
+    if file.is_timed:
         attempts = _of_recordings(items, file, Naming(items, pattern))
     elif pattern is None:
         attempts = [
@@ -56,9 +58,9 @@ def gather(items: Items, file: GoldFile, pattern: str | None) -> list[GoldSenten
             for s in told_apart(file.sentences())
         ]
     else:
-        raise ProsodyError("--naming applies only to TextGrids", whole)
+        raise ProsodyError("--naming applies only to TextGrids and word timings", whole)
     if not any(attempt.voice.item in items for attempt in attempts):
-        hint = "; --naming says where the id is" if file.format == "textgrid" else ""
+        hint = "; --naming says where the id is" if file.is_timed else ""
         raise ProsodyError(f"nothing here is named after an item ({some(items)}){hint}", whole)
     if others := [attempt.voice.item for attempt in attempts if attempt.voice.item not in items]:
         warn(f"passed over, as no item has the id: {some(others)}", whole)
@@ -87,27 +89,25 @@ def _attempt(voice: Voice, said: Sentence, items: Items, language: Language) -> 
 
 def _of_recordings(items: Items, file: GoldFile, naming: Naming) -> list[_Attempt]:
     """Where the names can be read in several ways, the words show which is meant."""
-    root, language = Path(file.source.name), file.source.language
-    paths = {
-        name: Path(name).relative_to(root) if root.is_dir() else Path(root.name)
-        for name in file.names
-    }
+    recordings, language = file.recordings, file.source.language
+    paths = [recording.path for recording in recordings]
 
     @cache
-    def said_in(name: str, fillers: frozenset[str]) -> list[Sentence]:
-        return file.sentences_of(replace(file.source, name=name, fillers=fillers, undivided=True))
+    def said_in(number: int, fillers: frozenset[str]) -> list[Sentence]:
+        _, grid, source = recordings[number]
+        return sentences_in(grid, replace(source, fillers=fillers, undivided=True))
 
     def attempts(layout: int | None) -> Iterator[_Attempt]:
-        for name, path in paths.items():
-            if not (voice := naming.read(path, Place(name), layout)):
-                yield _Attempt(Voice(path.stem), Place(name), None)
+        for number, (path, _, source) in enumerate(recordings):
+            if not (voice := naming.read(path, source.at(0), layout)):
+                yield _Attempt(Voice(path.stem), source.at(0), None)
                 continue
-            for said in said_in(name, _fillers(items[voice.item], language)):
+            for said in said_in(number, _fillers(items[voice.item], language)):
                 yield _attempt(voice._replace(tier=said.speaker), said, items, language)
 
-    ways = ((list(attempts(layout)), layout) for layout in naming.layouts(paths.values()))
+    ways = ((list(attempts(layout)), layout) for layout in naming.layouts(paths))
     best, layout = max(ways, key=lambda way: sum(a.reading is not None for a in way[0]))
-    if layout and all(map(naming.ends_like_a_condition, paths.values())):
+    if layout and all(map(naming.ends_like_a_condition, paths)):
         warn(
             "the last part of each name was taken for the speaker, but could be the condition; "
             "if it is, say so with --naming, as in '{item}_{speaker}_{condition}'",

@@ -120,7 +120,7 @@ def _without(part: str, text: str) -> str:
 
 
 def _compiled(pattern: str, any_id: str) -> re.Pattern[str]:
-    pieces = re.split(r"(\{[^{}]*\}|\*)", re.sub(r"(?i)\.textgrid$", "", pattern))
+    pieces = re.split(r"(\{[^{}]*\}|\*)", re.sub(r"(?i)\.(textgrid|json|ctm|[ct]sv)$", "", pattern))
     named = [piece for piece in pieces[1::2] if piece != "*"]
     fields = {
         f"{{{n}}}": f"(?P<{n}>[^/]+?)" for n in ("item", "speaker", "condition", "experiment")

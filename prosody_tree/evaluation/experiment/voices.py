@@ -26,7 +26,10 @@ _SOMEONE = re.compile(
     r"(?<![^\W_])(s|sp|spk|speaker|p|pp|participant|sub|subj|subject|pair|dyad)[-_ ]?\d+",
     re.IGNORECASE,
 )
-_ROLE = re.compile(r"participant|subject|reader|speaker ?[12ab]?|[ablr]|left|right", re.IGNORECASE)
+_ROLE = re.compile(
+    r"participant|subject|reader|speaker ?[12ab]?|[ablr12]|left|right|(?-i:SPEAKER_\d\d)",
+    re.IGNORECASE,
+)
 _EXPERIMENTER = re.compile(r"experimenter|interviewer|researcher|confederate|prompt", re.IGNORECASE)
 
 _ADVICE = "if that is wrong, say who they are with --naming"

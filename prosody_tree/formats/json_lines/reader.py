@@ -1,6 +1,5 @@
 """JSON of any version back to a phrasing. Nothing in it is trusted until it has been checked."""
 
-import json
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -12,6 +11,7 @@ from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.language import Language, load_language
 from prosody_tree.base.sentence import Constituent, Design, Null, Sentence, Token, parents
 from prosody_tree.formats.json_lines.writer import BOUNDARY, VERSION
+from prosody_tree.formats.placed_json import parsed
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
@@ -51,12 +51,9 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         pieces = chain([first], numbered)
     for number, text in pieces:
         try:
-            value = json.loads(text)
-        except json.JSONDecodeError as error:
-            place = source.at(number + error.lineno - 1, error.colno)
-            yield ProsodyError(f"this is not valid JSON: {error.msg}", place)
-        except (RecursionError, ValueError):
-            yield ProsodyError("this JSON is too deep, or has too long a number", source.at(number))
+            value = parsed(text, source, number)
+        except ProsodyError as error:
+            yield error
         else:
             for record in value if isinstance(value, list) else [value]:
                 yield _record(record, source.at(number))

@@ -1,41 +1,16 @@
 """The text of a TextGrid to its tiers, from the long or the short form, and back to the long."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
-from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.formats.source import Source
+from prosody_tree.formats.timings.grid import LATEST, Annotation, Grid, Tier
 from prosody_tree.text.characters import normalise
 
 # As in Praat, only strings and free-standing numbers count; labels and comments are passed over.
 _VALUE = re.compile(r'"((?:[^"]++|"")*+)"|![^\n]*|(?<![^\s=])(-?[\d.]++(?:[eE][-+]?\d+)?)(?!\S)')
-
-
-class Annotation(NamedTuple):
-    """An interval, or a point, which starts where it ends."""
-
-    start: float
-    end: float
-    label: str
-    line: int = 0
-
-
-class Tier(NamedTuple):
-    """A named row of intervals, or of points."""
-
-    name: str
-    entries: list[Annotation]
-    has_points: bool = False
-
-
-class Grid(NamedTuple):
-    """The tiers over a recording that runs from `start` to `end`, in seconds."""
-
-    start: float
-    end: float
-    tiers: Sequence[Tier]
 
 
 class _Values:
@@ -58,7 +33,7 @@ class _Values:
 
     def number(self) -> float:
         try:
-            if abs(value := float(self._next(2, "a number"))) < 1e12:
+            if abs(value := float(self._next(2, "a number"))) < LATEST:
                 return value
         except ValueError:
             pass
@@ -111,7 +86,7 @@ def _spell_tier(number: int, tier: Tier, grid: Grid) -> Iterator[str]:
         f"        xmin = {first}\n        xmax = {grid.end}\n"
         f"        {items}: size = {len(entries)}\n"
     )
-    for k, (start, end, label, _) in enumerate(entries, 1):
+    for k, (start, end, label, *_) in enumerate(entries, 1):
         values = [f"xmin = {start}", f"xmax = {end}", f"text = {_quoted(label)}"]
         if tier.has_points:
             values = [f"number = {start}", f"mark = {_quoted(label)}"]

@@ -1,16 +1,18 @@
 """Phrasings to one TextGrid, with each speaker's sentences, words, φ-phrases and breaks."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 
 from prosody_tree.base.language import Language
-from prosody_tree.formats.textgrid.notation import Annotation, Grid, Tier, spell
+from prosody_tree.formats.textgrid.notation import spell
+from prosody_tree.formats.timings.grid import Annotation, Grid, Tier, tier_name
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 
 #: The length of a word, in seconds, where the input has no times.
 WORD_SECONDS = 0.4
 _KINDS = ("sentences", "words", "phi", "breaks")
-_Times = list[tuple[float, float]]
+_Time = tuple[float, float]
+_Times = list[_Time]
 
 
 def document(phrasings: Iterable[Phrasing], _language: Language) -> Iterator[str]:
@@ -27,7 +29,7 @@ def document(phrasings: Iterable[Phrasing], _language: Language) -> Iterator[str
         starts += [start, times[0][0]]
         ends += [end, times[-1][1]]
     named = [
-        Tier(f"{speaker} - {kind}" if speaker else kind, entries, has_points=kind == "breaks")
+        Tier(tier_name(speaker, kind), entries, has_points=kind == "breaks")
         for speaker, tiers in (by_speaker or {"": [[] for _ in _KINDS]}).items()
         for kind, entries in zip(_KINDS, tiers, strict=True)
     ]
@@ -48,8 +50,8 @@ def _entries(phrasing: Phrasing, times: _Times) -> Iterator[list[Annotation]]:
 
 
 def _times(phrasing: Phrasing, clock: float) -> _Times:
-    """Return each word's own times if all have them, in order; otherwise space the words evenly."""
-    given = analysis_of(phrasing).times
+    """Return each word's own times, if they are in order; otherwise space the words evenly."""
+    given = _shared_out(analysis_of(phrasing).times)
     own: _Times = []
     for time, words in groupby(filter(None, given)):  # the words of one interval share it
         count = len(list(words))
@@ -61,3 +63,12 @@ def _times(phrasing: Phrasing, clock: float) -> _Times:
     if len(own) == len(given) and in_order:
         return own
     return list(pairwise(round(clock + k * WORD_SECONDS, 6) for k in range(len(given) + 1)))
+
+
+def _shared_out(times: Sequence[_Time | None]) -> Sequence[_Time | None]:
+    """A word with no time, or no length, shares the interval of the one before, or else after."""
+    lasting = [time if time and time[0] < time[1] else None for time in times]
+    shared = [next(filter(None, lasting), None)]
+    for time in lasting[1:]:
+        shared.append(time or shared[-1])
+    return shared

@@ -8,7 +8,7 @@ import re
 from enum import Enum, auto
 from typing import NamedTuple
 
-from prosody_tree.formats.textgrid.notation import Tier
+from prosody_tree.formats.timings.grid import Tier
 
 BREAK_INDEX = re.compile(r"([0-4])([-p?]*)")
 _WORDS = re.compile(

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.textgrid.notation import Annotation, Grid
-from prosody_tree.formats.textgrid.tiers import Content, KnownTier, known
+from prosody_tree.formats.timings.grid import Annotation, Grid
+from prosody_tree.formats.timings.tiers import Content, KnownTier, known
 from prosody_tree.text.transcripts import spoken_in
 
 

@@ -1,25 +1,21 @@
-"""A TextGrid to sentences, in order of time, each with its speaker.
+"""A grid to sentences, in order of time, each with its speaker.
 
 Boundaries come from a tier of ToBI break indices if there is one, and otherwise from pauses.
 Sentences are divided by their own tier, or else by punctuation, or else by long pauses and turns.
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.sentence import Sentence, Token
-from prosody_tree.formats.source import Record, Source
-from prosody_tree.formats.textgrid import notation
-from prosody_tree.formats.textgrid.notation import Annotation, Grid
-from prosody_tree.formats.textgrid.speakers import (
-    Speaker,
-    chosen,
-    speakers,
-)
-from prosody_tree.formats.textgrid.tiers import BREAK_INDEX
+from prosody_tree.formats.source import Source
+from prosody_tree.formats.timings.grid import Annotation, Grid
+from prosody_tree.formats.timings.speakers import Speaker, chosen, speakers
+from prosody_tree.formats.timings.tiers import BREAK_INDEX
 from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import CLOSING, letters
 from prosody_tree.text.splitting import split_sentences
@@ -40,24 +36,21 @@ class _Said(NamedTuple):
     pause: float | None
 
 
-def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
-    """Yield the sentences of a grid, whose tokens keep their times."""
-    if not (text := "\n".join(lines)).strip():
-        return
-    try:
-        grid = notation.parse(text, source)
-        everyone = speakers(grid, source)
-        timed = [
-            found
-            for speaker in chosen(everyone, grid, source)
-            for found in _sentences(speaker, everyone, grid, source)
-        ]
-    except ProsodyError as error:
-        yield error
-        return
-    if not timed:
-        warn("this TextGrid has no words", source.at(0))
-    yield from (sentence for _, sentence in sorted(timed, key=lambda pair: pair[0]))
+def sentences_in(grid: Grid, source: Source) -> list[Sentence]:
+    """Return the sentences of a grid, whose tokens keep their times. Its name is their id."""
+    everyone = speakers(grid, source)
+    timed = [
+        found
+        for speaker in chosen(everyone, grid, source)
+        for found in _sentences(speaker, everyone, grid, source)
+    ]
+    if not any(speaker.words for speaker in everyone) and not timed:
+        warn(f"{grid.name or 'this recording'} has no words", source.at(0))
+    in_order = [sentence for _, sentence in sorted(timed, key=lambda pair: pair[0])]
+    if not grid.name:
+        return in_order
+    names = (grid.name if k == 1 else f"{grid.name}-{k}" for k in count(1))
+    return [replace(sentence, id=name) for sentence, name in zip(in_order, names, strict=False)]
 
 
 def _sentences(
@@ -74,6 +67,10 @@ def _sentences(
         strengths = [indices[k] for k in kept]
     edges = [0, len(words)] if source.undivided else _sentence_edges(speaker, pauses, source)
     for start, end in pairwise(edges):
+        if source.gold and (lost := [word for word in words[start:end] if not word.is_timed]):
+            cause = f"{lost[0].label[:30]!r} has no times, so that its pauses are unknown"
+            warn(f"this sentence is left out: {cause}", source.at(lost[0].line))
+            continue
         said = map(_Said, words[start:end], strengths[start:end], [*pauses[start : end - 1], 0])
         yield words[start].start, _sentence(list(said), speaker, grid, source)
 
@@ -83,12 +80,15 @@ def _is_filler(word: Annotation, source: Source) -> bool:
 
 
 def _pauses(words: Sequence[Annotation], others: Sequence[Annotation]) -> list[float | None]:
-    """Return the silence after each word but the last; None where someone else takes a turn."""
+    """Return the silence after each word but the last; None where someone else takes a turn.
+
+    Beside a word that has no times, none is assumed.
+    """
     middles = sorted((word.start + word.end) / 2 for word in others)
     return [
         None
         if bisect_left(middles, left.end) < bisect_left(middles, right.start)
-        else round(right.start - left.end, 6)
+        else round(right.start - left.end, 6) * (left.is_timed and right.is_timed)
         for left, right in pairwise(words)
     ]
 
@@ -142,7 +142,8 @@ def _sentence(said: Sequence[_Said], speaker: Speaker, grid: Grid, source: Sourc
         pieces = [Token(word.label, 0)]
         if not UNKNOWN_WORD.fullmatch(word.label):
             pieces = tokenise(word.label, source.language, goes_on=word is not said[-1].word)
-        tokens += [piece._replace(start=len(text) + piece.start, time=word[:2]) for piece in pieces]
+        time = word[:2] if word.is_timed else None
+        tokens += [piece._replace(start=len(text) + piece.start, time=time) for piece in pieces]
         text += word.label
         if strength:
             marks.append((len(text), strength))
@@ -153,7 +154,7 @@ def _sentence(said: Sequence[_Said], speaker: Speaker, grid: Grid, source: Sourc
         tuple(tokens),
         marks=tuple(marks),
         speaker=speaker.name,
-        recording=(grid.start, grid.end),
+        recording=(grid.start, grid.end) if grid.end else None,
         interruptions=tuple(interruptions),
         place=source.at(said[0].word.line),
     )

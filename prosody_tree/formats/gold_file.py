@@ -1,0 +1,103 @@
+"""A file that carries a phrasing of its own, or a folder of recordings."""
+
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path, PurePath
+from typing import NamedTuple
+
+from prosody_tree.base.errors import ProsodyError, or_raise, warn
+from prosody_tree.base.sentence import Sentence
+from prosody_tree.formats.detection import detect
+from prosody_tree.formats.folders import recordings_in
+from prosody_tree.formats.json_lines.reader import as_sentences
+from prosody_tree.formats.readers import check_settings, read
+from prosody_tree.formats.source import Source
+from prosody_tree.formats.surroundings import without_fences, without_surroundings
+from prosody_tree.formats.timings.grid import Grid
+from prosody_tree.formats.timings.reader import TIMED, grids_in
+from prosody_tree.text.decoding import read_lines
+
+_IN_ROWS = ("marked", "mandarin", "table", "list")
+
+
+class Recording(NamedTuple):
+    """A grid, with its file and the path that shows its item and its speaker."""
+
+    path: PurePath
+    grid: Grid
+    source: Source
+
+
+class GoldFile:
+    """It is read once, so it may be a pipe."""
+
+    def __init__(
+        self, source: Source, form: str | None = None, encoding: str | None = None
+    ) -> None:
+        self.source = source = replace(source, gold=True)
+        self.is_folder = Path(source.name).is_dir()
+        names = list(map(str, recordings_in(source, encoding))) if self.is_folder else [source.name]
+        if not names:
+            raise ProsodyError("this folder has no TextGrid, and no word timings", source.at(0))
+        self._files = {
+            name: list(read_lines(name, source.language.code_page, encoding)) for name in names
+        }
+        if not self.is_folder:
+            lines = without_fences(self._files[source.name], source)
+            if (form or detect(lines, source)[0]) in _IN_ROWS:
+                lines = without_surroundings(lines, source)
+            self._files[source.name] = lines
+        self.format = form or detect(self._files[names[0]], replace(source, name=names[0]))[0]
+
+    @property
+    def is_timed(self) -> bool:
+        """Whether it has timed words, so that boundaries may be pauses."""
+        return self.format in TIMED
+
+    @property
+    def lines(self) -> list[str]:
+        """The text of a single file; nothing for a folder."""
+        return self._files.get(self.source.name, [])
+
+    @cached_property
+    def recordings(self) -> list[Recording]:
+        """Each grid of timed words. A file that holds several counts as a folder of them."""
+        check_settings(self.source, self.format)
+        found = []
+        for name, lines in self._files.items():
+            source = replace(self.source, name=name)
+            file = Path(name).relative_to(self.source.name) if self.is_folder else Path(name)
+            grids = grids_in(lines, source, self.format)
+            for grid in grids:
+                path = file if self.is_folder else PurePath(file.name)
+                if grid.name and (grids[1:] or not self.is_folder):
+                    folder = file.with_suffix("") if self.is_folder else PurePath()
+                    path = folder / f"{grid.name}.wav"
+                found.append(Recording(path, grid, source))
+        return found
+
+    def check_pauses(self) -> None:
+        """Refuse pause lengths that are out of order, or that this format has no use for."""
+        if (pauses := self.source.pauses) and not self.is_timed:
+            cause = "--pauses applies only to TextGrids and word timings"
+            raise ProsodyError(cause, self.source.at(0))
+        if pauses and pauses[0] > pauses[1]:
+            raise ProsodyError("--pauses takes the shorter pause first")
+
+    def sentences(self, system_lines: bool = False) -> list[Sentence]:
+        """Return the sentences with their marks. Any fault stops it: figures must be whole."""
+        found: list[Sentence] = []
+        for name, lines in self._files.items():
+            source = replace(self.source, name=name, system_lines=system_lines)
+            found += or_raise(as_sentences(read(lines, source, self.format), source.language))
+        return _without_titles(found)
+
+
+def _without_titles(sentences: list[Sentence]) -> list[Sentence]:
+    """In a file of sentences with ids, what stands above the first and has no marks is a title."""
+    first = next((k for k, sentence in enumerate(sentences) if sentence.id or sentence.marks), 0)
+    if not all(sentence.id for sentence in sentences[first:]):
+        return sentences
+    for title in sentences[:first]:
+        warn("this line has no id and no marks, so it is passed over as a title", title.place)
+    return sentences[first:]

@@ -1,0 +1,55 @@
+"""CTM, as Kaldi and NIST's tools have it. One file may hold many recordings.
+
+;; recording  channel  start  duration  word  [confidence  [type  speaker]]
+s01_early     1        0.30   0.42      crew  0.98
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.formats.source import Source
+from prosody_tree.formats.timings.grid import (
+    Annotation,
+    Grid,
+    grid_of,
+    interval,
+    seconds,
+    tier_name,
+)
+
+LINE = re.compile(
+    r"\s*\S+\s+\w+\s+\d+[.,]\d+\s+\d+[.,]\d+\s+\S+(\s+([-\d.,e]+|NA)(\s+\S+){0,2})?\s*$"
+)
+COMMENT = re.compile(r"\s*;;")
+#: The number of a pronunciation, or the brackets of a word that scoring may ignore.
+_DECORATED = re.compile(r"(.+)\(\d+\)|\((.+)\)")
+_NO_ONE = ("NA", "<NA>", "null", "unknown")
+
+
+def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
+    """Yield a grid for each recording. Its channels are its speakers, unless a field names them."""
+    recordings: dict[str, list[tuple[str, str, Annotation]]] = {}
+    for number, line in enumerate(lines, 1):
+        if line.strip() and not COMMENT.match(line):
+            fields = line.partition(" ;;")[0].split()
+            word = _word(fields, source, number)
+            speaker = "".join(name for name in fields[7:8] if name not in _NO_ONE)
+            recordings.setdefault(fields[0], []).append((fields[1], speaker, word))
+    for name, rows in recordings.items():
+        has_channels = len({channel for channel, _, _ in rows}) > 1
+        words = ((tier_name(who or channel * has_channels), word) for channel, who, word in rows)
+        yield grid_of(words, source, name)
+
+
+def _word(fields: Sequence[str], source: Source, number: int) -> Annotation:
+    place = source.at(number)
+    if len(fields) < 5 or not re.fullmatch(r"|[-+\d.,eE]+|<?NA>?|nan", "".join(fields[5:6])):
+        cause = "expected a recording, a channel, a start, a duration and one word"
+        raise ProsodyError(cause, place)
+    if fields[4].upper().startswith("<ALT"):
+        raise ProsodyError("this CTM has alternative words, and we cannot choose", place)
+    start, duration = (seconds(field, place) for field in fields[2:4])
+    bare = _DECORATED.fullmatch(fields[4])
+    word = bare[1] or bare[2] if bare else fields[4]
+    return interval(start, round(start + duration, 6), word, place)

@@ -1,0 +1,135 @@
+"""Timed words in the JSON of four programs, which their fields tell apart.
+
+MFA        {"tiers": {"words": {"entries": [[0.3, 0.6, "ferry"]]}}}
+Gentle     {"transcript": "...", "words": [{"word": "Ferry", "start": 0.3, "end": 0.6}]}
+Whisper    {"segments": [{"text": "...", "words": [{"word": " ferry,", "start": 0.3, ...}]}]}
+WhisperX   the same, with no space before a word, and perhaps a "speaker"
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
+from typing import Any
+
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.formats.placed_json import PlacedJson
+from prosody_tree.formats.source import Source
+from prosody_tree.formats.timings.grid import (
+    Annotation,
+    Grid,
+    grid_of,
+    interval,
+    seconds,
+    tier_name,
+)
+from prosody_tree.syntax.tagging import tokenise
+from prosody_tree.text.characters import has_letter, normalise
+
+#: What stands between spaces in a transcript, as far as any comma or dash between two words.
+_CHUNK = re.compile(r"(?:\W+\s)?\S+?(?:(?:—|--+|[,;](?!\d))(?=\w)|(?!\S))(?:\s+[^\w\s]+(?!\S))*")
+_SHORTEST_PAUSE = 0.05  # seconds; pieces that are further apart are never one word
+_Entry = tuple[str, Annotation]
+
+
+def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
+    """Yield the file's one grid."""
+    document = PlacedJson(lines, source)
+    top = document.value
+    if isinstance(top, dict) and "tiers" in top:
+        grid = grid_of(_of_mfa(document), source)
+        end = seconds(top.get("end", 0), document.place(top))
+        yield grid._replace(end=max(end, grid.end))
+    elif isinstance(top, dict) and "words" in top and "seek" not in top:
+        words = [_word(word, document) for word in document.items(top, "words", dict)]
+        if transcript := document.field(top, "transcript", str):
+            words = list(_as_transcribed(words, normalise(transcript), document.place(top)))
+        yield grid_of((("words", word) for word in words), source)
+    elif isinstance(top, dict) and "segments" in top:
+        yield grid_of(_of_whisper(document), source)
+    else:
+        cause = "this JSON is not our own, nor that of MFA, Gentle, Whisper or WhisperX"
+        raise ProsodyError(cause, document.place(top))
+
+
+def _of_mfa(document: PlacedJson) -> Iterator[_Entry]:
+    tiers = document.field(document.value, "tiers", dict)
+    for name in tiers:
+        for entry in document.items(document.field(tiers, name, dict), "entries", list):
+            if len(entry) != 3:
+                raise ProsodyError("expected a start, an end and a label", document.place(entry))
+            yield name, interval(entry[0], entry[1], entry[2], document.place(entry))
+
+
+def _word(word: dict[str, Any], document: PlacedJson) -> Annotation:
+    label = word.get("word", word.get("text"))
+    return interval(word.get("start"), word.get("end"), label, document.place(word))
+
+
+def _as_transcribed(
+    words: Iterable[Annotation], transcript: str, place: Place
+) -> Iterator[Annotation]:
+    """Give Gentle's bare words their punctuation. One that the transcript lacks is a hesitation."""
+    chunks = iter(_CHUNK.findall(transcript))
+    chunk, unmatched, pieces = "", "", list[Annotation]()
+    for word in words:
+        if not has_letter(unmatched):
+            chunk = unmatched = next(chunks, "")
+        before, found, after = unmatched.partition(word.label or " ")
+        if not found or has_letter(before):
+            yield word
+            continue
+        unmatched = after
+        pieces.append(word)
+        if not has_letter(unmatched):
+            yield _as_one(pieces, chunk)
+            pieces = []
+    if has_letter(left := " ".join([unmatched, *chunks])):
+        cause = f"the words do not follow the transcript at {left.strip()[:30]!r}"
+        raise ProsodyError(cause, place)
+
+
+def _as_one(pieces: Sequence[Annotation], label: str) -> Annotation:
+    first, last = pieces[0], pieces[-1]
+    is_timed = first.is_timed and last.is_timed
+    return Annotation(first.start, max(first.start, last.end), label, first.line, is_timed)
+
+
+def _of_whisper(document: PlacedJson) -> Iterator[_Entry]:
+    segments = document.items(document.value, "segments", dict)
+    if document.source.gold and segments and not any("words" in segment for segment in segments):
+        cause = "this has no times for its words; run Whisper with --word_timestamps True"
+        raise ProsodyError(cause, document.source.at(0))
+    speaker = ""
+    for segment in segments:
+        speaker = document.field(segment, "speaker", str) or speaker
+        if not (given := document.items(segment, "words", dict)):
+            for word in document.field(segment, "text", str).split():
+                yield tier_name(speaker), interval(None, None, word, document.place(segment))
+        pieces = [_word(word, document) for word in given]
+        starts = _word_starts(pieces, given, document.source)
+        for start, end in zip(starts, [*starts[1:], len(pieces)], strict=False):
+            label = "".join(piece.label for piece in pieces[start:end])
+            own = document.field(given[start], "speaker", str)
+            yield tier_name(own or speaker), _as_one(pieces[start:end], label)
+
+
+def _word_starts(
+    pieces: Sequence[Annotation], given: Sequence[dict[str, Any]], source: Source
+) -> list[int]:
+    """Whisper's pieces may be less than words: ` well` and `-known`, or one Chinese character."""
+    if source.language.spaced:
+        has_space = [str(piece.get("word", ""))[:1].isspace() for piece in given]
+        return [k for k, spaced in enumerate(has_space) if spaced or not (k and any(has_space))]
+    offsets = [0, *accumulate(len(piece.label) for piece in pieces)]
+    tokens = tokenise("".join(piece.label for piece in pieces), source.language)
+    edges = {token.start for token in tokens if has_letter(token.text)}
+    return [
+        k
+        for k, piece in enumerate(pieces)
+        if not k or offsets[k] in edges or _follows_pause(pieces[k - 1], piece)
+    ]
+
+
+def _follows_pause(before: Annotation, piece: Annotation) -> bool:
+    is_timed = before.is_timed and piece.is_timed
+    return is_timed and has_letter(piece.label) and piece.start - before.end >= _SHORTEST_PAUSE
