@@ -6,14 +6,14 @@
 A sentence may run over several lines. `G&G:` is another name for `H:`.
 """
 
-import re
 from collections.abc import Iterable, Iterator
 
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.marked import marked_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.marks import has_bars
 
-LINE = re.compile(r"\s*(?:([^\s:]+?)[.)]?\s+)?(H|S|G ?& ?G) ?:(.*)")
+LINE = regex(r"\s*(?:([^\s:]+?)[.)]?\s+)?(H|S|G ?& ?G) ?:(.*)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:

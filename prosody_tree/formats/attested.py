@@ -4,12 +4,12 @@ A count may follow. A sentence can stand for the tree, and marked text can stand
 """
 
 import csv
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, or_raise
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats import readers
 from prosody_tree.formats.source import Source
@@ -17,8 +17,8 @@ from prosody_tree.formats.spreadsheet import split_rows
 from prosody_tree.text.marks import BREAK, split_marked
 
 _TREE_STARTS = ("[", "(", "\\")
-_DATUM = re.compile(r'"?[\[(\\].*[\])]"? *\t+[^\t]*\w|[^\t]+\t+"?\{.*\(')
-_COUNT = re.compile(r"[0-9]{1,9}(\.[0-9]+)?")
+_DATUM = regex(r'"?[\[(\\].*[\])]"? *\t+[^\t]*\w|[^\t]+\t+"?\{.*\(')
+_COUNT = regex(r"[0-9]{1,9}(\.[0-9]+)?")
 _HEADINGS = {"tree", "input", "syntax", "sentence", "text"}
 
 

@@ -1,11 +1,11 @@
 """CoNLL-U. A boundary is `Break=N` in the MISC column of the last word before it."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
@@ -16,8 +16,8 @@ from prosody_tree.text.tokens import lay_out, placed_in
 
 _ID, _FORM, _UPOS, _XPOS, _HEAD, _DEPREL, _MISC = 0, 1, 3, 4, 6, 7, 9
 _COLUMNS = 10
-_NUMBER = re.compile(r"([0-9]{1,6})(?:([-.])([0-9]{1,6}))?")
-_COMMENT = re.compile(r"#\s*(sent_id|text|speaker)\s*=(.*)")
+_NUMBER = regex(r"([0-9]{1,6})(?:([-.])([0-9]{1,6}))?")
+_COMMENT = regex(r"#\s*(sent_id|text|speaker)\s*=(.*)")
 
 
 @dataclass(slots=True)

@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import accumulate, chain, count, islice
 from pathlib import PurePath
 
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats import appendix, listing, mandarin, spreadsheet, tagged
 from prosody_tree.formats.ptb import corenlp, latex_source
 from prosody_tree.formats.ptb import reader as ptb
@@ -36,19 +37,19 @@ MARKDOWN, TABLES = (".md", ".markdown"), (".csv", ".tsv")
 _MOST_LINES = 200
 
 _LABEL = "|".join(sorted({*PHRASES, *CLAUSES, "DP", "XP", "ROOT", "TOP", "FRAG"}))
-_TREE = re.compile(
+_TREE = regex(
     rf"([(\[]\s*){{1,2}}[.^_]?(({_LABEL})([-=_][\w=-]+)?[\s(\[]|[A-Z][\w-]*\s*[(\[][A-Z][\w$-]*\s)"
     r"|\(\s*\(\s*[A-Z]+\s"
 )
 #: A bracket that holds only words, with prose after it, is an aside: "(IP addresses) are..."
-_ASIDE = re.compile(r"[(\[][^()[\]]*[)\]]\W*\w[^()[\]]*$")
-_FIRST_LABEL = re.compile(r"[(\[]\s*([^\s(\[\],]{1,40})[\s(\[,\]]")
-_LAST_MARK = re.compile(r"(?<=\])(?:[_.$\\][^\s\[\]]+|[A-Z]{1,5})$")
-_UNFINISHED = re.compile(r"[\s(\[{]+([A-Z][\w-]*)?")
-_CONLLU = re.compile(r"1(-\d+)?(\t[^\t|]*){4}(\t[^\t]*){2}\t|1(-\d+)?(?=.* _( |$))( +\S+){9}$")
-_ID_AND_TAB = re.compile(r"([\w./\\:-]*\w)\t+\S")
-_JSON_FIELD = re.compile(r'"(version|boundaries|(?P<foreign>tiers|segments|transcript|words))"\s*:')
-_MARKDOWN_HEADING = re.compile(r"#{1,6} \S")
+_ASIDE = regex(r"[(\[][^()[\]]*[)\]]\W*\w[^()[\]]*$")
+_FIRST_LABEL = regex(r"[(\[]\s*([^\s(\[\],]{1,40})[\s(\[,\]]")
+_LAST_MARK = regex(r"(?<=\])(?:[_.$\\][^\s\[\]]+|[A-Z]{1,5})$")
+_UNFINISHED = regex(r"[\s(\[{]+([A-Z][\w-]*)?")
+_CONLLU = regex(r"1(-\d+)?(\t[^\t|]*){4}(\t[^\t]*){2}\t|1(-\d+)?(?=.* _( |$))( +\S+){9}$")
+_ID_AND_TAB = regex(r"([\w./\\:-]*\w)\t+\S")
+_JSON_FIELD = regex(r'"(version|boundaries|(?P<foreign>tiers|segments|transcript|words))"\s*:')
+_MARKDOWN_HEADING = regex(r"#{1,6} \S")
 
 
 class _Opening:

@@ -8,19 +8,20 @@ import re
 from collections.abc import Iterator, Sequence
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.spreadsheet import split_rows, unguarded, write_rows
 from prosody_tree.phonology.grammars import Listed, ListedCandidate
 from prosody_tree.phonology.tableau import Tableau
 
-_HEADING = re.compile(
+_HEADING = regex(
     r'(?P<sentence>sentence[\t,;])? *"?(?:inputs?|ur)?"? *(?P<delimiter>[\t,;]) *'
     r'"?(?:outputs?|candidates?|sr)?"? *(?P=delimiter)[^\t,;]*(?P=delimiter)(?![\s\[(]).*\w',
     re.IGNORECASE,
 )
-_ENDS_IN_COUNTS = re.compile(r'(?:[\t,;] *"?[0-9]*"?){3}$')
-_COUNT = re.compile(r"([0-9]{1,9})(?:[.,]0+)?!?|[*!]*")
-_FREQUENCY = re.compile(r"([0-9]{0,15}[.,]?[0-9]{1,20}([eE][-+]?[0-9]{1,2})?)?")
-_OF_FREQUENCY = re.compile(r"(?i)freq.*|counts?|n|tokens|observed|optimal|winner|wins?|prob.*")
+_ENDS_IN_COUNTS = regex(r'(?:[\t,;] *"?[0-9]*"?){3}$')
+_COUNT = regex(r"([0-9]{1,9})(?:[.,]0+)?!?|[*!]*")
+_FREQUENCY = regex(r"([0-9]{0,15}[.,]?[0-9]{1,20}([eE][-+]?[0-9]{1,2})?)?")
+_OF_FREQUENCY = regex(r"(?i)freq.*|counts?|n|tokens|observed|optimal|winner|wins?|prob.*")
 _NO_HEADING = (
     "listed tableaux need a heading: Input, Output and Frequency, or three blank cells, "
     "and then the constraints"

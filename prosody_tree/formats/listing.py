@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.marked import marked_sentence
 from prosody_tree.formats.source import Record, Source
@@ -19,12 +20,12 @@ from prosody_tree.text.characters import is_han, normalise
 from prosody_tree.text.marks import has_bars
 
 #: A line's id: no spaces, and a digit or some sign of a file's name, which a first word would lack.
-LINE = re.compile(
+LINE = regex(
     r"""\s* "? (?= [^\s|]* (?: \d | [_/\\] | \.wav ) ) (?! [\d.,:]+ \s? \|\s )
         [\w./\\:-]*\w "? \s? \| (?!\|) \s* \S""",
     re.VERBOSE,
 )
-_SEPARATOR = re.compile(r"(?<![|\\\s])\|(?!\|)|(?<![|\\])\|(?![|\s])")
+_SEPARATOR = regex(r"(?<![|\\\s])\|(?!\|)|(?<![|\\])\|(?![|\s])")
 
 
 def heading_column(line: str) -> int | None:

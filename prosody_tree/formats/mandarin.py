@@ -7,13 +7,14 @@ import re
 from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.marked import joined
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.characters import is_han, normalise
 
-MARK = re.compile(r"[#＃]([0-9])")
-_PINYIN = re.compile(r"\s.*|([a-zü:]+[1-6]\s*)+", re.IGNORECASE)
-_ID_FIRST = re.compile(r'"?([0-9]+(?= )|[\w.-]*[0-9](?="?[,;]))"?[ ,;]+(.+)', re.ASCII)
+MARK = regex(r"[#＃]([0-9])")
+_PINYIN = regex(r"\s.*|([a-zü:]+[1-6]\s*)+", re.IGNORECASE)
+_ID_FIRST = regex(r'"?([0-9]+(?= )|[\w.-]*[0-9](?="?[,;]))"?[ ,;]+(.+)', re.ASCII)
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:

@@ -10,26 +10,27 @@ from html import unescape
 from typing import Any
 
 from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.plain import prose
 from prosody_tree.formats.source import Record, Source
 
 #: YAML that starts with a key, after any comments; or TOML.
-_FRONT_MATTER = re.compile(
+_FRONT_MATTER = regex(
     r"""\s*---[ \t]*\n(?:[ \t]*(?:\#.*)?\n)*+["']?\w.*:(?s:.*?)\n(?:---|\.\.\.)[ \t]*(?=\n|$)"""
     r"|\s*\+\+\+[ \t]*\n(?s:.*?)\n\+\+\+[ \t]*(?=\n|$)"
 )
 #: What common extensions add: footnote marks, task boxes, and a heading's anchor.
-_EXTENSIONS = re.compile(r"\[\^[^\]\s]+\]:?|^\[[ xX]\] |\{#[\w-]+\}$")
-_FOOTNOTE = re.compile(r"^\[\^[^\]\s]+\]: ", re.MULTILINE)
-_HTML = re.compile(r"<!--.*?-->|<(script|style)\b.*?</\1>|<[/!?]?[A-Za-z][^<>]*>", re.DOTALL)
-_HTML_BLOCK = re.compile(
+_EXTENSIONS = regex(r"\[\^[^\]\s]+\]:?|^\[[ xX]\] |\{#[\w-]+\}$")
+_FOOTNOTE = regex(r"^\[\^[^\]\s]+\]: ", re.MULTILINE)
+_HTML = regex(r"<!--.*?-->|<(script|style)\b.*?</\1>|<[/!?]?[A-Za-z][^<>]*>", re.DOTALL)
+_HTML_BLOCK = regex(
     r"</?(li|[uod]l|d[td]|t[rdh]|table|caption|p|div|h[1-6r]|blockquote|section|article|header"
     r"|footer|details|summary|figcaption|title|option)(?![\w-])",
     re.IGNORECASE,
 )
 #: Stands in the text where a sentence must end. markdown-it lets no such character through.
 _END = "\0"
-_CELL_EDGE = re.compile(r"(?<!\\)\|")
+_CELL_EDGE = regex(r"(?<!\\)\|")
 #: Deeper than this, markdown-it drops the rest of the document. A level of a list counts twice.
 _MOST_NESTING = 202
 

@@ -1,17 +1,17 @@
 """Marked text: one sentence a line, with `||`, `|` and `!`. A line that is read may have an id."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from prosody_tree.base.errors import Place
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, with_adjunction
 from prosody_tree.text.characters import is_unspaced, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 
-_EXAMPLE_NUMBER = re.compile(r"\(?(\d+[a-z]?)[.)] (.+)")
-_CLOSING_FIRST = re.compile(r"[,.;:?!]+(\s|$)")
+_EXAMPLE_NUMBER = regex(r"\(?(\d+[a-z]?)[.)] (.+)")
+_CLOSING_FIRST = regex(r"[,.;:?!]+(\s|$)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:

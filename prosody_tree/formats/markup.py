@@ -1,32 +1,30 @@
 """Notices markup that no reader takes out, which would otherwise be phrased as if it were words."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.errors import warn
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 
 _SIGNS = {
-    "SSML": re.compile(
-        r"</?(speak|prosody|say-as|phoneme|voice|emphasis)\b[^<>]*>|<break\b[^<>]*/>"
-    ),
-    "HTML or XML": re.compile(
+    "SSML": regex(r"</?(speak|prosody|say-as|phoneme|voice|emphasis)\b[^<>]*>|<break\b[^<>]*/>"),
+    "HTML or XML": regex(
         r"</[A-Za-z][\w:-]*>|<[A-Za-z][\w:-]*(\s+[\w:-]+=[\"'\w][^<>]*|\s*/)>|<(p|br|hr|li)>"
         r"|<\?xml|<!(DOCTYPE|doctype|--)"
     ),
-    "LaTeX": re.compile(r"\\(documentclass|begin|(sub)*section|emph|text(bf|it)|cite[pt]?)[{\[]"),
-    "Markdown": re.compile(r"\]\((https?://|\.?/|#)|\*\*\w[^*]*\*\*"),
-    "wiki markup": re.compile(r"\[\[[^][]+\]\]|^==+[^=]+==+$"),
+    "LaTeX": regex(r"\\(documentclass|begin|(sub)*section|emph|text(bf|it)|cite[pt]?)[{\[]"),
+    "Markdown": regex(r"\]\((https?://|\.?/|#)|\*\*\w[^*]*\*\*"),
+    "wiki markup": regex(r"\[\[[^][]+\]\]|^==+[^=]+==+$"),
 }
 #: In a table these stand around the rows, and are passed over.
 _ONLY_IN_PROSE = {
-    "a Markdown heading or fence": re.compile(r"^```|^#{1,6} [A-Z]"),
-    "a bracketed tree": re.compile(
+    "a Markdown heading or fence": regex(r"^```|^#{1,6} [A-Z]"),
+    "a bracketed tree": regex(
         r"[(\[]\.?(ROOT|TOP|S|[^\W\d]{1,4}P\d?) ?[(\[]|\[\.?(S|[^\W\d]{1,4}P\d?) [^\W\d]"
         r"|\[[^][]*\[[^][]*[^\W\d][^][]*\]|^\s*\[[^][]*[^\W\d]\] ?\[[^\W\d]"
     ),
 }
-_ANY_SIGN = re.compile(r"[<\\*`#=(\[\]]")
+_ANY_SIGN = regex(r"[<\\*`#=(\[\]]")
 
 
 def watched(lines: Iterable[str], source: Source, is_prose: bool) -> Iterator[str]:

@@ -1,16 +1,16 @@
 """Parses JSON, and remembers the line of each object and list so that an error can name it."""
 
 import json
-import re
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar
 
 from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 
 _T = TypeVar("_T", str, dict[str, Any], list[Any])
-_STRING_OR_OPENING = re.compile(r'"(?:[^"\\]++|\\.)*+"|([\[{])')
-_SURROGATE = re.compile("[\ud800-\udfff]")
+_STRING_OR_OPENING = regex(r'"(?:[^"\\]++|\\.)*+"|([\[{])')
+_SURROGATE = regex("[\ud800-\udfff]")
 _KINDS = {str: "text", dict: "an object", list: "a list"}
 
 

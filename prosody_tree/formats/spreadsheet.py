@@ -14,6 +14,7 @@ from itertools import chain, takewhile
 from typing import Any, NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Design, Sentence
 from prosody_tree.formats.marked import marked_sentence
 from prosody_tree.formats.source import Record, Source
@@ -31,26 +32,26 @@ from prosody_tree.text.marks import has_bars, split_marked
 
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
 _ID = r"((sent(ence)?|utt(erance)?|item)[ _-]?)?(id|no\.?|number)|item|#|path|file([ _]?name)?"
-_ID_HEADING = re.compile(_ID, re.IGNORECASE)
-_HEADING = re.compile(
+_ID_HEADING = regex(_ID, re.IGNORECASE)
+_HEADING = regex(
     rf"{_ID}|(sentence|text|phrasing|marked|gold|human|reference|reader|speaker|annotator|utterance)"
     r"s?([ _-]?(text|sentence|phrasing|\d+|[a-z]))?",
     re.IGNORECASE,
 )
 _NAMED = r"([ _.-]?(id|no\.?|nr|num|number|name|label|code))?"
 _DESIGN_HEADINGS = [
-    re.compile(rf"({name}){_NAMED}", re.IGNORECASE)
+    regex(rf"({name}){_NAMED}", re.IGNORECASE)
     for name in ("exp|experiment", "item", "cond|condition")
 ]
-_SPEAKER_HEADING = re.compile(
+_SPEAKER_HEADING = regex(
     rf"(speaker|participant|subject|subj|reader|annotator){_NAMED}", re.IGNORECASE
 )
 #: A column of marks with such a heading is one of several phrasings, and no one's in particular.
-_NO_SPEAKER = re.compile(
+_NO_SPEAKER = regex(
     r"|(ref|gold|phrasing|marked|alt|version|sentence|text|utterance).*", re.IGNORECASE
 )
-_SENTENCE = re.compile(r"[.?!|‖。]|^(\S+\s+){4}")
-_DELIMITED = re.compile(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
+_SENTENCE = regex(r"[.?!|‖。]|^(\S+\s+){4}")
+_DELIMITED = regex(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 _Rows = list[tuple[int, list[str]]]
 
 

@@ -4,19 +4,19 @@ Tertiary boundaries are left out unless they are asked for, since some engines m
 even the weakest break.
 """
 
-import re
 from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import pairwise
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.text.characters import printable
 from prosody_tree.text.marks import STRENGTHS
 
 _BREAKS = {3: "strong", 2: "medium", 1: "x-weak"}
 #: Azure and Google start a voice's name with its locale, as in en-GB-SoniaNeural.
-_LOCALE = re.compile(r"[a-z]{2,3}-[A-Z]{2}(?=-)")
+_LOCALE = regex(r"[a-z]{2,3}-[A-Z]{2}(?=-)")
 
 
 def write(phrasing: Phrasing, weakest: str = "secondary") -> tuple[str, bool]:

@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from prosody_tree.base.errors import ProsodyError, unknown, warn
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 from prosody_tree.text.characters import is_han, normalise, unspace
 
-TEXT_HEADING = re.compile(
+TEXT_HEADING = regex(
     r"((raw|normali[sz]ed)[ _-])?(sentence|text|utterance|transcript(ion)?|stimulus|prompt)",
     re.IGNORECASE,
 )
-_ASIDE_HEADING = re.compile(r"instruct|message|context|comment|notes?$|question", re.IGNORECASE)
+_ASIDE_HEADING = regex(r"instruct|message|context|comment|notes?$|question", re.IGNORECASE)
 _WORDY = 1.5  # words in the mean cell
 #: What self-paced reading and eye tracking put between regions, and how many a cell needs to show
 #: it. One underscore or slash is too often a word's own.

@@ -13,16 +13,17 @@ import re
 from collections.abc import Sequence
 
 from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 from prosody_tree.text.characters import has_letter
 from prosody_tree.text.marks import has_bars, split_marked
 
-_FENCE = re.compile(r"\s*(```|~~~)[\w-]*\s*$")
-_RULE = re.compile(r"[\s\"]*(?:[,;\t|]|[-=_*~+]{3})[-=_*~+,;|\s\"]*$")
-_MARKDOWN_RULE = re.compile(r"\s*\|?(\s*:?-{3,}:?\s*\|)+(\s*:?-{3,}:?)?\s*$")
-_COMMENT = re.compile(r"\"?#[ #]")
-_DETAIL = re.compile(r"\"?[^\W\d][\w ]{1,24}(:\"?[\s,;]|=)")
-_STOP = re.compile(r"[.?!…。？！][\"”’')]*[\s,;\"]*$")
+_FENCE = regex(r"\s*(```|~~~)[\w-]*\s*$")
+_RULE = regex(r"[\s\"]*(?:[,;\t|]|[-=_*~+]{3})[-=_*~+,;|\s\"]*$")
+_MARKDOWN_RULE = regex(r"\s*\|?(\s*:?-{3,}:?\s*\|)+(\s*:?-{3,}:?)?\s*$")
+_COMMENT = regex(r"\"?#[ #]")
+_DETAIL = regex(r"\"?[^\W\d][\w ]{1,24}(:\"?[\s,;]|=)")
+_STOP = regex(r"[.?!…。？！][\"”’')]*[\s,;\"]*$")
 _MOST_ABOVE = 10  # lines
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.ptb.escapes import unescape
 from prosody_tree.formats.source import Record, Source
@@ -11,7 +12,7 @@ from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out
 
-TOKEN = re.compile(r"(\S+)[/_]([^\s/_]+)")
+TOKEN = regex(r"(\S+)[/_]([^\s/_]+)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:

@@ -2,7 +2,6 @@
 
 import math
 import os
-import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,6 +9,7 @@ from typing import cast
 
 from prosody_tree.base.display import as_svg
 from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.regexes import regex
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.render import tikz
 from prosody_tree.render.figure import BEND, CIRCLES, FONT_SIZE, Figure, Node, size_of
@@ -17,7 +17,7 @@ from prosody_tree.render.layout import VIEWS, lay_out
 from prosody_tree.render.page import PAGES, fitted
 
 PICTURE_FORMATS = ("svg", "png", "pdf", "dot", "tex")
-_FONT_NAME = re.compile(r"[^\W_](?:[^\W_]|[ .+-]){0,80}")
+_FONT_NAME = regex(r"[^\W_](?:[^\W_]|[ .+-]){0,80}")
 _GREY = "#8c8c8c"
 _CIRCLE = {
     "shape": "circle",

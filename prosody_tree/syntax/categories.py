@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Constituent, Sentence
 
 PHRASES = ("NP", "PP", "ADJP", "ADVP")
@@ -16,10 +17,10 @@ XP = "XP"
 #: The labels that are clauses, unless the user lists others.
 CLAUSE_LABELS = CLAUSES - {"VP"}
 _SYNONYMS = {"DP": "NP", "AP": "ADJP", **{f"WH{label}": label for label in PHRASES}}
-_SUFFIXES = re.compile(r"(?<=.)[-=_:#^\[+₀-₉ᵢⱼₖ].*|(?<=[PS])[\d*]+$|(?<=.P)[./].+")
-_DOUBLE_BAR = re.compile(r"(?<=.)(''|′′|’’|″|\")$")
+_SUFFIXES = regex(r"(?<=.)[-=_:#^\[+₀-₉ᵢⱼₖ].*|(?<=[PS])[\d*]+$|(?<=.P)[./].+")
+_DOUBLE_BAR = regex(r"(?<=.)(''|′′|’’|″|\")$")
 #: The head's name and a capital P, as in NP, vP, FocP, ΣP and &P.
-_PHRASE = re.compile(r"(?:[^\W\d_]|[&√#]){1,12}P")
+_PHRASE = regex(r"(?:[^\W\d_]|[&√#]){1,12}P")
 #: Labels that end in P and are heads, in capitals or as a treebank's tags.
 _HEADS = {
     "ADP",
@@ -36,7 +37,7 @@ _HEADS = {
     "VBP",
     "WP",
 }
-_FUNCTIONAL = re.compile("DP|[vnap]P")
+_FUNCTIONAL = regex("DP|[vnap]P")
 
 
 @lru_cache(1024)

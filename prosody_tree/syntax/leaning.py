@@ -8,17 +8,17 @@ A hyphen or an equals sign at its edge says so outright, whatever its tag: `=ga`
 noun or a verb after a prefix is a host all the same: `-li- -soma`.
 """
 
-import re
 from collections.abc import Sequence
 from functools import cache
 from itertools import takewhile
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Constituent, Token, parents
 from prosody_tree.text.characters import is_spoken
 
 _LEFT, _ALONE, _RIGHT = -1, 0, 1
-_ENCLITIC, _PROCLITIC = re.compile(r"[-=][^\W\d]"), re.compile(r".*[^\W\d][-=]$")
+_ENCLITIC, _PROCLITIC = regex(r"[-=][^\W\d]"), regex(r".*[^\W\d][-=]$")
 
 
 class Leaning:

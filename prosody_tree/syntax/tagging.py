@@ -1,19 +1,19 @@
 """Tokens and tags for a sentence. Tags that came with the input are used; the rest are supplied."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 
 from prosody_tree.base.errors import import_extra
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Token
 from prosody_tree.syntax import crf
 from prosody_tree.text.tokens import plain_words, tokeniser
 
 # Numbers and Latin words that jieba would cut at their punctuation: 1,250  9:00-11:30  -6  Dr.
 _NUMBER = r"\d++(?:[.,:]\d++)*+"
-_LATIN = re.compile(
+_LATIN = regex(
     rf"(?<![A-Za-z0-9])((?:(?<![-－%％])[-−－])?{_NUMBER}%?(?:[-–—~～－]-?{_NUMBER}%?)+"
     rf"|(?<![-－%％年月日时点岁])[-−－]{_NUMBER}|\d++(?:[.,:]\d++)+"
     r"|[A-Za-z]++(?:['’.-][A-Za-z]++)+|[A-Z][a-z]{0,3}\.(?= [A-Z]))"

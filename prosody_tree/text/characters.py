@@ -1,27 +1,28 @@
 """What characters are, in any language: letters, white space and kinds of punctuation."""
 
-import re
 import unicodedata
 from functools import lru_cache
+
+from prosody_tree.base.regexes import regex
 
 OPENING = frozenset("([{（【《「『〈“‘„‚«¿¡`")
 CLOSING = ")]}）】》」』〉”’\"'»«“‘"
 #: The kinds of punctuation that speech marks with a boundary. Quotation marks are not among them.
 PUNCTUATION = {
-    "comma": re.compile(r"[,，、]+"),
-    "dash": re.compile(r"[-–—―]+"),
-    "bracket": re.compile(r"[][(){}（）【】]+"),
-    "stop": re.compile(r"[.;:!?…。；：！？]+"),
+    "comma": regex(r"[,，、]+"),
+    "dash": regex(r"[-–—―]+"),
+    "bracket": regex(r"[][(){}（）【】]+"),
+    "stop": regex(r"[.;:!?…。；：！？]+"),
 }
 _HAN = "\u3000-\u303f\u3400-\u9fff\uff00-\uffef"
 HAN_LETTERS = "\u3400-\u9fff"
 #: A reference to a note or a source, which a reader passes over: [3], [4, 7-9], [2011], ¹².
-CITATION = re.compile(
+CITATION = regex(
     r"\[(?:(?:note )?\d{1,4}[a-z]?(?:[,;–-] ?\d{1,4}){0,30}|citation needed)\]|[⁰¹²³⁴-⁹]+"
 )
 SOFT_HYPHEN = "\u00ad"
 #: A run of emoji, with what joins and varies them, or an emoticon.
-EMOJI = re.compile(
+EMOJI = regex(
     "[\u2600-\u27bf\u2b00-\u2bff\u231a-\u23ff\U0001f000-\U0001faff\U000e0020-\U000e007f"
     r"\u200d\ufe0f]++|[:;]-?[)(DP]++(?!\w)"
 )
@@ -30,14 +31,14 @@ _TYPESET = [*range(0xFB00, 0xFB07), 0x132, 0x133, 0x17F, *range(0x1D400, 0x1D800
 _AS_PLAIN = {code: unicodedata.normalize("NFKC", chr(code)) for code in _TYPESET} | str.maketrans(
     {SOFT_HYPHEN: "", "\u2060": "", "‐": "-", "‑": "-"}
 )
-_BREAK_IN_HAN = re.compile(rf"(?<=[{_HAN}]) (?=[{_HAN}])")
-_UNSPACED = re.compile(f"[{_HAN}]")
-_HAN_LETTER = re.compile(f"[{HAN_LETTERS}]")
+_BREAK_IN_HAN = regex(rf"(?<=[{_HAN}]) (?=[{_HAN}])")
+_UNSPACED = regex(f"[{_HAN}]")
+_HAN_LETTER = regex(f"[{HAN_LETTERS}]")
 #: The scripts that put no space between words: Thai, Lao, Tibetan, Burmese, Khmer, kana and Han.
-_RUNS_ON = re.compile(f"[\u0e00-\u109f\u1780-\u17ff\u3040-\u30ff{_HAN}]")
-_INVISIBLE = re.compile("[\ufeff\u200b]")
-_LETTER = re.compile(r"[^\W_]")
-_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_RUNS_ON = regex(f"[\u0e00-\u109f\u1780-\u17ff\u3040-\u30ff{_HAN}]")
+_INVISIBLE = regex("[\ufeff\u200b]")
+_LETTER = regex(r"[^\W_]")
+_UNWRITABLE = regex("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 def normalise(text: str) -> str:

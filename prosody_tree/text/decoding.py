@@ -6,13 +6,13 @@ first bytes beyond ASCII decide between UTF-8 and the language's legacy code pag
 
 import codecs
 import io
-import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.files import StrPath
+from prosody_tree.base.regexes import regex
 
 _BLOCK = 1 << 16
 _BOMS = {
@@ -32,13 +32,13 @@ _SIGNATURES = {
     b"\xff\xd8\xff": "a JPEG picture",
     b"ooBinaryFile": "a binary Praat file",
 }
-_CONTROL = re.compile("[\x00-\x06\x0e-\x19]")
+_CONTROL = regex("[\x00-\x06\x0e-\x19]")
 #: In a tree, one that is a whole leaf needs a stand-in, or its tag would have no word.
-_CONTROL_LEAF = re.compile(rf"(?<= ){_CONTROL.pattern}+(?=\))")
+_CONTROL_LEAF = regex(rf"(?<= ){_CONTROL.pattern}+(?=\))")
 _MOST_STRAYS = 2  # on a line of text
-_LINE_END = re.compile(r"\r\n?|\n")
-_SURROGATE = re.compile("[\ud800-\udfff]")
-_COLOUR_CODE = re.compile("\x1b\\[[0-9;]*m")  # in text that was saved from a terminal
+_LINE_END = regex(r"\r\n?|\n")
+_SURROGATE = regex("[\ud800-\udfff]")
+_COLOUR_CODE = regex("\x1b\\[[0-9;]*m")  # in text that was saved from a terminal
 _HINT = "name its encoding with --encoding"
 
 

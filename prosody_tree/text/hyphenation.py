@@ -5,17 +5,16 @@ well- known        well-known           it is the word's own
 pre-  and post-    pre- and post-war    it waits for a later word
 """
 
-import re
-
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.text.characters import SOFT_HYPHEN
 from prosody_tree.text.vocabulary import is_known, is_listed
 
 _HYPHENS = "-‐"
-_DIVIDED = re.compile(rf"[^\W_][{_HYPHENS}{SOFT_HYPHEN}]$")
-_LAST_PART = re.compile(r"(?<![^\W_])[^\W_]+$")
-_FIRST_PART = re.compile(r"[^\W_]+")
-_ADDRESS = re.compile(r"://|www\.|@")
+_DIVIDED = regex(rf"[^\W_][{_HYPHENS}{SOFT_HYPHEN}]$")
+_LAST_PART = regex(r"(?<![^\W_])[^\W_]+$")
+_FIRST_PART = regex(r"[^\W_]+")
+_ADDRESS = regex(r"://|www\.|@")
 _SHORTEST_PART = 3  # letters; shorter syllables are too often words by chance
 
 

@@ -1,9 +1,8 @@
 """What the LaTeX outputs share: escaping, and a preamble for the language."""
 
-import re
-
 from prosody_tree.base.errors import warn
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.text.characters import printable
 
 MARKS = {3: r"$\|$", 2: "$|$", 1: "!"}
@@ -27,9 +26,9 @@ _ESCAPES = str.maketrans(
 _GREEK = {"φ": "varphi", "ε": "varepsilon", "ι": "iota", "ω": "omega", "ρ": "rho", "σ": "sigma"}
 _GREEK |= {"Σ": "Sigma", "Φ": "Phi", "α": "alpha", "β": "beta", "μ": "mu", "π": "pi"}
 #: One of those letters that is a symbol, and not part of a Greek word.
-_SYMBOL = re.compile(rf"(?<![\u0370-\u03ff])[{''.join(_GREEK)}](?![\u0370-\u03ff])")
-_BEYOND_PDFLATEX = re.compile("[^\0-\u017f‘’‚“”„–—…€]|[ĦħĸĿŀŉŦŧſ]")
-_CJK = re.compile("[\u1100-\u11ff\u3000-\u9fff\uac00-\ud7af\uff00-\uffef]")
+_SYMBOL = regex(rf"(?<![\u0370-\u03ff])[{''.join(_GREEK)}](?![\u0370-\u03ff])")
+_BEYOND_PDFLATEX = regex("[^\0-\u017f‘’‚“”„–—…€]|[ĦħĸĿŀŉŦŧſ]")
+_CJK = regex("[\u1100-\u11ff\u3000-\u9fff\uac00-\ud7af\uff00-\uffef]")
 #: Fonts that have the IPA, Greek and Cyrillic, the least preferred first.
 _WIDE_FONTS = ("DejaVu Serif", "Times New Roman", "Noto Serif", "Doulos SIL", "Charis SIL")
 

@@ -8,17 +8,18 @@ import re
 from collections.abc import Iterator
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.text.characters import EMOJI
 from prosody_tree.text.tokens import Abbreviation, tokeniser
 from prosody_tree.text.vocabulary import is_known
 
-_STOP = re.compile(
+_STOP = regex(
     rf"(?<![^\W_])(?P<before>[^\W_]++)[)\]”’]?(?P<stop>\.|[?!]++)[)\]”’]?(?:{EMOJI.pattern})?"
     r"""(?P<quote>"?)(?P<after_opening>[“‘]?(?P<after>[^\W\d_]++))(?![\w(])"""
 )
-_NOT_PROSE = re.compile(r"[@/\\_=#<>{}]|(?i:^\W*www\.)")
+_NOT_PROSE = regex(r"[@/\\_=#<>{}]|(?i:^\W*www\.)")
 _LONGEST_CHUNK = 200  # characters
-_END_OF_NAME = re.compile(
+_END_OF_NAME = regex(
     "com|org|net|edu|gov|io|co|uk|de|cz|txt|pdf|docx?|xlsx?|[ct]sv|json|xml|html|js|py|wav|png|jpe?g"
     "|gif|zip|exe|md|tex"
 )

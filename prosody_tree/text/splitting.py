@@ -12,6 +12,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.text.characters import (
     CITATION,
     CLOSING,
@@ -25,21 +26,21 @@ from prosody_tree.text.hyphenation import is_divided, rejoined
 from prosody_tree.text.run_ons import divided
 from prosody_tree.text.tokens import Abbreviation, tokeniser
 
-_CHUNK = re.compile(rf"(?:{CITATION.pattern}|\S)+")
-_ENDING = re.compile(rf"(?<![.!?…])([.!?…]+)([{re.escape(CLOSING)}]*)(?:{CITATION.pattern})*$")
-_LAST_EMOJI = re.compile(rf"(?:{EMOJI.pattern})++$")
+_CHUNK = regex(rf"(?:{CITATION.pattern}|\S)+")
+_ENDING = regex(rf"(?<![.!?…])([.!?…]+)([{re.escape(CLOSING)}]*)(?:{CITATION.pattern})*$")
+_LAST_EMOJI = regex(rf"(?:{EMOJI.pattern})++$")
 _LONGEST_ENDING = 200  # characters
-_INNER_STOP = re.compile(r"[.?!][^ a-z\d]")
-_LAST_WORD = re.compile(r"(?<![\w.:])\w[\w.:]*$")
-_FIRST_WORD = re.compile(r"[^\W_]+\.?")
-_LIST_ITEM = re.compile(r"(?:[-*•◦▪–]|(?P<number>\d\d?)[.)]) |[一二三四五六七八九十]+、")
+_INNER_STOP = regex(r"[.?!][^ a-z\d]")
+_LAST_WORD = regex(r"(?<![\w.:])\w[\w.:]*$")
+_FIRST_WORD = regex(r"[^\W_]+\.?")
+_LIST_ITEM = regex(r"(?:[-*•◦▪–]|(?P<number>\d\d?)[.)]) |[一二三四五六七八九十]+、")
 #: After a Chinese character, an ASCII full stop ends a sentence as the full-width one does.
 _HAN_STOP = (
     rf"(?:[。！？!?]+|(?<=[{HAN_LETTERS}])[.．](?![.．A-Za-z]))[”’」』）》)]*"
     rf"(?: ?(?:{EMOJI.pattern}))*+"
 )
-_HAN_SENTENCE = re.compile(rf".*?{_HAN_STOP}|.+")
-_HAN_ENDING = re.compile(rf"{_HAN_STOP}$")
+_HAN_SENTENCE = regex(rf".*?{_HAN_STOP}|.+")
+_HAN_ENDING = regex(rf"{_HAN_STOP}$")
 #: A line that is shorter than this was ended by its writer, not by the margin.
 _SHORT_LINE = 40
 _LONGEST_NAME = 3  # words, in the tag of a quotation

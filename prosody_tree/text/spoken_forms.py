@@ -9,11 +9,12 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.text.characters import letters
 
-_DIGITS = re.compile(r"\d")
-_WHOLE_NUMBER = re.compile(r"\W*(\d{1,12}|\d{1,3}(?:,\d{3}){1,3})(?:st|nd|rd|th)?\W*")
-_ROMAN = re.compile(r"\W*[IVXLC]{1,8}\W*")
+_DIGITS = regex(r"\d")
+_WHOLE_NUMBER = regex(r"\W*(\d{1,12}|\d{1,3}(?:,\d{3}){1,3})(?:st|nd|rd|th)?\W*")
+_ROMAN = regex(r"\W*[IVXLC]{1,8}\W*")
 _SIGNS = "&+=@%$£€°§×#"
 #: The most words that one digit, sign or letter may take to say.
 _WORDS_EACH = 3

@@ -6,11 +6,12 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Token
 from prosody_tree.text.characters import CITATION, OPENING, has_letter, plain_letters
 
 _MARKS = "\u0300-\u036f\u00ad\u200c\u200d\u2060"
-_TOKEN = re.compile(
+_TOKEN = regex(
     rf"""
       (?:https?://|www\.) \S* [\w/]                    # a web address
     | (?-x:{CITATION.pattern})                         # a citation mark
@@ -24,12 +25,12 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE,
 )
-_DOTTED = re.compile(r"[^\W\d_]{1,2}(\.[^\W\d_]{1,2})+")
-_CHUNK = re.compile(rf"(?:{CITATION.pattern}|[^ ])+")
+_DOTTED = regex(r"[^\W\d_]{1,2}(\.[^\W\d_]{1,2})+")
+_CHUNK = regex(rf"(?:{CITATION.pattern}|[^ ])+")
 #: What numbers a page, a figure or a volume: 12, S2, IV, iii, B.
-_NUMERAL = re.compile(r"[A-Z]?\d|(?:[IVXLC]+|[ivx]{2,}|[B-H])(?![\w'’])")
-_ORDINAL = re.compile(r"\d\d?|[IVX]{1,5}")
-_CLOSES_LEFT = re.compile(r"[,.;:!?%)\]}…]+|''|[”’]|n['’]t|['’](s|d|m|ll|re|ve)?", re.IGNORECASE)
+_NUMERAL = regex(r"[A-Z]?\d|(?:[IVXLC]+|[ivx]{2,}|[B-H])(?![\w'’])")
+_ORDINAL = regex(r"\d\d?|[IVX]{1,5}")
+_CLOSES_LEFT = regex(r"[,.;:!?%)\]}…]+|''|[”’]|n['’]t|['’](s|d|m|ll|re|ve)?", re.IGNORECASE)
 
 
 class Abbreviation(Enum):

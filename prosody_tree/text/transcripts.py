@@ -2,11 +2,13 @@
 
 import re
 
+from prosody_tree.base.regexes import regex
+
 #: What an aligner writes for a word that its dictionary lacks.
-UNKNOWN_WORD = re.compile(r"[<\[](unk|unknown|oov)[>\]]|spn", re.IGNORECASE)
-_SILENCE = re.compile(r"|!?sil|sp|pau|h?#|_+|\*+|brth|ssil", re.IGNORECASE)
-_NOISE = re.compile(r"<[^<>]*>|\[[^][]*\]|\{[^{}]*\}|\+[A-Z]+\+|\+\+[A-Z]+\+\+")
-_LAUGHED = re.compile(r"[<\[]laugh(?:ter)?-(.+)[>\]]|\(\((.+)\)\)", re.IGNORECASE)
+UNKNOWN_WORD = regex(r"[<\[](unk|unknown|oov)[>\]]|spn", re.IGNORECASE)
+_SILENCE = regex(r"|!?sil|sp|pau|h?#|_+|\*+|brth|ssil", re.IGNORECASE)
+_NOISE = regex(r"<[^<>]*>|\[[^][]*\]|\{[^{}]*\}|\+[A-Z]+\+|\+\+[A-Z]+\+\+")
+_LAUGHED = regex(r"[<\[]laugh(?:ter)?-(.+)[>\]]|\(\((.+)\)\)", re.IGNORECASE)
 
 
 def spoken_in(label: str) -> str:

@@ -5,16 +5,16 @@ Only a dash, an ellipsis, a comma or a semicolon divides it. In a script with no
 token is a word.
 """
 
-import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Token
 from prosody_tree.text.characters import OPENING, has_letter, is_spoken, runs_on
 
-_SEPARATOR = re.compile(r"[—―,;]+|-{2,}|[.…]{2,}|…")
+_SEPARATOR = regex(r"[—―,;]+|-{2,}|[.…]{2,}|…")
 _LEANS_RIGHT = OPENING | set("&#§@")
 _CURRENCIES = set("$£€")
 

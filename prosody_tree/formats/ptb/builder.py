@@ -4,12 +4,12 @@ A word that is not alone under a tag is left for the tagger. Null elements are n
 `leaves.py`), and neither are a treebank's own notes, such as `(CODE <P_12>)`.
 """
 
-import re
 from dataclasses import dataclass, field
 
 from prosody_tree.base import limits
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Constituent, Null, Sentence, Token
 from prosody_tree.formats.ptb import leaves
 from prosody_tree.formats.ptb.escapes import unescape
@@ -19,11 +19,11 @@ from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out, tokeniser
 
 _NOTES = ("CODE", "ID", "METADATA")
-_WH_INDEX = re.compile(r"W\w+.*-(\d+)")
-_TRACE = re.compile(r"\*T\*(?:-(\d+))?")
-_CHUNK_LEAF = re.compile(r"(.+)/([^/]+)")
+_WH_INDEX = regex(r"W\w+.*-(\d+)")
+_TRACE = regex(r"\*T\*(?:-(\d+))?")
+_CHUNK_LEAF = regex(r"(.+)/([^/]+)")
 #: What a treebank adds to a tag: a grammatical function, or features.
-_TAG_SUFFIX = re.compile(r"(?<=.)(##.*|[-:]{1,2}[A-Z]*\d?)$")
+_TAG_SUFFIX = regex(r"(?<=.)(##.*|[-:]{1,2}[A-Z]*\d?)$")
 
 
 @dataclass(slots=True)

@@ -1,18 +1,18 @@
 """Stanford CoreNLP's printout: each sentence's text, then its tokens, parse and other analyses."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import takewhile
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.ptb import reader
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.characters import normalise
 
-HEADING = re.compile(r"Sentence #(\d+) \(\d+ tokens?(, [^()]*)?\):")
-DOCUMENT = re.compile(r"Document: ID=.*\(\d+ sentences?, \d+ tokens?\)")
+HEADING = regex(r"Sentence #(\d+) \(\d+ tokens?(, [^()]*)?\):")
+DOCUMENT = regex(r"Document: ID=.*\(\d+ sentences?, \d+ tokens?\)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:

@@ -9,6 +9,7 @@ What it means is kept, in one plain spelling:
 import re
 import unicodedata
 
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.ptb.leaves import is_feature, is_treebank_null
 
 _ACCENTS = dict(
@@ -18,7 +19,7 @@ _ACCENTS = dict(
         strict=True,
     )
 )
-_ACCENTED = re.compile(r"""\\(['`^"~=.]|[vucHkrd](?=[{ ])) ?(?:\{\\?(\w)\}|\\?(\w))""")
+_ACCENTED = regex(r"""\\(['`^"~=.]|[vucHkrd](?=[{ ])) ?(?:\{\\?(\w)\}|\\?(\w))""")
 _SYMBOLS = {
     **dict.fromkeys(("emptyset", "varnothing", "O"), "∅"),
     **dict.fromkeys(("langle", "textless"), "<"),
@@ -48,9 +49,9 @@ _AROUND = {
     **dict.fromkeys(("color", "textcolor", "hspace", "vspace", "phantom", "label", "tikzmark"), ""),
     **{"_": "_\ue001{}\ue002", "^": "^\ue001{}\ue002", "sqrt": "√{}"},
 }
-_INNERMOST = re.compile(r"(?:\\([A-Za-z]+) ?|([_^]))?\{([^{}]*)\}")
-_COMMAND = re.compile(r"\\([A-Za-z]+|[012])( ?)")
-_MATH = re.compile(r"\$(?=[\\_^'<\[{+]|[A-Za-z]{1,3}[_^'$])([^$]*)\$")
+_INNERMOST = regex(r"(?:\\([A-Za-z]+) ?|([_^]))?\{([^{}]*)\}")
+_COMMAND = regex(r"\\([A-Za-z]+|[012])( ?)")
+_MATH = regex(r"\$(?=[\\_^'<\[{+]|[A-Za-z]{1,3}[_^'$])([^$]*)\$")
 #: While the markup is taken off, the user's own signs and the braces that stay are put aside.
 _SIGNS = "{}&%$#_^*~+"
 _ASIDE = {sign: chr(0xE001 + k) for k, sign in enumerate(_SIGNS)}
@@ -66,7 +67,7 @@ _WEB = [
     (r"(?<=\S)<>(?=\S)", "\u00a0"),
     (r"(?<=\w)~(?=\w)", " "),
 ]
-_STARRED = re.compile(r"(?<![\w*])(\*{1,3})(?=\S)([^*\n]+)(?<=\S)\1(?!\*)(?:[-=]\d+)?")
+_STARRED = regex(r"(?<![\w*])(\*{1,3})(?=\S)([^*\n]+)(?<=\S)\1(?!\*)(?:[-=]\d+)?")
 
 
 def plain(text: str) -> str:

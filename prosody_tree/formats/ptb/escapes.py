@@ -2,11 +2,13 @@
 
 import re
 
+from prosody_tree.base.regexes import regex
+
 _ESCAPES = {
     **{"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"},
     **{"*LRB*": "(", "*RRB*": ")", r"\/": "/", r"\*": "*"},
 }
-_ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
+_ESCAPE = regex("|".join(map(re.escape, _ESCAPES)))
 
 
 def escape(word: str) -> str:

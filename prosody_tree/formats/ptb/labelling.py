@@ -9,6 +9,7 @@ import re
 from enum import Enum, auto
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.syntax.categories import ROOTS, bare, category, category_in, is_phrase
 from prosody_tree.syntax.tagging import is_tag
 
@@ -19,9 +20,9 @@ _NAMES = frozenset(
     Prep Pro Prog Pron Pronoun Prt Quant Rel Root Sentence Spec Subj Subject Tense Tns Top Verb
     Voice""".split()  # noqa: SIM905
 )
-_BAR = re.compile(r"(.+?)(?:['′’]|-?[Bb]ar)")
-_ZERO_LEVEL = re.compile(r"(?<=\D)[0⁰°]$")
-_SYMBOL = re.compile(r"[B-HJ-NP-Z]|[Α-Ω]|&|√\w*")
+_BAR = regex(r"(.+?)(?:['′’]|-?[Bb]ar)")
+_ZERO_LEVEL = regex(r"(?<=\D)[0⁰°]$")
+_SYMBOL = regex(r"[B-HJ-NP-Z]|[Α-Ω]|&|√\w*")
 
 
 class Likeness(Enum):

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from prosody_tree.base.regexes import regex
+
 #: What announces a tree.
-OPENING = re.compile(r"\\begin\{forest\}|\\Forest\*?\s*\{|\\Tree\b")
-_ENVIRONMENT = re.compile(r"\\(begin|end)\{(?!minipage)")
-_SIGN = re.compile(rf"(?P<opening>{OPENING.pattern})|\\end\{{forest\}}|\\.|[%\[\]{{}}]")
-_AFTER_TREE = re.compile(r"\.?[^\s;}%\\]*")
+OPENING = regex(r"\\begin\{forest\}|\\Forest\*?\s*\{|\\Tree\b")
+_ENVIRONMENT = regex(r"\\(begin|end)\{(?!minipage)")
+_SIGN = regex(rf"(?P<opening>{OPENING.pattern})|\\end\{{forest\}}|\\.|[%\[\]{{}}]")
+_AFTER_TREE = regex(r"\.?[^\s;}%\\]*")
 
 
 class SourceLine(NamedTuple):

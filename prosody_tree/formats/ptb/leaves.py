@@ -7,6 +7,7 @@
 
 import re
 
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.ptb.labelling import head_of
 from prosody_tree.syntax.categories import is_phrase
 
@@ -16,27 +17,25 @@ FEATURES = frozenset(
     SG PL DU NOM ACC GEN DAT ERG ABS OBL LOC DEF INDEF EPP WH Q F FOC FOCUS TOP CT G GIVEN
     PRESENT FUTURE AOR HAB APPL MASC FEM NEUT ACCENT ACCENTED UNACCENTED""".split()  # noqa: SIM905
 )
-_TREEBANK_NULL = re.compile(
+_TREEBANK_NULL = regex(
     r"\*(?:[A-Za-z?]+\*)?[-=]\d+|\*(?:T|U|\?|ICH|EXP|RNR|PPA|NOT|OP|PRO|pro|con|exp|arb)\*"
 )
 #: The nodes in which the Penn-Helsinki corpora write a null element as a bare 0 or star.
-_MAY_BE_EMPTY = re.compile(r"C|P|W[A-Z]+P(-.*)?|(VB|BE|HV|DO|MD|NP|PP|ADVP|ADJP|IP|CP)\b.*")
-_NEVER_WORDS = re.compile(
-    r"[∅Øø]|PRO|t[\d₀-₉'′]*|t_\w+|t(?:[A-Z]P?|wh)|_{2,}|[<⟨].+[>⟩]|\\trace|\$t\$"
-)
+_MAY_BE_EMPTY = regex(r"C|P|W[A-Z]+P(-.*)?|(VB|BE|HV|DO|MD|NP|PP|ADVP|ADJP|IP|CP)\b.*")
+_NEVER_WORDS = regex(r"[∅Øø]|PRO|t[\d₀-₉'′]*|t_\w+|t(?:[A-Z]P?|wh)|_{2,}|[<⟨].+[>⟩]|\\trace|\$t\$")
 #: These are words in some languages, so they are silent only alone, or with an index.
-_MAY_BE_WORDS = re.compile(r"e|ec|pro|Op|OP|[…]|\.\.\.")
+_MAY_BE_WORDS = regex(r"e|ec|pro|Op|OP|[…]|\.\.\.")
 #: The heads that such a word is likelier to be silent under, as it is under any phrase.
-_OF_NULLS = re.compile(r"(?:[NDTICvn]|Infl|Tns|Agr|Comp|Det|Spec|Subj|Obj|Pro|Pron)['′’]?")
-_TENSE = re.compile(r"(?i)(T|I|Infl|Tns|Tense) ((non-?)?past|pres(ent)?|fut(ure)?|pst|prs)")
-_MARK = re.compile(
+_OF_NULLS = regex(r"(?:[NDTICvn]|Infl|Tns|Agr|Comp|Det|Spec|Subj|Obj|Pro|Pron)['′’]?")
+_TENSE = regex(r"(?i)(T|I|Infl|Tns|Tense) ((non-?)?past|pres(ent)?|fut(ure)?|pst|prs)")
+_MARK = regex(
     rf"""(?: \$? [_^] (?: \{{ (?P<braced> [^{{}}]{{1,24}} ) \}}
                         | (?P<bare> [a-z] | \d | [A-Z]{{1,2}} | (?i:{"|".join(FEATURES)}) ) ) \$?
           | (?P<index> [ᵢⱼₖ] ) )
         (?= (?:['’]s)? [.,;:?!]* $ )""",
     re.VERBOSE,
 )
-_BRACKETED = re.compile(
+_BRACKETED = regex(
     r"[+±]\s?[^\W\d].*|[-−]([A-Z]+|wh|past|pl|def|fin|foc|acc(ent)?)(\W.*)?|[ui]([A-Z]\w*|φ|wh)\W*\w*"
     r"|\w+:\s?[\w+-]{1,9}(, ?\w+:\s?\w+)*"
 )

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.ptb import square
 from prosody_tree.formats.ptb.builder import TreeBuilder
 from prosody_tree.formats.ptb.labelling import is_phrasal
@@ -22,27 +23,27 @@ from prosody_tree.syntax.tagging import tagset
 
 _LEXEMES = {
     # A bracket can be a word or a tag too: NLTK prints "(/(", and the German tag set has "$(".
-    "(": re.compile(
+    "(": regex(
         r"(?P<bare>[()]/(?:[()]|-[LR]RB-)|(?<=\(\$\( )[()](?=\)))"
         r"|(?P<open>\(\s*(?P<label>\$\((?:-\S*)?(?=\s)|[^\s()]*))|(?P<close>\))|[^\s()]+"
     ),
     # Here they only show where a tree ends. `square.py` reads it.
-    "[": re.compile(
+    "[": regex(
         r"(?P<open>\[(?=\s*[.^_]?(?P<label>[^\s[\]]*)))|(?P<close>\](?:\\.|[^\s[\]])*)"
         r"|(?:\\.|[^\s[\]])+"
     ),
 }
-COMMENT = re.compile(r"\s*(#|%|;;|\*x\*)")
+COMMENT = regex(r"\s*(#|%|;;|\*x\*)")
 #: What may stand before a tree on its line: SGML tags, an id and a tab, or an example's number.
-PREFIX = re.compile(
+PREFIX = regex(
     r"\s*(?:<[^<>]+>\s*)*(?:(?:(?P<id>[^\s()[\]<>]+)\t|\(?(?P<number>\d+[a-z]?)[.)]\s)\s*(?=[(\[]))?"
 )
 #: Whole lines that tools put between trees: SGML, and typed dependencies.
-WRAPPING = re.compile(
+WRAPPING = regex(
     r"\s*(?:(?:<[^<>]+>\s*)+|<(\w+)>[^<>()]*</\1>"
     r"|[\w:]+\(\S+-\d+'*, \S+-\d+'*\)|Parsing \[sent\..*)\s*$"
 )
-_SGML_ID = re.compile(r"<(?:s|su|seg|segment)\s+id=[\"']?([^\s\"'>]+)", re.IGNORECASE)
+_SGML_ID = regex(r"<(?:s|su|seg|segment)\s+id=[\"']?([^\s\"'>]+)", re.IGNORECASE)
 _AS_SQUARE = str.maketrans("()", "[]")
 
 

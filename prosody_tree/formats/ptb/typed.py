@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, some, warn
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.ptb import leaves
 from prosody_tree.formats.ptb.builder import TreeBuilder
 from prosody_tree.formats.ptb.decoration import plain
@@ -14,14 +15,14 @@ from prosody_tree.formats.ptb.labelling import Likeness, is_phrasal, likeness, p
 from prosody_tree.formats.ptb.square import OPEN_COMMA, Bracket
 from prosody_tree.syntax.categories import features_in
 
-_LEAF = re.compile(
+_LEAF = regex(
     r"""(?P<line>\n) | \[ (?P<feature> [^\[\]]* ) \] | " (?P<quoted> [^"\n]+ ) " (?![^ \n])
       | (?P<word> [<⟨] [^<>⟨⟩\n]+ [>⟩] [^ \n\[]* | (?: [_^] \{ [^{}]* \} | [^ \n\[] )+ | \[ )""",
     re.VERBOSE,
 )
 #: What may touch a closing bracket, or stand before a label: a subscript, or qtree's full stop.
-_MARKER = re.compile(r"[_^]\{(.+)\}|[_^.]([^\W_].*)")
-_GLOSS = re.compile(r"[`‘'“].*['’”]|.*\w[-.=](?:[123]|[A-Z]{2,}).*")
+_MARKER = regex(r"[_^]\{(.+)\}|[_^.]([^\W_].*)")
+_GLOSS = regex(r"[`‘'“].*['’”]|.*\w[-.=](?:[123]|[A-Z]{2,}).*")
 
 
 class _Leaf(NamedTuple):

@@ -4,25 +4,25 @@ As in the WebVTT specification, only an empty line or the next line of times end
 spaces does not. Where a player would silently drop a block that it cannot read, we report it.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 
 _CLOCK = r"(?:\d{1,6}:)?\d\d?:\d\d[.,]\d+"
 _TIME = rf"{_CLOCK}|\d+\.\d+s"
-TIMING = re.compile(rf"\s*({_CLOCK})\s*-->\s*({_CLOCK})")
+TIMING = regex(rf"\s*({_CLOCK})\s*-->\s*({_CLOCK})")
 #: What Whisper prints: the times and the text on one line.
-TIMED_LINE = re.compile(rf"\s*\[({_TIME}) *--?> *({_TIME})\](.*)")
+TIMED_LINE = regex(rf"\s*\[({_TIME}) *--?> *({_TIME})\](.*)")
 #: What it prints before that, and the heading of its TSV, which has milliseconds.
-PREAMBLE = re.compile(r"Detect(ing|ed) language")
+PREAMBLE = regex(r"Detect(ing|ed) language")
 TSV_HEADING = "start\tend\ttext"
-TSV_ROW = re.compile(r"(\d{1,12})\t(\d{1,12})\t(.*)")
-SIGNATURE = re.compile(r"\s*WEBVTT(\s|$)")
-_NO_CUE = re.compile(r"\s*(WEBVTT|NOTE|STYLE|REGION)(\s|$)")
+TSV_ROW = regex(r"(\d{1,12})\t(\d{1,12})\t(.*)")
+SIGNATURE = regex(r"\s*WEBVTT(\s|$)")
+_NO_CUE = regex(r"\s*(WEBVTT|NOTE|STYLE|REGION)(\s|$)")
 
 #: A line's number and its text.
 Line = tuple[int, str]

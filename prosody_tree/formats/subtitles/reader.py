@@ -9,20 +9,20 @@ Rolling captions show each line again while the next is spoken, and it counts on
 Their cues end at the margin, so with no full stops it is a long pause that ends a sentence.
 """
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.subtitles.cues import SIGNATURE, Cue, cues_in
 from prosody_tree.formats.subtitles.speech import Said, last_word_lasts, said_in
 from prosody_tree.text.splitting import split_sentences
 
-_STOP = re.compile(r"[.?!](?!\w)|[。？！]")
+_STOP = regex(r"[.?!](?!\w)|[。？！]")
 _WORDS_TO_A_STOP = 100  # with more, a file's few stops are only those of abbreviations
 _INSTANT = 0.05  # seconds
 #: In rolling captions, a sentence ends after a word that takes this long with its pause...

@@ -1,21 +1,21 @@
 """What is said in a cue, and by whom: its text without tags, ruby, music or sounds."""
 
-import re
 from collections.abc import Iterator
 from html import unescape
 from typing import NamedTuple
 
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.subtitles.cues import Cue, seconds
 from prosody_tree.text.characters import normalise
 
-_TAG = re.compile(r"<(?P<name>/?[A-Za-z]\w*)(?:\.[^\s<>]*)?(?P<note>[\s/][^<>]*)?>|<[\d:.]+>")
+_TAG = regex(r"<(?P<name>/?[A-Za-z]\w*)(?:\.[^\s<>]*)?(?P<note>[\s/][^<>]*)?>|<[\d:.]+>")
 #: SRT has no way to escape a bracket, so there anything else in brackets is text.
 _KNOWN_TAGS = frozenset(("b", "i", "u", "s", "v", "c", "br", "font", "span", "lang", "ruby", "rt"))
-_TIMESTAMP = re.compile(r"<((?:\d{1,6}:)?\d\d:\d\d\.\d+)>")
-_UNSPOKEN = re.compile(r"\{\\[^{}]*\}|[♪♫\u200e\u200f\u202a-\u202e]")
-_TURN = re.compile(r"^(?:[-–—]\s*(?!\d)|>>\s*)")
-_LATER_TURN = re.compile(r" (?=>> )")
-_SOUND = re.compile(r"\[[^][]*\]|^\([^()]*\)$")
+_TIMESTAMP = regex(r"<((?:\d{1,6}:)?\d\d:\d\d\.\d+)>")
+_UNSPOKEN = regex(r"\{\\[^{}]*\}|[♪♫\u200e\u200f\u202a-\u202e]")
+_TURN = regex(r"^(?:[-–—]\s*(?!\d)|>>\s*)")
+_LATER_TURN = regex(r" (?=>> )")
+_SOUND = regex(r"\[[^][]*\]|^\([^()]*\)$")
 
 
 class Said(NamedTuple):

@@ -1,16 +1,16 @@
 """The text of a TextGrid to its tiers, from the long or the short form, and back to the long."""
 
-import re
 from collections.abc import Iterator
 from itertools import pairwise
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import LATEST, Annotation, Grid, Tier
 from prosody_tree.text.characters import normalise
 
 # As in Praat, only strings and free-standing numbers count; labels and comments are passed over.
-_VALUE = re.compile(r'"((?:[^"]++|"")*+)"|![^\n]*|(?<![^\s=])(-?[\d.]++(?:[eE][-+]?\d+)?)(?!\S)')
+_VALUE = regex(r'"((?:[^"]++|"")*+)"|![^\n]*|(?<![^\s=])(-?[\d.]++(?:[eE][-+]?\d+)?)(?!\S)')
 
 
 class _Values:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import (
     Annotation,
@@ -18,12 +19,10 @@ from prosody_tree.formats.timings.grid import (
     tier_name,
 )
 
-LINE = re.compile(
-    r"\s*\S+\s+\w+\s+\d+[.,]\d+\s+\d+[.,]\d+\s+\S+(\s+([-\d.,e]+|NA)(\s+\S+){0,2})?\s*$"
-)
-COMMENT = re.compile(r"\s*;;")
+LINE = regex(r"\s*\S+\s+\w+\s+\d+[.,]\d+\s+\d+[.,]\d+\s+\S+(\s+([-\d.,e]+|NA)(\s+\S+){0,2})?\s*$")
+COMMENT = regex(r"\s*;;")
 #: The number of a pronunciation, or the brackets of a word that scoring may ignore.
-_DECORATED = re.compile(r"(.+)\(\d+\)|\((.+)\)")
+_DECORATED = regex(r"(.+)\(\d+\)|\((.+)\)")
 _NO_ONE = ("NA", "<NA>", "null", "unknown")
 
 

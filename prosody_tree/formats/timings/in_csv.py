@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.spreadsheet import rows_of, unguarded
 from prosody_tree.formats.stimuli import TEXT_HEADING
@@ -26,7 +27,7 @@ _HEADINGS = {
 }
 _NEEDED = ("start", "end", "word")
 _TIME = r'"?\d+([.,]\d+)?(e[-+]?\d+)?"?'
-_GENTLE_ROW = re.compile(
+_GENTLE_ROW = regex(
     r"""\s*"?(?P<word>[\w'’]+)"? *(?P<gap>[,;\t]) *"""
     rf'("?((?P=word)|<unk>|\[oov\])"? *(?P=gap) *{_TIME} *(?P=gap) *{_TIME}|(?P=gap){{2}})[\s,;]*$',
     re.IGNORECASE,

@@ -6,12 +6,12 @@ Whisper    {"segments": [{"text": "...", "words": [{"word": " ferry,", "start": 
 WhisperX   the same, with no space before a word, and perhaps a "speaker"
 """
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 from typing import Any
 
 from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.placed_json import PlacedJson
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import (
@@ -26,7 +26,7 @@ from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import has_letter, normalise
 
 #: What stands between spaces in a transcript, as far as any comma or dash between two words.
-_CHUNK = re.compile(r"(?:\W+\s)?\S+?(?:(?:—|--+|[,;](?!\d))(?=\w)|(?!\S))(?:\s+[^\w\s]+(?!\S))*")
+_CHUNK = regex(r"(?:\W+\s)?\S+?(?:(?:—|--+|[,;](?!\d))(?=\w)|(?!\S))(?:\s+[^\w\s]+(?!\S))*")
 _SHORTEST_PAUSE = 0.05  # seconds; pieces that are further apart are never one word
 _Entry = tuple[str, Annotation]
 

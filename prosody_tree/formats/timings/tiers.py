@@ -8,13 +8,14 @@ import re
 from enum import Enum, auto
 from typing import NamedTuple
 
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.timings.grid import Tier
 
-BREAK_INDEX = re.compile(r"([0-4])([-p?]*)")
-_WORDS = re.compile(
+BREAK_INDEX = regex(r"([0-4])([-p?]*)")
+_WORDS = regex(
     r"(?<![^\W_])(words?|ort|orth[a-z]*|wort|wörter|slov[oa])(?![^\W\d_])", re.IGNORECASE
 )
-_OWNED = re.compile(r"(?P<first>.+) - (?P<then>.+)|(?P<content>.+)@(?P<owner>.+)")
+_OWNED = regex(r"(?P<first>.+) - (?P<then>.+)|(?P<content>.+)@(?P<owner>.+)")
 
 
 class Content(Enum):

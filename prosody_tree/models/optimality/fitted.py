@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from prosody_tree.base.regexes import regex
 from prosody_tree.models.optimality.fitting import FOLDS, Fit, Prior
 from prosody_tree.models.optimality.rankings import Ranking
 
-_SETTING = re.compile(r"^\s*(version|gen|clauses)\s.*", re.MULTILINE)
+_SETTING = regex(r"^\s*(version|gen|clauses)\s.*", re.MULTILINE)
 
 
 def ranking_file(ranking: Ranking, fit: Fit, prior: Prior, data: Sequence[str]) -> str:

@@ -3,11 +3,11 @@
 A backslash keeps a word's own bracket or plus sign from being read as one of these.
 """
 
-import re
 from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise, zip_longest
 
 from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import with_features
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.projections import projections
@@ -16,9 +16,9 @@ from prosody_tree.text.characters import is_spoken_sign, letter_offsets, letters
 
 _BRACKETS = {IOTA: "{}", PHI: "()"}
 _OPENS = {pair[0]: label for label, pair in _BRACKETS.items()}
-_SPECIAL = re.compile(r"[(){}+\\]")
-_NO_GLOSS = re.compile(r"[-+−±]?\w+")
-_PIECE = re.compile(r"\\.|.")
+_SPECIAL = regex(r"[(){}+\\]")
+_NO_GLOSS = regex(r"[-+−±]?\w+")
+_PIECE = regex(r"\\.|.")
 
 
 def omegas(analysis: Analysis, features: bool = False) -> list[str]:

@@ -14,17 +14,18 @@ from typing import NamedTuple
 from prosody_tree.base.errors import Place, ProsodyError, unknown
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import NEUTRAL, Language, load_language
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.resources import RULES
 from prosody_tree.models.optimality.constraints import QUALIFIERS, Constraint
 from prosody_tree.models.optimality.definitions import bundled_constraints, read_definitions
 from prosody_tree.text.decoding import read_lines
 
-_DOMINATES = re.compile(">>|≫|»")
-_SIGN = re.compile(f"{_DOMINATES.pattern}|,")
-_WORD = re.compile(rf"{_SIGN.pattern}|(?:\s*=\s*|(?!{_SIGN.pattern})\S)+")
-_WEIGHT = re.compile(r"[-+]?([0-9]{1,6}\.?[0-9]*|\.[0-9]+)(e-[0-9]{1,3})?")
-_STATEMENT = re.compile(r"\s*(version|gen|clauses|condition|constraint)\s")
-_BELOW_A_HEADING = re.compile(r"\s+\S|(means|after|one)\s")
+_DOMINATES = regex(">>|≫|»")
+_SIGN = regex(f"{_DOMINATES.pattern}|,")
+_WORD = regex(rf"{_SIGN.pattern}|(?:\s*=\s*|(?!{_SIGN.pattern})\S)+")
+_WEIGHT = regex(r"[-+]?([0-9]{1,6}\.?[0-9]*|\.[0-9]+)(e-[0-9]{1,3})?")
+_STATEMENT = regex(r"\s*(version|gen|clauses|condition|constraint)\s")
+_BELOW_A_HEADING = regex(r"\s+\S|(means|after|one)\s")
 
 
 class Ranking(NamedTuple):

@@ -7,12 +7,13 @@
 A sentence in a single case says nothing by its case, so all its tokens have the shape `CASELESS`.
 """
 
-import re
 import unicodedata
 from collections.abc import Sequence
 from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
+
+from prosody_tree.base.regexes import regex
 
 START, END, UNKNOWN = "[CLS]", "[SEP]", "[UNK]"
 #: A longer token keeps its first and last subwords, which are those that show its part of speech.
@@ -21,7 +22,7 @@ MOST_SUBWORDS = 8
 _PLAIN = str.maketrans(
     {"’": "'", "‘": "'", "“": '"', "”": '"', "„": '"', "—": "--", "–": "-", "…": "..."}
 )
-_RUN = re.compile(r"[^\W_]{1,40}|\S")
+_RUN = regex(r"[^\W_]{1,40}|\S")
 _LONGEST_SUBWORD = 20
 
 
