@@ -12,6 +12,8 @@ Stop \! Use || a \| pipe
 import re
 from collections.abc import Iterable, Sequence
 
+from prosody_tree.base.regexes import regex
+
 MARKS = {3: "||", 2: "|", 1: "!"}
 STRENGTH_NAMES = {3: "primary", 2: "secondary", 1: "tertiary"}
 STRENGTHS = {name: strength for strength, name in STRENGTH_NAMES.items()}
@@ -19,10 +21,11 @@ STRENGTHS = {name: strength for strength, name in STRENGTH_NAMES.items()}
 BREAK = 2
 
 _OF_MARK = {"||": 3, "‖": 3, "｜｜": 3, "//": 3, "|": 2, "｜": 2, "/": 2, "!": 1}
+_SIGNS = frozenset("".join(_OF_MARK))
 # Bars are marks anywhere. The others must stand free; or, for slashes, follow punctuation.
 _FREE = r"(?<![^\s,;])(?P<escape>\\*+)(?P<mark>(?<![,;])!|//?)(?!\S)"
 _BARS = r"(?<!\\)(?P<bar_escape>\\*+)(?P<bar>\|\|?|｜｜?|‖)"
-_MARK = re.compile(f"{_FREE}|{_BARS}")
+_MARK = regex(f"{_FREE}|{_BARS}")
 
 
 def join_marked(stretches: Iterable[str], strengths: Sequence[int]) -> str:
@@ -36,6 +39,8 @@ def join_marked(stretches: Iterable[str], strengths: Sequence[int]) -> str:
 
 def escape(text: str, slashes: bool = False) -> str:
     """Put a backslash before what would be read as a mark; before slashes only if asked."""
+    if _SIGNS.isdisjoint(text):
+        return text
 
     def escaped(match: re.Match[str]) -> str:
         backslashes, mark = _parts(match)

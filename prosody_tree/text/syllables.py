@@ -6,12 +6,11 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.regexes import regex
 from prosody_tree.text.characters import CITATION, has_letter, plain_letters
 
-_PART = re.compile(
-    r"\d{1,3}(?:[,. ]\d{3})+(?!\d)|\d+|[^\W\d_]+(?:'[^\W\d_]+)*|(?<=\d)[.,](?=\d)|\S"
-)
-_ACCENTS = re.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]")
+_PART = regex(r"\d{1,3}(?:[,. ]\d{3})+(?!\d)|\d+|[^\W\d_]+(?:'[^\W\d_]+)*|(?<=\d)[.,](?=\d)|\S")
+_ACCENTS = regex("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]")
 _LONGEST_NUMBER = 12  # digits; a longer one is read out digit by digit
 
 
@@ -21,8 +20,11 @@ class SyllableCounter:
     def __init__(self, language: Language) -> None:
         section = language.sections["syllables"]
         self._nucleus = re.compile(section["nucleus"])
-        self._add = [re.compile(pattern) for pattern in section.get("add", ())]
-        self._subtract = [re.compile(pattern) for pattern in section.get("subtract", ())]
+        self._corrections = [
+            (re.compile(pattern), change)
+            for kind, change in (("add", 1), ("subtract", -1))
+            for pattern in section.get(kind, ())
+        ]
         self._initialism = re.compile(section.get("initialisms", "(?!)"))
         self._spoken: dict[str, str] = section.get("spoken", {})
         self._letters: dict[str, str] = section.get("letters", {})
@@ -38,6 +40,8 @@ class SyllableCounter:
 
     def _count(self, written: str) -> int:
         """Count the syllables of a written word, with any numbers, symbols and punctuation."""
+        if written.isascii() and written.isalpha():
+            return self._word(written, alone=True)
         total, after_number = 0, False
         parts = _PART.findall(CITATION.sub("", plain_letters(written)).replace("’", "'"))
         for i, part in enumerate(parts):
@@ -71,8 +75,8 @@ class SyllableCounter:
         total = 0
         for word in self._plain(words).split():
             count = len(self._nucleus.findall(word))
-            count += sum(len(pattern.findall(word)) for pattern in self._add)
-            count -= sum(len(pattern.findall(word)) for pattern in self._subtract)
+            for pattern, change in self._corrections:
+                count += change * len(pattern.findall(word))
             total += max(count, 1)
         return total
 

@@ -14,7 +14,7 @@ _SHORTEST_STEM = 3
 
 def is_listed(word: str, language: Language) -> bool:
     """Whether just this word has been seen, in any case. A language with no models has none."""
-    return plain_letters(word).lower() in _words(language)
+    return any(plain_letters(word).lower() in words_of(kind, language) for kind in _LISTS)
 
 
 def is_known(word: str, language: Language) -> bool:
@@ -27,9 +27,7 @@ def is_known(word: str, language: Language) -> bool:
 
 
 @cache
-def _words(language: Language) -> frozenset[str]:
-    words: set[str] = set()
-    for kind, member in _LISTS.items():
-        if (path := MODELS / f"{language.code}-{kind}.model").exists():
-            words.update(ModelFile.load(path, only=member).json(member))
-    return frozenset(words)
+def words_of(kind: str, language: Language) -> frozenset[str]:
+    """Return the words of a language's `tagger` or `parser`; none if it has no such model."""
+    path, member = MODELS / f"{language.code}-{kind}.model", _LISTS[kind]
+    return frozenset(ModelFile.load(path, only=member).json(member) if path.exists() else ())

@@ -3,6 +3,11 @@
 import pytest
 from helpers import one, phi
 
+from prosody_tree import rule_text
+from prosody_tree.models.conditions import preparsed
+from prosody_tree.models.conditions.notation import FileText
+from prosody_tree.models.salience.reader import RULE_FILES
+
 LONG = (
     "the crew carried the nets from the boat to the shed on the quay in the rain and " * 4 + "left"
 )
@@ -148,3 +153,12 @@ def test_each_rule_of_release_1_0_can_still_be_dropped(name):
 )
 def test_a_lone_verb_is_not_cut_off(text, word):
     assert after(one(text), word).strength == 1
+
+
+def test_the_stored_syntax_tree_is_that_of_the_rules():
+    """If this fails, run scripts/preparse_rules.py."""
+    text = rule_text("refined")
+    tree = FileText(text, "refined", RULE_FILES).tree()
+    assert preparsed.PATH.read_text("utf-8") == preparsed.as_stored(text, tree)
+    assert preparsed.tree_of(text) == tree
+    assert preparsed.tree_of(text.replace("+ 18", "+ 19")) is None

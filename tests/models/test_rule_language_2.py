@@ -176,3 +176,12 @@ def test_a_cut_off_weighs_the_nodes_and_not_the_stretches_that_were_divided():
     rules = "weight w:\n + index(X)\nrule r:\n divide X Y where highest weight"
     phrasing = run(rules, "\nstrengths:\n primary if weight != index(X)")
     assert {boundary.strength for boundary in phrasing.boundaries} == {1}
+
+
+def test_no_text_of_a_rule_file_is_run_and_long_sums_compile():
+    odd = "\"'+__import__('sys').exit()+'{0}\""
+    rules = (
+        f"version 3\nrule all:\n    X Y -> (X Y)\nstrengths:\n"
+        f"    primary if X has {odd}\n    secondary if {' + '.join(['words(X)'] * 3000)} = 6000\n"
+    )
+    assert str(Phraser(rules_text=rules).phrase("The old ferry sank.")) == "The old ferry | sank."

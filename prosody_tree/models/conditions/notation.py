@@ -10,13 +10,15 @@ import lark
 from lark.lexer import PatternRE, TerminalDef
 
 from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.resources import GRAMMARS
+from prosody_tree.models.conditions import preparsed
 from prosody_tree.models.conditions.brackets import UNDER
 from prosody_tree.text.decoding import split_lines
 
 Statement = lark.Tree[lark.Token]
 
-_VERSION = re.compile(r"^[^\S\n]*version[^\S\n]+([0-9]{1,6})\b", re.MULTILINE)
+_VERSION = regex(r"^[^\S\n]*version[^\S\n]+([0-9]{1,6})\b", re.MULTILINE)
 _MAX_DEPTH, _MAX_SIZE = 60, 20_000
 _TERMINALS = {
     "NAME": "a name",
@@ -98,10 +100,14 @@ class FileText:
         excerpt = self._lines[min(line, len(self._lines)) - 1]
         return ProsodyError(cause, Place(self.source, line, column), excerpt)
 
+    def tree(self) -> Statement:
+        """Return the syntax tree, just as the grammar gives it."""
+        return _parser(self._notation, self.version).parse(self._text + "\n")
+
     def statements(self) -> list[Statement]:
         """Parse the file. Each named condition is put where it is used, beside its name."""
         try:
-            tree = _parser(self._notation, self.version).parse(self._text + "\n")
+            tree = preparsed.tree_of(self._text) or self.tree()
         except (lark.UnexpectedToken, lark.UnexpectedCharacters) as error:
             raise self._error_at(error.line, error.column, self._cause(error)) from None
         statements = []

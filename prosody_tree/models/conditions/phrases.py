@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Protocol
 
-from prosody_tree.models.conditions.brackets import Brackets, constituents_of
+from prosody_tree.models.conditions.brackets import Brackets, Span, constituents_of
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import Pruning
@@ -42,9 +42,9 @@ class Material:
         self.analysis, self.totals = analysis, _Totals(analysis, unit)
         self._lengths = self.totals["length"]
         self._others: dict[Names, list[int]] = {}  # running counts of the tokens without the labels
-        self._brackets: dict[Names, Brackets] = {}
         #: The labels of the pruned tree, by span, innermost first.
         self.constituents = constituents_of(analysis, pruning, own_labels)
+        self.brackets = _BracketsOf(self.constituents, len(analysis.words))
         self.starting, self.ending = self._at_edges(0), self._at_edges(1)
 
     @property
@@ -68,15 +68,6 @@ class Material:
         if syntactic:
             labels = labels | syntactic if labels else syntactic
         return Phrase(self, start, end, index, labels)
-
-    def brackets(self, categories: Names) -> Brackets:
-        """Return the constituents that have one of the categories."""
-        if (found := self._brackets.get(categories)) is None:
-            spans = [
-                s for s, labels in self.constituents.items() if not categories.isdisjoint(labels)
-            ]
-            found = self._brackets[categories] = Brackets(spans, len(self.analysis.words))
-        return found
 
     def _at_edges(self, side: int) -> dict[int, Names]:
         """Return the labels of all that starts (side 0) or ends (side 1) at the edge of a φ-phrase.
@@ -102,6 +93,17 @@ class Material:
         return end - start - (self._others[labels][end] - self._others[labels][start])
 
 
+class _BracketsOf(dict[Names, Brackets]):
+    """The constituents that have one of some categories, found when a rule first asks for them."""
+
+    def __init__(self, constituents: Mapping[Span, Names], size: int) -> None:
+        self._constituents, self._size = constituents, size
+
+    def __missing__(self, categories: Names) -> Brackets:
+        spans = [s for s, labels in self._constituents.items() if not categories.isdisjoint(labels)]
+        return self.setdefault(categories, Brackets(spans, self._size))
+
+
 class _Totals(dict[str, list[int]]):
     """The running length of a sentence in each unit, worked out when a rule first asks for it."""
 
@@ -123,21 +125,9 @@ class Phrase:
     index: int
     labels: Names
 
-    def is_a(self, labels: Names) -> bool:
-        """Whether its head word, a rule or the syntax has given it one of the labels."""
-        return not labels.isdisjoint(self.labels)
-
-    def starts_with(self, labels: Names) -> bool:
-        """Whether such a word, punctuation mark or constituent starts where it does."""
-        return not labels.isdisjoint(self.material.starting[self.start])
-
-    def ends_with(self, labels: Names) -> bool:
-        """Whether such a word, punctuation mark or constituent ends where it does."""
-        return not labels.isdisjoint(self.material.ending[self.end])
-
     def has(self, labels: Names) -> bool:
         """Whether such a token, or the whole of such a constituent, is in the phrase."""
-        return self.count(labels) > 0 or self.material.brackets(labels).has(self.start, self.end)
+        return self.count(labels) > 0 or self.material.brackets[labels].has(self.start, self.end)
 
     def count(self, labels: Names) -> int:
         """Count its tokens that have one of the labels."""
@@ -146,14 +136,14 @@ class Phrase:
 
     def lies_in(self, categories: Names) -> bool:
         """Whether such a constituent holds the whole phrase."""
-        return self.material.brackets(categories).around(self.start, self.end) is not None
+        return self.material.brackets[categories].around(self.start, self.end) is not None
 
     def starts_inside(self, categories: Names) -> bool:
         """Whether it starts in the middle of such a constituent, and goes on after that ends."""
-        cut = self.material.brackets(categories).across[self.start]
+        cut = self.material.brackets[categories].across[self.start]
         return cut is not None and cut[1] < self.end
 
     def ends_inside(self, categories: Names) -> bool:
         """Whether it ends in the middle of such a constituent, having begun before that began."""
-        cut = self.material.brackets(categories).across[self.end]
+        cut = self.material.brackets[categories].across[self.end]
         return cut is not None and self.start < cut[0]

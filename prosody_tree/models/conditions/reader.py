@@ -99,7 +99,7 @@ class ExpressionReader:
         name = node.children[0]
         if name in scope.numbers:
             self.numbers_used.append(name)
-            return Quantity(scope.numbers[name], str(name))
+            return expressions.computed(scope.numbers[name], str(name))
         if name not in self.settings:
             cause = f"{name} is not set; write 'set {name} = 1' above, or a measure like words(X)"
             raise self.text.error(name, cause)

@@ -11,7 +11,14 @@ from typing import Any, NamedTuple
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import NEUTRAL, Language, load_language
 from prosody_tree.base.resources import RULES
-from prosody_tree.models.conditions.expressions import Bindings, Condition, Negation, Quantity
+from prosody_tree.models.conditions.compiler import Compiler
+from prosody_tree.models.conditions.expressions import (
+    Bindings,
+    Condition,
+    Negation,
+    Quantity,
+    computed,
+)
 from prosody_tree.models.conditions.labels import Labels
 from prosody_tree.models.conditions.notation import FileText, Notation, tokens_of
 from prosody_tree.models.conditions.reader import ExpressionReader, Scope
@@ -103,16 +110,14 @@ def read_definitions(text: str, source: str, language: Language, any_language: b
     return Definitions(found, gen, clauses)
 
 
-class _Fact:
+class _Fact(Condition):
     """A condition on what the candidate makes of a locus."""
-
-    local = False
 
     def __init__(self, name: str, test: Callable[[Locus], bool]) -> None:
         self._name, self._test = name, test
 
-    def holds(self, bindings: Bindings) -> bool:
-        return self._test(_locus(bindings, self._name))
+    def code(self, compiler: Compiler) -> str:
+        return f"{compiler.value(self._test)}({compiler.phrase(self._name)})"
 
     def show(self, bindings: Bindings) -> str:
         return str(self.holds(bindings))
@@ -228,19 +233,19 @@ class _Reader(ExpressionReader):
                         f"daughters(it) can only be compared with a number up to {_MOST_DAUGHTERS}"
                     )
                     raise self.text.error(unit, _CANNOT_SUM + cause)
-                return Quantity(lambda bindings: _locus(bindings, "it").daughters, "daughters(it)")
+                return computed(lambda bindings: _locus(bindings, "it").daughters, "daughters(it)")
             case "measure", [unit, name] if unit == "level":
                 if self._subject.noun != SISTERS:
                     raise self.text.error(unit, "'level' goes with 'each pair of sisters'")
                 own = self.known(name, "constituent", scope.phrases)
-                return Quantity(lambda bindings: _locus(bindings, own).level, f"level({name})")
+                return computed(lambda bindings: _locus(bindings, own).level, f"level({name})")
             case "count", [labels, name]:
                 self._look_at(name, "count")
                 own, wanted = (
                     self.known(name, "constituent", scope.phrases),
                     self.label_set(labels.children, "has"),
                 )
-                return Quantity(lambda bindings: bindings[own].count(wanted), "count")
+                return computed(lambda bindings: bindings[own].count(wanted), "count")
             case "measure", [unit, _] if unit == "index":
                 raise self.text.error(unit, "a candidate has no indices")
             case "measure", [_, name]:

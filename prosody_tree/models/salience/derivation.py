@@ -122,8 +122,8 @@ class Derivation:
             runs[-1].append(phrase)
         for run in runs:
             for cut in reversed(divide(run, rule.division)):
-                at = bisect_left(self._row, cut.position, key=_START)
-                self._join(at, cut.chief_weight or rule.name, cut)
+                at = bisect_left(self._row, cut.sides["Y"].start, key=_START)
+                self._join(at, rule.name, cut)
 
     def _matches(
         self, rewrites: Sequence[_Active], at: int, first: int, end: int

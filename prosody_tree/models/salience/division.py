@@ -8,7 +8,6 @@ Of equal places the last is taken, which is what bundling from left to right giv
 
 from collections.abc import Sequence
 
-from prosody_tree.models.conditions.expressions import Bindings
 from prosody_tree.models.conditions.phrases import Phrase
 from prosody_tree.models.salience.rules import Preference
 from prosody_tree.models.salience.steps import Cut
@@ -16,37 +15,28 @@ from prosody_tree.models.salience.steps import Cut
 
 def divide(run: Sequence[Phrase], preference: Preference) -> list[Cut]:
     """Return a cut between each pair of neighbours, every one before those below it."""
-    material = run[0].material
+    stretch, sign, measure = run[0].material.stretch, preference.sign, preference.measure.value
 
-    def part(first: int, stop: int) -> Phrase:
-        if stop - first == 1:
-            return run[first]
-        return material.stretch(run[first].start, run[stop - 1].end)
+    def parts_from(first: int, stop: int) -> list[Phrase]:
+        return [run[first], *[stretch(run[first].start, p.end) for p in run[first + 1 : stop - 1]]]
+
+    def parts_up_to(first: int, stop: int) -> list[Phrase]:
+        last = run[stop - 1]
+        return [*[stretch(p.start, last.end) for p in run[first + 1 : stop - 1]], last]
 
     cuts = []
-    waiting = [(0, len(run))]
+    # Each stretch waits with the X and the Y of each place in it. A part shares one of the rows.
+    waiting = [(0, parts_from(0, len(run)), parts_up_to(0, len(run)))] if run[1:] else []
     while waiting:
-        first, stop = waiting.pop()
-        if stop - first == 1:
-            continue
-        places = {k: {"X": part(first, k), "Y": part(k, stop)} for k in range(first + 1, stop)}
-        ranked = sorted([(preference.merit(sides), k) for k, sides in places.items()])
+        first, lefts, rights = waiting.pop()
+        places = [{"X": x, "Y": y} for x, y in zip(lefts, rights, strict=True)]
+        ranked = sorted([(sign * measure(sides), k) for k, sides in enumerate(places)])
         merit, best = ranked.pop()
-        rival = (ranked[-1][0], run[ranked[-1][1]]) if ranked else None
-        cuts.append(_cut(places[best], merit, rival, preference))
-        waiting += [(first, best), (best, stop)]
+        rival = (ranked[-1][0], rights[ranked[-1][1]].start) if ranked else None
+        cuts.append(Cut(places[best], preference, merit, rival))
+        middle, stop = first + best + 1, first + len(places) + 1
+        if best:
+            waiting.append((first, lefts[:best], parts_up_to(first, middle)))
+        if stop - middle > 1:
+            waiting.append((middle, parts_from(middle, stop), rights[best + 1 :]))
     return cuts
-
-
-def _cut(
-    sides: Bindings, merit: int, rival: tuple[int, Phrase] | None, preference: Preference
-) -> Cut:
-    right = sides["Y"]
-    shares = right.material.scales.shares(sides) if preference.weighs else []
-    account = f"{preference.measure.written} = {preference.sign * merit}"
-    if shares:
-        account += f" ({', '.join([f'{name} {amount:+}' for name, amount in shares])})"
-    if rival:
-        word = right.material.analysis.written[rival[1].start]
-        account += f", against {preference.sign * rival[0]} before “{word}”"
-    return Cut(right.start, right.material.scales.chief(shares), account)

@@ -15,24 +15,28 @@ class Salience:
     def __init__(self, rule_set: RuleSet, name: str) -> None:
         self.rule_set, self.name = rule_set, name
 
-    def __call__(self, analysis: Analysis) -> Phrasing:
+    def __call__(self, analysis: Analysis, explained: bool = True) -> Phrasing:
+        """Reasons take a good part of the time. Unless `explained`, none is put into words."""
         material = self.rule_set.material(analysis)
         derivation = Derivation(self.rule_set, material)
-        graded = zip(derivation.steps, strengths(self.rule_set, derivation, material), strict=True)
-        boundaries = (
-            Boundary(
+        grades = strengths(self.rule_set, derivation, material, explained)
+        boundaries = []
+        for number, (step, (strength, note)) in enumerate(
+            zip(derivation.steps, grades, strict=True), 1
+        ):
+            rule, reason = step.explained() if explained else (step.rule, "")
+            boundary = Boundary(
                 offset=analysis.offset(step.right.start),
                 strength=strength,
                 index=step.node.index,
-                rule=step.rule,
-                reason=f"{step.reason}; {note}",
+                rule=rule,
+                reason=reason and f"{reason}; {note}",
                 position=step.right.start,
                 start=step.node.start,
                 end=step.node.end,
                 step=number,
             )
-            for number, (step, (strength, note)) in enumerate(graded, 1)
-        )
+            boundaries.append(boundary)
         seen = self.rule_set.pruning._replace(drops_heads=False)  # outputs show the categories kept
         tree = indexed_tree(boundaries, analysis)
         return Phrasing(analysis, tree, self.name, _pruning=seen)

@@ -1,4 +1,4 @@
-"""A rule file to a `RuleSet`, with every name checked. The file is never evaluated as Python."""
+"""A rule file to a `RuleSet`, with every name checked. No text of the file is run as Python."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -18,7 +18,7 @@ from prosody_tree.models.salience.settings import read_setting
 from prosody_tree.models.salience.upgrade import upgraded
 from prosody_tree.text.decoding import read_lines
 
-_RULE_FILES = Notation(
+RULE_FILES = Notation(
     "rule files",
     "rules.lark",
     keywords=[
@@ -69,7 +69,7 @@ def rule_text(rules: StrPath) -> str:
 
 def read_rules(text: str, source: str, language: Language, rate: str = "normal") -> RuleSet:
     """Read a rule file's text. `source` names it in errors, and `rate` picks its settings."""
-    file = FileText(text, source, _RULE_FILES)
+    file = FileText(text, source, RULE_FILES)
     statements = upgraded(file.statements(), file) if file.version == 1 else file.statements()
     rule_set, reader = RuleSet(), ExpressionReader(file, Labels(language))
     for heading, lines in _blocks(statements, file):

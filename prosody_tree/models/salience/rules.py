@@ -7,7 +7,7 @@ from typing import Self
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.models.conditions.expressions import Bindings, Condition, Sum
 from prosody_tree.models.conditions.phrases import Material
-from prosody_tree.models.salience.weights import Scales, Weight
+from prosody_tree.models.salience.weights import CompiledWeights, Scales, Weight
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
@@ -109,7 +109,7 @@ class CutOff:
     measures_stretches: bool
     line: int
 
-    @property
+    @cached_property
     def called(self) -> str:
         """What follows "the cut-off" in an explanation."""
         return f"{self.name} on line {self.line}".lstrip()
@@ -140,7 +140,11 @@ class RuleSet:
 
     def material(self, analysis: Analysis) -> Material:
         """Return a sentence as these rules see it."""
-        return Material(analysis, self.unit, self.pruning, Scales(self.weights))
+        return Material(analysis, self.unit, self.pruning, Scales(self._compiled))
+
+    @cached_property
+    def _compiled(self) -> CompiledWeights:
+        return CompiledWeights(self.weights)
 
     def without(self, names: Names) -> Self:
         """Return the set without whatever has one of these names."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from prosody_tree.models.conditions.expressions import Bindings, Condition, Sum
 from prosody_tree.models.conditions.phrases import Phrase
-from prosody_tree.models.salience.rules import Branch, Rewrite
+from prosody_tree.models.salience.rules import Branch, Preference, Rewrite
 
 
 class Choice(NamedTuple):
@@ -33,16 +33,25 @@ class Choice(NamedTuple):
 
 
 class Cut(NamedTuple):
-    """A place at which a stretch was divided."""
+    """A place at which a stretch was divided, and how good it was by a preference."""
 
-    position: int
-    #: The name of the weight that did most for it, if any did.
-    chief_weight: str
-    account: str
+    sides: Bindings
+    preference: Preference
+    merit: int
+    #: The merit and the position of the next best place.
+    rival: tuple[int, int] | None
 
-    def show(self) -> str:
-        """State what the place measured, and what the next best did."""
-        return self.account
+    def account(self) -> tuple[str, str]:
+        """Name the weight that did most for it, if any did; and state what each place measured."""
+        material, preference = self.sides["Y"].material, self.preference
+        shares = material.scales.shares(self.sides) if preference.weighs else []
+        account = f"{preference.measure.written} = {preference.sign * self.merit}"
+        if shares:
+            account += f" ({', '.join([f'{name} {amount:+}' for name, amount in shares])})"
+        if self.rival:
+            word = material.analysis.written[self.rival[1]]
+            account += f", against {preference.sign * self.rival[0]} before “{word}”"
+        return material.scales.chief(shares), account
 
 
 class Step(NamedTuple):
@@ -58,12 +67,14 @@ class Step(NamedTuple):
     #: The sum that gave the index, if the rule has its own.
     formula: Sum | None
 
-    @property
-    def reason(self) -> str:
-        """Say why the step was taken, with its arithmetic."""
-        why = self.why.show() if self.why else "no rule joins these"
+    def explained(self) -> tuple[str, str]:
+        """Name the rule or the weight that took the step, and say why, with its arithmetic."""
+        if isinstance(self.why, Cut):
+            chief, why = self.why.account()
+        else:
+            chief, why = "", self.why.show() if self.why else "no rule joins these"
         working = f"{self.left.index} + {self.right.index} + 1"
         if self.formula and isinstance(self.why, Choice):
             working = self.formula.arithmetic(self.why.bindings)
         result = str(self.node.index)
-        return f"{why}; index {working}" + (f" = {result}" if working != result else "")
+        return chief or self.rule, f"{why}; index {working}" + f" = {result}" * (working != result)

@@ -29,6 +29,7 @@ class Grade(NamedTuple):
 class _Pending:
     """One boundary, on its way to a grade."""
 
+    position: int
     #: The phrases that a cut-off can mention.
     bindings: dict[str, Phrase]
     #: The strongest that it may be, and the barrier that says how weak.
@@ -39,10 +40,6 @@ class _Pending:
     #: What the first cut-off that it met gave it, and why it missed those for a break before.
     met: Grade | None = None
     misses: list[str] = field(default_factory=list)
-
-    @property
-    def position(self) -> int:
-        return self.bindings["Y"].start
 
     def grade(self) -> Grade:
         """A rule's cap overrules the cut-offs, and a barrier's floor overrules both."""
@@ -77,12 +74,17 @@ class _Breaks:
         position, breaks = boundary.position, self._positions
         at = bisect_left(breaks, position)
         start, end = breaks[at - 1], breaks[at + (breaks[at] == position)]
-        boundary.bindings["before"] = self._material.stretch(start, position)
-        boundary.bindings["after"] = self._material.stretch(position, end)
+        bindings = boundary.bindings
+        if "before" not in bindings or bindings["before"].start != start:
+            bindings["before"] = self._material.stretch(start, position)
+        if "after" not in bindings or bindings["after"].end != end:
+            bindings["after"] = self._material.stretch(position, end)
 
 
-def strengths(rule_set: RuleSet, derivation: Derivation, material: Material) -> list[Grade]:
-    """Return the grade of each step."""
+def strengths(
+    rule_set: RuleSet, derivation: Derivation, material: Material, explained: bool
+) -> list[Grade]:
+    """Return the grade of each step. Unless `explained`, its note lacks the working."""
     boundaries, breaks = _pending(derivation, material, rule_set.nested), _Breaks(material)
     for boundary in boundaries:
         if boundary.barrier and boundary.barrier.floor >= BREAK:
@@ -90,9 +92,7 @@ def strengths(rule_set: RuleSet, derivation: Derivation, material: Material) -> 
     weakest = min((c.strength for c in rule_set.cut_offs if c.strength >= BREAK), default=0)
     undecided = sorted(boundaries, key=lambda boundary: boundary.bindings["node"].index)[::-1]
     for cut_off in rule_set.cut_offs:
-        for boundary in undecided:
-            _try(cut_off, boundary, breaks, note_miss=cut_off.strength == weakest)
-        undecided = [boundary for boundary in undecided if not boundary.met]
+        undecided = _missing(cut_off, undecided, breaks, explained, cut_off.strength == weakest)
 
     grades = {boundary.position: boundary.grade() for boundary in boundaries}
     for boundary in boundaries:  # a daughter comes before her mother
@@ -114,7 +114,7 @@ def _pending(derivation: Derivation, material: Material, nested: bool) -> list[_
         bindings = {"X": step.left, "Y": step.right, "node": step.node, "sentence": whole}
         mother = mothers.get((step.node.start, step.node.end))
         cap = min(step.cap, mother.cap) if mother else step.cap
-        boundary = _Pending(bindings, cap, barriers.get(step.right.start), mother)
+        boundary = _Pending(step.right.start, bindings, cap, barriers.get(step.right.start), mother)
         for daughter in (step.left, step.right) if nested else ():
             mothers[daughter.start, daughter.end] = boundary
         return boundary
@@ -122,17 +122,23 @@ def _pending(derivation: Derivation, material: Material, nested: bool) -> list[_
     return [of(step) for step in reversed(derivation.steps)][::-1]
 
 
-def _try(cut_off: CutOff, boundary: _Pending, breaks: _Breaks, note_miss: bool) -> None:
-    if cut_off.measures_stretches:
-        breaks.measure(boundary)
-    condition, bindings = cut_off.condition, boundary.bindings
-    if not condition.holds(bindings):
-        if note_miss:
-            boundary.misses.append(f"{cut_off.called} ({condition.show(bindings)})")
-        return
-    note = f"{STRENGTH_NAMES[cut_off.strength]} by the cut-off {cut_off.called}"
-    if cut_off.strength < BREAK:
-        note += f" ({condition.show(bindings)})"
-    boundary.met = Grade(cut_off.strength, note)
-    if min(cut_off.strength, boundary.cap) >= BREAK:
-        breaks.place(boundary)
+def _missing(
+    cut_off: CutOff, undecided: list[_Pending], breaks: _Breaks, explained: bool, is_weakest: bool
+) -> list[_Pending]:
+    """Grade the boundaries that meet a cut-off, and return the others."""
+    holds, show, missing = cut_off.condition.holds, cut_off.condition.show, []
+    for boundary in undecided:
+        if cut_off.measures_stretches:
+            breaks.measure(boundary)
+        if not holds(boundary.bindings):
+            missing.append(boundary)
+            if explained and is_weakest:
+                boundary.misses.append(f"{cut_off.called} ({show(boundary.bindings)})")
+            continue
+        note = f"{STRENGTH_NAMES[cut_off.strength]} by the cut-off {cut_off.called}"
+        if explained and cut_off.strength < BREAK:
+            note += f" ({show(boundary.bindings)})"
+        boundary.met = Grade(cut_off.strength, note)
+        if min(cut_off.strength, boundary.cap) >= BREAK:
+            breaks.place(boundary)
+    return missing
