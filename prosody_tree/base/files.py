@@ -1,8 +1,7 @@
 """Writing a file whole or not at all."""
 
 import os
-import secrets
-import shutil
+import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -28,12 +27,12 @@ def replacing(path: StrPath) -> Iterator[BinaryIO]:
                 yield file
             return
         target = given.resolve()
-        draft = target.with_name(f".{secrets.token_hex(6)}.part")
+        draft = target.with_name(f".{os.urandom(6).hex()}.part")
         try:
             with draft.open("xb") as file:
                 yield file
             if target.exists():
-                shutil.copymode(target, draft)
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
@@ -41,3 +40,13 @@ def replacing(path: StrPath) -> Iterator[BinaryIO]:
         raise
     except OSError as error:
         raise ProsodyError(f"cannot write the file: {error.strerror}", Place(str(path))) from None
+
+
+def size_of(path: StrPath) -> int | None:
+    """Return the bytes in a file or a folder; None for a pipe, which may keep us waiting."""
+    try:
+        if (given := Path(path)).is_dir():
+            return sum(file.stat().st_size for file in given.rglob("*") if file.is_file())
+        return given.stat().st_size if given.is_file() else None
+    except (OSError, ValueError):
+        return None

@@ -12,6 +12,7 @@ import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from prosody_tree.base.errors import Place, ProsodyError
@@ -20,7 +21,7 @@ from prosody_tree.base.files import StrPath, replacing
 FORMAT = "prosody-tree model"
 VERSION = 1
 _HEADER = "model.json"
-_DENSE = ".onnx"  # such a member hardly shrinks, and inflating it would slow every start
+_DENSE = ".bin"  # such a member hardly shrinks, and inflating it would slow every start
 _MAX_BYTES = 256 * 2**20
 _UNREADABLE = (
     *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError),
@@ -100,3 +101,10 @@ def unpacking(source: str) -> Iterator[None]:
         detail = f"{error} is missing" if isinstance(error, KeyError) else error
         cause = f"this is not a prosody-tree model file, or it is damaged ({detail})"
         raise ProsodyError(cause, Place(source)) from None
+
+
+def model_name(path: StrPath) -> str:
+    """Return a model file's name with a checksum of its content, such as `en-parser.1f2e3d4c`."""
+    with zipfile.ZipFile(path) as archive:
+        checksums = sorted((member.filename, member.CRC) for member in archive.infolist())
+    return f"{Path(path).stem}.{zlib.crc32(as_member(checksums)):08x}"

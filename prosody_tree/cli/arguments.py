@@ -2,23 +2,24 @@
 
 import io
 import os
+import stat
 import sys
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import PurePath
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import click
 
 from prosody_tree.base.errors import warn
-from prosody_tree.base.files import is_among
+from prosody_tree.base.files import is_among, size_of
 from prosody_tree.base.language import language_codes, load_language
 from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.library.phrasing import Phraser, stream_of
 from prosody_tree.models import DECLARATIONS, TRAINABLE
 from prosody_tree.models.declaration import Option
 from prosody_tree.models.optimality import GEN
+from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.syntax.parsers import PARSERS
 from prosody_tree.text.decoding import decode_lines, read_lines
@@ -238,6 +239,19 @@ def protect(inputs: Iterable[str], output: str | None) -> None:
         raise click.BadParameter("this is also an input, and would be lost", param_hint="-o")
 
 
+class Job(NamedTuple):
+    """A stream and the records for it, with the bytes of input; None if any comes from a pipe."""
+
+    stream: Stream
+    records: Iterable[Record]
+    size: int | None
+
+    @property
+    def is_live(self) -> bool:
+        """Whether the input may wait for the answer to each record."""
+        return self.size is None
+
+
 def job(
     text: str | None,
     files: Sequence[str],
@@ -246,11 +260,23 @@ def job(
     column: str | None,
     tiers: tuple[str, ...],
     **choices: Any,
-) -> tuple[Stream, Iterable[Record]]:
+) -> Job:
     """Turn the values of `inputs` and `models` into a stream, and the records for it."""
-    stream = stream_of(Phraser(**choices))
+    stream = Stream(Options.of(**choices))
     source = Source("", stream.language, column=column or "", tiers=tiers)
-    return stream, stream.watched(_records(text, files, source_format, encoding, source))
+    records = stream.watched(_records(text, files, source_format, encoding, source))
+    sizes = [len(text)] if text is not None else list(map(_size, files or ["-"]))
+    return Job(stream, records, None if None in sizes else sum(filter(None, sizes)))
+
+
+def _size(file: str) -> int | None:
+    if file != "-":
+        return size_of(file)
+    try:
+        status = os.fstat(sys.stdin.fileno())
+    except (OSError, AttributeError, ValueError):  # it is closed, or is no real file
+        return None
+    return status.st_size if stat.S_ISREG(status.st_mode) else None
 
 
 def _records(

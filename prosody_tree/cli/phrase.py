@@ -25,7 +25,10 @@ _BY_EXTENSION = {".jsonl": "json", ".tex": "forest", ".mrg": "ptb", ".ptb": "ptb
     help=f"{', '.join(WRITERS)}.  [default: by the extension of -o, else marked]",
 )
 @click.option(
-    "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Work in N processes."
+    "--jobs",
+    type=click.IntRange(1, 256),
+    metavar="N",
+    help="Work in N processes.  [default: every core, for a large file]",
 )
 @click.option(
     "--weakest",
@@ -37,7 +40,7 @@ _BY_EXTENSION = {".jsonl": "json", ".tex": "forest", ".mrg": "ptb", ".ptb": "ptb
 def command(
     output: str | None,
     to: str | None,
-    jobs: int,
+    jobs: int | None,
     weakest: str | None,
     voice: str | None,
     **given: Any,
@@ -49,5 +52,4 @@ def command(
     form = to or arguments.format_of(output, _BY_EXTENSION, "marked")
     if form not in WRITERS:
         raise click.BadParameter("for a picture, use 'prosody-tree draw'", param_hint="-o")
-    stream, records = arguments.job(**given)
-    write_all(stream, records, writer(form, weakest, voice), output, jobs)
+    write_all(arguments.job(**given), writer(form, weakest, voice), output, jobs)

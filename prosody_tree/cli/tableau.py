@@ -51,9 +51,10 @@ def command(
     bin-min-words, bin-max-words, strong-start, equal-sisters, non-recursivity, exhaustivity and
     star-phi. A ranking file can define others.
     """
-    stream, records = arguments.job(model="optimality", **given)
+    job = arguments.job(model="optimality", **given)
     faults = Faults()
-    found = faults.skip(tableaux(stream, records, top, candidates, contenders, phrasings))
+    chosen = top, candidates, contenders, phrasings
+    found = faults.skip(tableaux(job.stream, job.records, *chosen, live=job.is_live))
     if (first := next(found, None)) is not None:
         form = to or arguments.table_format(output)
         write_out(write(progress(chain([first], found), "Sentences"), form), output)

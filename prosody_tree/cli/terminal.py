@@ -11,10 +11,9 @@ import click
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import replacing
-from prosody_tree.formats.source import Record
+from prosody_tree.cli.arguments import Job
 from prosody_tree.formats.writers import Writer
-from prosody_tree.pipeline.stream import Stream
-from prosody_tree.pipeline.workers import pieces
+from prosody_tree.pipeline.pieces import jobs_for, pieces
 
 _T = TypeVar("_T")
 _PATIENCE = 0.7  # seconds before progress is shown
@@ -82,12 +81,17 @@ def write_out(texts: Iterable[str], output: str | None) -> None:
             file.flush()
 
 
-def write_all(
-    stream: Stream, records: Iterable[Record], writer: Writer, output: str | None, jobs: int
-) -> None:
+def write_all(job: Job, writer: Writer, output: str | None, jobs: int | None) -> None:
     """Phrase the records, and write each as soon as it is ready."""
+    stream, records, size = job
+    if (jobs := jobs or jobs_for(size or 0, stream)) > 1:
+        from prosody_tree.pipeline.workers import pieces_from_workers  # slow to load
+
+        found = pieces_from_workers(stream, records, writer, jobs)
+    else:
+        found = pieces(stream, records, writer, job.is_live)
     faults = Faults()
-    results = faults.skip(pieces(stream, records, writer, jobs))
+    results = faults.skip(found)
     if output or not sys.stdout.isatty():
         results = progress(results, "Sentences")
     if (first := next(results, None)) is not None:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, some, warn
+from prosody_tree.base.model_file import model_name
 from prosody_tree.evaluation.alignment import (
     GoldSentence,
     align,
@@ -32,6 +33,7 @@ from prosody_tree.pipeline.stages import Stages
 from prosody_tree.pipeline.stream import analyse_all
 from prosody_tree.syntax.categories import CLAUSE_LABELS
 from prosody_tree.syntax.identification import watched
+from prosody_tree.syntax.neural.parser import model_path
 
 SWEEP = (*range(2, 16), 18, 22)
 
@@ -95,8 +97,10 @@ class Bench:
         # One name for each of our systems, in their order, unless all have the same.
         named = ",".join(parsers if len(set(parsers)) > 1 else parsers[:1])
         settings = {"parser": named or self.analysis.parser or "speech"}
-        if self.analysis.parser_model:
-            settings["parser-model"] = Path(self.analysis.parser_model).name
+        models = [model_name(model_path(self.gold.language))] if "neural" in parsers else []
+        models += [Path(own).name for own in [self.analysis.parser_model] if own]
+        if models:
+            settings["parser-model"] = ",".join(models)
         if not self.analysis.conventions.leaning:
             settings["leaning"] = "no"
         if (clauses := self.analysis.conventions.clauses) != CLAUSE_LABELS:

@@ -35,21 +35,23 @@ class Writer(NamedTuple):
 
     piece: Callable[[Phrasing], Any]
     document: Callable[[Iterable[Any], Language], Iterator[str]] = _one_after_another
+    #: Whether it writes the rule or the reason of a boundary, which take time to word.
+    explains: bool = False
 
 
 WRITERS = {
     "marked": Writer(marked.write),
     "ids": Writer(marked.write_with_id),
     "phi": Writer(marked.write_phi),
-    "json": Writer(json_lines.write),
+    "json": Writer(json_lines.write, explains=True),
     "brackets": Writer(brackets.write),
     "ptb": Writer(ptb_writer.write),
     "forest": Writer(forest.write, forest.document),
     "ssml": Writer(ssml.write, ssml.document),
     "textgrid": Writer(_whole, textgrid_writer.document),
     "conllu": Writer(conllu.write, conllu.document),
-    "csv": Writer(junctures.write, junctures.document),
-    "explanation": Writer(explanation.write),
+    "csv": Writer(junctures.write, junctures.document, explains=True),
+    "explanation": Writer(explanation.write, explains=True),
 }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from prosody_tree.base.errors import ProsodyError, or_raise
-from prosody_tree.base.files import StrPath
+from prosody_tree.base.files import StrPath, size_of
 from prosody_tree.base.language import load_language
 from prosody_tree.formats import grammars, junctures, readers
 from prosody_tree.formats import tableaux as tableau_formats
@@ -145,7 +145,7 @@ class Phraser:
         """
         source = source_of(path, self._stream.language, tier, column)
         records = readers.read_file(source, format, encoding)
-        return or_raise(self._stream.run(self._stream.watched(records)))
+        return or_raise(self._stream.run(self._stream.watched(records), size_of(path) is None))
 
 
 def records_of(text: Any, stream: Stream, form: str | None) -> Iterable[Record]:
@@ -240,5 +240,5 @@ def dumps(
     if isinstance(phrasings, Tableaux) or (items and isinstance(items[0], Tableau)):
         return "".join(tableau_formats.write(items, table_format))
     language = analysis_of(items[0]).language if items else load_language("en")
-    piece, document = writer(format, weakest, voice)
+    piece, document, _ = writer(format, weakest, voice)
     return "".join(document(map(piece, items), language))

@@ -1,34 +1,48 @@
 """Takes a stream of records through the stages, with the chosen parser, and then a model."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
-from typing import TypeVar
 
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.json_lines.reader import as_sentences, saved_sentence
 from prosody_tree.formats.source import Record
+from prosody_tree.models.salience.model import Salience
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.pipeline.options import Options, build_model, build_stages
 from prosody_tree.pipeline.stages import Stages
 from prosody_tree.syntax.identification import watched
 
-_T = TypeVar("_T")
+#: A batch ends with the record that brings it to this many characters: about 300 sentences.
+_BATCH = 40_000
+_LEAST_SIZE = 50  # characters that any record counts as
 
 
-def batched(items: Iterable[_T], size: int) -> Iterator[list[_T]]:
-    """Yield lists of `size` items, and then the rest, reading no further ahead than that."""
-    remaining = iter(items)
-    while batch := list(islice(remaining, size)):
+def batched(records: Iterable[Record], live: bool = False) -> Iterator[list[Record]]:
+    """Yield lists of records. If they are `live`, as from a pipe, none waits for the next.
+
+    Where an error ends the input, what was read before it is still yielded.
+    """
+    batch, size = [], 0
+    try:
+        for record in records:
+            batch.append(record)
+            size += max(0 if isinstance(record, ProsodyError) else len(record.text), _LEAST_SIZE)
+            if live or size >= _BATCH:
+                yield batch
+                batch, size = [], 0
+    except ProsodyError:
+        yield batch
+        raise
+    if batch:
         yield batch
 
 
 def analysed(
-    records: Iterable[Record], stages: Stages
+    records: Iterable[Record], stages: Stages, live: bool = False
 ) -> Iterator[Analysis | Phrasing | ProsodyError]:
     """Yield each sentence's analysis, or the error that stands for it. Other records pass."""
-    for batch in batched(records, stages.parser.batch_size):
+    for batch in batched(records, live):
         ready = [_tokenised(record, stages) for record in batch]
         analyses = iter(stages.analyse_batch([r for r in ready if isinstance(r, Sentence)]))
         for record in ready:
@@ -64,25 +78,38 @@ class Stream:
         """Pass records through, with a warning if they belie a language that was only assumed."""
         return watched(records, self.language) if self._options.assumes_language else records
 
-    def analyses(self, records: Iterable[Record]) -> Iterator[Analysis | ProsodyError]:
+    def analyses(
+        self, records: Iterable[Record], live: bool = False
+    ) -> Iterator[Analysis | ProsodyError]:
         """Yield what the model would be given for each record, saved phrasings included."""
         sentences = as_sentences(records, self.language)
-        return (r for r in analysed(sentences, self.stages) if not isinstance(r, Phrasing))
+        return (r for r in analysed(sentences, self.stages, live) if not isinstance(r, Phrasing))
 
-    def run(self, records: Iterable[Record]) -> Iterator[Phrasing | ProsodyError]:
-        """Yield a phrasing for each record, or the error that kept it from having one."""
-        for ready in self.prepared(records):
-            yield ready if isinstance(ready, ProsodyError) else self.phrased(ready)
+    def run(
+        self, records: Iterable[Record], live: bool = False, explained: bool = True
+    ) -> Iterator[Phrasing | ProsodyError]:
+        """Yield a phrasing for each record, or the error that kept it from having one.
 
-    def prepared(self, records: Iterable[Record]) -> Iterator[Analysis | Phrasing | ProsodyError]:
+        Unless they are to be `explained`, its boundaries may lack their reasons.
+        """
+        for ready in self.prepared(records, live):
+            yield ready if isinstance(ready, ProsodyError) else self.phrased(ready, explained)
+
+    def prepared(
+        self, records: Iterable[Record], live: bool = False
+    ) -> Iterator[Analysis | Phrasing | ProsodyError]:
         """Take each record as far as the model."""
         if self._options.lang or self._options.chooses_phrasing:
             records = map(self._as_asked, records)
-        return analysed(records, self.stages)
+        return analysed(records, self.stages, live)
 
-    def phrased(self, ready: Analysis | Phrasing) -> Phrasing:
+    def phrased(self, ready: Analysis | Phrasing, explained: bool = True) -> Phrasing:
         """Apply the model, unless this is a saved phrasing that is to stay as it is."""
-        return self.model(ready) if isinstance(ready, Analysis) else ready
+        if isinstance(ready, Phrasing):
+            return ready
+        return (
+            self.model(ready, explained) if isinstance(self.model, Salience) else self.model(ready)
+        )
 
     def _as_asked(self, record: Record) -> Record:
         """A saved phrasing stays as it was saved, unless an option asks for another."""

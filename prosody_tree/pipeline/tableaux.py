@@ -33,6 +33,7 @@ def tableaux(
     candidates: Sequence[str],
     contenders: bool = False,
     phrasings: bool = False,
+    live: bool = False,
 ) -> Iterator[Tableau | ProsodyError]:
     """Yield each sentence's tableau, or its error. The stream's model must be `optimality`."""
     from prosody_tree.models.optimality import tabulation
@@ -42,7 +43,7 @@ def tableaux(
     if contenders + phrasings + bool(candidates) > 1:
         raise ProsodyError("give just one of --contenders, --phrasings and candidates of your own")
     most = None if top is None else TOP.accept(top)
-    for analysis in stream.analyses(records):
+    for analysis in stream.analyses(records, live):
         if isinstance(analysis, ProsodyError):
             yield analysis
             continue

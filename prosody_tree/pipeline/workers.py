@@ -8,43 +8,26 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from typing import Any, NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
-from prosody_tree.base.language import Language
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.writers import Writer
-from prosody_tree.phonology.phrasing import analysis_of
+from prosody_tree.pipeline.pieces import Piece, pieces
 from prosody_tree.pipeline.stream import Stream, batched
 
-_BATCH = 100
-_BACKLOG = 3  # batches for each worker
+_BACKLOG = 2  # batches for each worker
 _worker_stream: list[Stream] = []
 
 
-class Piece(NamedTuple):
-    """One sentence, as its writer has left it."""
-
-    content: Any
-    language: Language
-
-
-def pieces(
+def pieces_from_workers(
     stream: Stream, records: Iterable[Record], writer: Writer, jobs: int
 ) -> Iterator[Piece | ProsodyError]:
-    """Yield what a format's writer makes of each record, or its error, in the input's order."""
-    if jobs == 1:
-        for result in stream.run(records):
-            if isinstance(result, ProsodyError):
-                yield result
-            else:
-                yield Piece(writer.piece(result), analysis_of(result).language)
-        return
+    """Yield what `pieces` would, from several processes."""
     pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(stream,))
     waiting: deque[Future[list[Piece | ProsodyError]]] = deque()
     faults: list[ProsodyError] = []
     try:
-        for batch in batched(_until_fault(records, faults), _BATCH):
+        for batch in batched(_until_fault(records, faults)):
             waiting.append(pool.submit(_work, batch, writer))
             if len(waiting) > _BACKLOG * jobs:
                 yield from waiting.popleft().result()
@@ -79,4 +62,4 @@ def _exit_with_parent() -> None:
 
 
 def _work(batch: list[Record], writer: Writer) -> list[Piece | ProsodyError]:
-    return list(pieces(_worker_stream[0], batch, writer, jobs=1))
+    return list(pieces(_worker_stream[0], batch, writer))

@@ -23,7 +23,6 @@ class Benepar:
     """A benepar model, by name or folder; by default, the one that the language file names."""
 
     name = "benepar"
-    batch_size = 64
 
     def __init__(self, model: str | None, language: Language) -> None:
         model = model or language.sections.get("parser", {}).get("benepar")

@@ -14,8 +14,6 @@ stem. A leading `-` or `+` says that it is the word before or after. The names a
 files, so they cannot change.
 """
 
-import re
-import tempfile
 import threading
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -23,9 +21,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-import pycrfsuite
-
 from prosody_tree.base.model_file import ModelFile, as_member
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.resources import MODELS
 
 #: A sentence's words and their tags.
@@ -33,8 +30,8 @@ Example = tuple[Sequence[str], Sequence[str]]
 
 _PLAIN = str.maketrans({"’": "'", "‘": "'", "“": '"', "”": '"', "„": '"', "—": "--", "…": "..."})
 _SETTLED = "!"  # in the ambiguity class of a settled word
-_DIGIT = re.compile(r"\d")
-_REPEATS = re.compile(r"(.)\1+")
+_DIGIT = regex(r"\d")
+_REPEATS = regex(r"(.)\1+")
 
 
 class _Word(NamedTuple):
@@ -128,6 +125,8 @@ class CrfTagger:
     """Called with a sentence's words, it returns their tags. Threads can share it."""
 
     def __init__(self, model: ModelFile) -> None:
+        import pycrfsuite
+
         self._weights = model.members["weights.crfsuite"]  # CRFsuite reads them in place
         self._features = _Features(model.json("lexicon.json"))
         self._crf = pycrfsuite.Tagger()
@@ -169,6 +168,10 @@ def train(
     A sentence takes its ambiguity classes from the other folds, so that training meets unknown
     words about as often as tagging will.
     """
+    import tempfile
+
+    import pycrfsuite
+
     trainer = pycrfsuite.Trainer("lbfgs", dict(settings), verbose=False)
     fold_of = [i * folds // len(sentences) for i in range(len(sentences))]
     for fold in range(folds):

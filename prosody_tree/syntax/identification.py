@@ -1,16 +1,13 @@
 """Notices a tree or a treebank that is plainly not in the language that was assumed for it."""
 
-import json
-import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
 from typing import TypeVar
 
 from prosody_tree.base.errors import warn
 from prosody_tree.base.language import Language
-from prosody_tree.base.resources import MODELS
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.text.characters import is_han, letters
+from prosody_tree.text.vocabulary import words_of
 
 _T = TypeVar("_T")
 #: After so many words with no doubt raised, the rest are taken on trust.
@@ -62,10 +59,4 @@ def _is_known(word: str, language: Language) -> bool:
     if len(word) < 3 or "'" in word or "’" in word:
         return word in language.names("text", "short_words") or len(word) > 2 or "'" in word
     stems = (part.removesuffix(ending) for part in word.split("-")[-1:] for ending in _ENDINGS)
-    return not _vocabulary(language).isdisjoint(stem for stem in stems if len(stem) > 2)
-
-
-@cache
-def _vocabulary(language: Language) -> frozenset[str]:
-    with zipfile.ZipFile(MODELS / f"{language.code}-parser.model") as model:
-        return frozenset(json.loads(model.read("subwords.json")))
+    return not words_of("parser", language).isdisjoint(stem for stem in stems if len(stem) > 2)

@@ -27,8 +27,6 @@ class Parser(Protocol):
     """A tagger and parser for one language. It keeps the user's tokens, and any tags they have."""
 
     name: str
-    #: How many sentences it likes to be given at once.
-    batch_size: int
 
     def tag(self, sentence: Sentence) -> tuple[Token, ...]:
         """Supply the tags that a sentence with a parse of its own lacks."""

@@ -14,7 +14,6 @@ class NoParser:
     """It takes tagged words as they come, and refuses raw text unless only its words are wanted."""
 
     name = "none"
-    batch_size = 1
 
     def __init__(self, language: Language, takes_raw_text: bool = False) -> None:
         self._language, self._takes_raw_text = language, takes_raw_text

@@ -88,7 +88,6 @@ class SpeechParser:
     """The language's tagger and speech grammar, as a `Parser`."""
 
     name = "speech"
-    batch_size = 1
 
     def __init__(self, language: Language) -> None:
         self._language = language
@@ -98,13 +97,16 @@ class SpeechParser:
         return tagging.tag(sentence.tokens, self._language)
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
-        """Tag each sentence, and parse its word classes."""
-        return list(map(self._parse, sentences))
+        """Tag each sentence, and parse its word classes.
 
-    def _parse(self, sentence: Sentence) -> Syntax:
-        tokens = self.tag(sentence)
-        words = written_words(tokens, self._language)
-        classes = classifier(self._language)(tokens, words)
-        found = parse(classes, self._language)
-        parsed = replace(sentence, tokens=tokens, constituents=found, parser=self.name)
-        return Syntax(parsed, words, classes)
+        All go through one step before any takes the next, which suits the processor's caches.
+        """
+        language = self._language
+        tagged = list(map(self.tag, sentences))
+        words = [written_words(tokens, language) for tokens in tagged]
+        classes = list(map(classifier(language), tagged, words))
+        parsed = [
+            replace(sentence, tokens=tokens, constituents=parse(row, language), parser=self.name)
+            for sentence, tokens, row in zip(sentences, tagged, classes, strict=True)
+        ]
+        return list(map(Syntax, parsed, words, classes))

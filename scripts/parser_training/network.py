@@ -38,7 +38,7 @@ _PRETRAINED_NAMES = {
 Chain = tuple[str, ...]
 
 
-class _Layer(nn.Module):
+class Layer(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         self.query, self.key, self.value, self.attended = (
@@ -49,17 +49,28 @@ class _Layer(nn.Module):
         self.dropout = nn.Dropout(_DROPOUT)
 
     def forward(self, x: Tensor, padding: Tensor | None) -> Tensor:
-        query, key, value = (
-            projection(x).float().reshape(x.shape[0], -1, HEADS, WIDTH // HEADS).transpose(1, 2)
-            for projection in (self.query, self.key, self.value)
-        )
-        with torch.autocast("cpu", enabled=False):  # these products are too small to gain by it
-            scores = query @ key.transpose(2, 3) * (WIDTH // HEADS) ** -0.5
-            weights = (scores if padding is None else scores + padding).softmax(-1)
-            attended = (weights @ value).transpose(1, 2).reshape(x.shape[0], -1, WIDTH)
+        return self.after_attention(x, attention(*self.projections(x), padding))
+
+    def projections(self, x: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        return self.query(x).float(), self.key(x).float(), self.value(x).float()
+
+    def after_attention(self, x: Tensor, attended: Tensor) -> Tensor:
         x = self.attention_norm(x + self.dropout(self.attended(attended)))
         output: Tensor = self.norm(x + self.dropout(self.narrow(functional.gelu(self.widen(x)))))
         return output
+
+
+def attention(query: Tensor, key: Tensor, value: Tensor, padding: Tensor | None) -> Tensor:
+    """Let the subwords of each sentence attend to each other."""
+    query, key, value = (
+        part.reshape(part.shape[0], -1, HEADS, WIDTH // HEADS).transpose(1, 2)
+        for part in (query, key, value)
+    )
+    with torch.autocast("cpu", enabled=False):  # these products are too small to gain by it
+        scores = query @ key.transpose(2, 3) * (WIDTH // HEADS) ** -0.5
+        weights = (scores if padding is None else scores + padding).softmax(-1)
+        attended: Tensor = (weights @ value).transpose(1, 2).flatten(2)
+    return attended
 
 
 class Encoder(nn.Module):
@@ -68,7 +79,7 @@ class Encoder(nn.Module):
         self.subwords = nn.Embedding(subwords, WIDTH).requires_grad_(False)
         self.positions = nn.Parameter(torch.zeros(POSITIONS, WIDTH))
         self.norm = nn.LayerNorm(WIDTH, 1e-12)
-        self.layers = nn.ModuleList(_Layer() for _ in range(LAYERS))
+        self.layers = nn.ModuleList(Layer() for _ in range(LAYERS))
         self.dropout = nn.Dropout(_DROPOUT)
 
     def start_from(self, pretrained: Mapping[str, Tensor], kept_subwords: Sequence[int]) -> None:
@@ -136,6 +147,10 @@ class Network(nn.Module):
         """
         features = self.shapes(shapes) + self.given_tags(given_tags)
         encoded = self.encoder(subwords, features, padding).reshape(-1, WIDTH)
+        return self.in_context(encoded, firsts, lasts)
+
+    def in_context(self, encoded: Tensor, firsts: Tensor, lasts: Tensor) -> Tensor:
+        """Return the vectors of the words, from those of all the batch's subwords in one row."""
         words = functional.embedding(firsts, encoded) + functional.embedding(lasts, encoded)
         with torch.autocast("cpu", enabled=False):
             in_context, _ = self.lstm(self.dropout(words))

@@ -69,7 +69,7 @@ def test_sentences_go_in_batches_and_keep_their_order(neural, monkeypatch):
     monkeypatch.setattr(benepar.parse_chart.ChartParser, "parse", counted)
     lines = [f"Boat {k} sank." for k in range(70)]
     assert [p.text for p in neural.phrase("\n".join(lines))] == lines
-    assert sizes == [64, 6]
+    assert sizes == [70]
 
 
 @pytest.mark.parametrize("long", ["the ferry " * 30, "r" * 60], ids=["words", "sub-words"])

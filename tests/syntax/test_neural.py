@@ -1,6 +1,7 @@
 """The parser that ships: its chart, its windows, and what it makes of users' text."""
 
 import json
+import re
 from functools import cache
 
 import nltk
@@ -11,8 +12,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from prosody_tree import ProsodyError, dumps
+from prosody_tree.base.language import load_language
+from prosody_tree.base.model_file import ModelFile
+from prosody_tree.base.sentence import Constituent
 from prosody_tree.formats.ptb.escapes import unescape
-from prosody_tree.syntax.neural import chart
+from prosody_tree.syntax.neural import chart, tables
+from prosody_tree.syntax.neural.given_verbs import with_clauses
+from prosody_tree.syntax.neural.network import Window, loaded
+from prosody_tree.syntax.neural.parser import model_path
 from prosody_tree.syntax.neural.windows import WINDOW, windows
 
 TEXT = "The pilot saw the boat that carried the papers."
@@ -60,6 +67,26 @@ def test_a_parse_does_not_depend_on_its_neighbours_or_on_jobs(cli, file):
     forwards = cli(*options, file("a.txt", "\n".join(lines))).stdout.splitlines()
     backwards = cli(*options, file("b.txt", "\n".join(lines[::-1])), "--jobs", 2).stdout
     assert forwards == backwards.splitlines()[::-1]
+    piped = cli(*options[:-1], stdin="\n".join(lines[:14])).stdout  # each is a batch of its own
+    assert piped.splitlines() == forwards[:14]
+
+
+def test_padding_and_the_batch_change_no_probability():
+    network = loaded(model_path(load_language("en")))
+    rows = [["We", "rowed", "home"], ["Okoye", "outmanoeuvred", "Zbigniew"], ["It", "sank"]]
+    batch = [Window(row, ["", "VBD", ""][: len(row)]) for row in rows]
+    for window, together in zip(batch, network.predict(batch), strict=True):
+        (alone,) = network.predict([window])
+        assert alone.constituents == together.constituents
+        assert np.abs(alone.tag_chances - together.tag_chances).max() < 1e-4
+
+
+def test_a_table_in_eight_bits_is_near_its_weights():
+    weights = np.random.default_rng(0).normal(size=(5, 40)).astype("f") * [[1], [9], [0], [1], [2]]
+    members = tables.as_members({"a": tables.Quantised.of(weights, across=1)})
+    table = tables.tables_in(ModelFile("parser", "en", [], {}, members))["a"]
+    assert np.all(np.abs(table.floats() - weights) <= np.abs(weights).max(1, keepdims=True) / 250)
+    assert np.array_equal(table.rows(np.array([3, 1])), table.floats()[[3, 1]])
 
 
 @pytest.mark.parametrize(("noun", "verb"), [("NN", "VB"), ("NOUN", "VERB")])
@@ -71,6 +98,11 @@ def test_given_tags_are_kept_and_steer_the_parse(noun, verb):
 def test_a_given_verb_is_never_left_inside_an_np():
     found = brackets(parse("They/PRP watched/VBD the/DT boat/NN race/VB", "tagged"))
     assert {("NP", "the boat"), ("VP", "race"), ("S", "the boat race")} <= found
+
+
+def test_a_given_verb_that_stands_bare_in_a_clause_gets_a_vp():
+    parse = [Constituent("S", 0, 5), Constituent("NP", 0, 1), Constituent("NP", 2, 4)]
+    assert with_clauses(parse, [1]) == (*parse[:2], Constituent("VP", 1, 4), parse[2])
 
 
 def test_a_given_parse_is_kept():
@@ -116,7 +148,7 @@ def test_compare_holds_a_system_for_each_parser(cli, readings):
     report = json.loads(cli("compare", readings, *options).stdout)
     names = [system["name"] for system in report["systems"]]
     assert names == ["salience:bf1990 [speech]", "salience:bf1990 [neural]", "punctuation"]
-    assert "|parser:speech,neural|" in report["signature"]
+    assert re.search(r"parser:speech,neural\|parser-model:en-parser\.\w{8}\|", report["signature"])
 
 
 def test_a_saved_parse_gives_way_to_another_parser_but_given_tags_do_not():

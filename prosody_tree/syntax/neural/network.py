@@ -1,31 +1,90 @@
 """Runs the trained network with ONNX Runtime. `scripts/parser_training/` defines it.
 
-It is given one sentence at a time, on one thread. Its eight-bit arithmetic takes its scale from
-all that it is given at once, so in a batch a sentence's parse would depend on its neighbours.
+All its arithmetic is in floats, on one thread, so that a sentence gets the same parse on any
+machine and in any batch. A batch has sentences with the same number of tokens.
 """
 
 import os
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import NamedTuple
+from itertools import accumulate, chain, groupby
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from prosody_tree.base.language import Language
 from prosody_tree.base.model_file import ModelFile
-from prosody_tree.base.resources import MODELS
 from prosody_tree.base.sentence import Constituent
 from prosody_tree.syntax.neural import chart
-from prosody_tree.syntax.neural.subwords import Vocabulary
+from prosody_tree.syntax.neural.subwords import Encoded, Vocabulary
+from prosody_tree.syntax.neural.tables import Quantised, tables_in
 
-INPUTS = ["subwords", "shapes", "given_tags", "firsts", "lasts", "starts", "ends"]
 OUTPUTS = ["tags", "gains", "chains"]
+#: The table of subwords. Only the rows that a batch needs are ever made floats.
+EMBEDDINGS = "subwords"
 _ERRORS_ONLY = 3
+#: The most tokens and the most spans in a batch. More would only take more memory.
+_TOKENS, _SPANS = 500, 8_000
+_WORTH_PACKING = 2_000  # tokens
+_IGNORED = -1e9  # the attention that padding gets
+
+_Numbers = NDArray[np.int64]
+
+
+class Inputs(NamedTuple):
+    """A batch. Its subwords stand in one row, sentence after sentence."""
+
+    embedded: NDArray[np.float32]
+    shapes: _Numbers
+    given_tags: _Numbers
+    positions: _Numbers
+    #: The places in that row of each sentence's subwords, filled out to the longest sentence's.
+    padded: _Numbers
+    padding: NDArray[np.float32]
+    #: For each subword, its place in `padded`.
+    unpadded: _Numbers
+    #: For each sentence, the places of its tokens' first and last subwords.
+    firsts: _Numbers
+    lasts: _Numbers
+    starts: _Numbers
+    ends: _Numbers
+
+
+def inputs_for(batch: Sequence[tuple[Encoded, Sequence[int]]], embeddings: Quantised) -> Inputs:
+    """Return the inputs for sentences of one length, each with the number of each given tag."""
+    rows = [row for row, _ in batch]
+    sizes = np.array([len(row.subwords) for row in rows], np.int64)[:, None]
+    offsets = np.array([0, *accumulate(len(row.subwords) for row in rows[:-1])], np.int64)[:, None]
+    positions = np.arange(sizes.max(), dtype=np.int64)
+    is_real = positions < sizes
+    firsts = offsets + np.array([row.firsts for row in rows], np.int64)
+    given = np.zeros(sizes.sum(), np.int64)
+    given[firsts[:, 1:-1]] = [tags for _, tags in batch]
+    return Inputs(
+        embeddings.rows(np.fromiter(chain.from_iterable(row.subwords for row in rows), np.int64)),
+        np.fromiter(chain.from_iterable(row.shapes for row in rows), np.int64),
+        given,
+        np.broadcast_to(positions, is_real.shape)[is_real],
+        offsets + positions * is_real,
+        np.where(is_real, 0, _IGNORED).astype(np.float32),
+        np.flatnonzero(is_real).astype(np.int64),
+        firsts,
+        offsets + np.array([row.lasts for row in rows], np.int64),
+        *chart.spans(firsts.shape[1] - 2),
+    )
+
+
+class Window(NamedTuple):
+    """Tokens that fit the encoder, each with its given tag or the empty string."""
+
+    tokens: Sequence[str]
+    given_tags: Sequence[str]
 
 
 class Prediction(NamedTuple):
-    """What the network makes of a row of tokens."""
+    """What the network makes of a window."""
 
     #: For each token, the probability of each of the network's `tags`.
     tag_chances: NDArray[np.float32]
@@ -36,41 +95,87 @@ class Network:
     """A parser's model file, ready to run. Threads can share it."""
 
     def __init__(self, model: ModelFile) -> None:
-        os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")  # read as the library loads
-        import onnxruntime
-
-        onnxruntime.disable_telemetry_events()
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = options.inter_op_num_threads = 1
-        options.enable_mem_pattern = False  # it would keep a plan for every length of sentence
-        options.log_severity_level = _ERRORS_ONLY
-        self._session = onnxruntime.InferenceSession(
-            model.members["network.onnx"], options, ["CPUExecutionProvider"]
-        )
+        self._graph, self._tables = model.members["network.onnx"], tables_in(model)
+        self._embeddings = self._tables.pop(EMBEDDINGS)
+        self._session: Any = None
+        self._is_packed, self._loading = False, threading.Lock()
         self.vocabulary = Vocabulary(model.json("subwords.json"))
         #: The number of each tag. The empty string stands for a tag that is not given.
         self.tags: dict[str, int] = {tag: k for k, tag in enumerate(model.json("tags.json"))}
         self._chains: list[list[str]] = model.json("chains.json")
 
-    def predict(self, tokens: Sequence[str], given_tags: Sequence[str]) -> Prediction:
-        """Tag and parse tokens that fit the encoder's window, heeding any tags that are given."""
-        size = len(tokens)
-        subwords, shapes, firsts, lasts = self.vocabulary.encode(tokens)
-        given = [0] * len(subwords)
-        for first, tag in zip(firsts[1:-1], given_tags, strict=True):
-            given[first] = self.tags.get(tag, 0)
-        rows = subwords, shapes, given, firsts, lasts, *chart.spans(size)
-        inputs = {name: np.asarray(row, np.int64) for name, row in zip(INPUTS, rows, strict=True)}
-        tag_chances, gains, chains = self._session.run(OUTPUTS, inputs)
-        constituents = [
-            Constituent(label, start, end)
-            for start, end in chart.best_spans(gains, size)
-            for label in self._chains[chains[chart.span_number(start, end, size)]]
+    def predict(self, windows: Sequence[Window]) -> list[Prediction]:
+        """Tag and parse each window, heeding any tags that are given."""
+        found: dict[int, Prediction] = {}
+        sizes = [len(window.tokens) for window in windows]
+        session = self._loaded(is_packed=sum(sizes) > _WORTH_PACKING)
+        for batch in _batches(sizes):
+            predictions = self._predictions([windows[k] for k in batch], session)
+            found.update(zip(batch, predictions, strict=True))
+        return [found[k] for k in range(len(windows))]
+
+    def _loaded(self, is_packed: bool) -> Any:
+        """Packing the weights slows the start, and pays only over a long text."""
+        with self._loading:
+            if self._session is None or is_packed > self._is_packed:
+                self._session = None  # so that two are not in memory at once
+                self._session = _session(self._graph, self._tables, is_packed)
+                self._is_packed = is_packed
+            return self._session
+
+    def likeliest_tags(
+        self, tag_chances: NDArray[np.float32], allowed: Sequence[Sequence[str]]
+    ) -> list[str]:
+        """Return each token's likeliest tag among those allowed it, or among all."""
+        names, likeliest = list(self.tags), (tag_chances[:, 1:].argmax(axis=1) + 1).tolist()
+        return [
+            max((tag_chances[k, self.tags[tag]], tag) for tag in choice)[1]
+            if choice
+            else names[best]
+            for k, (best, choice) in enumerate(zip(likeliest, allowed, strict=True))
         ]
-        return Prediction(tag_chances, constituents)
+
+    def _predictions(self, batch: Sequence[Window], session: Any) -> Iterator[Prediction]:
+        size = len(batch[0].tokens)
+        rows = [
+            (self.vocabulary.encode(tokens), [self.tags.get(tag, 0) for tag in tags])
+            for tokens, tags in batch
+        ]
+        outputs = session.run(OUTPUTS, inputs_for(rows, self._embeddings)._asdict())
+        for tag_chances, gains, chains in zip(*outputs, strict=True):
+            constituents = [
+                Constituent(label, start, end)
+                for start, end in chart.best_spans(gains, size)
+                for label in self._chains[chains[chart.span_number(start, end, size)]]
+            ]
+            yield Prediction(tag_chances, constituents)
+
+
+def _batches(sizes: Sequence[int]) -> Iterator[list[int]]:
+    """Yield the numbers of windows that have one size."""
+    for size, group in groupby(sorted(range(len(sizes)), key=sizes.__getitem__), sizes.__getitem__):
+        alike, most = list(group), max(min(_TOKENS // size, 2 * _SPANS // size**2), 1)
+        yield from (alike[k : k + most] for k in range(0, len(alike), most))
+
+
+def _session(graph: bytes, tables: dict[str, Quantised], is_packed: bool) -> Any:
+    os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")  # read as the library loads
+    import onnxruntime
+
+    onnxruntime.disable_telemetry_events()
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = options.inter_op_num_threads = 1
+    options.enable_mem_pattern = False  # it would keep a plan for every shape of batch
+    options.log_severity_level = _ERRORS_ONLY
+    if not is_packed:
+        options.add_session_config_entry("session.disable_prepacking", "1")
+        options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
+    weights = [onnxruntime.OrtValue.ortvalue_from_numpy(t.floats()) for t in tables.values()]
+    options.add_external_initializers(list(tables), weights)
+    return onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
 
 
 @cache
-def bundled(language: Language) -> Network:
-    """Return the network that ships for a language, loaded once."""
-    return Network(ModelFile.load(MODELS / f"{language.code}-parser.model"))
+def loaded(path: Path) -> Network:
+    """Return the network in a model file, loaded once."""
+    return Network(ModelFile.load(path))

@@ -2,8 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.resources import MODELS
 from prosody_tree.base.sentence import Constituent, Sentence, Token
 from prosody_tree.syntax import tagging
 from prosody_tree.syntax.interface import Syntax
@@ -11,12 +14,24 @@ from prosody_tree.syntax.neural.given_verbs import with_clauses
 from prosody_tree.syntax.neural.windows import windows
 from prosody_tree.text.tokens import plain_words
 
+#: The tags that the input allows each token; none if it says nothing.
+_Allowed = Sequence[Sequence[str]]
+
+
+class _Guess(NamedTuple):
+    tags: list[str]
+    parse: list[Constituent]
+
+
+def model_path(language: Language) -> Path:
+    """Return the file of the network that ships for a language."""
+    return MODELS / f"{language.code}-parser.model"
+
 
 class NeuralParser:
     """It builds clauses and VP. Its network is loaded when a sentence first needs it."""
 
     name = "neural"
-    batch_size = 1
 
     def __init__(self, language: Language) -> None:
         self._language = language
@@ -28,51 +43,56 @@ class NeuralParser:
         allowed = [tagging.allowed(token, self._language) for token in sentence.tokens]
         if all(len(tags) == 1 for tags in allowed):
             return tagging.tag(sentence.tokens, self._language)
-        return self._tagged(sentence, self._predict(sentence, allowed)[0])
+        ((tags, _),) = self._predict([(sentence, allowed)])
+        return tagging.tag(sentence.tokens, self._language, guesses=tags)
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
-        """Tag and parse each sentence by itself."""
-        return list(map(self._parse, sentences))
+        """Tag and parse the sentences. None has any bearing on another."""
+        allowed = [[tagging.allowed(t, self._language) for t in s.tokens] for s in sentences]
+        found = self._predict(list(zip(sentences, allowed, strict=True)))
+        # A coarse tag has now been made exact, and only an exact tag can steer the parse.
+        coarse = [k for k, row in enumerate(allowed) if any(len(choice) > 1 for choice in row)]
+        again = self._predict(
+            [(sentences[k], _as_exact(found[k].tags, allowed[k])) for k in coarse]
+        )
+        for k, guess in zip(coarse, again, strict=True):
+            found[k] = guess
+        return list(map(self._syntax, sentences, allowed, found))
 
-    def _parse(self, sentence: Sentence) -> Syntax:
-        allowed = [tagging.allowed(token, self._language) for token in sentence.tokens]
-        tags, parse = self._predict(sentence, allowed)
-        if any(len(choice) > 1 for choice in allowed):
-            # A coarse tag has now been made exact, and only an exact tag can steer the parse.
-            exact = [(tag,) if choice else () for tag, choice in zip(tags, allowed, strict=True)]
-            tags, parse = self._predict(sentence, exact)
+    def _syntax(self, sentence: Sentence, allowed: _Allowed, guess: _Guess) -> Syntax:
+        tagged = tagging.tag(sentence.tokens, self._language, guesses=guess.tags)
         tokens = tuple(
             ours._replace(given_tag=given.tag or given.upos) if given.tag or given.upos else ours
-            for ours, given in zip(self._tagged(sentence, tags), sentence.tokens, strict=True)
+            for ours, given in zip(tagged, sentence.tokens, strict=True)
         )
-        verbs = (i for i, tag in enumerate(tags) if allowed[i] and tag in self._verbs)
-        constituents = with_clauses(parse, verbs)
+        verbs = (i for i, tag in enumerate(guess.tags) if allowed[i] and tag in self._verbs)
+        constituents = with_clauses(guess.parse, verbs)
         parsed = replace(sentence, tokens=tokens, constituents=constituents, parser=self.name)
         return Syntax.of(parsed, self._language)
 
-    def _tagged(self, sentence: Sentence, tags: list[str]) -> tuple[Token, ...]:
-        return tagging.tag(sentence.tokens, self._language, guesses=tags)
-
-    def _predict(
-        self, sentence: Sentence, allowed: Sequence[Sequence[str]]
-    ) -> tuple[list[str], list[Constituent]]:
+    def _predict(self, sentences: Sequence[tuple[Sentence, _Allowed]]) -> list[_Guess]:
         """Return each token's likeliest tag among those allowed, if any are, and the parse."""
-        from prosody_tree.syntax.neural.network import bundled  # its libraries are slow to load
+        if not sentences:
+            return []
+        from prosody_tree.syntax.neural.network import Window, loaded  # slow to load
 
-        network = bundled(self._language)
-        names = list(network.tags)
-        words = plain_words(sentence.tokens)
-        given = [choice[0] if len(choice) == 1 else "" for choice in allowed]
-        spans = windows(words, [len(network.vocabulary.split(w)) for w in words], self._openers)
-        tags = []
-        parse = [Constituent("S", 0, len(words))] if len(spans) > 1 else []
-        for start, end in spans:
-            tag_chances, constituents = network.predict(words[start:end], given[start:end])
-            parse += [Constituent(label, start + a, start + b) for label, a, b in constituents]
-            likeliest = tag_chances[:, 1:].argmax(axis=1) + 1
-            for chances, best, choice in zip(
-                tag_chances, likeliest, allowed[start:end], strict=True
-            ):
-                ranked = [(chances[network.tags[tag]], tag) for tag in choice]
-                tags.append(max(ranked)[1] if choice else names[best])
-        return tags, parse
+        network = loaded(model_path(self._language))
+        all_spans, all_windows = [], []
+        for sentence, allowed in sentences:
+            words = plain_words(sentence.tokens)
+            given = [choice[0] if len(choice) == 1 else "" for choice in allowed]
+            spans = windows(words, [len(network.vocabulary.split(w)) for w in words], self._openers)
+            all_spans.append(spans)
+            all_windows += [Window(words[start:end], given[start:end]) for start, end in spans]
+        predictions, guesses = iter(network.predict(all_windows)), []
+        for (_, allowed), spans in zip(sentences, all_spans, strict=True):
+            tags, parse = [], [Constituent("S", 0, len(allowed))] if spans[1:] else []
+            for (start, end), (chances, found) in zip(spans, predictions, strict=False):
+                tags += network.likeliest_tags(chances, allowed[start:end])
+                parse += [Constituent(label, start + a, start + b) for label, a, b in found]
+            guesses.append(_Guess(tags, parse))
+        return guesses
+
+
+def _as_exact(tags: Sequence[str], allowed: _Allowed) -> _Allowed:
+    return [(tag,) if choice else () for tag, choice in zip(tags, allowed, strict=True)]

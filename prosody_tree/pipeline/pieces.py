@@ -1,0 +1,41 @@
+"""Phrases and writes records, in this process or in several."""
+
+import os
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.language import Language
+from prosody_tree.formats.source import Record
+from prosody_tree.formats.writers import Writer
+from prosody_tree.phonology.phrasing import analysis_of
+from prosody_tree.pipeline.stream import Stream
+
+#: With less input than this for each, a process would not repay its start.
+_BYTES_FOR_A_JOB = 60_000
+
+
+class Piece(NamedTuple):
+    """One sentence, as its writer has left it."""
+
+    content: Any
+    language: Language
+
+
+def pieces(
+    stream: Stream, records: Iterable[Record], writer: Writer, live: bool = False
+) -> Iterator[Piece | ProsodyError]:
+    """Yield what a format's writer makes of each record, or its error."""
+    for result in stream.run(records, live, writer.explains):
+        if isinstance(result, ProsodyError):
+            yield result
+        else:
+            yield Piece(writer.piece(result), analysis_of(result).language)
+
+
+def jobs_for(size: int, stream: Stream) -> int:
+    """Return how many processes so many bytes of input are worth: at most, one for each core."""
+    if stream.stages.parser.name == "benepar":  # each would take over a gigabyte
+        return 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(min(cores or 1, size // _BYTES_FOR_A_JOB, 60), 1)  # Windows allows no more
