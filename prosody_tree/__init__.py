@@ -1,20 +1,39 @@
 """Prosodic phrasing from text or a parse. The names in `__all__` are the whole public API."""
 
-from prosody_tree.base.errors import ProsodyError, ProsodyWarning
-from prosody_tree.base.version import __version__
-from prosody_tree.formats.nltk_trees import from_nltk, to_nltk
-from prosody_tree.library.comparing import Scores, compare
-from prosody_tree.library.drawing import draw
-from prosody_tree.library.learning import rank, typology
-from prosody_tree.library.phrasing import Phraser, Phrasings, Tableaux, dumps, phrase, tableau
-from prosody_tree.library.training import TrainedModel, train
-from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text
-from prosody_tree.phonology.boundary import Boundary
-from prosody_tree.phonology.grammars import Hierarchy, Typology
-from prosody_tree.phonology.mapping import Mismatch, mismatches
-from prosody_tree.phonology.phrasing import Phrasing
-from prosody_tree.phonology.tableau import Tableau
-from prosody_tree.pipeline.options import bundled_models
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from prosody_tree.library.api import (
+        Boundary,
+        Hierarchy,
+        Mismatch,
+        Phraser,
+        Phrasing,
+        Phrasings,
+        ProsodyError,
+        ProsodyWarning,
+        Scores,
+        Tableau,
+        Tableaux,
+        TrainedModel,
+        Typology,
+        __version__,
+        bundled_models,
+        bundled_rule_sets,
+        compare,
+        draw,
+        dumps,
+        from_nltk,
+        mismatches,
+        phrase,
+        rank,
+        rule_text,
+        tableau,
+        to_nltk,
+        train,
+        typology,
+    )
 
 __all__ = [
     "Boundary",
@@ -46,3 +65,15 @@ __all__ = [
     "train",
     "typology",
 ]
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Load the library when it is first asked for, since a command needs only a part of it."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module("prosody_tree.library.api"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

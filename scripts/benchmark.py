@@ -11,10 +11,12 @@ import measure_analysis
 import measure_contenders
 import measure_maxent
 import measure_phrasing
+import measure_repeatability
 import measure_speed
 
 SECTIONS = {
     "parser": measure_analysis.parser,
+    "repeatability": measure_repeatability.repeatability,
     "analysis": measure_analysis.analysis,
     "appendices": measure_phrasing.appendices,
     "corpora": measure_phrasing.corpora,

@@ -1,12 +1,13 @@
 """Benchmark: time and memory of the whole process, with Festival beside it. Linux only."""
 
+import compileall
 import os
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from shared_data import data_file, print_table, score
@@ -40,39 +41,56 @@ def _measure(*command: object, runs: int = 3, cores: int = 1) -> tuple[float, fl
     return statistics.median(float(r[0]) for r in results), max(float(r[1]) for r in results)
 
 
+def _in_turn(ours: Sequence[object], other: Sequence[object], runs: int) -> tuple[float, ...]:
+    """Return our median seconds, our peak megabytes, and the median of our time over the other's.
+
+    The speed of a shared machine drifts, so each run is set against those on both sides of it.
+    """
+    others, own = [_measure(*other, runs=1)[0]], []
+    for _ in range(runs):
+        own.append(_measure(*ours, runs=1, cores=2 if ours[-2:] == ("--jobs", 2) else 1))
+        others.append(_measure(*other, runs=1)[0])
+    ratios = (2 * run[0] / (a + b) for run, a, b in zip(own, others, others[1:], strict=False))
+    seconds, megabytes = zip(*own, strict=True)
+    return statistics.median(seconds), max(megabytes), statistics.median(ratios)
+
+
 def _throughput(folder: Path) -> Iterator[list[object]]:
     import untrained_benepar
 
     corpus = data_file("corpora/ljspeech/train.txt")
     lines = score("text", corpus).splitlines(keepends=True)
-    texts = {"tenth": lines[::10], "once": lines, "twice": lines * 2, "tenfold": lines * 10}
+    texts = {"tenth": lines[::10], "once": lines, "thrice": lines * 3}
     words = {name: len("".join(text).split()) for name, text in texts.items()}
     for name, text in texts.items():
         (folder / name).write_text("".join(text), "utf-8")
     untrained_benepar.save(folder / "benepar")
-    festival = _measure(sys.executable, data_file("tools/score"), "festival", corpus)
-
-    def row(name: str, text: str, measured: tuple[float, float]) -> list[object]:
-        seconds, megabytes = measured
-        ratio = (words[text] / seconds) / (words["once"] / festival[0])
-        return [name, f"{words[text]:,}", seconds, f"{ratio:.2f}", round(megabytes)]
+    festival = sys.executable, data_file("tools/score"), "festival", corpus
 
     def ours(name: str, text: str, *options: object, runs: int = 1, jobs: int = 1) -> list[object]:
-        files = "-i", folder / text, "-o", folder / f"{text}.out"
-        measured = _measure(*_PHRASE, *files, *options, "--jobs", jobs, runs=runs, cores=jobs)
-        return row(name, text, measured)
+        command = *_PHRASE, "-i", folder / text, "-o", folder / f"{text}.out", *options
+        seconds, megabytes, slower = _in_turn((*command, "--jobs", jobs), festival, runs)
+        ratio = words[text] / words["once"] / slower
+        return [name, f"{words[text]:,}", seconds, f"{ratio:.2f}", round(megabytes)]
 
-    yield row("Festival", "once", festival)
-    yield ours("Default: the neural parser", "once")
-    yield ours("The same, `--jobs 2`", "twice", jobs=2)
-    assert (folder / "twice.out").read_bytes() == (folder / "once.out").read_bytes() * 2
-    yield ours("The same, one job", "tenth")
+    seconds, megabytes = _measure(*festival, runs=1)
+    yield ["Festival", f"{words['once']:,}", seconds, "1.00", round(megabytes)]
+    yield ours("Default: the neural parser", "once", runs=3)
+    yield ours("The same, `--jobs 2`", "thrice", jobs=2)
+    assert (folder / "thrice.out").read_bytes() == (folder / "once.out").read_bytes() * 3
     benepar = "--parser", "benepar", "--parser-model", folder / "benepar"
     yield ours("`--parser benepar`, random weights", "tenth", *benepar)
-    yield ours("`--parser speech`", "once", "--parser", "speech", runs=3)
-    yield ours("The same, `--jobs 2`", "tenfold", "--parser", "speech", jobs=2)
+    yield ours("`--parser speech`", "once", "--parser", "speech", runs=5)
+    yield ours("The same, more text", "thrice", "--parser", "speech")
+    yield ours("The same, `--to json`", "once", "--parser", "speech", "--to", "json")
     yield ours("`--rules bf1990`", "once", "--rules", "bf1990")
     yield ours("`--model boosted`", "once", "--model", "boosted")
+
+
+def _cold_start(parser: str) -> list[object]:
+    imports = sys.executable, "-c", "import numpy, onnxruntime"
+    seconds, _, ratio = _in_turn((*_PHRASE, "The ferry was late.", "--parser", parser), imports, 15)
+    return [f"`--parser {parser}`", f"{seconds:.2f}", ratio]
 
 
 def _one_sentence(words: int) -> list[object]:
@@ -98,18 +116,18 @@ def _ranking(name: str) -> list[object]:
         times.append(1000 * (time.perf_counter() - began))
     assert len(phrasing.phonological_words) == 40
     treebank = "-i", data_file("corpora/natural/dev.mrg")
-    seconds, _ = _measure(*_PHRASE, *treebank, "--ranking", name, runs=1)
+    seconds, _ = _measure(*_PHRASE, *treebank, "--ranking", name, "--jobs", 1, runs=1)
     return [f"`{name}`", round(statistics.median(times)), seconds]
 
 
 def speed() -> None:
+    compileall.compile_dir(Path(prosody_tree.__file__).parent, quiet=1)  # as pip does on install
     with tempfile.TemporaryDirectory() as folder:
         headings = ["Run", "Words", "Seconds", "Throughput, Festival = 1", "Peak MB"]
         print_table(headings, _throughput(Path(folder)))
     print_table(
         ["Words in one sentence", "Phrasing, ms", "Drawing, ms"], map(_one_sentence, (200, 2000))
     )
-    for parser in "neural", "speech":
-        seconds, _ = _measure(*_PHRASE, "The ferry was late.", "--parser", parser, runs=7)
-        print(f"One sentence from a cold start, with the {parser} parser: {seconds:.2f} s.\n")
+    headings = ["One sentence, from a cold start", "Seconds", "`import numpy, onnxruntime` = 1"]
+    print_table(headings, map(_cold_start, ("neural", "speech")))
     print_table(["Ranking", "40 words, ms", "`natural/dev.mrg`, s"], map(_ranking, _RANKINGS))

@@ -1,6 +1,5 @@
 """The one exception and the one warning that the package raises."""
 
-import difflib
 import importlib
 import warnings
 from collections.abc import Iterable, Iterator
@@ -84,6 +83,8 @@ def _located(cause: str, place: Place) -> str:
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     """Word the complaint about a name that is not among the known ones."""
+    import difflib
+
     names = list(known)
     if len(names) > 16 and (close := difflib.get_close_matches(name, names)):
         return f"unknown {kind} {name!r}; did you mean {' or '.join(close)}?"

@@ -1,32 +1,57 @@
 """The `prosody-tree` command: one thin module a subcommand."""
 
+import atexit
 import gc
 import io
 import os
 import sys
 import warnings
+from importlib import import_module
 from typing import Any
 
 import click
 
 from prosody_tree.base.errors import ProsodyError, ProsodyWarning
 from prosody_tree.base.version import __version__
-from prosody_tree.cli import compare, draw, explain, phrase, rank, serve, tableau, train, typology
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # the shell's statuses for SIGINT and SIGPIPE
+#: The commands as `--help` groups them. Each is the `command` of the module of its name.
+_GROUPS = {
+    "Phrase and draw": ("phrase", "draw", "explain", "serve"),
+    "Test against people": ("compare", "train"),
+    "Work with constraints": ("tableau", "rank", "typology"),
+}
 
 
 class _Commands(click.Group):
-    """Turns our errors and warnings into messages."""
+    """Loads only the command that is asked for, and turns our errors and warnings into messages."""
 
     def main(self, *arguments: Any, **options: Any) -> Any:
         for console in sys.stdout, sys.stderr:
             if isinstance(console, io.TextIOWrapper):  # its code page may lack φ, or a user's word
                 console.reconfigure(errors="backslashreplace")
+        # Phrasing makes many short-lived objects and few cycles, so the collector can run seldom.
+        gc.set_threshold(500_000)
+        atexit.register(gc.freeze)  # nor need it search them all at the end
         return super().main(*arguments, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
+        return [name for names in _GROUPS.values() for name in names]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, self.list_commands(ctx)))
+        for title, names in _GROUPS.items():
+            commands = filter(None, (self.get_command(ctx, name) for name in names))
+            with formatter.section(title):
+                formatter.write_dl(
+                    [(f"{c.name:{width}}", c.get_short_help_str(80)) for c in commands]
+                )
 
     def invoke(self, ctx: click.Context) -> Any:
         with warnings.catch_warnings(action="default", category=ProsodyWarning):
@@ -46,10 +71,6 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[
-        module.command
-        for module in (phrase, draw, explain, tableau, rank, typology, compare, train, serve)
-    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="prosody-tree")
@@ -60,5 +81,3 @@ def main() -> None:
     Try:  prosody-tree phrase "The ferry from the island was late again."
     In the output, || is a primary boundary, | a secondary and ! a tertiary.
     """
-    # Phrasing makes many short-lived objects and few cycles, so the collector can run seldom.
-    gc.set_threshold(100_000)

@@ -1,6 +1,7 @@
 """Options, files, pipes and processes."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -8,7 +9,10 @@ from pathlib import Path
 
 import pytest
 
+from prosody_tree import dumps, phrase
 from prosody_tree.cli import main
+from prosody_tree.formats.writers import WRITERS
+from prosody_tree.pipeline import workers
 
 COMMAND = [sys.executable, "-m", "prosody_tree", "phrase"]
 PROSE = "".join(f"Boat {k} left the harbour before the storm came.\n" for k in range(450))
@@ -170,3 +174,36 @@ def test_help_and_errors_survive_a_narrow_code_page():
         subprocess.run([*COMMAND[:-1], command, "--help"], env=environment, check=True)
     refused = subprocess.run([*COMMAND, "(S (φ))"], env=environment, capture_output=True)
     assert refused.stderr.startswith(b"Error: TEXT, line 1")
+
+
+def test_a_large_file_takes_every_core_and_a_small_one_or_a_pipe_takes_one(cli, file, monkeypatch):
+    asked = []
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 2}, raising=False)
+    monkeypatch.setattr(workers, "pieces_from_workers", lambda *a: asked.append(a[-1]) or iter(()))
+    text = "Row." + " " * 300_000
+    large, options = file("a.txt", text), ("phrase", "--parser", "speech")
+    assert cli(*options, "-i", large).stdout == ""
+    assert cli(*options, "-i", large, "--jobs", 2).stdout == ""
+    assert cli(*options, "-i", large, "--jobs", 1).stdout == "Row.\n"
+    assert cli(*options, "-i", file("b.txt", "Row.")).stdout == "Row.\n"
+    assert cli(*options, stdin=text).stdout == "Row.\n"
+    assert asked == [3, 2]
+
+
+@pytest.mark.parametrize("form", sorted(set(WRITERS) - {"json"}))
+def test_output_is_the_same_whether_or_not_reasons_were_put_into_words(cli, form):
+    text = "After dawn, the crew of the boat sold it to a man in town and we left."
+    assert cli("phrase", text, "--to", form).stdout == dumps(phrase(text), form)
+
+
+def test_help_lists_every_command_with_the_main_job_first(cli):
+    listed = re.findall(r"^  ([a-z]+)  ", cli("--help").stdout, re.MULTILINE)
+    assert listed[0] == "phrase"
+    modules = {path.stem for path in Path(main.callback.__code__.co_filename).parent.glob("*.py")}
+    assert set(listed) == modules - {"__init__", "arguments", "terminal"}
+
+
+def test_phrasing_loads_no_code_for_comparing_or_drawing(shell):
+    imported = shell(sys.executable, "-X", "importtime", *COMMAND[1:], "Row home.").stderr
+    assert "prosody_tree.models.salience" in imported
+    assert not re.search(r"prosody_tree\.(evaluation|library|render)|multiprocessing", imported)

@@ -1,0 +1,18 @@
+"""Where each public name comes from. `prosody_tree` lists them, and hands them out."""
+
+# ruff: noqa: F401
+from prosody_tree.base.errors import ProsodyError, ProsodyWarning
+from prosody_tree.base.version import __version__
+from prosody_tree.formats.nltk_trees import from_nltk, to_nltk
+from prosody_tree.library.comparing import Scores, compare
+from prosody_tree.library.drawing import draw
+from prosody_tree.library.learning import rank, typology
+from prosody_tree.library.phrasing import Phraser, Phrasings, Tableaux, dumps, phrase, tableau
+from prosody_tree.library.training import TrainedModel, train
+from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text
+from prosody_tree.phonology.boundary import Boundary
+from prosody_tree.phonology.grammars import Hierarchy, Typology
+from prosody_tree.phonology.mapping import Mismatch, mismatches
+from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.tableau import Tableau
+from prosody_tree.pipeline.options import bundled_models
