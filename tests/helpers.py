@@ -5,6 +5,7 @@ import shutil
 import subprocess
 from functools import cache
 from itertools import pairwise
+from urllib.parse import urlencode
 
 import pytest
 
@@ -85,3 +86,13 @@ def grid(tiers, end=None):
         ends.append(clock)
     heading = f'File type = "ooTextFile"\n"TextGrid"\n0 {max(ends)} <exists> {len(tiers)}'
     return "\n".join([heading, *blocks]) + "\n"
+
+
+def link(address, **settings):
+    return f"{address}#{urlencode(settings)}"
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=button, exact=True).click()
+    return download.value.path()

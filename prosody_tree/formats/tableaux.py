@@ -20,14 +20,14 @@ VERSION = 2
 _MOST_STARS = 5
 
 
-def marks_of(cell: Cell) -> str:
+def _marks(cell: Cell) -> str:
     """Return a cell's stars, with ! after the one that is fatal."""
     if cell.violations > _MOST_STARS:
         return f"{cell.violations}{'!' * bool(cell.fatal)}"
     return "*" * cell.fatal + "!" * bool(cell.fatal) + "*" * (cell.violations - cell.fatal)
 
 
-def summary_of(tableau: Tableau) -> str:
+def _summary(tableau: Tableau) -> str:
     """Say how many candidates there are, and whether any that matter are not listed."""
     shown, total = len(tableau.candidates), _roughly(tableau.total)
     beaten = f" One that is not listed does better: {tableau.better}" if tableau.better else ""
@@ -65,31 +65,32 @@ def _weighted(tableau: Tableau) -> Exhibit:
         marks = [*counts, *harmony, f"{row.probability:#.3g}"]
         rows.append(Row([row.structure], list(map(Mark, marks)), row.optimal))
     strata = [["p"]] if tableau.phrasings else [names, ["H"], ["p"]]
-    return Exhibit([tableau.syntax], strata, rows, after=[summary_of(tableau)])
+    return Exhibit([tableau.syntax], strata, rows, after=[_summary(tableau)])
 
 
-def _table(tableau: Tableau) -> Exhibit:
+def exhibit_of(tableau: Tableau) -> Exhibit:
+    """Return the rows and columns, as every format for people shows them."""
     if tableau.weights:
         return _weighted(tableau)
     rows = [
-        Row([candidate.structure], [Mark(marks_of(c), c.shaded) for c in cells], candidate.optimal)
+        Row([candidate.structure], [Mark(_marks(c), c.shaded) for c in cells], candidate.optimal)
         for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True)
     ]
     strata = tableau.strata or [[name] for name in tableau.ranking]
-    return Exhibit([tableau.syntax], strata, rows, after=[summary_of(tableau)])
+    return Exhibit([tableau.syntax], strata, rows, after=[_summary(tableau)])
 
 
 @display.as_text.register
 def as_text(tableau: Tableau) -> str:
     """Return the table under its input. Only contenders are lettered."""
-    table = _table(tableau)._replace(headings=[""], before=[tableau.syntax])
+    table = exhibit_of(tableau)._replace(headings=[""], before=[tableau.syntax])
     return tables.as_text(table, lettered=tableau.contenders is not None)
 
 
 @display.as_html.register
 def as_html(tableau: Tableau) -> str:
     """Return a table that can stand in any page."""
-    return tables.as_html(_table(tableau))
+    return tables.as_html(exhibit_of(tableau))
 
 
 def _text(tableaux: Iterator[Tableau]) -> Iterator[str]:
@@ -129,7 +130,9 @@ def _csv(tableaux: Iterator[Tableau]) -> Iterator[str]:
 
 def _latex(tableaux: Iterator[Tableau]) -> Iterator[str]:
     if every := list(tableaux):
-        yield tables.latex_document(list(map(_table, every)), every[0].language, prose_shown=False)
+        yield tables.latex_document(
+            list(map(exhibit_of, every)), every[0].language, prose_shown=False
+        )
 
 
 def _html(tableaux: Iterator[Tableau]) -> Iterator[str]:

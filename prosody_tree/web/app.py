@@ -8,6 +8,7 @@ from werkzeug.exceptions import HTTPException
 
 from prosody_tree import ProsodyError
 from prosody_tree.web import routes
+from prosody_tree.web.wording import for_the_page
 
 MAX_REQUEST = 100_000  # bytes
 _LOOPBACK = ["127.0.0.1", "localhost"]
@@ -30,7 +31,7 @@ def create_app() -> Flask:
     app.register_error_handler(HTTPException, _http_error)
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
     app.add_url_rule("/api/choices", view_func=routes.choices)
-    for view in routes.phrase, routes.gold, routes.download:
+    for view in routes.phrase, routes.gold, routes.win, routes.download:
         app.add_url_rule(f"/api/{view.__name__}", view_func=view, methods=["POST"])
     return app
 
@@ -48,9 +49,9 @@ def _add_headers(response: Response) -> Response:
 
 
 def _input_error(error: ProsodyError) -> tuple[Response, int]:
-    _, line, column = place = error.place
-    fault = {"error": str(error), "in_rules": bool(place.source), "line": line, "column": column}
-    return jsonify(fault), 422
+    source, line, column = error.place
+    where = {"source": source, "in_rules": bool(source), "line": line, "column": column}
+    return jsonify(error=for_the_page(str(error)), **where), 422
 
 
 def _http_error(error: HTTPException) -> tuple[Response, int]:

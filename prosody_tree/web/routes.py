@@ -1,7 +1,4 @@
-"""The explorer's routes. They serve its own page and are no public interface.
-
-A request names bundled things only, or carries its text with it; none can name a path.
-"""
+"""The explorer's routes. They serve its own page and are no public interface."""
 
 import json
 import threading
@@ -11,22 +8,26 @@ from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
-from flask import Response, abort, jsonify, request
+from flask import Response, abort, jsonify
 
 import prosody_tree
-from prosody_tree import Phraser, Phrasing, ProsodyError, ProsodyWarning, Tableau
-from prosody_tree.library import exploring
+from prosody_tree import Phraser, Phrasing, ProsodyWarning
+from prosody_tree.library import exploring, workbench
+from prosody_tree.library.workbench import Workbench
+from prosody_tree.web import fields
+from prosody_tree.web.fields import each, field
+from prosody_tree.web.wording import for_the_page
 
 _LATEX = "application/x-tex"
 _DOWNLOADS = {"svg": "image/svg+xml", "pdf": "application/pdf"}
-_DOWNLOADS |= dict.fromkeys(("tex", "forest", "tableau"), _LATEX)
+_DOWNLOADS |= dict.fromkeys(("tex", "forest", "tableau"), _LATEX) | {"ranking": "text/plain"}
 # Python has one warning filter for all threads, so only one request at a time may change it.
 _WARNING_FILTER = threading.RLock()
 
 
 def choices() -> Response:
     """List what ships, for the page's menus."""
-    return jsonify(exploring.menus())
+    return jsonify(exploring.menus() | workbench.menus())
 
 
 def phrase() -> Response:
@@ -34,61 +35,55 @@ def phrase() -> Response:
     with _warnings_kept() as of_text:
         phrasing, number, count = _chosen_sentence()
         answer = _forms(phrasing) if phrasing else {}
-    phraser, of_rules = _phraser(**_options())
+    phraser, of_rules = _phraser(**fields.options())
+    draft = fields.draft()
     return jsonify(
         **answer,
         rule_names=phraser.rule_names,
+        own_constraints=draft.own_meanings() if draft else {},
         sentence=number,
         sentences=count,
-        warnings=list(dict.fromkeys(of_rules + of_text)),
+        warnings=list(dict.fromkeys(map(for_the_page, of_rules + of_text))),
     )
 
 
 def gold() -> Response:
     """Write the user's own boundaries as a line of marked text."""
-    strengths = _field("strengths", list, [])
-    if not all(type(strength) is int for strength in strengths):
-        abort(400, "The strengths must be whole numbers.")
-    marks = {position: strength for position, strength in enumerate(strengths) if strength}
+    marks = {k: strength for k, strength in enumerate(each("strengths", int)) if strength}
     return jsonify(line=_required_sentence().marked(marks))
 
 
+def win() -> Response:
+    """Give the rankings under which a candidate wins, or the reason that there is none."""
+    found = _workbench(_required_sentence()).rankings_for(field("drawn", str, ""))
+    return jsonify(
+        strata=found.strata,
+        needed=list(map(str, found.needed)),
+        ties=found.forms[0].count - 1,
+        failure=found.failure,
+        pairs=[{"loser": pair.loser, "prefers": pair.prefers} for pair in found.pairs],
+    )
+
+
 def download() -> Response:
-    """Give the chosen sentence as a file."""
-    if (form := _field("format", str)) not in _DOWNLOADS:
+    """Give the chosen sentence, its tableau or the grammar as a file."""
+    if (form := field("format", str)) not in _DOWNLOADS:
         abort(400, f"The format must be one of {', '.join(_DOWNLOADS)}.")
-    phrasing, view = _required_sentence(), _field("view", str, "prosody")
-    content: str | bytes
+    if form == "ranking":
+        draft = fields.draft() or abort(400, "There is no grammar.")
+        remark = "# Use this with --no-leaning.\n" * (field("leaning", bool) is False)
+        return Response(remark + draft.file(), mimetype=_DOWNLOADS[form])
+    phrasing, view = _required_sentence(), field("view", str, "prosody")
     if form == "tableau":
-        content = prosody_tree.dumps(_tableau(phrasing), "latex")
-    elif form == "forest" or (form, view) == ("tex", "prosody"):  # the easier of the two to edit
-        content = prosody_tree.dumps(phrasing, "forest")
+        to, tableau = field("to", str, "latex"), _workbench(phrasing).tableau(fields.listing())
+        kind = _LATEX if to == "latex" else "text/plain"
+        return Response(prosody_tree.dumps(tableau, to), mimetype=kind)
+    content: str | bytes
+    if form == "forest" or (form, view) == ("tex", "prosody"):  # the easier of the two to edit
+        content = prosody_tree.dumps(_as_drawn(phrasing), "forest")
     else:
-        content = prosody_tree.draw(phrasing, form, view=view)
+        content = prosody_tree.draw(_as_drawn(phrasing), form, view=view)
     return Response(content, mimetype=_DOWNLOADS[form])
-
-
-def _field(name: str, kind: type, default: Any = None) -> Any:
-    try:
-        body = request.get_json()
-    except RecursionError:
-        body = None
-    if not isinstance(body, dict):
-        abort(400, "The request must be a JSON object.")
-    value = body.get(name)
-    if value is not None and type(value) is not kind:
-        abort(400, f"The field {name!r} must be of type {kind.__name__}.")
-    return default if value is None else value
-
-
-def _options() -> dict[str, Any]:
-    options = {n: _field(n, str) for n in ("lang", "model", "rate", "rules_text", "parser")}
-    if options["parser"] == "benepar":
-        abort(400, "The explorer has only the parsers that ship with it.")
-    ranking = _field("ranking", list)  # a list of names, since a string could be a path
-    if ranking is not None and not all(type(name) is str for name in ranking):
-        abort(400, "The ranking must be a list of names.")
-    return options | {"ranking": None if ranking is None else tuple(ranking)}
 
 
 @contextmanager
@@ -109,35 +104,39 @@ def _phraser(**options: Any) -> tuple[Phraser, list[str]]:
 
 
 def _chosen_sentence() -> exploring.Chosen:
-    phraser, _ = _phraser(**_options())
+    phraser, _ = _phraser(**(options := fields.options()))
     # An edit may have removed a rule that was switched off.
-    if without := tuple(n for n in phraser.rule_names if n in _field("without", list, [])):
-        phraser, _ = _phraser(**_options(), without=without)
-    return exploring.chosen(phraser, _field("text", str, ""), _field("sentence", int, 0))
+    if without := tuple(n for n in phraser.rule_names if n in field("without", list, [])):
+        phraser, _ = _phraser(**options, without=without)
+    reading = field("from", str), field("column", str, ""), field("tier", str, "")
+    return exploring.chosen(phraser, field("text", str, ""), field("sentence", int, 0), *reading)
 
 
 def _required_sentence() -> Phrasing:
     return _chosen_sentence()[0] or abort(400, "There is no sentence.")
 
 
-def _forms(phrasing: Phrasing) -> dict[str, object]:
+def _workbench(phrasing: Phrasing) -> Workbench:
+    options = fields.options() | {"model": "optimality", "rules_text": None}
+    return Workbench(phrasing, _phraser(**options)[0])
+
+
+def _as_drawn(phrasing: Phrasing) -> Phrasing:
+    candidate = field("drawn", str)
+    return _workbench(phrasing).drawn(candidate) if candidate else phrasing
+
+
+def _forms(own: Phrasing) -> dict[str, object]:
+    """A sentence that is too long for a tableau still has its tree."""
+    phrasing, tableau = _as_drawn(own), None
+    if fields.options()["ranking"]:
+        tableau = _workbench(own).table(fields.listing(), field("drawn", str, ""))
+        tableau["note"] = for_the_page(tableau["note"])
+        tableau["refused"] = {x: for_the_page(y) for x, y in tableau.get("refused", {}).items()}
     return {
         "marked": str(phrasing),
         "phrasing": json.loads(prosody_tree.dumps(phrasing, "json")),
         "explanation": prosody_tree.dumps(phrasing, "explanation"),
-        "svg": prosody_tree.draw(phrasing, view=_field("view", str, "prosody")).decode(),
-        "tableau": _cells(phrasing) if _options()["ranking"] else None,
+        "svg": prosody_tree.draw(phrasing, view=field("view", str, "prosody")).decode(),
+        "tableau": tableau,
     }
-
-
-def _tableau(phrasing: Phrasing) -> Tableau:
-    options = _options() | {"model": "optimality", "rules_text": None, "rate": None}
-    return exploring.tableau_behind(phrasing, _phraser(**options)[0])
-
-
-def _cells(phrasing: Phrasing) -> dict[str, object]:
-    """Return the tableau as data, or why there is none. A long sentence still has its tree."""
-    try:
-        return exploring.table_of(_tableau(phrasing))
-    except ProsodyError as error:
-        return {"input": "", "ranking": [], "note": error.cause}

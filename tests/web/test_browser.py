@@ -1,44 +1,13 @@
 """The explorer and the HTML report, in Chromium."""
 
-import re
-import shutil
-import subprocess
-import sys
 from itertools import pairwise
-from urllib.parse import urlencode
 
 import pytest
-from helpers import AWKWARD, needs
-from playwright.sync_api import expect, sync_playwright
+from helpers import AWKWARD, downloaded, link, needs
+from playwright.sync_api import expect
 
 pytestmark = needs("chromium")
 TEXT = "Gulls followed the small green boat."
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
-
-
-@pytest.fixture(scope="module")
-def address():
-    command = [sys.executable, "-m", "prosody_tree", "serve", "--port", "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        yield re.search(r"http://127\.0\.0\.1:\d+/", server.stdout.readline())[0]
-        server.terminate()
-
-
-@pytest.fixture
-def page(browser):
-    """A page that must raise no error and ask nothing of the network."""
-    page, faults = browser.new_page(viewport={"width": 1280, "height": 800}), []
-    page.on("pageerror", lambda error: faults.append(error))
-    local = "http://127.0.0.1", "file:", "data:", "blob:"
-    page.on("request", lambda request: request.url.startswith(local) or faults.append(request.url))
-    yield page
-    page.close()
-    assert not faults
 
 
 @pytest.fixture
@@ -49,16 +18,6 @@ def explorer(page, address):
     page.fill("#text", TEXT)
     expect(page.locator("#marked")).to_have_text("Gulls ! followed | the small green boat.")
     return page
-
-
-def link(address, **settings):
-    return f"{address}#{urlencode(settings)}"
-
-
-def downloaded(page, button):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=button, exact=True).click()
-    return download.value.path()
 
 
 def test_a_boundary_tells_its_rule_and_the_derivation_steps(explorer):
@@ -196,6 +155,30 @@ def test_the_tree_pans_and_zooms(explorer):
         boxes.append([float(n) for n in explorer.get_attribute("#tree svg", "viewBox").split()])
     fitted, zoomed, panned, refitted = boxes
     assert (zoomed[2] < fitted[2], panned[0] > zoomed[0], refitted) == (True, True, fitted)
+
+
+def test_the_tree_follows_the_window_and_stays_readable(page, address):
+    page.goto(address)
+    word = page.locator("#tree text", has_text="ferry")
+    expect(word).to_be_visible()
+    for width, is_whole in (1400, True), (700, True), (390, False), (1400, True):
+        page.set_viewport_size({"width": width, "height": 900})
+        expect(page.locator("#cropped")).to_be_visible(visible=not is_whole)
+        page.wait_for_function(
+            """() => { const frame = document.querySelector("#tree");
+            const { width, height } = frame.firstChild.viewBox.baseVal;
+            return Math.abs(width / height - frame.clientWidth / frame.clientHeight) < 0.01; }"""
+        )
+        assert word.bounding_box()["height"] >= 10
+
+
+def test_a_warning_names_a_control_of_the_page_and_shows_it(explorer):
+    expect(explorer.locator("#from")).to_be_hidden()
+    explorer.fill("#text", "Gulls **followed** us.")
+    expect(explorer.locator("#warnings")).to_contain_text("name the format under Format")
+    explorer.select_option("#from", "markdown")
+    expect(explorer.locator("#warnings")).to_be_hidden()
+    expect(explorer.locator("#marked")).not_to_contain_text("*")
 
 
 def test_downloads(explorer):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from prosody_tree import dumps, tableau
 from prosody_tree.models.optimality import contest
 from prosody_tree.web.app import MAX_REQUEST, create_app
 
@@ -48,6 +49,16 @@ def test_a_path_in_a_request_is_never_opened(client, file):
         ("phrase", {"text": TEXT, "parser": "benepar"}, 400),
         ("phrase", {"text": TEXT, "ranking": [["match-xp"]]}, 400),
         ("phrase", {"text": TEXT, "ranking": ["rules/match.ranking"]}, 422),
+        ("phrase", {"text": TEXT, "from": "pdf"}, 422),
+        ("phrase", {"text": TEXT, "strata": ["wrap"]}, 400),
+        ("phrase", {"text": TEXT, "strata": [["rules/match.ranking"]]}, 422),
+        ("phrase", {"text": TEXT, "strata": [["wrap"]], "weights": [1e9]}, 400),
+        ("phrase", {"text": TEXT, "strata": [["wrap"]], "gen": ["flat"]}, 422),
+        ("phrase", {"text": TEXT, "strata": [["wrap"]], "listing": "all"}, 400),
+        ("win", {"text": TEXT, "strata": [["wrap"]], "drawn": "{(a)}"}, 422),
+        ("win", {"text": "gulls " * 17, "strata": [["wrap"]], "drawn": ""}, 422),
+        ("download", {"text": TEXT, "strata": [["wrap"]], "format": "tableau", "to": "x"}, 422),
+        ("download", {"text": TEXT, "format": "ranking"}, 400),
         ("gold", {"text": TEXT, "strengths": [0, "x"]}, 400),
         ("gold", {"text": TEXT, "strengths": [9]}, 422),
         ("download", {"text": "", "format": "svg"}, 400),
@@ -89,3 +100,25 @@ def test_one_chart_serves_the_tree_and_its_tableau(client, monkeypatch):
     request = {"text": f"Terns dive. {TEXT} Seals bask.", "ranking": ["wrap", "bin-max"]}
     assert client.post("/api/phrase", json=request).json["tableau"]["rows"]
     assert len(made) == 1
+
+
+@pytest.mark.parametrize("name", ["match", "align-wrap", "reading"])
+def test_a_bundled_grammar_is_the_same_in_parts_and_once_downloaded(client, file, name):
+    body = {"text": TEXT, **client.get("/api/choices").json["grammars"][name]}
+    saved = client.post("/api/download", json={**body, "format": "ranking"}).text
+    shown = client.post("/api/download", json={**body, "format": "tableau", "to": "json"}).text
+    assert shown == dumps(tableau(TEXT, name), "json")
+    assert shown == dumps(tableau(TEXT, file("my.ranking", saved)), "json")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("渡船晚到了。", "Row <b>on</b>.", "[S [NP cailín beag] [VP chonaic madra mór]]"),
+        *("id,text,prompt\na,Row.,Go.", "a " * 2600),
+    ],
+)
+def test_no_message_names_a_flag(client, text):
+    answer = client.post("/api/phrase", json={"text": text}).json
+    (message,) = answer.get("warnings") or [answer["error"]]
+    assert ("--" in message, " under " in message) == (False, True)

@@ -6,7 +6,7 @@ constraints, and say what GEN is and which labels are clauses.
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -82,6 +82,8 @@ def _constraint(name: str, known: Mapping[str, Constraint]) -> Constraint:
 
 def load_ranking(given: StrPath | Sequence[str]) -> Ranking:
     """Read a ranking, the name of a bundled one, or a file. A list of names is never a file."""
+    if isinstance(given, Ranking):  # it has been read already
+        return given
     if not isinstance(given, str | os.PathLike):
         if isinstance(given, tuple) and all(isinstance(stratum, tuple) for stratum in given):
             given = [", ".join(stratum) for stratum in given]
@@ -110,9 +112,16 @@ def _of_line(line: str) -> Ranking:
 
 
 def _of_file(path: Path) -> Ranking:
-    """A statement starts with its keyword, and goes on while lines are indented. The rest ranks."""
+    return read_ranking(read_lines(path, "cp1252"), str(path), path.stem)
+
+
+def read_ranking(lines: Iterable[str], source: str, name: str) -> Ranking:
+    """Read the lines of a ranking file.
+
+    A statement starts with its keyword, and goes on while lines are indented. The rest ranks.
+    """
     statements, ranked, is_open = [], [], False
-    for number, line in enumerate(read_lines(path, "cp1252"), 1):
+    for number, line in enumerate(lines, 1):
         bare, keyword = line.partition("#")[0], _STATEMENT.match(line)
         goes_on = is_open and not _DOMINATES.search(bare) and _BELOW_A_HEADING.match(bare)
         statements.append(line if keyword or goes_on else "")
@@ -121,11 +130,11 @@ def _of_file(path: Path) -> Ranking:
         elif bare.strip() and not goes_on:
             ranked.append((number, bare))
             is_open = False
-    text, source = "\n".join(statements), str(path)
+    text = "\n".join(statements)
     own, gen, clauses = read_definitions(text, source, load_language(NEUTRAL), any_language=True)
     strata, weights = _strata(ranked, source, bundled_constraints() | own)
     definitions = text if own else ""
-    return Ranking(path.stem, strata, gen or frozenset(), clauses, definitions, source, weights)
+    return Ranking(name, strata, gen or frozenset(), clauses, definitions, source, weights)
 
 
 def _strata(

@@ -1,10 +1,11 @@
 // The page: one panel or two, kept in step with the address.
 
 import { readAddress, writeAddress } from "./address.js";
-import { byId } from "./page.js";
+import { byId, setOptions } from "./page.js";
 import { addPanel } from "./panel.js";
 
-const choices = await (await fetch("/api/choices")).json();
+const load = async (path) => (await fetch(path)).json();
+const [choices, examples] = await Promise.all(["/api/choices", "/static/examples.json"].map(load));
 let panels = [];
 
 function keepAddress() {
@@ -14,11 +15,26 @@ function keepAddress() {
 
 const opened = (settings, place) => addPanel(choices, place ? "-b" : "", settings, keepAddress);
 
-function followAddress() {
+function showPanels(settings, about = "") {
   panels.forEach((panel) => panel.remove());
-  panels = readAddress().map(opened);
+  panels = settings.map(opened);
   panels.forEach((panel) => panel.update());
+  byId("about").textContent = about;
+  byId("about").hidden = !about;
 }
+
+const followAddress = () => showPanels(readAddress());
+
+setOptions(byId("examples"), ["", ...Object.keys(examples)], (title) => title || "Examples…");
+byId("examples").onchange = ({ target }) => {
+  const example = examples[target.value];
+  target.value = "";
+  history.pushState(null, "", location.href); // so that Back returns to the user's own work
+  showPanels(example.panels.map((settings) => new Map(Object.entries(settings))), example.about);
+};
+byId("panels").addEventListener("input", ({ target }) => {
+  if (target.dataset.part === "text") byId("about").hidden = true;
+});
 
 byId("pair").onclick = () => {
   if (panels.length > 1) panels.pop().remove();

@@ -4,14 +4,16 @@ import { derivationOf } from "./derivation.js";
 import { keepGold } from "./gold.js";
 import { ownOf } from "./own.js";
 import { ask, byId, choose, placeCaret, post, saveAs, setOptions, showMessages } from "./page.js";
-import { rankingOf } from "./ranking.js";
 import { rulesOf } from "./rules.js";
 import { treeOf } from "./tree.js";
+import { workbenchOf } from "./workbench.js";
 
 const TYPING_PAUSE = 200; // milliseconds
 const FIRST_TEXT = "The last ferry from the island brought the morning papers and a crate of fresh herring.";
-const FILE_NAMES = { svg: "tree.svg", pdf: "tree.pdf", tex: "tree.tex", tableau: "tableau.tex" };
-const MENUS = ["lang", "model", "parser", "rate", "view"];
+const FILE_NAMES = { svg: "tree.svg", pdf: "tree.pdf", tex: "tree.tex", ranking: "my.ranking" };
+const TABLEAU_EXTENSIONS = { latex: "tex", text: "txt", otsoft: "txt" };
+const MENUS = ["lang", "model", "parser", "rate", "view", "from"];
+const TEXTS = ["code", "column", "tier"];
 const languageNames = new Intl.DisplayNames("en", { type: "language" });
 
 /** Add a panel to the page. `onChange` is called when its settings may have changed. */
@@ -26,25 +28,27 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
   const derivation = derivationOf(part, tree, goToRule);
   const own = ownOf(part);
   const rules = rulesOf(part, choices.rules, updateSoon);
-  const ranking = rankingOf(part, choices, update);
+  const askAbout = (route, more) => ask(route, { ...shown, ...more });
+  const workbench = workbenchOf(part, choices, { update, updateSoon, askAbout });
   let timer, latest, shown, sentence;
 
-  const theory = () => ({ salience: rules, optimality: ranking })[part("model").value];
-  const takesRate = () => choices.rated.includes(part("model").value);
+  const theory = () => ({ salience: rules, optimality: workbench })[part("model").value];
+  const takesRate = () => choices.rated.includes(part("model").value) || (theory() === workbench && workbench.isWeighted());
   const isOtherLanguage = () => part("lang").value === "und";
   const isEditing = () => part("edit").ariaExpanded === "true";
 
   function currentRequest() {
     const menus = Object.fromEntries(MENUS.map((name) => [name, part(name).value || null]));
     const lang = (isOtherLanguage() && part("code").value.trim()) || menus.lang;
-    return { text: part("text").value, ...menus, lang, rate: takesRate() ? menus.rate : null, sentence, ...theory()?.request() };
+    const [column, tier] = ["column", "tier"].map((name) => part(name).value.trim());
+    return { text: part("text").value, ...menus, lang, column, tier, rate: takesRate() ? menus.rate : null, sentence, ...theory()?.request() };
   }
 
   function settings() {
     const all = {
       text: part("text").value,
       ...Object.fromEntries(MENUS.map((name) => [name, part(name).value || null])),
-      code: (isOtherLanguage() && part("code").value) || null,
+      ...Object.fromEntries(TEXTS.map((name) => [name, part(name).value || null])),
       sentence: sentence ? String(sentence + 1) : null,
       edit: isEditing() ? "yes" : null,
       ...theory()?.settings(),
@@ -56,13 +60,13 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
     part("text").value = saved.get("text") ?? FIRST_TEXT;
     choose(part("lang"), "en");
     choose(part("lang"), saved.get("lang"));
-    part("code").value = saved.get("code") ?? "";
+    for (const name of TEXTS) part(name).value = saved.get(name) ?? "";
     offerForLanguage();
     for (const name of MENUS) choose(part(name), saved.get(name));
     sentence = /^[1-9]\d{0,5}$/.test(saved.get("sentence")) ? saved.get("sentence") - 1 : 0;
     part("edit").ariaExpanded = saved.has("edit");
     rules.restore(saved);
-    ranking.restore(saved);
+    workbench.restore(saved);
   }
 
   function offerForLanguage() {
@@ -74,9 +78,18 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
   function showControls() {
     const model = part("model").value;
     for (const node of root.querySelectorAll("[data-for]")) node.hidden = node.dataset.for !== model;
+    root.classList.toggle("has-tableau", model === "optimality");
     part("code-choice").hidden = !isOtherLanguage();
     part("rate-choice").hidden = !takesRate();
     part("rules").hidden = !(model === "salience" && isEditing());
+  }
+
+  /** How the text is read is a question only once a message has raised it. */
+  function offerReading(messages) {
+    for (const label of root.querySelectorAll("[data-reading]")) {
+      const isNamed = messages.some((message) => message.includes(`under ${label.dataset.reading}`));
+      label.hidden = !(isNamed || label.control.value || label.contains(document.activeElement));
+    }
   }
 
   function setEditing(editing) {
@@ -97,31 +110,37 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
 
   function goToLine(line, column, message) {
     if (message.startsWith(choices.rules_source)) goToRule(line, column);
+    else if (message.startsWith(choices.constraints_source)) workbench.goToLine(line, column);
     else placeCaret(part("text"), line, column);
   }
 
   function showFault(fault) {
-    rules.showFault(fault?.in_rules ? fault : null);
-    const message = fault?.in_rules ? `${choices.rules_source}, line ${fault.line || 1}, has an error.` : fault?.error;
+    const inFile = (source) => (fault?.source === source ? fault : null);
+    rules.showFault(inFile(choices.rules_source));
+    workbench.showFault(inFile(choices.constraints_source));
+    const isShownThere = inFile(choices.rules_source) ?? inFile(choices.constraints_source);
+    const message = isShownThere ? `${fault.source}, line ${fault.line || 1}, has an error.` : fault?.error;
     showMessages(part("error"), fault ? [message] : [], goToLine);
+    if (fault) offerReading([message ?? ""]);
     root.classList.toggle("stale", Boolean(fault));
   }
 
   function show(answer, earlier) {
     showFault(null);
     showMessages(part("warnings"), answer.warnings, goToLine);
+    offerReading(answer.warnings);
     rules.showSwitches(answer.rule_names);
     setOptions(part("sentence"), Array.from({ length: answer.sentences }, (_, k) => k + 1));
     part("sentence").selectedIndex = sentence = answer.sentence;
     part("sentence-choice").hidden = answer.sentences < 2;
     for (const node of root.querySelectorAll(".result")) node.hidden = !answer.phrasing;
+    if (theory() === workbench) workbench.show(answer);
     if (!answer.phrasing) return;
     part("explanation").textContent = answer.explanation;
     for (const name of ["marked", "own", "tree", "tableau"]) part(name).lang = answer.phrasing.language;
     tree.showTree(answer.svg, answer.marked);
     derivation.showDerivation(answer.phrasing, earlier?.phrasing);
     own.showOwn(answer.phrasing);
-    if (answer.tableau) ranking.showTableau(answer.tableau);
   }
 
   async function update() {
@@ -149,22 +168,35 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
   }
 
   async function download(format) {
-    const response = await post("download", { ...shown, format });
-    saveAs(FILE_NAMES[format], await response.blob());
+    const to = part("tableau-format").value;
+    const response = await post("download", { ...shown, format, to });
+    saveAs(FILE_NAMES[format] ?? `tableau.${TABLEAU_EXTENSIONS[to] ?? to}`, await response.blob());
   }
 
   async function keep() {
     const { text, strengths } = own.marked();
-    keepGold(text, (await ask("gold", { ...shown, strengths })).line);
+    keepGold(text, (await askAbout("gold", { strengths })).line);
   }
 
   setOptions(part("lang"), Object.keys(choices.models), (code) => (code === "und" ? "Any other" : languageNames.of(code)));
+  setOptions(part("from"), ["", ...choices.formats], (name) => name || "detected");
   restore(startingSettings);
-  part("text").oninput = part("code").oninput = updateSoon;
+  for (const name of TEXTS) part(name).oninput = updateSoon;
+  part("text").oninput = () => {
+    workbench.startAfresh();
+    updateSoon();
+  };
   part("edit").onclick = () => setEditing(!isEditing());
   part("keep").onclick = () => keep().catch(showFault);
-  part("lang").onchange = offerForLanguage;
-  part("sentence").onchange = () => { sentence = part("sentence").selectedIndex; };
+  part("lang").onchange = () => {
+    const wasRanking = theory() === workbench;
+    offerForLanguage();
+    if (wasRanking) choose(part("model"), "optimality");
+  };
+  part("sentence").onchange = () => {
+    sentence = part("sentence").selectedIndex;
+    workbench.startAfresh();
+  };
   for (const name of [...MENUS, "sentence"]) part(name).addEventListener("change", update);
   for (const button of root.querySelectorAll("[data-download]")) {
     button.onclick = () => download(button.dataset.download).catch(showFault);

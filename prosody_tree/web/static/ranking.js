@@ -1,81 +1,85 @@
-// The ranking, which the user reorders, and its tableau.
+// The constraints in their order, or with their weights, as a row that the user rearranges.
 
-import { choose, element, saveAs, setOptions } from "./page.js";
+import { element, setOptions } from "./page.js";
 
-export function rankingOf(part, { rankings: bundled, constraints, meanings }, changed) {
-  const [list, menu, adder] = ["ranking", "ranking-set", "add-constraint"].map(part);
-  let ranking, dragged;
+/** Each entry is a name, a weight, and whether it shares its stratum with the entry before. */
+export const entriesOf = (strata, weights = []) => strata
+  .flatMap((stratum) => stratum.map((name, k) => ({ name, shares: k > 0 })))
+  .map((entry, k) => ({ ...entry, weight: weights[k] ?? 1 }));
 
-  const original = () => bundled[menu.value];
-  const isEdited = () => ranking.join() !== original().join();
+export function strataOf(entries) {
+  const strata = [];
+  for (const { name, shares } of entries) {
+    if (shares && strata.length) strata.at(-1).push(name);
+    else strata.push([name]);
+  }
+  return strata;
+}
 
-  function rerank(names, focused) {
-    show(names);
+export function rankingOf(part, { changed, explain }) {
+  const [list, adder, weighted] = ["ranking", "add-constraint", "weighted"].map(part);
+  let entries = [], offered = [], dragged;
+
+  function rerank(next, focused) {
+    show(next);
     [...list.querySelectorAll("button")].find((button) => button.ariaLabel === focused)?.focus();
     changed();
   }
 
-  const without = (name) => ranking.filter((other) => other !== name);
-  const moved = (name, rank) => without(name).toSpliced(rank, 0, name);
+  const without = (rank) => entries.toSpliced(rank, 1).map((entry, k) =>
+    (k === rank ? { ...entry, shares: entry.shares && entries[rank].shares } : entry));
+  /** The signs between the constraints stay where they are. */
+  const moved = (from, to) => entries.toSpliced(from, 1).toSpliced(to, 0, entries[from])
+    .map((entry, k) => ({ ...entry, shares: entries[k].shares }));
+  const button = (sign, ariaLabel, disabled, next, className = "") =>
+    element("button", { ariaLabel, title: ariaLabel, disabled, className, onclick: () => rerank(next(), ariaLabel) }, sign);
 
-  function item(name, rank) {
-    const button = (sign, ariaLabel, disabled, names) =>
-      element("button", { ariaLabel, disabled, onclick: () => rerank(names, ariaLabel) }, sign);
+  function weightOf(entry) {
+    const oninput = ({ target }) => {
+      if (!Number.isFinite(target.valueAsNumber)) return;
+      entry.weight = target.valueAsNumber;
+      changed();
+    };
+    return element("input", { type: "number", step: "any", value: entry.weight, ariaLabel: `Weight of ${entry.name}`, oninput });
+  }
+
+  function item(entry, rank) {
+    const { name } = entry, next = entries[rank + 1];
+    const label = element("button", { className: "name", onclick: () => explain(name) }, name);
+    const remove = button("×", `Remove ${name}`, entries.length === 1, () => without(rank));
+    if (weighted.checked) return element("li", {}, element("span", { className: "constraint" }, label, weightOf(entry), remove));
     const chip = element(
       "span",
-      { className: "constraint", title: `One violation for each ${meanings[name]}`, draggable: true, ondragstart: () => { dragged = name; }, ondragend: () => { dragged = null; } },
-      button("‹", `Raise ${name}`, rank === 0, moved(name, rank - 1)),
-      name,
-      button("›", `Lower ${name}`, rank === ranking.length - 1, moved(name, rank + 1)),
-      button("×", `Remove ${name}`, ranking.length === 1, without(name)),
+      { className: "constraint", draggable: true, ondragstart: () => { dragged = rank; }, ondragend: () => { dragged = null; } },
+      button("‹", `Raise ${name}`, !rank, () => moved(rank, rank - 1)),
+      label,
+      button("›", `Lower ${name}`, !next, () => moved(rank, rank + 1)),
+      remove,
     );
-    const ondragover = (event) => { if (dragged) event.preventDefault(); };
+    const toggled = () => entries.with(rank + 1, { ...next, shares: !next.shares });
+    const between = next ? button(next.shares ? "," : "≫", `Rank or unrank ${name} and ${next.name}`, false, toggled, "between") : "";
+    const ondragover = (event) => { if (dragged != null) event.preventDefault(); };
     const ondrop = (event) => {
       event.preventDefault();
       rerank(moved(dragged, rank));
       dragged = null;
     };
-    return element("li", { ondragover, ondrop }, chip);
+    return element("li", { ondragover, ondrop }, chip, between);
   }
 
-  function show(names) {
-    ranking = names;
-    list.replaceChildren(...ranking.map(item));
-    const unranked = constraints.filter((name) => !ranking.includes(name));
+  function offer(names) {
+    offered = names;
+    const unranked = offered.filter((name) => !entries.some((entry) => entry.name === name));
     setOptions(adder, ["", ...unranked], (name) => name || "Add a constraint…");
   }
 
-  function showTableau({ input, ranking: names, rows, note }) {
-    const heading = ["", input, ...names].map((text) => element("th", { scope: "col" }, text));
-    const row = ({ optimal, structure, cells }) => element(
-      "tr",
-      {},
-      element("td", {}, optimal ? "☞" : ""),
-      element("td", {}, structure),
-      ...cells.map(({ marks, shaded }) => element("td", { className: shaded ? "shaded" : "" }, marks)),
-    );
-    part("tableau").replaceChildren(...(rows ? [element("tr", {}, ...heading), ...rows.map(row)] : []));
-    part("tableau-note").textContent = note;
-    part("meanings").replaceChildren(...names.flatMap((name) =>
-      [element("dt", {}, name), element("dd", {}, meanings[name])]));
+  function show(next) {
+    entries = next;
+    list.replaceChildren(...entries.map(item));
+    offer(offered);
   }
 
-  setOptions(menu, Object.keys(bundled));
-  menu.onchange = () => rerank(original());
-  adder.onchange = () => rerank([...ranking, adder.value]);
-  part("save-ranking").onclick = () => saveAs("my.ranking", `version 1\n\n${ranking.join("\n  >> ")}\n`);
-
-  return {
-    showTableau,
-    request: () => ({ ranking }),
-    /** The request as it was before the user's changes; null if there are none. */
-    unchanged: () => (isEdited() ? { ranking: original() } : null),
-    settings: () => ({ "ranking-set": menu.value, ranking: isEdited() ? ranking.join() : null }),
-    restore(settings) {
-      choose(menu, "match");
-      choose(menu, settings.get("ranking-set"));
-      const named = [...new Set(settings.get("ranking")?.split(","))].filter((name) => constraints.includes(name));
-      show(named.length ? named : original());
-    },
-  };
+  adder.onchange = () => rerank([...entries, ...entriesOf([[adder.value]])]);
+  weighted.onchange = () => rerank(entries);
+  return { show, offer, entries: () => entries };
 }

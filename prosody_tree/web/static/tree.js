@@ -1,7 +1,8 @@
 // The picture, which pans and zooms by moving its view box.
 
 const ZOOM = 1.3;
-const LARGEST_FIT = 1.8; // pixels for a point, so that a small tree does not fill the frame
+// Pixels for a point: a small tree does not fill the frame, and a wide one starts out readable.
+const LARGEST_FIT = 1.8, LEAST_AT_FIRST = 0.7;
 
 export function treeOf(part) {
   const frame = part("tree");
@@ -12,9 +13,16 @@ export function treeOf(part) {
     svg.setAttribute("viewBox", `${view.x} ${view.y} ${view.width} ${view.height}`);
   }
 
-  function fit() {
-    const width = Math.max(whole.width, frame.clientWidth / LARGEST_FIT);
-    setView({ ...whole, x: (whole.width - width) / 2, width });
+  function fit(least = 0) {
+    const { clientWidth: across } = frame;
+    const widest = Math.max(Math.min(across / whole.width, LARGEST_FIT), least);
+    frame.style.setProperty("--picture-height", `${Math.ceil(whole.height * Math.min(widest, 1.3)) + 2}px`);
+    const scale = Math.max(Math.min(widest, frame.clientHeight / whole.height), Math.min(least, widest));
+    const [width, height] = [across / scale, frame.clientHeight / scale];
+    // What does not fit starts at its first word.
+    const [over, above] = [whole.width - width, whole.height - height];
+    part("cropped").hidden = Math.max(over, above) < 1;
+    if (width && height) setView({ x: Math.min(over / 2, 0), y: above > 0 ? above : above / 2, width, height });
   }
 
   function zoom(factor, { x, y } = { x: view.x + view.width / 2, y: view.y + view.height / 2 }) {
@@ -31,12 +39,12 @@ export function treeOf(part) {
   function showTree(source, description) {
     svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
     const { width, height } = svg.viewBox.baseVal;
-    whole = { x: 0, y: 0, width, height };
+    whole = view = { x: 0, y: 0, width, height };
     svg.querySelectorAll("title").forEach((title) => title.remove());
     svg.setAttribute("role", "img");
     svg.setAttribute("aria-label", description);
     frame.replaceChildren(svg);
-    fit();
+    fit(LEAST_AT_FIRST);
   }
 
   /** Fade the nodes that come after a step, and ring the one that the step made. */
@@ -65,7 +73,7 @@ export function treeOf(part) {
     "+": () => zoom(ZOOM),
     "=": () => zoom(ZOOM),
     "-": () => zoom(1 / ZOOM),
-    0: fit,
+    0: () => fit(),
   };
   frame.addEventListener("keydown", (event) => {
     if (!KEYS[event.key] || event.ctrlKey || event.metaKey) return;
@@ -84,6 +92,7 @@ export function treeOf(part) {
   });
   part("zoom-in").onclick = KEYS["+"];
   part("zoom-out").onclick = KEYS["-"];
-  part("zoom-fit").onclick = fit;
+  part("zoom-fit").onclick = KEYS[0];
+  new ResizeObserver(() => requestAnimationFrame(() => svg && fit(LEAST_AT_FIRST))).observe(frame);
   return { showTree, showStep, onBoundaryClick };
 }
