@@ -3,6 +3,7 @@
 import importlib
 import warnings
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from types import ModuleType
 from typing import NamedTuple, TypeVar
 
@@ -75,6 +76,16 @@ def or_raise(results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
 def warn(cause: str, place: Place = NOWHERE) -> None:
     """Issue a `ProsodyWarning`, which the command line prints once and goes on."""
     warnings.warn(_located(cause, place), ProsodyWarning, stacklevel=2)
+
+
+@contextmanager
+def warnings_kept() -> Iterator[list[str]]:
+    """Give a list, which has the block's warnings once it has ended."""
+    messages: list[str] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", ProsodyWarning)
+        yield messages
+    messages += [str(warning.message) for warning in caught if warning.category is ProsodyWarning]
 
 
 def _located(cause: str, place: Place) -> str:

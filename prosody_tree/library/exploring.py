@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from prosody_tree.base.errors import or_raise
+from prosody_tree.base.errors import warnings_kept as warnings_kept
 from prosody_tree.base.language import NEUTRAL, load_language
 from prosody_tree.formats import readers
 from prosody_tree.formats.source import Source

@@ -1,6 +1,6 @@
 """Takes trees, attested forms or listed tableaux to a hierarchy or a typology."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, product
 from string import ascii_lowercase
 from typing import TYPE_CHECKING, Any
@@ -10,27 +10,22 @@ from prosody_tree.base.language import NEUTRAL
 from prosody_tree.formats import attested, listed, readers
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.models.declaration import Option, Range
+from prosody_tree.models.examples import Progress, silently
+from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import Hierarchy, Theory, Typology
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.pipeline.tableaux import model_of
 
 if TYPE_CHECKING:
-    from prosody_tree.models.optimality.contest import Contest
     from prosody_tree.models.optimality.learning import Competition
 
 WORDS = Option("words", "Make every shape of tree of up to N words.", "N", numbers=Range(1, 5))
 _MOST_TREES = 1000
-#: Passes items through, and may show how far it has got.
-Progress = Callable[[Iterable[Any], str], Iterable[Any]]
-
-
-def _unseen(items: Iterable[Any], _description: str) -> Iterable[Any]:
-    return items
 
 
 def hierarchy(
-    lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress = _unseen
+    lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress = silently
 ) -> Hierarchy:
     """Rank the constraints by the attested forms of an input."""
     from prosody_tree.models.optimality import competitions, learning
@@ -42,10 +37,9 @@ def hierarchy(
         return learning.hierarchy(theory, found)
     stream, found = Stream(Options.of(model="optimality", **options)), []
     data = list(attested.read(lines, Source(name, stream.language)))
-    theory, contests = _contests(stream, [datum.sentence for datum in data], name)
-    for (sentence, candidate, stretches, _), contest in zip(
-        progress(data, "Forms"), contests, strict=True
-    ):
+    theory, analyses = _analyses(stream, [datum.sentence for datum in data], name)
+    contests = map(model_of(stream).contest, progress(analyses, "Forms"))
+    for (sentence, candidate, stretches, _), contest in zip(data, contests, strict=True):
         try:
             if candidate:
                 found.append(competitions.for_structure(contest, candidate))
@@ -58,7 +52,7 @@ def hierarchy(
 
 
 def typology(
-    lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress = _unseen
+    lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress = silently
 ) -> Typology:
     """Find the languages that the constraints predict for the trees of an input."""
     from prosody_tree.models.optimality import competitions, learning
@@ -68,13 +62,13 @@ def typology(
         return learning.typology(theory, progress(found, "Inputs"))
     stream = Stream(Options.of(model="optimality", **options))
     records = readers.read(lines, Source(name, stream.language))
-    theory, contests = _contests(stream, records, name)
-    each = map(competitions.open_competition, progress(contests, "Trees"))
-    return learning.typology(theory, each)
+    theory, analyses = _analyses(stream, records, name)
+    contests = map(model_of(stream).contest, progress(analyses, "Trees"))
+    return learning.typology(theory, map(competitions.open_competition, contests))
 
 
 def typology_of_shapes(
-    words: int, options: Mapping[str, Any], progress: Progress = _unseen
+    words: int, options: Mapping[str, Any], progress: Progress = silently
 ) -> Typology:
     """Find the languages for every shape of tree. Its words are letters, of no language."""
     if options.get("lang") not in (None, NEUTRAL):
@@ -110,9 +104,9 @@ def _listed(
     return Theory(tableaux.constraints, (), NEUTRAL), list(of_listed(tableaux, attested))
 
 
-def _contests(
+def _analyses(
     stream: Stream, records: Iterable[Record], name: str
-) -> tuple[Theory, Iterator["Contest"]]:
+) -> tuple[Theory, list[Analysis]]:
     """Check the size of everything before any of the long work starts."""
     from prosody_tree.models.optimality.contenders import check_size
 
@@ -125,4 +119,4 @@ def _contests(
     for analysis in analyses:
         check_size(len(analysis.phonological_words), len(names), analysis.sentence.place)
     theory = Theory(names, tuple(sorted(model.ranking.gen)), stream.language.code)
-    return theory, map(model.contest, analyses)
+    return theory, analyses

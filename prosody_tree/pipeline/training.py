@@ -9,7 +9,7 @@ from typing import Any
 from prosody_tree.base.errors import ProsodyError, unknown, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.model_file import ModelFile
-from prosody_tree.base.sentence import Constituent, Sentence
+from prosody_tree.base.sentence import Constituent, Sentence, Token
 from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.models import TRAINABLE, TRAINING_OPTIONS, TRAININGS
 from prosody_tree.models.declaration import Values, flag
@@ -60,36 +60,40 @@ def _example(analysis: Analysis, gold: Sentence) -> Example:
 
 def _unpunctuated(example: Example) -> Example:
     """Return a sentence as a transcript would have it: the same words, and nothing between them."""
-    analysis, sentence = example.analysis, example.analysis.sentence
-    if analysis.language.is_neutral:
-        return Example(Stages(analysis.language).analyse(_pared(analysis)), example.breaks)
-    text, tokens = "", []
+    analysis, language = example.analysis, example.analysis.language
+    text, tokens = _words_alone(analysis)
+    if language.is_neutral:
+        stripped = _with_given_parse(analysis, text, tokens)
+    else:
+        if language.spaced:  # elsewhere the tags came with the division into words
+            tokens = [token._replace(tag="", upos="") for token in tokens]
+        bare = tuple(token._replace(head=None) for token in tokens)
+        stripped = replace(analysis.sentence, text=text, tokens=bare, constituents=None, traces=())
+    return Example(Stages(language).analyse(stripped), example.breaks)
+
+
+def _words_alone(analysis: Analysis) -> tuple[str, list[Token]]:
+    sentence, text, tokens = analysis.sentence, "", []
     for word in analysis.words:
         text += " " * bool(text and analysis.language.spaced)
-        start, end = sentence.tokens[word.first].start, sentence.tokens[word.last].end
-        for token in sentence.tokens[word.first : word.last + 1]:
-            bare = token._replace(start=token.start - start + len(text), head=None)
-            tokens.append(bare._replace(tag="", upos="") if analysis.language.spaced else bare)
-        text += sentence.text[start:end]
-    stripped = replace(sentence, text=text, tokens=tuple(tokens), constituents=None, traces=())
-    return Example(Stages(analysis.language).analyse(stripped), example.breaks)
+        own = sentence.tokens[word.first : word.last + 1]
+        tokens += [token._replace(start=token.start - own[0].start + len(text)) for token in own]
+        text += sentence.text[own[0].start : own[-1].end]
+    return text, tokens
 
 
-def _pared(analysis: Analysis) -> Sentence:
+def _with_given_parse(analysis: Analysis, text: str, tokens: Sequence[Token]) -> Sentence:
     """Where there is no parser to start afresh, take the punctuation out of the given parse."""
-    sentence = analysis.sentence
     kept = [i for word in analysis.words for i in range(word.first, word.last + 1)]
-    text, tokens = "", []
-    for word in analysis.words:
-        text += " " * bool(text)
-        start = sentence.tokens[word.first].start
-        for token in sentence.tokens[word.first : word.last + 1]:
-            head = token.head and (token.head if token.head < 0 else bisect_left(kept, token.head))
-            tokens.append(token._replace(start=token.start - start + len(text), head=head))
-        text += sentence.text[start : sentence.tokens[word.last].end]
+    renumbered = (
+        token._replace(head=bisect_left(kept, token.head))
+        if token.head and token.head > 0
+        else token
+        for token in tokens
+    )
     spans = ((c, bisect_left(kept, c.start), bisect_left(kept, c.end)) for c in analysis.parse)
     parse = tuple(Constituent(c.label, start, end) for c, start, end in spans if start < end)
-    return Sentence(text, tuple(tokens), parse)
+    return Sentence(text, tuple(renumbered), parse)
 
 
 def short_name(corpus: str) -> str:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 
-from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.errors import ProsodyError, warn, warnings_kept
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.writers import Writer
 from prosody_tree.pipeline.pieces import Piece, pieces
@@ -17,6 +17,8 @@ from prosody_tree.pipeline.stream import Stream, batched
 
 _BACKLOG = 2  # batches for each worker
 _worker_stream: list[Stream] = []
+#: A batch's pieces, and the warnings that it gave.
+_Done = tuple[list[Piece | ProsodyError], list[str]]
 
 
 def pieces_from_workers(
@@ -24,15 +26,15 @@ def pieces_from_workers(
 ) -> Iterator[Piece | ProsodyError]:
     """Yield what `pieces` would, from several processes."""
     pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(stream,))
-    waiting: deque[Future[list[Piece | ProsodyError]]] = deque()
+    waiting: deque[Future[_Done]] = deque()
     faults: list[ProsodyError] = []
     try:
         for batch in batched(_until_fault(records, faults)):
             waiting.append(pool.submit(_work, batch, writer))
             if len(waiting) > _BACKLOG * jobs:
-                yield from waiting.popleft().result()
+                yield from _passed_on(waiting.popleft().result())
         while waiting:
-            yield from waiting.popleft().result()
+            yield from _passed_on(waiting.popleft().result())
         if faults:
             raise faults[0]
     except BrokenProcessPool:
@@ -61,5 +63,15 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _work(batch: list[Record], writer: Writer) -> list[Piece | ProsodyError]:
-    return list(pieces(_worker_stream[0], batch, writer))
+def _work(batch: list[Record], writer: Writer) -> _Done:
+    with warnings_kept() as messages:
+        found = list(pieces(_worker_stream[0], batch, writer))
+    return found, messages
+
+
+def _passed_on(done: _Done) -> list[Piece | ProsodyError]:
+    """Warn from the main process, which words a warning for the user and shows it only once."""
+    found, messages = done
+    for message in messages:
+        warn(message)
+    return found

@@ -2,7 +2,6 @@
 
 import json
 import threading
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
@@ -11,7 +10,7 @@ from typing import Any
 from flask import Response, abort, jsonify
 
 import prosody_tree
-from prosody_tree import Phraser, Phrasing, ProsodyWarning
+from prosody_tree import Phraser, Phrasing
 from prosody_tree.library import exploring, workbench
 from prosody_tree.library.workbench import Workbench
 from prosody_tree.web import fields
@@ -88,12 +87,8 @@ def download() -> Response:
 
 @contextmanager
 def _warnings_kept() -> Iterator[list[str]]:
-    """Give a list, which has the block's warnings once it has ended."""
-    messages: list[str] = []
-    with _WARNING_FILTER, warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", ProsodyWarning)
+    with _WARNING_FILTER, exploring.warnings_kept() as messages:
         yield messages
-    messages += [str(warning.message) for warning in caught if warning.category is ProsodyWarning]
 
 
 @lru_cache(32)

@@ -207,3 +207,10 @@ def test_phrasing_loads_no_code_for_comparing_or_drawing(shell):
     imported = shell(sys.executable, "-X", "importtime", *COMMAND[1:], "Row home.").stderr
     assert "prosody_tree.models.salience" in imported
     assert not re.search(r"prosody_tree\.(evaluation|library|render)|multiprocessing", imported)
+
+
+def test_a_warning_from_several_workers_is_shown_once(shell, file):
+    options = "--parser", "speech", "--ranking", "star-phi", "--from", "lines", "--jobs", "2"
+    done = shell(*COMMAND, *options, "-i", file("a.txt", "Row.\n" * 1700))
+    assert len(done.stdout.splitlines()) == 1700
+    assert [line[:28] for line in done.stderr.splitlines()] == ["Warning: the speech parser b"]
