@@ -98,12 +98,13 @@ def _is_timings(opening: _Opening) -> bool:
         return all(map(ctm.LINE.match, islice(uncommented, 1)))
     if opening.source.column:
         return False
-    if opening.extension not in TABLES and not in_csv.is_gentle_row(opening.start):
-        return in_csv.is_heading(opening.start)
+    is_likely = in_csv.is_gentle_row(opening.start) or in_csv.is_heading(opening.start)
+    if not (is_likely or opening.extension in TABLES):
+        return False
     top = list(islice(opening.lines(), 10))
     rows = [line for line in top if in_csv.is_gentle_row(line)]
     has_times = any(re.search(r"\d\W*$", row) for row in rows)
-    return any(map(in_csv.is_heading, top)) or (has_times and 2 * len(rows) > len(top))
+    return in_csv.has_headed_words(top) or (has_times and 2 * len(rows) > len(top))
 
 
 def _is_foreign_json(opening: _Opening) -> bool:

@@ -14,9 +14,10 @@ from prosody_tree.base.regexes import regex
 from prosody_tree.formats.plain import prose
 from prosody_tree.formats.source import Record, Source
 
-#: YAML that starts with a key, after any comments; or TOML.
+#: YAML, in which every line is a key, a comment, or a part of a value; or TOML.
 _FRONT_MATTER = regex(
-    r"""\s*---[ \t]*\n(?:[ \t]*(?:\#.*)?\n)*+["']?\w.*:(?s:.*?)\n(?:---|\.\.\.)[ \t]*(?=\n|$)"""
+    r"\s*---[ \t]*\n(?=.)(?:(?:#.*)?\n)*+(?:[^\s:#][^:\n]*:(?:[ \t].*)?\n"
+    r"(?:(?:[ \t#\]}].*|- .*)?\n)*+)++(?:---|\.\.\.)[ \t]*(?=\n|$)"
     r"|\s*\+\+\+[ \t]*\n(?s:.*?)\n\+\+\+[ \t]*(?=\n|$)"
 )
 #: What common extensions add: footnote marks, task boxes, and a heading's anchor.

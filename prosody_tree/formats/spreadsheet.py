@@ -149,8 +149,10 @@ def _stands_over_sentences(rows: _Rows) -> bool:
     """Whether the first row is all single names, over numbers in one column and text in another."""
     if len(rows) < 2 or not all(re.fullmatch(r"[^\W\d][\w.-]*\w", c) for c in rows[0][1]):
         return False
-    below = rows[1][1]
-    return any(map(str.isdigit, below)) and any(map(_SENTENCE.search, below))
+    names, below = rows[0][1], rows[1][1]
+    pairs = zip(names, below, strict=False)
+    has_numbers = any(cell[-1:].isdigit() and not name[-1].isdigit() for name, cell in pairs)
+    return has_numbers and any(cell.count(" ") > 1 or _SENTENCE.search(cell) for cell in below)
 
 
 def _as_whole_numbers(body: _Rows, columns: Iterable[int | None]) -> None:

@@ -15,9 +15,11 @@ TEXT_HEADING = regex(
 )
 _ASIDE_HEADING = regex(r"instruct|message|context|comment|notes?$|question", re.IGNORECASE)
 _WORDY = 1.5  # words in the mean cell
-#: What self-paced reading and eye tracking put between regions, and how many a cell needs to show
-#: it. One underscore or slash is too often a word's own.
-_REGION_MARKS = {"*": 1, "^": 1, "_": 2, "/": 2}
+#: What self-paced reading and eye tracking put between regions. Each has the number that marks a
+#: cell if most cells have as many, and the number that does so by itself.
+_REGION_MARKS = {"*": (1, 2), "^": (1, 2), "_": (2, 3), "/": (2, 3)}
+_EMPHASIS = regex(r"(?<!\S)([*_/])\w[^*_/]*(?<=\S)\1(?!\w)")
+_ADDRESS = regex(r"://|^\S+\.\w{2,8}$")
 _Column = Sequence[str]
 
 
@@ -36,9 +38,12 @@ def named_column(headings: Sequence[str], width: int, source: Source) -> int:
 def text_column(headings: Sequence[str], columns: Sequence[_Column], source: Source) -> int:
     """Return the column whose heading says so, or else the likeliest; say so if that is a guess."""
     names = [*headings, *[""] * len(columns)][: len(columns)]
-    if named := [k for k, name in enumerate(names) if TEXT_HEADING.fullmatch(name)]:
-        best = max(named, key=lambda k: (min(len(set(columns[k]) - {""}), 2), k))
-        is_guess = len(named) > 1
+    named = [k for k, name in enumerate(names) if TEXT_HEADING.fullmatch(name)]
+    varied = [k for k in named if len(set(columns[k]) - {""}) > 1]
+    if not varied and [names[k].lower() for k in named] == ["prompt"]:
+        named = []  # it may be what the speaker was told, and not what they said
+    if named:
+        best, is_guess = (varied or named)[-1], len(named) > 1
     else:
         lengths = [_mean_length(without_region_marks(column)) for column in columns]
 
@@ -73,16 +78,23 @@ def _mean_length(column: _Column) -> float:
 
 
 def without_region_marks(column: _Column) -> list[str]:
-    """Put a space for a mark that divides most of a column's cells.
+    """Put a space for each mark that divides a column's cells into regions.
 
     >>> without_region_marks(["The*old*pilot", "*Pilot * old the"])
     ['The old pilot', '*Pilot old the']
     """
     cells = list(column)
-    for mark, least in _REGION_MARKS.items():
-        sign = re.escape(mark)
-        dividing = re.compile(rf"[^\s\d{sign}:]{sign}[^\W\d_]|\S {sign} \S")
-        sentences = [cell for cell in cells if cell and not re.search(r"://|\.\w{2,4}$", cell)]
-        if 2 * sum(len(dividing.findall(c)) >= least for c in sentences) > sum(map(bool, cells)):
-            cells = [unspace(normalise(c[:1] + c[1:].replace(mark, " "))) for c in cells]
+    for mark, (usual, plain) in _REGION_MARKS.items():
+        counts = [_region_edges(cell, mark) for cell in cells]
+        is_usual = 2 * sum(count >= usual for count in counts) > max(sum(map(bool, cells)), usual)
+        for k, cell in enumerate(cells):
+            if counts[k] >= (1 if is_usual else plain):
+                cells[k] = unspace(normalise(cell[0] + cell[1:].replace(mark, " ")))
     return cells
+
+
+def _region_edges(cell: str, mark: str) -> int:
+    if mark not in cell or _ADDRESS.search(cell):
+        return 0
+    between_words = rf"[^\s\d] ?{re.escape(mark)} ?(?=[^\W\d_])"
+    return len(re.findall(between_words, _EMPHASIS.sub("", cell)))

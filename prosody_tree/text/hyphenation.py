@@ -36,6 +36,8 @@ def rejoined(head: str, tail: str, language: Language) -> str | None:
     first, second = before[0], after[0]
     if tail in language.names("text", "after_open_hyphen"):
         return stem + tail if is_listed(first + second, language) else None
+    if tail.rstrip(",") in language.names("text", "sentence_openers"):
+        return None
     beside = stem[: before.start()][-1:] + tail[after.end() : -1][:1]
     in_compound = any(sign in _HYPHENS for sign in beside)
     return head + tail if _is_own(first, second, in_compound, language) else stem + tail
@@ -52,6 +54,10 @@ def _is_own(first: str, second: str, in_compound: bool, language: Language) -> b
     if is_listed(f"{first}-{second}", language):
         return True
     if is_known(first + second, language) or second.lower() in language.names("text", "endings"):
+        return False
+    if second.lower() in language.names("text", "hyphenated_endings"):
+        return is_known(first, language)
+    if first.lower() in language.names("text", "solid_prefixes") and not in_compound:
         return False
     if first.lower() in language.names("text", "hyphenated_prefixes"):
         return is_known(second, language) and len(second) >= _SHORTEST_PART

@@ -1,7 +1,7 @@
 """Finds the end of a sentence that has no space after it: `The ferry sank.The crew swam.`
 
 Addresses, file names, initials and names in code have such stops too, and must stay whole. So a
-full stop needs a word that opens sentences after it, or else an ordinary word before it.
+full stop needs a word that opens sentences after it, or else a known word before it.
 """
 
 import re
@@ -18,10 +18,11 @@ _STOP = regex(
     r"""(?P<quote>"?)(?P<after_opening>[“‘]?(?P<after>[^\W\d_]++))(?![\w(])"""
 )
 _NOT_PROSE = regex(r"[@/\\_=#<>{}]|(?i:^\W*www\.)")
+_SAYABLE = regex(r"(?i)(?=.*[aeiouyáéíóúůýě]).{2,}")  # as `Rmd` is not
 _LONGEST_CHUNK = 200  # characters
 _END_OF_NAME = regex(
     "com|org|net|edu|gov|io|co|uk|de|cz|txt|pdf|docx?|xlsx?|[ct]sv|json|xml|html|js|py|wav|png|jpe?g"
-    "|gif|zip|exe|md|tex"
+    "|gif|zip|exe|md|tex|java|swift|ruby|praat|textgrid"
 )
 
 
@@ -46,21 +47,25 @@ def _is_end(found: re.Match[str], rest: str, language: Language) -> bool:
     before, after = found["before"], found["after"]
     if not after.istitle() or _END_OF_NAME.fullmatch(after.lower()):
         return False
+    opens = after in language.names("text", "sentence_openers")
     if found["stop"] != ".":
-        return True
+        return opens or not before.istitle() or bool(found["quote"])
+    words = tokeniser(language)
     is_item = before.isdigit() and len(before) < 3 and rest.startswith(before)
-    if is_item or tokeniser(language).abbreviation(before, after) is not Abbreviation.NONE:
+    if is_item or words.abbreviation(before, after) is not Abbreviation.NONE:
         return False
-    if len(after) == 1 and found.string.startswith(".", found.end()):  # an initial
-        return False
-    if after in language.names("text", "sentence_openers"):
-        return not re.match(r"\.[a-z]", found.string[found.end() :])
+    beyond = found.string[found.end() :]
+    if len(after) == 1 and (beyond.startswith(".") or words.takes_number(f"{before}.")):
+        return False  # an initial, or the letter of a figure
+    if opens:
+        return not re.match(r"\.[a-z]", beyond)
     is_dotted_name = len(re.findall(r"\.\w", rest)) > 1
-    return before.islower() and len(after) > 1 and not is_dotted_name and _is_word(before, language)
+    is_ordinary = before.islower() and _is_word(before, language) and _SAYABLE.fullmatch(after)
+    return bool(is_ordinary) and not is_dotted_name
 
 
 def _is_word(word: str, language: Language) -> bool:
-    """Tell a word from a name such as `os`. With no list of the language's, only length can."""
+    """Tell a word from a name such as `os`. Almost any two letters have been seen."""
     if len(word) < 3:
-        return word in language.names("text", "short_words")
-    return is_known(word, language) if language.tagger == "crf" else len(word) > 3
+        return word.lower() in language.names("text", "short_words")
+    return is_known(word, language)

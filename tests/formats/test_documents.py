@@ -79,13 +79,20 @@ def test_cells_beyond_the_heading_are_not_dropped_silently(read):
 
 @pytest.mark.parametrize(
     "front",
-    ["---\n# draft\n\ntitle: Log\n---", "--- \n'title': Log\n...", "+++\ntitle = 'Log'\n+++"],
+    [
+        "---\n# draft\n\ntitle: Log\n---",
+        "---\ntags:\n- sea\nnote: |\n  two\n\n  lines\nauthors: [\n  Ida\n]\n---",
+        "--- \n'title': Log\n...",
+        "+++\ntitle = 'Log'\n+++",
+    ],
 )
 def test_front_matter_is_no_speech(read, front):
     assert read("a.md", f"{front}\nRow home.") == ["Row home."]
 
 
 def test_a_heading_between_rules_is_no_front_matter(read):
+    assert len(read("a.md", "---\n# Tides\nNote: they turn.\n\nWe wait.\n\n---\nRow.")) == 4
+    assert len(read("a.md", "---\n\n# Tides\n\nNote: they turn.\n\n---\nRow.")) == 3
     assert read("a.md", "---\n# Tides\n\nThey turn.\n\n---\nRow.") == [
         "Tides",
         "They turn.",
@@ -153,6 +160,7 @@ def test_rolling_captions_with_no_pause_are_still_divided(read):
 
 def test_a_line_is_kept_when_it_is_said_again_but_not_when_it_is_highlighted(read):
     assert read("a.vtt", webvtt((0, 1, "Row!"), (1, 2, "Row!"))) == ["Row!", "Row!"]
+    assert len(read("a.vtt", webvtt((0, 1, "No."), (1, 2, "No."), (2, 3, "No.\nNever.")))) == 4
     lit = webvtt((0, 1, "<u>Row</u> home."), (1, 2, "Row <u>home.</u>"))
     assert read("a.vtt", lit) == ["Row home."]
 
@@ -165,6 +173,14 @@ def test_voices_ruby_and_entities():
     assert [(record(p)["speaker"], p.text) for p in phraser().phrase(text)] == [
         ("Ida & Tom", "We row"),
         ("Ren", "Kobe is near now <3."),
+    ]
+
+
+def test_speakers_in_brackets_and_hyphens_inside_a_cue():
+    text = webvtt((0, 1, "[A]: The pro-\nposal was"), (1, 2, "[A]: to-"), (2, 3, "[B]: Go."))
+    assert [(record(p)["speaker"], p.text) for p in phraser().phrase(text)] == [
+        ("A", "The proposal was to-"),
+        ("B", "Go."),
     ]
 
 
@@ -215,7 +231,9 @@ SHEET = """item,cond,hint,target,aside
 """
 
 
-@pytest.mark.parametrize("text", [SHEET, SHEET.replace("item,cond", "trial,kind")])
+@pytest.mark.parametrize(
+    "text", [SHEET, SHEET.replace("item,cond", "trial,kind"), SHEET.replace("hint", "prompt")]
+)
 def test_a_repeated_instruction_is_not_the_sentence_and_a_guess_is_named(text):
     with pytest.warns(ProsodyWarning, match="taken from the column 'target'.* --column"):
         phrasings = phraser().phrase(text, format="table")
@@ -258,11 +276,17 @@ def test_the_column_is_that_of_the_items_in_an_experiment(cli, file):
     assert "only to tables" in cli("phrase", "Row", "--column", "a", status=1).stderr
 
 
-@pytest.mark.parametrize("mark", ["*", " * ", "^", "_", "/"])
+@pytest.mark.parametrize("mark", ["*", " * ", "* ", "^", " ^", "_", "/", "/ "])
 def test_region_marks_divide_words(read, mark):
     sheet = "id,sentence\na,The tide*turned*at noon.\nb,*Tide*the*turned."
     sheet = re.sub(r"(?<=\w)\*", mark, sheet)
     assert read("a.csv", sheet) == [("a", "The tide turned at noon."), ("b", "*Tide the turned.")]
+
+
+def test_fillers_need_no_region_marks_and_an_unknown_heading_is_no_sentence(read):
+    sheet = "nr,Satz\nA1,We all rowed\nA2,The*tide*turned\nA3,Go home"
+    assert read("a.csv", sheet, column=2) == [*("We all rowed", "The tide turned", "Go home")]
+    assert read("a.csv", "sentence\nHe/she may row and/or sail.") == ["He/she may row and/or sail."]
 
 
 def test_other_stars_and_slashes_stay(read):

@@ -8,6 +8,9 @@ from helpers import grid, phraser, record
 from praatio import textgrid
 
 from prosody_tree import ProsodyError, ProsodyWarning, compare, dumps
+from prosody_tree.base.language import load_language
+from prosody_tree.formats.detection import detect
+from prosody_tree.formats.source import Source
 
 pytestmark = pytest.mark.filterwarnings("error::prosody_tree.ProsodyWarning")
 
@@ -146,12 +149,26 @@ def test_speakers(cli, file):
     assert cli("phrase", "-i", file("a.csv", rows), "--tier", "Tom").stdout == "why\n"
     channels = "c A 0.0 1.0 row(2)\nc A 1.0 0.5 <eps>\nc B 1.5 0.5 (why)"
     assert said(channels) == [("A", "row"), ("B", "why")]
-    words = [{"word": "Row", "start": 0, "end": 1}, {"word": "Why?", "start": 1, "end": 2}]
-    words[1]["speaker"] = "SPEAKER_01"
-    assert said(json.dumps({"segments": [{"speaker": "SPEAKER_00", "words": words}]})) == [
-        ("SPEAKER_00", "Row"),
-        ("SPEAKER_01", "Why?"),
+    segment = json.loads(whisperx("a:1 b:1 Row:1 us:1 home.:1 Why:1 row:1 home?:1"))["segments"][1]
+    for k in 1, 3, 4, 5:  # the first is a slip of the diarisation
+        segment["words"][k]["speaker"] = "SPEAKER_01"
+    assert said(json.dumps({"segments": [{**segment, "speaker": "SPEAKER_00"}]})) == [
+        ("SPEAKER_00", "Row us home."),
+        ("SPEAKER_01", "Why row home?"),
     ]
+
+
+def test_segments_with_no_word_times_keep_their_order_and_long_pauses():
+    turns = [(0, "A", "row on"), (2, "B", "why"), (4, "A", "to land"), (20, "A", "at last")]
+    segments = [{"start": t, "end": t + 2, "speaker": s, "text": text} for t, s, text in turns]
+    assert said(json.dumps({"segments": segments})) == [turn[1:] for turn in turns]
+
+
+def test_bare_words_beside_a_text_get_its_sentences():
+    words = json.loads(gentle_json("We:1 left:1 It:1 sank:1 so:1"))["words"]
+    text = json.dumps({"text": "We left.It sank...so.", "words": words, "segments": []})
+    assert said(text) == [("", "We left."), ("", "It sank... so.")]
+    assert said("It’s,it's,0.1,0.3\nIda’s,ida's,0.3,0.6") == [("", "It’s Ida’s")]
 
 
 def test_gentle_s_words_get_their_punctuation_from_the_transcript():
@@ -228,3 +245,10 @@ def test_our_own_json_and_timed_sentences_are_not_taken_for_timed_words():
     saved = record(phraser().phrase("We rowed home.")[0])
     assert said(json.dumps(saved, indent=1, sort_keys=True)) == [("", "We rowed home.")]
     assert said("id,start,end,label,text\na,0,1,x,We row.\nb,1,2,y,Go.")[1] == ("", "Go.")
+
+
+def test_a_sheet_with_the_times_of_one_word_in_each_sentence_is_a_sheet():
+    sheet = "item,word,onset,offset,carrier\n1,crew,0.2,0.6,The crew left early."
+    with pytest.warns(ProsodyWarning, match="the column 'carrier'"):
+        assert phraser().phrase(sheet, format="table")[0].text == "The crew left early."
+    assert detect(sheet.split("\n"), Source("a.csv", load_language("en")))[0] == "table"

@@ -158,6 +158,10 @@ def texts(text, **options):
             "see example.org/a-b or www.sea-son.org",
         ),
         ("en", "pre-\nand post-war", "pre- and post-war"),
+        ("en", "first-\nversus second-order", "first- versus second-order"),
+        ("en", "a built-\nin mis-\nfortune", "a built-in misfortune"),
+        ("en", "he got a B-\nShe did not", "he got a B- She did not"),
+        ("cs", "bude-\nli pršet", "bude-li pršet"),
         ("en", "late -\nvery late", "late - very late"),
         ("en", "it was late--\nvery late", "it was late-- very late"),
         ("en", "cut sho-", "cut sho-"),
@@ -231,6 +235,7 @@ def test_a_sentence_may_end_with_no_space(sentences):
         *("ida.Berg@example.org", "www.ferry.It", "https://example.org/a.The?x=B", "Ferry.Com"),
         *("chart.Pdf", "notes.TXT", "J.A.Smith", "Mr.Smith", "St.John", "Ph.D", "Node.Js"),
         *("java.lang.String", "os.Path", "boat.Row()", "ASP.NET", "vol.I", "my_boat.The"),
+        *("notes.Rmd", "Fig.A", "Hurrah!Mail"),
     ],
 )
 def test_addresses_file_names_and_initials_stay_whole(name):

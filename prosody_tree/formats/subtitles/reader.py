@@ -20,10 +20,12 @@ from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.subtitles.cues import SIGNATURE, Cue, cues_in
 from prosody_tree.formats.subtitles.speech import Said, last_word_lasts, said_in
+from prosody_tree.text.hyphenation import is_divided, rejoined
 from prosody_tree.text.splitting import split_sentences
 
 _STOP = regex(r"[.?!](?!\w)|[。？！]")
 _WORDS_TO_A_STOP = 100  # with more, a file's few stops are only those of abbreviations
+_FEWEST_ROLLS = 3
 _INSTANT = 0.05  # seconds
 #: In rolling captions, a sentence ends after a word that takes this long with its pause...
 _LONG_WAIT = 1.5
@@ -60,12 +62,14 @@ def _repeated(before: _Shown, after: _Shown) -> int:
 
 
 def _rolls(shown: Sequence[_Shown]) -> bool:
-    """Whether lines stay as a rule. People repeat themselves too, but not into the next line."""
+    """Whether lines stay as a rule. People repeat themselves too, but not time after time."""
     pairs = [(a, b) for a, b in pairwise(shown) if a.said and b.said]
     staying = [(a, b) for a, b in pairs if _repeated(a, b) and b.cue.start < a.cue.end + _INSTANT]
-    return 2 * len(staying) >= len(pairs) and any(
-        _repeated(a, b) < len(b.said) or _markup(a.cue) != _markup(b.cue) for a, b in staying
+    rolled = sum(_repeated(a, b) < len(b.said) for a, b in staying)
+    is_made_so = any(
+        _markup(a.cue) != _markup(b.cue) or b.cue.end - b.cue.start < _INSTANT for a, b in staying
     )
+    return 2 * len(staying) >= len(pairs) and (is_made_so or rolled >= _FEWEST_ROLLS)
 
 
 def _markup(cue: Cue) -> list[str]:
@@ -91,11 +95,25 @@ def _ended_at_pauses(shown: Sequence[_Shown]) -> Iterator[_Shown]:
         yield this
 
 
+def _unhyphenated(speech: Sequence[Said], source: Source) -> list[Said]:
+    """Rejoin a word that a cue's line divides. At the cue's end, a hyphen cuts the speaker off."""
+    found = list(speech[:1])
+    for said in speech[1:]:
+        before, (first, _, rest) = found[-1], said.text.partition(" ")
+        *earlier, last = before.text.split(" ")
+        goes_on = first and is_divided(last) and said.speaker == before.speaker and not said.is_turn
+        if goes_on and (word := rejoined(last, first, source.language)):
+            found[-1] = before._replace(text=" ".join([*earlier, word, rest]).strip())
+        else:
+            found.append(said)
+    return found
+
+
 def _sentences(shown: Sequence[_Shown], source: Source) -> Iterator[Sentence]:
     lines: list[tuple[str, Said]] = []
     last_named = ""
     for cue, speech in shown:
-        for said in speech:
+        for said in _unhyphenated(speech, source):
             if said.is_turn or said.speaker not in ("", last_named):
                 lines.append(("", _END))
             lines.append((cue.name, said))

@@ -14,6 +14,7 @@ _KNOWN_TAGS = frozenset(("b", "i", "u", "s", "v", "c", "br", "font", "span", "la
 _TIMESTAMP = regex(r"<((?:\d{1,6}:)?\d\d:\d\d\.\d+)>")
 _UNSPOKEN = regex(r"\{\\[^{}]*\}|[♪♫\u200e\u200f\u202a-\u202e]")
 _TURN = regex(r"^(?:[-–—]\s*(?!\d)|>>\s*)")
+_SPEAKER = regex(r"\s*\[([^][]+)\]:\s*")  # as WhisperX writes it
 _LATER_TURN = regex(r" (?=>> )")
 _SOUND = regex(r"\[[^][]*\]|^\([^()]*\)$")
 
@@ -30,7 +31,11 @@ class Said(NamedTuple):
 
 def said_in(cue: Cue, is_webvtt: bool) -> Iterator[Said]:
     """Yield the speech of a cue, in order."""
-    for text, line, speaker, _ in _voices(cue, is_webvtt):
+    named = ""
+    for text, line, voice, _ in _voices(cue, is_webvtt):
+        if prefix := _SPEAKER.match(text):
+            named, text = prefix[1], text[prefix.end() :]
+        speaker = voice or named
         for part in _LATER_TURN.split(normalise(_UNSPOKEN.sub("", unescape(text)))):
             spoken = normalise(_SOUND.sub("", _TURN.sub("", part)))
             if (is_turn := _TURN.match(part) is not None) or spoken:

@@ -19,7 +19,7 @@ class Annotation(NamedTuple):
     end: float
     label: str
     line: int = 0
-    #: False for a word that the aligner could not place. It then stands where the last one ended.
+    #: False for a word that the aligner could not place. Its times then only keep it in order.
     is_timed: bool = True
 
 
@@ -73,7 +73,7 @@ def grid_of(entries: Iterable[tuple[str, Annotation]], source: Source, name: str
     tiers: dict[str, list[Annotation]] = {}
     clock = 0.0
     for tier, entry in entries:
-        placed = entry if entry.is_timed else entry._replace(start=clock, end=clock)
+        placed = entry if entry.is_timed or entry.end else entry._replace(start=clock, end=clock)
         tiers.setdefault(tier, []).append(placed)
         clock = placed.end
     timed = [entry for tier in tiers.values() for entry in tier if entry.is_timed]

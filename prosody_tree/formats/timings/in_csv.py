@@ -32,6 +32,7 @@ _GENTLE_ROW = regex(
     rf'("?((?P=word)|<unk>|\[oov\])"? *(?P=gap) *{_TIME} *(?P=gap) *{_TIME}|(?P=gap){{2}})[\s,;]*$',
     re.IGNORECASE,
 )
+_SENTENCE = regex(r"\w +\w+ +\w")
 _Row = tuple[int, list[str]]
 
 
@@ -46,9 +47,16 @@ def _is_heading(cells: Sequence[str]) -> bool:
     return is_timed and not any(map(TEXT_HEADING.fullmatch, cells))
 
 
+def has_headed_words(lines: Sequence[str]) -> bool:
+    """Whether a table's first lines have such a heading, and no column of sentences under it."""
+    at = next((k for k, line in enumerate(lines) if is_heading(line)), len(lines))
+    rows = lines[at + 1 :]
+    return at < len(lines) and 2 * sum(bool(_SENTENCE.search(row)) for row in rows) <= len(rows)
+
+
 def is_gentle_row(line: str) -> bool:
     """Whether a line has a word twice and its times, or a word that was not found."""
-    return _GENTLE_ROW.match(line) is not None
+    return _GENTLE_ROW.match(line.replace("’", "'")) is not None
 
 
 def _columns(cells: Sequence[str]) -> dict[str, int]:

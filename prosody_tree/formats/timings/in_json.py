@@ -4,10 +4,12 @@ MFA        {"tiers": {"words": {"entries": [[0.3, 0.6, "ferry"]]}}}
 Gentle     {"transcript": "...", "words": [{"word": "Ferry", "start": 0.3, "end": 0.6}]}
 Whisper    {"segments": [{"text": "...", "words": [{"word": " ferry,", "start": 0.3, ...}]}]}
 WhisperX   the same, with no space before a word, and perhaps a "speaker"
+
+Whisper's web service has its words as Gentle does, with a "text" for the transcript.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, groupby, pairwise
 from typing import Any
 
 from prosody_tree.base.errors import Place, ProsodyError
@@ -23,11 +25,17 @@ from prosody_tree.formats.timings.grid import (
     tier_name,
 )
 from prosody_tree.syntax.tagging import tokenise
-from prosody_tree.text.characters import has_letter, normalise
+from prosody_tree.text.characters import has_letter
+from prosody_tree.text.decoding import split_lines
+from prosody_tree.text.splitting import split_sentences
 
 #: What stands between spaces in a transcript, as far as any comma or dash between two words.
-_CHUNK = regex(r"(?:\W+\s)?\S+?(?:(?:—|--+|[,;](?!\d))(?=\w)|(?!\S))(?:\s+[^\w\s]+(?!\S))*")
+_CHUNK = regex(
+    r"(?:\W+\s)?\S+?(?:(?:[—…]|--+|\.\.+|[,;](?!\d))(?=\w)|(?!\S))(?:\s+[^\w\s]+(?!\S))*"
+)
 _SHORTEST_PAUSE = 0.05  # seconds; pieces that are further apart are never one word
+#: Fewer words than this are a slip of the diarisation, and belong to the segment's speaker.
+_SHORTEST_TURN = 3
 _Entry = tuple[str, Annotation]
 
 
@@ -41,8 +49,10 @@ def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
         yield grid._replace(end=max(end, grid.end))
     elif isinstance(top, dict) and "words" in top and "seek" not in top:
         words = [_word(word, document) for word in document.items(top, "words", dict)]
-        if transcript := document.field(top, "transcript", str):
-            words = list(_as_transcribed(words, normalise(transcript), document.place(top)))
+        if text := document.field(top, "transcript", str) or document.field(top, "text", str):
+            sentences = split_sentences(split_lines(text), source.language)
+            chunks = (chunk for own in sentences for chunk in _CHUNK.findall(own.text))
+            words = list(_as_transcribed(words, chunks, document.place(top)))
         yield grid_of((("words", word) for word in words), source)
     elif isinstance(top, dict) and "segments" in top:
         yield grid_of(_of_whisper(document), source)
@@ -66,10 +76,9 @@ def _word(word: dict[str, Any], document: PlacedJson) -> Annotation:
 
 
 def _as_transcribed(
-    words: Iterable[Annotation], transcript: str, place: Place
+    words: Iterable[Annotation], chunks: Iterator[str], place: Place
 ) -> Iterator[Annotation]:
-    """Give Gentle's bare words their punctuation. One that the transcript lacks is a hesitation."""
-    chunks = iter(_CHUNK.findall(transcript))
+    """Give bare words the transcript's punctuation. One that it lacks is a hesitation."""
     chunk, unmatched, pieces = "", "", list[Annotation]()
     for word in words:
         if not has_letter(unmatched):
@@ -103,14 +112,29 @@ def _of_whisper(document: PlacedJson) -> Iterator[_Entry]:
     for segment in segments:
         speaker = document.field(segment, "speaker", str) or speaker
         if not (given := document.items(segment, "words", dict)):
-            for word in document.field(segment, "text", str).split():
-                yield tier_name(speaker), interval(None, None, word, document.place(segment))
+            yield from ((tier_name(speaker), word) for word in _untimed(segment, document))
+            continue
         pieces = [_word(word, document) for word in given]
         starts = _word_starts(pieces, given, document.source)
-        for start, end in zip(starts, [*starts[1:], len(pieces)], strict=False):
-            label = "".join(piece.label for piece in pieces[start:end])
-            own = document.field(given[start], "speaker", str)
-            yield tier_name(own or speaker), _as_one(pieces[start:end], label)
+        spans = pairwise([*starts, len(pieces)])
+        for own, group in groupby(
+            spans, lambda span: document.field(given[span[0]], "speaker", str)
+        ):
+            run = [pieces[start:end] for start, end in group]
+            tier = tier_name(
+                own if own and (len(run) >= _SHORTEST_TURN or not speaker) else speaker
+            )
+            yield from ((tier, _as_one(word, "".join(p.label for p in word))) for word in run)
+
+
+def _untimed(segment: dict[str, Any], document: PlacedJson) -> Iterator[Annotation]:
+    """Spread the words over their segment, which shows their order and the long pauses."""
+    text, place = document.field(segment, "text", str), document.place(segment)
+    start, end, label, *_ = interval(segment.get("start"), segment.get("end"), text, place)
+    words = label.split()
+    edges = (start + (end - start) * k / len(words) for k in range(len(words) + 1) if words)
+    for word, times in zip(words, pairwise(edges), strict=True):
+        yield Annotation(*times, word, place.line, is_timed=False)
 
 
 def _word_starts(

@@ -82,13 +82,13 @@ def _is_filler(word: Annotation, source: Source) -> bool:
 def _pauses(words: Sequence[Annotation], others: Sequence[Annotation]) -> list[float | None]:
     """Return the silence after each word but the last; None where someone else takes a turn.
 
-    Beside a word that has no times, none is assumed.
+    Between a word that has times and one that has not, none is assumed.
     """
     middles = sorted((word.start + word.end) / 2 for word in others)
     return [
         None
         if bisect_left(middles, left.end) < bisect_left(middles, right.start)
-        else round(right.start - left.end, 6) * (left.is_timed and right.is_timed)
+        else round(right.start - left.end, 6) * (left.is_timed == right.is_timed)
         for left, right in pairwise(words)
     ]
 
