@@ -56,6 +56,11 @@ class Draft(NamedTuple):
             ranking.strata, ranking.weights, tuple(sorted(ranking.gen)), clauses, definitions
         )
 
+    @classmethod
+    def of_file(cls, text: str) -> "Draft":
+        """Take a ranking file apart."""
+        return cls.of(read_ranking(split_lines(text), "the file", "own"))
+
     def own_meanings(self) -> dict[str, str]:
         """Return what each of the user's own constraints counts, where they have said."""
         if not self.definitions.strip():
@@ -83,10 +88,11 @@ class Draft(NamedTuple):
             yield f"clauses {', '.join(labels)}"
 
     def _line(self) -> str:
-        """A name whose definition has been taken away is left out."""
-        known = constraint_meanings() | self.own_meanings()
+        """A name whose definition has been taken away is left out, or gives way to new ones."""
+        defined = self.own_meanings()
+        known = constraint_meanings() | defined
         strata = [[x for x in own if x.partition(":")[0] in known] for own in self.strata]
-        if not any(strata):
+        if not any(strata := strata if any(strata) else [list(defined)]):
             raise ProsodyError("the ranking has no constraint; add one")
         if not self.weights:
             return "\n  >> ".join(", ".join(own) for own in strata if own)
@@ -106,6 +112,8 @@ class Listing(NamedTuple):
     kind: str = "best"
     top: int = DEFAULT_TOP
     typed: Sequence[str] = ()
+    #: The candidate that is drawn, which always has a row; empty for the model's own.
+    drawn: str = ""
 
 
 def menus() -> dict[str, object]:
@@ -151,7 +159,7 @@ class Workbench:
     def tableau(self, listing: Listing) -> Tableau:
         """Return the tableau. A typed row that is no candidate is left out."""
         contest, top = self._contest, TOP.accept(listing.top)
-        typed = [candidate for candidate in listing.typed if not self.fault_in(candidate)]
+        typed = [own for own in (*listing.typed, listing.drawn) if own and not self.fault_in(own)]
         if listing.kind == "phrasings" and contest.ranking.weights:
             return tabulation.of_phrasings(contest, top)
         if listing.kind == "own" and typed:
@@ -164,7 +172,7 @@ class Workbench:
         has_all = set(map(self._spelt, typed)) <= set(listed)
         return found if has_all else tabulation.of_typed(contest, [*listed, *typed])
 
-    def table(self, listing: Listing, drawn: str) -> dict[str, Any]:
+    def table(self, listing: Listing) -> dict[str, Any]:
         """Return the tableau as data for the page, or why there is none."""
         ranking = self._model.ranking
         about = {
@@ -179,7 +187,7 @@ class Workbench:
         except ProsodyError as error:
             return about | {"input": "", "note": error.cause}
         faults = {typed: self.fault_in(typed) for typed in listing.typed}
-        if not drawn or self.fault_in(drawn):
+        if not (drawn := listing.drawn) or self.fault_in(drawn):
             drawn = "" if ranking.weights else self._contest.spelt(self._contest.best)
         exhibit = exhibit_of(tableau)
         return about | {

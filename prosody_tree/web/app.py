@@ -31,7 +31,7 @@ def create_app() -> Flask:
     app.register_error_handler(HTTPException, _http_error)
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
     app.add_url_rule("/api/choices", view_func=routes.choices)
-    for view in routes.phrase, routes.gold, routes.win, routes.download:
+    for view in routes.phrase, routes.gold, routes.win, routes.grammar, routes.download:
         app.add_url_rule(f"/api/{view.__name__}", view_func=view, methods=["POST"])
     return app
 

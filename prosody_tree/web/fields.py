@@ -57,7 +57,8 @@ def listing() -> Listing:
     """Return which rows the tableau should have."""
     if (kind := field("listing", str, LISTINGS[0])) not in LISTINGS:
         abort(400, f"The listing must be one of {', '.join(LISTINGS)}.")
-    return Listing(kind, field("top", int, Listing().top), each("candidates", str))
+    top, drawn = field("top", int, Listing().top), field("drawn", str, "")
+    return Listing(kind, top, each("candidates", str), drawn)
 
 
 def options() -> dict[str, Any]:

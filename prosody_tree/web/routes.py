@@ -64,6 +64,11 @@ def win() -> Response:
     )
 
 
+def grammar() -> Response:
+    """Give the text of a ranking file in the parts that the page edits."""
+    return jsonify(workbench.Draft.of_file(field("file", str, ""))._asdict())
+
+
 def download() -> Response:
     """Give the chosen sentence, its tableau or the grammar as a file."""
     if (form := field("format", str)) not in _DOWNLOADS:
@@ -125,7 +130,7 @@ def _forms(own: Phrasing) -> dict[str, object]:
     """A sentence that is too long for a tableau still has its tree."""
     phrasing, tableau = _as_drawn(own), None
     if fields.options()["ranking"]:
-        tableau = _workbench(own).table(fields.listing(), field("drawn", str, ""))
+        tableau = _workbench(own).table(fields.listing())
         tableau["note"] = for_the_page(tableau["note"])
         tableau["refused"] = {x: for_the_page(y) for x, y in tableau.get("refused", {}).items()}
     return {

@@ -13,6 +13,8 @@ _CONTROLS = {
     r"--column applies": "Column applies",
     r"--tier applies": "Tier applies",
     r"try --no-leaning": "switch off leaning",
+    r"or use a full parser": "or choose a full parser if Parser has one",
+    r"--phrasings": "sets of breaks",
     r"--gen\b": "GEN",
     r"--rate\b": "Rate",
 }

@@ -59,6 +59,7 @@ def test_a_path_in_a_request_is_never_opened(client, file):
         ("win", {"text": "gulls " * 17, "strata": [["wrap"]], "drawn": ""}, 422),
         ("download", {"text": TEXT, "strata": [["wrap"]], "format": "tableau", "to": "x"}, 422),
         ("download", {"text": TEXT, "format": "ranking"}, 400),
+        ("grammar", {"file": "wrap >>"}, 422),
         ("gold", {"text": TEXT, "strengths": [0, "x"]}, 400),
         ("gold", {"text": TEXT, "strengths": [9]}, 422),
         ("download", {"text": "", "format": "svg"}, 400),

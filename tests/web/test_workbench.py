@@ -121,3 +121,45 @@ def test_the_examples_give_the_forms_of_the_worked_analyses(page, address, root)
                 expect(winners(page, panel).first).to_have_text(form)
     page.go_back()
     expect(page.locator("#text")).to_have_value("[VP sell [NP boats]F [NP today]]")
+
+
+def test_a_renamed_constraint_keeps_its_place_and_other_grammars_lose_no_work(bench):
+    definition = "constraint {}:\n    one for each phi if words(it) > 1"
+    bench.click("#open-theory")
+    bench.fill("#definitions", definition.format("small"))
+    bench.get_by_label("Lower small").click()
+    bench.fill("#definitions", definition.format("tiny"))
+    expect(bench.locator("#tableau th").nth(2)).to_have_text("tiny")
+    bench.select_option("#ranking-set", "align-wrap")
+    expect(bench.locator("#tableau th").nth(2)).to_have_text("non-recursivity")
+    bench.select_option("#ranking-set", "own")
+    bench.select_option("#model", "salience")
+    bench.reload()
+    bench.select_option("#model", "optimality")
+    expect(bench.locator("#tableau th").nth(2)).to_have_text("tiny")
+
+
+def test_a_verdict_goes_when_the_analysis_changes_and_typed_candidates_stay(bench):
+    flat = "{(gave) (children) (books)}"
+    add(bench, flat)
+    expect(bench.get_by_label(f"Remove {flat}")).to_be_visible()
+    bench.click("#win")
+    expect(bench.locator("#verdict")).to_contain_text("No ranking")
+    bench.fill("#text", "[VP [V gave] [NP children]]")
+    expect(bench.locator("#verdict")).to_be_hidden()
+    expect(bench.get_by_label(f"Remove {flat}")).to_have_count(0)
+    bench.fill("#text", TREE)
+    expect(bench.get_by_label(f"Remove {flat}")).to_be_visible()
+
+
+def test_a_ranking_file_is_opened_and_weights_outlast_being_switched_off(bench, root):
+    bench.set_input_files("#file", root / "docs/examples/grammars/own.ranking")
+    expect(bench.locator("#tableau th").nth(1)).to_have_text("focus-right")
+    bench.check("#weighted")
+    bench.get_by_label("Weight of keep-of").fill("2.5")
+    bench.uncheck("#weighted")
+    bench.wait_for_url("**weighted=no**")
+    bench.reload()
+    expect(bench.locator("#ranking .between")).to_have_text([",", ",", "≫", "≫"])
+    bench.check("#weighted")
+    expect(bench.locator("#tableau")).to_contain_text("keep-of=2.5")

@@ -20,3 +20,6 @@ export function writeAddress(panels) {
     [...settings].map(([name, value]) => [(k ? SECOND : "") + name, value]));
   history.replaceState(null, "", `#${new URLSearchParams(pairs)}`);
 }
+
+/** Call this before the user's work is replaced, so that Back returns to it. */
+export const keepForBack = () => history.pushState(null, "", location.href);

@@ -18,11 +18,13 @@ export function derivationOf(part, tree, goToRule) {
   }
 
   function goTo(current, shown = current) {
-    const { boundaries, phi_phrases: phis } = phrasing;
+    const { boundaries, structure } = phrasing;
+    // Ranked constraints start from the words, and choose their own φ.
+    const [name, units] = structure.length ? ["Phonological words", phrasing.phonological_words] : ["φ-phrases", phrasing.phi_phrases];
     const boundary = boundaries.find(({ step }) => step === current);
     slider.value = current;
     part("step-count").textContent = `Step ${current} of ${boundaries.length}`;
-    const start = [element("b", {}, "φ-phrases"), `: ${phis.map((phi) => quote(phi.start, phi.end)).join(" ")}`];
+    const start = [element("b", {}, name), `: ${units.map((unit) => quote(unit.start, unit.end)).join(" ")}`];
     part("reason").replaceChildren(...(boundary ? describe(boundary) : start));
     for (const button of part("marked").querySelectorAll("button")) {
       button.ariaCurrent = Number(button.value) === boundary?.position;

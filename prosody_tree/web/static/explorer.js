@@ -1,7 +1,7 @@
 // The page: one panel or two, kept in step with the address.
 
-import { readAddress, writeAddress } from "./address.js";
-import { byId, setOptions } from "./page.js";
+import { keepForBack, readAddress, writeAddress } from "./address.js";
+import { byId, openOnArrows, setOptions } from "./page.js";
 import { addPanel } from "./panel.js";
 
 const load = async (path) => (await fetch(path)).json();
@@ -26,10 +26,11 @@ function showPanels(settings, about = "") {
 const followAddress = () => showPanels(readAddress());
 
 setOptions(byId("examples"), ["", ...Object.keys(examples)], (title) => title || "Examples…");
+openOnArrows(byId("examples"));
 byId("examples").onchange = ({ target }) => {
   const example = examples[target.value];
   target.value = "";
-  history.pushState(null, "", location.href); // so that Back returns to the user's own work
+  keepForBack();
   showPanels(example.panels.map((settings) => new Map(Object.entries(settings))), example.about);
 };
 byId("panels").addEventListener("input", ({ target }) => {
@@ -37,6 +38,7 @@ byId("panels").addEventListener("input", ({ target }) => {
 });
 
 byId("pair").onclick = () => {
+  keepForBack();
   if (panels.length > 1) panels.pop().remove();
   else panels.push(opened(panels[0].settings(), 1));
   panels.forEach((panel) => panel.update());

@@ -15,6 +15,15 @@ export function setOptions(select, values, label = (value) => value) {
   select.replaceChildren(...values.map((value) => new Option(label(value), value)));
 }
 
+/** In a menu whose every choice is an action, an arrow key must open it and not take the next one. */
+export function openOnArrows(select) {
+  select.onkeydown = (event) => {
+    if (!select.showPicker || !["ArrowUp", "ArrowDown"].includes(event.key)) return;
+    event.preventDefault();
+    select.showPicker();
+  };
+}
+
 /** Choose a value if the menu has it; otherwise leave the menu as it is. */
 export function choose(select, value) {
   if ([...select.options].some((option) => option.value === value)) select.value = value;

@@ -51,7 +51,8 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
       ...Object.fromEntries(TEXTS.map((name) => [name, part(name).value || null])),
       sentence: sentence ? String(sentence + 1) : null,
       edit: isEditing() ? "yes" : null,
-      ...theory()?.settings(),
+      ...rules.settings(),
+      ...workbench.settings(),
     };
     return new Map(Object.entries(all).filter(([, value]) => value !== null));
   }
@@ -169,7 +170,7 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
 
   async function download(format) {
     const to = part("tableau-format").value;
-    const response = await post("download", { ...shown, format, to });
+    const response = await post("download", { ...(format === "ranking" ? currentRequest() : shown), format, to });
     saveAs(FILE_NAMES[format] ?? `tableau.${TABLEAU_EXTENSIONS[to] ?? to}`, await response.blob());
   }
 
@@ -181,11 +182,8 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
   setOptions(part("lang"), Object.keys(choices.models), (code) => (code === "und" ? "Any other" : languageNames.of(code)));
   setOptions(part("from"), ["", ...choices.formats], (name) => name || "detected");
   restore(startingSettings);
-  for (const name of TEXTS) part(name).oninput = updateSoon;
-  part("text").oninput = () => {
-    workbench.startAfresh();
-    updateSoon();
-  };
+  for (const name of ["text", ...TEXTS, "lang", "parser", "from", "sentence"]) part(name).addEventListener("input", workbench.startAfresh);
+  for (const name of ["text", ...TEXTS]) part(name).oninput = updateSoon;
   part("edit").onclick = () => setEditing(!isEditing());
   part("keep").onclick = () => keep().catch(showFault);
   part("lang").onchange = () => {
@@ -193,10 +191,7 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
     offerForLanguage();
     if (wasRanking) choose(part("model"), "optimality");
   };
-  part("sentence").onchange = () => {
-    sentence = part("sentence").selectedIndex;
-    workbench.startAfresh();
-  };
+  part("sentence").onchange = () => { sentence = part("sentence").selectedIndex; };
   for (const name of [...MENUS, "sentence"]) part(name).addEventListener("change", update);
   for (const button of root.querySelectorAll("[data-download]")) {
     button.onclick = () => download(button.dataset.download).catch(showFault);

@@ -1,6 +1,6 @@
 // The constraints in their order, or with their weights, as a row that the user rearranges.
 
-import { element, setOptions } from "./page.js";
+import { element, openOnArrows, setOptions } from "./page.js";
 
 /** Each entry is a name, a weight, and whether it shares its stratum with the entry before. */
 export const entriesOf = (strata, weights = []) => strata
@@ -22,7 +22,8 @@ export function rankingOf(part, { changed, explain }) {
 
   function rerank(next, focused) {
     show(next);
-    [...list.querySelectorAll("button")].find((button) => button.ariaLabel === focused)?.focus();
+    const usable = [...list.querySelectorAll("button:enabled")];
+    if (focused) (usable.find((button) => button.ariaLabel === focused) ?? usable[0])?.focus();
     changed();
   }
 
@@ -79,6 +80,7 @@ export function rankingOf(part, { changed, explain }) {
     offer(offered);
   }
 
+  openOnArrows(adder);
   adder.onchange = () => rerank([...entries, ...entriesOf([[adder.value]])]);
   weighted.onchange = () => rerank(entries);
   return { show, offer, entries: () => entries };

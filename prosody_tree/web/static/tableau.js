@@ -14,8 +14,12 @@ export function tableauOf(part, { draw, remove }) {
     return shown.meanings[name] ? `One violation for each ${shown.meanings[name]}${source}.` : "Its definition has no “means” line.";
   };
 
+  const glossOf = (name) => (Object.hasOwn(shown.meanings, name) ? meaningOf(name) : NUMBERS[name]);
+
   function explain(name) {
-    if (shown && (NUMBERS[name] || name in shown.meanings)) part("meaning").textContent = `${name}: ${NUMBERS[name] ?? meaningOf(name)}`;
+    if (!shown || !glossOf(name)) return;
+    part("meaning").textContent = `${name}: ${glossOf(name)}`;
+    part("meaning").scrollIntoView({ block: "nearest", behavior: "smooth" });
   }
 
   /** The column that rules out the candidate that is drawn, or else the best loser. With weights, p. */
@@ -40,7 +44,7 @@ export function tableauOf(part, { draw, remove }) {
     const deciding = decidingColumn(tableau);
     const heading = columns.flat().map((text, k) => {
       const [name] = text.split("=");
-      const button = element("button", { title: NUMBERS[name] ?? meaningOf(name), onclick: () => explain(name) }, text);
+      const button = element("button", { title: glossOf(name), onclick: () => explain(name) }, text);
       return element("th", { scope: "col", className: `${edges[k]} ${k === deciding ? "deciding" : ""}` }, button);
     });
     const row = ({ optimal, structure, cells }) => {

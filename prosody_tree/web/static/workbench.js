@@ -4,12 +4,12 @@ import { grammarOf } from "./grammar.js";
 import { choose, element, showMessages, showWords } from "./page.js";
 import { tableauOf } from "./tableau.js";
 
-const FIRST_ROWS = 10, MOST_ROWS = 1000;
+const FIRST_ROWS = 10, MOST_ROWS = 1000, MOST_TYPED = 40;
 const said = (text) => text.replaceAll(">>", "≫");
 
 export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
   const [listing, input, verdict] = ["listing", "candidate", "verdict"].map(part);
-  let top = FIRST_ROWS, typed = [], chosen = null, tableau = {};
+  let top = FIRST_ROWS, typed = [], chosen = null, justTyped = null, tableau = {};
 
   const table = tableauOf(part, {
     draw(structure) {
@@ -19,12 +19,14 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
     },
     remove(structure) {
       typed = typed.filter((candidate) => tableau.typed[candidate] !== structure);
-      if (chosen && (tableau.typed[chosen] ?? chosen) === structure) chosen = null;
+      if (tableau.drawn === structure) chosen = null;
+      verdict.hidden = true;
       update();
     },
   });
   const grammar = grammarOf(part, choices, {
     explain: table.explain,
+    failed: (fault) => showVerdict(fault.error),
     changed() {
       chosen = null;
       verdict.hidden = true;
@@ -72,10 +74,12 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
     grammar.follow(answer);
     if (!answer.tableau) return;
     tableau = answer.tableau;
-    const refused = Object.entries(tableau.refused);
-    typed = typed.filter((candidate) => !Object.hasOwn(tableau.refused, candidate));
-    if (refused.length) input.value = refused.at(-1)[0];
-    showMessages(part("candidate-error"), refused.map(([candidate, cause]) => `${candidate}: ${cause}`), () => input.focus());
+    // An earlier candidate that GEN or the words rule out is kept, in case they change back.
+    const cause = Object.hasOwn(tableau.refused, justTyped) && tableau.refused[justTyped];
+    if (cause) [typed, input.value, chosen] = [typed.filter((own) => own !== justTyped), justTyped, null];
+    showMessages(part("candidate-error"), cause ? [cause] : [], () => input.focus());
+    justTyped = null;
+    part("tableau-format").querySelector('[value="otsoft"]').disabled = !tableau.are_candidates;
     part("more").hidden = !tableau.has_more;
     part("win").hidden = grammar.isWeighted() || !tableau.rows;
     table.showTableau(tableau);
@@ -89,7 +93,10 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
     return { ...grammar.request(), listing: listing.value, top, candidates: typed, drawn: chosen };
   }
 
-  listing.onchange = update;
+  listing.onchange = () => {
+    if (listing.value === "phrasings") chosen = null;
+    update();
+  };
   part("more").onclick = () => {
     top = Math.min(3 * top, MOST_ROWS);
     update();
@@ -98,7 +105,9 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
   part("candidate-form").onsubmit = (event) => {
     event.preventDefault();
     if (!input.value.trim()) return;
-    typed = [...new Set([...typed, (chosen = input.value.trim())])];
+    chosen = justTyped = input.value.trim();
+    typed = [...new Set([...typed, chosen])].slice(-MOST_TYPED);
+    if (listing.value === "phrasings") listing.value = "best";
     input.value = "";
     verdict.hidden = true;
     update();
@@ -110,9 +119,9 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
     goToLine: grammar.goToLine,
     showFault: grammar.showFault,
     isWeighted: grammar.isWeighted,
-    /** Forget what belonged to the last sentence. */
+    /** Forget what was drawn and found, when the sentence or its analysis may have changed. */
     startAfresh() {
-      [top, typed, chosen, input.value, verdict.hidden] = [FIRST_ROWS, [], null, "", true];
+      [chosen, input.value, verdict.hidden] = [null, "", true];
     },
     unchanged() {
       const original = !chosen && grammar.unchanged();
@@ -123,12 +132,14 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
       listing: listing.value === "best" ? null : listing.value,
       candidates: typed.join("\n") || null,
       drawn: chosen,
+      top: top === FIRST_ROWS ? null : String(top),
     }),
     restore(settings) {
       grammar.restore(settings);
       choose(listing, settings.get("listing"));
       typed = settings.get("candidates")?.split("\n") ?? [];
       chosen = settings.get("drawn") ?? null;
+      if (/^[1-9]\d{0,3}$/.test(settings.get("top"))) top = Math.min(settings.get("top"), MOST_ROWS);
     },
   };
 }
