@@ -59,7 +59,6 @@ def win() -> Response:
         strata=found.strata,
         needed=list(map(str, found.needed)),
         ties=found.forms[0].count - 1,
-        failure=found.failure,
         pairs=[{"loser": pair.loser, "prefers": pair.prefers} for pair in found.pairs],
     )
 

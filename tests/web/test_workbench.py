@@ -55,7 +55,7 @@ def test_a_typed_candidate_is_listed_or_refused_and_may_be_unable_to_win(bench):
     add(bench, "{(GAVE) (children) (books)}")
     expect(bench.locator("#marked")).to_have_text("gave | children | books")
     bench.click("#win")
-    expect(bench.locator("#verdict")).to_contain_text(f"harmonically bounded by {SPLIT}")
+    expect(bench.locator("#verdict")).to_contain_text(f"harmonically bounded:{SPLIT} does better")
     bench.select_option("#listing", "own")
     expect(bench.locator("#tableau-note")).to_contain_text("One that is not listed does better")
     bench.reload()

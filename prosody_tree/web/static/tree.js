@@ -1,8 +1,9 @@
 // The picture, which pans and zooms by moving its view box.
 
 const ZOOM = 1.3;
-// Pixels for a point: a small tree does not fill the frame, and a wide one starts out readable.
-const LARGEST_FIT = 1.8, LEAST_AT_FIRST = 0.7;
+// Pixels for a point: a small tree does not fill the frame, and one that would be too small to
+// read starts out in part.
+const LARGEST_FIT = 1.8, LEAST_READABLE = 0.7, IN_PART = 0.95;
 
 export function treeOf(part) {
   const frame = part("tree");
@@ -13,11 +14,12 @@ export function treeOf(part) {
     svg.setAttribute("viewBox", `${view.x} ${view.y} ${view.width} ${view.height}`);
   }
 
-  function fit(least = 0) {
+  function fit(mayCrop = false) {
     const { clientWidth: across } = frame;
-    const widest = Math.max(Math.min(across / whole.width, LARGEST_FIT), least);
+    const isCropped = mayCrop && across / whole.width < LEAST_READABLE;
+    const widest = isCropped ? IN_PART : Math.min(across / whole.width, LARGEST_FIT);
     frame.style.setProperty("--picture-height", `${Math.ceil(whole.height * Math.min(widest, 1.3)) + 2}px`);
-    const scale = Math.max(Math.min(widest, frame.clientHeight / whole.height), Math.min(least, widest));
+    const scale = Math.max(Math.min(widest, frame.clientHeight / whole.height), mayCrop ? LEAST_READABLE : 0);
     const [width, height] = [across / scale, frame.clientHeight / scale];
     // What does not fit starts at its first word.
     const [over, above] = [whole.width - width, whole.height - height];
@@ -44,7 +46,7 @@ export function treeOf(part) {
     svg.setAttribute("role", "img");
     svg.setAttribute("aria-label", description);
     frame.replaceChildren(svg);
-    fit(LEAST_AT_FIRST);
+    fit(true);
   }
 
   /** Fade the nodes that come after a step, and ring the one that the step made. */
@@ -93,6 +95,6 @@ export function treeOf(part) {
   part("zoom-in").onclick = KEYS["+"];
   part("zoom-out").onclick = KEYS["-"];
   part("zoom-fit").onclick = KEYS[0];
-  new ResizeObserver(() => requestAnimationFrame(() => svg && fit(LEAST_AT_FIRST))).observe(frame);
+  new ResizeObserver(() => requestAnimationFrame(() => svg && fit(true))).observe(frame);
   return { showTree, showStep, onBoundaryClick };
 }

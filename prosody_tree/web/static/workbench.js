@@ -47,10 +47,11 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
   async function makeItWin() {
     const candidate = tableau.drawn, before = grammar.strata();
     showVerdict("Looking for a ranking…");
-    const { strata, needed, ties, failure, pairs } = await askAbout("win", { drawn: candidate });
+    const { strata, needed, ties, pairs } = await askAbout("win", { drawn: candidate });
     if (candidate !== tableau.drawn) return;
     if (!strata) {
-      showVerdict([element("b", {}, "No ranking of these constraints makes it win. "), failure], ...pairs.map(objection));
+      const why = `It is ${pairs.length > 1 ? "collectively" : "harmonically"} bounded:`;
+      showVerdict([element("b", {}, "No ranking of these constraints makes it win. "), why], ...pairs.map(objection));
       return;
     }
     grammar.rerank(strata);
