@@ -134,10 +134,9 @@ def test_the_syntax_cases_hold(shared, shell):
 
 
 @pytest.mark.parametrize(
-    ("treebank", "at_least"), [("treebanks/en-mctb", 82.3), ("corpora/natural", 88)]
+    ("treebank", "at_least"), [("treebanks/en-mctb", 82.5), ("corpora/natural", 88.5)]
 )
 def test_the_neural_parser_s_accuracy(shared, shell, treebank, at_least):
-    """The floors leave a little room, since rounding can differ between processors."""
     scorer, gold = (sys.executable, shared / "tools/score-parses"), shared / treebank / "dev.mrg"
     parses = dumps(phraser().phrase(shell(*scorer, "text", gold).stdout, format="lines"), "ptb")
     assert json.loads(shell(*scorer, gold, "-", input=parses).stdout)["f1"] >= at_least

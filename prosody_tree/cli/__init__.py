@@ -36,16 +36,16 @@ class _Commands(click.Group):
         return super().main(*arguments, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [name for names in _GROUPS.values() for name in names]
+        return list(self.commands)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in self.list_commands(ctx):
+        if cmd_name not in self.commands:
             return None
         command: click.Command = import_module(f"{__name__}.{cmd_name}").command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        width = max(map(len, self.list_commands(ctx)))
+        width = max(map(len, self.commands))
         for title, names in _GROUPS.items():
             commands = filter(None, (self.get_command(ctx, name) for name in names))
             with formatter.section(title):
@@ -71,6 +71,8 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
+    # These only hold the names, from which click suggests one for a misspelt command.
+    commands=[click.Command(name) for names in _GROUPS.values() for name in names],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="prosody-tree")

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from statistics import fmean
 
 from prosody_tree.base.errors import ProsodyError, unknown, warn
 from prosody_tree.base.regexes import regex
@@ -26,9 +25,10 @@ _Column = Sequence[str]
 def named_column(headings: Sequence[str], width: int, source: Source) -> int:
     """Return the column that the user has given by its heading, or by its number from 1."""
     name = normalise(source.column)
-    for spelt in headings, [heading.lower() for heading in headings]:
-        if found := [k for k, heading in enumerate(spelt) if heading in (name, name.lower())]:
-            return found[0]
+    if name in headings:
+        return headings.index(name)
+    if name.lower() in (lower := [heading.lower() for heading in headings]):
+        return lower.index(name.lower())
     numbers = [str(number) for number in range(1, width + 1)]
     if name not in numbers:
         raise ProsodyError(unknown("column", name, headings or numbers), source.at(0))
@@ -45,21 +45,25 @@ def text_column(headings: Sequence[str], columns: Sequence[_Column], source: Sou
     if named:
         best, is_guess = (varied or named)[-1], len(named) > 1
     else:
-        lengths = [_mean_length(without_region_marks(column)) for column in columns]
-
-        def likelihood(k: int) -> tuple[bool, float, int]:
-            """An instruction may be the longest text, but it is the same in many rows."""
-            is_fit = lengths[k] >= _WORDY and not _ASIDE_HEADING.search(names[k])
-            return is_fit, lengths[k] * len(set(columns[k]) - {""}) ** 2, k
-
-        worded = [k for k, column in enumerate(columns) if has_words(column)]
-        best = max(worded or range(len(columns)), key=likelihood)
-        rivals = worded if headings else [k for k in worded if lengths[k] >= _WORDY]
-        is_guess = len(rivals) > 1
+        best, is_guess = _likeliest(names, columns)
     if is_guess:
         taken = f"the sentences are taken from {called(best, headings)}"
         warn(f"{taken}; if that is wrong, name one with --column", source.at(0))
     return best
+
+
+def _likeliest(names: Sequence[str], columns: Sequence[_Column]) -> tuple[int, bool]:
+    """Return the column with the longest and most varied text, and whether it has a rival."""
+    lengths = [_mean_length(without_region_marks(column)) for column in columns]
+
+    def likelihood(k: int) -> tuple[bool, float, int]:
+        """An instruction may be the longest text, but it is the same in many rows."""
+        is_fit = lengths[k] >= _WORDY and not _ASIDE_HEADING.search(names[k])
+        return is_fit, lengths[k] * len(set(columns[k]) - {""}) ** 2, k
+
+    worded = [k for k, column in enumerate(columns) if has_words(column)]
+    rivals = worded if any(names) else [k for k in worded if lengths[k] >= _WORDY]
+    return max(worded or range(len(columns)), key=likelihood), len(rivals) > 1
 
 
 def called(column: int, headings: Sequence[str]) -> str:
@@ -74,7 +78,8 @@ def has_words(column: _Column) -> bool:
 
 
 def _mean_length(column: _Column) -> float:
-    return fmean([len(c.split()) + sum(map(is_han, c)) for c in column if c] or [0])
+    lengths = [len(cell.split()) + sum(map(is_han, cell)) for cell in column if cell]
+    return sum(lengths) / max(len(lengths), 1)
 
 
 def without_region_marks(column: _Column) -> list[str]:

@@ -173,7 +173,7 @@ def test_bare_words_beside_a_text_get_its_sentences():
 
 def test_gentle_s_words_get_their_punctuation_from_the_transcript():
     saved = json.loads(gentle_json("A:.1 well:.2 known:.2 uh:.2 pilot:.3 late:.2 Isn't:.2 he:.2"))
-    saved["transcript"] = "“A well-known\npilot—late !” Isn't he?"
+    saved["transcript"] = "“A well-known\npilot—late !”\n\n* * *\n\nIsn't he?"
     text = json.dumps(saved)
     assert said(text) == [("", "“A well-known uh pilot— late !”"), ("", "Isn't he?")]
     assert times(text)[0][2] == [0.1, 0.5]

@@ -47,12 +47,12 @@ def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
         grid = grid_of(_of_mfa(document), source)
         end = seconds(top.get("end", 0), document.place(top))
         yield grid._replace(end=max(end, grid.end))
-    elif isinstance(top, dict) and "words" in top and "seek" not in top:
+    elif isinstance(top, dict) and "words" in top:
         words = [_word(word, document) for word in document.items(top, "words", dict)]
         if text := document.field(top, "transcript", str) or document.field(top, "text", str):
             sentences = split_sentences(split_lines(text), source.language)
             chunks = (chunk for own in sentences for chunk in _CHUNK.findall(own.text))
-            words = list(_as_transcribed(words, chunks, document.place(top)))
+            words = list(_as_transcribed(words, filter(has_letter, chunks), document.place(top)))
         yield grid_of((("words", word) for word in words), source)
     elif isinstance(top, dict) and "segments" in top:
         yield grid_of(_of_whisper(document), source)
@@ -111,20 +111,24 @@ def _of_whisper(document: PlacedJson) -> Iterator[_Entry]:
     speaker = ""
     for segment in segments:
         speaker = document.field(segment, "speaker", str) or speaker
-        if not (given := document.items(segment, "words", dict)):
+        if given := document.items(segment, "words", dict):
+            yield from _of_segment(given, speaker, document)
+        else:
             yield from ((tier_name(speaker), word) for word in _untimed(segment, document))
-            continue
-        pieces = [_word(word, document) for word in given]
-        starts = _word_starts(pieces, given, document.source)
-        spans = pairwise([*starts, len(pieces)])
-        for own, group in groupby(
-            spans, lambda span: document.field(given[span[0]], "speaker", str)
-        ):
-            run = [pieces[start:end] for start, end in group]
-            tier = tier_name(
-                own if own and (len(run) >= _SHORTEST_TURN or not speaker) else speaker
-            )
-            yield from ((tier, _as_one(word, "".join(p.label for p in word))) for word in run)
+
+
+def _of_segment(
+    given: Sequence[dict[str, Any]], speaker: str, document: PlacedJson
+) -> Iterator[_Entry]:
+    pieces = [_word(word, document) for word in given]
+    speakers = [document.field(word, "speaker", str) for word in given]
+    spans = pairwise([*_word_starts(pieces, given, document.source), len(pieces)])
+    for own, group in groupby(spans, lambda span: speakers[span[0]]):
+        words = [pieces[start:end] for start, end in group]
+        is_turn = own and (len(words) >= _SHORTEST_TURN or not speaker)
+        for word in words:
+            label = "".join(piece.label for piece in word)
+            yield tier_name(own if is_turn else speaker), _as_one(word, label)
 
 
 def _untimed(segment: dict[str, Any], document: PlacedJson) -> Iterator[Annotation]:
