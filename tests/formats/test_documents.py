@@ -201,6 +201,7 @@ def test_only_an_empty_line_or_new_times_end_a_cue(read):
         "[00:02.400 --> 00:05.000]  home. Go.",
         "[00:00:00.000 --> 00:00:02.400]   We rowed\n\n[00:00:02.400 --> 00:00:05.000]   home. Go.",
         "[0.00s -> 2.40s] We rowed\n[2.40s -> 5.00s] home. Go.",
+        "[00:00.0 --> 00:02.4] We rowed\n[00:02.4\xa0-->\xa000:05.0]\xa0home. Go.",
         "start\tend\ttext\n0\t2400\tWe rowed\n2400\t5000\thome. Go.",
     ],
 )

@@ -16,7 +16,7 @@ _CLOCK = r"(?:\d{1,6}:)?\d\d?:\d\d[.,]\d+"
 _TIME = rf"{_CLOCK}|\d+\.\d+s"
 TIMING = regex(rf"\s*({_CLOCK})\s*-->\s*({_CLOCK})")
 #: What Whisper prints: the times and the text on one line.
-TIMED_LINE = regex(rf"\s*\[({_TIME}) *--?> *({_TIME})\](.*)")
+TIMED_LINE = regex(rf"\s*\[({_TIME})\s*--?>\s*({_TIME})\](.*)")
 #: What it prints before that, and the heading of its TSV, which has milliseconds.
 PREAMBLE = regex(r"Detect(ing|ed) language")
 TSV_HEADING = "start\tend\ttext"
