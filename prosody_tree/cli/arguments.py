@@ -55,6 +55,12 @@ column = click.option(
     metavar="NAME|N",
     help="Table: the column of sentences, by heading or number.  [default: detected]",
 )
+jobs = click.option(
+    "--jobs",
+    type=click.IntRange(1, 256),
+    metavar="N",
+    help="Work in N processes.  [default: every core, for a large file]",
+)
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
 
 
@@ -239,7 +245,7 @@ def protect(inputs: Iterable[str], output: str | None) -> None:
         raise click.BadParameter("this is also an input, and would be lost", param_hint="-o")
 
 
-class Job(NamedTuple):
+class Task(NamedTuple):
     """A stream and the records for it, with the bytes of input; None if any comes from a pipe."""
 
     stream: Stream
@@ -252,7 +258,7 @@ class Job(NamedTuple):
         return self.size is None
 
 
-def job(
+def task(
     text: str | None,
     files: Sequence[str],
     source_format: str | None,
@@ -260,13 +266,13 @@ def job(
     column: str | None,
     tiers: tuple[str, ...],
     **choices: Any,
-) -> Job:
+) -> Task:
     """Turn the values of `inputs` and `models` into a stream, and the records for it."""
     stream = Stream(Options.of(**choices))
     source = Source("", stream.language, column=column or "", tiers=tiers)
     records = stream.watched(_records(text, files, source_format, encoding, source))
     sizes = [len(text)] if text is not None else list(map(_size, files or ["-"]))
-    return Job(stream, records, None if None in sizes else sum(filter(None, sizes)))
+    return Task(stream, records, None if None in sizes else sum(filter(None, sizes)))
 
 
 def _size(file: str) -> int | None:

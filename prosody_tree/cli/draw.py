@@ -50,8 +50,8 @@ def command(output: Path, view: str, page: str | None, font: str | None, **given
         raise click.BadParameter(
             "the name must end in .svg, .png, .pdf, .dot or .tex", param_hint="-o"
         )
-    job = arguments.job(**given)
-    results = job.stream.run(job.records, job.is_live)
+    task = arguments.task(**given)
+    results = task.stream.run(task.records, task.is_live)
     first = list(islice(results, 2))
     if not first:
         warn("the input has no sentence, so nothing was drawn")

@@ -10,6 +10,7 @@ from prosody_tree.cli import arguments, phrase
 @click.command("explain")
 @arguments.inputs
 @arguments.output
+@arguments.jobs
 @arguments.models()
 @click.pass_context
 def command(context: click.Context, /, **given: Any) -> None:

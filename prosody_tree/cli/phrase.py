@@ -24,12 +24,7 @@ _BY_EXTENSION = {".jsonl": "json", ".tex": "forest", ".mrg": "ptb", ".ptb": "ptb
     metavar="FORMAT",
     help=f"{', '.join(WRITERS)}.  [default: by the extension of -o, else marked]",
 )
-@click.option(
-    "--jobs",
-    type=click.IntRange(1, 256),
-    metavar="N",
-    help="Work in N processes.  [default: every core, for a large file]",
-)
+@arguments.jobs
 @click.option(
     "--weakest",
     type=click.Choice(list(STRENGTHS)),
@@ -52,4 +47,4 @@ def command(
     form = to or arguments.format_of(output, _BY_EXTENSION, "marked")
     if form not in WRITERS:
         raise click.BadParameter("for a picture, use 'prosody-tree draw'", param_hint="-o")
-    write_all(arguments.job(**given), writer(form, weakest, voice), output, jobs)
+    write_all(arguments.task(**given), writer(form, weakest, voice), output, jobs)

@@ -51,10 +51,10 @@ def command(
     bin-min-words, bin-max-words, strong-start, equal-sisters, non-recursivity, exhaustivity and
     star-phi. A ranking file can define others.
     """
-    job = arguments.job(model="optimality", **given)
+    task = arguments.task(model="optimality", **given)
     faults = Faults()
     chosen = top, candidates, contenders, phrasings
-    found = faults.skip(tableaux(job.stream, job.records, *chosen, live=job.is_live))
+    found = faults.skip(tableaux(task.stream, task.records, *chosen, live=task.is_live))
     if (first := next(found, None)) is not None:
         form = to or arguments.table_format(output)
         write_out(write(progress(chain([first], found), "Sentences"), form), output)

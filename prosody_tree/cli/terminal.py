@@ -11,7 +11,7 @@ import click
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import replacing
-from prosody_tree.cli.arguments import Job
+from prosody_tree.cli.arguments import Task
 from prosody_tree.formats.writers import Writer
 from prosody_tree.pipeline.pieces import jobs_for, pieces
 
@@ -81,15 +81,15 @@ def write_out(texts: Iterable[str], output: str | None) -> None:
             file.flush()
 
 
-def write_all(job: Job, writer: Writer, output: str | None, jobs: int | None) -> None:
+def write_all(task: Task, writer: Writer, output: str | None, jobs: int | None) -> None:
     """Phrase the records, and write each as soon as it is ready."""
-    stream, records, size = job
+    stream, records, size = task
     if (jobs := jobs or jobs_for(size or 0, stream)) > 1:
         from prosody_tree.pipeline.workers import pieces_from_workers  # slow to load
 
         found = pieces_from_workers(stream, records, writer, jobs)
     else:
-        found = pieces(stream, records, writer, job.is_live)
+        found = pieces(stream, records, writer, task.is_live)
     faults = Faults()
     results = faults.skip(found)
     if output or not sys.stdout.isatty():

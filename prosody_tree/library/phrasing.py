@@ -158,7 +158,7 @@ def records_of(text: Any, stream: Stream, form: str | None) -> Iterable[Record]:
 
 
 def stream_of(phraser: Phraser) -> Stream:
-    """Return the stream behind a phraser, for the command line, which goes on after an error."""
+    """Return the stream behind a phraser, for the rest of the library."""
     return phraser._stream
 
 

@@ -18,21 +18,25 @@ _BATCH = 40_000
 _LEAST_SIZE = 50  # characters that any record counts as
 
 
-def batched(records: Iterable[Record], live: bool = False) -> Iterator[list[Record]]:
+def batched(
+    records: Iterable[Record], live: bool = False, first: int = _BATCH
+) -> Iterator[list[Record]]:
     """Yield lists of records. If they are `live`, as from a pipe, none waits for the next.
 
-    Where an error ends the input, what was read before it is still yielded.
+    Their size doubles from that of the `first`, up to the usual. Where an error ends the input,
+    what was read before it is still yielded.
     """
-    batch, size = [], 0
+    batch, size, full = [], 0, first
     try:
         for record in records:
             batch.append(record)
             size += max(0 if isinstance(record, ProsodyError) else len(record.text), _LEAST_SIZE)
-            if live or size >= _BATCH:
+            if live or size >= full:
                 yield batch
-                batch, size = [], 0
+                batch, size, full = [], 0, min(2 * full, _BATCH)
     except ProsodyError:
-        yield batch
+        if batch:
+            yield batch
         raise
     if batch:
         yield batch
@@ -43,10 +47,17 @@ def analysed(
 ) -> Iterator[Analysis | Phrasing | ProsodyError]:
     """Yield each sentence's analysis, or the error that stands for it. Other records pass."""
     for batch in batched(records, live):
-        ready = [_tokenised(record, stages) for record in batch]
-        analyses = iter(stages.analyse_batch([r for r in ready if isinstance(r, Sentence)]))
-        for record in ready:
-            yield next(analyses) if isinstance(record, Sentence) else record
+        try:
+            yield from _analysed(batch, stages)
+        except ProsodyError:  # it ends the work, but what stands before it must not be lost
+            for record in batch:
+                yield from _analysed([record], stages)
+
+
+def _analysed(batch: list[Record], stages: Stages) -> list[Analysis | Phrasing | ProsodyError]:
+    ready = [_tokenised(record, stages) for record in batch]
+    analyses = iter(stages.analyse_batch([r for r in ready if isinstance(r, Sentence)]))
+    return [next(analyses) if isinstance(record, Sentence) else record for record in ready]
 
 
 def analyse_all(sentences: Iterable[Sentence], stages: Stages) -> list[Analysis]:
@@ -90,7 +101,8 @@ class Stream:
     ) -> Iterator[Phrasing | ProsodyError]:
         """Yield a phrasing for each record, or the error that kept it from having one.
 
-        Unless they are to be `explained`, its boundaries may lack their reasons.
+        Unless they are to be `explained`, its boundaries may lack their reasons, and name only the
+        rule that built them.
         """
         for ready in self.prepared(records, live):
             yield ready if isinstance(ready, ProsodyError) else self.phrased(ready, explained)

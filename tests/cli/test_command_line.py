@@ -140,6 +140,26 @@ def test_jobs_give_the_same_output(shell, file, form):
     assert form == "textgrid" or "end." in alone.stdout
 
 
+@pytest.mark.parametrize("jobs", "12")
+def test_what_stands_before_an_error_that_ends_the_work_is_written(shell, file, jobs):
+    trees, raw = file("a.mrg", "[S [NP ka] [VP lo]]\n" * 2), file("b.txt", "ka lo")
+    done = shell(*COMMAND, "--lang", "tr", "-i", trees, "-i", raw, "--jobs", jobs)
+    assert (len(done.stdout.splitlines()), done.returncode) == (2, 1)
+    assert "b.txt, line 1: there is no parser" in done.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_a_killed_worker_is_reported(file):
+    command = [*COMMAND, "-i", file("a.txt", PROSE * 50), "--jobs", "2"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.readline()
+        children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+        os.kill(int(children[-1]), signal.SIGKILL)
+        _, errors = process.communicate()
+    assert process.returncode == 1
+    assert errors == b"Error: a worker process was killed; try fewer --jobs\n"
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_ctrl_c_leaves_no_worker(file):
     command = [*COMMAND, "-i", file("a.txt", PROSE * 50), "--jobs", "2"]

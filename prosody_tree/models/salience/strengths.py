@@ -92,7 +92,7 @@ def strengths(
     weakest = min((c.strength for c in rule_set.cut_offs if c.strength >= BREAK), default=0)
     undecided = sorted(boundaries, key=lambda boundary: boundary.bindings["node"].index)[::-1]
     for cut_off in rule_set.cut_offs:
-        undecided = _missing(cut_off, undecided, breaks, explained, cut_off.strength == weakest)
+        undecided = _grade_by(cut_off, undecided, breaks, explained, cut_off.strength == weakest)
 
     grades = {boundary.position: boundary.grade() for boundary in boundaries}
     for boundary in boundaries:  # a daughter comes before her mother
@@ -122,7 +122,7 @@ def _pending(derivation: Derivation, material: Material, nested: bool) -> list[_
     return [of(step) for step in reversed(derivation.steps)][::-1]
 
 
-def _missing(
+def _grade_by(
     cut_off: CutOff, undecided: list[_Pending], breaks: _Breaks, explained: bool, is_weakest: bool
 ) -> list[_Pending]:
     """Grade the boundaries that meet a cut-off, and return the others."""

@@ -108,19 +108,19 @@ class Network:
         """Tag and parse each window, heeding any tags that are given."""
         found: dict[int, Prediction] = {}
         sizes = [len(window.tokens) for window in windows]
-        session = self._loaded(is_packed=sum(sizes) > _WORTH_PACKING)
+        session = self._loaded(wants_packed=sum(sizes) > _WORTH_PACKING)
         for batch in _batches(sizes):
             predictions = self._predictions([windows[k] for k in batch], session)
             found.update(zip(batch, predictions, strict=True))
         return [found[k] for k in range(len(windows))]
 
-    def _loaded(self, is_packed: bool) -> Any:
+    def _loaded(self, wants_packed: bool) -> Any:
         """Packing the weights slows the start, and pays only over a long text."""
         with self._loading:
-            if self._session is None or is_packed > self._is_packed:
+            if self._session is None or (wants_packed and not self._is_packed):
                 self._session = None  # so that two are not in memory at once
-                self._session = _session(self._graph, self._tables, is_packed)
-                self._is_packed = is_packed
+                self._session = _session(self._graph, self._tables, wants_packed)
+                self._is_packed = wants_packed
             return self._session
 
     def likeliest_tags(
