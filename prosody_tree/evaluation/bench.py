@@ -101,7 +101,7 @@ class Bench:
         models += [Path(own).name for own in [self.analysis.parser_model] if own]
         if models:
             settings["parser-model"] = ",".join(models)
-        if not self.analysis.conventions.leaning:
+        if self.analysis.conventions.leaning is False:
             settings["leaning"] = "no"
         if (clauses := self.analysis.conventions.clauses) != CLAUSE_LABELS:
             settings["clauses"] = ",".join(sorted(clauses)) or "none"

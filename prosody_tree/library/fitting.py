@@ -49,6 +49,8 @@ def fit_grammar(
         ranking = model_of(stream).ranking
         if "clauses" in analysis:
             ranking = ranking._replace(clauses=options.conventions.clauses)
+        if options.conventions.leaning is not None:
+            ranking = ranking._replace(leaning=options.conventions.leaning)
         known = items_of(items, naming, encoding)
         blocks = list(_blocks(stream, files, known, naming, progress))
     if not blocks:

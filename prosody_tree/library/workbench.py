@@ -21,11 +21,13 @@ from prosody_tree.models.optimality.rankings import (
     constraint_meanings,
     load_ranking,
     read_ranking,
+    settings,
 )
 from prosody_tree.phonology.grammars import Hierarchy, Theory
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.phonology.tableau import Tableau
-from prosody_tree.pipeline.tableaux import DEFAULT_TOP, TOP
+from prosody_tree.pipeline.options import clause_labels
+from prosody_tree.pipeline.tableaux import DEFAULT_TOP, MOST_LISTED, TOP
 from prosody_tree.text.decoding import split_lines
 
 #: What messages call the user's own definitions.
@@ -33,7 +35,6 @@ SOURCE = "constraints"
 LISTINGS = ("best", "contenders", "phrasings", "own")
 #: With more ω than this, contenders may take longer than anyone waits for a page.
 _MOST_WORDS = 16
-_HEADING = re.compile(r"^(version|gen|clauses)\s.*\n?", re.MULTILINE)
 
 
 class Draft(NamedTuple):
@@ -46,15 +47,14 @@ class Draft(NamedTuple):
     #: The labels that are clauses; empty for the usual ones.
     clauses: str = ""
     definitions: str = ""
+    leaning: bool = True
 
     @classmethod
     def of(cls, ranking: Ranking) -> "Draft":
         """Take a ranking apart."""
-        definitions = re.sub(r"\n{3,}", "\n\n", _HEADING.sub("", ranking.definitions)).strip()
+        gen, own = tuple(sorted(ranking.gen)), ranking.own_constraints
         clauses = "" if ranking.clauses is None else ", ".join(sorted(ranking.clauses)) or "none"
-        return cls(
-            ranking.strata, ranking.weights, tuple(sorted(ranking.gen)), clauses, definitions
-        )
+        return cls(ranking.strata, ranking.weights, gen, clauses, own, ranking.leaning)
 
     @classmethod
     def of_file(cls, text: str) -> "Draft":
@@ -70,40 +70,37 @@ class Draft(NamedTuple):
 
     def file(self) -> str:
         """Write the ranking file."""
-        parts = "\n".join(["version 2", *self._settings()]), self._bare_definitions, self._line()
-        return "\n\n".join(filter(None, parts)) + "\n"
+        heading = "\n".join(["version 2", *self._settings()])
+        definitions = re.sub(r"(?m)^\s*version\s.*\n?", "", self.definitions).strip()
+        return "\n\n".join(filter(None, [heading, definitions, self._ranked()])) + "\n"
 
-    def lines(self) -> list[str]:
+    def lines_to_read(self) -> list[str]:
         """Return the same with the definitions first, so that an error names their own line."""
-        return [*split_lines(self.definitions), *self._settings(), *self._line().split("\n")]
-
-    @property
-    def _bare_definitions(self) -> str:
-        return re.sub(r"(?m)^\s*version\s.*\n?", "", self.definitions).strip()
+        return [*split_lines(self.definitions), *self._settings(), *self._ranked().split("\n")]
 
     def _settings(self) -> Iterator[str]:
-        if self.gen:
-            yield f"gen {', '.join(sorted(read_options(self.gen)))}"
-        if labels := re.findall(r"[^\W\d]\w*", self.clauses):
-            yield f"clauses {', '.join(labels)}"
+        clauses = clause_labels(self.clauses) if self.clauses.strip(" ,") else None
+        return settings(read_options(self.gen), clauses, self.leaning)
 
-    def _line(self) -> str:
+    def _ranked(self) -> str:
         """A name whose definition has been taken away is left out, or gives way to new ones."""
         defined = self.own_meanings()
         known = constraint_meanings() | defined
         strata = [[x for x in own if x.partition(":")[0] in known] for own in self.strata]
-        if not any(strata := strata if any(strata) else [list(defined)]):
+        if not any(strata):
+            strata = [list(defined)]
+        if not any(strata):
             raise ProsodyError("the ranking has no constraint; add one")
         if not self.weights:
             return "\n  >> ".join(", ".join(own) for own in strata if own)
         weights = dict(zip((x for own in self.strata for x in own), self.weights, strict=False))
-        return "\n".join(f"{x} = {weights.get(x, 1):.6f}" for own in strata for x in own)
+        return "\n".join(f"{x} = {weights.get(x, 1):.12g}" for own in strata for x in own)
 
 
 @lru_cache(32)
 def ranking_of(draft: Draft) -> Ranking:
     """Read a draft as its file would be read."""
-    return read_ranking(draft.lines(), SOURCE, "own")
+    return read_ranking(draft.lines_to_read(), SOURCE, "own")
 
 
 class Listing(NamedTuple):
@@ -119,12 +116,10 @@ class Listing(NamedTuple):
 def menus() -> dict[str, object]:
     """List the grammars, the constraints and the options of GEN that ship."""
     drafts = {name: Draft.of(load_ranking(name)) for name in bundled_rankings()}
-    meanings = constraint_meanings()
     return {
         "rankings": {name: sum(own.strata, ()) for name, own in drafts.items() if not own.weights},
         "grammars": {name: draft._asdict() for name, draft in drafts.items()},
-        "constraints": list(meanings),
-        "meanings": meanings,
+        "constraints": list(constraint_meanings()),
         "gen": OPTIONS,
         "constraints_source": SOURCE,
     }
@@ -172,7 +167,7 @@ class Workbench:
         has_all = set(map(self._spelt, typed)) <= set(listed)
         return found if has_all else tabulation.of_typed(contest, [*listed, *typed])
 
-    def table(self, listing: Listing) -> dict[str, Any]:
+    def for_the_page(self, listing: Listing) -> dict[str, Any]:
         """Return the tableau as data for the page, or why there is none."""
         ranking = self._model.ranking
         about = {
@@ -230,4 +225,4 @@ class Workbench:
 
 
 def _has_more(tableau: Tableau, top: int) -> bool:
-    return top <= len(tableau.candidates) < tableau.total and top < 1000
+    return top <= len(tableau.candidates) < tableau.total and top < MOST_LISTED

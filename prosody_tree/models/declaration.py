@@ -138,6 +138,8 @@ class Declaration:
     training: Training | None = None
     #: Says whether the model, as built, wants clauses and VP. If not, it takes the speech parser.
     full_parse: Callable[[Any], bool] = lambda _model: False
+    #: Says whether function words lean, where the user has not said.
+    leaning: Callable[[Any], bool] = lambda _model: True
 
     def takes(self, option: str) -> bool:
         """Whether the option of this name applies to the model."""

@@ -48,7 +48,9 @@ class Options:
         if parser is not None and parser not in PARSERS:
             raise ProsodyError(unknown("parser", parser, PARSERS))
         parser_model = None if parser_model is None else os.fspath(parser_model)
-        conventions = Conventions(leaning is None or bool(leaning), _clause_labels(clauses))
+        conventions = Conventions(
+            None if leaning is None else bool(leaning), clause_labels(clauses)
+        )
         return cls(lang, model, parser, parser_model, conventions, accepted(values, OPTIONS))
 
     @property
@@ -90,7 +92,7 @@ class Options:
         return replace(self, values={**self.values, **values})
 
 
-def _clause_labels(given: str | Iterable[str] | None) -> frozenset[str]:
+def clause_labels(given: str | Iterable[str] | None) -> frozenset[str]:
     """Read labels with commas between them, or a list of them. `none` is no label at all."""
     if given is None:
         return CLAUSE_LABELS
@@ -177,7 +179,11 @@ def build_stages(options: Options, model: Model | None = None) -> Stages:
     )
     if model is None and isinstance(parser, NoParser):  # only other tools' files are compared
         parser = NoParser(language, takes_raw_text=True)
-    return Stages(language, parser, full_parse, options.conventions)
+    conventions = options.conventions
+    if conventions.leaning is None:
+        leaning = model is None or options.declaration.leaning(model)
+        conventions = conventions._replace(leaning=leaning)
+    return Stages(language, parser, full_parse, conventions)
 
 
 def _trained(declaration: Declaration, values: Values, language: Language) -> Model:

@@ -25,8 +25,8 @@ from prosody_tree.text.words import written_words
 class Conventions(NamedTuple):
     """What the user has said of how a parse is to be taken."""
 
-    #: Whether a function word leans on a host. If not, every word is an ω.
-    leaning: bool = True
+    #: Whether a function word leans on a host. If not, every word is an ω. None is not chosen.
+    leaning: bool | None = None
     clauses: frozenset[str] = CLAUSE_LABELS
 
 
@@ -109,7 +109,7 @@ class Stages:
         word_ends = (
             k
             for k in range(1, len(junctures))
-            if not leans or junctures[k] is not Juncture.ADJOINED
+            if leans is False or junctures[k] is not Juncture.ADJOINED
         )
         phi_phrases = phi_rules(self.language).phrases(classes, pruned, words, junctures)
         return Analysis(

@@ -12,9 +12,12 @@ from prosody_tree.pipeline.stream import Stream
 if TYPE_CHECKING:
     from prosody_tree.models.optimality.model import Optimality
 
-DEFAULT_TOP = 10
+DEFAULT_TOP, MOST_LISTED = 10, 1000
 TOP = Option(
-    "top", f"How many candidates to list.  [default: {DEFAULT_TOP}]", "N", numbers=Range(1, 1000)
+    "top",
+    f"How many candidates to list.  [default: {DEFAULT_TOP}]",
+    "N",
+    numbers=Range(1, MOST_LISTED),
 )
 
 

@@ -9,7 +9,7 @@ from flask import abort, request
 
 from prosody_tree.library.workbench import LISTINGS, Draft, Listing, ranking_of
 
-_HEAVIEST = 100_000
+_HEAVIEST = 1_000_000  # as in a ranking file
 
 
 def field(name: str, kind: type, default: Any = None) -> Any:
@@ -50,6 +50,7 @@ def draft() -> Draft | None:
         each("gen", str),
         field("clauses", str, ""),
         field("definitions", str, ""),
+        field("leaning", bool, True),
     )
 
 
@@ -69,4 +70,4 @@ def options() -> dict[str, Any]:
     # A ranking is a list of names, since a string could be a path.
     names = None if field("ranking", list) is None else each("ranking", str)
     own = draft()
-    return found | {"ranking": ranking_of(own) if own else names, "leaning": field("leaning", bool)}
+    return found | {"ranking": ranking_of(own) if own else names}

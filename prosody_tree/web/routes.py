@@ -24,11 +24,19 @@ _DOWNLOADS |= dict.fromkeys(("tex", "forest", "tableau"), _LATEX) | {"ranking": 
 _WARNING_FILTER = threading.RLock()
 
 
+@contextmanager
+def _warnings_kept() -> Iterator[list[str]]:
+    """Every route that may warn needs this, or its warnings would go to another request."""
+    with _WARNING_FILTER, exploring.warnings_kept() as messages:
+        yield messages
+
+
 def choices() -> Response:
     """List what ships, for the page's menus."""
     return jsonify(exploring.menus() | workbench.menus())
 
 
+@_warnings_kept()
 def phrase() -> Response:
     """Phrase the text, and give one of its sentences in every form that the page shows."""
     with _warnings_kept() as of_text:
@@ -46,12 +54,14 @@ def phrase() -> Response:
     )
 
 
+@_warnings_kept()
 def gold() -> Response:
     """Write the user's own boundaries as a line of marked text."""
     marks = {k: strength for k, strength in enumerate(each("strengths", int)) if strength}
     return jsonify(line=_required_sentence().marked(marks))
 
 
+@_warnings_kept()
 def win() -> Response:
     """Give the rankings under which a candidate wins, or the reason that there is none."""
     found = _workbench(_required_sentence()).rankings_for(field("drawn", str, ""))
@@ -63,19 +73,20 @@ def win() -> Response:
     )
 
 
+@_warnings_kept()
 def grammar() -> Response:
     """Give the text of a ranking file in the parts that the page edits."""
     return jsonify(workbench.Draft.of_file(field("file", str, ""))._asdict())
 
 
+@_warnings_kept()
 def download() -> Response:
     """Give the chosen sentence, its tableau or the grammar as a file."""
     if (form := field("format", str)) not in _DOWNLOADS:
         abort(400, f"The format must be one of {', '.join(_DOWNLOADS)}.")
     if form == "ranking":
         draft = fields.draft() or abort(400, "There is no grammar.")
-        remark = "# Use this with --no-leaning.\n" * (field("leaning", bool) is False)
-        return Response(remark + draft.file(), mimetype=_DOWNLOADS[form])
+        return Response(draft.file(), mimetype=_DOWNLOADS[form])
     phrasing, view = _required_sentence(), field("view", str, "prosody")
     if form == "tableau":
         to, tableau = field("to", str, "latex"), _workbench(phrasing).tableau(fields.listing())
@@ -87,12 +98,6 @@ def download() -> Response:
     else:
         content = prosody_tree.draw(_as_drawn(phrasing), form, view=view)
     return Response(content, mimetype=_DOWNLOADS[form])
-
-
-@contextmanager
-def _warnings_kept() -> Iterator[list[str]]:
-    with _WARNING_FILTER, exploring.warnings_kept() as messages:
-        yield messages
 
 
 @lru_cache(32)
@@ -129,7 +134,7 @@ def _forms(own: Phrasing) -> dict[str, object]:
     """A sentence that is too long for a tableau still has its tree."""
     phrasing, tableau = _as_drawn(own), None
     if fields.options()["ranking"]:
-        tableau = _workbench(own).table(fields.listing())
+        tableau = _workbench(own).for_the_page(fields.listing())
         tableau["note"] = for_the_page(tableau["note"])
         tableau["refused"] = {x: for_the_page(y) for x, y in tableau.get("refused", {}).items()}
     return {

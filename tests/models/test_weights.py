@@ -163,3 +163,12 @@ def test_log_loss_and_its_paired_test(file):
     assert [row["log_loss"] for row in scores] == [1, 2, None, None]
     test = json.loads(scores.report("json"))["paired_tests"][0]["log_loss"]
     assert (test["difference"], test["p"] < 0.05) == (-1, True)
+
+
+def test_a_fitted_file_keeps_the_conventions_that_it_was_fitted_under(file, tmp_path):
+    tree = "[S [NP [D the] [N gulls]] [VP cry]]"
+    data, path = file("a.tsv", f"{tree}\tthe gulls | cry\t3"), tmp_path / "a.ranking"
+    train("optimality", data, path, constraints="align-right", leaning=False, clauses="S, C'")
+    assert "clauses C', S\nleaning none\n" in path.read_text("utf-8")
+    assert "the gulls" in tableau(tree, path)[0].syntax
+    assert "the+gulls" in tableau(tree, path, leaning=True)[0].syntax

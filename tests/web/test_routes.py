@@ -123,3 +123,27 @@ def test_no_message_names_a_flag(client, text):
     answer = client.post("/api/phrase", json={"text": text}).json
     (message,) = answer.get("warnings") or [answer["error"]]
     assert ("--" in message, " under " in message) == (False, True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "match-xp = 0.0000004\nstar-phi = 1e-7",
+        "match-xp = 250000",
+        "leaning none\nclauses S', CP\nmatch-xp",
+        "  gen binary\nconstraint mine:\n  one for each phi\nmine >> match-xp",
+    ],
+)
+def test_a_user_s_ranking_file_means_the_same_on_the_workbench(client, file, text):
+    body = {"text": TEXT, **client.post("/api/grammar", json={"file": text}).json}
+    saved = client.post("/api/download", json={**body, "format": "ranking"}).text
+    shown = client.post("/api/download", json={**body, "format": "tableau", "to": "json"}).text
+    assert shown == dumps(tableau(TEXT, file("a.ranking", text)), "json")
+    assert shown == dumps(tableau(TEXT, file("b.ranking", saved)), "json")
+    assert saved.count("gen binary") == text.count("gen binary")
+
+
+def test_a_repeated_request_has_its_warning_again(client):
+    request = {"text": TEXT, "ranking": ["wrap"], "parser": "speech"}
+    first, second = (client.post("/api/phrase", json=request).json["warnings"] for _ in "12")
+    assert first == second != []

@@ -73,5 +73,9 @@ FITTING = [
     Option("leaning", "Whether function words lean on a host.", switch=True),
 ]
 DECLARATION = Declaration(
-    "optimality", [RANKING, GEN, _CANDIDATE, RATE], _build, full_parse=lambda _model: True
+    "optimality",
+    [RANKING, GEN, _CANDIDATE, RATE],
+    _build,
+    full_parse=lambda _model: True,
+    leaning=lambda model: model.ranking.leaning,
 )

@@ -46,6 +46,7 @@ RANKING_FILES = Notation(
     terminals={
         "ADJECTIVE": "an adjective (lexical, overt, maximal, minimal)",
         "NOUN": "'XP', 'clause', 'omega', 'phi', 'iota'",
+        "CATEGORY": "a label",
         "HYPHENATED": "a name",
         "STRING": "words in double quotes",
     },
@@ -70,6 +71,7 @@ class Definitions(NamedTuple):
     constraints: dict[str, Constraint]
     gen: frozenset[str] | None
     clauses: frozenset[str] | None
+    leaning: bool
 
 
 @cache
@@ -82,7 +84,7 @@ def bundled_constraints() -> dict[str, Constraint]:
 def read_definitions(text: str, source: str, language: Language, any_language: bool) -> Definitions:
     """Read them. Labels are checked against a language, unless they may be of `any_language`."""
     file = FileText(text, source, RANKING_FILES)
-    reader, gen, clauses = _Reader(file, Labels(language)), None, None
+    reader, gen, clauses, leaning = _Reader(file, Labels(language)), None, None, True
     blocks: list[tuple[Any, list[Any]]] = []
     statement: Any
     for statement in file.statements():
@@ -93,6 +95,8 @@ def read_definitions(text: str, source: str, language: Language, any_language: b
                 raise file.error(statement.children[0], error.cause) from None
         elif statement.data == "clauses":
             clauses = frozenset(category(name) for name in statement.children if name != "none")
+        elif statement.data == "leaning":
+            leaning = False
         elif statement.data == "constraint":
             blocks.append((statement.children[0], []))
         elif blocks:
@@ -107,7 +111,7 @@ def read_definitions(text: str, source: str, language: Language, any_language: b
     labels = reader.labels
     labels.categories |= {x for use in labels.uses for x in use.labels if is_phrase(x)}
     labels.check(file, NOTHING, full_parse=True, any_language=any_language)
-    return Definitions(found, gen, clauses)
+    return Definitions(found, gen, clauses, leaning)
 
 
 class _Fact(Condition):

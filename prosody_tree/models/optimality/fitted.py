@@ -1,25 +1,19 @@
 """A fitted grammar as text: its ranking file, and the report on it."""
 
-import re
 from collections.abc import Iterator, Sequence
 
-from prosody_tree.base.regexes import regex
 from prosody_tree.models.optimality.fitting import FOLDS, Fit, Prior
-from prosody_tree.models.optimality.rankings import Ranking
-
-_SETTING = regex(r"^\s*(version|gen|clauses)\s.*", re.MULTILINE)
+from prosody_tree.models.optimality.rankings import Ranking, settings
 
 
 def ranking_file(ranking: Ranking, fit: Fit, prior: Prior, data: Sequence[str]) -> str:
     """Return the ranking's own definitions, and then its constraints with the fitted weights."""
     named = ", ".join(" ".join(name.split()) for name in data)
     head = [f"# Fitted to {named}, with sigma {prior.sigma:g}. ± is a standard error.", "version 2"]
-    head += [f"gen {', '.join(sorted(ranking.gen))}"] * bool(ranking.gen)
-    if ranking.clauses is not None:
-        head.append(f"clauses {', '.join(sorted(ranking.clauses)) or 'none'}")
-    definitions = re.sub(r"\n{3,}", "\n\n", _SETTING.sub("", ranking.definitions)).strip("\n")
+    head += settings(ranking.gen, ranking.clauses, ranking.leaning)
     weights = (f"{name} = {w:z8.4f}  # ± {error:.4f}" for name, w, error in _rows(ranking, fit))
-    return "\n\n".join(filter(None, ["\n".join(head), definitions, "\n".join(weights)])) + "\n"
+    parts = "\n".join(head), ranking.own_constraints, "\n".join(weights)
+    return "\n\n".join(filter(None, parts)) + "\n"
 
 
 def _rows(ranking: Ranking, fit: Fit) -> Iterator[tuple[str, float, float]]:
@@ -36,7 +30,7 @@ def report(ranking: Ranking, fit: Fit, prior: Prior) -> str:
         for name, weight, error in _rows(ranking, fit)
     ]
     items = f"{fit.items:,} item{'s' * (fit.items != 1)}"
-    seen = f"{fit.observations:,.10g} observations of {items}"
+    seen = f"{fit.observations:,.10g} observation{'s' * (fit.observations != 1)} of {items}"
     lines.append(f"Log-likelihood {fit.log_likelihood:z.1f}, for {seen}.")
     if fit.held_out is not None:
         folds = min(FOLDS, fit.items)

@@ -84,6 +84,8 @@ class Optimality:
     def contests(self, analysis: Analysis) -> list[Contest]:
         """Return the sentence's contest, or one for each part of a long sentence."""
         analysis = self._as_the_ranking_says(analysis)
+        if analysis.sentence.shallow:
+            warn(_SHALLOW)
         pieces: Sequence[Span | None] = [None]
         if len(analysis.phonological_words) > LONGEST:
             cause = f"this sentence has over {LONGEST} ω, so it is divided and each part evaluated"
@@ -106,6 +108,4 @@ class Optimality:
 @lru_cache(1)
 def _contest(model: Optimality, analysis: Analysis, piece: Span | None) -> Contest:
     """The last sentence is kept with its chart, since its tableau is often asked for next."""
-    if analysis.sentence.shallow:
-        warn(_SHALLOW)
     return Contest(Input(analysis, piece), model.ranking, model.constraints)

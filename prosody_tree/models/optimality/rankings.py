@@ -1,12 +1,12 @@
 """A ranking: a line such as `match-xp:lexical >> bin-min, wrap`, or a file that holds one.
 
 With weights, as in `match-xp=1.5, wrap=0.7`, it is a MaxEnt grammar. A file may also define
-constraints, and say what GEN is and which labels are clauses.
+constraints, and say what GEN is, which labels are clauses, and that no word leans.
 """
 
 import os
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -24,7 +24,8 @@ _DOMINATES = regex(">>|≫|»")
 _SIGN = regex(f"{_DOMINATES.pattern}|,")
 _WORD = regex(rf"{_SIGN.pattern}|(?:\s*=\s*|(?!{_SIGN.pattern})\S)+")
 _WEIGHT = regex(r"[-+]?([0-9]{1,6}\.?[0-9]*|\.[0-9]+)(e-[0-9]{1,3})?")
-_STATEMENT = regex(r"\s*(version|gen|clauses|condition|constraint)\s")
+_STATEMENT = regex(r"\s*(version|gen|clauses|leaning(?=\s+\w)|condition|constraint)\s")
+_SETTING = regex(r"^[ \t]*(version|gen|clauses|leaning)\s.*\n?", re.MULTILINE)
 _BELOW_A_HEADING = regex(r"\s+\S|(means|after|one)\s")
 
 
@@ -40,11 +41,17 @@ class Ranking(NamedTuple):
     source: str = ""
     #: In a weighted grammar, which has one stratum: the weight of each constraint.
     weights: tuple[float, ...] = ()
+    leaning: bool = True
 
     @property
     def constraints(self) -> tuple[str, ...]:
         """The names, highest first."""
         return tuple(name for stratum in self.strata for name in stratum)
+
+    @property
+    def own_constraints(self) -> str:
+        """The file's definitions, without its settings."""
+        return re.sub(r"\n{3,}", "\n\n", _SETTING.sub("", self.definitions)).strip()
 
     def read(self, language: Language) -> list[Constraint]:
         """Return the constraints themselves, with their labels checked against a language."""
@@ -52,6 +59,16 @@ class Ranking(NamedTuple):
         if self.definitions.strip():
             known |= read_definitions(self.definitions, self.source, language, False).constraints
         return [_constraint(name, known) for name in self.constraints]
+
+
+def settings(gen: Iterable[str], clauses: Iterable[str] | None, leaning: bool) -> Iterator[str]:
+    """Yield the lines of a ranking file that say these things."""
+    if options := sorted(gen):
+        yield f"gen {', '.join(options)}"
+    if clauses is not None:
+        yield f"clauses {', '.join(sorted(clauses)) or 'none'}"
+    if not leaning:
+        yield "leaning none"
 
 
 def bundled_rankings() -> list[str]:
@@ -80,16 +97,12 @@ def _constraint(name: str, known: Mapping[str, Constraint]) -> Constraint:
     return constraint
 
 
-def load_ranking(given: StrPath | Sequence[str]) -> Ranking:
+def load_ranking(given: StrPath | Sequence[str] | Ranking) -> Ranking:
     """Read a ranking, the name of a bundled one, or a file. A list of names is never a file."""
     if isinstance(given, Ranking):  # it has been read already
         return given
     if not isinstance(given, str | os.PathLike):
-        if isinstance(given, tuple) and all(isinstance(stratum, tuple) for stratum in given):
-            given = [", ".join(stratum) for stratum in given]
-        if not isinstance(given, Sequence) or not all(isinstance(name, str) for name in given):
-            raise ProsodyError("a ranking is a string, a path, or a list of constraints' names")
-        return _of_line((", " if "=" in "".join(given) else " >> ").join(given))
+        return _of_names(given)
     text = os.fspath(given)
     if text in bundled_rankings():
         return _of_file(RULES / f"{text}.ranking")
@@ -103,6 +116,15 @@ def load_ranking(given: StrPath | Sequence[str]) -> Ranking:
         known = [*bundled_rankings(), *bundled_constraints()]
         raise ProsodyError(unknown("ranking or constraint", text, known))
     return _of_line(text)
+
+
+def _of_names(given: object) -> Ranking:
+    """Read a list of names, highest first, or a tuple of strata."""
+    if isinstance(given, tuple) and all(isinstance(stratum, tuple) for stratum in given):
+        given = [", ".join(stratum) for stratum in given]
+    if not isinstance(given, Sequence) or not all(isinstance(name, str) for name in given):
+        raise ProsodyError("a ranking is a string, a path, or a list of constraints' names")
+    return _of_line((", " if "=" in "".join(given) else " >> ").join(given))
 
 
 def _of_line(line: str) -> Ranking:
@@ -131,10 +153,10 @@ def read_ranking(lines: Iterable[str], source: str, name: str) -> Ranking:
             ranked.append((number, bare))
             is_open = False
     text = "\n".join(statements)
-    own, gen, clauses = read_definitions(text, source, load_language(NEUTRAL), any_language=True)
+    own, gen, clauses, leaning = read_definitions(text, source, load_language(NEUTRAL), True)
     strata, weights = _strata(ranked, source, bundled_constraints() | own)
     definitions = text if own else ""
-    return Ranking(name, strata, gen or frozenset(), clauses, definitions, source, weights)
+    return Ranking(name, strata, gen or frozenset(), clauses, definitions, source, weights, leaning)
 
 
 def _strata(

@@ -26,6 +26,7 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
       gen: genBoxes.filter((box) => box.checked).map((box) => box.value).sort(),
       clauses: clauses.value,
       definitions: definitions.value,
+      leaning: leaning.checked,
     };
   }
 
@@ -45,6 +46,7 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
     for (const box of genBoxes) box.checked = grammar.gen.includes(box.value);
     clauses.value = grammar.clauses;
     definitions.value = grammar.definitions;
+    leaning.checked = grammar.leaning;
     defined = null;
     ranking.show(entriesOf(grammar.strata, grammar.weights));
   }
@@ -116,7 +118,7 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
       showMessages(part("definitions-error"), fault ? [fault.error] : [], goToLine);
       definitions.ariaInvalid = Boolean(fault);
     },
-    request: () => ({ ...current(), leaning: leaning.checked }),
+    request: current,
     /** The request as it was before the user's changes; null if there are none. */
     unchanged: () => (base !== OWN && isEdited() ? original() : null),
     settings() {
@@ -143,8 +145,8 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
         gen: names(settings.get("gen")) ?? original().gen,
         clauses: settings.get("clauses") ?? original().clauses,
         definitions: settings.get("definitions") ?? original().definitions,
+        leaning: !settings.has("leaning"),
       });
-      leaning.checked = !settings.has("leaning");
       open(settings.has("definitions"));
     },
   };
