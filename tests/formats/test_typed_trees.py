@@ -252,3 +252,11 @@ def test_a_syntactician_s_habits(tree, omegas):
 def test_a_label_may_have_a_function_after_a_full_stop():
     (found,) = tableau("[VP vede [DP.OBJ Maria]]", "match-xp", lang="it", top=1)
     assert found.syntax == "[VP vede [DP.OBJ Maria]]"
+
+
+@pytest.mark.parametrize(
+    ("label", "shown"), [("T+V", ""), ("V+T", ""), ("C+T⁰+V", ""), ("T+V+F", "[F]")]
+)
+def test_the_heads_of_a_raised_verb_are_no_features(label, shown):
+    (found,) = tableau(f"[TP [DP Ida] [T' [{label} rema] [VP t]]]", lang="it")
+    assert found.syntax == f"[TP [DP Ida] rema{shown}]"

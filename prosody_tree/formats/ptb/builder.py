@@ -13,7 +13,7 @@ from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Constituent, Null, Sentence, Token
 from prosody_tree.formats.ptb import leaves
 from prosody_tree.formats.ptb.escapes import unescape
-from prosody_tree.formats.ptb.labelling import head_of, is_phrasal
+from prosody_tree.formats.ptb.labelling import head_of, is_phrasal, is_raised_verb
 from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out, tokeniser
@@ -121,7 +121,7 @@ class TreeBuilder:
 
     def _tag(self, label: str) -> str:
         """Return the tag that a label stands for, or the empty string. A raised verb is a verb."""
-        if "+" in label and "V" in map(head_of, label.split("+")):
+        if is_raised_verb(label):
             label = "V"
         for spelling in label, unescape(label), _TAG_SUFFIX.sub("", label):
             if is_tag(spelling, self._language):

@@ -10,7 +10,14 @@ from enum import Enum, auto
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
-from prosody_tree.syntax.categories import ROOTS, bare, category, category_in, is_phrase
+from prosody_tree.syntax.categories import (
+    ROOTS,
+    bare,
+    category,
+    category_in,
+    features_in,
+    is_phrase,
+)
 from prosody_tree.syntax.tagging import is_tag
 
 #: The usual names of heads and of functions, which are no tags of a language's.
@@ -22,6 +29,7 @@ _NAMES = frozenset(
 )
 _BAR = regex(r"(.+?)(?:['′’]|-?[Bb]ar)")
 _ZERO_LEVEL = regex(r"(?<=\D)[0⁰°]$")
+_VERBAL_HEAD = regex(r"\+(?:[VvTCI]|Agr[OS]?|Appl|Asp|Aux|Fin|Infl|Tns|Voice)[0⁰°]?(?![^\W_])")
 _SYMBOL = regex(r"[B-HJ-NP-Z]|[Α-Ω]|&|√\w*")
 
 
@@ -40,6 +48,18 @@ class Likeness(Enum):
 def head_of(label: str) -> str:
     """Return a head's label without its indices or its zero: `V` for `V⁰` and `V_i`."""
     return _ZERO_LEVEL.sub("", bare(label))
+
+
+def is_raised_verb(label: str) -> bool:
+    """Whether a label is that of a complex head with a verb in it, such as `T+V`."""
+    return "+" in label and "V" in map(head_of, label.split("+"))
+
+
+def features_of(label: str) -> list[str]:
+    """Return a label's features. The heads that a verb has raised to are none."""
+    if is_raised_verb(label):
+        label = _VERBAL_HEAD.sub("", label)
+    return features_in(label)
 
 
 def is_phrasal(label: str, language: Language) -> bool:

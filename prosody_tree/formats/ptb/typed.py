@@ -11,9 +11,8 @@ from prosody_tree.base.regexes import regex
 from prosody_tree.formats.ptb import leaves
 from prosody_tree.formats.ptb.builder import TreeBuilder
 from prosody_tree.formats.ptb.decoration import plain
-from prosody_tree.formats.ptb.labelling import Likeness, is_phrasal, likeness, projects
+from prosody_tree.formats.ptb.labelling import Likeness, features_of, is_phrasal, likeness, projects
 from prosody_tree.formats.ptb.square import OPEN_COMMA, Bracket
-from prosody_tree.syntax.categories import features_in
 
 _LEAF = regex(
     r"""(?P<line>\n) | \[ (?P<feature> [^\[\]]* ) \] | " (?P<quoted> [^"\n]+ ) " (?![^ \n])
@@ -236,7 +235,7 @@ class TypedTree:
         is_wrapping = is_root and only is not None and not self._is_surely_bare(only)
         is_node = bool(label) or not (is_leaf or is_wrapping) or (is_leaf and bool(branch.features))
         if is_node:
-            builder.open(label, self._place_of(branch), (*features_in(label), *branch.features))
+            builder.open(label, self._place_of(branch), (*features_of(label), *branch.features))
         if not items:
             builder.null(self._nothing(branch, label, mother))
         for item in items:
