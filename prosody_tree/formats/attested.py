@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from prosody_tree.base.errors import Place, ProsodyError, or_raise
+from prosody_tree.base.errors import NOWHERE, Place, ProsodyError, or_raise
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats import readers
@@ -56,6 +56,14 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Attested]:
         sentence = _sentence(cells[0] if len(cells) == 2 else " ".join(stretches), source, place)
         if count:
             yield Attested(sentence, cells[1] if is_structure else "", stretches, count)
+
+
+def sentences(lines: Sequence[str], source: Source) -> Iterator[Sentence]:
+    """Yield each distinct tree or sentence, without its forms."""
+    found: dict[Sentence, Sentence] = {}
+    for datum in read(lines, source):
+        found.setdefault(replace(datum.sentence, place=NOWHERE), datum.sentence)
+    return iter(found.values())
 
 
 def _stretches(marked: str) -> list[str]:

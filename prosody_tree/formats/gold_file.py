@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, or_raise, warn
 from prosody_tree.base.sentence import Sentence
+from prosody_tree.formats import attested
 from prosody_tree.formats.detection import detect
 from prosody_tree.formats.folders import recordings_in
 from prosody_tree.formats.json_lines.reader import as_sentences
@@ -18,6 +19,10 @@ from prosody_tree.formats.timings.reader import TIMED, grids_in
 from prosody_tree.text.decoding import read_lines
 
 _IN_ROWS = ("marked", "mandarin", "table", "list")
+_FORMS_ARE_NO_GOLD = (
+    "trees with attested forms are for 'rank', 'typology' and 'train optimality'. Here, give a "
+    "line of an id, a tab and marked text for each reading, and the trees with their ids as --items"
+)
 
 
 class Recording(NamedTuple):
@@ -86,6 +91,8 @@ class GoldFile:
 
     def sentences(self, system_lines: bool = False) -> list[Sentence]:
         """Return the sentences with their marks. Any fault stops it: figures must be whole."""
+        if self.format == "ptb" and attested.has_trees(self.lines):
+            raise ProsodyError(_FORMS_ARE_NO_GOLD, self.source.at(0))
         found: list[Sentence] = []
         for name, lines in self._files.items():
             source = replace(self.source, name=name, system_lines=system_lines)

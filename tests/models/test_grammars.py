@@ -179,3 +179,16 @@ def test_trees_that_differ_only_in_a_feature_stay_apart():
 def test_the_strata_are_a_ranking():
     strata = rank({TREE: "{(gave children) (books)}"}, FOUR).strata
     assert tableau(TREE, strata)[0].candidates[0].structure == "{(gave children) (books)}"
+
+
+def test_a_typology_takes_each_tree_of_attested_forms_once():
+    tree, constraints = "[S [NP cats] [VP purr]]", "match-xp, bin-min"
+    forms = [(tree, "cats | purr", 3), (tree, "{(cats purr)}", 1)]
+    assert str(typology(forms, constraints)) == str(typology([tree], constraints))
+
+
+def test_attested_forms_given_to_compare_lead_to_items(cli, file):
+    data = file("a.tsv", "[S [NP cats] [VP purr]]\tcats | purr\t3")
+    assert "the trees with their ids as --items" in cli("compare", data, status=1).stderr
+    gold, items = file("a.txt", "a\tcats | purr"), file("b.txt", "a\t[S [NP cats] [VP purr]]")
+    assert "1 sentence" in cli("compare", gold, "--items", items, "--ranking", "match").stdout
