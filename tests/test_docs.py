@@ -54,6 +54,10 @@ def test_rule_examples(rules):
 def test_links(page):
     targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)", page.read_text("utf-8")):
+        text = (page.parent / (target or page.name)).read_text("utf-8")
+        headings = (re.sub(r"[^\w -]", "", x.lower()) for x in re.findall("(?m)^#+ (.*)", text))
+        assert anchor in [heading.replace(" ", "-") for heading in headings]
 
 
 def test_ci_runs_the_test_command_of_the_readme():

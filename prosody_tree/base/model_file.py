@@ -44,6 +44,8 @@ class ModelFile:
     def load(cls, path: StrPath, only: str = "") -> "ModelFile":
         """Read the file, or `only` one member; or say why this release cannot open it."""
         source = os.fspath(path)
+        if source.endswith(".ranking"):
+            raise ProsodyError("this is no model file; give it as --ranking", Place(source))
         try:
             with unpacking(source), zipfile.ZipFile(path) as archive:
                 if sum(member.file_size for member in archive.infolist()) > _MAX_BYTES:

@@ -203,7 +203,14 @@ def table_format(output: str | None) -> str:
 def learner(formats: Collection[str]) -> Callable[[_F], _F]:
     """The options of a command that reasons from data to a grammar."""
     return _all_of(
-        click.option("-i", "--input", "file", metavar="FILE", default="-", help="Read this file."),
+        click.option(
+            "-i",
+            "--input",
+            "file",
+            metavar="FILE",
+            default="-",
+            help="Read this file.  [default: standard input]",
+        ),
         encoding,
         click.option(
             "--constraints",

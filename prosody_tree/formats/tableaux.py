@@ -40,11 +40,10 @@ def _summary(tableau: Tableau) -> str:
         return f"Some ranking makes {count} of {total} candidates optimal.{cut}{beaten}"
     if tableau.winners is None:
         return f"{shown} of {total} candidates, as given.{beaten}"
-    summary = (
-        f"The best {shown:,} of {total} candidates."
-        if shown < tableau.total
-        else f"All {total} candidates."
-    )
+    if tableau.total == 1:
+        return "The only candidate."
+    summary = f"The best {shown:,} of" if shown < tableau.total else "All"
+    summary += f" {total} candidates."
     if tableau.winners > shown:
         return (
             f"{summary} {_roughly(tableau.winners)} tie as optimal, so not all of those are listed."

@@ -67,7 +67,8 @@ def train(
         raise ProsodyError("this is also a corpus, and would be lost", Place(path))
     language = load_language(lang or "en")
     if "items" in checked:
-        checked["items"], column = source_of(checked["items"], language, column=column), None
+        checked["items"] = source_of(checked["items"], language, column=column)
+        column = None  # it was the items' column, and not the corpus's
     sources = (source_of(name, language, tier, column, pauses) for name in names)
     files = [GoldFile(source, format, encoding) for source in sources]
     if model == "optimality":
@@ -79,5 +80,5 @@ def train(
     examples = training.examples_of(files, language, progress, is_assumed=not lang)
     trained, report = training.train(model, examples, names, progress, **checked)
     trained.save(path)
-    done = f"Wrote {path}, from {len(examples):,} sentences of {language.name}."
+    done = f"Wrote {path}, from {len(examples):,} readings in {language.name}."
     return TrainedModel(path, f"{report}\n{done}")
