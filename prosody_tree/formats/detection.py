@@ -48,7 +48,9 @@ _LAST_MARK = regex(r"(?<=\])(?:[_.$\\][^\s\[\]]+|[A-Z]{1,5})$")
 _UNFINISHED = regex(r"[\s(\[{]+([A-Z][\w-]*)?")
 _CONLLU = regex(r"1(-\d+)?(\t[^\t|]*){4}(\t[^\t]*){2}\t|1(-\d+)?(?=.* _( |$))( +\S+){9}$")
 _ID_AND_TAB = regex(r"([\w./\\:-]*\w)\t+\S")
-_JSON_FIELD = regex(r'"(version|boundaries|(?P<foreign>tiers|segments|transcript|words))"\s*:')
+_JSON_FIELD = regex(
+    r'"(version|boundaries|(?P<foreign>tiers|segments|transcript(ion)?|words|chunks))"\s*:'
+)
 _MARKDOWN_HEADING = regex(r"#{1,6} \S")
 
 

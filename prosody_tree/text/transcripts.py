@@ -7,7 +7,7 @@ from prosody_tree.base.regexes import regex
 #: What an aligner writes for a word that its dictionary lacks.
 UNKNOWN_WORD = regex(r"[<\[](unk|unknown|oov)[>\]]|spn", re.IGNORECASE)
 _SILENCE = regex(r"|!?sil|sp|pau|h?#|_+|\*+|brth|ssil", re.IGNORECASE)
-_NOISE = regex(r"<[^<>]*>|\[[^][]*\]|\{[^{}]*\}|\+[A-Z]+\+|\+\+[A-Z]+\+\+")
+_NOISE = regex(r"<[^<>]*>|\[[^][]*\]|\{[^{}]*\}|\+[A-Z]+\+|\+\+[A-Z]+\+\+|(?i:%hesitation)")
 _LAUGHED = regex(r"[<\[]laugh(?:ter)?-(.+)[>\]]|\(\((.+)\)\)", re.IGNORECASE)
 
 

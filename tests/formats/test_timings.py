@@ -252,3 +252,51 @@ def test_a_sheet_with_the_times_of_one_word_in_each_sentence_is_a_sheet():
     with pytest.warns(ProsodyWarning, match="the column 'carrier'"):
         assert phraser().phrase(sheet, format="table")[0].text == "The crew left early."
     assert detect(sheet.split("\n"), Source("a.csv", load_language("en")))[0] == "table"
+
+
+@pytest.mark.parametrize("who", ["participant", "speaker", "Subject ID"])
+def test_one_table_holds_a_whole_experiment(who, file, tmp_path, expected):
+    rows = [
+        f"{name.replace('_', ',')},{word},{start},{end}"
+        for name, words in sorted(STUDY.items())
+        for start, end, word in timed(words)
+    ]
+    whole = file("all.csv", "\n".join([f"{who},item,word,start,end", *rows]))
+    assert compare(whole, items=tmp_path / "items.txt").junctures() == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("n,word,start,end\n" + "1,we,0,.3\n1,row,.3,.6\n2,we,.1,.3\n2,go,.3,.5", "words overlap"),
+        ("word,phone,start,end\nwe,W,0,.1\nwe,IY,.1,.2\ngo,G,.2,.3\ngo,OW,.3,.4", "for each phone"),
+        ('{"text": "We", "chunks": [{"timestamp": [0, 1]}]}', "nor that of MFA"),
+    ],
+)
+def test_what_would_be_misread_is_refused(text, cause):
+    with pytest.raises(ProsodyError, match=cause):
+        said(text)
+
+
+def segments(*parts):
+    spoken = (timed(part) for part in parts)
+    found = [[{"word": f" {w}", "start": s, "end": e} for s, e, w in own] for own in spoken]
+    return json.dumps({"segments": [{"words": words} for words in found]})
+
+
+@pytest.mark.parametrize(
+    ("text", "sentences"),
+    [
+        ("word,start,end,speaker\nWe,0,.3,A\n2,,,\nrow.,.6,.9,A", ["We 2 row."]),
+        ("word,start,end\nWe,0,.3\n2,NA,NA\nrow.,.6,.9", ["We 2 row."]),
+        ("tmin\ttier\ttext\ttmax\n0\twords\twe\t.3\n0\tphones\tW\t.1", ["we"]),
+        (segments("We:.3 row:.3 home.:.3", ":.2 Go:.2 on.:.3"), ["We row home.", "Go on."]),
+        (segments("[MUSIC:.3 PLAYING]:.3 We:.3 row.:.3"), ["We row."]),
+        (ctm("we:.3 %HESITATION:.3 row:.3"), ["we row"]),
+        ('{"text": "Go.", "words": null, "segments": [{"text": "Go."}]}', ["Go."]),
+        ('{"text": "The U.S.", "words": [{"word": "The"}, {"word": "US"}]}', ["The U.S."]),
+        ('{"transcript": "Cafe\u0301!", "words": [{"word": "Cafe"}]}', ["Café!"]),
+    ],
+)
+def test_words_keep_their_order_and_their_sentence(text, sentences):
+    assert [text for _, text in said(text)] == sentences

@@ -1,7 +1,7 @@
 """A recording's tiers of timed labels, as Praat has them and as every other format is read."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError
@@ -10,6 +10,8 @@ from prosody_tree.text.characters import normalise
 
 LATEST = 1e12  # seconds
 _LONGEST_USUAL_WORD = 10  # seconds; where most are longer, the unit is another
+#: A missing time, as JSON, a spreadsheet, R and Python have it.
+_NO_TIME = {"none", "", "na", "nan"}
 
 
 class Annotation(NamedTuple):
@@ -52,10 +54,10 @@ def seconds(value: object, place: Place) -> float:
 
 
 def interval(start: object, end: object, label: object, place: Place) -> Annotation:
-    """Check what a file says of one word. Where it gives no times, they are None or empty."""
+    """Check what a file says of one word, which may have no times."""
     if not isinstance(label, str):
         raise ProsodyError(f"expected a word, but found {str(label)[:30]}", place)
-    if start in (None, "") or end in (None, ""):
+    if {str(start).lower(), str(end).lower()} & _NO_TIME:
         return Annotation(0, 0, normalise(label), place.line, is_timed=False)
     begins, ends = seconds(start, place), seconds(end, place)
     if ends < begins:
@@ -68,8 +70,22 @@ def tier_name(speaker: str, content: str = "words") -> str:
     return f"{speaker} - {content}" if speaker else content
 
 
-def grid_of(entries: Iterable[tuple[str, Annotation]], source: Source, name: str = "") -> Grid:
-    """Make a grid from intervals, each with the name of its tier. It ends with the last of them."""
+def with_gaps_filled(speakers: Sequence[str]) -> list[str]:
+    """Give a word that has no speaker that of the word before it, or else the first."""
+    first = next(filter(None, speakers), "")
+    return list(accumulate(speakers, lambda before, own: own or before, initial=first))[1:]
+
+
+def grid_of(
+    entries: Iterable[tuple[str, Annotation]],
+    source: Source,
+    name: str = "",
+    as_spoken: bool = False,
+) -> Grid:
+    """Make a grid from intervals, each with the name of its tier. It ends with the last of them.
+
+    Words that are `as_spoken`, as in a transcript, keep their order whatever their times say.
+    """
     tiers: dict[str, list[Annotation]] = {}
     clock = 0.0
     for tier, entry in entries:
@@ -80,7 +96,9 @@ def grid_of(entries: Iterable[tuple[str, Annotation]], source: Source, name: str
     lengths = [entry.end - entry.start for entry in timed if " " not in entry.label]
     if 2 * sum(length > _LONGEST_USUAL_WORD for length in lengths) > len(lengths):
         raise ProsodyError("these words are too long; times must be in seconds", source.at(0))
-    in_order = [Tier(tier, _in_order(found)) for tier, found in tiers.items()]
+    in_order = [
+        Tier(tier, found if as_spoken else _in_order(found)) for tier, found in tiers.items()
+    ]
     end = max((entry.end for entry in timed), default=0)
     return Grid(0, end, in_order or [Tier("words", [])], name)
 

@@ -7,7 +7,8 @@ Ferry,ferry,0.3,0.6                 Gentle: as written, as aligned, start and en
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.regexes import regex
@@ -15,16 +16,30 @@ from prosody_tree.formats.source import Source
 from prosody_tree.formats.spreadsheet import rows_of, unguarded
 from prosody_tree.formats.stimuli import TEXT_HEADING
 from prosody_tree.formats.surroundings import without_surroundings
-from prosody_tree.formats.timings.grid import Annotation, Grid, grid_of, interval, tier_name
+from prosody_tree.formats.timings.grid import (
+    Annotation,
+    Grid,
+    grid_of,
+    interval,
+    tier_name,
+    with_gaps_filled,
+)
 
+_ID = r"([ _.-]?(id|no|number))?"
 _HEADINGS = {
     "start": r"(begin|start|onset)([ _]?time)?|[tx]min",
     "end": r"(end|stop|offset)([ _]?time)?|[tx]max",
     "word": "label|words?",
+    "phone": "phone(me)?|segment|syllable",
     "tier": "type|tier",
-    "speaker": "speaker",
+    "speaker": f"speaker{_ID}",
     "recording": "file([ _]?name)?|recording",
+    "participant": f"(participant|subject|subj|reader){_ID}",
+    "item": f"item{_ID}",
+    "condition": "cond(ition)?",
+    "take": f"(take|rep|repetition){_ID}",
 }
+_PRAAT = {"tmin", "tier", "text", "tmax"}  # the headings of its "Down to Table"
 _NEEDED = ("start", "end", "word")
 _TIME = r'"?\d+([.,]\d+)?(e[-+]?\d+)?"?'
 _GENTLE_ROW = regex(
@@ -44,7 +59,7 @@ def is_heading(line: str) -> bool:
 def _is_heading(cells: Sequence[str]) -> bool:
     found = _columns(cells).keys()
     is_timed = found >= {"start", "end"} and ("word" in found or found >= {"tier", "speaker"})
-    return is_timed and not any(map(TEXT_HEADING.fullmatch, cells))
+    return is_timed and (set(cells) >= _PRAAT or not any(map(TEXT_HEADING.fullmatch, cells)))
 
 
 def has_headed_words(lines: Sequence[str]) -> bool:
@@ -61,16 +76,17 @@ def is_gentle_row(line: str) -> bool:
 
 def _columns(cells: Sequence[str]) -> dict[str, int]:
     """Return the first column that has each kind of heading."""
-    return {
+    found = {
         kind: k
         for k, cell in reversed(list(enumerate(cells)))
         for kind, heading in _HEADINGS.items()
         if re.fullmatch(heading, cell, re.IGNORECASE)
     }
+    return found | {"word": cells.index("text")} if set(cells) >= _PRAAT else found
 
 
 def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
-    """Yield the grid; or one for each recording, if a column names them."""
+    """Yield the grid; or one for each recording, if the columns tell them apart."""
     rows = rows_of(without_surroundings(lines, source), source)
     at = next((k for k, (_, row) in enumerate(rows[:10]) if _is_heading(row)), None)
     if at is None:
@@ -78,24 +94,58 @@ def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
         return
     for number, _ in rows[:at]:
         warn("this row stands above the heading, so it is passed over", source.at(number))
-    headings = rows[at][1]
-    columns = _columns(headings)
-    if "word" not in columns:
-        raise ProsodyError("no column is headed Label or Word", source.at(rows[at][0]))
-    least = max(columns[kind] for kind in _NEEDED) + 1
+    body = list(_by_heading(rows[at], rows[at + 1 :], source))
+    speakers = with_gaps_filled([c.get("speaker") or c.get("participant", "") for _, c in body])
     recordings: dict[str, list[tuple[str, Annotation]]] = {}
-    for number, row in rows[at + 1 :]:
-        if row == headings:
-            continue
-        if any(row[len(headings) :]) or len(row) < least:
-            cause = f"this row has {len(row)} cells, and the heading {len(headings)}"
-            raise ProsodyError(cause, source.at(number))
-        cell = {kind: "".join(row[k:][:1]) for kind, k in columns.items()}
+    for (number, cell), speaker in zip(body, speakers, strict=True):
         word = interval(cell["start"], cell["end"], unguarded(cell["word"]), source.at(number))
-        tier = tier_name(cell.get("speaker", ""), cell.get("tier") or "words")
-        recordings.setdefault(cell.get("recording", ""), []).append((tier, word))
+        tier = tier_name(speaker, cell.get("tier") or "words")
+        recordings.setdefault(_recording(cell, speaker), []).append((tier, word))
     for name, words in (recordings or {"": []}).items():
-        yield grid_of(words, source, re.sub(r"(?i)\.(wav|flac|mp3|textgrid)$", "", name))
+        grid = grid_of(words, source, name)
+        for own in grid.tiers:
+            _check_one_voice(own.entries, source)
+        yield grid
+
+
+def _by_heading(
+    heading: _Row, rows: Sequence[_Row], source: Source
+) -> Iterator[tuple[int, dict[str, str]]]:
+    """Yield each row's number, and its cells by their kinds."""
+    top, names = heading
+    if "word" not in (columns := _columns(names)):
+        raise ProsodyError("no column is headed Label or Word", source.at(top))
+    words = [row[columns["word"] :][:1] for _, row in rows]
+    if "phone" in columns and 3 * sum(a == b for a, b in pairwise(words)) > len(words):
+        cause = f"this has a row for each {names[columns['phone']]}; give one for each word"
+        raise ProsodyError(cause, source.at(top))
+    least = max(columns[kind] for kind in _NEEDED) + 1
+    for number, row in rows:
+        if any(row[len(names) :]) or len(row) < least:
+            cause = f"this row has {len(row)} cells, and the heading {len(names)}"
+            raise ProsodyError(cause, source.at(number))
+        if row != names:
+            yield number, {kind: "".join(row[k:][:1]) for kind, k in columns.items()}
+
+
+def _recording(cell: Mapping[str, str], speaker: str) -> str:
+    """Name a row's recording as a folder would. Speakers share one, but participants do not."""
+    take = f"take{cell['take']}" if cell.get("take") else ""
+    file = "_".join(filter(None, [cell.get("item"), cell.get("condition"), take]))
+    if "recording" in cell:
+        file = re.sub(r"(?i)\.(wav|flac|mp3|textgrid)$", "", cell["recording"])
+    is_alone = "participant" in cell or ("item" in cell and "recording" not in cell)
+    folder = (cell.get("participant") or speaker) if is_alone else ""
+    return "/".join(filter(None, [folder, file]))
+
+
+def _check_one_voice(entries: Sequence[Annotation], source: Source) -> None:
+    """Where recordings have been run together, their words lie on top of each other."""
+    timed = [entry for entry in entries if entry.is_timed]
+    clashes = [b for a, b in pairwise(timed) if b.start < (a.start + a.end) / 2 < a.end]
+    if len(clashes) > max(len(timed) / 5, 1):
+        cause = "one speaker's words overlap; if this has several recordings, head a column 'file'"
+        raise ProsodyError(cause, source.at(clashes[0].line))
 
 
 def _of_gentle(row: _Row, source: Source) -> Annotation:

@@ -8,6 +8,7 @@ WhisperX   the same, with no space before a word, and perhaps a "speaker"
 Whisper's web service has its words as Gentle does, with a "text" for the transcript.
 """
 
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, groupby, pairwise
 from typing import Any
@@ -23,6 +24,7 @@ from prosody_tree.formats.timings.grid import (
     interval,
     seconds,
     tier_name,
+    with_gaps_filled,
 )
 from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import has_letter
@@ -36,6 +38,7 @@ _CHUNK = regex(
 _SHORTEST_PAUSE = 0.05  # seconds; pieces that are further apart are never one word
 #: Fewer words than this are a slip of the diarisation, and belong to the segment's speaker.
 _SHORTEST_TURN = 3
+_LONGEST_SOUND = 8  # pieces
 _Entry = tuple[str, Annotation]
 
 
@@ -47,15 +50,15 @@ def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
         grid = grid_of(_of_mfa(document), source)
         end = seconds(top.get("end", 0), document.place(top))
         yield grid._replace(end=max(end, grid.end))
-    elif isinstance(top, dict) and "words" in top:
+    elif isinstance(top, dict) and "words" in top and (top["words"] or "segments" not in top):
         words = [_word(word, document) for word in document.items(top, "words", dict)]
         if text := document.field(top, "transcript", str) or document.field(top, "text", str):
             sentences = split_sentences(split_lines(text), source.language)
             chunks = (chunk for own in sentences for chunk in _CHUNK.findall(own.text))
             words = list(_as_transcribed(words, filter(has_letter, chunks), document.place(top)))
-        yield grid_of((("words", word) for word in words), source)
+        yield grid_of((("words", word) for word in words), source, as_spoken=True)
     elif isinstance(top, dict) and "segments" in top:
-        yield grid_of(_of_whisper(document), source)
+        yield grid_of(_of_whisper(document), source, as_spoken=True)
     else:
         cause = "this JSON is not our own, nor that of MFA, Gentle, Whisper or WhisperX"
         raise ProsodyError(cause, document.place(top))
@@ -81,20 +84,23 @@ def _as_transcribed(
     """Give bare words the transcript's punctuation. One that it lacks is a hesitation."""
     chunk, unmatched, pieces = "", "", list[Annotation]()
     for word in words:
-        if not has_letter(unmatched):
-            chunk = unmatched = next(chunks, "")
-        before, found, after = unmatched.partition(word.label or " ")
-        if not found or has_letter(before):
+        if not unmatched:
+            unmatched = _bare(chunk := next(chunks, ""))
+        if not ((own := _bare(word.label)) and unmatched.startswith(own)):
             yield word
             continue
-        unmatched = after
+        unmatched = unmatched.removeprefix(own)
         pieces.append(word)
-        if not has_letter(unmatched):
+        if not unmatched:
             yield _as_one(pieces, chunk)
             pieces = []
-    if has_letter(left := " ".join([unmatched, *chunks])):
-        cause = f"the words do not follow the transcript at {left.strip()[:30]!r}"
-        raise ProsodyError(cause, place)
+    if left := " ".join([chunk, *chunks] if unmatched else chunks):
+        raise ProsodyError(f"the words do not follow the transcript at {left[:30]!r}", place)
+
+
+def _bare(text: str) -> str:
+    """A word may lack its stops (`US` for `U.S.`), or an accent that was typed apart."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFD", text)))
 
 
 def _as_one(pieces: Sequence[Annotation], label: str) -> Annotation:
@@ -122,6 +128,7 @@ def _of_segment(
 ) -> Iterator[_Entry]:
     pieces = [_word(word, document) for word in given]
     speakers = [document.field(word, "speaker", str) for word in given]
+    speakers = speakers if speaker else with_gaps_filled(speakers)
     spans = pairwise([*_word_starts(pieces, given, document.source), len(pieces)])
     for own, group in groupby(spans, lambda span: speakers[span[0]]):
         words = [pieces[start:end] for start, end in group]
@@ -147,7 +154,8 @@ def _word_starts(
     """Whisper's pieces may be less than words: ` well` and `-known`, or one Chinese character."""
     if source.language.spaced:
         has_space = [str(piece.get("word", ""))[:1].isspace() for piece in given]
-        return [k for k, spaced in enumerate(has_space) if spaced or not (k and any(has_space))]
+        starts = (k for k, spaced in enumerate(has_space) if spaced or not (k and any(has_space)))
+        return [k for k in starts if not _is_inside_a_sound(k, pieces)]
     offsets = [0, *accumulate(len(piece.label) for piece in pieces)]
     tokens = tokenise("".join(piece.label for piece in pieces), source.language)
     edges = {token.start for token in tokens if has_letter(token.text)}
@@ -156,6 +164,13 @@ def _word_starts(
         for k, piece in enumerate(pieces)
         if not k or offsets[k] in edges or _follows_pause(pieces[k - 1], piece)
     ]
+
+
+def _is_inside_a_sound(at: int, pieces: Sequence[Annotation]) -> bool:
+    """Whether a piece goes on with something such as `[MUSIC PLAYING]`, which is no speech."""
+    before = "".join(piece.label for piece in pieces[max(at - _LONGEST_SOUND, 0) : at])
+    is_open = before.rfind("[") > before.rfind("]")
+    return is_open and any("]" in piece.label for piece in pieces[at : at + _LONGEST_SOUND])
 
 
 def _follows_pause(before: Annotation, piece: Annotation) -> bool:
