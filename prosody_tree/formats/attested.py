@@ -12,8 +12,8 @@ from prosody_tree.base.errors import NOWHERE, Place, ProsodyError, or_raise
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats import readers
+from prosody_tree.formats.delimited import split_rows
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.spreadsheet import split_rows
 from prosody_tree.text.marks import BREAK, split_marked
 
 _TREE_STARTS = ("[", "(", "\\")

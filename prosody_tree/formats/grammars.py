@@ -7,7 +7,7 @@ from dataclasses import asdict
 from prosody_tree.base import display
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.formats import tables
-from prosody_tree.formats.spreadsheet import write_rows
+from prosody_tree.formats.delimited import write_rows
 from prosody_tree.formats.tables import Exhibit, Mark, Row, letter
 from prosody_tree.phonology.grammars import Dominance, Form, Hierarchy, Strata, Typology
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.language import Language
-from prosody_tree.formats.spreadsheet import write_rows
+from prosody_tree.formats.delimited import write_rows
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 
 COLUMNS = (

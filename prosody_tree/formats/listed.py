@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.regexes import regex
-from prosody_tree.formats.spreadsheet import split_rows, unguarded, write_rows
+from prosody_tree.formats.delimited import split_rows, unguarded, write_rows
 from prosody_tree.phonology.grammars import Listed, ListedCandidate
 from prosody_tree.phonology.tableau import Tableau
 

@@ -1,21 +1,20 @@
-"""CSV and TSV. Reading takes sentences from a table; writing keeps text as text.
+"""Takes sentences from a table in CSV or TSV.
 
 Each column that has marks is one reading. In a table with no marks, the sentences are in the
 column that `stimuli.py` finds. Ids come from a column headed `id`; with no heading, from the first
 other column. Other headings give the speaker, the item and the condition.
 """
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, takewhile
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Design, Sentence
+from prosody_tree.formats.delimited import Rows, rows_of, unguarded
 from prosody_tree.formats.marked import marked_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.stimuli import (
@@ -30,7 +29,6 @@ from prosody_tree.formats.surroundings import without_surroundings
 from prosody_tree.text.characters import letters, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 
-_FORMULA = ("=", "+", "-", "@", "\t", "\r")
 _ID = r"((sent(ence)?|utt(erance)?|item)[ _-]?)?(id|no\.?|number)|item|#|path|file([ _]?name)?"
 _ID_HEADING = regex(_ID, re.IGNORECASE)
 _HEADING = regex(
@@ -52,7 +50,6 @@ _NO_SPEAKER = regex(
 )
 _SENTENCE = regex(r"[.?!|‖。]|^(\S+\s+){4}")
 _DELIMITED = regex(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
-_Rows = list[tuple[int, list[str]]]
 
 
 class _Columns(NamedTuple):
@@ -130,7 +127,7 @@ def _sentences(lines: list[str], source: Source) -> Iterator[Record]:
             yield replace(sentence, design=design, speaker=speaker or _cell(row, layout.speaker))
 
 
-def _headings_and_body(rows: _Rows, source: Source) -> tuple[list[str], _Rows]:
+def _headings_and_body(rows: Rows, source: Source) -> tuple[list[str], Rows]:
     """Return the row of headings, or an empty one, and the rows of sentences below it."""
     top = [row for _, row in takewhile(lambda r: not _is_marked(r[1], slashes=False), rows[:10])]
     name = "" if source.column.isdigit() else normalise(source.column).lower()
@@ -145,17 +142,23 @@ def _headings_and_body(rows: _Rows, source: Source) -> tuple[list[str], _Rows]:
     return headings, [(number, row) for number, row in rows[at + 1 :] if row != headings]
 
 
-def _stands_over_sentences(rows: _Rows) -> bool:
-    """Whether the first row is all single names, over numbers in one column and text in another."""
+def _stands_over_sentences(rows: Rows) -> bool:
+    """Whether the first row is all single names, over a row that has a sentence.
+
+    An id such as `s1` is no such name, unless another of them stands over a number.
+    """
     if len(rows) < 2 or not all(re.fullmatch(r"[^\W\d][\w.-]*\w", c) for c in rows[0][1]):
         return False
     names, below = rows[0][1], rows[1][1]
     pairs = zip(names, below, strict=False)
     has_numbers = any(cell[-1:].isdigit() and not name[-1].isdigit() for name, cell in pairs)
-    return has_numbers and any(cell.count(" ") > 1 or _SENTENCE.search(cell) for cell in below)
+    has_no_id = len(names) > 1 and not any(name[-1].isdigit() for name in names)
+    return (has_numbers or has_no_id) and any(
+        cell.count(" ") > 1 or _SENTENCE.search(cell) for cell in below
+    )
 
 
-def _as_whole_numbers(body: _Rows, columns: Iterable[int | None]) -> None:
+def _as_whole_numbers(body: Rows, columns: Iterable[int | None]) -> None:
     """Undo what pandas does to a column of numbers that has a gap: `7.0` is item 7."""
     for k in columns:
         filled = [row for _, row in body if _cell(row, k)]
@@ -185,7 +188,7 @@ def _layout(headings: Sequence[str], texts: Sequence[int], width: int, source: S
 
 
 def _text_columns(
-    headings: Sequence[str], body: _Rows, marked: list[int], source: Source
+    headings: Sequence[str], body: Rows, marked: list[int], source: Source
 ) -> list[int]:
     """Return the columns of sentences, and take any region marks out of their cells."""
     width = max(len(row) for _, row in body)
@@ -205,48 +208,6 @@ def _text_columns(
     return chosen
 
 
-def rows_of(lines: Sequence[str], source: Source) -> _Rows:
-    """Split with the delimiter that gives the most rows the same number of cells."""
-    try:
-        return _with_best_delimiter(lines)
-    except csv.Error as error:
-        raise ProsodyError(f"this is not a CSV or TSV table: {error}", source.at(0)) from None
-
-
-def _with_best_delimiter(lines: Sequence[str]) -> _Rows:
-    if lines and re.fullmatch(r"sep=.", lines[0].strip(" ")):
-        return split_rows(["", *lines[1:]], lines[0].strip(" ")[-1])
-
-    def regularity(delimiter: str) -> float:
-        rows = split_rows(lines, delimiter)
-        widths = [len(row) for _, row in rows]
-        usual = max(set(widths), key=widths.count, default=1)
-        cut = [lines[number - 1][:300] for number, row in rows if len(row) > 1]
-        if delimiter != "\t" and all(
-            re.match(f'[^"{delimiter}]+ [^"{delimiter}]+{delimiter} ', x) for x in cut
-        ):
-            return 0  # several words, the delimiter and a space: that is a sentence's own comma
-        # One column is right only when every delimiter leaves the rows ragged.
-        return widths.count(usual) * (1 if usual > 1 else 0.6)
-
-    return split_rows(lines, max("\t;,", key=regularity))
-
-
-def split_rows(lines: Sequence[str], delimiter: str) -> _Rows:
-    """Return the number and the cells of each row that is not blank."""
-
-    def cells(**dialect: Any) -> _Rows:
-        ended = (f"{line}\n" for line in lines)
-        reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True, **dialect)
-        return [(reader.line_num, [normalise(cell) for cell in row]) for row in reader]
-
-    try:
-        rows = cells(strict=delimiter == "\t")
-    except csv.Error:  # between tabs, a quotation mark is mostly the sentence's own
-        rows = cells(quoting=csv.QUOTE_NONE)
-    return [(number, row) for number, row in rows if any(row)]
-
-
 def _is_heading(row: Sequence[str]) -> bool:
     """Whether one cell is a known heading, and none reads like a sentence."""
     others = row[1:] if _ID_HEADING.fullmatch(row[0]) else row  # "No." may head the ids
@@ -256,21 +217,3 @@ def _is_heading(row: Sequence[str]) -> bool:
 
 def _is_marked(cells: Sequence[str], slashes: bool) -> bool:
     return any(letters(cell) and split_marked(cell, slashes)[1] for cell in cells)
-
-
-def unguarded(cell: str) -> str:
-    """Take off the apostrophe that `write_rows` puts before a formula."""
-    return cell[1:] if cell.startswith("'") and cell[1:].startswith(_FORMULA) else cell
-
-
-def write_rows(rows: Iterable[Iterable[object]], delimiter: str = ",") -> str:
-    """Write CSV. Text that a spreadsheet would run as a formula gets an apostrophe before it."""
-    output = io.StringIO()
-    csv.writer(output, delimiter=delimiter, lineterminator="\n").writerows(
-        [
-            f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA) else cell
-            for cell in row
-        ]
-        for row in rows
-    )
-    return output.getvalue()

@@ -13,12 +13,12 @@ TEXT_HEADING = regex(
     re.IGNORECASE,
 )
 _ASIDE_HEADING = regex(r"instruct|message|context|comment|notes?$|question", re.IGNORECASE)
-_WORDY = 1.5  # words in the mean cell
+_WORDY, _SENTENCE_LIKE = 1.5, 3  # words in the mean cell
 #: What self-paced reading and eye tracking put between regions. Each has the number that marks a
 #: cell if most cells have as many, and the number that does so by itself.
 _REGION_MARKS = {"*": (1, 2), "^": (1, 2), "_": (2, 3), "/": (2, 3)}
 _EMPHASIS = regex(r"(?<!\S)([*_/])\w[^*_/]*(?<=\S)\1(?!\w)")
-_ADDRESS = regex(r"://|^\S+\.\w{2,8}$")
+_FILE_NAME = regex(r"\S+\.[^\W\d]\w{1,7}")
 _Column = Sequence[str]
 
 
@@ -40,16 +40,30 @@ def text_column(headings: Sequence[str], columns: Sequence[_Column], source: Sou
     names = [*headings, *[""] * len(columns)][: len(columns)]
     named = [k for k, name in enumerate(names) if TEXT_HEADING.fullmatch(name)]
     varied = [k for k in named if len(set(columns[k]) - {""}) > 1]
-    if not varied and [names[k].lower() for k in named] == ["prompt"]:
-        named = []  # it may be what the speaker was told, and not what they said
-    if named:
-        best, is_guess = (varied or named)[-1], len(named) > 1
-    else:
-        best, is_guess = _likeliest(names, columns)
+    best, is_guess = _likeliest(names, columns)
+    # A prompt may be what the speaker was told, and not what they said.
+    if varied or [names[k].lower() for k in named] not in ([], ["prompt"]):
+        headed = (varied or named)[-1]
+        if _has_sentences(names[best], columns[best]) and _has_no_items(columns[headed]):
+            is_guess = True
+        else:
+            best, is_guess = headed, len(named) > 1
     if is_guess:
         taken = f"the sentences are taken from {called(best, headings)}"
         warn(f"{taken}; if that is wrong, name one with --column", source.at(0))
     return best
+
+
+def _has_sentences(name: str, column: _Column) -> bool:
+    is_wordy = _mean_length(without_region_marks(column)) >= _SENTENCE_LIKE
+    return is_wordy and not (_has_no_items(column) or _ASIDE_HEADING.search(name))
+
+
+def _has_no_items(column: _Column) -> bool:
+    """Whether a column only repeats one instruction, or names files."""
+    cells = list(filter(None, column))
+    is_repeated = len(set(cells)) == 1 < len(cells)
+    return is_repeated or (bool(cells) and all(map(_FILE_NAME.fullmatch, cells)))
 
 
 def _likeliest(names: Sequence[str], columns: Sequence[_Column]) -> tuple[int, bool]:
@@ -92,14 +106,15 @@ def without_region_marks(column: _Column) -> list[str]:
     for mark, (usual, plain) in _REGION_MARKS.items():
         counts = [_region_edges(cell, mark) for cell in cells]
         is_usual = 2 * sum(count >= usual for count in counts) > max(sum(map(bool, cells)), usual)
+        edge = rf"(?<=.)(?!(?<=\d)/\d){re.escape(mark)}"  # not a first *, nor the bar of 3/4
         for k, cell in enumerate(cells):
             if counts[k] >= (1 if is_usual else plain):
-                cells[k] = unspace(normalise(cell[0] + cell[1:].replace(mark, " ")))
+                cells[k] = unspace(normalise(re.sub(edge, " ", cell)))
     return cells
 
 
 def _region_edges(cell: str, mark: str) -> int:
-    if mark not in cell or _ADDRESS.search(cell):
+    if mark not in cell or "://" in cell or _FILE_NAME.fullmatch(cell):
         return 0
     between_words = rf"[^\s\d] ?{re.escape(mark)} ?(?=[^\W\d_])"
     return len(re.findall(between_words, _EMPHASIS.sub("", cell)))

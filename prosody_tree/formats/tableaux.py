@@ -11,7 +11,7 @@ from dataclasses import asdict
 from prosody_tree.base import display
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.formats import listed, tables
-from prosody_tree.formats.spreadsheet import write_rows
+from prosody_tree.formats.delimited import write_rows
 from prosody_tree.formats.tables import Exhibit, Mark, Row
 from prosody_tree.phonology.tableau import Cell, Tableau
 

@@ -80,5 +80,5 @@ def train(
     examples = training.examples_of(files, language, progress, is_assumed=not lang)
     trained, report = training.train(model, examples, names, progress, **checked)
     trained.save(path)
-    done = f"Wrote {path}, from {len(examples):,} readings in {language.name}."
+    done = f"Wrote {path}, from {len(examples):,} sentences of {language.name}."
     return TrainedModel(path, f"{report}\n{done}")

@@ -345,3 +345,29 @@ def test_a_folder_is_read_in_order_and_its_files_name_the_sentences(cli, file, t
     assert cli("phrase", "-i", "book", "--to", "ids").stdout == "b\tRain.\nb-2\tSun.\npart/c\tFog\n"
     (tmp_path / "empty").mkdir()
     assert "no TextGrid, and no file" in cli("phrase", "-i", "empty", status=1).stderr
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "text,target\nRead this one aloud.,We row home.\nRead this one aloud.,Go on in.",
+        "stimulus,target\nsound/a.wav,We row home.\nsound/b.wav,Go on in.",
+        "list,target\nA,We row home.\nB,Go on in.",
+        "target,context\nWe row home.,What do you do now?\nGo on in.,What did she tell you?",
+    ],
+)
+def test_the_sentences_are_found_under_a_heading_of_the_user_s_own(read, text):
+    with pytest.warns(ProsodyWarning, match="the column 'target'"):
+        assert read("a.csv", text) == ["We row home.", "Go on in."]
+
+
+def test_an_unclosed_quote_is_named_and_a_cell_of_two_lines_is_read(read):
+    with pytest.raises(ProsodyError, match=r"line 3: a quotation mark opens"):
+        read("a.csv", 'id,text\n\n1,"We row.\n2,Go on.\n3,"Come, in."')
+    assert read("a.csv", 'id,text\n1,"We\nrow."') == [("1", "We row.")]
+
+
+def test_a_fraction_is_no_region_mark(read):
+    assert read("a.csv", "id,text\n1,We/all/rowed/for 3/4 mile") == [
+        ("1", "We all rowed for 3/4 mile")
+    ]

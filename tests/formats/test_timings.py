@@ -234,7 +234,7 @@ def test_whisper_without_word_times_can_be_phrased_but_is_no_gold(file):
         ),
         ("a.json", '{"segments":\n[3]}', "line 2: each of the 'segments' should be an object"),
         ("a.json", whisper(SAID).replace("rowed", "\\ud800"), "half a character"),
-        ("a.json", whisper(SAID).replace("0.6", "NaN"), "expected a time in seconds"),
+        ("a.json", whisper(SAID).replace("0.6", "Infinity"), "expected a time in seconds"),
     ],
 )
 def test_a_fault_is_named_with_its_line(cli, file, name, text, message):

@@ -7,7 +7,7 @@ from prosody_tree.evaluation.alignment import GoldSentence
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.readings import Reading
 from prosody_tree.formats import junctures
-from prosody_tree.formats.spreadsheet import write_rows
+from prosody_tree.formats.delimited import write_rows
 from prosody_tree.phonology.junctures import Marks, breaks, word_junctures
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 

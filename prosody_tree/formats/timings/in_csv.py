@@ -12,8 +12,8 @@ from itertools import pairwise
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.regexes import regex
+from prosody_tree.formats.delimited import rows_of, unguarded
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.spreadsheet import rows_of, unguarded
 from prosody_tree.formats.stimuli import TEXT_HEADING
 from prosody_tree.formats.surroundings import without_surroundings
 from prosody_tree.formats.timings.grid import (
