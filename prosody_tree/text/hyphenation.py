@@ -11,16 +11,19 @@ from prosody_tree.text.characters import SOFT_HYPHEN
 from prosody_tree.text.vocabulary import is_known, is_listed
 
 _HYPHENS = "-‐"
-_DIVIDED = regex(rf"[^\W_][{_HYPHENS}{SOFT_HYPHEN}]$")
+#: A word may be divided after these too, and they always stay.
+_KEPT = SOFT_HYPHEN + "\N{NON-BREAKING HYPHEN}/"
+_DIVIDED = regex(rf"[^\W_][{_HYPHENS}{_KEPT}]$|\d–$")
 _LAST_PART = regex(r"(?<![^\W_])[^\W_]+$")
 _FIRST_PART = regex(r"[^\W_]+")
 _ADDRESS = regex(r"://|www\.|@")
+_LONGEST_WORD = 300  # characters, as in an address
 _SHORTEST_PART = 3  # letters; shorter syllables are too often words by chance
 
 
 def is_divided(chunk: str) -> bool:
     """Whether the last chunk of a line may go on in the next."""
-    return _DIVIDED.search(chunk[-2:]) is not None
+    return len(chunk) <= _LONGEST_WORD and _DIVIDED.search(chunk[-2:]) is not None
 
 
 def rejoined(head: str, tail: str, language: Language) -> str | None:
@@ -31,7 +34,11 @@ def rejoined(head: str, tail: str, language: Language) -> str | None:
     before, after = _LAST_PART.search(stem), _FIRST_PART.match(tail)
     if not (before and after):
         return None
-    if hyphen == SOFT_HYPHEN or _ADDRESS.search(head):
+    if hyphen == "–":
+        return head + tail if tail[0].isdigit() else None
+    if hyphen == "/" and _ADDRESS.search(head):
+        return None  # the address may well end there
+    if hyphen in _KEPT or _ADDRESS.search(head):
         return head + tail
     first, second = before[0], after[0]
     if tail in language.names("text", "after_open_hyphen"):
@@ -41,6 +48,14 @@ def rejoined(head: str, tail: str, language: Language) -> str | None:
     beside = stem[: before.start()][-1:] + tail[after.end() : -1][:1]
     in_compound = any(sign in _HYPHENS for sign in beside)
     return head + tail if _is_own(first, second, in_compound, language) else stem + tail
+
+
+def rejoined_overleaf(head: str, tail: str, language: Language) -> str | None:
+    """The same across a blank line or a page's end, where only a known word is joined."""
+    before, after = _LAST_PART.search(head[:-1]), _FIRST_PART.match(tail)
+    if before and after and tail[0].islower() and is_listed(before[0] + after[0], language):
+        return rejoined(head, tail, language)
+    return None
 
 
 def _is_own(first: str, second: str, in_compound: bool, language: Language) -> bool:

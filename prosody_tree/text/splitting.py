@@ -22,7 +22,7 @@ from prosody_tree.text.characters import (
     normalise,
     unspace,
 )
-from prosody_tree.text.hyphenation import is_divided, rejoined
+from prosody_tree.text.hyphenation import is_divided, rejoined, rejoined_overleaf
 from prosody_tree.text.run_ons import divided
 from prosody_tree.text.tokens import Abbreviation, tokeniser
 
@@ -129,14 +129,28 @@ def _chunks(lines: Iterable[str], language: Language) -> Iterator[_Chunk]:
 
 def _undivided(chunks: Iterable[_Chunk], language: Language) -> Iterator[_Chunk]:
     """Hold back a line's last chunk if it has a hyphen, until the next shows what that was."""
-    held = None
-    for chunk in chunks:
-        if held and chunk.text and (word := rejoined(held.text, chunk.text, language)):
-            chunk = held._replace(text=word, ends_line=chunk.ends_line)
-        elif held:
-            yield held
-        held = chunk if chunk.ends_line and is_divided(chunk.text) else None
+    held: list[_Chunk] = []  # that chunk, and any blank lines after it
+    for chunk in _with_plain_hyphens(chunks):
+        if held and chunk.line and not chunk.text:
+            held[1:] = [chunk]
+            continue
+        join = rejoined_overleaf if held[1:] else rejoined
+        if held and chunk.text and (word := join(held[0].text, chunk.text, language)):
+            chunk, held = held[0]._replace(text=word, ends_line=chunk.ends_line), []
+        yield from held
+        held = [chunk] if chunk.ends_line and is_divided(chunk.text) else []
         if not held:
+            yield chunk
+
+
+def _with_plain_hyphens(chunks: Iterable[_Chunk]) -> Iterator[_Chunk]:
+    """The PDFium library writes U+FFFE for a hyphen at the margin, with no line break."""
+    for chunk in chunks:
+        if "\ufffe" in chunk.text[1:]:
+            *heads, last = chunk.text.split("\ufffe")
+            yield from (_Chunk(chunk.line, f"{head}-", ends_line=True) for head in heads if head)
+            yield from [_Chunk(chunk.line, last, chunk.ends_line)] if last else []
+        else:
             yield chunk
 
 

@@ -164,6 +164,8 @@ def texts(text, **options):
         ("cs", "bude-\nli pršet", "bude-li pršet"),
         ("en", "late -\nvery late", "late - very late"),
         ("en", "it was late--\nvery late", "it was late-- very late"),
+        ("en", "in 1990–\n1995 by port/\nstarboard", "in 1990–1995 by port/starboard"),
+        ("en", "a well\ufffeknown pro\ufffeposal", "a well-known proposal"),
         ("en", "cut sho-", "cut sho-"),
         ("de", "der Hafen-\nmeister", "der Hafenmeister"),
         ("de", "die Ost-\nWest-Fähre", "die Ost-West-Fähre"),
@@ -175,8 +177,10 @@ def test_a_word_divided_at_the_margin_is_one_word(lang, wrapped, whole):
     assert texts(wrapped, lang=lang) == [whole]
 
 
-def test_a_hyphen_joins_nothing_across_a_blank_line():
-    assert texts("I was go-\n\ning") == ["I was go-", "ing"]
+def test_across_a_blank_line_a_hyphen_joins_only_a_known_word():
+    assert texts("I was go-\n\n\ning") == ["I was going"]
+    assert texts("I was go-\n\nnever mind") == ["I was go-", "never mind"]
+    assert texts("I was go-\n\n") == ["I was go-"]
 
 
 @pytest.mark.parametrize(
