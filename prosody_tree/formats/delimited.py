@@ -58,7 +58,7 @@ def _best_delimiter(lines: Sequence[str]) -> str:
         ):
             return 0  # several words, the delimiter and a space: that is a sentence's own comma
         # One column is right only when every delimiter leaves the rows ragged.
-        return widths.count(usual) * (1 if usual > 1 else 0.6)
+        return widths.count(usual) / max(len(rows), 1) * (1 if usual > 1 else 0.6)
 
     return max("\t;,", key=regularity)
 

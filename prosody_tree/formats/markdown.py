@@ -5,7 +5,7 @@ are no speech.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from html import unescape
 from typing import Any
 
@@ -23,6 +23,11 @@ _FRONT_MATTER = regex(
 #: What common extensions add: footnote marks, task boxes, and a heading's anchor.
 _EXTENSIONS = regex(r"\[\^[^\]\s]+\]:?|^\[[ xX]\] |\{#[\w-]+\}$")
 _FOOTNOTE = regex(r"^\[\^[^\]\s]+\]: ", re.MULTILINE)
+#: What would define a link, but has no address: `[Anna]: Hello.`
+_NO_LINK = regex(r"^(\[[^\]^\n]+\]): ++(?!\S*(?:[/#:<]|\.\w))", re.MULTILINE)
+_LINK_LABEL = regex(r"\[[^][\n]+\](?!:)")
+_RUBY_TEXT = regex(r"<(r[tp])>[^<\n]*</\1>")
+_BARE_TAG = regex(r"<(?!(?:br|hr|wbr|img)>)(\w+)>", re.IGNORECASE)
 _HTML = regex(r"<!--.*?-->|<(script|style)\b.*?</\1>|<[/!?]?[A-Za-z][^<>]*>", re.DOTALL)
 _HTML_BLOCK = regex(
     r"</?(li|[uod]l|d[td]|t[rdh]|table|caption|p|div|h[1-6r]|blockquote|section|article|header"
@@ -44,6 +49,7 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     if front := _FRONT_MATTER.match(text):
         text = "\n" * front[0].count("\n") + text[front.end() :]
     text = _FOOTNOTE.sub("- ", text)  # each note is then a block of its own
+    text = _with_false_links_escaped(_RUBY_TEXT.sub("", text))
     parser = MarkdownIt(options_update={"maxNesting": _MOST_NESTING})
     line, rows, width = 1, text.split("\n"), 0
     for block in parser.enable(["table", "strikethrough"]).parse(text):
@@ -52,7 +58,8 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
             cause = "lists and quotations are nested too deep here, so the rest cannot be read"
             yield ProsodyError(cause, source.at(line))
             return
-        if block.type in ("fence", "code_block"):
+        is_pre = block.type == "html_block" and block.content.lstrip().startswith("<pre")
+        if is_pre or block.type in ("fence", "code_block"):
             warn("this block of code is passed over", source.at(line))
         elif block.type == "thead_open":
             width = _cells(rows[line - 1])
@@ -62,6 +69,11 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
             yield from _pieces(unescape(_HTML.sub(_instead_of, block.content)), source, line)
         elif block.type == "inline":
             yield from _pieces(_EXTENSIONS.sub("", _spoken(block.children or [])), source, line)
+
+
+def _with_false_links_escaped(text: str) -> str:
+    used = set(_LINK_LABEL.findall(text.lower()))
+    return _NO_LINK.sub(lambda m: m[0] if m[1].lower() in used else f"\\{m[0]}", text)
 
 
 def _cells(row: str) -> int:
@@ -74,10 +86,10 @@ def _pieces(text: str, source: Source, line: int) -> Iterator[Record]:
         line += piece.count("\n")
 
 
-def _spoken(spans: Iterable[Any]) -> str:
-    pieces = []
+def _spoken(spans: Sequence[Any]) -> str:
+    pieces, tags = [], {span.content.lower() for span in spans if span.type == "html_inline"}
     for span in spans:
-        if span.type in ("text", "code_inline"):
+        if span.type in ("text", "code_inline") or _is_placeholder(span, tags):
             pieces.append(span.content)
         elif span.type in ("softbreak", "hardbreak"):
             pieces.append("\n")
@@ -86,6 +98,12 @@ def _spoken(spans: Iterable[Any]) -> str:
         elif span.type == "image":
             pieces.append(_spoken(span.children or []))
     return "".join(pieces)
+
+
+def _is_placeholder(span: Any, tags: set[str]) -> bool:
+    """Whether it is such as `<target>`: a word in angle brackets, which nothing closes."""
+    bare = _BARE_TAG.fullmatch(span.content) if span.type == "html_inline" else None
+    return bool(bare and f"</{bare[1].lower()}>" not in tags and not _HTML_BLOCK.match(bare[0]))
 
 
 def _instead_of(markup: re.Match[str]) -> str:

@@ -364,10 +364,42 @@ def test_the_sentences_are_found_under_a_heading_of_the_user_s_own(read, text):
 def test_an_unclosed_quote_is_named_and_a_cell_of_two_lines_is_read(read):
     with pytest.raises(ProsodyError, match=r"line 3: a quotation mark opens"):
         read("a.csv", 'id,text\n\n1,"We row.\n2,Go on.\n3,"Come, in."')
-    assert read("a.csv", 'id,text\n1,"We\nrow."') == [("1", "We row.")]
+    assert read("a.csv", "id,text" + '\n1,"We\nall\nrow."' * 3) == [("1", "We all row.")] * 3
 
 
 def test_a_fraction_is_no_region_mark(read):
     assert read("a.csv", "id,text\n1,We/all/rowed/for 3/4 mile") == [
         ("1", "We all rowed for 3/4 mile")
     ]
+
+
+@pytest.mark.parametrize(
+    ("cues", "said"),
+    [
+        (["[oars creak\nslowly]", "(people\nshout)", "(sighs) We row."], [("", "We row.")]),
+        (["We row", "(as we must) home."], [("", "We row (as we must) home.")]),
+        (["- Go. - No.\\NNever."], [("", "Go."), ("", "No."), ("", "Never.")]),
+        (["IDA: We row", "MAN 2: Go."], [("IDA", "We row"), ("MAN 2", "Go.")]),
+        (["Ida Moe: We", "Ida Moe: row.", "ren: Go."], [("Ida Moe", "We row."), ("ren", "Go.")]),
+        (["One rule: row.", "Go."], [("", "One rule: row."), ("", "Go.")]),
+        (["<ruby>Kobe<rp>(</rp><rt>ko</rt><rp>)</rp></ruby> waits."], [("", "Kobe waits.")]),
+        (["We", "We row", "We row on", "We row on home."], [("", "We row on home.")]),
+        (["We row", "We row\non home", "on home\ntoday."], [("", "We row on home today.")]),
+    ],
+)
+def test_the_conventions_of_captions_are_no_speech(cues, said):
+    text = webvtt(*((k, k + 1, cue) for k, cue in enumerate(cues)))
+    assert [(record(p)["speaker"], p.text) for p in phraser(parser="speech").phrase(text)] == said
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("[Ida]: Row.\n\n[Ida]: Go", ["[Ida]: Row.", "[Ida]: Go"]),
+        ("See [it].\n\n[it]: chart\n[x]: https://example.org", ["See it."]),
+        ("Say <target> <b>now</b>.", ["Say <target> now."]),
+        ("<ruby>Kobe<rt>ko</rt></ruby> waits.", ["Kobe waits."]),
+    ],
+)
+def test_markdown_keeps_words_that_only_look_like_markup(read, text, said):
+    assert read("a.md", text) == said

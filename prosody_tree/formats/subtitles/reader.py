@@ -19,7 +19,7 @@ from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.subtitles.cues import SIGNATURE, Cue, cues_in
-from prosody_tree.formats.subtitles.speech import Said, last_word_lasts, said_in
+from prosody_tree.formats.subtitles.speech import LABEL, Said, last_word_lasts, said_in
 from prosody_tree.text.hyphenation import is_divided, rejoined
 from prosody_tree.text.splitting import split_sentences
 
@@ -41,18 +41,46 @@ class _Shown(NamedTuple):
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     """Yield the sentences. The whole file is read first."""
-    text, shown = list(lines), []
-    is_webvtt = any(map(SIGNATURE.match, text[:3]))
+    text, cues = list(lines), []
     for cue in cues_in(text, source):
         if isinstance(cue, ProsodyError):
             yield cue
         else:
-            shown.append(_Shown(cue, list(said_in(cue, is_webvtt))))
+            cues.append(cue)
+    is_webvtt, is_labelled = any(map(SIGNATURE.match, text[:3])), _is_labelled(cues)
+    shown = _fully_grown([_Shown(cue, list(said_in(cue, is_webvtt, is_labelled))) for cue in cues])
     if is_rolling := _rolls(shown):
         shown[1:] = [_Shown(b.cue, b.said[_repeated(a, b) :]) for a, b in pairwise(shown)]
     if not _is_punctuated(shown):
         shown = list(_ended_at_pauses(shown) if is_rolling else map(_ended, shown))
     yield from _sentences(shown, source)
+
+
+def _is_labelled(cues: Sequence[Cue]) -> bool:
+    """Whether most cues start with a name and a colon, and some name comes again."""
+    names = [found[1] for cue in cues for _, x in cue.lines[:1] if (found := LABEL.match(x))]
+    return 2 * len(names) > len(cues) and len(set(names)) < len(names)
+
+
+def _fully_grown(shown: list[_Shown]) -> list[_Shown]:
+    """Live captions show a line again as each word is added. Keep only its last showing."""
+    grows = [_grows(a, b) for a, b in pairwise(shown)]
+    if sum(grows) < max(_FEWEST_ROLLS, len(grows) / 2):
+        return shown
+    kept = shown[:1]
+    for (cue, said), has_grown in zip(shown[1:], grows, strict=True):
+        first = kept.pop().cue if has_grown else cue
+        kept.append(_Shown(cue._replace(name=first.name, start=first.start), said))
+    return kept
+
+
+def _grows(before: _Shown, after: _Shown) -> bool:
+    old, new = ("\n".join(said.text for said in shown.said) for shown in (before, after))
+    return bool(old) and new.startswith(f"{old} ") and _touch(before, after)
+
+
+def _touch(before: _Shown, after: _Shown) -> bool:
+    return after.cue.start < before.cue.end + _INSTANT
 
 
 def _repeated(before: _Shown, after: _Shown) -> int:
@@ -64,12 +92,13 @@ def _repeated(before: _Shown, after: _Shown) -> int:
 def _rolls(shown: Sequence[_Shown]) -> bool:
     """Whether lines stay as a rule. People repeat themselves too, but not time after time."""
     pairs = [(a, b) for a, b in pairwise(shown) if a.said and b.said]
-    staying = [(a, b) for a, b in pairs if _repeated(a, b) and b.cue.start < a.cue.end + _INSTANT]
+    staying = [(a, b) for a, b in pairs if _repeated(a, b) and _touch(a, b)]
     rolled = sum(_repeated(a, b) < len(b.said) for a, b in staying)
     is_made_so = any(
         _markup(a.cue) != _markup(b.cue) or b.cue.end - b.cue.start < _INSTANT for a, b in staying
     )
-    return 2 * len(staying) >= len(pairs) and (is_made_so or rolled >= _FEWEST_ROLLS)
+    is_usual = rolled >= _FEWEST_ROLLS or rolled == len(pairs) > 1
+    return 2 * len(staying) >= len(pairs) and (is_made_so or is_usual)
 
 
 def _markup(cue: Cue) -> list[str]:

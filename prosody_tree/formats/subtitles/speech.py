@@ -1,6 +1,6 @@
 """What is said in a cue, and by whom: its text without tags, ruby, music or sounds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import unescape
 from typing import NamedTuple
 
@@ -10,13 +10,21 @@ from prosody_tree.text.characters import normalise
 
 _TAG = regex(r"<(?P<name>/?[A-Za-z]\w*)(?:\.[^\s<>]*)?(?P<note>[\s/][^<>]*)?>|<[\d:.]+>")
 #: SRT has no way to escape a bracket, so there anything else in brackets is text.
-_KNOWN_TAGS = frozenset(("b", "i", "u", "s", "v", "c", "br", "font", "span", "lang", "ruby", "rt"))
+_KNOWN_TAGS = frozenset(
+    ("b", "i", "u", "s", "v", "c", "br", "font", "span", "lang", "ruby", "rt", "rp")
+)
 _TIMESTAMP = regex(r"<((?:\d{1,6}:)?\d\d:\d\d\.\d+)>")
 _UNSPOKEN = regex(r"\{\\[^{}]*\}|[♪♫\u200e\u200f\u202a-\u202e]")
 _TURN = regex(r"^(?:[-–—]\s*(?!\d)|>>\s*)")
-_SPEAKER = regex(r"\s*\[([^][]+)\]:\s*")  # as WhisperX writes it
+#: A speaker's name as WhisperX writes it, and as captions for the deaf do.
+_SPEAKER = regex(r"\s*(?:\[([^][]+)\]:\s*|(?:- ?)?([A-Z][A-Z.'-]+(?: [A-Z\d#.'-]+){0,2}): )")
+#: A name of any kind, which is one only where most cues start so, as Zoom's do.
+LABEL = regex(r"\s*([^\s:<>\[][^:<>?!]{0,59}): ")
 _LATER_TURN = regex(r" (?=>> )")
-_SOUND = regex(r"\[[^][]*\]|^\([^()]*\)$")
+_LATER_DASH = regex(r"(?<=[.?!…]) (?=[-–—] ?[^\W\d]|>> )")
+_SOUND = regex(r"\[[^][]*\]|^\([^()]*\)(?:$|(?= [A-Z]))")
+_UNCLOSED = regex(r"\[[^][]*$|^\([^()]*$")
+_LONGEST_LINE = 200  # characters
 
 
 class Said(NamedTuple):
@@ -29,17 +37,30 @@ class Said(NamedTuple):
     is_turn: bool = False
 
 
-def said_in(cue: Cue, is_webvtt: bool) -> Iterator[Said]:
-    """Yield the speech of a cue, in order."""
+def said_in(cue: Cue, is_webvtt: bool, is_labelled: bool) -> Iterator[Said]:
+    """Yield the speech of a cue, in order. If the file `is_labelled`, a cue starts with a name."""
     named = ""
-    for text, line, voice, _ in _voices(cue, is_webvtt):
-        if prefix := _SPEAKER.match(text):
-            named, text = prefix[1], text[prefix.end() :]
-        speaker = voice or named
-        for part in _LATER_TURN.split(normalise(_UNSPOKEN.sub("", unescape(text)))):
+    for k, (text, line, voice, _) in enumerate(_with_whole_sounds(_voices(cue, is_webvtt))):
+        if prefix := _SPEAKER.match(text) or (LABEL.match(text) if is_labelled and not k else None):
+            named, text = unescape(prefix[prefix.lastindex or 0]), text[prefix.end() :]
+        text = normalise(_UNSPOKEN.sub("", unescape(text)).replace("\\N", " "))
+        later_turn = _LATER_DASH if text.startswith(("-", "–", "—")) else _LATER_TURN
+        for part in later_turn.split(text):
             spoken = normalise(_SOUND.sub("", _TURN.sub("", part)))
             if (is_turn := _TURN.match(part) is not None) or spoken:
-                yield Said(spoken, line, speaker, is_turn)
+                yield Said(spoken, line, voice or named, is_turn)
+
+
+def _with_whole_sounds(lines: Iterable[Said]) -> list[Said]:
+    """Put together two lines if a bracket opens in one and closes in the other."""
+    found: list[Said] = []
+    for said in lines:
+        is_open = found and len(found[-1].text) < _LONGEST_LINE and _UNCLOSED.search(found[-1].text)
+        if is_open and ("]" in said.text or ")" in said.text):
+            found[-1] = found[-1]._replace(text=f"{found[-1].text} {said.text}")
+        else:
+            found.append(said)
+    return found
 
 
 def last_word_lasts(cue: Cue) -> float:
@@ -58,8 +79,8 @@ def _voices(cue: Cue, is_webvtt: bool) -> Iterator[Said]:
                 continue
             text += "" if in_ruby_text else line[at : tag.start()] + " " * (name == "br")
             at = tag.end()
-            if name in ("rt", "/rt", "/ruby"):
-                in_ruby_text = name == "rt"
+            if name in ("rt", "/rt", "rp", "/rp", "/ruby"):
+                in_ruby_text = name in ("rt", "rp")
             elif name in ("v", "/v"):
                 yield Said(text, number, speaker)
                 text, speaker = "", normalise(unescape(tag["note"] or ""))
