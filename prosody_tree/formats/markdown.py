@@ -24,7 +24,7 @@ _FRONT_MATTER = regex(
 _EXTENSIONS = regex(r"\[\^[^\]\s]+\]:?|^\[[ xX]\] |\{#[\w-]+\}$")
 _FOOTNOTE = regex(r"^\[\^[^\]\s]+\]: ", re.MULTILINE)
 #: What would define a link, but has no address: `[Anna]: Hello.`
-_NO_LINK = regex(r"^(\[[^\]^\n]+\]): ++(?!\S*(?:[/#:<]|\.\w))", re.MULTILINE)
+_NO_LINK = regex(r"^(\[[^\]^\n]+\]):[^\S\n]++(?!\S*(?:[/#:<]|\.\w))", re.MULTILINE)
 _LINK_LABEL = regex(r"\[[^][\n]+\](?!:)")
 _RUBY_TEXT = regex(r"<(r[tp])>[^<\n]*</\1>")
 _BARE_TAG = regex(r"<(?!(?:br|hr|wbr|img)>)(\w+)>", re.IGNORECASE)

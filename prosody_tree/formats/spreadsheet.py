@@ -49,6 +49,7 @@ _NO_SPEAKER = regex(
     r"|(ref|gold|phrasing|marked|alt|version|sentence|text|utterance).*", re.IGNORECASE
 )
 _SENTENCE = regex(r"[.?!|‖。]|^(\S+\s+){4}")
+_NAME = regex(r"[^\W\d][\w.-]*\w")
 _DELIMITED = regex(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 
 
@@ -147,9 +148,11 @@ def _stands_over_sentences(rows: Rows) -> bool:
 
     An id such as `s1` is no such name, unless another of them stands over a number.
     """
-    if len(rows) < 2 or not all(re.fullmatch(r"[^\W\d][\w.-]*\w", c) for c in rows[0][1]):
+    if len(rows) < 2:
         return False
-    names, below = rows[0][1], rows[1][1]
+    names, below = list(takewhile(bool, rows[0][1])), rows[1][1]
+    if any(rows[0][1][len(names) :]) or not all(map(_NAME.fullmatch, names)):
+        return False
     pairs = zip(names, below, strict=False)
     has_numbers = any(cell[-1:].isdigit() and not name[-1].isdigit() for name, cell in pairs)
     has_no_id = len(names) > 1 and not any(name[-1].isdigit() for name in names)

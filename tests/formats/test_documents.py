@@ -352,7 +352,7 @@ def test_a_folder_is_read_in_order_and_its_files_name_the_sentences(cli, file, t
     [
         "text,target\nRead this one aloud.,We row home.\nRead this one aloud.,Go on in.",
         "stimulus,target\nsound/a.wav,We row home.\nsound/b.wav,Go on in.",
-        "list,target\nA,We row home.\nB,Go on in.",
+        "list,target,\nA,We row home.,\nB,Go on in.,",
         "target,context\nWe row home.,What do you do now?\nGo on in.,What did she tell you?",
     ],
 )
@@ -380,7 +380,10 @@ def test_a_fraction_is_no_region_mark(read):
         (["We row", "(as we must) home."], [("", "We row (as we must) home.")]),
         (["- Go. - No.\\NNever."], [("", "Go."), ("", "No."), ("", "Never.")]),
         (["IDA: We row", "MAN 2: Go."], [("IDA", "We row"), ("MAN 2", "Go.")]),
-        (["Ida Moe: We", "Ida Moe: row.", "ren: Go."], [("Ida Moe", "We row."), ("ren", "Go.")]),
+        (
+            ["Ida Moe: We", "Ida\xa0Moe:\xa0row.", "ren: Go."],
+            [("Ida Moe", "We row."), ("ren", "Go.")],
+        ),
         (["One rule: row.", "Go."], [("", "One rule: row."), ("", "Go.")]),
         (["<ruby>Kobe<rp>(</rp><rt>ko</rt><rp>)</rp></ruby> waits."], [("", "Kobe waits.")]),
         (["We", "We row", "We row on", "We row on home."], [("", "We row on home.")]),

@@ -289,7 +289,7 @@ def segments(*parts):
     [
         ("word,start,end,speaker\nWe,0,.3,A\n2,,,\nrow.,.6,.9,A", ["We 2 row."]),
         ("word,start,end\nWe,0,.3\n2,NA,NA\nrow.,.6,.9", ["We 2 row."]),
-        ("tmin\ttier\ttext\ttmax\n0\twords\twe\t.3\n0\tphones\tW\t.1", ["we"]),
+        ("tmin\tTier\tText\ttmax\n0\twords\twe\t.3\n0\tphones\tW\t.1", ["we"]),
         (segments("We:.3 row:.3 home.:.3", ":.2 Go:.2 on.:.3"), ["We row home.", "Go on."]),
         (segments("[MUSIC:.3 PLAYING]:.3 We:.3 row.:.3"), ["We row."]),
         (ctm("we:.3 %HESITATION:.3 row:.3"), ["we row"]),

@@ -163,3 +163,12 @@ def test_a_ranking_file_is_opened_and_weights_outlast_being_switched_off(bench, 
     expect(bench.locator("#ranking .between")).to_have_text([",", ",", "≫", "≫"])
     bench.check("#weighted")
     expect(bench.locator("#tableau")).to_contain_text("keep-of=2.5")
+
+
+def test_a_file_in_which_no_word_leans_keeps_that_through_the_address(bench, file):
+    bench.set_input_files("#file", file("a.ranking", "leaning none\nmatch-xp >> star-phi"))
+    expect(bench.locator("#leaning")).not_to_be_checked()
+    bench.fill("#text", "[S [NP [D the] [N gulls]] [VP cry]]")
+    expect(bench.locator("#tableau")).to_contain_text("[NP the gulls]")
+    bench.reload()
+    expect(bench.locator("#tableau")).to_contain_text("[NP the gulls]")

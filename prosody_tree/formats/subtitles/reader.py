@@ -20,6 +20,7 @@ from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.subtitles.cues import SIGNATURE, Cue, cues_in
 from prosody_tree.formats.subtitles.speech import LABEL, Said, last_word_lasts, said_in
+from prosody_tree.text.characters import normalise
 from prosody_tree.text.hyphenation import is_divided, rejoined
 from prosody_tree.text.splitting import split_sentences
 
@@ -58,7 +59,8 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
 
 def _is_labelled(cues: Sequence[Cue]) -> bool:
     """Whether most cues start with a name and a colon, and some name comes again."""
-    names = [found[1] for cue in cues for _, x in cue.lines[:1] if (found := LABEL.match(x))]
+    labels = (LABEL.match(cue.lines[0][1]) for cue in cues if cue.lines)
+    names = [normalise(label[1]) for label in labels if label]
     return 2 * len(names) > len(cues) and len(set(names)) < len(names)
 
 

@@ -17,9 +17,9 @@ _TIMESTAMP = regex(r"<((?:\d{1,6}:)?\d\d:\d\d\.\d+)>")
 _UNSPOKEN = regex(r"\{\\[^{}]*\}|[♪♫\u200e\u200f\u202a-\u202e]")
 _TURN = regex(r"^(?:[-–—]\s*(?!\d)|>>\s*)")
 #: A speaker's name as WhisperX writes it, and as captions for the deaf do.
-_SPEAKER = regex(r"\s*(?:\[([^][]+)\]:\s*|(?:- ?)?([A-Z][A-Z.'-]+(?: [A-Z\d#.'-]+){0,2}): )")
+_SPEAKER = regex(r"\s*(?:\[([^][]+)\]:\s*|(?:- ?)?([A-Z][A-Z.'-]+(?: [A-Z\d#.'-]+){0,2}):\s)")
 #: A name of any kind, which is one only where most cues start so, as Zoom's do.
-LABEL = regex(r"\s*([^\s:<>\[][^:<>?!]{0,59}): ")
+LABEL = regex(r"\s*([^\s:<>\[][^:<>?!]{0,59}):\s")
 _LATER_TURN = regex(r" (?=>> )")
 _LATER_DASH = regex(r"(?<=[.?!…]) (?=[-–—] ?[^\W\d]|>> )")
 _SOUND = regex(r"\[[^][]*\]|^\([^()]*\)(?:$|(?= [A-Z]))")
@@ -42,7 +42,7 @@ def said_in(cue: Cue, is_webvtt: bool, is_labelled: bool) -> Iterator[Said]:
     named = ""
     for k, (text, line, voice, _) in enumerate(_with_whole_sounds(_voices(cue, is_webvtt))):
         if prefix := _SPEAKER.match(text) or (LABEL.match(text) if is_labelled and not k else None):
-            named, text = unescape(prefix[prefix.lastindex or 0]), text[prefix.end() :]
+            named, text = normalise(unescape(prefix[prefix.lastindex or 0])), text[prefix.end() :]
         text = normalise(_UNSPOKEN.sub("", unescape(text)).replace("\\N", " "))
         later_turn = _LATER_DASH if text.startswith(("-", "–", "—")) else _LATER_TURN
         for part in later_turn.split(text):

@@ -39,7 +39,6 @@ _HEADINGS = {
     "condition": "cond(ition)?",
     "take": f"(take|rep|repetition){_ID}",
 }
-_PRAAT = {"tmin", "tier", "text", "tmax"}  # the headings of its "Down to Table"
 _NEEDED = ("start", "end", "word")
 _TIME = r'"?\d+([.,]\d+)?(e[-+]?\d+)?"?'
 _GENTLE_ROW = regex(
@@ -59,7 +58,7 @@ def is_heading(line: str) -> bool:
 def _is_heading(cells: Sequence[str]) -> bool:
     found = _columns(cells).keys()
     is_timed = found >= {"start", "end"} and ("word" in found or found >= {"tier", "speaker"})
-    return is_timed and (set(cells) >= _PRAAT or not any(map(TEXT_HEADING.fullmatch, cells)))
+    return is_timed and (_is_praat_s(cells) or not any(map(TEXT_HEADING.fullmatch, cells)))
 
 
 def has_headed_words(lines: Sequence[str]) -> bool:
@@ -82,7 +81,14 @@ def _columns(cells: Sequence[str]) -> dict[str, int]:
         for kind, heading in _HEADINGS.items()
         if re.fullmatch(heading, cell, re.IGNORECASE)
     }
-    return found | {"word": cells.index("text")} if set(cells) >= _PRAAT else found
+    if _is_praat_s(cells):
+        found["word"] = [cell.lower() for cell in cells].index("text")
+    return found
+
+
+def _is_praat_s(cells: Sequence[str]) -> bool:
+    """Whether these are the headings of its "Down to Table", where the text is a word."""
+    return {cell.lower() for cell in cells} >= {"tmin", "tier", "text", "tmax"}
 
 
 def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
