@@ -88,7 +88,8 @@ class Bench:
             list(watched((item.sentence for item in gold), self.gold.language))
         others = list(self._other_tools(gold, file, list(items)))
         analyses: dict[Hashable, list[Analysis]] = {}
-        for stages in [run.stages for run in runs] or [build_stages(self.analysis)]:
+        every = [run.stages for run in runs] or [build_stages(self.analysis)]
+        for stages in every:
             if stages.key not in analyses:
                 sentences = progress([item.sentence for item in gold], "Parsing")
                 analyses[stages.key] = analyse_all(sentences, stages)
@@ -101,8 +102,9 @@ class Bench:
         models += [Path(own).name for own in [self.analysis.parser_model] if own]
         if models:
             settings["parser-model"] = ",".join(models)
-        if self.analysis.conventions.leaning is False:
-            settings["leaning"] = "no"
+        if not all(stages.leans for stages in every):
+            leaning = ["yes" if run.stages.leans else "no" for run in runs if run.role == "system"]
+            settings["leaning"] = ",".join(leaning) if "yes" in leaning else "no"
         if (clauses := self.analysis.conventions.clauses) != CLAUSE_LABELS:
             settings["clauses"] = ",".join(sorted(clauses)) or "none"
         if self.items:
@@ -116,7 +118,8 @@ class Bench:
             settings["word-limits"] = ",".join(map(str, limits))
         systems = _named_apart([*ours, *others, punctuation_baseline(gold)])
         name = Path(self.gold.name).name
-        first = next(iter(analyses.values()))
+        # A ranking's own `leaning none` must not move the trivial tree for the other systems.
+        first = analyses[min(every, key=lambda stages: not stages.leans).key]
         scored_by = Gold(gold, first, self.nearest, self.sentence_ends, self.seed)
         return Comparison(name, scored_by, systems, settings, file.format == "table")
 

@@ -56,6 +56,11 @@ class Stages:
         """Stages of one language that have the same key give the same analyses."""
         return self.parser.name, self._heed_parse, self._conventions
 
+    @property
+    def leans(self) -> bool:
+        """Whether function words lean on a host."""
+        return self._conventions.leaning is not False
+
     def tokenised(self, sentence: Sentence) -> Sentence:
         """Return the sentence with tokens, or refuse it if it is over the limits."""
         limits.check_sentence(len(sentence.text), "characters", sentence.place)
@@ -92,7 +97,7 @@ class Stages:
 
     def _phonology(self, syntax: Syntax) -> Analysis:
         sentence, words, classes = syntax
-        leans, clauses = self._conventions
+        clauses = self._conventions.clauses
         parse = pruned = categories_of(sentence, self.language)
         clause_ends: set[int] = set()
         if not sentence.shallow:
@@ -109,7 +114,7 @@ class Stages:
         word_ends = (
             k
             for k in range(1, len(junctures))
-            if leans is False or junctures[k] is not Juncture.ADJOINED
+            if not self.leans or junctures[k] is not Juncture.ADJOINED
         )
         phi_phrases = phi_rules(self.language).phrases(classes, pruned, words, junctures)
         return Analysis(

@@ -172,3 +172,12 @@ def test_a_fitted_file_keeps_the_conventions_that_it_was_fitted_under(file, tmp_
     assert "clauses C', S\nleaning none\n" in path.read_text("utf-8")
     assert "the gulls" in tableau(tree, path)[0].syntax
     assert "the+gulls" in tableau(tree, path, leaning=True)[0].syntax
+
+
+def test_one_ranking_s_leaning_is_signed_and_moves_no_other_figure(file):
+    rankings = [file("a.ranking", "match-xp"), file("b.ranking", "leaning none\nmatch-xp")]
+    gold = EXAMPLES / "readings.txt"
+    forth, back = (compare(gold, ranking=own) for own in (rankings, rankings[::-1]))
+    unsigned = {"signature": ""}
+    assert [forth[k] | unsigned for k in (0, 1)] == [back[k] | unsigned for k in (1, 0)]
+    assert "leaning:yes,no" in forth.signature
