@@ -7,7 +7,7 @@ Ferry,ferry,0.3,0.6                 Gentle: as written, as aligned, start and en
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from prosody_tree.base.errors import ProsodyError, warn
@@ -24,6 +24,7 @@ from prosody_tree.formats.timings.grid import (
     tier_name,
     with_gaps_filled,
 )
+from prosody_tree.formats.timings.long_table import check_one_voice, recordings_of
 
 _ID = r"([ _.-]?(id|no|number))?"
 _HEADINGS = {
@@ -101,16 +102,22 @@ def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
     for number, _ in rows[:at]:
         warn("this row stands above the heading, so it is passed over", source.at(number))
     body = list(_by_heading(rows[at], rows[at + 1 :], source))
-    speakers = with_gaps_filled([c.get("speaker") or c.get("participant", "") for _, c in body])
+    cells = [cell for _, cell in body]
+    speakers = with_gaps_filled([own.get("speaker") or own.get("participant", "") for own in cells])
+    words = [
+        interval(cell["start"], cell["end"], unguarded(cell["word"]), source.at(number))
+        for number, cell in body
+    ]
+    tiers = (
+        tier_name(who, c.get("tier") or "words") for who, c in zip(speakers, cells, strict=True)
+    )
     recordings: dict[str, list[tuple[str, Annotation]]] = {}
-    for (number, cell), speaker in zip(body, speakers, strict=True):
-        word = interval(cell["start"], cell["end"], unguarded(cell["word"]), source.at(number))
-        tier = tier_name(speaker, cell.get("tier") or "words")
-        recordings.setdefault(_recording(cell, speaker), []).append((tier, word))
-    for name, words in (recordings or {"": []}).items():
-        grid = grid_of(words, source, name)
+    for name, tier, word in zip(recordings_of(cells, speakers, words), tiers, words, strict=True):
+        recordings.setdefault(name, []).append((tier, word))
+    for name, entries in (recordings or {"": []}).items():
+        grid = grid_of(entries, source, name)
         for own in grid.tiers:
-            _check_one_voice(own.entries, source)
+            check_one_voice(own.entries, source)
         yield grid
 
 
@@ -132,26 +139,6 @@ def _by_heading(
             raise ProsodyError(cause, source.at(number))
         if row != names:
             yield number, {kind: "".join(row[k:][:1]) for kind, k in columns.items()}
-
-
-def _recording(cell: Mapping[str, str], speaker: str) -> str:
-    """Name a row's recording as a folder would. Speakers share one, but participants do not."""
-    take = f"take{cell['take']}" if cell.get("take") else ""
-    file = "_".join(filter(None, [cell.get("item"), cell.get("condition"), take]))
-    if "recording" in cell:
-        file = re.sub(r"(?i)\.(wav|flac|mp3|textgrid)$", "", cell["recording"])
-    is_alone = "participant" in cell or ("item" in cell and "recording" not in cell)
-    folder = (cell.get("participant") or speaker) if is_alone else ""
-    return "/".join(filter(None, [folder, file]))
-
-
-def _check_one_voice(entries: Sequence[Annotation], source: Source) -> None:
-    """Where recordings have been run together, their words lie on top of each other."""
-    timed = [entry for entry in entries if entry.is_timed]
-    clashes = [b for a, b in pairwise(timed) if b.start < (a.start + a.end) / 2 < a.end]
-    if len(clashes) > max(len(timed) / 5, 1):
-        cause = "one speaker's words overlap; if this has several recordings, head a column 'file'"
-        raise ProsodyError(cause, source.at(clashes[0].line))
 
 
 def _of_gentle(row: _Row, source: Source) -> Annotation:

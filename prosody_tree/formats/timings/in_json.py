@@ -86,7 +86,11 @@ def _as_transcribed(
     for word in words:
         if not unmatched:
             unmatched = _bare(chunk := next(chunks, ""))
-        if not ((own := _bare(word.label)) and unmatched.startswith(own)):
+        own = _bare(word.label)
+        is_spelt = word.label[:1].isalnum() or (
+            word.label and word.label in chunk
+        )  # `<unk>` is not
+        if not (unmatched and is_spelt and unmatched.startswith(own)):
             yield word
             continue
         unmatched = unmatched.removeprefix(own)
