@@ -33,7 +33,16 @@ class Attested(NamedTuple):
 
 def has_trees(lines: Sequence[str]) -> bool:
     """Whether some line is a tree with a form after it, or anything with a structure after it."""
-    return any(map(_DATUM.match, lines[:20]))
+    return any(_DATUM.match(line) and not _is_one_tree(line) for line in lines[:20])
+
+
+def _is_one_tree(line: str) -> bool:
+    """A tab may also stand between two sisters."""
+
+    def depth(text: str) -> int:
+        return sum((sign in "[(") - (sign in "])") for sign in text)
+
+    return depth(line.partition("\t")[0]) > 0 == depth(line)
 
 
 def read(lines: Sequence[str], source: Source) -> Iterator[Attested]:

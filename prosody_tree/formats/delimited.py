@@ -39,7 +39,8 @@ def _unclosed_quote(lines: Sequence[str], delimiter: str) -> int:
         start = next(k for k in range(start, end) if lines[k].strip(f" {delimiter}"))
         try:
             if end - start > 1:
-                list(_reader(lines[start:end], delimiter, strict=True))
+                row = [re.sub(f'" +(?={re.escape(delimiter)}|$)', '"', x) for x in lines[start:end]]
+                list(_reader(row, delimiter, strict=True))
         except csv.Error:
             return start + 1
         start = end

@@ -5,6 +5,7 @@ are no speech.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from html import unescape
 from typing import Any
@@ -23,11 +24,12 @@ _FRONT_MATTER = regex(
 #: What common extensions add: footnote marks, task boxes, and a heading's anchor.
 _EXTENSIONS = regex(r"\[\^[^\]\s]+\]:?|^\[[ xX]\] |\{#[\w-]+\}$")
 _FOOTNOTE = regex(r"^\[\^[^\]\s]+\]: ", re.MULTILINE)
-#: What would define a link, but has no address: `[Anna]: Hello.`
-_NO_LINK = regex(r"^(\[[^\]^\n]+\]):[^\S\n]++(?!\S*(?:[/#:<]|\.\w))", re.MULTILINE)
+#: What would define a link, but has speech for an address: `[Anna]: Hello.`
+_NO_LINK = regex(r"^(\[[^\]^\n]+\]):\s++(?=\w[\w'’-]*+(?P<stop>[.?!,…]+)?(?!\S))", re.MULTILINE)
 _LINK_LABEL = regex(r"\[[^][\n]+\](?!:)")
 _RUBY_TEXT = regex(r"<(r[tp])>[^<\n]*</\1>")
-_BARE_TAG = regex(r"<(?!(?:br|hr|wbr|img)>)(\w+)>", re.IGNORECASE)
+_INLINE = "[abiqsu]|w?br|img|em|strong|su[bp]|span|code|kbd|small|mark|del|ins|center|font"
+_BARE_TAG = regex(rf"<(?!(?:{_INLINE})>)(\w+)>", re.IGNORECASE)
 _HTML = regex(r"<!--.*?-->|<(script|style)\b.*?</\1>|<[/!?]?[A-Za-z][^<>]*>", re.DOTALL)
 _HTML_BLOCK = regex(
     r"</?(li|[uod]l|d[td]|t[rdh]|table|caption|p|div|h[1-6r]|blockquote|section|article|header"
@@ -73,7 +75,13 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
 
 def _with_false_links_escaped(text: str) -> str:
     used = set(_LINK_LABEL.findall(text.lower()))
-    return _NO_LINK.sub(lambda m: m[0] if m[1].lower() in used else f"\\{m[0]}", text)
+    defined = Counter(found[1] for found in _NO_LINK.finditer(text))
+
+    def escaped(found: re.Match[str]) -> str:
+        is_speech = found[1].lower() not in used and (found["stop"] or defined[found[1]] > 1)
+        return f"\\{found[0]}" if is_speech else found[0]
+
+    return _NO_LINK.sub(escaped, text)
 
 
 def _cells(row: str) -> int:

@@ -49,6 +49,7 @@ _NO_SPEAKER = regex(
     r"|(ref|gold|phrasing|marked|alt|version|sentence|text|utterance).*", re.IGNORECASE
 )
 _SENTENCE = regex(r"[.?!|‖。]|^(\S+\s+){4}")
+_USUAL_HEADING = regex(r"(?i)(target|context|filler|list|cond|condition|stim|question)s?($|[_.-])")
 _NAME = regex(r"[^\W\d][\w.-]*\w")
 _DELIMITED = regex(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 
@@ -146,7 +147,7 @@ def _headings_and_body(rows: Rows, source: Source) -> tuple[list[str], Rows]:
 def _stands_over_sentences(rows: Rows) -> bool:
     """Whether the first row is all single names, over a row that has a sentence.
 
-    An id such as `s1` is no such name, unless another of them stands over a number.
+    One of them must be usual in a heading, or stand over a number.
     """
     if len(rows) < 2:
         return False
@@ -155,10 +156,8 @@ def _stands_over_sentences(rows: Rows) -> bool:
         return False
     pairs = zip(names, below, strict=False)
     has_numbers = any(cell[-1:].isdigit() and not name[-1].isdigit() for name, cell in pairs)
-    has_no_id = len(names) > 1 and not any(name[-1].isdigit() for name in names)
-    return (has_numbers or has_no_id) and any(
-        cell.count(" ") > 1 or _SENTENCE.search(cell) for cell in below
-    )
+    has_sentence = any(cell.count(" ") > 1 or _SENTENCE.search(cell) for cell in below)
+    return has_sentence and (has_numbers or any(map(_USUAL_HEADING.match, names)))
 
 
 def _as_whole_numbers(body: Rows, columns: Iterable[int | None]) -> None:

@@ -13,11 +13,12 @@ TEXT_HEADING = regex(
     re.IGNORECASE,
 )
 _ASIDE_HEADING = regex(r"instruct|message|context|comment|notes?$|question", re.IGNORECASE)
-_WORDY, _SENTENCE_LIKE = 1.5, 3  # words in the mean cell
+_WORDY = 1.5  # words in the mean cell
 #: What self-paced reading and eye tracking put between regions. Each has the number that marks a
 #: cell if most cells have as many, and the number that does so by itself.
 _REGION_MARKS = {"*": (1, 2), "^": (1, 2), "_": (2, 3), "/": (2, 3)}
 _EMPHASIS = regex(r"(?<!\S)([*_/])\w[^*_/]*(?<=\S)\1(?!\w)")
+_ENDS_A_SENTENCE = regex(r"[.?!。？！][\"”’']?$")
 _FILE_NAME = regex(r"\S+\.[^\W\d]\w{1,7}")
 _Column = Sequence[str]
 
@@ -44,7 +45,7 @@ def text_column(headings: Sequence[str], columns: Sequence[_Column], source: Sou
     # A prompt may be what the speaker was told, and not what they said.
     if varied or [names[k].lower() for k in named] not in ([], ["prompt"]):
         headed = (varied or named)[-1]
-        if _has_sentences(names[best], columns[best]) and _has_no_items(columns[headed]):
+        if _has_sentences(names[best], columns[best]) and _misleads(names[headed], columns[headed]):
             is_guess = True
         else:
             best, is_guess = headed, len(named) > 1
@@ -55,15 +56,16 @@ def text_column(headings: Sequence[str], columns: Sequence[_Column], source: Sou
 
 
 def _has_sentences(name: str, column: _Column) -> bool:
-    is_wordy = _mean_length(without_region_marks(column)) >= _SENTENCE_LIKE
-    return is_wordy and not (_has_no_items(column) or _ASIDE_HEADING.search(name))
+    cells = set(column) - {""}
+    ended = sum(_ENDS_A_SENTENCE.search(cell) is not None for cell in cells)
+    return 2 * ended > len(cells) > 1 and not _ASIDE_HEADING.search(name)
 
 
-def _has_no_items(column: _Column) -> bool:
-    """Whether a column only repeats one instruction, or names files."""
+def _misleads(name: str, column: _Column) -> bool:
+    """Whether a column names files, or may repeat an instruction. A `sentence` may be ambiguous."""
     cells = list(filter(None, column))
-    is_repeated = len(set(cells)) == 1 < len(cells)
-    return is_repeated or (bool(cells) and all(map(_FILE_NAME.fullmatch, cells)))
+    is_instruction = name.lower() == "text" and len(set(cells)) == 1 < len(cells)
+    return is_instruction or (bool(cells) and all(map(_FILE_NAME.fullmatch, cells)))
 
 
 def _likeliest(names: Sequence[str], columns: Sequence[_Column]) -> tuple[int, bool]:

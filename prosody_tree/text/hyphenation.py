@@ -12,7 +12,7 @@ from prosody_tree.text.vocabulary import is_known, is_listed
 
 _HYPHENS = "-‐"
 #: A word may be divided after these too, and they always stay.
-_KEPT = SOFT_HYPHEN + "\N{NON-BREAKING HYPHEN}/"
+_KEPT = SOFT_HYPHEN + "\N{NON-BREAKING HYPHEN}"
 _DIVIDED = regex(rf"[^\W_][{_HYPHENS}{_KEPT}]$|\d–$")
 _LAST_PART = regex(r"(?<![^\W_])[^\W_]+$")
 _FIRST_PART = regex(r"[^\W_]+")
@@ -36,8 +36,6 @@ def rejoined(head: str, tail: str, language: Language) -> str | None:
         return None
     if hyphen == "–":
         return head + tail if tail[0].isdigit() else None
-    if hyphen == "/" and _ADDRESS.search(head):
-        return None  # the address may well end there
     if hyphen in _KEPT or _ADDRESS.search(head):
         return head + tail
     first, second = before[0], after[0]

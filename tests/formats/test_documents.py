@@ -364,7 +364,7 @@ def test_the_sentences_are_found_under_a_heading_of_the_user_s_own(read, text):
 def test_an_unclosed_quote_is_named_and_a_cell_of_two_lines_is_read(read):
     with pytest.raises(ProsodyError, match=r"line 3: a quotation mark opens"):
         read("a.csv", 'id,text\n\n1,"We row.\n2,Go on.\n3,"Come, in."')
-    assert read("a.csv", "id,text" + '\n1,"We\nall\nrow."' * 3) == [("1", "We all row.")] * 3
+    assert read("a.csv", "id,text" + '\n1,"We\nall\nrow." ' * 3) == [("1", "We all row.")] * 3
 
 
 def test_a_fraction_is_no_region_mark(read):
@@ -384,6 +384,12 @@ def test_a_fraction_is_no_region_mark(read):
             ["Ida Moe: We", "Ida\xa0Moe:\xa0row.", "ren: Go."],
             [("Ida Moe", "We row."), ("ren", "Go.")],
         ),
+        (["ONE RULE: ROW.", "DNA: a code."], [("", "ONE RULE: ROW."), ("", "DNA: a code.")]),
+        (["(Or so\nI hear.)", "(Now) I see."], [("", "(Or so I hear.)"), ("", "(Now) I see.")]),
+        (
+            ["A: Go.", "A: We", "have just one rule: row."],
+            [("A", "Go."), ("A", "We have just one rule: row.")],
+        ),
         (["One rule: row.", "Go."], [("", "One rule: row."), ("", "Go.")]),
         (["<ruby>Kobe<rp>(</rp><rt>ko</rt><rp>)</rp></ruby> waits."], [("", "Kobe waits.")]),
         (["We", "We row", "We row on", "We row on home."], [("", "We row on home.")]),
@@ -400,9 +406,17 @@ def test_the_conventions_of_captions_are_no_speech(cues, said):
     [
         ("[Ida]: Row.\n\n[Ida]: Go", ["[Ida]: Row.", "[Ida]: Go"]),
         ("See [it].\n\n[it]: chart\n[x]: https://example.org", ["See it."]),
+        ("See [it][a].\n\n[old]: NEWS\n[a]: https://example.org", ["See it."]),
+        ("We <b>row.\n\nGo</b> on.", ["We row.", "Go on."]),
         ("Say <target> <b>now</b>.", ["Say <target> now."]),
         ("<ruby>Kobe<rt>ko</rt></ruby> waits.", ["Kobe waits."]),
     ],
 )
 def test_markdown_keeps_words_that_only_look_like_markup(read, text, said):
     assert read("a.md", text) == said
+
+
+def test_an_ambiguous_sentence_may_repeat_and_a_first_row_may_be_one_word(read):
+    rows = "sentence,sense\nOld men and dogs.,All are old.\nOld men and dogs.,Just the men are."
+    assert read("a.csv", rows) == ["Old men and dogs."] * 2
+    assert read("a.csv", "Ida,Hello\nTom,We row.") == [("Ida", "Hello"), ("Tom", "We row.")]

@@ -185,6 +185,8 @@ def test_a_typology_takes_each_tree_of_attested_forms_once():
     tree, constraints = "[S [NP cats] [VP purr]]", "match-xp, bin-min"
     forms = [(tree, "cats | purr", 3), (tree, "{(cats purr)}", 1)]
     assert str(typology(forms, constraints)) == str(typology([tree], constraints))
+    tabbed = tree.replace(" [V", "\t[V")
+    assert str(typology(tabbed, constraints)) == str(typology(tree, constraints))
 
 
 def test_attested_forms_given_to_compare_lead_to_items(cli, file):

@@ -164,7 +164,7 @@ def texts(text, **options):
         ("cs", "bude-\nli pršet", "bude-li pršet"),
         ("en", "late -\nvery late", "late - very late"),
         ("en", "it was late--\nvery late", "it was late-- very late"),
-        ("en", "in 1990–\n1995 by port/\nstarboard", "in 1990–1995 by port/starboard"),
+        ("en", "in 1990–\n1995 with /b/\nand /p/", "in 1990–1995 with /b/ and /p/"),
         ("en", "a well\ufffeknown pro\ufffeposal", "a well-known proposal"),
         ("en", "cut sho-", "cut sho-"),
         ("de", "der Hafen-\nmeister", "der Hafenmeister"),

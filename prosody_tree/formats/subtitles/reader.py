@@ -19,14 +19,14 @@ from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.subtitles.cues import SIGNATURE, Cue, cues_in
-from prosody_tree.formats.subtitles.speech import LABEL, Said, last_word_lasts, said_in
-from prosody_tree.text.characters import normalise
+from prosody_tree.formats.subtitles.speech import Said, label_of, last_word_lasts, said_in
 from prosody_tree.text.hyphenation import is_divided, rejoined
 from prosody_tree.text.splitting import split_sentences
 
 _STOP = regex(r"[.?!](?!\w)|[。？！]")
 _WORDS_TO_A_STOP = 100  # with more, a file's few stops are only those of abbreviations
 _FEWEST_ROLLS = 3
+_LONGEST_NAME = 3  # words, of someone who speaks only once
 _INSTANT = 0.05  # seconds
 #: In rolling captions, a sentence ends after a word that takes this long with its pause...
 _LONG_WAIT = 1.5
@@ -48,8 +48,8 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
             yield cue
         else:
             cues.append(cue)
-    is_webvtt, is_labelled = any(map(SIGNATURE.match, text[:3])), _is_labelled(cues)
-    shown = _fully_grown([_Shown(cue, list(said_in(cue, is_webvtt, is_labelled))) for cue in cues])
+    is_webvtt, names = any(map(SIGNATURE.match, text[:3])), _names_in(cues)
+    shown = _fully_grown([_Shown(cue, list(said_in(cue, is_webvtt, names))) for cue in cues])
     if is_rolling := _rolls(shown):
         shown[1:] = [_Shown(b.cue, b.said[_repeated(a, b) :]) for a, b in pairwise(shown)]
     if not _is_punctuated(shown):
@@ -57,11 +57,12 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     yield from _sentences(shown, source)
 
 
-def _is_labelled(cues: Sequence[Cue]) -> bool:
-    """Whether most cues start with a name and a colon, and some name comes again."""
-    labels = (LABEL.match(cue.lines[0][1]) for cue in cues if cue.lines)
-    names = [normalise(label[1]) for label in labels if label]
-    return 2 * len(names) > len(cues) and len(set(names)) < len(names)
+def _names_in(cues: Sequence[Cue]) -> set[str]:
+    """Return the speakers, if most cues start with a name and a colon, and some name recurs."""
+    labels = Counter(filter(None, (label_of(cue.lines[0][1]) for cue in cues if cue.lines)))
+    if 2 * labels.total() <= len(cues) or labels.total() == len(labels):
+        return set()
+    return {x for x, count in labels.items() if count > 1 or len(x.split()) <= _LONGEST_NAME}
 
 
 def _fully_grown(shown: list[_Shown]) -> list[_Shown]:

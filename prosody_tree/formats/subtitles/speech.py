@@ -1,6 +1,6 @@
 """What is said in a cue, and by whom: its text without tags, ruby, music or sounds."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from html import unescape
 from typing import NamedTuple
 
@@ -16,14 +16,20 @@ _KNOWN_TAGS = frozenset(
 _TIMESTAMP = regex(r"<((?:\d{1,6}:)?\d\d:\d\d\.\d+)>")
 _UNSPOKEN = regex(r"\{\\[^{}]*\}|[♪♫\u200e\u200f\u202a-\u202e]")
 _TURN = regex(r"^(?:[-–—]\s*(?!\d)|>>\s*)")
-#: A speaker's name as WhisperX writes it, and as captions for the deaf do.
-_SPEAKER = regex(r"\s*(?:\[([^][]+)\]:\s*|(?:- ?)?([A-Z][A-Z.'-]+(?: [A-Z\d#.'-]+){0,2}):\s)")
+#: A speaker's name as WhisperX writes it, and as captions for the deaf do: in capitals, before a
+#: sentence that is not.
+_SPEAKER = regex(
+    r"\s*(?:\[([^][]+)\]:\s*"
+    r"|(?:- ?)?([A-Z][A-Z.'-]+(?: [A-Z\d#.'-]+){0,2}):\s++(?![a-z])(?=.*[a-z]))"
+)
 #: A name of any kind, which is one only where most cues start so, as Zoom's do.
-LABEL = regex(r"\s*([^\s:<>\[][^:<>?!]{0,59}):\s")
+_LABEL = regex(r"\s*([^\s:<>\[][^:<>?!]{0,59}):\s")
 _LATER_TURN = regex(r" (?=>> )")
 _LATER_DASH = regex(r"(?<=[.?!…]) (?=[-–—] ?[^\W\d]|>> )")
-_SOUND = regex(r"\[[^][]*\]|^\([^()]*\)(?:$|(?= [A-Z]))")
-_UNCLOSED = regex(r"\[[^][]*$|^\([^()]*$")
+#: Speech has round brackets too, but seldom round a few words that are all of one case.
+_FEW_WORDS = r"(?:[a-z' ]{3,40}|[A-Z' ]{3,40})"
+_SOUND = regex(rf"\[[^][]*\]|^\([^()]*\)$|^\({_FEW_WORDS}\)(?= [A-Z])")
+_OVER_TWO_LINES = regex(rf"\[[^][\n]*\n[^][]*\]|^\({_FEW_WORDS}\n{_FEW_WORDS}\)")
 _LONGEST_LINE = 200  # characters
 
 
@@ -37,11 +43,13 @@ class Said(NamedTuple):
     is_turn: bool = False
 
 
-def said_in(cue: Cue, is_webvtt: bool, is_labelled: bool) -> Iterator[Said]:
-    """Yield the speech of a cue, in order. If the file `is_labelled`, a cue starts with a name."""
+def said_in(cue: Cue, is_webvtt: bool, names: Container[str]) -> Iterator[Said]:
+    """Yield the speech of a cue, in order. It may start with one of the `names` and a colon."""
     named = ""
     for k, (text, line, voice, _) in enumerate(_with_whole_sounds(_voices(cue, is_webvtt))):
-        if prefix := _SPEAKER.match(text) or (LABEL.match(text) if is_labelled and not k else None):
+        if prefix := _SPEAKER.match(text) or (
+            not k and label_of(text) in names and _LABEL.match(text)
+        ):
             named, text = normalise(unescape(prefix[prefix.lastindex or 0])), text[prefix.end() :]
         text = normalise(_UNSPOKEN.sub("", unescape(text)).replace("\\N", " "))
         later_turn = _LATER_DASH if text.startswith(("-", "–", "—")) else _LATER_TURN
@@ -51,12 +59,17 @@ def said_in(cue: Cue, is_webvtt: bool, is_labelled: bool) -> Iterator[Said]:
                 yield Said(spoken, line, voice or named, is_turn)
 
 
+def label_of(line: str) -> str:
+    """Return what a line has before a colon, if that could be a name."""
+    return normalise(label[1]) if (label := _LABEL.match(line)) else ""
+
+
 def _with_whole_sounds(lines: Iterable[Said]) -> list[Said]:
     """Put together two lines if a bracket opens in one and closes in the other."""
     found: list[Said] = []
     for said in lines:
-        is_open = found and len(found[-1].text) < _LONGEST_LINE and _UNCLOSED.search(found[-1].text)
-        if is_open and ("]" in said.text or ")" in said.text):
+        last = found[-1].text if found else ""
+        if len(last) < _LONGEST_LINE and _OVER_TWO_LINES.search(f"{last}\n{said.text}"):
             found[-1] = found[-1]._replace(text=f"{found[-1].text} {said.text}")
         else:
             found.append(said)
