@@ -31,7 +31,7 @@ class _Commands(click.Group):
             if isinstance(console, io.TextIOWrapper):  # its code page may lack φ, or a user's word
                 console.reconfigure(errors="backslashreplace")
         # Phrasing makes many short-lived objects and few cycles, so the collector can run seldom.
-        gc.set_threshold(20_000)
+        gc.set_threshold(500_000)
         atexit.register(gc.freeze)  # nor need it search them all at the end
         return super().main(*arguments, **options)
 

@@ -1,5 +1,6 @@
 """The chart, held to a list of every candidate."""
 
+import gc
 import tempfile
 from functools import cache
 from itertools import islice, permutations, product
@@ -9,9 +10,9 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from prosody_tree import Phraser, rank, typology
+from prosody_tree import Phraser, rank, tableau, typology
 from prosody_tree.library.phrasing import records_of, stream_of
-from prosody_tree.models.optimality.chart import count_candidates
+from prosody_tree.models.optimality.chart import Chart, count_candidates
 from prosody_tree.models.optimality.gen import Gen
 from prosody_tree.models.optimality.rankings import constraint_meanings
 from prosody_tree.phonology.structure import IOTA, PHI, Domain, fault_in
@@ -197,3 +198,17 @@ def test_typology_and_rank_agree_with_trying_every_ranking(syntax, names):
     data = [(tree, form.structures[0]) for tree, form in zip(inputs, found[0].forms, strict=True)]
     learnt = rank(data, names, lang="und")
     assert (learnt.strata, learnt.needed) == (found[0].strata, found[0].needed)
+
+
+def test_a_chart_is_freed_without_the_collector():
+    """The command runs the collector seldom, so charts held in cycles would pile up."""
+
+    def charts_after(noun):
+        tableau(f"[S [N {noun}] [VP [V carry] [N nets]]]", ranking="match")
+        return sum(type(x) is Chart for x in gc.get_objects())
+
+    gc.disable()
+    try:
+        assert charts_after("men") == charts_after("boats") == charts_after("crews")
+    finally:
+        gc.enable()

@@ -8,7 +8,7 @@ cost the same.
 
 import heapq
 from collections.abc import Collection, Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import combinations, count
 from math import prod
 from typing import NamedTuple
@@ -61,11 +61,13 @@ class Search:
         self._chart = Chart(
             size, violations.gen, costs, Algebra(np.minimum, np.add, 2 * self._barred)
         )
-        self._ways = cache(self._find_ways)
+        # A cached method would make a cycle, and so keep the chart until the collector next runs.
+        self._ways = cache(partial(self._find_ways, self._chart, self._barred))
 
-    def _find_ways(self, item: _Item) -> list[_Way]:
-        """Return every way to make an item, cheapest first."""
-        (symbol, start, end), chart, ways = item, self._chart, []
+    @staticmethod
+    def _find_ways(chart: Chart, barred: int, item: _Item) -> list[_Way]:
+        """Return every way to make an item that costs less than `barred`, cheapest first."""
+        (symbol, start, end), ways = item, []
         for _, body, shell, joint in chart.grammar[symbol]:
             own = chart.values[shell][start, end] if shell else 0
             own += chart.values[joint][end if joint.left else start] if joint else 0
@@ -75,7 +77,7 @@ class Search:
             if len(body) == 2:
                 splits = [((body[0], start, k), (body[1], k, end)) for k in range(start + 1, end)]
             ways += [_Way(own + sum(chart.at(*x) for x in items), items) for items in splits]
-        return sorted(way for way in ways if way.cost < self._barred)
+        return sorted(way for way in ways if way.cost < barred)
 
     def candidates(self) -> Iterator[Structure]:
         """Yield every candidate, best first. Each takes time in proportion to its size.
@@ -100,14 +102,14 @@ class Search:
 
     def winners(self) -> int:
         """Count the candidates that no other beats, before ties are broken."""
+        return self._ties({}, (ROOT, 0, self._size))
 
-        @cache
-        def ties(item: _Item) -> int:
+    def _ties(self, known: dict[_Item, int], item: _Item) -> int:
+        if item not in known:
             ways = self._ways(item)
             best = (w for w in ways if w.cost >> self._tie_bits == ways[0].cost >> self._tie_bits)
-            return sum(prod(map(ties, way.items)) for way in best)
-
-        return ties((ROOT, 0, self._size))
+            known[item] = sum(prod(map(partial(self._ties, known), way.items)) for way in best)
+        return known[item]
 
 
 @lru_cache(8)
