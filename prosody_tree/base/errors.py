@@ -109,6 +109,11 @@ def some(names: Iterable[str], most: int = 12) -> str:
     return ", ".join(distinct[:most]) + more
 
 
+def counted(count: int, noun: str) -> str:
+    """Write a number with its noun, as in `1 item` and `1,200 items`."""
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def import_extra(module: str, extra: str) -> ModuleType:
     """Import an optional dependency, or say how to get it."""
     try:

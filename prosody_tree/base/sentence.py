@@ -9,7 +9,7 @@ tokens, so no operation on a tree recurses, however deep the tree is:
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, TypeVar
 
 from prosody_tree.base.errors import NOWHERE, Place
 
@@ -120,8 +120,19 @@ def with_features(label: str, features: Sequence[str]) -> str:
     return f"{label}[{', '.join(others)}]" if others else label
 
 
-def in_preorder(outer_first: Iterable[Constituent]) -> tuple[Constituent, ...]:
-    """Sort constituents; those with the same span keep their order."""
+class _Spanning(Protocol):
+    @property
+    def start(self) -> int: ...
+
+    @property
+    def end(self) -> int: ...
+
+
+_Node = TypeVar("_Node", bound=_Spanning)
+
+
+def in_preorder(outer_first: Iterable[_Node]) -> tuple[_Node, ...]:
+    """Sort the nodes of a tree; those with the same span keep their order."""
     return tuple(sorted(outer_first, key=lambda c: (c.start, -c.end)))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
 from prosody_tree.base import display
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, counted, unknown
 from prosody_tree.formats import tables
 from prosody_tree.formats.delimited import write_rows
 from prosody_tree.formats.tables import Exhibit, Mark, Row, letter
@@ -52,8 +52,10 @@ def _tables(found: Hierarchy | Typology) -> Iterator[Exhibit]:
     if isinstance(found, Hierarchy):
         yield _comparative(found)
         return
-    count, gen = len(found.languages), f", with GEN {', '.join(found.gen)}" * bool(found.gen)
-    summary = f"{count:,} language{'s' * (count != 1)} under {', '.join(found.constraints)}{gen}."
+    gen = f", with GEN {', '.join(found.gen)}" * bool(found.gen)
+    summary = (
+        f"{counted(len(found.languages), 'language')} under {', '.join(found.constraints)}{gen}."
+    )
     yield Exhibit([], [], [], [summary])
     for number, language in enumerate(found.languages, 1):
         rows = [Row([form.input, _tied(form)]) for form in language.forms]

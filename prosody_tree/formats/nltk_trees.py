@@ -7,7 +7,7 @@ from typing import Any
 
 from prosody_tree.base.errors import NOWHERE, Place, ProsodyError
 from prosody_tree.base.language import Language, load_language
-from prosody_tree.base.sentence import Sentence, Token
+from prosody_tree.base.sentence import Sentence, Token, in_preorder
 from prosody_tree.formats.ptb.builder import TreeBuilder
 from prosody_tree.formats.ptb.escapes import unescape
 from prosody_tree.phonology.analysis import Analysis
@@ -121,8 +121,7 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
                 nodes.append((node, start, last_start, len(words)))
             last_start = start
     if is_structure:
-        structure.reverse()  # so that of two with the same span, the outer comes first
-        structure.sort(key=lambda domain: (domain.start, -domain.end))
+        structure = list(in_preorder(reversed(structure)))
         if cause := fault_in(tuple(structure), [0, *word_ends]):
             raise ProsodyError(f"this is not a prosodic structure: {cause}")
         edges = sorted({edge for domain in structure for edge in (domain.start, domain.end)})

@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
+from prosody_tree.text.decoding import SURROGATE
 
 _T = TypeVar("_T", str, dict[str, Any], list[Any])
 _STRING_OR_OPENING = regex(r'"(?:[^"\\]++|\\.)*+"|([\[{])')
-_SURROGATE = regex("[\ud800-\udfff]")
 _KINDS = {str: "text", dict: "an object", list: "a list"}
 
 
@@ -46,7 +46,7 @@ class PlacedJson:
             if isinstance(value := waiting.pop(), dict | list):
                 yield value
                 waiting += reversed(value.values() if isinstance(value, dict) else value)
-            elif isinstance(value, str) and _SURROGATE.search(value):
+            elif isinstance(value, str) and SURROGATE.search(value):
                 raise ProsodyError("this JSON has half a character, as \\ud800", self.source.at(0))
 
     def place(self, container: Any) -> Place:

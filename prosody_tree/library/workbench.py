@@ -16,6 +16,7 @@ from prosody_tree.models.optimality.definitions import read_definitions
 from prosody_tree.models.optimality.gen import OPTIONS, read_options
 from prosody_tree.models.optimality.model import Optimality
 from prosody_tree.models.optimality.rankings import (
+    VERSION_LINE,
     Ranking,
     bundled_rankings,
     constraint_meanings,
@@ -23,11 +24,11 @@ from prosody_tree.models.optimality.rankings import (
     read_ranking,
     settings,
 )
-from prosody_tree.phonology.grammars import Hierarchy, Theory
+from prosody_tree.phonology.grammars import Hierarchy
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
-from prosody_tree.phonology.tableau import Tableau
+from prosody_tree.phonology.tableau import MOST_ROWS, Tableau
 from prosody_tree.pipeline.options import clause_labels
-from prosody_tree.pipeline.tableaux import DEFAULT_TOP, MOST_LISTED, TOP
+from prosody_tree.pipeline.tableaux import DEFAULT_TOP, TOP
 from prosody_tree.text.decoding import split_lines
 
 #: What messages call the user's own definitions.
@@ -70,7 +71,7 @@ class Draft(NamedTuple):
 
     def file(self) -> str:
         """Write the ranking file."""
-        heading = "\n".join(["version 2", *self._settings()])
+        heading = "\n".join([VERSION_LINE, *self._settings()])
         definitions = re.sub(r"(?m)^\s*version\s.*\n?", "", self.definitions).strip()
         return "\n\n".join(filter(None, [heading, definitions, self._ranked()])) + "\n"
 
@@ -206,11 +207,8 @@ class Workbench:
 
     def rankings_for(self, candidate: str) -> Hierarchy:
         """Find the rankings under which a candidate wins, or why there is none."""
-        contest = self._small_contest()
-        theory = Theory(
-            contest.names, tuple(sorted(contest.ranking.gen)), self._model.language.code
-        )
-        return learning.hierarchy(theory, [competitions.for_structure(contest, candidate)])
+        competition = competitions.for_structure(self._small_contest(), candidate)
+        return learning.hierarchy(self._model.theory, [competition])
 
     def _spelt(self, typed: str) -> str:
         return self._contest.spelt(self._contest.read(typed))
@@ -225,4 +223,4 @@ class Workbench:
 
 
 def _has_more(tableau: Tableau, top: int) -> bool:
-    return top <= len(tableau.candidates) < tableau.total and top < MOST_LISTED
+    return top <= len(tableau.candidates) < tableau.total and top < MOST_ROWS

@@ -14,6 +14,7 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
+from prosody_tree.base.sentence import in_preorder
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.bundling import Decision, bundled_boundaries
@@ -46,7 +47,7 @@ def indexed_tree(boundaries: Iterable[Boundary], analysis: Analysis) -> Structur
     nodes = [Domain(str(b.index), b.start, b.end, b) for b in boundaries]
     positions = sorted(node.boundary.position for node in nodes if node.boundary)
     leaves = (Domain(PHI, *span) for span in pairwise([0, *positions, len(analysis.words)]))
-    return tuple(sorted([*nodes, *leaves], key=lambda domain: (domain.start, -domain.end)))
+    return in_preorder([*nodes, *leaves])
 
 
 def is_indexed(structure: Structure) -> bool:

@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from prosody_tree.base.display import as_html, as_text
 
+#: The most candidates that a tableau lists.
+MOST_ROWS = 1000
+
 
 @dataclass(frozen=True)
 class Candidate:

@@ -119,5 +119,4 @@ def _analyses(
     analyses, names = list(or_raise(stream.analyses(taken))), model.ranking.constraints
     for analysis in analyses:
         check_size(len(analysis.phonological_words), len(names), analysis.sentence.place)
-    theory = Theory(names, tuple(sorted(model.ranking.gen)), stream.language.code)
-    return theory, analyses
+    return model.theory, analyses

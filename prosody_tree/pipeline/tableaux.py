@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.formats.source import Record
 from prosody_tree.models.declaration import Option, Range
-from prosody_tree.phonology.tableau import Tableau
+from prosody_tree.phonology.tableau import MOST_ROWS, Tableau
 from prosody_tree.pipeline.stream import Stream
 
 if TYPE_CHECKING:
     from prosody_tree.models.optimality.model import Optimality
 
-DEFAULT_TOP, MOST_LISTED = 10, 1000
+DEFAULT_TOP = 10
 TOP = Option(
     "top",
     f"How many candidates to list.  [default: {DEFAULT_TOP}]",
     "N",
-    numbers=Range(1, MOST_LISTED),
+    numbers=Range(1, MOST_ROWS),
 )
 
 

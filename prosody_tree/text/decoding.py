@@ -37,7 +37,7 @@ _CONTROL = regex("[\x00-\x06\x0e-\x19]")
 _CONTROL_LEAF = regex(rf"(?<= ){_CONTROL.pattern}+(?=\))")
 _MOST_STRAYS = 2  # on a line of text
 _LINE_END = regex(r"\r\n?|\n")
-_SURROGATE = regex("[\ud800-\udfff]")
+SURROGATE = regex("[\ud800-\udfff]")
 _COLOUR_CODE = regex("\x1b\\[[0-9;]*m")  # in text that was saved from a terminal
 _HINT = "name its encoding with --encoding"
 
@@ -53,7 +53,7 @@ def read_lines(path: StrPath, code_page: str, encoding: str | None = None) -> It
 
 def split_lines(text: str) -> list[str]:
     """Split text that is already decoded, but for any bytes that a decoder let through."""
-    if undecoded := _SURROGATE.search(text):
+    if undecoded := SURROGATE.search(text):
         place = Place(line=text.count("\n", 0, undecoded.start()) + 1)
         raise ProsodyError(
             f"U+{ord(undecoded[0]):X} is not a character; decode the text again", place

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from prosody_tree.base.errors import some
+from prosody_tree.base.errors import counted, some
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.comparison import Comparison, Contrast
 from prosody_tree.evaluation.conditions import Site, by_condition, sites
@@ -71,10 +71,6 @@ def _difference(difference: Difference | None, digits: int = 1) -> list[str]:
     return [_shown(value, digits, "+"), _range(interval, digits, signed=True), f"{p:.3f}"]
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def _breaks(comparison: Comparison) -> Table:
     def row(name: str, score: BreakScore, harmful: object) -> list[object]:
         rates = _shown(score.precision.value), _shown(score.recall.value)
@@ -93,15 +89,15 @@ def _breaks(comparison: Comparison) -> Table:
 def _on_scoring(comparison: Comparison) -> Iterator[str]:
     gold = comparison.gold
     sentences, readings = len(gold.sentences), sum(len(s.readings) for s in gold.sentences)
-    speakers = f", {_counted(len(gold.speakers), 'speaker')}" if gold.speakers else ""
-    yield f"{_counted(sentences, 'sentence')}, {_counted(readings, 'reading')}{speakers}."
+    speakers = f", {counted(len(gold.speakers), 'speaker')}" if gold.speakers else ""
+    yield f"{counted(sentences, 'sentence')}, {counted(readings, 'reading')}{speakers}."
     if readings > sentences and gold.nearest:
         yield "Only the nearest reading counts, so the scores rise with the number of readings."
     elif readings > sentences:
         yield "Every reading counts."
     if comparison.people:
         shared = len({trial.number for trial in comparison.people.trials})
-        where = f", on the {_counted(shared, 'sentence')} that two read" * (shared < sentences)
+        where = f", on the {counted(shared, 'sentence')} that two read" * (shared < sentences)
         yield f"People are scored in the same way against each other{where}."
 
 
@@ -109,7 +105,7 @@ def _on_resampling(comparison: Comparison) -> Iterator[str]:
     resampling = comparison.gold.resampling
     items, speakers = len(resampling.items), len(resampling.speakers)
     if items < ENOUGH:
-        yield f"With {_counted(items, 'item')} there are too few for an interval or a test, which"
+        yield f"With {counted(items, 'item')} there are too few for an interval or a test, which"
         yield f"need {ENOUGH}."
         yield f"Speakers {'would be' if speakers else 'are not'} resampled."
     elif not speakers:

@@ -18,7 +18,7 @@ from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out, tokeniser
 
-_NOTES = ("CODE", "ID", "METADATA")
+NOTES = ("CODE", "ID", "METADATA")
 _WH_INDEX = regex(r"W\w+.*-(\d+)")
 _TRACE = regex(r"\*T\*(?:-(\d+))?")
 _CHUNK_LEAF = regex(r"(.+)/([^/]+)")
@@ -72,7 +72,7 @@ class TreeBuilder:
         if len(self._stack) == limits.TREE_DEPTH:
             cause = f"this tree is deeper than the limit of {limits.TREE_DEPTH:,} levels"
             raise ProsodyError(cause, place)
-        unspoken = label in _NOTES
+        unspoken = label in NOTES
         self._has_note |= unspoken
         if self._stack:
             self._stack[-1].nodes += 1

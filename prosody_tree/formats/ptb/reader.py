@@ -13,7 +13,7 @@ from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.ptb import square
-from prosody_tree.formats.ptb.builder import TreeBuilder
+from prosody_tree.formats.ptb.builder import NOTES, TreeBuilder
 from prosody_tree.formats.ptb.labelling import is_phrasal
 from prosody_tree.formats.ptb.latex_source import trees_only
 from prosody_tree.formats.ptb.typed import TypedTree
@@ -96,7 +96,7 @@ class _Tree:
     def _has_no_labels(self) -> bool:
         """Whether round brackets only group words, as in `((the pilot) (left))`."""
         labels = (event.text for event in self.events if event.kind == "open" and event.text)
-        known = {*tagset(self._language), *ROOTS, "CODE", "ID", "METADATA"}
+        known = {*tagset(self._language), *ROOTS, *NOTES}
         return not self.events[0].text and not any(
             label in known
             or is_phrasal(label, self._language)

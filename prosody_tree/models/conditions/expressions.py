@@ -49,7 +49,8 @@ PHRASE_TESTS = {
     "starts_inside": PhraseTest("{0}.starts_inside({1})", "starts inside", "does not start inside"),
     "ends_inside": PhraseTest("{0}.ends_inside({1})", "ends inside", "does not end inside"),
 }
-_AT_THE_JUNCTURE = {("X", "ends_with"), ("Y", "starts_with"), ("X", "ending"), ("Y", "starting")}
+#: The tests and sizes that look only at where X ends and Y starts.
+AT_THE_JUNCTURE = {("X", "ends_with"), ("Y", "starts_with"), ("X", "ending"), ("Y", "starting")}
 
 
 class Quantity(NamedTuple):
@@ -99,7 +100,7 @@ def size(unit: str, categories: Names, place: str, name: str) -> Quantity:
         return totals[span[1]] - totals[span[0]] if span else 0
 
     written = f"{unit}({'|'.join(sorted(categories))} {place} {name})"
-    return computed(of, written, (name, place) in _AT_THE_JUNCTURE)
+    return computed(of, written, (name, place) in AT_THE_JUNCTURE)
 
 
 class Sum:
@@ -191,7 +192,7 @@ class LabelTest(Condition):
 
     def __init__(self, name: str, test: str, labels: Names) -> None:
         self._name, self._test, self._labels = name, test, labels
-        self.local = (name, test) in _AT_THE_JUNCTURE
+        self.local = (name, test) in AT_THE_JUNCTURE
 
     def code(self, compiler: Compiler) -> str:
         phrase, labels = compiler.phrase(self._name), compiler.value(self._labels)

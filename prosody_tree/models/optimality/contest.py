@@ -21,9 +21,8 @@ from prosody_tree.models.optimality.search import Search, strictly
 from prosody_tree.models.optimality.sentence import Input
 from prosody_tree.models.optimality.violations import Profile, Violations, gen_for
 from prosody_tree.phonology.structure import Structure
+from prosody_tree.phonology.tableau import MOST_ROWS
 
-#: The most rows that a tableau lists.
-MOST_ROWS = 1000
 _PRECISION = 10**9  # of a weight, where candidates are put in order
 
 

@@ -13,6 +13,7 @@ from prosody_tree.base.language import NEUTRAL, Language, load_language
 from prosody_tree.base.resources import RULES
 from prosody_tree.models.conditions.compiler import Compiler
 from prosody_tree.models.conditions.expressions import (
+    AT_THE_JUNCTURE,
     Bindings,
     Condition,
     Negation,
@@ -59,8 +60,6 @@ _RELATIONS = {
     "ends": mapping.right_aligned_with,
     "lies_within": mapping.wrapped_by,
 }
-#: What can be asked of a sister: the chart knows where two meet, but not how far they reach.
-_AT_THE_JOINT = {("X", "ends_with"), ("Y", "starts_with"), ("X", "ending"), ("Y", "starting")}
 _MOST_DAUGHTERS = 6
 _CANNOT_SUM = "the chart cannot sum this: "
 
@@ -222,8 +221,9 @@ class _Reader(ExpressionReader):
                 self._most_daughters = max(self._most_daughters, int(number) + 1)
 
     def _look_at(self, name: Any, test: str) -> None:
+        """The chart knows where two sisters meet, but not how far they reach."""
         self._sees_text = True
-        if self._subject.noun == SISTERS and (name, test) not in _AT_THE_JOINT:
+        if self._subject.noun == SISTERS and (name, test) not in AT_THE_JUNCTURE:
             cause = "of two sisters it knows only their levels, how X ends and how Y starts"
             raise self.text.error(name, _CANNOT_SUM + cause)
 

@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
+from prosody_tree.base.errors import counted
 from prosody_tree.models.optimality.fitting import FOLDS, Fit, Prior
-from prosody_tree.models.optimality.rankings import Ranking, settings
+from prosody_tree.models.optimality.rankings import VERSION_LINE, Ranking, settings
 
 
 def ranking_file(ranking: Ranking, fit: Fit, prior: Prior, data: Sequence[str]) -> str:
     """Return the ranking's own definitions, and then its constraints with the fitted weights."""
     named = ", ".join(" ".join(name.split()) for name in data)
-    head = [f"# Fitted to {named}, with sigma {prior.sigma:g}. ± is a standard error.", "version 2"]
+    head = [
+        f"# Fitted to {named}, with sigma {prior.sigma:g}. ± is a standard error.",
+        VERSION_LINE,
+    ]
     head += settings(ranking.gen, ranking.clauses, ranking.leaning)
     weights = (f"{name} = {w:z8.4f}  # ± {error:.4f}" for name, w, error in _rows(ranking, fit))
     parts = "\n".join(head), ranking.own_constraints, "\n".join(weights)
@@ -29,7 +33,7 @@ def report(ranking: Ranking, fit: Fit, prior: Prior) -> str:
         + "  (held at 0)" * (weight < 1e-6 and not prior.allows_negative)
         for name, weight, error in _rows(ranking, fit)
     ]
-    items = f"{fit.items:,} item{'s' * (fit.items != 1)}"
+    items = counted(fit.items, "item")
     seen = f"{fit.observations:,.10g} observation{'s' * (fit.observations != 1)} of {items}"
     lines.append(f"Log-likelihood {fit.log_likelihood:z.1f}, for {seen}.")
     if fit.held_out is not None:

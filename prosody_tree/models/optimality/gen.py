@@ -59,14 +59,18 @@ class Joint(NamedTuple):
     left: str
     right: str
 
+    @property
+    def is_inner(self) -> bool:
+        """Whether it is between two daughters."""
+        return bool(self.left and self.right)
+
 
 Part = Shell | Joint
 
 
 def breaks_at(joint: Joint) -> bool:
     """Whether there is a break between the two daughters that meet at a joint."""
-    is_inner = bool(joint.left and joint.right)
-    return is_inner and strength_between(joint.left, joint.right, joint.kind.label) >= BREAK
+    return joint.is_inner and strength_between(joint.left, joint.right, joint.kind.label) >= BREAK
 
 
 class Symbol(NamedTuple):

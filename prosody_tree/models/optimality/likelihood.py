@@ -135,7 +135,7 @@ class _ChartBlock:
         is_break = np.array([[k in (c[1] or ()) for c in columns] for k in range(edges)])
         self._barred = {
             joint: is_beyond | (is_fixed & (is_break != breaks_at(joint)))
-            if joint.left and joint.right
+            if joint.is_inner
             else is_beyond
             for joint in parts(gen)[1]
         }

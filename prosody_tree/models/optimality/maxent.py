@@ -62,7 +62,7 @@ class Distribution:
         values: dict[Part, Array] = {}
         for part, own in self._values.items():
             values[part] = np.repeat(own[..., None], decided.shape[1], axis=-1)
-            if isinstance(part, Joint) and part.left and part.right:
+            if isinstance(part, Joint) and part.is_inner:
                 values[part][1 : len(decided) + 1][decided != breaks_at(part)] = -np.inf
         violations = self._violations
         return np.asarray(Chart(violations.size, violations.gen, values, LOGARITHMS).total)

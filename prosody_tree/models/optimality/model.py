@@ -13,6 +13,7 @@ from prosody_tree.models.optimality.notation import omegas, read_candidate
 from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.models.optimality.sentence import LONGEST, Input
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.grammars import Theory
 from prosody_tree.phonology.mapping import Span
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.phonology.structure import IOTA, Domain
@@ -51,6 +52,11 @@ class Optimality:
 
     def __reduce__(self) -> tuple[object, ...]:
         return Optimality, (self.ranking, self.language, self.candidate, self.rate)
+
+    @property
+    def theory(self) -> Theory:
+        """What a hierarchy or a typology is found under."""
+        return Theory(self.ranking.constraints, tuple(sorted(self.ranking.gen)), self.language.code)
 
     def __call__(self, analysis: Analysis) -> Phrasing:
         analysis = self._as_the_ranking_says(analysis)

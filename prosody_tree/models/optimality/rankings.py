@@ -17,9 +17,15 @@ from prosody_tree.base.language import NEUTRAL, Language, load_language
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.resources import RULES
 from prosody_tree.models.optimality.constraints import QUALIFIERS, Constraint
-from prosody_tree.models.optimality.definitions import bundled_constraints, read_definitions
+from prosody_tree.models.optimality.definitions import (
+    RANKING_FILES,
+    bundled_constraints,
+    read_definitions,
+)
 from prosody_tree.text.decoding import read_lines
 
+#: What starts a ranking file that we write.
+VERSION_LINE = f"version {RANKING_FILES.version}"
 _DOMINATES = regex(">>|≫|»")
 _SIGN = regex(f"{_DOMINATES.pattern}|,")
 _WORD = regex(rf"{_SIGN.pattern}|(?:\s*=\s*|(?!{_SIGN.pattern})\S)+")

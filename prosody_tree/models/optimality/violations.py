@@ -74,11 +74,7 @@ class Violations:
     def against(self, breaks: Collection[int]) -> dict[Joint, Array]:
         """Say of each joint, by position, whether it would disagree with a set of breaks."""
         wanted = np.array([position in breaks for position in range(self.size + 1)])
-        return {
-            joint: wanted != breaks_at(joint)
-            for joint in self._joints
-            if joint.left and joint.right
-        }
+        return {joint: wanted != breaks_at(joint) for joint in self._joints if joint.is_inner}
 
     def _spans(self) -> Iterator[tuple[int, int]]:
         return combinations(range(self.size + 1), 2)
@@ -123,7 +119,7 @@ class Violations:
 
         for joint in self._joints if self.size > 1 else ():
             kind, passed, left, right = joint
-            if left and right and (not tally.within or tally.within.takes_in(kind)):
+            if joint.is_inner and (not tally.within or tally.within.takes_in(kind)):
                 levels = (
                     (_LEVELS[left], _LEVELS[right]) if tally.subject.noun == SISTERS else (0, 0)
                 )
