@@ -58,8 +58,8 @@ def _owner_and_rest(name: str) -> tuple[str, str]:
 
 def _content(name: str, tier: Tier) -> Content:
     # A tier that is only called ToBI may hold the tones.
-    has_indices = any(BREAK_INDEX.fullmatch(entry.label) for entry in tier.entries)
-    if "break" in name or name == "bi" or ("tobi" in name and has_indices):
+    is_tobi = "tobi" in name and any(BREAK_INDEX.fullmatch(entry.label) for entry in tier.entries)
+    if "break" in name or name == "bi" or is_tobi:
         return Content.BREAKS
     if _WORDS.search(name):
         return Content.WORDS

@@ -8,6 +8,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -82,6 +83,7 @@ def bundled_rankings() -> list[str]:
     return sorted(path.stem for path in RULES.glob("*.ranking"))
 
 
+@cache
 def constraint_meanings() -> dict[str, str]:
     """Return what each bundled constraint counts, alone and with each qualifier that it takes."""
     found = {}

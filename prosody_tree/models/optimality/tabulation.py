@@ -43,12 +43,13 @@ def of_phrasings(contest: Contest, top: int) -> Tableau:
 
 def _tableau(contest: Contest, listed: Sequence[Structure]) -> Tableau:
     analysis, ranking = contest.sentence.analysis, contest.ranking
-    least = min(map(contest.cost, listed))
+    costs = {structure: contest.cost(structure) for structure in listed}
+    least = min(costs.values())
 
     def row(structure: Structure) -> Candidate:
         counts = contest.violations.profile(structure)
         violations = dict(zip(contest.names, counts, strict=True))
-        plain = Candidate(contest.spelt(structure), violations, contest.cost(structure) == least)
+        plain = Candidate(contest.spelt(structure), violations, costs[structure] == least)
         if not ranking.weights:
             return plain
         harmony, probability = contest.distribution.harmony, contest.distribution.probability
@@ -60,7 +61,7 @@ def _tableau(contest: Contest, listed: Sequence[Structure]) -> Tableau:
         language=analysis.language.code,
         syntax=contest.syntax,
         ranking=contest.names,
-        candidates=tuple(map(row, sorted(listed, key=contest.cost))),
+        candidates=tuple(map(row, sorted(listed, key=costs.__getitem__))),
         total=count_candidates(contest.sentence.size, contest.gen),
         winners=None,
         better=contest.spelt(contest.best) if contest.cost(contest.best) < least else "",
