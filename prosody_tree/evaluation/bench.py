@@ -203,9 +203,9 @@ def _without_items(file: GoldFile) -> list[GoldSentence]:
     # In a folder, two files may each have a recording of one name, and these are not one sentence.
     sentences = [replace(s, id="") if file.is_folder else s for _, s in found]
     said = {(path, sentence.text) for path, sentence in zip(paths, sentences, strict=True)}
-    if 4 * len({text for _, text in said}) <= 3 * len(said) or len(
-        {(p.name, text) for p, text in said}
-    ) < len(said):
+    many_recur = 4 * len({text for _, text in said}) <= 3 * len(said)
+    has_namesakes = len({(path.name, text) for path, text in said}) < len(said)
+    if many_recur or has_namesakes:
         warn(
             "several files have the same words, and each counts as a sentence of its own; "
             "with --items they are readings of one item",

@@ -102,9 +102,8 @@ def _by_path(voices: Sequence[Voice]) -> list[str]:
     if _are_people(rests):  # what else is in the name may number a trial
         rests = list(map(speaker_in, rests))
     usual = [folder or rest for folder, rest in zip(folders, rests, strict=True)]
-    if not any(folders) and 2 < len({voice.item for voice in voices}) <= len(set(rests)) == len(
-        rests
-    ):
+    items = {voice.item for voice in voices}
+    if not any(folders) and 2 < len(items) <= len(set(rests)) == len(rests):
         warn(f"each recording seems to have a speaker of its own: {some(rests, 4)}; {_ADVICE}")
     if not (all(rests) and any(folders)) or _are_people(folders):
         return usual
