@@ -12,8 +12,8 @@ from helpers import indexed, one, phraser, squeezed
 from prosody_tree import dumps, typology
 from prosody_tree.base.language import load_language
 from prosody_tree.formats.detection import detect
-from prosody_tree.formats.ptb.escapes import unescape
 from prosody_tree.formats.source import Source
+from prosody_tree.formats.trees.escapes import unescape
 from prosody_tree.syntax.tagging import tagger
 
 LANGUAGES = {"pavoque": "de", "parczech": "cs", "databaker": "zh"}

@@ -79,7 +79,7 @@ def warn(cause: str, place: Place = NOWHERE) -> None:
 
 
 @contextmanager
-def warnings_kept() -> Iterator[list[str]]:
+def collect_warnings() -> Iterator[list[str]]:
     """Give a list, which has the block's warnings once it has ended."""
     messages: list[str] = []
     with warnings.catch_warnings(record=True) as caught:

@@ -18,7 +18,7 @@ def is_among(path: StrPath, others: Iterable[StrPath]) -> bool:
 
 
 @contextmanager
-def replacing(path: StrPath) -> Iterator[BinaryIO]:
+def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
     """Open a file that takes the place of `path` only when the block ends without an error."""
     given = Path(path)
     try:

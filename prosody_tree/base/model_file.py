@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from prosody_tree.base.errors import Place, ProsodyError
-from prosody_tree.base.files import StrPath, replacing
+from prosody_tree.base.files import StrPath, atomic_write
 
 FORMAT = "prosody-tree model"
 VERSION = 1
@@ -78,7 +78,7 @@ class ModelFile:
             "settings": self.settings,
         }
         members = {_HEADER: json.dumps(header, indent=2).encode(), **self.members}
-        with replacing(path) as file, zipfile.ZipFile(file, "w") as archive:
+        with atomic_write(path) as file, zipfile.ZipFile(file, "w") as archive:
             for name, content in members.items():
                 # ZipInfo's fixed date keeps the same model the same bytes.
                 packing = zipfile.ZIP_STORED if name.endswith(_DENSE) else zipfile.ZIP_DEFLATED

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from prosody_tree.base.errors import warn
-from prosody_tree.base.files import replacing
+from prosody_tree.base.files import atomic_write
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import Faults, progress
 from prosody_tree.render.drawing import PICTURE_FORMATS, draw
@@ -58,7 +58,7 @@ def command(output: Path, view: str, page: str | None, font: str | None, **given
     faults, written = Faults(), set()
     for number, phrasing in enumerate(faults.skip(progress(chain(first, results), "Trees")), 1):
         path = output.with_stem(f"{output.stem}-{number + faults.count}") if first[1:] else output
-        with replacing(path) as file:
+        with atomic_write(path) as file:
             file.write(draw(phrasing, picture_format, view=view, page=page, font=font))
         written.add(path.name)
         if first[1:] and sys.stdout.isatty():

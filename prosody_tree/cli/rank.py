@@ -4,10 +4,10 @@ from typing import Any
 
 import click
 
-from prosody_tree.base.files import replacing
+from prosody_tree.base.files import atomic_write
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress, write_out
-from prosody_tree.formats.grammars import FORMATS, write
+from prosody_tree.formats.tableaux.grammar_writers import FORMATS, write
 from prosody_tree.pipeline.grammars import hierarchy
 from prosody_tree.render.hasse import DIAGRAM_FORMATS, hasse
 
@@ -27,7 +27,7 @@ def command(
     found = hierarchy(*arguments.lines_of(file, encoding, options["lang"]), options, progress)
     picture = arguments.format_of(output, {f".{form}": form for form in DIAGRAM_FORMATS}, "")
     if output and picture and not to:
-        with replacing(output) as written:
+        with atomic_write(output) as written:
             written.write(hasse(found, picture))
     else:
         write_out([write(found, to or arguments.table_format(output))], output)

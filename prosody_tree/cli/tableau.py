@@ -7,7 +7,7 @@ import click
 
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import Faults, progress, write_out
-from prosody_tree.formats.tableaux import WRITERS, write
+from prosody_tree.formats.tableaux.tableau_writers import WRITERS, write
 from prosody_tree.models.optimality import GEN, RANKING
 from prosody_tree.pipeline.tableaux import TOP, tableaux
 

@@ -10,10 +10,10 @@ from typing import TypeVar
 import click
 
 from prosody_tree.base.errors import ProsodyError
-from prosody_tree.base.files import replacing
+from prosody_tree.base.files import atomic_write
 from prosody_tree.cli.arguments import Task
 from prosody_tree.formats.writers import Writer
-from prosody_tree.pipeline.pieces import jobs_for, pieces
+from prosody_tree.pipeline.writing import jobs_for, pieces
 
 _T = TypeVar("_T")
 _PATIENCE = 0.7  # seconds before progress is shown
@@ -74,7 +74,9 @@ class Faults:
 def write_out(texts: Iterable[str], output: str | None) -> None:
     """Write UTF-8 to a file, which is replaced only when complete, or to standard output."""
     with (
-        nullcontext(sys.stdout.buffer) if output in (None, "-") else replacing(str(output)) as file
+        nullcontext(sys.stdout.buffer)
+        if output in (None, "-")
+        else atomic_write(str(output)) as file
     ):
         for text in texts:
             file.write(text.encode(errors="replace"))

@@ -6,7 +6,7 @@ import click
 
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress, write_out
-from prosody_tree.formats.grammars import FORMATS, write
+from prosody_tree.formats.tableaux.grammar_writers import FORMATS, write
 from prosody_tree.pipeline.grammars import WORDS, typology, typology_of_shapes
 
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.metrics import BreakCounts
-from prosody_tree.phonology.junctures import breaks
+from prosody_tree.phonology.juncture_marks import breaks
 from prosody_tree.text.marks import BREAK
 
 

@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from prosody_tree.evaluation import metrics
-from prosody_tree.evaluation.alignment import GoldSentence
+from prosody_tree.evaluation.gold_sentences import GoldSentence
 from prosody_tree.evaluation.readings import Reading
 from prosody_tree.evaluation.significance import Origin, Resampling
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.junctures import Marks, word_junctures
+from prosody_tree.phonology.juncture_marks import Marks, word_junctures
 
 
 class Trial(NamedTuple):

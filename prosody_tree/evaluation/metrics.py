@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from prosody_tree.phonology.junctures import Marks, breaks
+from prosody_tree.phonology.juncture_marks import Marks, breaks
 from prosody_tree.text.marks import BREAK
 
 #: How many junctures have each pair of strengths: people's, then the system's. 0 is no boundary.

@@ -16,7 +16,7 @@ from prosody_tree.evaluation.readings import Reading
 from prosody_tree.evaluation.significance import Origin, Ratio
 from prosody_tree.evaluation.systems import System
 from prosody_tree.evaluation.trees import trivial_tree
-from prosody_tree.phonology.junctures import by_position, word_junctures
+from prosody_tree.phonology.juncture_marks import by_position, word_junctures
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, omega_edges, structure_of
 from prosody_tree.phonology.structure import families
 

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple, Self
 
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.phonology.junctures import Marks, marks_at
+from prosody_tree.phonology.juncture_marks import Marks, marks_at
 from prosody_tree.text.characters import letters
 
 

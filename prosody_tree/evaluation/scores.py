@@ -13,7 +13,7 @@ from prosody_tree.evaluation.systems import System
 from prosody_tree.evaluation.trees import TreeShape
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.bundling import Decision
-from prosody_tree.phonology.junctures import breaks, by_position
+from prosody_tree.phonology.juncture_marks import breaks, by_position
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, phrasing_of_breaks
 
 NO_BOUNDARY = "(no boundary)"

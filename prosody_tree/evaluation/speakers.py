@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.metrics import BreakCounts
-from prosody_tree.phonology.junctures import breaks
+from prosody_tree.phonology.juncture_marks import breaks
 
 
 @dataclass

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Self
 
-from prosody_tree.evaluation.alignment import GoldSentence
+from prosody_tree.evaluation.gold_sentences import GoldSentence
 from prosody_tree.evaluation.trees import TreeShape
-from prosody_tree.phonology.junctures import Marks, marks_at
+from prosody_tree.phonology.juncture_marks import Marks, marks_at
 from prosody_tree.phonology.phrasing import Phrasing
 
 BASELINE = "punctuation"

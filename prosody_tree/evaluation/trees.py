@@ -14,7 +14,7 @@ from typing import NamedTuple, Self
 
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.bundling import Decision, bundled_boundaries
-from prosody_tree.phonology.junctures import Marks, breaks, word_junctures
+from prosody_tree.phonology.juncture_marks import Marks, breaks, word_junctures
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, structure_of
 from prosody_tree.phonology.structure import indexed_tree, is_indexed
 

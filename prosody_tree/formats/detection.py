@@ -11,14 +11,14 @@ from itertools import accumulate, chain, count, islice
 from pathlib import PurePath
 
 from prosody_tree.base.regexes import regex
-from prosody_tree.formats import appendix, listing, mandarin, spreadsheet, tagged
-from prosody_tree.formats.ptb import corenlp, latex_source
-from prosody_tree.formats.ptb import reader as ptb
-from prosody_tree.formats.ptb.decoration import plain
-from prosody_tree.formats.ptb.labelling import Likeness, likeness
+from prosody_tree.formats.prose import appendix, mandarin, subtitle_cues, tagged_text
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.subtitles import cues
-from prosody_tree.formats.timings import ctm, in_csv
+from prosody_tree.formats.tables import id_list, sheet
+from prosody_tree.formats.timings import ctm, word_table
+from prosody_tree.formats.trees import corenlp, latex_source
+from prosody_tree.formats.trees import ptb_reader as ptb
+from prosody_tree.formats.trees.labels import Likeness, likeness
+from prosody_tree.formats.trees.typography import plain
 from prosody_tree.syntax.categories import CLAUSES, PHRASES
 from prosody_tree.syntax.tagging import is_tag
 from prosody_tree.text.characters import has_letter, is_han
@@ -100,13 +100,13 @@ def _is_timings(opening: _Opening) -> bool:
         return all(map(ctm.LINE.match, islice(uncommented, 1)))
     if opening.source.column:
         return False
-    is_likely = in_csv.is_gentle_row(opening.start) or in_csv.is_heading(opening.start)
+    is_likely = word_table.is_gentle_row(opening.start) or word_table.is_heading(opening.start)
     if not (is_likely or opening.extension in TABLES):
         return False
     top = list(islice(opening.lines(), 10))
-    rows = [line for line in top if in_csv.is_gentle_row(line)]
+    rows = [line for line in top if word_table.is_gentle_row(line)]
     has_times = any(re.search(r"\d\W*$", row) for row in rows)
-    return in_csv.has_headed_words(top) or (has_times and 2 * len(rows) > len(top))
+    return word_table.has_headed_words(top) or (has_times and 2 * len(rows) > len(top))
 
 
 def _is_foreign_json(opening: _Opening) -> bool:
@@ -154,23 +154,23 @@ def _is_all_in_brackets(line: str) -> bool:
 
 def _is_subtitles(opening: _Opening) -> bool:
     first = opening.line(0).strip()
-    if cues.SIGNATURE.match(first) or cues.TIMED_LINE.match(first):
+    if subtitle_cues.SIGNATURE.match(first) or subtitle_cues.TIMED_LINE.match(first):
         return True
-    if cues.PREAMBLE.match(first):
-        return any(map(cues.TIMED_LINE.match, islice(opening.lines(), 3)))
-    if first == cues.TSV_HEADING and not opening.source.gold:
-        return bool(cues.TSV_ROW.match(opening.line(1)))
-    return bool(cues.TIMING.match(opening.line(1) if first.isdigit() else first))
+    if subtitle_cues.PREAMBLE.match(first):
+        return any(map(subtitle_cues.TIMED_LINE.match, islice(opening.lines(), 3)))
+    if first == subtitle_cues.TSV_HEADING and not opening.source.gold:
+        return bool(subtitle_cues.TSV_ROW.match(opening.line(1)))
+    return bool(subtitle_cues.TIMING.match(opening.line(1) if first.isdigit() else first))
 
 
 def _is_list(opening: _Opening) -> bool:
-    if listing.heading_column(opening.start) is not None:
+    if id_list.heading_column(opening.start) is not None:
         return True
     if not (opening.source.gold or opening.extension in TABLES):
-        return bool(listing.LINE.match(opening.start))
+        return bool(id_list.LINE.match(opening.start))
     # Marked text can start with a number and a bar, and a table can have a title. So count.
     lines = list(opening.lines())
-    return sum(listing.LINE.match(line) is not None for line in lines) > len(lines) / 2
+    return sum(id_list.LINE.match(line) is not None for line in lines) > len(lines) / 2
 
 
 def _is_mandarin(opening: _Opening) -> bool:
@@ -185,10 +185,10 @@ def _is_table(opening: _Opening) -> bool:
     if opening.source.column:
         return bool(re.search("[\t,;]", "".join(islice(opening.lines(), 9))))
     if opening.source.gold:
-        return spreadsheet.looks_like_table(list(opening.lines()))
-    if opening.source.has_ids and any(map(spreadsheet.is_heading_line, islice(opening.lines(), 9))):
+        return sheet.looks_like_table(list(opening.lines()))
+    if opening.source.has_ids and any(map(sheet.is_heading_line, islice(opening.lines(), 9))):
         return True  # a sheet of items may have a title
-    if spreadsheet.is_heading_line(opening.start):
+    if sheet.is_heading_line(opening.start):
         return bool(opening.line(1))
     # An id has a digit, or else the next line has one too. A tab alone could be an indent.
     first = _ID_AND_TAB.match(opening.start)
@@ -217,7 +217,7 @@ def _is_markdown(opening: _Opening) -> bool:
 
 def _is_tagged(opening: _Opening) -> bool:
     language = opening.source.language
-    tokens = [tagged.TOKEN.fullmatch(chunk) for chunk in opening.start.split()[:20]]
+    tokens = [tagged_text.TOKEN.fullmatch(chunk) for chunk in opening.start.split()[:20]]
     # A short lower-case tag could be the end of an ordinary word: w/o, km/s, n/a.
     known = sum(
         (is_tag(tag, language) or is_tag(tag.upper(), language))

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, or_raise, warn
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.formats import attested
 from prosody_tree.formats.detection import detect
 from prosody_tree.formats.folders import recordings_in
-from prosody_tree.formats.json_lines.reader import as_sentences
 from prosody_tree.formats.readers import check_settings, read
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.surroundings import without_fences, without_surroundings
+from prosody_tree.formats.tableaux import attested_forms
+from prosody_tree.formats.tables.titles import without_fences, without_titles
 from prosody_tree.formats.timings.grid import Grid
 from prosody_tree.formats.timings.reader import TIMED, grids_in
+from prosody_tree.formats.trees.json_reader import as_sentences
 from prosody_tree.text.decoding import read_lines
 
 _IN_ROWS = ("marked", "mandarin", "table", "list")
@@ -50,7 +50,7 @@ class GoldFile:
         if not self.is_folder:
             lines = without_fences(self._files[source.name], source)
             if (form or detect(lines, source)[0]) in _IN_ROWS:
-                lines = without_surroundings(lines, source)
+                lines = without_titles(lines, source)
             self._files[source.name] = lines
         self.format = form or detect(self._files[names[0]], replace(source, name=names[0]))[0]
 
@@ -91,7 +91,7 @@ class GoldFile:
 
     def sentences(self, system_lines: bool = False) -> list[Sentence]:
         """Return the sentences with their marks. Any fault stops it: figures must be whole."""
-        if self.format == "ptb" and attested.has_trees(self.lines):
+        if self.format == "ptb" and attested_forms.has_trees(self.lines):
             raise ProsodyError(_FORMS_ARE_NO_GOLD, self.source.at(0))
         found: list[Sentence] = []
         for name, lines in self._files.items():

@@ -7,26 +7,24 @@ from pathlib import Path
 from prosody_tree.base.errors import ProsodyError, unknown, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.formats import (
-    appendix,
-    conllu,
-    listing,
-    mandarin,
-    markdown,
-    marked,
-    markup,
-    plain,
-    spreadsheet,
-    tagged,
-)
 from prosody_tree.formats.detection import detect
 from prosody_tree.formats.folders import files_in
-from prosody_tree.formats.json_lines import reader as json_lines
-from prosody_tree.formats.ptb import corenlp
-from prosody_tree.formats.ptb import reader as ptb
+from prosody_tree.formats.prose import (
+    appendix,
+    mandarin,
+    markdown,
+    marked_text,
+    plain_text,
+    stray_markup,
+    subtitles,
+    tagged_text,
+)
 from prosody_tree.formats.source import Reader, Record, Source
-from prosody_tree.formats.subtitles import reader as subtitles
+from prosody_tree.formats.tables import id_list, sheet
 from prosody_tree.formats.timings import reader as timings
+from prosody_tree.formats.trees import conllu, corenlp
+from prosody_tree.formats.trees import json_reader as json_lines
+from prosody_tree.formats.trees import ptb_reader as ptb
 from prosody_tree.text.characters import is_han, letters
 from prosody_tree.text.decoding import read_lines
 
@@ -35,16 +33,16 @@ GOLD_READERS: dict[str, Reader] = {
     "conllu": conllu.read,
     "json": json_lines.read,
     **timings.READERS,
-    "marked": marked.read,
+    "marked": marked_text.read,
     "appendix": appendix.read,
     "mandarin": mandarin.read,
-    "table": spreadsheet.read,
-    "list": listing.read,
+    "table": sheet.read,
+    "list": id_list.read,
 }
 READERS: dict[str, Reader] = {
-    "text": plain.read_prose,
-    "lines": plain.read_lines,
-    "tagged": tagged.read,
+    "text": plain_text.read_prose,
+    "lines": plain_text.read_lines,
+    "tagged": tagged_text.read,
     "ptb": ptb.read,
     "corenlp": corenlp.read,
     "markdown": markdown.read,
@@ -58,7 +56,7 @@ def read(lines: Iterable[str], source: Source, form: str | None = None) -> Itera
     if form is None:
         form, lines = detect(lines, source)
         if form in ("text", "table", "list"):
-            lines = markup.watched(lines, source, is_prose=form == "text")
+            lines = stray_markup.watched(lines, source, is_prose=form == "text")
     check_settings(source, form)
     for number, record in enumerate(READERS[form](lines, source)):
         if number == 0 and isinstance(record, Sentence):

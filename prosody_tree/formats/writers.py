@@ -6,18 +6,11 @@ from typing import Any, NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.base.language import Language
-from prosody_tree.formats import (
-    brackets,
-    conllu,
-    explanation,
-    forest,
-    junctures,
-    marked,
-    ssml,
-)
-from prosody_tree.formats.json_lines import writer as json_lines
-from prosody_tree.formats.ptb import writer as ptb_writer
-from prosody_tree.formats.textgrid import writer as textgrid_writer
+from prosody_tree.formats.prose import explanation, marked_text, ssml
+from prosody_tree.formats.tables import juncture_csv
+from prosody_tree.formats.timings import textgrid_writer
+from prosody_tree.formats.trees import conllu, forest, prosodic_brackets, ptb_writer
+from prosody_tree.formats.trees import json_writer as json_lines
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.text.marks import STRENGTHS
 
@@ -40,17 +33,17 @@ class Writer(NamedTuple):
 
 
 WRITERS = {
-    "marked": Writer(marked.write),
-    "ids": Writer(marked.write_with_id),
-    "phi": Writer(marked.write_phi),
+    "marked": Writer(marked_text.write),
+    "ids": Writer(marked_text.write_with_id),
+    "phi": Writer(marked_text.write_phi),
     "json": Writer(json_lines.write, explains=True),
-    "brackets": Writer(brackets.write),
+    "brackets": Writer(prosodic_brackets.write),
     "ptb": Writer(ptb_writer.write),
     "forest": Writer(forest.write, forest.document),
     "ssml": Writer(ssml.write, ssml.document),
     "textgrid": Writer(_whole, textgrid_writer.document),
     "conllu": Writer(conllu.write, conllu.document),
-    "csv": Writer(junctures.write, junctures.document, explains=True),
+    "csv": Writer(juncture_csv.write, juncture_csv.document, explains=True),
     "explanation": Writer(explanation.write, explains=True),
 }
 

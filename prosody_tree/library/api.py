@@ -3,7 +3,7 @@
 # ruff: noqa: F401
 from prosody_tree.base.errors import ProsodyError, ProsodyWarning
 from prosody_tree.base.version import __version__
-from prosody_tree.formats.nltk_trees import from_nltk, to_nltk
+from prosody_tree.formats.trees.nltk_trees import from_nltk, to_nltk
 from prosody_tree.library.comparing import Scores, compare
 from prosody_tree.library.drawing import draw
 from prosody_tree.library.learning import rank, typology

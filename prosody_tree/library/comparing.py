@@ -32,7 +32,7 @@ class Scores(tuple[dict[str, object], ...]):
 
     def junctures(self) -> list[dict[str, object]]:
         """Return a row for each system at each juncture of each reading."""
-        from prosody_tree.evaluation.reports.junctures import COLUMNS, rows
+        from prosody_tree.evaluation.reports.juncture_rows import COLUMNS, rows
 
         return [dict(zip(COLUMNS, row, strict=True)) for row in rows(self._comparison)]
 
@@ -100,8 +100,8 @@ def compare(
     >>> scores[0]["f1"] > 0
     True
     """
-    from prosody_tree.evaluation.bench import Bench
     from prosody_tree.evaluation.reports.data import system_records
+    from prosody_tree.evaluation.runner import ComparisonRunner
 
     if not isinstance(seed, int) or seed < 0:
         raise ProsodyError(f"the seed must be a whole number, 0 or more, not {seed!r}")
@@ -123,7 +123,7 @@ def compare(
         shared = replace(shared, lang=systems[0].lang)
     if len(parsers) > 1:
         systems = [chosen.with_parser(name) for chosen in systems for name in parsers]
-    comparison = Bench(
+    comparison = ComparisonRunner(
         source_of(gold, shared.language, tier, column if items is None else None, pauses),
         format,
         encoding,

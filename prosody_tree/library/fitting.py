@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
-from prosody_tree.base.files import replacing
-from prosody_tree.evaluation.bench import gold_sentences, items_of
-from prosody_tree.evaluation.experiment.gathering import Items
-from prosody_tree.formats import attested, listed
+from prosody_tree.base.files import atomic_write
+from prosody_tree.evaluation.experiment.items import Items
+from prosody_tree.evaluation.runner import gold_sentences, items_of
 from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.source import Source
+from prosody_tree.formats.tableaux import attested_forms, listed_tableaux
 from prosody_tree.models.examples import Progress
-from prosody_tree.models.optimality import fitted
+from prosody_tree.models.optimality import fit_report
 from prosody_tree.models.optimality.fitting import Prior, fit
 from prosody_tree.models.optimality.likelihood import Block
 from prosody_tree.models.optimality.rankings import Ranking
@@ -37,11 +37,14 @@ def fit_grammar(
     **analysis: Any,
 ) -> str:
     """Write the fitted ranking file, and return the report."""
-    if any(listed.is_listed(file.lines) and not any(map(has_bars, file.lines)) for file in files):
+    if any(
+        listed_tableaux.is_listed(file.lines) and not any(map(has_bars, file.lines))
+        for file in files
+    ):
         if files[1:] or constraints or items or analysis:
             cause = "listed tableaux bring their own constraints, and must be fitted by themselves"
             raise ProsodyError(cause)
-        tableaux = listed.read(files[0].lines, files[0].source.name)
+        tableaux = listed_tableaux.read(files[0].lines, files[0].source.name)
         ranking, blocks = Ranking("", (tableaux.constraints,)), weights.of_listed(tableaux)
     else:
         options = Options.of(model="optimality", lang=lang, ranking=constraints, **analysis)
@@ -57,21 +60,21 @@ def fit_grammar(
         raise ProsodyError("nothing here was observed", Place(files[0].source.name))
     prior = Prior(sigma, negative_weights)
     found = fit(blocks, len(ranking.constraints), prior, progress)
-    for doubt in fitted.doubts(ranking, found):
+    for doubt in fit_report.doubts(ranking, found):
         warn(doubt)
     data = [short_name(file.source.name) for file in files]
-    with replacing(path) as output:
-        output.write(fitted.ranking_file(ranking, found, prior, data).encode())
-    return f"{fitted.report(ranking, found, prior)}\nWrote {path}."
+    with atomic_write(path) as output:
+        output.write(fit_report.ranking_file(ranking, found, prior, data).encode())
+    return f"{fit_report.report(ranking, found, prior)}\nWrote {path}."
 
 
 def _blocks(
     stream: Stream, files: Sequence[GoldFile], items: Items, naming: str | None, progress: Progress
 ) -> Iterator[Block]:
-    forms, readings = list[attested.Attested](), list[weights.Read]()
+    forms, readings = list[attested_forms.Attested](), list[weights.Read]()
     for file in files:
-        if attested.has_trees(file.lines):
-            forms += attested.read(file.lines, Source(file.source.name, stream.language))
+        if attested_forms.has_trees(file.lines):
+            forms += attested_forms.read(file.lines, Source(file.source.name, stream.language))
             continue
         for own in gold_sentences(file, items, naming):
             marks = [reading.marks for reading in own.readings]

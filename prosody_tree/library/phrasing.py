@@ -6,10 +6,12 @@ from typing import Any
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.files import StrPath, size_of
 from prosody_tree.base.language import load_language
-from prosody_tree.formats import grammars, junctures, readers
-from prosody_tree.formats import tableaux as tableau_formats
-from prosody_tree.formats.nltk_trees import parsed_sentence
+from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.tableaux import grammar_writers
+from prosody_tree.formats.tableaux import tableau_writers as tableau_formats
+from prosody_tree.formats.tables import juncture_csv
+from prosody_tree.formats.trees.nltk_trees import parsed_sentence
 from prosody_tree.formats.writers import writer
 from prosody_tree.library.arguments import one_or_more, source_of
 from prosody_tree.models.salience.model import Salience
@@ -34,7 +36,7 @@ class Phrasings(tuple[Phrasing, ...]):
         return [
             {"sentence": phrasing.id or number, **record}
             for number, phrasing in enumerate(self, 1)
-            for record in junctures.records(phrasing)
+            for record in juncture_csv.records(phrasing)
         ]
 
     def __str__(self) -> str:
@@ -235,7 +237,7 @@ def dumps(
     """
     table_format = "text" if format == "marked" else format
     if isinstance(phrasings, Hierarchy | Typology):
-        return grammars.write(phrasings, table_format)
+        return grammar_writers.write(phrasings, table_format)
     items: list[Any] = [phrasings] if isinstance(phrasings, Phrasing | Tableau) else list(phrasings)
     if isinstance(phrasings, Tableaux) or (items and isinstance(items[0], Tableau)):
         return "".join(tableau_formats.write(items, table_format))

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import NEUTRAL, load_language
-from prosody_tree.formats.tableaux import exhibit_of
+from prosody_tree.formats.tableaux.tableau_writers import layout_of
 from prosody_tree.library.phrasing import Phraser, stream_of
-from prosody_tree.models.optimality import competitions, learning, tabulation
-from prosody_tree.models.optimality.contest import Contest
+from prosody_tree.models.optimality import learning, learning_data, tabulation
+from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.definitions import read_definitions
 from prosody_tree.models.optimality.gen import OPTIONS, read_options
 from prosody_tree.models.optimality.model import Optimality
@@ -135,8 +135,8 @@ class Workbench:
         self._phrasing, self._analysis, self._model = phrasing, analysis_of(phrasing), model
 
     @property
-    def _contest(self) -> Contest:
-        return self._model.contest(self._analysis)
+    def _candidate_set(self) -> CandidateSet:
+        return self._model.candidate_set(self._analysis)
 
     def drawn(self, candidate: str) -> Phrasing:
         """Return a candidate as a phrasing; the model's own, if it is no candidate any more."""
@@ -147,26 +147,26 @@ class Workbench:
     def fault_in(self, typed: str) -> str:
         """Say why this is no candidate; the empty string if it is one."""
         try:
-            self._contest.read(typed)
+            self._candidate_set.read(typed)
         except ProsodyError as error:
             return error.cause
         return ""
 
     def tableau(self, listing: Listing) -> Tableau:
         """Return the tableau. A typed row that is no candidate is left out."""
-        contest, top = self._contest, TOP.accept(listing.top)
+        candidate_set, top = self._candidate_set, TOP.accept(listing.top)
         typed = [own for own in (*listing.typed, listing.drawn) if own and not self.fault_in(own)]
-        if listing.kind == "phrasings" and contest.ranking.weights:
-            return tabulation.of_phrasings(contest, top)
+        if listing.kind == "phrasings" and candidate_set.ranking.weights:
+            return tabulation.of_phrasings(candidate_set, top)
         if listing.kind == "own" and typed:
-            return tabulation.of_typed(contest, typed)
+            return tabulation.of_typed(candidate_set, typed)
         if listing.kind == "contenders":
-            found = tabulation.of_contenders(self._small_contest(), None)
+            found = tabulation.of_contenders(self._small_candidate_set(), None)
         else:
-            found = tabulation.of_best(contest, top)
+            found = tabulation.of_best(candidate_set, top)
         listed = [candidate.structure for candidate in found.candidates]
         has_all = set(map(self._spelt, typed)) <= set(listed)
-        return found if has_all else tabulation.of_typed(contest, [*listed, *typed])
+        return found if has_all else tabulation.of_typed(candidate_set, [*listed, *typed])
 
     def for_the_page(self, listing: Listing) -> dict[str, Any]:
         """Return the tableau as data for the page, or why there is none."""
@@ -184,8 +184,8 @@ class Workbench:
             return about | {"input": "", "note": error.cause}
         faults = {typed: self.fault_in(typed) for typed in listing.typed}
         if not (drawn := listing.drawn) or self.fault_in(drawn):
-            drawn = "" if ranking.weights else self._contest.spelt(self._contest.best)
-        exhibit = exhibit_of(tableau)
+            drawn = "" if ranking.weights else self._candidate_set.spelt(self._candidate_set.best)
+        exhibit = layout_of(tableau)
         return about | {
             "input": tableau.syntax,
             "columns": exhibit.strata,
@@ -207,19 +207,19 @@ class Workbench:
 
     def rankings_for(self, candidate: str) -> Hierarchy:
         """Find the rankings under which a candidate wins, or why there is none."""
-        competition = competitions.for_structure(self._small_contest(), candidate)
+        competition = learning_data.for_structure(self._small_candidate_set(), candidate)
         return learning.hierarchy(self._model.theory, [competition])
 
     def _spelt(self, typed: str) -> str:
-        return self._contest.spelt(self._contest.read(typed))
+        return self._candidate_set.spelt(self._candidate_set.read(typed))
 
-    def _small_contest(self) -> Contest:
+    def _small_candidate_set(self) -> CandidateSet:
         if (size := len(self._analysis.phonological_words)) > _MOST_WORDS:
             cause = (
                 f"this sentence has {size} ω, and the explorer finds contenders for {_MOST_WORDS}"
             )
             raise ProsodyError(f"{cause}; the commands 'tableau' and 'rank' take more")
-        return self._contest
+        return self._candidate_set
 
 
 def _has_more(tableau: Tableau, top: int) -> bool:

@@ -126,7 +126,7 @@ class ListedCandidate(NamedTuple):
     profile: tuple[int, ...]
 
 
-class Listed(NamedTuple):
+class ListedTableaux(NamedTuple):
     """Tableaux that bring their own constraints and candidates."""
 
     constraints: tuple[str, ...]

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from prosody_tree.base.errors import Place, ProsodyError, or_raise
 from prosody_tree.base.language import NEUTRAL
-from prosody_tree.formats import attested, listed, readers
+from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.tableaux import attested_forms, listed_tableaux
 from prosody_tree.models.declaration import Option, Range
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.phonology.analysis import Analysis
@@ -18,7 +19,7 @@ from prosody_tree.pipeline.stream import Stream
 from prosody_tree.pipeline.tableaux import model_of
 
 if TYPE_CHECKING:
-    from prosody_tree.models.optimality.learning import Competition
+    from prosody_tree.models.optimality.learning import LearningInput
 
 WORDS = Option("words", "Make every shape of tree of up to N words.", "N", numbers=Range(1, 5))
 _MOST_TREES = 1000
@@ -28,23 +29,25 @@ def hierarchy(
     lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress = silently
 ) -> Hierarchy:
     """Rank the constraints by the attested forms of an input."""
-    from prosody_tree.models.optimality import competitions, learning
+    from prosody_tree.models.optimality import learning, learning_data
 
-    if listed.is_listed(lines):
+    if listed_tableaux.is_listed(lines):
         theory, found = _listed(lines, name, options, attested=True)
         if not found:
             raise ProsodyError("no candidate has a frequency, so none is attested", Place(name))
         return learning.hierarchy(theory, found)
     stream, found = Stream(Options.of(model="optimality", **options)), []
-    data = list(attested.read(lines, Source(name, stream.language)))
+    data = list(attested_forms.read(lines, Source(name, stream.language)))
     theory, analyses = _analyses(stream, [datum.sentence for datum in data], name)
-    contests = map(model_of(stream).contest, progress(analyses, "Forms"))
-    for (sentence, candidate, stretches, _), contest in zip(data, contests, strict=True):
+    candidate_sets = map(model_of(stream).candidate_set, progress(analyses, "Forms"))
+    for (sentence, candidate, stretches, _), candidate_set in zip(
+        data, candidate_sets, strict=True
+    ):
         try:
             if candidate:
-                found.append(competitions.for_structure(contest, candidate))
+                found.append(learning_data.for_structure(candidate_set, candidate))
             else:
-                found.append(competitions.for_breaks(contest, stretches))
+                found.append(learning_data.for_breaks(candidate_set, stretches))
         except ProsodyError as error:
             place = sentence.place._replace(column=0)
             raise ProsodyError(error.cause, place) from None
@@ -55,17 +58,19 @@ def typology(
     lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress = silently
 ) -> Typology:
     """Find the languages that the constraints predict for the trees of an input."""
-    from prosody_tree.models.optimality import competitions, learning
+    from prosody_tree.models.optimality import learning, learning_data
 
-    if listed.is_listed(lines):
+    if listed_tableaux.is_listed(lines):
         theory, found = _listed(lines, name, options, attested=False)
         return learning.typology(theory, progress(found, "Inputs"))
     stream = Stream(Options.of(model="optimality", **options))
     source = Source(name, stream.language)
-    records = (attested.sentences if attested.has_trees(lines) else readers.read)(lines, source)
+    records = (attested_forms.sentences if attested_forms.has_trees(lines) else readers.read)(
+        lines, source
+    )
     theory, analyses = _analyses(stream, records, name)
-    contests = map(model_of(stream).contest, progress(analyses, "Trees"))
-    return learning.typology(theory, map(competitions.open_competition, contests))
+    candidate_sets = map(model_of(stream).candidate_set, progress(analyses, "Trees"))
+    return learning.typology(theory, map(learning_data.open_competition, candidate_sets))
 
 
 def typology_of_shapes(
@@ -95,13 +100,13 @@ def _shapes(words: str) -> Iterator[str]:
 
 def _listed(
     lines: Sequence[str], name: str, options: Mapping[str, Any], attested: bool
-) -> tuple[Theory, list["Competition"]]:
-    from prosody_tree.models.optimality.competitions import of_listed
+) -> tuple[Theory, list["LearningInput"]]:
+    from prosody_tree.models.optimality.learning_data import of_listed
 
     if options.get("ranking") or options.get("gen"):
         cause = "listed tableaux bring their own constraints and candidates; "
         raise ProsodyError(cause + "leave out --constraints and --gen", Place(name))
-    tableaux = listed.read(lines, name)
+    tableaux = listed_tableaux.read(lines, name)
     return Theory(tableaux.constraints, (), NEUTRAL), list(of_listed(tableaux, attested))
 
 

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.formats.json_lines.reader import as_sentences, saved_sentence
 from prosody_tree.formats.source import Record
+from prosody_tree.formats.trees.json_reader import as_sentences, saved_sentence
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.pipeline.options import Options, build_model, build_stages
 from prosody_tree.pipeline.stages import Stages
-from prosody_tree.syntax.identification import watched
+from prosody_tree.syntax.language_check import watched
 
 #: A batch ends with the record that brings it to this many characters: about 300 sentences.
 _BATCH = 40_000

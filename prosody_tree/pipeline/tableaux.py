@@ -51,13 +51,13 @@ def tableaux(
             yield analysis
             continue
         try:
-            contest = model_of(stream).contest(analysis)
+            candidate_set = model_of(stream).candidate_set(analysis)
             if candidates:
-                yield tabulation.of_typed(contest, candidates)
+                yield tabulation.of_typed(candidate_set, candidates)
             elif contenders:
-                yield tabulation.of_contenders(contest, most)
+                yield tabulation.of_contenders(candidate_set, most)
             else:
                 make = tabulation.of_phrasings if phrasings else tabulation.of_best
-                yield make(contest, most or DEFAULT_TOP)
+                yield make(candidate_set, most or DEFAULT_TOP)
         except ProsodyError as error:
             yield error

@@ -15,10 +15,10 @@ from prosody_tree.models import TRAINABLE, TRAINING_OPTIONS, TRAININGS
 from prosody_tree.models.declaration import Values, flag
 from prosody_tree.models.examples import Corpus, Example, Progress, silently
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.junctures import breaks, by_position, marks_at
+from prosody_tree.phonology.juncture_marks import breaks, by_position, marks_at
 from prosody_tree.pipeline.options import accepted
 from prosody_tree.pipeline.stages import Stages
-from prosody_tree.syntax.identification import watched
+from prosody_tree.syntax.language_check import watched
 
 _FEW_BREAKS = 200
 

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, or_raise, warn
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.formats.attested import Attested
+from prosody_tree.formats.tableaux.attested_forms import Attested
 from prosody_tree.models.examples import Progress
 from prosody_tree.models.optimality.likelihood import Block, ListedBlock, Observed, chart_blocks
 from prosody_tree.models.optimality.violations import gen_for
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.grammars import Listed
-from prosody_tree.phonology.junctures import Marks, breaks, by_position
+from prosody_tree.phonology.grammars import ListedTableaux
+from prosody_tree.phonology.juncture_marks import Marks, breaks, by_position
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.pipeline.tableaux import model_of
 
@@ -25,7 +25,7 @@ class Read(NamedTuple):
     readings: Sequence[Marks]
 
 
-def of_listed(listed: Listed) -> list[Block]:
+def of_listed(listed: ListedTableaux) -> list[Block]:
     """Each input is an item. One with no frequencies says nothing."""
     seen = (pair for pair in listed.tableaux if any(row.frequency for row in pair[1]))
     return [ListedBlock(name, rows) for name, rows in seen]
@@ -42,11 +42,11 @@ def of_readings(stream: Stream, data: Sequence[Read], progress: Progress) -> lis
         made = [breaks(by_position(analysis, marks)) for marks in readings]
         unused += sum(len(breaks(marks)) for marks in readings)
         unused -= sum(len(own.intersection(analysis.word_edges)) for own in made)
-        for contest in model_of(stream).contests(analysis):
-            contest.check_gen()
-            inner = list(enumerate(contest.sentence.edges))[1:-1]
+        for candidate_set in model_of(stream).candidate_sets(analysis):
+            candidate_set.check_gen()
+            inner = list(enumerate(candidate_set.sentence.edges))[1:-1]
             seen = Counter(frozenset(k for k, edge in inner if edge in own) for own in made)
-            observed.append(Observed.of(item, sentence.place, contest.violations, seen, {}))
+            observed.append(Observed.of(item, sentence.place, candidate_set.violations, seen, {}))
     if not any(own for sentence in observed for own in sentence.breaks):
         raise ProsodyError("the data have no break (|| or |) between two ω")
     if unused:
@@ -60,18 +60,18 @@ def of_attested(stream: Stream, data: Sequence[Attested], progress: Progress) ->
     def observed() -> Iterator[Observed]:
         analyses = _analyses(stream, (own.sentence for own in data))
         for own, analysis in zip(progress(data, "Counting"), analyses, strict=True):
-            contest, place = model_of(stream).contest(analysis), own.sentence.place
+            candidate_set, place = model_of(stream).candidate_set(analysis), own.sentence.place
             seen, profiles = {}, {}
             try:
                 if own.candidate:
-                    profiles[contest.violations.profile(contest.read(own.candidate))] = (
-                        own.frequency
-                    )
+                    profiles[
+                        candidate_set.violations.profile(candidate_set.read(own.candidate))
+                    ] = own.frequency
                 else:
-                    seen[frozenset(contest.breaks_between(own.stretches))] = own.frequency
+                    seen[frozenset(candidate_set.breaks_between(own.stretches))] = own.frequency
             except ProsodyError as error:
                 raise ProsodyError(error.cause, Place(place.source, place.line)) from None
-            yield Observed.of(contest.syntax, place, contest.violations, seen, profiles)
+            yield Observed.of(candidate_set.syntax, place, candidate_set.violations, seen, profiles)
 
     return _blocks(stream, observed())
 

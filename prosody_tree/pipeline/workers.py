@@ -15,11 +15,11 @@ from itertools import cycle
 from multiprocessing.connection import Connection
 from typing import NamedTuple
 
-from prosody_tree.base.errors import ProsodyError, warn, warnings_kept
+from prosody_tree.base.errors import ProsodyError, collect_warnings, warn
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.writers import Writer
-from prosody_tree.pipeline.pieces import Piece, pieces
 from prosody_tree.pipeline.stream import Stream, batched
+from prosody_tree.pipeline.writing import Piece, pieces
 
 _FIRST_BATCH = 1000  # characters; few, so that output starts soon
 _KILLED = "a worker process was killed; try fewer --jobs"
@@ -116,7 +116,7 @@ def _exit_with_parent() -> None:
 def _work(batch: list[Record], stream: Stream, writer: Writer) -> _Done:
     found: list[Piece | ProsodyError] = []
     fault = None
-    with warnings_kept() as messages:
+    with collect_warnings() as messages:
         try:
             found.extend(pieces(stream, batch, writer))
         except ProsodyError as error:

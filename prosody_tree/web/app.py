@@ -8,7 +8,7 @@ from werkzeug.exceptions import HTTPException
 
 from prosody_tree import ProsodyError
 from prosody_tree.web import routes
-from prosody_tree.web.wording import for_the_page
+from prosody_tree.web.control_names import for_the_page
 
 MAX_REQUEST = 100_000  # bytes
 _LOOPBACK = ["127.0.0.1", "localhost"]

@@ -11,11 +11,11 @@ from flask import Response, abort, jsonify
 
 import prosody_tree
 from prosody_tree import Phraser, Phrasing
-from prosody_tree.library import exploring, workbench
+from prosody_tree.library import explorer, workbench
 from prosody_tree.library.workbench import Workbench
 from prosody_tree.web import fields
+from prosody_tree.web.control_names import for_the_page
 from prosody_tree.web.fields import each, field
-from prosody_tree.web.wording import for_the_page
 
 _LATEX = "application/x-tex"
 _DOWNLOADS = {"svg": "image/svg+xml", "pdf": "application/pdf"}
@@ -25,21 +25,21 @@ _WARNING_FILTER = threading.RLock()
 
 
 @contextmanager
-def _warnings_kept() -> Iterator[list[str]]:
+def _collect_warnings() -> Iterator[list[str]]:
     """Every route that may warn needs this, or its warnings would go to another request."""
-    with _WARNING_FILTER, exploring.warnings_kept() as messages:
+    with _WARNING_FILTER, explorer.collect_warnings() as messages:
         yield messages
 
 
 def choices() -> Response:
     """List what ships, for the page's menus."""
-    return jsonify(exploring.menus() | workbench.menus())
+    return jsonify(explorer.menus() | workbench.menus())
 
 
-@_warnings_kept()
+@_collect_warnings()
 def phrase() -> Response:
     """Phrase the text, and give one of its sentences in every form that the page shows."""
-    with _warnings_kept() as of_text:
+    with _collect_warnings() as of_text:
         phrasing, number, count = _chosen_sentence()
         answer = _forms(phrasing) if phrasing else {}
     phraser, of_rules = _phraser(**fields.options())
@@ -54,14 +54,14 @@ def phrase() -> Response:
     )
 
 
-@_warnings_kept()
+@_collect_warnings()
 def gold() -> Response:
     """Write the user's own boundaries as a line of marked text."""
     marks = {k: strength for k, strength in enumerate(each("strengths", int)) if strength}
     return jsonify(line=_required_sentence().marked(marks))
 
 
-@_warnings_kept()
+@_collect_warnings()
 def win() -> Response:
     """Give the rankings under which a candidate wins, or the reason that there is none."""
     found = _workbench(_required_sentence()).rankings_for(field("drawn", str, ""))
@@ -73,13 +73,13 @@ def win() -> Response:
     )
 
 
-@_warnings_kept()
+@_collect_warnings()
 def grammar() -> Response:
     """Give the text of a ranking file in the parts that the page edits."""
     return jsonify(workbench.Draft.of_file(field("file", str, ""))._asdict())
 
 
-@_warnings_kept()
+@_collect_warnings()
 def download() -> Response:
     """Give the chosen sentence, its tableau or the grammar as a file."""
     if (form := field("format", str)) not in _DOWNLOADS:
@@ -102,18 +102,18 @@ def download() -> Response:
 
 @lru_cache(32)
 def _phraser(**options: Any) -> tuple[Phraser, list[str]]:
-    with _warnings_kept() as messages:
+    with _collect_warnings() as messages:
         phraser = Phraser(**options)
     return phraser, messages
 
 
-def _chosen_sentence() -> exploring.Chosen:
+def _chosen_sentence() -> explorer.Chosen:
     phraser, _ = _phraser(**(options := fields.options()))
     # An edit may have removed a rule that was switched off.
     if without := tuple(n for n in phraser.rule_names if n in field("without", list, [])):
         phraser, _ = _phraser(**options, without=without)
     reading = field("from", str), field("column", str, ""), field("tier", str, "")
-    return exploring.chosen(phraser, field("text", str, ""), field("sentence", int, 0), *reading)
+    return explorer.chosen(phraser, field("text", str, ""), field("sentence", int, 0), *reading)
 
 
 def _required_sentence() -> Phrasing:

@@ -15,7 +15,7 @@ from prosody_tree import ProsodyError, dumps
 from prosody_tree.base.language import load_language
 from prosody_tree.base.model_file import ModelFile
 from prosody_tree.base.sentence import Constituent
-from prosody_tree.formats.ptb.escapes import unescape
+from prosody_tree.formats.trees.escapes import unescape
 from prosody_tree.syntax.neural import chart, tables
 from prosody_tree.syntax.neural.given_verbs import with_clauses
 from prosody_tree.syntax.neural.network import Window, loaded

@@ -3,7 +3,7 @@
 import pytest
 
 from prosody_tree import dumps, tableau
-from prosody_tree.models.optimality import contest
+from prosody_tree.models.optimality import candidate_set
 from prosody_tree.web.app import MAX_REQUEST, create_app
 
 TEXT = "Gulls followed the small green boat."
@@ -96,8 +96,8 @@ def test_latex_follows_the_view(client, view, drawn):
 
 
 def test_one_chart_serves_the_tree_and_its_tableau(client, monkeypatch):
-    made, search = [], contest.Search
-    monkeypatch.setattr(contest, "Search", lambda *given: made.append(1) or search(*given))
+    made, search = [], candidate_set.Search
+    monkeypatch.setattr(candidate_set, "Search", lambda *given: made.append(1) or search(*given))
     request = {"text": f"Terns dive. {TEXT} Seals bask.", "ranking": ["wrap", "bin-max"]}
     assert client.post("/api/phrase", json=request).json["tableau"]["rows"]
     assert len(made) == 1

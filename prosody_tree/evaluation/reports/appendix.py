@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from prosody_tree.evaluation.alignment import GoldSentence
 from prosody_tree.evaluation.comparison import Comparison
+from prosody_tree.evaluation.gold_sentences import GoldSentence
 from prosody_tree.evaluation.metrics import verdict
 from prosody_tree.evaluation.readings import Reading
 from prosody_tree.text.characters import letter_offsets

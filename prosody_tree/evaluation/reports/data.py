@@ -11,7 +11,7 @@ from prosody_tree.evaluation.reports.appendix import entries
 from prosody_tree.evaluation.scores import RULE_COLUMNS, BreakScore, Score, TreeScore
 from prosody_tree.evaluation.significance import ENOUGH, Difference, Interval, Ratio
 from prosody_tree.evaluation.speakers import by_speaker
-from prosody_tree.formats.delimited import write_rows
+from prosody_tree.formats.tables.delimited import write_rows
 
 VERSION = 3
 Record = dict[str, object]

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.evaluation.comparison import Comparison
-from prosody_tree.evaluation.reports import data, html, junctures, latex, text
+from prosody_tree.evaluation.reports import data, html, juncture_rows, latex, text
 
 _WRITERS = {
     "json": data.write_json,
-    "csv": junctures.write,
+    "csv": juncture_rows.write,
     "figures": data.write_figures,
     "latex": latex.write,
     "html": html.write,

@@ -6,8 +6,7 @@ from pathlib import PurePath
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.formats.source import Reader, Record, Source
-from prosody_tree.formats.textgrid import notation
-from prosody_tree.formats.timings import ctm, in_csv, in_json
+from prosody_tree.formats.timings import aligner_json, ctm, textgrid, word_table
 from prosody_tree.formats.timings.grid import Grid
 from prosody_tree.formats.timings.sentences import sentences_in
 
@@ -20,12 +19,12 @@ def grids_in(lines: Sequence[str], source: Source, form: str) -> list[Grid]:
     if not (first := next(filter(None, map(str.strip, lines)), "")):
         return []
     if form == "textgrid":
-        return [notation.parse("\n".join(lines), source)]
+        return [textgrid.parse("\n".join(lines), source)]
     extension = PurePath(source.name).suffix.lower()
     if extension == ".json" or first[0] in "{[":
-        return list(in_json.grids(lines, source))
+        return list(aligner_json.grids(lines, source))
     is_ctm = extension == ".ctm" or ctm.COMMENT.match(first) or ctm.LINE.match(first)
-    return list((ctm if is_ctm else in_csv).grids(lines, source))
+    return list((ctm if is_ctm else word_table).grids(lines, source))
 
 
 def _read(form: str, lines: Iterable[str], source: Source) -> Iterator[Record]:

@@ -27,7 +27,7 @@ from prosody_tree.phonology.grammars import (
 MOST_LANGUAGES = 5000
 
 
-class Competition(NamedTuple):
+class LearningInput(NamedTuple):
     """The forms that may win for one input, and the rivals that each must then beat."""
 
     options: Sequence[Form]
@@ -49,7 +49,7 @@ class _Choice(NamedTuple):
     conditions: frozenset[Erc]
 
 
-def _choices(competitions: Iterable[Competition]) -> list[_Choice]:
+def _choices(competitions: Iterable[LearningInput]) -> list[_Choice]:
     """Return every way to choose winners that one ranking can give together."""
     found = [_Choice((), frozenset())]
     for competition in competitions:
@@ -71,7 +71,7 @@ def _choices(competitions: Iterable[Competition]) -> list[_Choice]:
     return found
 
 
-def typology(theory: Theory, competitions: Iterable[Competition]) -> Typology:
+def typology(theory: Theory, competitions: Iterable[LearningInput]) -> Typology:
     """Return every language. Each competition's options are its rivals."""
     names = theory.constraints
     languages = (
@@ -81,7 +81,7 @@ def typology(theory: Theory, competitions: Iterable[Competition]) -> Typology:
     return Typology(*theory, tuple(languages))
 
 
-def hierarchy(theory: Theory, competitions: Sequence[Competition]) -> Hierarchy:
+def hierarchy(theory: Theory, competitions: Sequence[LearningInput]) -> Hierarchy:
     """Return the rankings under which one of each competition's options wins."""
     names, choices = theory.constraints, _choices(competitions)
     if not choices:
@@ -106,7 +106,7 @@ def _common(analyses: Sequence[frozenset[Erc]], count: int) -> Iterable[Erc]:
     return [e for e in own | simple | loosest if all(ercs.entails(known, e) for known in analyses)]
 
 
-def _failure(theory: Theory, competitions: Sequence[Competition]) -> Hierarchy:
+def _failure(theory: Theory, competitions: Sequence[LearningInput]) -> Hierarchy:
     """Narrow the blame to inputs of which none can be spared, and to the pairs that show it."""
     guilty = next(([own] for own in competitions if not _choices([own])), list(competitions))
     for suspect in reversed(guilty):
@@ -127,7 +127,7 @@ def _failure(theory: Theory, competitions: Sequence[Competition]) -> Hierarchy:
 
 
 def _pairs(
-    competitions: Sequence[Competition],
+    competitions: Sequence[LearningInput],
     winners: Sequence[Form],
     conditions: Iterable[Erc],
     names: Sequence[str],

@@ -8,10 +8,10 @@ from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.language import Language
 from prosody_tree.models.declaration import at_rate
 from prosody_tree.models.optimality import tabulation
-from prosody_tree.models.optimality.contest import Contest
+from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.notation import omegas, read_candidate
 from prosody_tree.models.optimality.rankings import Ranking
-from prosody_tree.models.optimality.sentence import LONGEST, Input
+from prosody_tree.models.optimality.syntactic_input import LONGEST, Input
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import Theory
 from prosody_tree.phonology.mapping import Span
@@ -65,20 +65,20 @@ class Optimality:
             typed = read_candidate(self.candidate, omegas(analysis))
             structure = tuple(Domain(d.label, edges[d.start], edges[d.end]) for d in typed)
             return Phrasing(analysis, structure, self.name, _pruning=NOTHING)
-        contests, chances = self.contests(analysis), dict[int, float]()
-        found = [Domain(IOTA, 0, edges[-1])] if contests[1:] else []
-        for contest in contests:
-            own = contest.sentence.edges
+        candidate_sets, chances = self.candidate_sets(analysis), dict[int, float]()
+        found = [Domain(IOTA, 0, edges[-1])] if candidate_sets[1:] else []
+        for candidate_set in candidate_sets:
+            own = candidate_set.sentence.edges
             if self.ranking.weights:
-                breaks = contest.distribution.breaks
+                breaks = candidate_set.distribution.breaks
                 chances |= {**dict(zip(own, breaks, strict=True)), own[0]: 1.0}
                 likely = {k for k, p in enumerate(breaks) if p >= _CUT_OFFS[self.rate]}
-                best = contest.best_with(likely)
+                best = candidate_set.best_with(likely)
             else:
-                best = contest.best
+                best = candidate_set.best
             found += [Domain(label, own[start], own[end]) for label, start, end, _ in best]
         probabilities = tuple(chances.get(k, 0.0) for k in range(1, edges[-1])) if chances else ()
-        explain = None if contests[1:] else partial(self.tableau, analysis, _EXPLAINED)
+        explain = None if candidate_sets[1:] else partial(self.tableau, analysis, _EXPLAINED)
         return Phrasing(analysis, tuple(found), self.name, probabilities, NOTHING, explain)
 
     def _as_the_ranking_says(self, analysis: Analysis) -> Analysis:
@@ -87,7 +87,7 @@ class Optimality:
             return analysis
         return replace(analysis, clauses=self.ranking.clauses)
 
-    def contests(self, analysis: Analysis) -> list[Contest]:
+    def candidate_sets(self, analysis: Analysis) -> list[CandidateSet]:
         """Return the sentence's contest, or one for each part of a long sentence."""
         analysis = self._as_the_ranking_says(analysis)
         if analysis.sentence.shallow:
@@ -97,21 +97,21 @@ class Optimality:
             cause = f"this sentence has over {LONGEST} ω, so it is divided and each part evaluated"
             warn(cause, analysis.sentence.place)
             pieces = Input(analysis).pieces()
-        return [_contest(self, analysis, piece) for piece in pieces]
+        return [_candidate_set(self, analysis, piece) for piece in pieces]
 
-    def contest(self, analysis: Analysis) -> Contest:
+    def candidate_set(self, analysis: Analysis) -> CandidateSet:
         """Set the candidates for a whole sentence against the constraints."""
         if (size := len(analysis.phonological_words)) > LONGEST:
             cause = f"this sentence has {size} ω, and a tableau can have {LONGEST}; divide it"
             raise ProsodyError(cause, analysis.sentence.place)
-        return self.contests(analysis)[0]
+        return self.candidate_sets(analysis)[0]
 
     def tableau(self, analysis: Analysis, top: int) -> Tableau:
         """Return the best candidates."""
-        return tabulation.of_best(self.contest(analysis), top)
+        return tabulation.of_best(self.candidate_set(analysis), top)
 
 
 @lru_cache(1)
-def _contest(model: Optimality, analysis: Analysis, piece: Span | None) -> Contest:
+def _candidate_set(model: Optimality, analysis: Analysis, piece: Span | None) -> CandidateSet:
     """The last sentence is kept with its chart, since its tableau is often asked for next."""
-    return Contest(Input(analysis, piece), model.ranking, model.constraints)
+    return CandidateSet(Input(analysis, piece), model.ranking, model.constraints)

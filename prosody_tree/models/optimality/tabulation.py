@@ -5,66 +5,73 @@ from dataclasses import replace
 from itertools import islice, pairwise
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.chart import count_candidates
-from prosody_tree.models.optimality.contest import Contest
 from prosody_tree.phonology.structure import Structure
 from prosody_tree.phonology.tableau import Candidate, Tableau
 
 
-def of_best(contest: Contest, top: int) -> Tableau:
+def of_best(candidate_set: CandidateSet, top: int) -> Tableau:
     """List the best candidates."""
-    contest.check_gen()
-    listed = list(islice(contest.search.candidates(), top))
-    return replace(_tableau(contest, listed), winners=contest.search.winners())
+    candidate_set.check_gen()
+    listed = list(islice(candidate_set.search.candidates(), top))
+    return replace(_tableau(candidate_set, listed), winners=candidate_set.search.winners())
 
 
-def of_typed(contest: Contest, typed: Sequence[str]) -> Tableau:
+def of_typed(candidate_set: CandidateSet, typed: Sequence[str]) -> Tableau:
     """List the candidates that the user typed."""
-    return _tableau(contest, list(dict.fromkeys(map(contest.read, typed))))
+    return _tableau(candidate_set, list(dict.fromkeys(map(candidate_set.read, typed))))
 
 
-def of_contenders(contest: Contest, most_each: int | None) -> Tableau:
+def of_contenders(candidate_set: CandidateSet, most_each: int | None) -> Tableau:
     """List those that some strict ranking makes optimal."""
-    listed, count = contest.all_contenders(most_each)
-    return replace(_tableau(contest, listed), winners=contest.search.winners(), contenders=count)
+    listed, count = candidate_set.all_contenders(most_each)
+    return replace(
+        _tableau(candidate_set, listed), winners=candidate_set.search.winners(), contenders=count
+    )
 
 
-def of_phrasings(contest: Contest, top: int) -> Tableau:
+def of_phrasings(candidate_set: CandidateSet, top: int) -> Tableau:
     """List the likeliest sets of breaks. Each stands for all the candidates that have it."""
-    if not contest.ranking.weights:
+    if not candidate_set.ranking.weights:
         raise ProsodyError("--phrasings needs weights, as in 'match-xp=1.5, bin-min=0.7'")
-    words, rows = contest.words, list[Candidate]()
-    for breaks, probability in contest.distribution.likeliest(top):
+    words, rows = candidate_set.words, list[Candidate]()
+    for breaks, probability in candidate_set.distribution.likeliest(top):
         stretches = (" ".join(words[a:b]) for a, b in pairwise([0, *breaks, len(words)]))
         rows.append(Candidate(" | ".join(stretches), {}, not rows, probability=probability))
-    whole = _tableau(contest, [contest.best])
+    whole = _tableau(candidate_set, [candidate_set.best])
     return replace(whole, candidates=tuple(rows), phrasings=True)
 
 
-def _tableau(contest: Contest, listed: Sequence[Structure]) -> Tableau:
-    analysis, ranking = contest.sentence.analysis, contest.ranking
-    costs = {structure: contest.cost(structure) for structure in listed}
+def _tableau(candidate_set: CandidateSet, listed: Sequence[Structure]) -> Tableau:
+    analysis, ranking = candidate_set.sentence.analysis, candidate_set.ranking
+    costs = {structure: candidate_set.cost(structure) for structure in listed}
     least = min(costs.values())
 
     def row(structure: Structure) -> Candidate:
-        counts = contest.violations.profile(structure)
-        violations = dict(zip(contest.names, counts, strict=True))
-        plain = Candidate(contest.spelt(structure), violations, costs[structure] == least)
+        counts = candidate_set.violations.profile(structure)
+        violations = dict(zip(candidate_set.names, counts, strict=True))
+        plain = Candidate(candidate_set.spelt(structure), violations, costs[structure] == least)
         if not ranking.weights:
             return plain
-        harmony, probability = contest.distribution.harmony, contest.distribution.probability
+        harmony, probability = (
+            candidate_set.distribution.harmony,
+            candidate_set.distribution.probability,
+        )
         return replace(plain, harmony=harmony(counts), probability=probability(counts))
 
     return Tableau(
         id=analysis.sentence.id,
         text=analysis.sentence.text,
         language=analysis.language.code,
-        syntax=contest.syntax,
-        ranking=contest.names,
+        syntax=candidate_set.syntax,
+        ranking=candidate_set.names,
         candidates=tuple(map(row, sorted(listed, key=costs.__getitem__))),
-        total=count_candidates(contest.sentence.size, contest.gen),
+        total=count_candidates(candidate_set.sentence.size, candidate_set.gen),
         winners=None,
-        better=contest.spelt(contest.best) if contest.cost(contest.best) < least else "",
+        better=candidate_set.spelt(candidate_set.best)
+        if candidate_set.cost(candidate_set.best) < least
+        else "",
         strata=ranking.strata,
         gen=tuple(sorted(ranking.gen)),
         weights=ranking.weights,

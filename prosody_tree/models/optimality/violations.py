@@ -21,7 +21,7 @@ from prosody_tree.models.optimality.constraints import (
     Tally,
 )
 from prosody_tree.models.optimality.gen import Gen, Joint, Part, Shell, breaks_at, parts
-from prosody_tree.models.optimality.sentence import Input
+from prosody_tree.models.optimality.syntactic_input import Input
 from prosody_tree.phonology import mapping
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, strength_between
 

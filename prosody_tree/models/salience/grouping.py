@@ -7,7 +7,7 @@ import lark
 
 from prosody_tree.models.conditions.notation import tokens_of
 from prosody_tree.models.conditions.reader import ExpressionReader, Scope
-from prosody_tree.models.salience.junctures import WEIGHT, read_within, weighing_scope
+from prosody_tree.models.salience.juncture_statements import WEIGHT, read_within, weighing_scope
 from prosody_tree.models.salience.rules import Branch, Element, Preference, Rewrite, Rule, RuleSet
 from prosody_tree.text.marks import STRENGTHS
 

@@ -12,7 +12,12 @@ from prosody_tree.models.conditions.labels import Labels
 from prosody_tree.models.conditions.notation import FileText, Notation, Statement, tokens_of
 from prosody_tree.models.conditions.reader import ExpressionReader
 from prosody_tree.models.salience.grouping import read_rule
-from prosody_tree.models.salience.junctures import WEIGHT, read_barrier, read_cut_off, read_weight
+from prosody_tree.models.salience.juncture_statements import (
+    WEIGHT,
+    read_barrier,
+    read_cut_off,
+    read_weight,
+)
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.models.salience.settings import read_setting
 from prosody_tree.models.salience.upgrade import upgraded

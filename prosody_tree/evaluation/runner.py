@@ -1,0 +1,230 @@
+"""Sets up a comparison: reads the gold and other tools' files, and runs our models."""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from prosody_tree.base.errors import Place, ProsodyError, some, warn
+from prosody_tree.base.model_file import model_name
+from prosody_tree.evaluation.comparison import Comparison
+from prosody_tree.evaluation.experiment.items import Items, gather_readings, read_items
+from prosody_tree.evaluation.experiment.speaker_names import SpeakerClues, speaker_in, speakers_of
+from prosody_tree.evaluation.gold import Gold
+from prosody_tree.evaluation.gold_sentences import (
+    GoldSentence,
+    align,
+    gather,
+    remark_on_names,
+    with_design,
+)
+from prosody_tree.evaluation.systems import System, punctuation_baseline
+from prosody_tree.formats.gold_file import GoldFile
+from prosody_tree.formats.source import Source
+from prosody_tree.formats.timings.sentences import PAUSES, sentences_in
+from prosody_tree.models.declaration import Model
+from prosody_tree.models.examples import Progress, silently
+from prosody_tree.models.salience.model import Salience
+from prosody_tree.models.threshold import Threshold
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.juncture_marks import breaks
+from prosody_tree.pipeline.options import Options, build_model, build_stages
+from prosody_tree.pipeline.stages import Stages
+from prosody_tree.pipeline.stream import analyse_all
+from prosody_tree.syntax.categories import CLAUSE_LABELS
+from prosody_tree.syntax.language_check import watched
+from prosody_tree.syntax.neural.parser import model_path
+
+SWEEP = (*range(2, 16), 18, 22)
+
+
+class _Run(NamedTuple):
+    """One of our models, with the stages that feed it."""
+
+    name: str
+    model: Model
+    stages: Stages
+    role: str
+    whole: int | None = None
+
+    def system(self, analyses: Iterable[Analysis]) -> System:
+        return System.of(self.name, list(map(self.model, analyses)), self.role, self.whole)
+
+
+@dataclass(frozen=True)
+class ComparisonRunner:
+    """Everything that a comparison is asked for, before any of it is read or run."""
+
+    gold: Source
+    gold_format: str | None = None
+    encoding: str | None = None
+    #: The options that all the models share.
+    analysis: Options = field(default_factory=Options)
+    models: Sequence[Options] = ()
+    system_files: Sequence[str] = ()
+    #: The file of an experiment's items, and the pattern of its recordings' names.
+    items: Source | None = None
+    naming: str | None = None
+    ablate: bool = False
+    sweep: bool = False
+    nearest: bool = False
+    sentence_ends: bool = False
+    seed: int = 0
+
+    def run(self, progress: Progress = silently) -> Comparison:
+        """Read the files and phrase the sentences. Any fault stops it, so figures are whole."""
+        runs = list(self._runs())
+        file = GoldFile(self.gold, self.gold_format, self.encoding)
+        items = items_of(self.items, self.naming, self.encoding)
+        gold = gold_sentences(file, items, self.naming)
+        if not gold:
+            raise ProsodyError("there is no sentence to compare with", Place(self.gold.name))
+        if not any(breaks(reading.marks) for item in gold for reading in item.readings):
+            warn(
+                f"no break (|| or |) is marked in this file, read as {file.format}",
+                Place(self.gold.name),
+            )
+        if self.analysis.assumes_language:
+            list(watched((item.sentence for item in gold), self.gold.language))
+        others = list(self._other_tools(gold, file, list(items)))
+        analyses: dict[Hashable, list[Analysis]] = {}
+        every = [run.stages for run in runs] or [build_stages(self.analysis)]
+        for stages in every:
+            if stages.key not in analyses:
+                sentences = progress([item.sentence for item in gold], "Parsing")
+                analyses[stages.key] = analyse_all(sentences, stages)
+        ours = [run.system(progress(analyses[run.stages.key], run.name)) for run in runs]
+        parsers = [run.stages.parser.name for run in runs if run.role == "system"]
+        # One name for each of our systems, in their order, unless all have the same.
+        named = ",".join(parsers if len(set(parsers)) > 1 else parsers[:1])
+        settings = {"parser": named or self.analysis.parser or "speech"}
+        models = [model_name(model_path(self.gold.language))] if "neural" in parsers else []
+        models += [Path(own).name for own in [self.analysis.parser_model] if own]
+        if models:
+            settings["parser-model"] = ",".join(models)
+        if not all(stages.leans for stages in every):
+            leaning = ["yes" if run.stages.leans else "no" for run in runs if run.role == "system"]
+            settings["leaning"] = ",".join(leaning) if "yes" in leaning else "no"
+        if (clauses := self.analysis.conventions.clauses) != CLAUSE_LABELS:
+            settings["clauses"] = ",".join(sorted(clauses)) or "none"
+        if self.items:
+            settings["items"] = Path(self.items.name).name
+            settings["readings"] = str(sum(len(item.readings) for item in gold))
+        if file.is_timed:
+            settings["pauses"] = ",".join(map(str, self.gold.pauses or PAUSES))
+        if column := (self.items or self.gold).column:
+            settings["column"] = column
+        if limits := self.analysis.values.get("word_limits"):
+            settings["word-limits"] = ",".join(map(str, limits))
+        systems = _named_apart([*ours, *others, punctuation_baseline(gold)])
+        name = Path(self.gold.name).name
+        # A ranking's own `leaning none` must not move the trivial tree for the other systems.
+        first = analyses[min(every, key=lambda stages: not stages.leans).key]
+        scored_by = Gold(gold, first, self.nearest, self.sentence_ends, self.seed)
+        return Comparison(name, scored_by, systems, settings, file.format == "table")
+
+    def _runs(self) -> Iterator[_Run]:
+        several = len({options.parser for options in self.models}) > 1
+
+        def run(options: Options, role: str) -> _Run:
+            model = build_model(options)
+            name = model.name
+            if several:
+                whole, without, dropped = name.partition(" without ")
+                name = f"{whole} [{options.parser}]{without}{dropped}"
+            return _Run(name, model, build_stages(options, model), role)
+
+        systems = [(options, run(options, "system")) for options in self.models]
+        yield from (system for _, system in systems)
+        saliences = [
+            (k, options, system.model)
+            for k, (options, system) in enumerate(systems)
+            if isinstance(system.model, Salience)
+        ]
+        thresholds = [system for _, system in systems if isinstance(system.model, Threshold)]
+        if self.ablate and not saliences:
+            raise ProsodyError("--ablate applies only to the salience model")
+        if self.sweep and not thresholds:
+            raise ProsodyError("--sweep applies only to the threshold model")
+        for whole, options, model in saliences if self.ablate else ():
+            for rule in model.rule_set.names:
+                without = (*options.values.get("without", ()), rule)
+                yield run(options.with_values(without=without), "ablation")._replace(whole=whole)
+        for threshold in SWEEP if self.sweep else ():
+            yield _Run(f"th = {threshold}", Threshold(threshold), thresholds[0].stages, "sweep")
+
+    def _other_tools(
+        self, gold: Sequence[GoldSentence], file: GoldFile, item_ids: Sequence[str]
+    ) -> Iterator[System]:
+        has_own = file.format == "appendix" and self.gold.name not in self.system_files
+        if has_own and (lines := file.sentences(system_lines=True)):
+            try:
+                yield System("S lines", align(gold, lines, self.gold.name))
+            except ProsodyError as error:
+                warn(f"the S lines are left out, since {error.cause}", error.place)
+        for name in self.system_files:
+            other = GoldFile(
+                replace(self.gold, name=name, column="", tiers=()), encoding=self.encoding
+            )
+            marks = align(gold, other.sentences(system_lines=True), name, item_ids)
+            yield System(Path(name).name, marks)
+
+
+def items_of(source: Source | None, naming: str | None, encoding: str | None) -> Items:
+    """Read an experiment's items, if there are any."""
+    if source is not None:
+        return read_items(source, encoding)
+    if naming is not None:
+        raise ProsodyError("--naming applies only with --items")
+    return {}
+
+
+def gold_sentences(file: GoldFile, items: Items, naming: str | None) -> list[GoldSentence]:
+    """Return each sentence of the gold with its readings."""
+    file.check_pauses()
+    gold = with_design(gather_readings(items, file, naming) if items else _without_items(file))
+    remark_on_names(gold, file.source.at(0))
+    return gold
+
+
+def _without_items(file: GoldFile) -> list[GoldSentence]:
+    """Take each sentence as it stands. In a folder, the paths may name the speakers."""
+    if not (file.is_timed and (file.is_folder or file.recordings[1:])):
+        return gather(file.sentences())
+    whole = file.source.at(0)
+    found = [(r.path, s) for r in file.recordings for s in sentences_in(r.grid, r.source)]
+    running = {s.speaker for _, s in found if SpeakerClues("", tier=s.speaker).is_experimenter}
+    if running and running != {s.speaker for _, s in found} and not file.source.tiers:
+        warn(f"the tiers of {some(running)} are passed over; --tier says whose to score", whole)
+        found = [(path, sentence) for path, sentence in found if sentence.speaker not in running]
+    paths = [path for path, _ in found]
+    # In a folder, two files may each have a recording of one name, and these are not one sentence.
+    sentences = [replace(s, id="") if file.is_folder else s for _, s in found]
+    said = {(path, sentence.text) for path, sentence in zip(paths, sentences, strict=True)}
+    many_recur = 4 * len({text for _, text in said}) <= 3 * len(said)
+    has_namesakes = len({(path.name, text) for path, text in said}) < len(said)
+    if many_recur or has_namesakes:
+        warn(
+            "several files have the same words, and each counts as a sentence of its own; "
+            "with --items they are readings of one item",
+            whole,
+        )
+    # With no items to go by, only a file tells who could not be the same person.
+    voices = [
+        SpeakerClues(
+            path.as_posix(), "/".join(path.parent.parts), speaker_in(path.stem), sentence.speaker
+        )
+        for path, sentence in zip(paths, sentences, strict=True)
+    ]
+    distinct = list(dict.fromkeys(voices))
+    speakers = dict(zip(distinct, speakers_of(distinct), strict=True))
+    return gather(replace(s, speaker=speakers[v]) for s, v in zip(sentences, voices, strict=True))
+
+
+def _named_apart(systems: list[System]) -> list[System]:
+    seen: list[str] = []
+    for system in systems:
+        seen.append(system.name)
+        if (count := seen.count(system.name)) > 1:
+            system.name += f" ({count})"
+    return systems

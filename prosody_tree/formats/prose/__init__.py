@@ -1,0 +1,1 @@
+"""Formats that hold running text: plain, marked and tagged text, Markdown, subtitles and SSML."""

@@ -1,0 +1,32 @@
+"""The layout of Bachenko & Fitzpatrick's appendices: people's phrasing, then the system's.
+
+    1. H: The ferry | from the island || was late.
+       S: The ferry ! from the island | was late.
+
+A sentence may run over several lines. `G&G:` is another name for `H:`.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from prosody_tree.base.regexes import regex
+from prosody_tree.formats.prose.marked_text import marked_sentence
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.text.marks import has_bars
+
+LINE = regex(r"\s*(?:([^\s:]+?)[.)]?\s+)?(H|S|G ?& ?G) ?:(.*)")
+
+
+def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield the H lines, or the S lines if the source asks for those. The number is the id."""
+    entries: list[tuple[str, int, list[str]]] = []
+    name, open_entry = "", False
+    for number, line in enumerate(lines, 1):
+        if match := LINE.fullmatch(line):
+            name = match[1] or name
+            if open_entry := (match[2] == "S") == source.system_lines:
+                entries.append((name, number, [match[3]]))
+        elif open_entry := open_entry and bool(line.strip()):
+            entries[-1][2].append(line)
+    slashes = not any(has_bars(piece) for _, _, pieces in entries for piece in pieces)
+    for name, number, pieces in entries:
+        yield marked_sentence(" ".join(pieces), name, source.at(number), slashes)

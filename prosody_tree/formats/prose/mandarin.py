@@ -1,0 +1,43 @@
+"""Mandarin text with `#1` to `#4` after prosodic words, phrases, intonation phrases and sentences.
+
+DataBaker's files have an id and a tab before each sentence, and a line of pinyin under it.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.regexes import regex
+from prosody_tree.formats.prose.marked_text import joined
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.text.characters import is_han, normalise
+
+MARK = regex(r"[#＃]([0-9])")
+_PINYIN = regex(r"\s.*|([a-zü:]+[1-6]\s*)+", re.IGNORECASE)
+_ID_FIRST = regex(r'"?([0-9]+(?= )|[\w.-]*[0-9](?="?[,;]))"?[ ,;]+(.+)', re.ASCII)
+
+
+def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield a sentence for each line of characters. `#4` counts as a primary boundary."""
+    for number, line in enumerate(lines, 1):
+        if not line.strip() or (not is_han(line) and _PINYIN.fullmatch(line)):
+            continue
+        name, text = _id_and_text(line)
+        pieces = MARK.split(text)
+        levels = [int(level) for level in pieces[1::2]]
+        if any(not 1 <= level <= 4 for level in levels):
+            yield ProsodyError("the marks are #1, #2, #3 and #4", source.at(number))
+        else:
+            stretches = [piece.strip() for piece in pieces[::2]]
+            yield joined(stretches, [min(level, 3) for level in levels], name, source.at(number))
+
+
+def _id_and_text(line: str) -> tuple[str, str]:
+    """The line may have been saved from a spreadsheet, with quotes and more columns."""
+    cells = [normalise(cell) for cell in line.strip().split("\t")]
+    if len(cells) == 1 and (numbered := _ID_FIRST.fullmatch(cells[0])):
+        cells = list(numbered.groups())
+    if line.startswith('"'):
+        cells = [cell.removeprefix('"').removesuffix('"') for cell in cells]
+    text = next((cell for cell in cells if MARK.search(cell)), cells[min(1, len(cells) - 1)])
+    return next((cell for cell in cells if cell is not text), ""), text

@@ -1,0 +1,33 @@
+"""Tagged text: one sentence a line, each token as `word/TAG` or `word_TAG`."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.regexes import regex
+from prosody_tree.base.sentence import Sentence, Token
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.trees.escapes import unescape
+from prosody_tree.syntax.tagging import is_tag, tagset
+from prosody_tree.text.characters import normalise
+from prosody_tree.text.tokens import lay_out
+
+TOKEN = regex(r"(\S+)[/_]([^\s/_]+)")
+
+
+def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield a sentence for each line, or an error for a line with an untagged word."""
+    for number, raw in enumerate(lines, 1):
+        line = normalise(raw)
+        tokens = []
+        for chunk in re.finditer(r"\S+", line):
+            if not (match := TOKEN.fullmatch(chunk[0])):
+                cause = f"{chunk[0][:40]!r} has no tag; expected word/TAG"
+                yield ProsodyError(cause, source.at(number, chunk.start() + 1), line)
+                break
+            word, tag = unescape(match[1]), match[2]
+            is_coarse = tag not in tagset(source.language) and is_tag(tag, source.language)
+            tokens.append(Token(word, 0, tag, given_tag=tag if is_coarse else ""))
+        else:
+            if tokens:
+                yield Sentence(*lay_out(tokens, source.language.spaced), place=source.at(number))

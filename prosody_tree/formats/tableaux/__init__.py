@@ -1,0 +1,1 @@
+"""Formats for constraint grammars: tableaux, attested forms, hierarchies and typologies."""

@@ -1,0 +1,1 @@
+"""Formats that hold rows and columns: sheets of sentences, lists with ids, and CSV output."""

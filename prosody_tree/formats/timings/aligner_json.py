@@ -1,0 +1,182 @@
+"""Timed words in the JSON of four programs, which their fields tell apart.
+
+MFA        {"tiers": {"words": {"entries": [[0.3, 0.6, "ferry"]]}}}
+Gentle     {"transcript": "...", "words": [{"word": "Ferry", "start": 0.3, "end": 0.6}]}
+Whisper    {"segments": [{"text": "...", "words": [{"word": " ferry,", "start": 0.3, ...}]}]}
+WhisperX   the same, with no space before a word, and perhaps a "speaker"
+
+Whisper's web service has its words as Gentle does, with a "text" for the transcript.
+"""
+
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, groupby, pairwise
+from typing import Any
+
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.regexes import regex
+from prosody_tree.formats.json_document import JsonDocument
+from prosody_tree.formats.source import Source
+from prosody_tree.formats.timings.grid import (
+    Annotation,
+    Grid,
+    grid_of,
+    interval,
+    seconds,
+    tier_name,
+    with_gaps_filled,
+)
+from prosody_tree.syntax.tagging import tokenise
+from prosody_tree.text.characters import has_letter
+from prosody_tree.text.decoding import split_lines
+from prosody_tree.text.splitting import split_sentences
+
+#: What stands between spaces in a transcript, as far as any comma or dash between two words.
+_CHUNK = regex(
+    r"(?:\W+\s)?\S+?(?:(?:[—…]|--+|\.\.+|[,;](?!\d))(?=\w)|(?!\S))(?:\s+[^\w\s]+(?!\S))*"
+)
+_SHORTEST_PAUSE = 0.05  # seconds; pieces that are further apart are never one word
+#: Fewer words than this are a slip of the diarisation, and belong to the segment's speaker.
+_SHORTEST_TURN = 3
+_LONGEST_SOUND = 8  # pieces
+_Entry = tuple[str, Annotation]
+
+
+def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
+    """Yield the file's one grid."""
+    document = JsonDocument(lines, source)
+    top = document.value
+    if isinstance(top, dict) and "tiers" in top:
+        grid = grid_of(_of_mfa(document), source)
+        end = seconds(top.get("end", 0), document.place(top))
+        yield grid._replace(end=max(end, grid.end))
+    elif isinstance(top, dict) and "words" in top and (top["words"] or "segments" not in top):
+        words = [_word(word, document) for word in document.items(top, "words", dict)]
+        if text := document.field(top, "transcript", str) or document.field(top, "text", str):
+            sentences = split_sentences(split_lines(text), source.language)
+            chunks = (chunk for own in sentences for chunk in _CHUNK.findall(own.text))
+            words = list(_as_transcribed(words, filter(has_letter, chunks), document.place(top)))
+        yield grid_of((("words", word) for word in words), source, as_spoken=True)
+    elif isinstance(top, dict) and "segments" in top:
+        yield grid_of(_of_whisper(document), source, as_spoken=True)
+    else:
+        cause = "this JSON is not our own, nor that of MFA, Gentle, Whisper or WhisperX"
+        raise ProsodyError(cause, document.place(top))
+
+
+def _of_mfa(document: JsonDocument) -> Iterator[_Entry]:
+    tiers = document.field(document.value, "tiers", dict)
+    for name in tiers:
+        for entry in document.items(document.field(tiers, name, dict), "entries", list):
+            if len(entry) != 3:
+                raise ProsodyError("expected a start, an end and a label", document.place(entry))
+            yield name, interval(entry[0], entry[1], entry[2], document.place(entry))
+
+
+def _word(word: dict[str, Any], document: JsonDocument) -> Annotation:
+    label = word.get("word", word.get("text"))
+    return interval(word.get("start"), word.get("end"), label, document.place(word))
+
+
+def _as_transcribed(
+    words: Iterable[Annotation], chunks: Iterator[str], place: Place
+) -> Iterator[Annotation]:
+    """Give bare words the transcript's punctuation. One that it lacks is a hesitation."""
+    chunk, unmatched, pieces = "", "", list[Annotation]()
+    for word in words:
+        if not unmatched:
+            unmatched = _bare(chunk := next(chunks, ""))
+        own = _bare(word.label)
+        is_spelt = word.label[:1].isalnum() or (
+            word.label and word.label in chunk
+        )  # `<unk>` is not
+        if not (unmatched and is_spelt and unmatched.startswith(own)):
+            yield word
+            continue
+        unmatched = unmatched.removeprefix(own)
+        pieces.append(word)
+        if not unmatched:
+            yield _as_one(pieces, chunk)
+            pieces = []
+    if left := " ".join([chunk, *chunks] if unmatched else chunks):
+        raise ProsodyError(f"the words do not follow the transcript at {left[:30]!r}", place)
+
+
+def _bare(text: str) -> str:
+    """A word may lack its stops (`US` for `U.S.`), or an accent that was typed apart."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFD", text)))
+
+
+def _as_one(pieces: Sequence[Annotation], label: str) -> Annotation:
+    first, last = pieces[0], pieces[-1]
+    is_timed = first.is_timed and last.is_timed
+    return Annotation(first.start, max(first.start, last.end), label, first.line, is_timed)
+
+
+def _of_whisper(document: JsonDocument) -> Iterator[_Entry]:
+    segments = document.items(document.value, "segments", dict)
+    if document.source.gold and segments and not any("words" in segment for segment in segments):
+        cause = "this has no times for its words; run Whisper with --word_timestamps True"
+        raise ProsodyError(cause, document.source.at(0))
+    speaker = ""
+    for segment in segments:
+        speaker = document.field(segment, "speaker", str) or speaker
+        if given := document.items(segment, "words", dict):
+            yield from _of_segment(given, speaker, document)
+        else:
+            yield from ((tier_name(speaker), word) for word in _untimed(segment, document))
+
+
+def _of_segment(
+    given: Sequence[dict[str, Any]], speaker: str, document: JsonDocument
+) -> Iterator[_Entry]:
+    pieces = [_word(word, document) for word in given]
+    speakers = [document.field(word, "speaker", str) for word in given]
+    speakers = speakers if speaker else with_gaps_filled(speakers)
+    spans = pairwise([*_word_starts(pieces, given, document.source), len(pieces)])
+    for own, group in groupby(spans, lambda span: speakers[span[0]]):
+        words = [pieces[start:end] for start, end in group]
+        is_turn = own and (len(words) >= _SHORTEST_TURN or not speaker)
+        for word in words:
+            label = "".join(piece.label for piece in word)
+            yield tier_name(own if is_turn else speaker), _as_one(word, label)
+
+
+def _untimed(segment: dict[str, Any], document: JsonDocument) -> Iterator[Annotation]:
+    """Spread the words over their segment, which shows their order and the long pauses."""
+    text, place = document.field(segment, "text", str), document.place(segment)
+    start, end, label, *_ = interval(segment.get("start"), segment.get("end"), text, place)
+    words = label.split()
+    edges = (start + (end - start) * k / len(words) for k in range(len(words) + 1) if words)
+    for word, times in zip(words, pairwise(edges), strict=True):
+        yield Annotation(*times, word, place.line, is_timed=False)
+
+
+def _word_starts(
+    pieces: Sequence[Annotation], given: Sequence[dict[str, Any]], source: Source
+) -> list[int]:
+    """Whisper's pieces may be less than words: ` well` and `-known`, or one Chinese character."""
+    if source.language.spaced:
+        has_space = [str(piece.get("word", ""))[:1].isspace() for piece in given]
+        starts = (k for k, spaced in enumerate(has_space) if spaced or not (k and any(has_space)))
+        return [k for k in starts if not _is_inside_a_sound(k, pieces)]
+    offsets = [0, *accumulate(len(piece.label) for piece in pieces)]
+    tokens = tokenise("".join(piece.label for piece in pieces), source.language)
+    edges = {token.start for token in tokens if has_letter(token.text)}
+    return [
+        k
+        for k, piece in enumerate(pieces)
+        if not k or offsets[k] in edges or _follows_pause(pieces[k - 1], piece)
+    ]
+
+
+def _is_inside_a_sound(at: int, pieces: Sequence[Annotation]) -> bool:
+    """Whether a piece goes on with something such as `[MUSIC PLAYING]`, which is no speech."""
+    before = "".join(piece.label for piece in pieces[max(at - _LONGEST_SOUND, 0) : at])
+    is_open = before.rfind("[") > before.rfind("]")
+    return is_open and any("]" in piece.label for piece in pieces[at : at + _LONGEST_SOUND])
+
+
+def _follows_pause(before: Annotation, piece: Annotation) -> bool:
+    is_timed = before.is_timed and piece.is_timed
+    return is_timed and has_letter(piece.label) and piece.start - before.end >= _SHORTEST_PAUSE

@@ -1,0 +1,74 @@
+"""Phrasings to one TextGrid, with each speaker's sentences, words, φ-phrases and breaks."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby, pairwise
+
+from prosody_tree.base.language import Language
+from prosody_tree.formats.timings.grid import Annotation, Grid, Tier, tier_name
+from prosody_tree.formats.timings.textgrid import spell
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+
+#: The length of a word, in seconds, where the input has no times.
+WORD_SECONDS = 0.4
+_KINDS = ("sentences", "words", "phi", "breaks")
+_Time = tuple[float, float]
+_Times = list[_Time]
+
+
+def document(phrasings: Iterable[Phrasing], _language: Language) -> Iterator[str]:
+    """Yield the grid. It lasts as long as the recording, so that Praat opens the two together."""
+    by_speaker: dict[str, list[list[Annotation]]] = {}
+    starts, ends = [], []
+    for phrasing in phrasings:
+        sentence = analysis_of(phrasing).sentence
+        tiers = by_speaker.setdefault(sentence.speaker, [[] for _ in _KINDS])
+        times = _times(phrasing, tiers[0][-1].end if tiers[0] else 0.0)
+        for tier, entries in zip(tiers, _entries(phrasing, times), strict=True):
+            tier += entries
+        start, end = sentence.recording or (0, 0)
+        starts += [start, times[0][0]]
+        ends += [end, times[-1][1]]
+    named = [
+        Tier(tier_name(speaker, kind), entries, has_points=kind == "breaks")
+        for speaker, tiers in (by_speaker or {"": [[] for _ in _KINDS]}).items()
+        for kind, entries in zip(_KINDS, tiers, strict=True)
+    ]
+    return spell(Grid(min(starts, default=0), max(ends, default=WORD_SECONDS), named))
+
+
+def _entries(phrasing: Phrasing, times: _Times) -> Iterator[list[Annotation]]:
+    """Yield what a sentence adds to each of the `_KINDS` of tier."""
+    analysis = analysis_of(phrasing)
+    yield [Annotation(times[0][0], times[-1][1], phrasing.text)]
+    yield [Annotation(*time, word) for time, word in zip(times, phrasing.words, strict=True)]
+    yield [
+        Annotation(times[start][0], times[end - 1][1], analysis.text_of(start, end))
+        for start, end, _ in analysis.phi_phrases
+    ]
+    points = ((times[b.position - 1][1], b.strength) for b in phrasing.boundaries)
+    yield [Annotation(time, time, str(strength + 1)) for time, strength in points]
+
+
+def _times(phrasing: Phrasing, clock: float) -> _Times:
+    """Return each word's own times, if they are in order; otherwise space the words evenly."""
+    given = _shared_out(analysis_of(phrasing).times)
+    own: _Times = []
+    for time, words in groupby(filter(None, given)):  # the words of one interval share it
+        count = len(list(words))
+        step = (time[1] - time[0]) / count
+        own += pairwise(
+            [time[0], *(round(time[0] + k * step, 6) for k in range(1, count)), time[1]]
+        )
+    in_order = all(a[1] <= b[0] < b[1] for a, b in pairwise([(clock, clock), *own]))
+    if len(own) == len(given) and in_order:
+        return own
+    return list(pairwise(round(clock + k * WORD_SECONDS, 6) for k in range(len(given) + 1)))
+
+
+def _shared_out(times: Sequence[_Time | None]) -> Sequence[_Time | None]:
+    """A word with no time, or no length, shares the interval of the one before, or else after."""
+    lasting = [time if time and time[0] < time[1] else None for time in times]
+    shared = [next(filter(None, lasting), None)]
+    for time in lasting[1:]:
+        shared.append(time or shared[-1])
+    return shared

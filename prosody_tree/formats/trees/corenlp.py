@@ -1,0 +1,39 @@
+"""Stanford CoreNLP's printout: each sentence's text, then its tokens, parse and other analyses."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import takewhile
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.regexes import regex
+from prosody_tree.base.sentence import Sentence
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.trees import ptb_reader
+from prosody_tree.text.characters import normalise
+
+HEADING = regex(r"Sentence #(\d+) \(\d+ tokens?(, [^()]*)?\):")
+DOCUMENT = regex(r"Document: ID=.*\(\d+ sentences?, \d+ tokens?\)")
+
+
+def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
+    """Yield each sentence's parse, or its text where none was printed. Its number is its id."""
+    sections: list[tuple[str, int, list[str]]] = []
+    for number, line in enumerate(lines, 1):
+        if heading := HEADING.match(line):
+            sections.append((heading[1], number, []))
+        elif sections:
+            sections[-1][2].append(line)
+        elif line.strip() and not DOCUMENT.match(line):
+            yield ProsodyError(
+                "expected a heading such as 'Sentence #1 (5 tokens):'", source.at(number)
+            )
+            return
+    for name, number, body in sections:
+        start = next((k for k, line in enumerate(body) if line.startswith("(ROOT")), None)
+        if start is None:
+            text = takewhile(lambda x: x.strip() and not x.startswith(("[Text=", "Tokens:")), body)
+            yield Sentence(normalise(" ".join(text)), id=name, place=source.at(number + 1))
+            continue
+        tree = [body[start], *takewhile(lambda line: line.startswith(" "), body[start + 1 :])]
+        for record in ptb_reader.read(tree, source, first_line=number + 1 + start):
+            yield replace(record, id=name) if isinstance(record, Sentence) else record

@@ -1,0 +1,186 @@
+"""To and from `nltk.Tree`: a parse comes in, and an indexed tree goes out and comes back."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+from prosody_tree.base.errors import NOWHERE, Place, ProsodyError
+from prosody_tree.base.language import Language, load_language
+from prosody_tree.base.sentence import Sentence, Token, in_preorder
+from prosody_tree.formats.trees.builder import TreeBuilder
+from prosody_tree.formats.trees.escapes import unescape
+from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.boundary import Boundary
+from prosody_tree.phonology.phi import PhiPhrase
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, fold
+from prosody_tree.phonology.structure import (
+    IOTA,
+    OMEGA,
+    PHI,
+    Domain,
+    fault_in,
+    indexed_tree,
+)
+from prosody_tree.text.tokens import placed_in
+from prosody_tree.text.words import Word
+
+_CLOSE = object()
+# The paper's cut-offs, for a tree that has been through text and kept only its indices.
+_SECONDARY_FROM, _PRIMARY_FROM = 4, 8
+
+
+def _events(tree: Any) -> Iterator[Any]:
+    """Yield each subtree as it opens, each leaf, and `_CLOSE` as a subtree closes."""
+    if not hasattr(tree, "label"):
+        raise ProsodyError(f"expected text or an nltk.Tree, not {type(tree).__name__}")
+    stack = [tree]
+    while stack:
+        yield (item := stack.pop())
+        if hasattr(item, "label"):
+            stack += [_CLOSE, *reversed(item)]
+
+
+def parsed_sentence(tree: Any, language: Language, place: Place = NOWHERE) -> Sentence:
+    """Read a syntactic tree, just as its bracketed text would be read."""
+    builder = TreeBuilder(language, place)
+    for item in _events(tree):
+        if item is _CLOSE:
+            builder.close()
+        elif hasattr(item, "label"):
+            builder.open(str(item.label()), place)
+        elif isinstance(item, tuple):  # NLTK's chunkers have (word, tag) for a leaf
+            builder.open(str(item[1]), place)
+            builder.word(str(item[0]))
+            builder.close()
+        else:
+            builder.word(str(item))
+    return builder.sentence()
+
+
+def to_nltk(phrasing: Phrasing) -> Any:
+    """Return the indexed tree as an `nltk.Tree`, labelled as in `--to brackets`.
+
+    Each indexed node has its `Boundary` as the attribute `boundary`, and the root has `text`. The
+    `optimality` model gives its own tree of ι, φ and ω instead.
+
+    >>> import prosody_tree
+    >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
+    >>> print(to_nltk(phrasing))
+    (4 (φ (ω The old) (ω ferry)) (φ (ω sank.)))
+    """
+    from nltk.tree import Tree
+
+    def omega(start: int, end: int) -> Any:
+        return Tree(OMEGA, analysis_of(phrasing).written[start:end])
+
+    def join(mother: Domain, daughters: list[Any]) -> Any:
+        tree = Tree(mother.label, daughters)
+        if mother.boundary:
+            tree.boundary = mother.boundary
+        return tree
+
+    tree = fold(phrasing, omega, join)
+    tree.text = phrasing.text
+    return tree
+
+
+def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
+    """Return the phrasing that an indexed tree stands for; the inverse of `to_nltk`.
+
+    A node with no `boundary` attribute takes its strength from the paper's cut-offs.
+
+    >>> from nltk import Tree
+    >>> print(from_nltk(Tree.fromstring("(4 (φ (ω The old) (ω ferry)) (φ (ω sank.)))")))
+    The old ferry | sank.
+    """
+    language = load_language(lang)
+    words: list[str] = []
+    word_ends: list[int] = []
+    phis: list[PhiPhrase] = []
+    nodes: list[tuple[Any, int, int, int]] = []
+    stack: list[tuple[Any, int]] = []
+    structure: list[Domain] = []
+    is_structure = hasattr(tree, "label") and tree.label() == IOTA
+    last_start = 0
+    for item in _events(tree):
+        if hasattr(item, "label"):
+            _check(item, is_structure)
+            stack.append((item, len(words)))
+        elif item is not _CLOSE:
+            words.append(item if hasattr(tree, "text") else unescape(item))
+        else:
+            node, start = stack.pop()
+            if node.label() == "ω":
+                word_ends.append(len(words))
+            elif is_structure:
+                structure.append(Domain(node.label(), start, len(words)))
+            elif node.label() == "φ":
+                phis.append(PhiPhrase(start, len(words), len(words) - 1))
+            else:
+                nodes.append((node, start, last_start, len(words)))
+            last_start = start
+    if is_structure:
+        structure = list(in_preorder(reversed(structure)))
+        if cause := fault_in(tuple(structure), [0, *word_ends]):
+            raise ProsodyError(f"this is not a prosodic structure: {cause}")
+        edges = sorted({edge for domain in structure for edge in (domain.start, domain.end)})
+        phis = [PhiPhrase(start, end, end - 1) for start, end in pairwise(edges)]
+    if not phis:
+        raise ProsodyError("this is not an indexed tree: it has no φ-phrase")
+    tokens = [Token(word, 0) for word in words]
+    text = getattr(tree, "text", "")
+    if not placed_in(text, tokens):
+        text = (" " * language.spaced).join(words)
+    analysis = Analysis(
+        Sentence(text, placed_in(text, tokens), ()),
+        language,
+        ("",) * len(words),
+        (),
+        (),
+        tuple(Word(k, k + 1, k, k) for k in range(len(words))),
+        tuple(word_ends),
+        tuple(phis),
+    )
+    boundaries = [_boundary(analysis, step, *node) for step, node in enumerate(nodes, 1)]
+    return Phrasing(analysis, tuple(structure) or indexed_tree(boundaries, analysis), "nltk")
+
+
+def _check(node: Any, is_structure: bool) -> None:
+    label = str(node.label())
+    below = [str(child.label()) if hasattr(child, "label") else child and None for child in node]
+    if label == "ω":
+        well_formed = all(isinstance(child, str) and child == child.strip() != "" for child in node)
+    elif is_structure:
+        well_formed = label in (IOTA, PHI) and not {None, ""} & set(below)
+    elif label == "φ":
+        well_formed = set(below) == {"ω"}
+    else:
+        well_formed = label.isdecimal() and len(node) == 2 and not {"ω", None, ""} & set(below)
+    if not (well_formed and below):
+        raise ProsodyError(
+            f"this is not an indexed tree, at the node {label!r}: an index has two daughters, "
+            "φ holds ω, and ω holds words. To phrase a parse, give it to phrase()"
+        )
+
+
+def _boundary(
+    analysis: Analysis, step: int, node: Any, start: int, position: int, end: int
+) -> Boundary:
+    index = int(node.label())
+    given = Boundary(
+        offset=analysis.offset(position),
+        strength=1 + (index >= _SECONDARY_FROM) + (index >= _PRIMARY_FROM),
+        index=index,
+        rule="given",
+        reason="read from a tree",
+        position=position,
+        start=start,
+        end=end,
+        step=step,
+    )
+    if not isinstance(kept := getattr(node, "boundary", None), Boundary):
+        return given
+    return replace(
+        given, strength=kept.strength, rule=kept.rule, reason=kept.reason, step=kept.step
+    )

@@ -1,0 +1,52 @@
+"""What the explorer needs of the package beyond the public API. It may change with the page."""
+
+from typing import NamedTuple
+
+from prosody_tree.base.errors import collect_warnings as collect_warnings
+from prosody_tree.base.errors import or_raise
+from prosody_tree.base.language import NEUTRAL, load_language
+from prosody_tree.formats import readers
+from prosody_tree.formats.source import Source
+from prosody_tree.library.phrasing import Phraser, stream_of
+from prosody_tree.models import DECLARATIONS
+from prosody_tree.models.salience import TEXT_SOURCE
+from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text
+from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.pipeline.options import bundled_models, models_for
+from prosody_tree.syntax.parsers import bundled_parsers
+from prosody_tree.text.decoding import split_lines
+
+
+class Chosen(NamedTuple):
+    """One sentence of a text, its number from 0, and how many the text has."""
+
+    phrasing: Phrasing | None
+    number: int
+    sentences: int
+
+
+def menus() -> dict[str, object]:
+    """List what ships."""
+    models = bundled_models() | {NEUTRAL: models_for(load_language(NEUTRAL))}
+    return {
+        "models": models,
+        "rated": [
+            x for x, model in DECLARATIONS.items() if model.takes("rate") and x != "optimality"
+        ],
+        "parsers": {code: bundled_parsers(load_language(code)) for code in models},
+        "rules": {name: rule_text(name) for name in bundled_rule_sets()},
+        "rules_source": TEXT_SOURCE,
+        "formats": list(readers.READERS),
+    }
+
+
+def chosen(
+    phraser: Phraser, text: str, number: int, form: str | None, column: str, tier: str
+) -> Chosen:
+    """Read the whole text, so that any fault in it shows, but phrase only the one sentence."""
+    stream = stream_of(phraser)
+    source = Source("", stream.language, column=column, tiers=(tier,) if tier else ())
+    records = stream.watched(readers.read(split_lines(text), source, form))
+    ready = list(or_raise(stream.prepared(records)))
+    number = max(min(number, len(ready) - 1), 0)
+    return Chosen(stream.phrased(ready[number]) if ready else None, number, len(ready))

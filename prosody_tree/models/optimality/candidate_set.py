@@ -1,0 +1,112 @@
+"""The candidates for one sentence, under one ranking or one set of weights."""
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from itertools import islice
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.models.optimality.chart import count_candidates
+from prosody_tree.models.optimality.constraints import Constraint
+from prosody_tree.models.optimality.contenders import contenders
+from prosody_tree.models.optimality.maxent import Distribution
+from prosody_tree.models.optimality.notation import (
+    omegas,
+    read_breaks,
+    read_candidate,
+    spelt,
+    spelt_syntax,
+)
+from prosody_tree.models.optimality.rankings import Ranking
+from prosody_tree.models.optimality.search import Search, strictly
+from prosody_tree.models.optimality.syntactic_input import Input
+from prosody_tree.models.optimality.violations import Profile, Violations, gen_for
+from prosody_tree.phonology.structure import Structure
+from prosody_tree.phonology.tableau import MOST_ROWS
+
+_PRECISION = 10**9  # of a weight, where candidates are put in order
+
+
+class CandidateSet:
+    """It works out each thing only when that is first asked for."""
+
+    def __init__(
+        self, sentence: Input, ranking: Ranking, constraints: Sequence[Constraint]
+    ) -> None:
+        self.sentence, self.ranking, self.names = sentence, ranking, ranking.constraints
+        self.gen = gen_for(constraints, ranking.gen)
+        self.violations = Violations(sentence, constraints, self.gen)
+        self._place = sentence.analysis.sentence.place
+        self._weights = [round(weight * _PRECISION) for weight in ranking.weights] or strictly(
+            [list(map(self.names.index, stratum)) for stratum in ranking.strata]
+        )
+
+    def cost(self, structure: Structure) -> int:
+        """Return a number that is lower for a better candidate, and the same for two that tie."""
+        counts = self.violations.profile(structure)
+        return sum(n * weight for n, weight in zip(counts, self._weights, strict=True))
+
+    @cached_property
+    def search(self) -> Search:
+        """The candidates, best first."""
+        return Search(self.violations, self._weights)
+
+    @cached_property
+    def distribution(self) -> Distribution:
+        """The candidates' probabilities, in a weighted grammar."""
+        self.check_gen()
+        return Distribution(self.violations, self.ranking.weights)
+
+    def best_with(self, breaks: Collection[int]) -> Structure:
+        """Return the best candidate that has just these breaks, or if there is none, the best."""
+        return next(Search(self.violations, self._weights, breaks).candidates(), None) or self.best
+
+    def check_gen(self) -> None:
+        """Say so if there is no candidate at all."""
+        if self.ranking.gen and not count_candidates(self.sentence.size, self.gen):
+            options = ",".join(sorted(self.ranking.gen))
+            cause = f"--gen {options} leaves no candidate for {self.sentence.size} ω"
+            raise ProsodyError(cause, self._place)
+
+    @cached_property
+    def best(self) -> Structure:
+        """The optimum, after ties are broken."""
+        self.check_gen()
+        return next(self.search.candidates())
+
+    @cached_property
+    def contenders(self) -> dict[Profile, list[int]]:
+        """Each profile that some strict ranking makes optimal, with weights under which it wins."""
+        self.check_gen()
+        found = sorted(contenders(self.violations, self._place).items())
+        return {profile: strictly([[k] for k in ranking]) for profile, ranking in found}
+
+    def all_contenders(self, most_each: int | None) -> tuple[list[Structure], int]:
+        """Return candidates of every contending profile, and how many such there are in all."""
+        searches = [Search(self.violations, weights) for weights in self.contenders.values()]
+        ties = [search.winners() for search in searches]
+        most = most_each or (MOST_ROWS if sum(ties) <= MOST_ROWS else 1)
+        pairs = zip(searches, ties, strict=True)
+        listed = [s for search, n in pairs for s in islice(search.candidates(), min(n, most))]
+        return listed, sum(ties)
+
+    @cached_property
+    def words(self) -> list[str]:
+        """The sentence's ω."""
+        return omegas(self.sentence.analysis)
+
+    @cached_property
+    def syntax(self) -> str:
+        """The input, as a tableau shows it."""
+        return spelt_syntax(self.sentence.analysis)
+
+    def spelt(self, structure: Structure) -> str:
+        """Write a candidate."""
+        return spelt(structure, self.words)
+
+    def breaks_between(self, stretches: Sequence[str]) -> set[int]:
+        """Return the positions at which a user's stretches of the sentence meet."""
+        return read_breaks(stretches, self.words)
+
+    def read(self, typed: str) -> Structure:
+        """Read a user's candidate, which must be one of GEN's."""
+        return read_candidate(typed, self.words, self.gen.fault_in)

@@ -1,0 +1,77 @@
+"""Sets up the competition for an input, from the chart or from a listed tableau."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.models.optimality.candidate_set import CandidateSet
+from prosody_tree.models.optimality.learning import LearningInput
+from prosody_tree.models.optimality.search import Search
+from prosody_tree.phonology.grammars import Form, ListedTableaux
+from prosody_tree.phonology.structure import Structure
+
+_MOST_TIED = 5  # structures that a form spells out
+
+
+def open_competition(candidate_set: CandidateSet) -> LearningInput:
+    """Any contender may win."""
+    forms = []
+    for weights in candidate_set.contenders.values():
+        search = Search(candidate_set.violations, weights)
+        count = search.winners()
+        tied = list(islice(search.candidates(), min(count, _MOST_TIED)))
+        forms.append(_form(candidate_set, tied, count))
+    return LearningInput(forms, forms)
+
+
+def for_structure(candidate_set: CandidateSet, typed: str) -> LearningInput:
+    """The attested candidate must win."""
+    attested = _form(candidate_set, [candidate_set.read(typed)], 1)
+    rivals = open_competition(candidate_set).rivals
+    return LearningInput([_with_ties(attested, rivals)], rivals)
+
+
+def for_breaks(candidate_set: CandidateSet, stretches: Sequence[str]) -> LearningInput:
+    """Any candidate may win whose breaks divide the sentence into just these stretches."""
+    breaks, rivals = candidate_set.breaks_between(stretches), open_competition(candidate_set).rivals
+    best = []
+    for weights in candidate_set.contenders.values():
+        structure = next(Search(candidate_set.violations, weights, breaks).candidates(), None)
+        if structure is None:
+            raise ProsodyError("GEN has no candidate with these breaks")
+        best.append(_form(candidate_set, [structure], 1))
+    pairs = zip(best, rivals, strict=True)
+    options = [
+        _with_ties(own, rivals) for own, rival in pairs if own.violations == rival.violations
+    ]
+    return LearningInput(options or best[:1], rivals, " | ".join(stretches))
+
+
+def _form(candidate_set: CandidateSet, tied: Sequence[Structure], count: int) -> Form:
+    violations = dict(
+        zip(candidate_set.names, candidate_set.violations.profile(tied[0]), strict=True)
+    )
+    return Form(candidate_set.syntax, tuple(map(candidate_set.spelt, tied)), count, violations)
+
+
+def _with_ties(form: Form, rivals: Sequence[Form]) -> Form:
+    """Put a form at the head of those that the constraints cannot tell from it."""
+    twin = next((rival for rival in rivals if rival.violations == form.violations), form)
+    structures = tuple(dict.fromkeys([*form.structures, *twin.structures]))
+    return Form(form.input, structures, twin.count, form.violations)
+
+
+def of_listed(listed: ListedTableaux, attested: bool) -> Iterator[LearningInput]:
+    """Yield a competition for each tableau, or else for each candidate that has a frequency."""
+    for name, rows in listed.tableaux:
+        tied: dict[tuple[int, ...], list[str]] = {}
+        for row in rows:
+            tied.setdefault(row.profile, []).append(row.structure)
+        counts = {profile: dict(zip(listed.constraints, profile, strict=True)) for profile in tied}
+        rivals = [Form(name, tuple(own), len(own), counts[p]) for p, own in tied.items()]
+        if not attested:
+            yield LearningInput(rivals, rivals)
+        for row in rows:
+            if attested and row.frequency:
+                form = Form(name, (row.structure,), 1, counts[row.profile])
+                yield LearningInput([_with_ties(form, rivals)], rivals)
