@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from types import ModuleType
 from typing import NamedTuple, TypeVar
 
+from prosody_tree.base.messages import Message
+
 _T = TypeVar("_T")
 
 
@@ -49,7 +51,8 @@ class ProsodyError(Exception):
             return message
         start = max(0, self.place.column - 60)
         shown = "".join(c if c.isprintable() else " " for c in self.excerpt[start : start + 100])
-        return f"{message}\n    {shown.rstrip()}\n    {' ' * (self.place.column - 1 - start)}^"
+        caret = " " * (self.place.column - 1 - start) + "^"
+        return Message(message, f"\n    {shown.rstrip()}\n    {caret}")
 
 
 class ProsodyWarning(UserWarning):
@@ -85,11 +88,11 @@ def collect_warnings() -> Iterator[list[str]]:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", ProsodyWarning)
         yield messages
-    messages += [str(warning.message) for warning in caught if warning.category is ProsodyWarning]
+    messages += [w.message.args[0] for w in caught if isinstance(w.message, ProsodyWarning)]
 
 
 def _located(cause: str, place: Place) -> str:
-    return f"{place}: {cause}" if str(place) else cause
+    return Message(f"{place}: ", cause) if str(place) else cause
 
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:

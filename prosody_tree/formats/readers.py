@@ -6,6 +6,7 @@ from pathlib import Path
 
 from prosody_tree.base.errors import ProsodyError, unknown, warn
 from prosody_tree.base.language import Language
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.detection import detect
 from prosody_tree.formats.folders import files_in
@@ -69,9 +70,11 @@ def check_settings(source: Source, form: str) -> None:
     if form not in READERS:
         raise ProsodyError(unknown("format", form, READERS))
     if source.tiers and form not in timings.TIMED:
-        raise ProsodyError("--tier applies only to TextGrids and word timings", source.at(0))
+        cause = Message(Flag("tier"), " applies only to TextGrids and word timings")
+        raise ProsodyError(cause, source.at(0))
     if source.column and form != "table":
-        raise ProsodyError(f"--column applies only to tables, and this is {form}", source.at(0))
+        cause = Message(Flag("column"), f" applies only to tables, and this is {form}")
+        raise ProsodyError(cause, source.at(0))
 
 
 def _check_script(sentence: Sentence, language: Language) -> None:
@@ -81,7 +84,8 @@ def _check_script(sentence: Sentence, language: Language) -> None:
         return  # `syntax/identification.py` speaks of a tree or a treebank
     sample = letters(sentence.text[:200])
     if sum(map(is_han, sample)) > len(sample) / 2:
-        warn("this looks like Chinese; if so, add --lang zh", sentence.place)
+        advice = Flag("lang", "zh", "add")
+        warn(Message("this looks like Chinese; if so, ", advice), sentence.place)
 
 
 def read_file(

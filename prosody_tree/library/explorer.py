@@ -5,6 +5,8 @@ from typing import NamedTuple
 from prosody_tree.base.errors import collect_warnings as collect_warnings
 from prosody_tree.base.errors import or_raise
 from prosody_tree.base.language import NEUTRAL, load_language
+from prosody_tree.base.messages import Flag as Flag
+from prosody_tree.base.messages import Message as Message
 from prosody_tree.formats import readers
 from prosody_tree.formats.source import Source
 from prosody_tree.library.phrasing import Phraser, stream_of

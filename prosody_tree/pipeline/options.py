@@ -10,6 +10,7 @@ from typing import Any, Self
 from prosody_tree.base.errors import Place, ProsodyError, unknown
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language, language_codes, load_language
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.model_file import ModelFile, unpacking
 from prosody_tree.models import DECLARATIONS, OPTIONS
 from prosody_tree.models.declaration import Declaration, Model, Option, Values, at_rate, flag
@@ -160,10 +161,9 @@ def build_model(options: Options) -> Model:
     declaration = options.declaration
     for name in options.values:
         if not declaration.takes(name):
-            raise ProsodyError(
-                f"{flag(name)} does not apply to the {declaration.name} model, "
-                f"only to {' or '.join(_takers(name))}"
-            )
+            takers = " or ".join(_takers(name))
+            cause = f" does not apply to the {declaration.name} model, only to {takers}"
+            raise ProsodyError(Message(Flag(name), cause))
     if declaration.training:
         return _trained(declaration, options.values, options.language)
     return declaration.build(options.values, options.language)

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from prosody_tree.base.errors import warn
 from prosody_tree.base.language import Language
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.text.characters import is_han, letters
 from prosody_tree.text.vocabulary import words_of
@@ -27,11 +28,13 @@ def watched(records: Iterable[_T], language: Language) -> Iterator[_T]:
             is_settled = len(words) > _ENOUGH or any(word.lower() in signs for word in words)
             if signs.isdisjoint(map(str.lower, words)) and _look_foreign(words, language):
                 codes = "zh, ja" if any(map(is_han, words)) else "ga, it"
-                warn(
+                cause = Message(
                     f"this does not look like {language.name}, whose tagger and function words are "
-                    f"being used; give its language with --lang, as in {codes} or und",
-                    record.place,
+                    "being used; give its language ",
+                    Flag("lang", lead="with"),
+                    f", as in {codes} or und",
                 )
+                warn(cause, record.place)
                 is_settled = True
         yield record
         if is_settled:

@@ -1,32 +1,35 @@
-"""Puts the page's controls in the place of the flags that a message names."""
+"""Names the page's controls in errors and warnings, where the command line would name a flag."""
 
-import re
+from prosody_tree.library.explorer import Flag, Message
 
+#: What the page calls each option.
 _CONTROLS = {
-    r"add --lang zh": "choose Chinese under Language",
-    r"with --lang, as in .*": "under Language",
-    r"use --lang \w+": "choose that under Language",
-    r"use --from lines": "choose lines under Format",
-    r"with --from": "under Format",
-    r"with --column": "under Column",
-    r"with --tier": "under Tier",
-    r"--column applies": "Column applies",
-    r"--tier applies": "Tier applies",
-    r"try --no-leaning": "switch off leaning",
-    r"or use a full parser": "or choose a full parser if Parser has one",
-    r"--phrasings": "sets of breaks",
-    r"--gen\b": "GEN",
-    r"--rate\b": "Rate",
+    "lang": "Language",
+    "from": "Format",
+    "column": "Column",
+    "tier": "Tier",
+    "parser": "Parser",
+    "rate": "Rate",
+    "gen": "GEN",
+    "phrasings": "sets of breaks",
 }
 
 
 def for_the_page(message: str) -> str:
-    """Reword a warning or an error.
+    """Return a warning or an error with each flag replaced by the page's control.
 
-    >>> for_the_page("take it out, or name the format with --from")
+    >>> for_the_page(Message("take it out, or name the format ", Flag("from", lead="with")))
     'take it out, or name the format under Format'
     """
-    first, newline, excerpt = message.partition("\n")
-    for flag, control in _CONTROLS.items():
-        first = re.sub(flag, control, first)
-    return first + newline + excerpt
+    return Message(message).reworded(_control)
+
+
+def _control(flag: Flag) -> str:
+    """Return the page's words for a flag. A flag that has no control on the page is kept."""
+    if flag.option.startswith("no_"):
+        return f"switch off {flag.option.removeprefix('no_')}"
+    if (control := _CONTROLS.get(flag.option)) is None:
+        return str(flag)
+    if flag.value:
+        return f"choose {flag.value} under {control}"
+    return f"under {control}" if flag.lead else control

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.errors import warn
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 
@@ -34,8 +35,8 @@ def watched(lines: Iterable[str], source: Source, is_prose: bool) -> Iterator[st
         for kind, sign in signs.items() if _ANY_SIGN.search(line) else ():
             if found := sign.search(line):
                 cause = f"this looks like {kind}, and is phrased as if it were words"
-                advice = "take it out, or name the format with --from"
-                warn(f"{cause}; {advice}", source.at(number, found.start() + 1))
+                advice = "; take it out, or name the format ", Flag("from", lead="with")
+                warn(Message(cause, *advice), source.at(number, found.start() + 1))
                 signs = {}
                 break
         yield line

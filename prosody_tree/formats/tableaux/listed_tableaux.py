@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.tables.delimited import split_rows, unguarded, write_rows
 from prosody_tree.phonology.grammars import ListedCandidate, ListedTableaux
@@ -120,7 +121,9 @@ def write(tableaux: Iterator[Tableau]) -> Iterator[str]:
     """Yield OTSoft's layout, which names the constraints twice. A winner has a frequency of 1."""
     for number, tableau in enumerate(tableaux):
         if tableau.phrasings:
-            raise ProsodyError("OTSoft's layout is for candidates, not for --phrasings")
+            raise ProsodyError(
+                Message("OTSoft's layout is for candidates, not for ", Flag("phrasings"))
+            )
         rows: list[list[object]] = [] if number else [["", "", "", *tableau.ranking]] * 2
         for k, candidate in enumerate(tableau.candidates):
             won = 1 if candidate.optimal and not tableau.better else ""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from prosody_tree.base.errors import ProsodyError, unknown, warn
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 from prosody_tree.text.characters import is_han, normalise, unspace
@@ -51,7 +52,10 @@ def text_column(headings: Sequence[str], columns: Sequence[_Column], source: Sou
             best, is_guess = headed, len(named) > 1
     if is_guess:
         taken = f"the sentences are taken from {called(best, headings)}"
-        warn(f"{taken}; if that is wrong, name one with --column", source.at(0))
+        warn(
+            Message(f"{taken}; if that is wrong, name one ", Flag("column", lead="with")),
+            source.at(0),
+        )
     return best
 
 

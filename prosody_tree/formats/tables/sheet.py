@@ -12,6 +12,7 @@ from itertools import chain, takewhile
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Design, Sentence
 from prosody_tree.formats.prose.marked_text import marked_sentence
@@ -202,8 +203,8 @@ def _text_columns(
     for k in chosen:
         if not has_words(table[k]):
             fault = "has no words, only numbers or signs" if any(table[k]) else "is empty"
-            cause = f"{called(k, headings)} {fault}; name that of the sentences with --column"
-            raise ProsodyError(cause, source.at(0))
+            cause = f"{called(k, headings)} {fault}; name that of the sentences "
+            raise ProsodyError(Message(cause, Flag("column", lead="with")), source.at(0))
         if k not in marked:
             for (_, row), cell in zip(body, without_region_marks(table[k]), strict=True):
                 row[k : k + 1] = [cell] * (k < len(row))

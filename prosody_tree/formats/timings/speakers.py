@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import Annotation, Grid
 from prosody_tree.formats.timings.tiers import Content, KnownTier, known
@@ -62,8 +63,8 @@ def _tiers_of_words(grid: Grid, source: Source) -> list[KnownTier]:
     if not found and len(intervals) == 1:
         return intervals
     if not found and not source.tiers:
-        cause = f"no tier is named 'words' ({_listed(grid)}); name one with --tier"
-        raise ProsodyError(cause, source.at(0))
+        cause = f"no tier is named 'words' ({_listed(grid)}); name one "
+        raise ProsodyError(Message(cause, Flag("tier", lead="with")), source.at(0))
     return found
 
 

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from prosody_tree.base import limits
 from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.language import Language, load_language
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.sentence import Constituent, Design, Null, Sentence, Token, parents
 from prosody_tree.formats.json_document import parsed
 from prosody_tree.formats.source import Record, Source
@@ -63,7 +64,8 @@ def saved_sentence(phrasing: Phrasing, language: Language) -> Sentence | Prosody
     """Return the sentence of a saved phrasing, with its boundaries as marks."""
     analysis = analysis_of(phrasing)
     if analysis.language is not language:
-        cause = f"this record is {analysis.language.name}; use --lang {analysis.language.code}"
+        advice = Flag("lang", analysis.language.code, "use")
+        cause = Message(f"this record is {analysis.language.name}; ", advice)
         return ProsodyError(cause, analysis.sentence.place)
     marks = tuple((boundary.offset, boundary.strength) for boundary in phrasing.boundaries)
     return replace(analysis.sentence, marks=marks, mismatches=None)

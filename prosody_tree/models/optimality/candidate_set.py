@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import islice
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.optimality.chart import count_candidates
 from prosody_tree.models.optimality.constraints import Constraint
 from prosody_tree.models.optimality.contenders import contenders
@@ -64,8 +65,8 @@ class CandidateSet:
         """Say so if there is no candidate at all."""
         if self.ranking.gen and not count_candidates(self.sentence.size, self.gen):
             options = ",".join(sorted(self.ranking.gen))
-            cause = f"--gen {options} leaves no candidate for {self.sentence.size} ω"
-            raise ProsodyError(cause, self._place)
+            cause = f" {options} leaves no candidate for {self.sentence.size} ω"
+            raise ProsodyError(Message(Flag("gen"), cause), self._place)
 
     @cached_property
     def best(self) -> Structure:

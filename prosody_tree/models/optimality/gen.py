@@ -21,6 +21,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, families, strength_between
 from prosody_tree.text.marks import BREAK
 
@@ -138,14 +139,16 @@ class Gen(NamedTuple):
         joints = {part for part, _, _ in self.parts_of(structure) if isinstance(part, Joint)}
         for kind, passed, _, right in sorted(joints):
             if right == IOTA and "recursive-iota" not in self.options:
-                return "an ι holds another only with --gen recursive-iota, or under match-clause"
+                allowed = Flag("gen"), " recursive-iota, or under match-clause"
+                return Message("an ι holds another only with ", *allowed)
             if right and right not in self.daughters_of(kind):
                 option = "exhaustive" if right == OMEGA else "non-recursive"
             elif right and not self.has_room(kind, passed):
                 option = "binary" if passed > 1 else "phi-root"
             else:
                 continue
-            return f"this is no candidate under --gen {option}: {OPTIONS[option]}"
+            reason = f" {option}: {OPTIONS[option]}"
+            return Message("this is no candidate under ", Flag("gen"), reason)
         return ""
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.language import Language
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.declaration import at_rate
 from prosody_tree.models.optimality import tabulation
 from prosody_tree.models.optimality.candidate_set import CandidateSet
@@ -45,7 +46,8 @@ class Optimality:
     def __post_init__(self) -> None:
         rate = at_rate({"rate": self.rate})
         if rate and not self.ranking.weights:
-            warn(f"--rate makes no difference to {self.ranking.name}, which has no weights")
+            cause = f" makes no difference to {self.ranking.name}, which has no weights"
+            warn(Message(Flag("rate"), cause))
         own = self.ranking.name + rate * bool(self.ranking.weights)
         self.name = f"optimality:{'given' if self.candidate else own}"
         self.constraints = self.ranking.read(self.language)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise, zip_longest
 
 from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import with_features
 from prosody_tree.phonology.analysis import Analysis
@@ -110,5 +111,6 @@ def read_breaks(stretches: Sequence[str], words: list[str]) -> set[int]:
     breaks = list(accumulate(len(letters(stretch)) for stretch in stretches[:-1]))
     if inside := next((at for at in breaks if at not in edges), None):
         word = words[sum(edge < inside for edge in edges) - 1]
-        raise ProsodyError(f"a break cannot stand inside the ω {word}; try --no-leaning")
+        advice = Flag("no_leaning", lead="try")
+        raise ProsodyError(Message(f"a break cannot stand inside the ω {word}; ", advice))
     return set(map(edges.index, breaks))

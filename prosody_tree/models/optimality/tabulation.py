@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import islice, pairwise
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.chart import count_candidates
 from prosody_tree.phonology.structure import Structure
@@ -34,7 +35,8 @@ def of_contenders(candidate_set: CandidateSet, most_each: int | None) -> Tableau
 def of_phrasings(candidate_set: CandidateSet, top: int) -> Tableau:
     """List the likeliest sets of breaks. Each stands for all the candidates that have it."""
     if not candidate_set.ranking.weights:
-        raise ProsodyError("--phrasings needs weights, as in 'match-xp=1.5, bin-min=0.7'")
+        cause = " needs weights, as in 'match-xp=1.5, bin-min=0.7'"
+        raise ProsodyError(Message(Flag("phrasings"), cause))
     words, rows = candidate_set.words, list[Candidate]()
     for breaks, probability in candidate_set.distribution.likeliest(top):
         stretches = (" ".join(words[a:b]) for a, b in pairwise([0, *breaks, len(words)]))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.declaration import (
     RATE,
     Declaration,
@@ -43,7 +44,8 @@ def _build(values: Values, language: Language) -> Model:
     rule_set = read_rules(text, name, language, values.get("rate", "normal"))
     rule_set = rule_set.without(frozenset(without))
     if "rate" in values and not rule_set.has_rates:
-        raise ProsodyError(f"--rate does not apply to {name}: these rules set nothing by rate")
+        cause = f" does not apply to {name}: these rules set nothing by rate"
+        raise ProsodyError(Message(Flag("rate"), cause))
     dropped = "".join(f" without {rule}" for rule in without)
     return Salience(rule_set, f"salience:{Path(name).stem}{at_rate(values)}{dropped}")
 
