@@ -11,7 +11,7 @@ from helpers import indexed, one, phraser, squeezed
 
 from prosody_tree import dumps, typology
 from prosody_tree.base.language import load_language
-from prosody_tree.formats.detection import detect
+from prosody_tree.formats.registry import detect
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.trees.escapes import unescape
 from prosody_tree.syntax.tagging import tagger
@@ -182,7 +182,7 @@ def test_no_english_sentence_is_taken_for_another_format(shared, score):
         sentences += re.findall("^# text = (.*)", path.read_text("utf-8"), re.MULTILINE)
     source = Source("a.txt", load_language("en"))
     assert len(sentences) > 35_000
-    assert [pair for pair in pairwise(sentences) if detect(pair, source)[0] != "text"] == []
+    assert [pair for pair in pairwise(sentences) if detect(pair, source)[0].name != "text"] == []
 
 
 def test_every_masc_tree_keeps_its_words(shared):

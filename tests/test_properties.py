@@ -1,6 +1,5 @@
 """What holds for any input. HYPOTHESIS_PROFILE=fuzz runs these for much longer, unseeded."""
 
-import io
 import json
 import re
 from contextlib import suppress
@@ -13,7 +12,7 @@ from hypothesis import strategies as st
 
 from prosody_tree import Phraser, ProsodyError, bundled_rule_sets, draw, dumps, rule_text, to_nltk
 from prosody_tree.base.language import language_codes, load_language
-from prosody_tree.formats import readers
+from prosody_tree.formats import readers, registry
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.writers import WRITERS
 from prosody_tree.syntax import speech_parser
@@ -169,10 +168,10 @@ def test_a_damaged_file_gives_a_result_or_our_own_error(form, data):
             assert draw(phrasing, "dot", view="mapping")
 
 
-@given(content=st.binary(max_size=60), form=st.sampled_from([None, *readers.READERS]))
+@given(content=st.binary(max_size=60), form=st.sampled_from([None, *registry.NAMES]))
 def test_any_bytes_give_records_or_our_own_error(content, form):
     with suppress(ProsodyError):
-        lines = decode_lines(io.BytesIO(content), "a", ENGLISH.code_page)
+        lines = decode_lines(iter([content]), "a", ENGLISH.code_page)
         for item in readers.read(lines, Source("a", ENGLISH), form):
             assert item.place.source == "a"
 

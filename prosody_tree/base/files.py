@@ -1,5 +1,6 @@
-"""Writing a file whole or not at all."""
+"""Reads a file in blocks, and writes a file whole or not at all."""
 
+import io
 import os
 import stat
 from collections.abc import Iterable, Iterator
@@ -10,6 +11,20 @@ from typing import BinaryIO
 from prosody_tree.base.errors import Place, ProsodyError
 
 StrPath = str | os.PathLike[str]
+
+
+def read_blocks(path: StrPath) -> Iterator[bytes]:
+    """Yield a file's bytes in blocks, as they arrive."""
+    try:
+        with Path(path).open("rb") as file:
+            yield from blocks_of(file)
+    except OSError as error:
+        raise ProsodyError(f"cannot read the file: {error.strerror}", Place(str(path))) from None
+
+
+def blocks_of(stream: io.BufferedIOBase) -> Iterator[bytes]:
+    """Yield a stream's bytes in blocks, without waiting for a block to fill."""
+    return iter(lambda: stream.read1(1 << 16), b"")
 
 
 def is_among(path: StrPath, others: Iterable[StrPath]) -> bool:

@@ -14,7 +14,8 @@ import click
 from prosody_tree.base.errors import warn
 from prosody_tree.base.files import is_among, size_of
 from prosody_tree.base.language import language_codes, load_language
-from prosody_tree.formats import readers
+from prosody_tree.formats import readers, registry
+from prosody_tree.formats.inputs import open_file, open_stream
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.models import DECLARATIONS, TRAINABLE
 from prosody_tree.models.declaration import Option
@@ -22,7 +23,6 @@ from prosody_tree.models.optimality import GEN
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.syntax.parsers import PARSERS
-from prosody_tree.text.decoding import decode_lines, read_lines
 
 _STDIN = "standard input"
 _F = TypeVar("_F", bound=Callable[..., Any])
@@ -81,13 +81,13 @@ inputs = _all_of(
         multiple=True,
         help="Read this file or folder. Repeatable.",
     ),
-    _source_format(readers.READERS),
+    _source_format(registry.NAMES),
     encoding,
     column,
     tier,
 )
 gold_format = _all_of(
-    _source_format(readers.GOLD_READERS),
+    _source_format(registry.GOLD_NAMES),
     encoding,
     column,
     tier,
@@ -229,10 +229,9 @@ def learner(formats: Collection[str]) -> Callable[[_F], _F]:
 
 def lines_of(file: str, encoding: str | None, lang: str | None) -> tuple[list[str], str]:
     """Return the lines of a file or of standard input, and its name."""
-    code_page = load_language(lang or "en").code_page
-    if file != "-":
-        return list(read_lines(file, code_page, encoding)), file
-    return list(decode_lines(_standard_input(), _STDIN, code_page, encoding)), _STDIN
+    source = Source(_STDIN if file == "-" else file, load_language(lang or "en"), encoding)
+    opened = open_stream(_standard_input(), source) if file == "-" else open_file(source)
+    return list(opened.lines), source.name
 
 
 def _standard_input() -> Any:
@@ -276,8 +275,8 @@ def task(
 ) -> Task:
     """Turn the values of `inputs` and `models` into a stream, and the records for it."""
     stream = Stream(Options.of(**choices))
-    source = Source("", stream.language, column=column or "", tiers=tiers)
-    records = stream.watched(_records(text, files, source_format, encoding, source))
+    source = Source("", stream.language, encoding, column=column or "", tiers=tiers)
+    records = stream.watched(_records(text, files, source_format, source))
     sizes = [len(text)] if text is not None else list(map(_size, files or ["-"]))
     return Task(stream, records, None if None in sizes else sum(filter(None, sizes)))
 
@@ -296,19 +295,17 @@ def _records(
     text: str | None,
     files: Sequence[str],
     form: str | None,
-    encoding: str | None,
     source: Source,
 ) -> Iterator[Record]:
     """Read TEXT, or the files, or standard input."""
 
     def from_stream(file: Any, name: str) -> Iterator[Record]:
-        lines = decode_lines(file, name, source.language.code_page, encoding)
-        return readers.read(lines, replace(source, name=name), form)
+        return readers.read(*open_stream(file, replace(source, name=name)), form)
 
     if text is not None:
         if files:
             raise click.UsageError("give TEXT or -i FILE, not both")
-        if encoding:
+        if source.encoding:
             raise click.UsageError("--encoding applies to files and standard input, not to TEXT")
         if os.path.isfile(text):  # noqa: PTH113 (Path.is_file raises on a long text)
             warn(f"phrasing the words {text!r}; to read the file of that name, use -i")
@@ -316,6 +313,6 @@ def _records(
         return
     for file in files or ["-"]:
         if file != "-":
-            yield from readers.read_file(replace(source, name=file), form, encoding)
+            yield from readers.read_file(replace(source, name=file), form)
             continue
         yield from from_stream(_standard_input(), _STDIN)

@@ -57,7 +57,6 @@ class ComparisonRunner:
 
     gold: Source
     gold_format: str | None = None
-    encoding: str | None = None
     #: The options that all the models share.
     analysis: Options = field(default_factory=Options)
     models: Sequence[Options] = ()
@@ -74,14 +73,14 @@ class ComparisonRunner:
     def run(self, progress: Progress = silently) -> Comparison:
         """Read the files and phrase the sentences. Any fault stops it, so figures are whole."""
         runs = list(self._runs())
-        file = GoldFile(self.gold, self.gold_format, self.encoding)
-        items = items_of(self.items, self.naming, self.encoding)
+        file = GoldFile(self.gold, self.gold_format)
+        items = items_of(self.items, self.naming)
         gold = gold_sentences(file, items, self.naming)
         if not gold:
             raise ProsodyError("there is no sentence to compare with", Place(self.gold.name))
         if not any(breaks(reading.marks) for item in gold for reading in item.readings):
             warn(
-                f"no break (|| or |) is marked in this file, read as {file.format}",
+                f"no break (|| or |) is marked in this file, read as {file.format.name}",
                 Place(self.gold.name),
             )
         if self.analysis.assumes_language:
@@ -121,7 +120,7 @@ class ComparisonRunner:
         # A ranking's own `leaning none` must not move the trivial tree for the other systems.
         first = analyses[min(every, key=lambda stages: not stages.leans).key]
         scored_by = Gold(gold, first, self.nearest, self.sentence_ends, self.seed)
-        return Comparison(name, scored_by, systems, settings, file.format == "table")
+        return Comparison(name, scored_by, systems, settings, file.format.name == "table")
 
     def _runs(self) -> Iterator[_Run]:
         several = len({options.parser for options in self.models}) > 1
@@ -156,24 +155,22 @@ class ComparisonRunner:
     def _other_tools(
         self, gold: Sequence[GoldSentence], file: GoldFile, item_ids: Sequence[str]
     ) -> Iterator[System]:
-        has_own = file.format == "appendix" and self.gold.name not in self.system_files
+        has_own = file.format.name == "appendix" and self.gold.name not in self.system_files
         if has_own and (lines := file.sentences(system_lines=True)):
             try:
                 yield System("S lines", align(gold, lines, self.gold.name))
             except ProsodyError as error:
                 warn(f"the S lines are left out, since {error.cause}", error.place)
         for name in self.system_files:
-            other = GoldFile(
-                replace(self.gold, name=name, column="", tiers=()), encoding=self.encoding
-            )
+            other = GoldFile(replace(self.gold, name=name, column="", tiers=()))
             marks = align(gold, other.sentences(system_lines=True), name, item_ids)
             yield System(Path(name).name, marks)
 
 
-def items_of(source: Source | None, naming: str | None, encoding: str | None) -> Items:
+def items_of(source: Source | None, naming: str | None) -> Items:
     """Read an experiment's items, if there are any."""
     if source is not None:
-        return read_items(source, encoding)
+        return read_items(source)
     if naming is not None:
         raise ProsodyError("--naming applies only with --items")
     return {}

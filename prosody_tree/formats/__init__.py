@@ -1,1 +1,1 @@
-"""One module a format, reader beside writer. `reading` and `writing` choose among them."""
+"""One module a format, reader beside writer. `registry.py` lists those that are read."""

@@ -7,18 +7,17 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, or_raise, warn
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.formats.detection import detect
+from prosody_tree.formats.declaration import TimedFormat
 from prosody_tree.formats.folders import recordings_in
-from prosody_tree.formats.readers import check_settings, read
+from prosody_tree.formats.inputs import open_file
+from prosody_tree.formats.readers import read, read_grids
+from prosody_tree.formats.registry import detect
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.tableaux import attested_forms
 from prosody_tree.formats.tables.titles import without_fences, without_titles
 from prosody_tree.formats.timings.grid import Grid
-from prosody_tree.formats.timings.reader import TIMED, grids_in
 from prosody_tree.formats.trees.json_reader import as_sentences
-from prosody_tree.text.decoding import read_lines
 
-_IN_ROWS = ("marked", "mandarin", "table", "list")
 _FORMS_ARE_NO_GOLD = (
     "trees with attested forms are for 'rank', 'typology' and 'train optimality'. Here, give a "
     "line of an id, a tab and marked text for each reading, and the trees with their ids as --items"
@@ -34,51 +33,51 @@ class Recording(NamedTuple):
 
 
 class GoldFile:
-    """It is read once, so it may be a pipe."""
+    """A file of people's phrasing, or a folder of timed words. It may be a pipe."""
 
-    def __init__(
-        self, source: Source, form: str | None = None, encoding: str | None = None
-    ) -> None:
+    def __init__(self, source: Source, format_name: str | None = None) -> None:
         self.source = source = replace(source, gold=True)
         self.is_folder = Path(source.name).is_dir()
-        names = list(map(str, recordings_in(source, encoding))) if self.is_folder else [source.name]
+        names = list(map(str, recordings_in(source))) if self.is_folder else [source.name]
         if not names:
             raise ProsodyError("this folder has no TextGrid, and no word timings", source.at(0))
-        self._files = {
-            name: list(read_lines(name, source.language.code_page, encoding)) for name in names
-        }
+        opened = (open_file(replace(source, name=name)) for name in names)
+        self._files = [(list(lines), source) for lines, source in opened]
+        lines, source = self._files[0]
         if not self.is_folder:
-            lines = without_fences(self._files[source.name], source)
-            if (form or detect(lines, source)[0]) in _IN_ROWS:
+            lines = without_fences(lines, source)
+            if detect(lines, source, format_name)[0].has_rows:
                 lines = without_titles(lines, source)
-            self._files[source.name] = lines
-        self.format = form or detect(self._files[names[0]], replace(source, name=names[0]))[0]
+            self.source, self._files = source, [(lines, source)]
+        self.format = detect(lines, source, format_name)[0]
 
     @property
     def is_timed(self) -> bool:
         """Whether it has timed words, so that boundaries may be pauses."""
-        return self.format in TIMED
+        return isinstance(self.format, TimedFormat)
 
     @property
     def lines(self) -> list[str]:
         """The text of a single file; nothing for a folder."""
-        return self._files.get(self.source.name, [])
+        return [] if self.is_folder else self._files[0][0]
 
     @cached_property
     def recordings(self) -> list[Recording]:
         """Each grid of timed words. A file that holds several counts as a folder of them."""
-        check_settings(self.source, self.format)
+        assert isinstance(self.format, TimedFormat)
         found = []
-        for name, lines in self._files.items():
-            source = replace(self.source, name=name)
-            file = Path(name).relative_to(self.source.name) if self.is_folder else Path(name)
-            grids = grids_in(lines, source, self.format)
+        for lines, source in self._files:
+            file = Path(source.name)
+            path = file.relative_to(self.source.name) if self.is_folder else PurePath(file.name)
+            folder = path.with_suffix("") if self.is_folder else PurePath()
+            grids = read_grids(lines, source, self.format)
             for grid in grids:
-                path = file if self.is_folder else PurePath(file.name)
-                if grid.name and (grids[1:] or not self.is_folder):
-                    folder = file.with_suffix("") if self.is_folder else PurePath()
-                    path = folder / f"{grid.name}.wav"
-                found.append(Recording(path, grid, source))
+                is_named_inside = grid.name and (len(grids) > 1 or not self.is_folder)
+                found.append(
+                    Recording(
+                        folder / f"{grid.name}.wav" if is_named_inside else path, grid, source
+                    )
+                )
         return found
 
     def check_pauses(self) -> None:
@@ -91,12 +90,12 @@ class GoldFile:
 
     def sentences(self, system_lines: bool = False) -> list[Sentence]:
         """Return the sentences with their marks. Any fault stops it: figures must be whole."""
-        if self.format == "ptb" and attested_forms.has_trees(self.lines):
+        if self.format.name == "ptb" and attested_forms.has_trees(self.lines):
             raise ProsodyError(_FORMS_ARE_NO_GOLD, self.source.at(0))
         found: list[Sentence] = []
-        for name, lines in self._files.items():
-            source = replace(self.source, name=name, system_lines=system_lines)
-            found += or_raise(as_sentences(read(lines, source, self.format), source.language))
+        for lines, source in self._files:
+            records = read(lines, replace(source, system_lines=system_lines), self.format.name)
+            found += or_raise(as_sentences(records, source.language))
         return _without_titles(found)
 
 

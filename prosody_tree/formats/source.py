@@ -1,7 +1,7 @@
 """What every reader takes and gives."""
 
-from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from pathlib import PurePath
 
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language
@@ -18,6 +18,8 @@ class Source:
 
     name: str
     language: Language
+    #: The encoding of a text file; None if it is to be detected.
+    encoding: str | None = None
     #: Whether the input should carry a phrasing of its own.
     gold: bool = False
     #: Whether each line should start with an id, so that it cannot be running prose.
@@ -34,10 +36,14 @@ class Source:
     fillers: frozenset[str] = frozenset()
     #: In timed words, take all that a speaker says as one sentence.
     undivided: bool = False
+    #: For a binary file, the extension of the text that it was unpacked to, such as `.tsv`.
+    unpacked_to: str = ""
+
+    @property
+    def extension(self) -> str:
+        """The extension that hints at the format of the input's lines, in lower case."""
+        return self.unpacked_to or PurePath(self.name).suffix.lower()
 
     def at(self, line: int, column: int = 0) -> Place:
         """Return a place in this input; line 0 is the input as a whole."""
         return Place(self.name, line, column)
-
-
-Reader = Callable[[Iterable[str], Source], Iterator[Record]]

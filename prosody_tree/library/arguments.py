@@ -22,6 +22,7 @@ def one_or_more(given: OneOrMore) -> tuple[str, ...]:
 def source_of(
     path: StrPath,
     language: Language,
+    encoding: str | None = None,
     tier: OneOrMore = None,
     column: str | int | None = None,
     pauses: tuple[float, float] | None = None,
@@ -35,4 +36,6 @@ def source_of(
         case _:
             raise ProsodyError(f"pauses takes two lengths in seconds, not {pauses!r}")
     heading = "" if column is None else str(column)
-    return Source(os.fspath(path), language, column=heading, pauses=pauses, tiers=one_or_more(tier))
+    return Source(
+        os.fspath(path), language, encoding, column=heading, pauses=pauses, tiers=one_or_more(tier)
+    )

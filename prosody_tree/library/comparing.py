@@ -124,13 +124,12 @@ def compare(
     if len(parsers) > 1:
         systems = [chosen.with_parser(name) for chosen in systems for name in parsers]
     comparison = ComparisonRunner(
-        source_of(gold, shared.language, tier, column if items is None else None, pauses),
+        source_of(gold, shared.language, encoding, tier, column if items is None else None, pauses),
         format,
-        encoding,
         analysis=shared,
         models=systems,
         system_files=files,
-        items=None if items is None else source_of(items, shared.language, column=column),
+        items=None if items is None else source_of(items, shared.language, encoding, column=column),
         naming=naming,
         ablate=ablate,
         sweep=sweep,

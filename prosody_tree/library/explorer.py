@@ -7,7 +7,7 @@ from prosody_tree.base.errors import or_raise
 from prosody_tree.base.language import NEUTRAL, load_language
 from prosody_tree.base.messages import Flag as Flag
 from prosody_tree.base.messages import Message as Message
-from prosody_tree.formats import readers
+from prosody_tree.formats import readers, registry
 from prosody_tree.formats.source import Source
 from prosody_tree.library.phrasing import Phraser, stream_of
 from prosody_tree.models import DECLARATIONS
@@ -38,7 +38,7 @@ def menus() -> dict[str, object]:
         "parsers": {code: bundled_parsers(load_language(code)) for code in models},
         "rules": {name: rule_text(name) for name in bundled_rule_sets()},
         "rules_source": TEXT_SOURCE,
-        "formats": list(readers.READERS),
+        "formats": registry.NAMES,
     }
 
 

@@ -27,7 +27,6 @@ def fit_grammar(
     files: Sequence[GoldFile],
     path: str,
     lang: str | None,
-    encoding: str | None,
     progress: Progress,
     constraints: Any = None,
     sigma: float = 10.0,
@@ -54,7 +53,7 @@ def fit_grammar(
             ranking = ranking._replace(clauses=options.conventions.clauses)
         if options.conventions.leaning is not None:
             ranking = ranking._replace(leaning=options.conventions.leaning)
-        known = items_of(items, naming, encoding)
+        known = items_of(items, naming)
         blocks = list(_blocks(stream, files, known, naming, progress))
     if not blocks:
         raise ProsodyError("nothing here was observed", Place(files[0].source.name))

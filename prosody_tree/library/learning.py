@@ -6,9 +6,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import load_language
+from prosody_tree.formats.inputs import open_file
+from prosody_tree.formats.source import Source
 from prosody_tree.phonology.grammars import Hierarchy, Typology
 from prosody_tree.pipeline import grammars
-from prosody_tree.text.decoding import read_lines, split_lines
+from prosody_tree.text.decoding import split_lines
 
 #: The content of a file, or a `Path`, or a list with an item for each line.
 Data = StrPath | Iterable[object]
@@ -72,7 +74,8 @@ def _lines(data: Data, lang: str | None) -> tuple[list[str], str]:
             raise ProsodyError(f"to read the file {data}, give its name as a pathlib.Path")
         return split_lines(data), ""
     if isinstance(data, os.PathLike):
-        return list(read_lines(data, load_language(lang or "en").code_page)), os.fspath(data)
+        source = Source(os.fspath(data), load_language(lang or "en"))
+        return list(open_file(source).lines), source.name
     if not isinstance(data, Iterable):
         raise ProsodyError("the data must be a string, a Path or a list")
     return list(map(_line, data.items() if isinstance(data, Mapping) else data)), ""

@@ -145,8 +145,8 @@ class Phraser:
         `tier` names the tiers or speakers of timed words to read; the default is every speaker.
         `column` is the heading of a table's sentences, or their column's number from 1.
         """
-        source = source_of(path, self._stream.language, tier, column)
-        records = readers.read_file(source, format, encoding)
+        source = source_of(path, self._stream.language, encoding, tier, column)
+        records = readers.read_file(source, format)
         return or_raise(self._stream.run(self._stream.watched(records), size_of(path) is None))
 
 

@@ -67,14 +67,14 @@ def train(
         raise ProsodyError("this is also a corpus, and would be lost", Place(path))
     language = load_language(lang or "en")
     if "items" in checked:
-        checked["items"] = source_of(checked["items"], language, column=column)
+        checked["items"] = source_of(checked["items"], language, encoding, column=column)
         column = None  # it was the items' column, and not the corpus's
-    sources = (source_of(name, language, tier, column, pauses) for name in names)
-    files = [GoldFile(source, format, encoding) for source in sources]
+    sources = (source_of(name, language, encoding, tier, column, pauses) for name in names)
+    files = [GoldFile(source, format) for source in sources]
     if model == "optimality":
         from prosody_tree.library.fitting import fit_grammar
 
-        return TrainedModel(path, fit_grammar(files, path, lang, encoding, progress, **checked))
+        return TrainedModel(path, fit_grammar(files, path, lang, progress, **checked))
     for file in files:
         file.check_pauses()
     examples = training.examples_of(files, language, progress, is_assumed=not lang)

@@ -8,13 +8,11 @@ import codecs
 import io
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from pathlib import Path
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
-from prosody_tree.base.files import StrPath
+from prosody_tree.base.files import StrPath, read_blocks
 from prosody_tree.base.regexes import regex
 
-_BLOCK = 1 << 16
 _BOMS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -42,13 +40,9 @@ _COLOUR_CODE = regex("\x1b\\[[0-9;]*m")  # in text that was saved from a termina
 _HINT = "name its encoding with --encoding"
 
 
-def read_lines(path: StrPath, code_page: str, encoding: str | None = None) -> Iterator[str]:
-    """Yield a file's lines as it is read. `code_page` is assumed if it is not Unicode."""
-    try:
-        with Path(path).open("rb") as file:
-            yield from decode_lines(file, str(path), code_page, encoding)
-    except OSError as error:
-        raise ProsodyError(f"cannot read the file: {error.strerror}", Place(str(path))) from None
+def read_lines(path: StrPath, code_page: str) -> Iterator[str]:
+    """Yield a text file's lines as it is read. `code_page` is assumed if it is not Unicode."""
+    return decode_lines(read_blocks(path), str(path), code_page)
 
 
 def split_lines(text: str) -> list[str]:
@@ -62,10 +56,9 @@ def split_lines(text: str) -> list[str]:
 
 
 def decode_lines(
-    stream: io.BufferedIOBase, source: str, code_page: str, encoding: str | None = None
+    blocks: Iterator[bytes], source: str, code_page: str, encoding: str | None = None
 ) -> Iterator[str]:
-    """Yield each line, without its end, as soon as the stream has delivered it."""
-    blocks = iter(lambda: stream.read1(_BLOCK), b"")
+    """Yield each line, without its end, as soon as the blocks of bytes have delivered it."""
     head = next(blocks, b"")
     for signature, kind in _SIGNATURES.items():
         if head.startswith(signature):

@@ -33,10 +33,10 @@ class _Attempt(NamedTuple):
     fault: str = ""
 
 
-def read_items(source: Source, encoding: str | None) -> Items:
+def read_items(source: Source) -> Items:
     """Return the sentences of a file or a folder by their ids."""
     items: dict[str, Sentence] = {}
-    records = read_file(replace(source, has_ids=not Path(source.name).is_dir()), None, encoding)
+    records = read_file(replace(source, has_ids=not Path(source.name).is_dir()))
     for item in told_apart(or_raise(as_sentences(records, source.language))):
         if not item.id:
             raise ProsodyError("this item has no id; put one and a tab before it", item.place)

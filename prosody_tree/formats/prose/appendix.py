@@ -9,6 +9,8 @@ A sentence may run over several lines. `G&G:` is another name for `H:`.
 from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.regexes import regex
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.prose.marked_text import marked_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.marks import has_bars
@@ -30,3 +32,12 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     slashes = not any(has_bars(piece) for _, _, pieces in entries for piece in pieces)
     for name, number, pieces in entries:
         yield marked_sentence(" ".join(pieces), name, source.at(number), slashes)
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether over a quarter of a gold file's lines start with H: or S:."""
+    lines = list(opening.lines()) if opening.source.gold else []
+    return sum(LINE.fullmatch(line) is not None for line in lines) > len(lines) / 4
+
+
+FORMAT = TextFormat(name="appendix", recognises=_recognises, read=read, has_phrasing=True)

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.regexes import regex
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.prose.marked_text import joined
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.characters import is_han, normalise
@@ -41,3 +43,15 @@ def _id_and_text(line: str) -> tuple[str, str]:
         cells = [cell.removeprefix('"').removesuffix('"') for cell in cells]
     text = next((cell for cell in cells if MARK.search(cell)), cells[min(1, len(cells) - 1)])
     return next((cell for cell in cells if cell is not text), ""), text
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether Chinese characters have marks such as #1 among them."""
+    if opening.source.gold:
+        return any(is_han(line) and MARK.search(line) for line in opening.lines())
+    return bool(re.search("[\u3400-\u9fff]#[1-4].*#4", opening.start))
+
+
+FORMAT = TextFormat(
+    name="mandarin", recognises=_recognises, read=read, has_phrasing=True, has_rows=True
+)

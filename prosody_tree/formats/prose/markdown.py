@@ -12,6 +12,9 @@ from typing import Any
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.regexes import regex
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import Opening
+from prosody_tree.formats.prose import tagged_text
 from prosody_tree.formats.prose.plain_text import prose
 from prosody_tree.formats.source import Record, Source
 
@@ -119,3 +122,18 @@ def _instead_of(markup: re.Match[str]) -> str:
     tag = markup[0]
     gap = _END if _HTML_BLOCK.match(tag) else " " * tag.lower().startswith("<br")
     return gap + "\n" * tag.count("\n")
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether the file is named as Markdown, or opens with front matter or a heading."""
+    if opening.line(0).strip() == "---" and re.match(r"#|[\w-]+:", opening.line(1)):
+        return True  # front matter
+    has_heading = re.match(r"#{1,6} \S", opening.line(0)) and opening.start
+    if opening.source.extension in FORMAT.shared_extensions:
+        return True
+    return bool(has_heading) and not tagged_text.FORMAT.recognises(opening)
+
+
+FORMAT = TextFormat(
+    name="markdown", shared_extensions=(".md", ".markdown"), recognises=_recognises, read=read
+)

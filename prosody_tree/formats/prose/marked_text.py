@@ -1,10 +1,13 @@
 """Marked text: one sentence a line, with `||`, `|` and `!`. A line that is read may have an id."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from prosody_tree.base.errors import Place
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, with_adjunction
 from prosody_tree.text.characters import is_unspaced, normalise
@@ -70,3 +73,15 @@ def write_phi(phrasing: Phrasing) -> str:
     return (
         " | ".join(with_adjunction(analysis, p.start, p.end) for p in analysis.phi_phrases) + "\n"
     )
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether a line has an id and marks. Any other gold file is taken for marked text too."""
+    if opening.source.has_ids and re.match(r"\S+\t|\(?\d+\w?[.)] ", opening.start):
+        return True
+    return opening.source.gold or bool(re.match(r"\S+\t.* \|\|? ", opening.start))
+
+
+FORMAT = TextFormat(
+    name="marked", recognises=_recognises, read=read, has_phrasing=True, has_rows=True
+)

@@ -3,14 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from prosody_tree.base.sentence import Sentence
+from prosody_tree.formats.declaration import TextFormat
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.splitting import split_sentences
-
-
-def read_prose(lines: Iterable[str], source: Source) -> Iterator[Record]:
-    """Yield each sentence as soon as the start of the next shows that it has ended."""
-    return prose(lines, source)
 
 
 def prose(lines: Iterable[str], source: Source, first_line: int = 1) -> Iterator[Sentence]:
@@ -26,3 +22,9 @@ def read_lines(lines: Iterable[str], source: Source) -> Iterator[Record]:
     for number, line in enumerate(lines, 1):
         if text := normalise(line):
             yield Sentence(text, place=source.at(number))
+
+
+FORMAT = TextFormat(
+    name="text", shared_extensions=(".txt", ".lab"), read=prose, warns_of_markup=True
+)
+LINES_FORMAT = TextFormat(name="lines", read=read_lines)

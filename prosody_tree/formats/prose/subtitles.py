@@ -11,12 +11,15 @@ Their cues end at the margin, so with no full stops it is a long pause that ends
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import Opening
+from prosody_tree.formats.prose import subtitle_cues
 from prosody_tree.formats.prose.subtitle_cues import SIGNATURE, Cue, cues_in
 from prosody_tree.formats.prose.subtitle_speech import Said, label_of, last_word_lasts, said_in
 from prosody_tree.formats.source import Record, Source
@@ -156,3 +159,20 @@ def _sentences(shown: Sequence[_Shown], source: Source) -> Iterator[Sentence]:
         started[name] += 1
         name += f"-{started[name]}" if name and started[name] > 1 else ""
         yield Sentence(text, id=name, speaker=said.speaker, place=source.at(said.line))
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether the input opens as WebVTT, SRT, or Whisper's printout or TSV does."""
+    first = opening.line(0).strip()
+    if subtitle_cues.SIGNATURE.match(first) or subtitle_cues.TIMED_LINE.match(first):
+        return True
+    if subtitle_cues.PREAMBLE.match(first):
+        return any(map(subtitle_cues.TIMED_LINE.match, islice(opening.lines(), 3)))
+    if first == subtitle_cues.TSV_HEADING and not opening.source.gold:
+        return bool(subtitle_cues.TSV_ROW.match(opening.line(1)))
+    return bool(subtitle_cues.TIMING.match(opening.line(1) if first.isdigit() else first))
+
+
+FORMAT = TextFormat(
+    name="subtitles", extensions=(".srt", ".vtt"), recognises=_recognises, read=read
+)

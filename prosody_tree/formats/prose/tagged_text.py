@@ -6,10 +6,12 @@ from collections.abc import Iterable, Iterator
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence, Token
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.trees.escapes import unescape
 from prosody_tree.syntax.tagging import is_tag, tagset
-from prosody_tree.text.characters import normalise
+from prosody_tree.text.characters import is_han, normalise
 from prosody_tree.text.tokens import lay_out
 
 TOKEN = regex(r"(\S+)[/_]([^\s/_]+)")
@@ -31,3 +33,19 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         else:
             if tokens:
                 yield Sentence(*lay_out(tokens, source.language.spaced), place=source.at(number))
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether most words of the first line end in a tag of the language."""
+    language = opening.source.language
+    tokens = [TOKEN.fullmatch(chunk) for chunk in opening.start.split()[:20]]
+    # A short lower-case tag could be the end of an ordinary word: w/o, km/s, n/a.
+    known = sum(
+        (is_tag(tag, language) or is_tag(tag.upper(), language))
+        and (len(tag) > 1 or not tag.islower() or is_han(word))
+        for word, tag in (token.groups() for token in tokens if token)
+    )
+    return known > len(tokens) / 2 and len(tokens) > 1
+
+
+FORMAT = TextFormat(name="tagged", extensions=(".tagged",), recognises=_recognises, read=read)

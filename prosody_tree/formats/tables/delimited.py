@@ -10,6 +10,8 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.formats.source import Source
 from prosody_tree.text.characters import normalise
 
+#: The extensions of a table, whatever its rows hold.
+EXTENSIONS = (".csv", ".tsv")
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
 #: Each row's cells, with the number of its last line.
 Rows = list[tuple[int, list[str]]]

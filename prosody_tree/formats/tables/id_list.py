@@ -12,8 +12,11 @@ from collections.abc import Iterable, Iterator
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.prose.marked_text import marked_sentence
 from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.tables.delimited import EXTENSIONS
 from prosody_tree.formats.tables.sentence_column import TEXT_HEADING
 from prosody_tree.formats.tables.titles import without_titles
 from prosody_tree.text.characters import is_han, normalise
@@ -71,3 +74,24 @@ def _last_text(cells: list[str]) -> str:
         and (last.isdigit() or earlier[-1].count(" ") > 1)
     )
     return earlier[-1] if is_label else last
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether the lines start with an id and a bar, or have headings between bars."""
+    if heading_column(opening.start) is not None:
+        return True
+    if not (opening.source.gold or opening.source.extension in EXTENSIONS):
+        return bool(LINE.match(opening.start))
+    # Marked text can start with a number and a bar, and a table can have a title. So count.
+    lines = list(opening.lines())
+    return sum(LINE.match(line) is not None for line in lines) > len(lines) / 2
+
+
+FORMAT = TextFormat(
+    name="list",
+    recognises=_recognises,
+    read=read,
+    has_phrasing=True,
+    has_rows=True,
+    warns_of_markup=True,
+)

@@ -8,16 +8,18 @@ other column. Other headings give the speaker, the item and the condition.
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, takewhile
+from itertools import chain, islice, takewhile
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Design, Sentence
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.prose.marked_text import marked_sentence
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.formats.tables.delimited import Rows, rows_of, unguarded
+from prosody_tree.formats.tables.delimited import EXTENSIONS, Rows, rows_of, unguarded
 from prosody_tree.formats.tables.sentence_column import (
     TEXT_HEADING,
     called,
@@ -52,6 +54,7 @@ _NO_SPEAKER = regex(
 _SENTENCE = regex(r"[.?!|‖。]|^(\S+\s+){4}")
 _USUAL_HEADING = regex(r"(?i)(target|context|filler|list|cond|condition|stim|question)s?($|[_.-])")
 _NAME = regex(r"[^\W\d][\w.-]*\w")
+_ID_AND_TAB = regex(r"([\w./\\:-]*\w)\t+\S")
 _DELIMITED = regex(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 
 
@@ -220,3 +223,34 @@ def _is_heading(row: Sequence[str]) -> bool:
 
 def _is_marked(cells: Sequence[str], slashes: bool) -> bool:
     return any(letters(cell) and split_marked(cell, slashes)[1] for cell in cells)
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether the input is named as a table, or has headings or ids in columns."""
+    if opening.source.extension in EXTENSIONS:
+        return True
+    if opening.source.column:
+        return bool(re.search("[\t,;]", "".join(islice(opening.lines(), 9))))
+    if opening.source.gold:
+        return looks_like_table(list(opening.lines()))
+    if opening.source.has_ids and any(map(is_heading_line, islice(opening.lines(), 9))):
+        return True  # a sheet of items may have a title
+    if is_heading_line(opening.start):
+        return bool(opening.line(1))
+    # An id has a digit, or else the next line has one too. A tab alone could be an indent.
+    first = _ID_AND_TAB.match(opening.start)
+    if not first or has_bars(opening.start):
+        return False
+    return any(map(str.isdigit, first[1])) or bool(_ID_AND_TAB.match(opening.line(1)))
+
+
+FORMAT = TextFormat(
+    name="table",
+    shared_extensions=EXTENSIONS,
+    recognises=_recognises,
+    read=read,
+    has_phrasing=True,
+    has_rows=True,
+    has_columns=True,
+    warns_of_markup=True,
+)

@@ -15,7 +15,9 @@ from typing import Any
 
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.regexes import regex
+from prosody_tree.formats.declaration import TimedFormat
 from prosody_tree.formats.json_document import JsonDocument
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import (
     Annotation,
@@ -26,6 +28,7 @@ from prosody_tree.formats.timings.grid import (
     tier_name,
     with_gaps_filled,
 )
+from prosody_tree.formats.trees import json_reader
 from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import has_letter
 from prosody_tree.text.decoding import split_lines
@@ -34,6 +37,9 @@ from prosody_tree.text.splitting import split_sentences
 #: What stands between spaces in a transcript, as far as any comma or dash between two words.
 _CHUNK = regex(
     r"(?:\W+\s)?\S+?(?:(?:[—…]|--+|\.\.+|[,;](?!\d))(?=\w)|(?!\S))(?:\s+[^\w\s]+(?!\S))*"
+)
+_FIELD = regex(
+    r'"(version|boundaries|(?P<foreign>tiers|segments|transcript(ion)?|words|chunks))"\s*:'
 )
 _SHORTEST_PAUSE = 0.05  # seconds; pieces that are further apart are never one word
 #: Fewer words than this are a slip of the diarisation, and belong to the segment's speaker.
@@ -180,3 +186,20 @@ def _is_inside_a_sound(at: int, pieces: Sequence[Annotation]) -> bool:
 def _follows_pause(before: Annotation, piece: Annotation) -> bool:
     is_timed = before.is_timed and piece.is_timed
     return is_timed and has_letter(piece.label) and piece.start - before.end >= _SHORTEST_PAUSE
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether the input is JSON, and a field of an aligner's comes before any field of our own."""
+    if opening.is_named:
+        return opening.line(0).lstrip().startswith(("{", "["))
+    if opening.source.extension not in FORMAT.extensions and not json_reader.FORMAT.recognises(
+        opening
+    ):
+        return False
+    field = next(filter(None, map(_FIELD.search, opening.lines(longest=None))), None)
+    return bool(field and field["foreign"])
+
+
+FORMAT = TimedFormat(
+    name="timings", extensions=json_reader.FORMAT.extensions, recognises=_recognises, read=grids
+)

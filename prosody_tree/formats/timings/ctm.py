@@ -6,9 +6,12 @@ s01_early     1        0.30   0.42      crew  0.98
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.regexes import regex
+from prosody_tree.formats.declaration import TimedFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import (
     Annotation,
@@ -52,3 +55,14 @@ def _word(fields: Sequence[str], source: Source, number: int) -> Annotation:
     bare = _DECORATED.fullmatch(fields[4])
     word = bare[1] or bare[2] if bare else fields[4]
     return interval(start, round(start + duration, 6), word, place)
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether the first two lines after any comments have the fields of CTM."""
+    if opening.is_named:
+        return bool(COMMENT.match(opening.line(0)) or LINE.match(opening.line(0)))
+    lines = (line for line in opening.lines() if not COMMENT.match(line))
+    return bool(LINE.match(next(lines, ""))) and all(map(LINE.match, islice(lines, 1)))
+
+
+FORMAT = TimedFormat(name="timings", extensions=(".ctm",), recognises=_recognises, read=grids)

@@ -1,10 +1,13 @@
 """The text of a TextGrid to its tiers, from the long or the short form, and back to the long."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.regexes import regex
+from prosody_tree.formats.declaration import TimedFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import LATEST, Annotation, Grid, Tier
 from prosody_tree.text.characters import normalise
@@ -95,3 +98,16 @@ def _spell_tier(number: int, tier: Tier, grid: Grid) -> Iterator[str]:
 
 def _quoted(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether the input opens as Praat's text files do."""
+    return bool(re.match(r'(File type\s*=\s*)?"ooTextFile', opening.start))
+
+
+FORMAT = TimedFormat(
+    name="textgrid",
+    extensions=(".textgrid",),
+    recognises=_recognises,
+    read=lambda lines, source: [parse("\n".join(lines), source)],
+)

@@ -8,12 +8,14 @@ Ferry,ferry,0.3,0.6                 Gentle: as written, as aligned, start and en
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.regexes import regex
+from prosody_tree.formats.declaration import TimedFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.tables.delimited import rows_of, unguarded
+from prosody_tree.formats.tables.delimited import EXTENSIONS, rows_of, unguarded
 from prosody_tree.formats.tables.sentence_column import TEXT_HEADING
 from prosody_tree.formats.tables.titles import without_titles
 from prosody_tree.formats.timings.grid import (
@@ -148,3 +150,21 @@ def _of_gentle(row: _Row, source: Source) -> Annotation:
         cause = "expected a word, its aligned form, a start and an end; or else a row of headings"
         raise ProsodyError(f"{cause} such as Begin, End, Label", source.at(number))
     return interval(start, end, word, source.at(number))
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether a table has headings for a word and its times, or has Gentle's rows."""
+    if opening.source.column:
+        return False
+    is_likely = is_gentle_row(opening.start) or is_heading(opening.start)
+    if not (is_likely or opening.source.extension in EXTENSIONS):
+        return False
+    top = list(islice(opening.lines(), 10))
+    rows = [line for line in top if is_gentle_row(line)]
+    has_times = any(re.search(r"\d\W*$", row) for row in rows)
+    return has_headed_words(top) or (has_times and 2 * len(rows) > len(top))
+
+
+FORMAT = TimedFormat(
+    name="timings", shared_extensions=EXTENSIONS, recognises=_recognises, read=grids
+)

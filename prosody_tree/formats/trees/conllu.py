@@ -7,6 +7,8 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence, Token
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
@@ -17,6 +19,7 @@ from prosody_tree.text.tokens import lay_out, placed_in
 _ID, _FORM, _UPOS, _XPOS, _HEAD, _DEPREL, _MISC = 0, 1, 3, 4, 6, 7, 9
 _COLUMNS = 10
 _NUMBER = regex(r"([0-9]{1,6})(?:([-.])([0-9]{1,6}))?")
+_FIRST_WORD = regex(r"1(-\d+)?(\t[^\t|]*){4}(\t[^\t]*){2}\t|1(-\d+)?(?=.* _( |$))( +\S+){9}$")
 _COMMENT = regex(r"#\s*(sent_id|text|speaker)\s*=(.*)")
 
 
@@ -217,3 +220,17 @@ def _new_record(analysis: Analysis) -> Iterator[str]:
             misc.append("SpaceAfter=No")
         columns = [str(number), token.text, "", upos, token.tag, "", head, token.relation, ""]
         yield "\t".join(column or "_" for column in [*columns, "|".join(misc)])
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether the first line after any comments is that of word 1."""
+    return bool(_FIRST_WORD.match(opening.start))
+
+
+FORMAT = TextFormat(
+    name="conllu",
+    extensions=(".conllu", ".conll"),
+    recognises=_recognises,
+    read=read,
+    has_phrasing=True,
+)

@@ -7,6 +7,8 @@ from itertools import takewhile
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.trees import ptb_reader
 from prosody_tree.text.characters import normalise
@@ -37,3 +39,11 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         tree = [body[start], *takewhile(lambda line: line.startswith(" "), body[start + 1 :])]
         for record in ptb_reader.read(tree, source, first_line=number + 1 + start):
             yield replace(record, id=name) if isinstance(record, Sentence) else record
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether the input opens with one of CoreNLP's headings."""
+    return bool(HEADING.match(opening.start) or DOCUMENT.match(opening.start))
+
+
+FORMAT = TextFormat(name="corenlp", recognises=_recognises, read=read)

@@ -1,5 +1,6 @@
 """JSON of any version back to a phrasing. Nothing in it is trusted until it has been checked."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -11,7 +12,9 @@ from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.language import Language, load_language
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.sentence import Constituent, Design, Null, Sentence, Token, parents
+from prosody_tree.formats.declaration import TextFormat
 from prosody_tree.formats.json_document import parsed
+from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.trees.json_writer import BOUNDARY, VERSION
 from prosody_tree.phonology.analysis import Analysis
@@ -281,3 +284,17 @@ def _check_boundaries(boundaries: Sequence[Boundary], analysis: Analysis) -> Non
     daughters = [span for b in boundaries for span in pairwise([b.start, b.position, b.end])]
     in_order = all(b.start < b.position < b.end for b in boundaries)
     _require(in_order and spans == Counter([*daughters, (0, len(analysis.words))]), fault)
+
+
+def _recognises(opening: Opening) -> bool:
+    """Whether the input opens with a JSON object, or a list of them."""
+    return bool(re.match(r'(\[\s*)?\{\s*"\w+"\s*:', opening.start))
+
+
+FORMAT = TextFormat(
+    name="json",
+    extensions=(".json", ".jsonl"),
+    recognises=_recognises,
+    read=read,
+    has_phrasing=True,
+)

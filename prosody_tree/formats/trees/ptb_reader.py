@@ -12,11 +12,14 @@ from typing import NamedTuple
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
+from prosody_tree.formats.declaration import TextFormat
+from prosody_tree.formats.opening import COMMENT, WRAPPING
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.trees import square_brackets
 from prosody_tree.formats.trees.builder import NOTES, TreeBuilder
 from prosody_tree.formats.trees.labels import is_phrasal
 from prosody_tree.formats.trees.latex_source import trees_only
+from prosody_tree.formats.trees.recognition import PREFIX, opens_with_a_tree
 from prosody_tree.formats.trees.typed_tree import TypedTree
 from prosody_tree.syntax.categories import ROOTS
 from prosody_tree.syntax.tagging import tagset
@@ -33,16 +36,6 @@ _LEXEMES = {
         r"|(?:\\.|[^\s[\]])+"
     ),
 }
-COMMENT = regex(r"\s*(#|%|;;|\*x\*)")
-#: What may stand before a tree on its line: SGML tags, an id and a tab, or an example's number.
-PREFIX = regex(
-    r"\s*(?:<[^<>]+>\s*)*(?:(?:(?P<id>[^\s()[\]<>]+)\t|\(?(?P<number>\d+[a-z]?)[.)]\s)\s*(?=[(\[]))?"
-)
-#: Whole lines that tools put between trees: SGML, and typed dependencies.
-WRAPPING = regex(
-    r"\s*(?:(?:<[^<>]+>\s*)+|<(\w+)>[^<>()]*</\1>"
-    r"|[\w:]+\(\S+-\d+'*, \S+-\d+'*\)|Parsing \[sent\..*)\s*$"
-)
 _SGML_ID = regex(r"<(?:s|su|seg|segment)\s+id=[\"']?([^\s\"'>]+)", re.IGNORECASE)
 _AS_SQUARE = str.maketrans("()", "[]")
 
@@ -174,3 +167,11 @@ def read(lines: Iterable[str], source: Source, first_line: int = 1) -> Iterator[
         after_blank = not line.strip()
     if tree:
         yield from tree.results()
+
+
+FORMAT = TextFormat(
+    name="ptb",
+    extensions=(".mrg", ".ptb", ".tree", ".trees", ".penn", ".psd", ".fid"),
+    recognises=opens_with_a_tree,
+    read=read,
+)

@@ -9,7 +9,7 @@ from praatio import textgrid
 
 from prosody_tree import ProsodyError, ProsodyWarning, compare, dumps
 from prosody_tree.base.language import load_language
-from prosody_tree.formats.detection import detect
+from prosody_tree.formats.registry import detect
 from prosody_tree.formats.source import Source
 
 pytestmark = pytest.mark.filterwarnings("error::prosody_tree.ProsodyWarning")
@@ -251,7 +251,7 @@ def test_a_sheet_with_the_times_of_one_word_in_each_sentence_is_a_sheet():
     sheet = "item,word,onset,offset,carrier\n1,crew,0.2,0.6,The crew left early."
     with pytest.warns(ProsodyWarning, match="the column 'carrier'"):
         assert phraser().phrase(sheet, format="table")[0].text == "The crew left early."
-    assert detect(sheet.split("\n"), Source("a.csv", load_language("en")))[0] == "table"
+    assert detect(sheet.split("\n"), Source("a.csv", load_language("en")))[0].name == "table"
 
 
 @pytest.mark.parametrize("who", ["participant", "speaker", "Subject ID"])
