@@ -1,4 +1,4 @@
-"""How each system fares on the gold, beside people, the baselines and the other systems."""
+"""The result of `compare`: each system's scores, with the baselines and the paired tests."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -16,7 +16,11 @@ from prosody_tree.text.marks import BREAK
 
 
 class Contrast(NamedTuple):
-    """One system's `f1`, `uncrossed`, `found` and `log_loss`, less another's."""
+    """The differences between two systems' figures, each with its interval and p-value.
+
+    `differences` holds the first system's figure minus the second's. Its keys are those of `f1`,
+    `uncrossed`, `found` and `log_loss` that both systems have.
+    """
 
     first: str
     second: str
@@ -25,14 +29,18 @@ class Contrast(NamedTuple):
 
 @dataclass
 class Comparison:
-    """The gold, and every system's marks for it."""
+    """A comparison of some systems with people's phrasing, from which every report is written.
 
+    It holds the gold and every system's marks. Each score is computed on first use.
+    """
+
+    #: The name of the gold file or folder.
     source: str
     gold: Gold
     systems: list[System]
     #: Other settings that the figures depend on, for the signature.
     settings: dict[str, str] = field(default_factory=dict)
-    #: Whether a sentence's H lines are H1, H2... even if they have speakers, as a table's are.
+    #: Whether reports label readings H1, H2... even if they have speakers, as in a gold table.
     numbers_readings: bool = False
 
     @cached_property
@@ -41,18 +49,24 @@ class Comparison:
         return [Score(system, self.gold) for system in self.systems]
 
     def scores_of(self, *roles: str) -> list[Score]:
-        """Return the scores of the systems that have one of these roles."""
+        """Return the scores of the systems with one of these roles, such as "baseline"."""
         return [score for score in self.scores if score.system.role in roles]
 
     @cached_property
     def people(self) -> BreakScore | None:
-        """People against each other, scored as a system is; None if no sentence has two."""
+        """The score of people against each other, computed as a system's is.
+
+        It is None if no sentence was read by two people.
+        """
         trials = list(self.gold.trials_of_people())
         return BreakScore(trials, self.gold) if trials else None
 
     @cached_property
     def reading_pairs(self) -> BreakScore:
-        """Each reading against each later one of its sentence, whoever they are by."""
+        """The agreement over every pair of readings of a sentence, with no weighting.
+
+        Unlike `people`, it includes two readings by the same speaker.
+        """
         trials = (
             Trial(k, Origin(sentence.item), first.marks, second.marks)
             for k, sentence in enumerate(self.gold.sentences)
@@ -62,36 +76,36 @@ class Comparison:
 
     @cached_property
     def trivial(self) -> TreeScore:
-        """The figures of the trivial tree over the first system's φ-phrases."""
+        """The scores of the trivial baseline tree, built over the first system's φ-phrases."""
         trees = (trivial_tree(analysis, analysis.phi_edges) for analysis in self.gold.analyses)
         return TreeScore(list(map(TreeShape.of, trees)), self.gold)
 
     @cached_property
     def paired_tests(self) -> list[Contrast]:
-        """Each pair of systems, the baseline included."""
+        """The significance tests between each pair of systems, the punctuation baseline included."""
         return [_contrast(*pair) for pair in combinations(self.scores_of("system", "baseline"), 2)]
 
     @cached_property
     def against_trivial(self) -> list[Contrast]:
-        """Each system that has trees, against the trivial tree."""
+        """The significance tests of each system's trees against the trivial baseline tree."""
         return [
-            Contrast(score.system.name, TRIVIAL, _of_trees(score.tree, self.trivial))
+            Contrast(score.system.name, TRIVIAL, _tree_differences(score.tree, self.trivial))
             for score in self.scores_of("system")
             if score.tree
         ]
 
     @cached_property
     def ablations(self) -> list[Contrast]:
-        """Each system with a rule left out, against the same with every rule."""
+        """The significance tests of each system with one rule left out against the full system."""
         return [
-            _contrast(score, self.scores[score.system.whole])
+            _contrast(score, self.scores[score.system.ablation_of])
             for score in self.scores
-            if score.system.whole is not None
+            if score.system.ablation_of is not None
         ]
 
     @cached_property
     def correlations(self) -> list[Correlation]:
-        """Each system's index against the pauses; empty if the gold has no times."""
+        """The correlation of each system's indices with the pauses. It is empty with no timings."""
         if not any(r.timings for sentence in self.gold.sentences for r in sentence.readings):
             return []
         return [correlate(s.system, self.gold, s.phrasings()) for s in self.scores_of("system")]
@@ -118,13 +132,15 @@ class Comparison:
 
 
 def _contrast(first: Score, second: Score) -> Contrast:
-    differences = {"f1": first.f1.minus(second.f1), **_of_trees(first.tree, second.tree)}
+    """Test the differences between two systems in F1, and in any other figure that both have."""
+    differences = {"f1": first.f1.minus(second.f1), **_tree_differences(first.tree, second.tree)}
     if first.log_loss and second.log_loss:
         differences["log_loss"] = first.log_loss.minus(second.log_loss)
     return Contrast(first.system.name, second.system.name, differences)
 
 
-def _of_trees(first: TreeScore, second: TreeScore) -> dict[str, Difference]:
+def _tree_differences(first: TreeScore, second: TreeScore) -> dict[str, Difference]:
+    """Test the differences in `uncrossed` and `found`, if both sides have trees to score."""
     if not (first and second):
         return {}
     return {

@@ -1,4 +1,4 @@
-"""The gold: people's readings of some sentences, and the way that anything is scored by them."""
+"""The gold standard: people's readings of sentences, and which of them a phrasing is scored by."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -14,20 +14,22 @@ from prosody_tree.phonology.juncture_marks import Marks, word_junctures
 
 
 class Trial(NamedTuple):
-    """One phrasing of a sentence, set against one reading of it."""
+    """One phrasing of a sentence, paired with one reading that it is scored against."""
 
-    #: The sentence's place in the gold.
+    #: The index of the sentence in the gold.
     number: int
     origin: Origin
+    #: The person's boundaries, which are taken to be right.
     reading: Marks
+    #: The boundaries that are being scored.
     marks: Marks
-    #: Less than 1 where several phrasings share the reading between them.
+    #: How much the trial counts. It is below 1 where several phrasings share one reading.
     weight: float = 1
 
 
 @dataclass
 class Gold:
-    """The sentences, with our analysis of each."""
+    """The sentences that people phrased, our analysis of each, and the settings for scoring."""
 
     sentences: list[GoldSentence]
     analyses: list[Analysis]
@@ -39,44 +41,53 @@ class Gold:
 
     @cached_property
     def junctures(self) -> list[list[int]]:
-        """For each sentence, the juncture at each position."""
+        """For each sentence, the junctures at the edges of its words, both ends included."""
         return list(map(word_junctures, self.analyses))
 
     @cached_property
     def speakers(self) -> list[str]:
-        """The speakers who have a name, in order."""
+        """The names of the speakers, sorted. Readings with no named speaker add nothing."""
         return sorted({r.speaker for s in self.sentences for r in s.readings} - {""})
 
     @cached_property
     def resampling(self) -> Resampling:
-        """The nearest reading is no one speaker's, so then only the items can be resampled."""
+        """The items and speakers that the bootstrap draws from, for intervals and tests.
+
+        Speakers are drawn only if there are several, and every reading counts. The nearest reading
+        belongs to no one speaker, so with `nearest` only the items are drawn.
+        """
         speakers = self.speakers if len(self.speakers) > 1 and not self.nearest else ()
         return Resampling((sentence.item for sentence in self.sentences), speakers, self.seed)
 
-    def trials(self, marks: Sequence[Marks]) -> list[Trial]:
-        """Set a system's marks for each sentence against the readings that count."""
+    def trials(self, system_marks: Sequence[Marks]) -> list[Trial]:
+        """Pair a system's marks for each sentence with each reading that they are scored by."""
         return [
-            Trial(k, Origin(sentence.item, reading.speaker), reading.marks, own)
-            for k, (sentence, own) in enumerate(zip(self.sentences, marks, strict=True))
-            for reading in self.counted(sentence.readings, own)
+            Trial(k, Origin(sentence.item, reading.speaker), reading.marks, marks)
+            for k, (sentence, marks) in enumerate(zip(self.sentences, system_marks, strict=True))
+            for reading in self.scoring_readings(sentence.readings, marks)
         ]
 
     def trials_of_people(self) -> Iterator[Trial]:
-        """Take each reading for a system, and set it against other people's that count.
+        """Yield the trials that score people against each other.
 
-        A sentence weighs as much as it does for a system: once for each reading, or once in all.
+        Each reading is treated as a system, and paired with other people's readings of its
+        sentence. The weights make a sentence count as much as it does for a system: once for each
+        reading, or once in all with `nearest`.
         """
         for k, sentence in enumerate(self.sentences):
-            for own in sentence.readings:
-                if others := [other for other in sentence.readings if other.is_apart_from(own)]:
-                    counted = self.counted(others, own.marks)
+            for reading in sentence.readings:
+                if others := [r for r in sentence.readings if r.is_independent_of(reading)]:
                     weight = 1 / len(sentence.readings if self.nearest else others)
-                    for other in counted:
-                        origin = Origin(sentence.item, other.speaker, own.speaker)
-                        yield Trial(k, origin, other.marks, own.marks, weight)
+                    for other in self.scoring_readings(others, reading.marks):
+                        origin = Origin(sentence.item, other.speaker, reading.speaker)
+                        yield Trial(k, origin, other.marks, reading.marks, weight)
 
-    def counted(self, readings: Sequence[Reading], marks: Marks) -> Sequence[Reading]:
-        """Return the readings that a phrasing is scored against."""
+    def scoring_readings(self, readings: Sequence[Reading], marks: Marks) -> Sequence[Reading]:
+        """Return the readings that a phrasing is scored against: all of them, or the nearest.
+
+        The nearest reading is returned without its speaker and its timings.
+        """
         if not self.nearest:
             return readings
-        return [Reading(metrics.nearest((reading.marks for reading in readings), marks))]
+        closest = min(readings, key=lambda reading: metrics.distance(reading.marks, marks))
+        return [Reading(closest.marks)]

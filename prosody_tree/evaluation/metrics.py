@@ -1,35 +1,33 @@
-"""The figures of the three evaluations in the papers, from a table of strength against strength."""
+"""Counts of the agreements and errors between a system's boundaries and a person's.
+
+These are the counts behind the three evaluations in the papers.
+"""
 
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from prosody_tree.phonology.juncture_marks import Marks, breaks
 from prosody_tree.text.marks import BREAK
 
-#: How many junctures have each pair of strengths: people's, then the system's. 0 is no boundary.
+#: A confusion matrix: the number of junctures with each pair of strengths. The key is people's
+#: strength and then the system's, and strength 0 means no boundary.
 Confusion = Counter[tuple[int, int]]
 
 
-def confusion(reading: Marks, system: Marks, junctures: Iterable[int]) -> Confusion:
-    """Count the pairs of strengths at the junctures given, and at any other that is marked."""
-    return Counter((reading.get(j, 0), system.get(j, 0)) for j in {*reading, *system, *junctures})
+def distance(reading: Marks, system: Marks) -> tuple[int, int]:
+    """Return how far a system's phrasing is from a reading, as a key for finding the nearest.
 
-
-def nearest(readings: Iterable[Marks], system: Marks) -> Marks:
-    """Return the reading with the fewest differing breaks, and then the fewest other marks."""
-    return min(
-        readings,
-        key=lambda reading: (
-            len(breaks(reading) ^ breaks(system)),
-            len(reading.items() ^ system.items()),
-        ),
-    )
+    The number of differing breaks comes first. The number of all differing marks settles a tie.
+    """
+    return len(breaks(reading) ^ breaks(system)), len(reading.items() ^ system.items())
 
 
 @dataclass(frozen=True)
 class BreakCounts:
-    """How many breaks people made, the system made, and both made. Counts can be added."""
+    """The numbers of breaks that people made, that a system made, and that both made (the hits).
+
+    The counts of several sentences can be added with `+`.
+    """
 
     hits: int = 0
     people: int = 0
@@ -37,9 +35,13 @@ class BreakCounts:
 
     @classmethod
     def of(cls, reading: Marks, system: Marks, sentence_end: bool = False) -> "BreakCounts":
-        """Count one sentence. With `sentence_end`, its end is one more break that both made."""
+        """Count the breaks of one reading and of a system's phrasing of the same sentence.
+
+        With `sentence_end`, the end of the sentence counts as one more break that both made.
+        """
         wanted, made = breaks(reading), breaks(system)
-        return cls(*(len(found) + sentence_end for found in (wanted & made, wanted, made)))
+        end = int(sentence_end)
+        return cls(len(wanted & made) + end, len(wanted) + end, len(made) + end)
 
     def __add__(self, other: "BreakCounts") -> "BreakCounts":
         return BreakCounts(
@@ -48,7 +50,7 @@ class BreakCounts:
 
     @property
     def errors(self) -> int:
-        """The breaks missed and the breaks inserted."""
+        """The number of breaks that the system missed, plus the number that it inserted."""
         return self.people + self.system - 2 * self.hits
 
     @property
@@ -63,14 +65,17 @@ class BreakCounts:
 
     @property
     def f1(self) -> float:
-        """The harmonic mean of precision and recall; 0 where there is no break at all."""
+        """The harmonic mean of precision and recall, as a percentage. It is 0 with no breaks."""
         return 200 * self.hits / max(self.people + self.system, 1)
 
 
 def paper_counts(table: Confusion, strength: int) -> dict[str, int]:
-    """Count as Bachenko & Fitzpatrick do (section 3.3), for primary or secondary boundaries.
+    """Count how a system treated people's boundaries of one strength, primary or secondary.
 
-    The other strength of break is an approximate match. A tertiary boundary is counted apart.
+    The categories are those of Bachenko & Fitzpatrick (section 3.3). A match is *exact* if the
+    system has the same strength, and *approximate* if it has the other strength of break. A
+    tertiary boundary is counted separately. *Overgenerated* boundaries are the system's boundaries
+    of this strength where people have none.
     """
     return {
         "human": sum(table[strength, system] for system in range(4)),
@@ -83,7 +88,11 @@ def paper_counts(table: Confusion, strength: int) -> dict[str, int]:
 
 
 def verdict(reading: int, system: int) -> str:
-    """Name the system's error at a juncture; the empty string if it made none."""
+    """Name the system's error at a juncture, given the reading's strength and the system's.
+
+    The result is "missed", "inserted" or "strength differs", or the empty string for no error. A
+    tertiary boundary is not a break, so it counts as no boundary here.
+    """
     if (reading >= BREAK) != (system >= BREAK):
         return "missed" if reading >= BREAK else "inserted"
-    return "strength differs" if BREAK <= reading != system else ""
+    return "strength differs" if reading >= BREAK and reading != system else ""

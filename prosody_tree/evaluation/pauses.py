@@ -1,8 +1,10 @@
-"""Sets a tree's indices against speakers' pauses: the test of a performance structure.
+"""Correlates the indices of a tree's boundaries with the pauses that speakers made there.
 
-The question is whether a higher boundary has a longer pause. So only the tree's boundaries count,
-and each reading is ranked by itself. Across readings, a long sentence or a slow speaker would pass
-for a good tree; and so would the many junctures that have neither a boundary nor a pause.
+This is the test of a performance structure: does a higher boundary have a longer pause?
+
+Only the tree's boundaries count. Otherwise the many junctures with neither a boundary nor a pause
+would make any tree look good. Each reading is ranked by itself, since across readings a long
+sentence or a slow speaker would have the same effect.
 """
 
 from collections import defaultdict
@@ -25,14 +27,19 @@ Point = tuple[int, float]
 
 
 class Correlation(NamedTuple):
-    """A system's mean ρ over the readings in which the pauses at its boundaries differ."""
+    """The correlation between one system's boundary indices and speakers' pauses.
+
+    It is the mean of Spearman's ρ over the readings. A reading counts only if its pauses at the
+    system's boundaries are not all equal.
+    """
 
     system: str
     #: Every timed boundary of every reading.
     points: list[Point]
+    #: The number of readings that count towards `rho`.
     readings: int
     rho: Ratio
-    #: The same for the trivial tree over the same boundaries.
+    #: The mean ρ of the trivial tree, built over the same boundaries.
     baseline: Ratio
 
     @property
@@ -45,47 +52,52 @@ class Correlation(NamedTuple):
 
 
 def correlate(system: System, gold: Gold, phrasings: Iterable[Phrasing]) -> Correlation:
-    """Set a system's tree of each sentence against every timed reading of it."""
-    points, own, baseline = [], [], []
+    """Correlate a system's boundary indices with the pauses in every timed reading of the gold."""
+    points, rhos, baseline = [], [], []
     for sentence, phrasing, marks in zip(gold.sentences, phrasings, system.marks, strict=True):
-        # Another tool's marks hang on our φ-phrases, whose other edges are no boundaries of its.
+        # Another tool's tree is built over our φ-phrases. Keep only the boundaries that it marked.
         indices = {j: index for j, index in _indices(phrasing).items() if j in marks}
         analysis = analysis_of(phrasing)
         trivial = _indices(trivial_tree(analysis, by_position(analysis, indices)))
         for reading in sentence.readings:
-            points += (found := _points(indices, reading))
-            if len({pause for _, pause in found}) > 1:
+            reading_points = _points(indices, reading)
+            points += reading_points
+            if len({pause for _, pause in reading_points}) > 1:
                 origin = Origin(sentence.item, reading.speaker)
-                own.append((origin, _spearman(found), 1))
+                rhos.append((origin, _spearman(reading_points), 1))
                 baseline.append((origin, _spearman(_points(trivial, reading)), 1))
-    return Correlation(
-        system.name, points, len(own), Ratio(own, gold.resampling), Ratio(baseline, gold.resampling)
-    )
+    rho, trivial_rho = Ratio(rhos, gold.resampling), Ratio(baseline, gold.resampling)
+    return Correlation(system.name, points, len(rhos), rho, trivial_rho)
 
 
 def _indices(phrasing: Phrasing) -> dict[int, int]:
-    """Return the index at each boundary, by juncture. The sisters of one φ or ι are on a level."""
-    analysis = analysis_of(phrasing)
+    """Return the index of each boundary of a phrasing, by juncture.
+
+    The boundaries between the daughters of one φ or ι are equally high, so they all get the highest
+    of their indices.
+    """
     indices = {boundary.position: boundary.index for boundary in phrasing.boundaries}
     for _, daughters, _ in families(structure_of(phrasing), omega_edges(phrasing)):
         between = [left.end for left, _ in pairwise(daughters) if left.end in indices]
-        indices |= dict.fromkeys(between, max(map(indices.__getitem__, between), default=0))
-    junctures = word_junctures(analysis)
+        indices |= dict.fromkeys(between, max((indices[k] for k in between), default=0))
+    junctures = word_junctures(analysis_of(phrasing))
     return {junctures[position]: index for position, index in indices.items()}
 
 
 def _points(indices: dict[int, int], reading: Reading) -> list[Point]:
+    """Pair each boundary's index with a reading's pause there, if that pause was measured."""
     timed = ((index, reading.timings.get(juncture)) for juncture, index in indices.items())
     return [(index, time.pause) for index, time in timed if time and time.pause is not None]
 
 
 def _spearman(points: Sequence[Point]) -> float:
-    """A tree that gives every boundary the same index tells nothing of the pauses, so scores 0."""
+    """Return Spearman's rank correlation between the indices and the pauses of some boundaries.
+
+    A tree that gives every boundary the same index tells nothing about the pauses, so it scores 0.
+    """
     indices, pauses = zip(*points, strict=True)
-    return correlation(_ranks(indices), _ranks(pauses)) if len(set(indices)) > 1 else 0.0
-
-
-def _ranks(values: Sequence[float]) -> list[float]:
+    if len(set(indices)) < 2:
+        return 0.0
     from scipy.stats import rankdata  # it takes a second to load
 
-    return list(map(float, rankdata(values)))
+    return correlation(rankdata(indices).tolist(), rankdata(pauses).tolist())

@@ -11,16 +11,22 @@ from prosody_tree.text.characters import letters
 
 
 class Timing(NamedTuple):
-    """The seconds of silence at a juncture, and those of the word before it."""
+    """The times at one juncture of a recording: the pause, and the duration of the word before.
 
-    #: None where another speaker takes a turn.
+    Both are in seconds.
+    """
+
+    #: The pause is None where another speaker takes a turn.
     pause: float | None
     duration: float
 
 
 @dataclass(frozen=True)
 class Reading:
-    """Marks and timings are both by juncture."""
+    """One person's phrasing of one sentence: its boundaries, its speaker, and any timings.
+
+    The keys of `marks` and `timings` are junctures.
+    """
 
     marks: Marks
     speaker: str = ""
@@ -28,18 +34,23 @@ class Reading:
 
     @classmethod
     def of(cls, sentence: Sentence) -> Self:
-        """Take the marks, the speaker and the times that came with a sentence."""
+        """Return the reading that an input sentence holds: its marks, its speaker and its times."""
         return cls(marks_at(sentence.text, sentence.marks), sentence.speaker, _timings(sentence))
 
-    def is_apart_from(self, other: Self) -> bool:
-        """Whether the two may be different people's."""
+    def is_independent_of(self, other: Self) -> bool:
+        """Whether this reading and another may be by different people.
+
+        They may, unless they are the same reading or have the same named speaker.
+        """
         return self is not other and not (self.speaker and self.speaker == other.speaker)
 
-    def moved(self, junctures: Mapping[int, int]) -> Self:
-        """Return it for another spelling of the words, given each juncture's place in that.
+    def remapped(self, junctures: Mapping[int, int]) -> Self:
+        """Return this reading with its marks and timings moved to another spelling of the words.
 
-        A juncture with no place there, as inside a number, is lost. Where two have the same place,
-        as on both sides of "&", the stronger boundary and the longer pause are kept.
+        `junctures` maps each of the reading's junctures to the one in the other spelling. A
+        juncture that is not mapped is lost, such as the one inside "twenty one" for "21". Two may
+        map to the same place, as on both sides of "and" for "&". The stronger boundary and the
+        longer pause are then kept.
         """
         marks = sorted(self.marks.items(), key=lambda pair: pair[1])
         timings = sorted(self.timings.items(), key=lambda pair: pair[1].pause or 0)
@@ -51,6 +62,7 @@ class Reading:
 
 
 def _timings(sentence: Sentence) -> dict[int, Timing]:
+    """Return the pause and the previous word's duration at each juncture between recorded words."""
     if not any(token.time for token in sentence.tokens):
         return {}
     interrupted = marks_at(sentence.text, ((offset, 1) for offset in sentence.interruptions))

@@ -1,35 +1,39 @@
-"""The figures of one system: of its breaks, and of its trees."""
+"""The scores of one system against people: for its breaks, its trees and its probabilities."""
 
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 
-from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.gold import Gold, Trial
-from prosody_tree.evaluation.metrics import BreakCounts, Confusion
+from prosody_tree.evaluation.metrics import BreakCounts, Confusion, verdict
 from prosody_tree.evaluation.significance import Origin, Ratio
 from prosody_tree.evaluation.systems import System
 from prosody_tree.evaluation.trees import TreeShape
-from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.bundling import Decision
 from prosody_tree.phonology.juncture_marks import breaks, by_position
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, phrasing_of_breaks
 
 NO_BOUNDARY = "(no boundary)"
-#: What a system is taken to have given an outcome that it ruled out, such as a break in an ω.
+#: The lowest probability that log loss uses. It stands in where a system ruled out what a reader
+#: did, such as a break inside an ω.
 LEAST_CHANCE = 0.001
+#: The outcomes that are counted for each rule.
 RULE_COLUMNS = ("correct", "strength differs", "inserted", "missed")
 
 
 class BreakScore:
-    """The figures of some trials, whether the marks are a system's or other people's."""
+    """The precision, recall, F1 and agreement of the breaks in some trials.
+
+    The breaks that are scored may be a system's, or other people's.
+    """
 
     def __init__(self, trials: Iterable[Trial], gold: Gold) -> None:
         self.trials = list(trials)
         self.counts = [BreakCounts.of(t.reading, t.marks, gold.sentence_ends) for t in self.trials]
 
         def ratio(term: Callable[[BreakCounts], tuple[float, float]]) -> Ratio:
+            """Build a figure from a function that gives the part and the whole of one trial."""
             pairs = zip(self.trials, map(term, self.counts), strict=True)
             terms = ((t.origin, t.weight * part, t.weight * whole) for t, (part, whole) in pairs)
             return Ratio(terms, gold.resampling)
@@ -37,38 +41,38 @@ class BreakScore:
         self.precision = ratio(lambda c: (100 * c.hits, c.system))
         self.recall = ratio(lambda c: (100 * c.hits, c.people))
         self.f1 = ratio(lambda c: (200 * c.hits, c.people + c.system))
-        #: Romportl & Matoušek's absolute agreement, and their ε over the trials that differ.
-        self.agreement = ratio(lambda c: (100 * (c.errors == 0), 1))
-        self.epsilon = ratio(lambda c: (math.sqrt(c.errors), c.errors > 0))
+        #: Romportl & Matoušek's absolute agreement: the percentage of trials with no error.
+        self.agreement = ratio(lambda c: (0 if c.errors else 100, 1))
+        #: Their ε: the square root of the number of errors, averaged over the trials with any.
+        self.epsilon = ratio(lambda c: (math.sqrt(c.errors), 1 if c.errors else 0))
 
 
 class TreeScore:
-    """The percentages of people's phrases that some trees leave uncrossed, and find.
+    """The percentages of people's phrases that a system's trees leave uncrossed, and find.
 
-    Every reading counts, even where breaks are scored against the nearest: the trivial tree has no
-    breaks to choose one by, and must be judged by the same phrases.
+    Every reading counts, even where breaks are scored against only the nearest. The reason is that
+    the trivial tree has no breaks to choose a reading by, and must be judged on the same phrases.
+    The score is false if there are no trees, or no phrases to judge them by.
     """
 
     def __init__(self, shapes: Sequence[TreeShape], gold: Gold) -> None:
-        counts = [
-            (Origin(sentence.item, reading.speaker), shape.judged_by(reading.marks))
-            for shape, sentence in zip(shapes, gold.sentences, strict=False)
-            for reading in sentence.readings
-        ]
-        judged = [(origin, count) for origin, count in counts if count.phrases]
-        self.uncrossed = Ratio(
-            ((origin, 100 * c.uncrossed, c.phrases) for origin, c in judged), gold.resampling
-        )
-        self.found = Ratio(
-            ((origin, 100 * c.found, c.phrases) for origin, c in judged), gold.resampling
-        )
+        uncrossed, found = [], []
+        for shape, sentence in zip(shapes, gold.sentences, strict=False):
+            for reading in sentence.readings:
+                counts = shape.count_phrases(reading.marks)
+                if counts.phrases:
+                    origin = Origin(sentence.item, reading.speaker)
+                    uncrossed.append((origin, 100 * counts.uncrossed, counts.phrases))
+                    found.append((origin, 100 * counts.found, counts.phrases))
+        self.uncrossed = Ratio(uncrossed, gold.resampling)
+        self.found = Ratio(found, gold.resampling)
 
     def __bool__(self) -> bool:
         return bool(self.found)
 
 
 class Score(BreakScore):
-    """All of a system's figures."""
+    """All the figures of one system against the gold: breaks, trees, log loss and error counts."""
 
     def __init__(self, system: System, gold: Gold) -> None:
         super().__init__(gold.trials(system.marks), gold)
@@ -77,68 +81,81 @@ class Score(BreakScore):
 
     @cached_property
     def tree(self) -> TreeScore:
-        """The figures of its trees, which are false if it has none to judge."""
+        """The score of the system's trees against people's phrases. It is false with no trees."""
         return TreeScore(self.system.shapes, self._gold)
 
     @cached_property
     def log_loss(self) -> Ratio:
-        """Bits for each juncture between words, in every reading; false with no probabilities."""
+        """The log loss of the system's probabilities of a break, in bits for each juncture.
+
+        It covers every juncture between words in every reading. It is false if the system gives no
+        probabilities.
+        """
         terms = []
         for phrasing, sentence in zip(self.system.phrasings, self._gold.sentences, strict=False):
-            for reading in sentence.readings if phrasing.probabilities else ():
+            if not phrasing.probabilities:
+                continue
+            probabilities = list(enumerate(phrasing.probabilities, 1))
+            for reading in sentence.readings:
                 made = breaks(by_position(analysis_of(phrasing), reading.marks))
-                chances = [
-                    p if k in made else 1 - p for k, p in enumerate(phrasing.probabilities, 1)
-                ]
+                chances = [p if position in made else 1 - p for position, p in probabilities]
                 bits = -sum(math.log2(max(chance, LEAST_CHANCE)) for chance in chances)
                 terms.append((Origin(sentence.item, reading.speaker), bits, len(chances)))
         return Ratio(terms, self._gold.resampling)
 
     @cached_property
     def confusion(self) -> Confusion:
-        """People's strength against the system's, over all junctures."""
-        table: Confusion = Counter()
-        for trial in self.trials:
-            inner = self._gold.junctures[trial.number][1:-1]
-            table.update(metrics.confusion(trial.reading, trial.marks, inner))
-        return table
+        """The confusion matrix of people's boundary strengths against the system's.
+
+        It counts every juncture between words, and any other juncture that either side marked.
+        """
+        return Counter(
+            (reading.get(juncture, 0), marks.get(juncture, 0))
+            for number, _, reading, marks, _ in self.trials
+            for juncture in {*reading, *marks, *self._gold.junctures[number][1:-1]}
+        )
 
     @cached_property
     def harmful(self) -> int:
-        """Count the breaks inside a φ-phrase that no reading has."""
+        """The number of the system's breaks that fall inside a φ-phrase and that no reading has.
+
+        The φ-phrases are the system's own if it has any, and otherwise the first system's.
+        """
         gold, count = self._gold, 0
+        analyses = list(map(analysis_of, self.system.phrasings)) or gold.analyses
         for k, marks in enumerate(self.system.marks):
-            edges = {gold.junctures[k][phi.end] for phi in self._analysis(k).phi_phrases}
+            edges = {gold.junctures[k][phi.end] for phi in analyses[k].phi_phrases}
             attested = (breaks(reading.marks) for reading in gold.sentences[k].readings)
             count += len(breaks(marks).difference(edges, *attested))
         return count
 
-    def _analysis(self, number: int) -> Analysis:
-        """Return the system's own analysis of a sentence, or else the first system's."""
-        if self.system.phrasings:
-            return analysis_of(self.system.phrasings[number])
-        return self._gold.analyses[number]
-
     @cached_property
     def by_rule(self) -> dict[str, Counter[str]]:
-        """Tally the `RULE_COLUMNS` by the rule that made the boundary."""
+        """The counts of correct and wrong breaks, for each rule that made a boundary.
+
+        The busiest rule comes first. The result is empty for a system that has no phrasings.
+        """
+        if not self.system.phrasings:
+            return {}
         tallies: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        for number, _, reading, marks, _ in self.trials if self.system.phrasings else ():
-            junctures = self._gold.junctures[number]
-            rules = {
-                junctures[b.position]: b.rule for b in self.system.phrasings[number].boundaries
-            }
+        for number, _, reading, marks, _ in self.trials:
+            junctures, phrasing = self._gold.junctures[number], self.system.phrasings[number]
+            rules = {junctures[b.position]: b.rule for b in phrasing.boundaries}
             for juncture in breaks(reading) | breaks(marks):
-                outcome = metrics.verdict(reading.get(juncture, 0), marks.get(juncture, 0))
+                outcome = verdict(reading.get(juncture, 0), marks.get(juncture, 0))
                 tallies[rules.get(juncture, NO_BOUNDARY)][outcome or "correct"] += 1
         return dict(sorted(tallies.items(), key=lambda item: (-item[1].total(), item[0])))
 
     def phrasings(self) -> Iterator[Phrasing]:
-        """Yield one for each sentence. Another tool's marks are hung on our φ-phrases."""
+        """Yield the system's phrasing of each sentence, with its tree.
+
+        Another tool gives only marks, so its phrasings are built from those marks and our
+        φ-phrases.
+        """
         if self.system.phrasings:
             yield from self.system.phrasings
             return
         for analysis, marks in zip(self._gold.analyses, self.system.marks, strict=True):
-            given = by_position(analysis, marks).items()
-            decisions = {position: Decision(strength, "given", "") for position, strength in given}
+            marked = by_position(analysis, marks).items()
+            decisions = {position: Decision(strength, "given", "") for position, strength in marked}
             yield phrasing_of_breaks(analysis, decisions, self.system.name)

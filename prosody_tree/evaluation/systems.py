@@ -1,4 +1,4 @@
-"""What is set against people: one of our models, another tool's file, or the baseline."""
+"""The systems that are compared with people: our models, other tools' files, and the baseline."""
 
 import re
 from collections.abc import Sequence
@@ -11,6 +11,7 @@ from prosody_tree.phonology.juncture_marks import Marks, marks_at
 from prosody_tree.phonology.phrasing import Phrasing
 
 BASELINE = "punctuation"
+#: The punctuation that the baseline breaks after. Chinese marks need no space after them.
 _PAUSE_MARK = re.compile(r"""[,;:.?!)—،؛؟۔।॥։።፣]["'”’]*(?=\s)|[，、；：。？！—…]""")
 
 
@@ -21,16 +22,20 @@ class System:
     name: str
     marks: list[Marks]
     phrasings: list[Phrasing] = field(default_factory=list)
-    #: "system", "baseline", or the table that a variant belongs in: "ablation", "sweep".
+    #: "system" or "baseline". A variant has the name of its table: "ablation" or "sweep".
     role: str = "system"
     #: The constituents of each sentence; empty if it has no trees.
     shapes: list[TreeShape] = field(default_factory=list)
-    #: For an ablation, the place among the systems of the one that has every rule.
-    whole: int | None = None
+    #: For an ablation, the index in `Comparison.systems` of the same system with every rule.
+    ablation_of: int | None = None
 
     @classmethod
     def of(cls, name: str, phrasings: list[Phrasing], role: str, whole: int | None) -> Self:
-        """Make a system of a model's results. Only those in the main table keep their phrasings."""
+        """Make a system from a model's phrasing of each sentence.
+
+        Only a system with the role "system" keeps the phrasings. A variant keeps just their marks
+        and the shapes of their trees. `whole` becomes `ablation_of`.
+        """
         marks = [
             marks_at(p.text, ((b.offset, b.strength) for b in p.boundaries)) for p in phrasings
         ]
@@ -39,7 +44,7 @@ class System:
 
 
 def punctuation_baseline(gold: Sequence[GoldSentence]) -> System:
-    """A primary boundary after each punctuation mark, with no knowledge of words."""
+    """Return the baseline system, which puts a primary boundary after each punctuation mark."""
     texts = [item.sentence.text for item in gold]
     marks = [marks_at(text, ((m.end(), 3) for m in _PAUSE_MARK.finditer(text))) for text in texts]
     return System(BASELINE, marks, role="baseline")

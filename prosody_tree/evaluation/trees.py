@@ -1,4 +1,4 @@
-"""Judges the shape of a tree by people's phrases, and builds the trivial tree to set beside it.
+"""Scores the shape of a tree against people's phrases, and builds the trivial tree as a baseline.
 
     H     the crew painted | the hull | at dawn
     tree  ((the crew) (painted (the hull))) (at dawn)
@@ -23,7 +23,11 @@ _Span = tuple[int, int]
 
 
 class PhraseCounts(NamedTuple):
-    """How many phrases a reading has, and how many of them a tree leaves uncrossed, and finds."""
+    """The number of phrases in a reading, and how many of them a tree agrees with.
+
+    A phrase is *uncrossed* if no constituent partly overlaps it. It is *found* if it is itself a
+    constituent.
+    """
 
     phrases: int
     uncrossed: int
@@ -36,48 +40,54 @@ class TreeShape(NamedTuple):
     #: The juncture at each position, both ends included.
     junctures: list[int]
     domains: list[_Span]
-    #: The leaves of an indexed tree. They stand apart, since they are not held against it.
+    #: The leaves of an indexed tree. They can find a phrase, but never count as crossing one.
     leaves: list[_Span]
 
     @classmethod
     def of(cls, phrasing: Phrasing) -> Self:
-        """Take the spans of a phrasing's structure."""
-        at, structure = word_junctures(analysis_of(phrasing)), structure_of(phrasing)
-        shape = cls(at, [], [])
+        """Return the shape of a phrasing's tree: the span of each constituent, in junctures."""
+        junctures, structure = word_junctures(analysis_of(phrasing)), structure_of(phrasing)
+        shape = cls(junctures, [], [])
         for _, start, end, boundary in structure:
-            is_leaf = is_indexed(structure) and not boundary
-            (shape.leaves if is_leaf else shape.domains).append((at[start], at[end]))
+            spans = shape.leaves if is_indexed(structure) and not boundary else shape.domains
+            spans.append((junctures[start], junctures[end]))
         return shape
 
-    def judged_by(self, reading: Marks) -> PhraseCounts:
-        """Count the stretches between a reading's breaks. With no break, there is none to judge."""
-        if not (inner := breaks(reading)):
+    def count_phrases(self, reading: Marks) -> PhraseCounts:
+        """Count a reading's phrases, and those that this tree leaves uncrossed and finds.
+
+        The phrases are the stretches between the reading's breaks. A reading with no break has no
+        phrase to judge. A phrase that starts or ends inside a written word counts as crossed.
+        """
+        if not breaks(reading):
             return PhraseCounts(0, 0, 0)
-        phrases = list(pairwise([0, *sorted(inner), self.junctures[-1]]))
-        kept = [start in self.junctures and end in self.junctures for start, end in phrases]
+        phrases = list(pairwise([0, *sorted(breaks(reading)), self.junctures[-1]]))
+        uncrossed = [start in self.junctures and end in self.junctures for start, end in phrases]
         starts = [start for start, _ in phrases]
         for start, end in self.domains:
             first, last = bisect_right(starts, start) - 1, bisect_left(starts, end) - 1
             if first < last:  # it spans several phrases, so it must take in the outer two whole
-                kept[first] &= phrases[first][0] == start
-                kept[last] &= phrases[last][1] == end
+                uncrossed[first] &= phrases[first][0] == start
+                uncrossed[last] &= phrases[last][1] == end
         found = {*self.domains, *self.leaves}.intersection(phrases)
-        return PhraseCounts(len(phrases), sum(kept), len(found))
+        return PhraseCounts(len(phrases), sum(uncrossed), len(found))
 
 
 def trivial_tree(analysis: Analysis, positions: Iterable[int]) -> Phrasing:
-    """Return a tree with a boundary at each of the positions, built with no syntax.
+    """Build the baseline tree, which uses no syntax and has a boundary at each of `positions`.
 
-    Each stretch between punctuation marks is halved, as nearly as it can be in phonological words,
-    and so is each half. The stretches are bundled from the left.
+    Each stretch between punctuation marks is cut at the position nearest its middle, counted in
+    phonological words. Each half is then cut in the same way. The stretches themselves are bundled
+    from the left.
     """
-    words, inner = analysis.lengths("words"), sorted(positions)
+    words_before, inner = analysis.lengths("words"), sorted(positions)
     ranks = {position: (1, 0.0) for position in inner if analysis.punctuation[position]}
     waiting = [(start, end, 0) for start, end in pairwise([0, *ranks, len(analysis.words)])]
     while waiting:
         start, end, depth = waiting.pop()
-        if places := inner[bisect_right(inner, start) : bisect_left(inner, end)]:
-            _, cut = min((abs(2 * words[k] - words[start] - words[end]), k) for k in places)
+        if candidates := inner[bisect_right(inner, start) : bisect_left(inner, end)]:
+            middle = (words_before[start] + words_before[end]) / 2
+            _, cut = min((abs(words_before[k] - middle), k) for k in candidates)
             ranks[cut] = (-depth, 0.0)
             waiting += [(start, cut, depth + 1), (cut, end, depth + 1)]
     decisions = dict.fromkeys(inner, Decision(1, "halving", ""))

@@ -112,8 +112,8 @@ def test_sisters_are_not_bundled_before_they_are_scored(file):
 
 def test_what_is_uncrossed_and_what_is_found():
     shape = TreeShape(list(range(8)), [(0, 7), (0, 5), (2, 5)], [(0, 2), (2, 3), (3, 5), (5, 7)])
-    assert shape.judged_by({3: 2, 5: 3, 6: 1}) == (3, 2, 2)
-    assert shape.judged_by({6: 1}) == (0, 0, 0)
+    assert shape.count_phrases({3: 2, 5: 3, 6: 1}) == (3, 2, 2)
+    assert shape.count_phrases({6: 1}) == (0, 0, 0)
 
 
 def test_the_trivial_tree_halves_each_stretch_between_punctuation():

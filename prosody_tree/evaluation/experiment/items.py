@@ -1,4 +1,4 @@
-"""Brings each reading to its item, and reports whatever is left out."""
+"""Reads an experiment's items, matches each reading to its item, and warns of what is left out."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -13,7 +13,7 @@ from prosody_tree.base.sentence import Sentence
 from prosody_tree.evaluation.experiment.file_names import Naming
 from prosody_tree.evaluation.experiment.speaker_names import SpeakerClues, speakers_of
 from prosody_tree.evaluation.experiment.word_matching import junctures_in
-from prosody_tree.evaluation.gold_sentences import GoldSentence, told_apart
+from prosody_tree.evaluation.gold_sentences import GoldSentence, with_distinct_ids
 from prosody_tree.evaluation.readings import Reading
 from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.readers import read_file
@@ -21,23 +21,28 @@ from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.sentences import sentences_in
 from prosody_tree.formats.trees.json_reader import as_sentences
 
+#: The sentences of an experiment as they were written, by id.
 Items = Mapping[str, Sentence]
 
 
 class _Attempt(NamedTuple):
-    """What one voice says of an item: a reading of it, or else why that is none."""
+    """The result of matching one spoken or marked sentence to its item.
 
-    voice: SpeakerClues
+    If the words match, it has the reading. If they do not, `fault` says how they differ. It has
+    neither if there is no such item.
+    """
+
+    clues: SpeakerClues
     place: Place
     reading: Reading | None
     fault: str = ""
 
 
 def read_items(source: Source) -> Items:
-    """Return the sentences of a file or a folder by their ids."""
+    """Read an experiment's items from a file or a folder, and return them by id."""
     items: dict[str, Sentence] = {}
     records = read_file(replace(source, has_ids=not Path(source.name).is_dir()))
-    for item in told_apart(or_raise(as_sentences(records, source.language))):
+    for item in with_distinct_ids(or_raise(as_sentences(records, source.language))):
         if not item.id:
             raise ProsodyError("this item has no id; put one and a tab before it", item.place)
         if (first := items.setdefault(item.id, item)).text != item.text:
@@ -48,67 +53,78 @@ def read_items(source: Source) -> Items:
 
 
 def gather_readings(items: Items, file: GoldFile, pattern: str | None) -> list[GoldSentence]:
-    """Return the items that were read, in their own order."""
-    whole = file.source.at(0)
+    """Attach each reading in a gold file to its item, and return the items that were read.
+
+    The items keep their own order. A warning names each reading whose words differ from its item,
+    each id that is no item's, and each item that no one read. `pattern` is that of `--naming`.
+    """
+    file_place = file.source.at(0)
     if file.is_timed:
-        attempts = _of_recordings(items, file, Naming(items, pattern))
+        attempts = _match_recordings(items, file, Naming(items, pattern))
     elif pattern is None:
-        attempts = [
-            _attempt(
-                SpeakerClues(s.id or str(s.place), named=s.speaker), s, items, file.source.language
-            )
-            for s in told_apart(file.sentences())
-        ]
+        attempts = []
+        for sentence in with_distinct_ids(file.sentences()):
+            clues = SpeakerClues(sentence.id or str(sentence.place), speaker=sentence.speaker)
+            attempts.append(_match_to_item(clues, sentence, items, file.source.language))
     else:
-        raise ProsodyError("--naming applies only to TextGrids and word timings", whole)
-    if not any(attempt.voice.item in items for attempt in attempts):
+        raise ProsodyError("--naming applies only to TextGrids and word timings", file_place)
+    if not any(attempt.clues.item in items for attempt in attempts):
         hint = "; --naming says where the id is" if file.is_timed else ""
-        raise ProsodyError(f"nothing here is named after an item ({some(items)}){hint}", whole)
-    if others := [attempt.voice.item for attempt in attempts if attempt.voice.item not in items]:
-        warn(f"passed over, as no item has the id: {some(others)}", whole)
-    for voice, place, _, fault in attempts:
+        raise ProsodyError(f"nothing here is named after an item ({some(items)}){hint}", file_place)
+    if unknown_ids := [a.clues.item for a in attempts if a.clues.item not in items]:
+        warn(f"passed over, as no item has the id: {some(unknown_ids)}", file_place)
+    for clues, place, _, fault in attempts:
         if fault:
-            whose = f"{voice.called}'s" if voice.called else "this"
-            warn(f"{whose} reading of {voice.item} is left out: {fault}", place)
+            whose = f"{clues.display_name}'s" if clues.display_name else "this"
+            warn(f"{whose} reading of {clues.item} is left out: {fault}", place)
     gold = {name: GoldSentence(name, item) for name, item in items.items()}
-    read = [(attempt.voice, attempt.reading) for attempt in attempts if attempt.reading]
-    for (voice, reading), speaker in zip(read, speakers_of([v for v, _ in read]), strict=True):
-        gold[voice.item].readings.append(replace(reading, speaker=speaker))
+    read = [(attempt.clues, attempt.reading) for attempt in attempts if attempt.reading]
+    for (clues, reading), speaker in zip(read, speakers_of([c for c, _ in read]), strict=True):
+        gold[clues.item].readings.append(replace(reading, speaker=speaker))
     if unread := [name for name, item in gold.items() if not item.readings]:
-        warn(f"left out, for want of a reading: {some(unread)}", whole)
+        warn(f"left out, for want of a reading: {some(unread)}", file_place)
     return [item for item in gold.values() if item.readings]
 
 
-def _attempt(voice: SpeakerClues, said: Sentence, items: Items, language: Language) -> _Attempt:
-    if voice.item not in items:
-        return _Attempt(voice, said.place, None)
+def _match_to_item(
+    clues: SpeakerClues, spoken: Sentence, items: Items, language: Language
+) -> _Attempt:
+    """Match a spoken sentence to the item that `clues` names, giving a reading or a fault."""
+    if clues.item not in items:
+        return _Attempt(clues, spoken.place, None)
     try:
-        junctures = junctures_in(items[voice.item], said, language)
+        junctures = junctures_in(items[clues.item], spoken, language)
     except ProsodyError as error:
-        return _Attempt(voice, said.place, None, error.cause)
-    return _Attempt(voice, said.place, Reading.of(said).moved(junctures))
+        return _Attempt(clues, spoken.place, None, error.cause)
+    return _Attempt(clues, spoken.place, Reading.of(spoken).remapped(junctures))
 
 
-def _of_recordings(items: Items, file: GoldFile, naming: Naming) -> list[_Attempt]:
-    """Where the names can be read in several ways, the words show which is meant."""
+def _match_recordings(items: Items, file: GoldFile, naming: Naming) -> list[_Attempt]:
+    """Match every recording to the item that its path names.
+
+    The file names may fit several layouts. The layout that is chosen is the one under which the
+    most recordings have the words of their items.
+    """
     recordings, language = file.recordings, file.source.language
     paths = [recording.path for recording in recordings]
 
     @cache
-    def said_in(number: int, fillers: frozenset[str]) -> list[Sentence]:
+    def sentences_of(number: int, fillers: frozenset[str]) -> list[Sentence]:
+        """Return what each speaker says in one recording, without the `fillers`."""
         _, grid, source = recordings[number]
         return sentences_in(grid, replace(source, fillers=fillers, undivided=True))
 
     def attempts(layout: int | None) -> Iterator[_Attempt]:
+        """Match every recording to its item, reading the file names in one layout."""
         for number, (path, _, source) in enumerate(recordings):
-            if not (voice := naming.read(path, source.at(0), layout)):
+            if (clues := naming.read(path, source.at(0), layout)) is None:
                 yield _Attempt(SpeakerClues(path.stem), source.at(0), None)
                 continue
-            for said in said_in(number, _fillers(items[voice.item], language)):
-                yield _attempt(voice._replace(tier=said.speaker), said, items, language)
+            for spoken in sentences_of(number, _fillers(items[clues.item], language)):
+                yield _match_to_item(clues._replace(tier=spoken.speaker), spoken, items, language)
 
-    ways = ((list(attempts(layout)), layout) for layout in naming.layouts(paths))
-    best, layout = max(ways, key=lambda way: sum(a.reading is not None for a in way[0]))
+    outcomes = ((list(attempts(layout)), layout) for layout in naming.layouts(paths))
+    best, layout = max(outcomes, key=lambda pair: sum(a.reading is not None for a in pair[0]))
     if layout and all(map(naming.ends_like_a_condition, paths)):
         warn(
             "the last part of each name was taken for the speaker, but could be the condition; "
@@ -119,14 +135,21 @@ def _of_recordings(items: Items, file: GoldFile, naming: Naming) -> list[_Attemp
 
 
 def _fillers(item: Sentence, language: Language) -> frozenset[str]:
-    """A hesitation that the item itself has is one of its words."""
+    """Return the hesitation words, such as "um", to skip in a recording of an item.
+
+    A hesitation that is written in the item is one of its words, so it is not skipped.
+    """
     written = re.findall(r"\w+" if language.spaced else r"\w", item.text.lower())
     return language.names("text", "fillers").difference(written)
 
 
 def _without_experimenter(attempts: Sequence[_Attempt], place: Place) -> list[_Attempt]:
-    if all(attempt.voice.is_experimenter for attempt in attempts):
+    """Drop the attempts from an experimenter's tier, unless there are no others.
+
+    A warning says so if the experimenter did read an item.
+    """
+    if all(attempt.clues.is_experimenter for attempt in attempts):
         return list(attempts)
-    if tiers := [a.voice.tier for a in attempts if a.voice.is_experimenter and a.reading]:
+    if tiers := [a.clues.tier for a in attempts if a.clues.is_experimenter and a.reading]:
         warn(f"the readings of {some(tiers)} are passed over; --tier says whose to score", place)
-    return [attempt for attempt in attempts if not attempt.voice.is_experimenter]
+    return [attempt for attempt in attempts if not attempt.clues.is_experimenter]

@@ -1,12 +1,13 @@
-"""Who is speaking in a recording, from its tier, its folder and the rest of its name.
+"""Works out who is speaking in a recording, from its tier, its folder and its file name.
 
-Any of the three may be the speaker, and any may be something else:
+Any of the three may name the speaker, and any may be something else:
 
     list1/s2_7.TextGrid                         the folder is a list
     s2/7_take1.TextGrid                         the name has a take
     s2/7.TextGrid, tier "participant - words"   the tier is a role
 
-The study as a whole decides, since a speaker seldom reads an item twice.
+The choice is made for the whole study at once. The main evidence is that a speaker seldom reads an
+item twice.
 """
 
 import re
@@ -16,27 +17,34 @@ from typing import NamedTuple
 from prosody_tree.base.errors import some, warn
 
 SEPARATORS = "-_. /"
-_NO_ONE = re.compile(
+#: A part of a path that names no person, such as `list1`, `take_b` or `aligned`.
+_NOT_A_SPEAKER = re.compile(
     r"(?<![^\W_])(list|group|block|session|day|take|rep(etition)?|try|trial|run)"
     r"([-_ ]?\d+|[-_ ]?[a-z])(?![^\W_])"
     r"|(?<![^\W_])(aligned|textgrids|recordings|L\d\d?)(?![^\W_])",
     re.IGNORECASE,
 )
-_SOMEONE = re.compile(
+#: A part of a path that plainly numbers a speaker, such as `s07` or `participant_3`.
+_SPEAKER_CODE = re.compile(
     r"(?<![^\W_])(s|sp|spk|speaker|p|pp|participant|sub|subj|subject|pair|dyad)[-_ ]?\d+",
     re.IGNORECASE,
 )
+#: A tier's name that gives a role or a channel, such as `participant` or `left`, and not a person.
 _ROLE = re.compile(
     r"participant|subject|reader|speaker ?[12ab]?|[ablr12]|left|right|(?-i:SPEAKER_\d\d)",
     re.IGNORECASE,
 )
+#: A tier's name for someone who runs the study.
 _EXPERIMENTER = re.compile(r"experimenter|interviewer|researcher|confederate|prompt", re.IGNORECASE)
 
 _ADVICE = "if that is wrong, say who they are with --naming"
 
 
 class SpeakerClues(NamedTuple):
-    """The signs of who read a sentence. Any may be empty."""
+    """The clues to who read a sentence: its recording's folder, file name and tier.
+
+    Any of the clues may be empty.
+    """
 
     #: The id of the sentence.
     item: str
@@ -45,7 +53,7 @@ class SpeakerClues(NamedTuple):
     rest: str = ""
     tier: str = ""
     #: The speaker, where the user has said who that is.
-    named: str = ""
+    speaker: str = ""
 
     @property
     def is_experimenter(self) -> bool:
@@ -53,63 +61,75 @@ class SpeakerClues(NamedTuple):
         return _EXPERIMENTER.fullmatch(self.tier) is not None
 
     @property
-    def called(self) -> str:
-        """What a message calls the speaker, with no view of the other recordings."""
+    def display_name(self) -> str:
+        """The speaker's name for use in a message, guessed from this recording alone."""
         tier = "" if _ROLE.fullmatch(self.tier) else self.tier
-        return self.named or tier or _cleaned(self.folder) or _cleaned(self.rest)
+        return self.speaker or tier or _strip_labels(self.folder) or _strip_labels(self.rest)
 
 
-def speakers_of(voices: Sequence[SpeakerClues]) -> list[str]:
-    """Return the speaker of each; the empty string where nothing shows it."""
-    paths = [voice.named for voice in voices] if any(v.named for v in voices) else _by_path(voices)
-    tiers = [voice.tier for voice in voices]
-    if len(set(tiers)) < 2:  # a tier that has the same name in every grid tells no one apart
-        return [p or v.folder or v.tier for p, v in zip(paths, voices, strict=True)]
-    if not _are_roles(voices, paths):
-        return [tier or path for tier, path in zip(tiers, paths, strict=True)]
-    if not _repeats(voices, paths):
+def speakers_of(readings: Sequence[SpeakerClues]) -> list[str]:
+    """Return the name of the speaker of each reading, or the empty string if nothing shows it.
+
+    Tiers name the speakers if they differ and are not roles. Otherwise the paths do. If one path
+    would then have read an item twice, as in a dialogue, the path and the tier are joined.
+    """
+    stated = [clues.speaker for clues in readings]
+    paths = stated if any(stated) else _speakers_by_path(readings)
+    pairs = list(zip(readings, paths, strict=True))
+    if len({clues.tier for clues in readings}) < 2:  # one name for every tier tells no one apart
+        return [path or clues.folder or clues.tier for clues, path in pairs]
+    if not (any(stated) or _tiers_are_roles(readings, paths)):
+        return [clues.tier or path for clues, path in pairs]
+    if not _has_repeats(readings, paths):
         return paths
-    own = ["" if _names_one_role(voice) else voice.tier for voice in voices]
-    return [
-        voice.tier if voice.is_experimenter else f"{path} {tier}".strip()
-        for voice, path, tier in zip(voices, paths, own, strict=True)
-    ]
+    return [_speaker_in_dialogue(clues, path) for clues, path in pairs]
 
 
 def speaker_in(name: str) -> str:
     """Return the part of a file's name that plainly numbers a speaker, such as `s07`, if any."""
-    return found[0] if (found := _SOMEONE.search(name)) else ""
+    return match[0] if (match := _SPEAKER_CODE.search(name)) else ""
 
 
-def _names_one_role(voice: SpeakerClues) -> bool:
-    return voice.tier.lower() in ("participant", "subject", "reader")
+def _speaker_in_dialogue(clues: SpeakerClues, path: str) -> str:
+    """Name one of the several speakers in a file by its path and their tier, as in `pair1 left`.
+
+    An experimenter is named by the tier alone, and the one participant by the path alone.
+    """
+    if clues.is_experimenter:
+        return clues.tier
+    tier = "" if clues.tier.lower() in ("participant", "subject", "reader") else clues.tier
+    return f"{path} {tier}".strip()
 
 
-def _are_roles(voices: Sequence[SpeakerClues], paths: Sequence[str]) -> bool:
-    """Whether one tier's name stands for different people in different files."""
-    if any(voice.named for voice in voices):
-        return True
-    pairs = {(voice.tier, path) for voice, path in zip(voices, paths, strict=True)}
-    recurs = len(pairs) > len({voice.tier for voice in voices})
-    generic = all(_ROLE.fullmatch(voice.tier) or voice.is_experimenter for voice in voices)
-    return all(paths) and recurs and (generic or _are_people(paths))
+def _tiers_are_roles(readings: Sequence[SpeakerClues], paths: Sequence[str]) -> bool:
+    """Whether the tiers' names are roles, which stand for different people in different files.
+
+    `paths` has the speaker that each reading's path suggests.
+    """
+    pairs = {(clues.tier, path) for clues, path in zip(readings, paths, strict=True)}
+    recurs = len(pairs) > len({clues.tier for clues in readings})
+    generic = all(_ROLE.fullmatch(clues.tier) or clues.is_experimenter for clues in readings)
+    return all(paths) and recurs and (generic or _all_speaker_codes(paths))
 
 
-def _by_path(voices: Sequence[SpeakerClues]) -> list[str]:
-    """The folder is the speaker, unless the rest of the name plainly is."""
-    folders = [_cleaned(voice.folder) for voice in voices]
-    rests = [_cleaned(voice.rest) for voice in voices]
-    if _are_people(rests):  # what else is in the name may number a trial
+def _speakers_by_path(readings: Sequence[SpeakerClues]) -> list[str]:
+    """Return the speaker of each reading as its path suggests, and warn where that is in doubt.
+
+    The folder is taken for the speaker, unless the rest of the file name plainly is the speaker.
+    """
+    folders = [_strip_labels(clues.folder) for clues in readings]
+    rests = [_strip_labels(clues.rest) for clues in readings]
+    if _all_speaker_codes(rests):  # what else is in the name may number a trial
         rests = list(map(speaker_in, rests))
     usual = [folder or rest for folder, rest in zip(folders, rests, strict=True)]
-    items = {voice.item for voice in voices}
+    items = {clues.item for clues in readings}
     if not any(folders) and 2 < len(items) <= len(set(rests)) == len(rests):
         warn(f"each recording seems to have a speaker of its own: {some(rests, 4)}; {_ADVICE}")
-    if not (all(rests) and any(folders)) or _are_people(folders):
+    if not (all(rests) and any(folders)) or _all_speaker_codes(folders):
         return usual
-    if _are_people(rests):
+    if _all_speaker_codes(rests):
         return rests
-    if _repeats(voices, usual) and not _repeats(voices, rests):
+    if _has_repeats(readings, usual) and not _has_repeats(readings, rests):
         cause = "a folder has several readings of one item"
         warn(f"{cause}, so the speakers are taken to be {some(rests)}; {_ADVICE}")
         return rests
@@ -118,15 +138,16 @@ def _by_path(voices: Sequence[SpeakerClues]) -> list[str]:
     return usual
 
 
-def _cleaned(part: str) -> str:
-    """Leave out what numbers a list, a session or a take."""
-    return re.sub(r"([-_. /])[-_. /]+", r"\1", _NO_ONE.sub("", part)).strip(SEPARATORS)
+def _strip_labels(part: str) -> str:
+    """Remove from part of a path the labels that name no speaker, such as `list1` or `take2`."""
+    return re.sub(r"([-_. /])[-_. /]+", r"\1", _NOT_A_SPEAKER.sub("", part)).strip(SEPARATORS)
 
 
-def _are_people(names: Sequence[str]) -> bool:
+def _all_speaker_codes(names: Sequence[str]) -> bool:
+    """Whether every one of the names has a code for a speaker in it, such as `s07`."""
     return all(map(speaker_in, names))
 
 
-def _repeats(voices: Sequence[SpeakerClues], speakers: Sequence[str]) -> bool:
-    """Whether, if these were the speakers, one would have read an item twice."""
-    return len(set(zip(speakers, (voice.item for voice in voices), strict=True))) < len(voices)
+def _has_repeats(readings: Sequence[SpeakerClues], speakers: Sequence[str]) -> bool:
+    """Whether some speaker would have read an item twice, if these were the readings' speakers."""
+    return len(set(zip(speakers, (clues.item for clues in readings), strict=True))) < len(readings)

@@ -1,1 +1,1 @@
-"""A comparison, written out for a terminal, a program, a paper or a browser."""
+"""The reports of a comparison: text, JSON, CSV, LaTeX and HTML."""

@@ -1,49 +1,64 @@
-"""The comparison for programs: its figures as rows, JSON or CSV."""
+"""Gives a comparison's figures in forms that programs read: records, JSON and CSV."""
 
 import json
 from collections.abc import Iterator
 
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.comparison import Comparison, Contrast
-from prosody_tree.evaluation.conditions import by_condition, sites
+from prosody_tree.evaluation.conditions import ConditionScore, by_condition, sites
 from prosody_tree.evaluation.pauses import Correlation
-from prosody_tree.evaluation.reports.appendix import entries
+from prosody_tree.evaluation.reports.appendix import Entry, entries
 from prosody_tree.evaluation.scores import RULE_COLUMNS, BreakScore, Score, TreeScore
-from prosody_tree.evaluation.significance import ENOUGH, Difference, Interval, Ratio
+from prosody_tree.evaluation.significance import MIN_ITEMS, Difference, Interval, Ratio
 from prosody_tree.evaluation.speakers import by_speaker
 from prosody_tree.formats.tables.delimited import write_rows
 
+#: The version of the JSON report's format.
 VERSION = 3
 Record = dict[str, object]
+_RATES = ("precision", "recall", "f1")
 
 
 def _rounded(figure: float | None, digits: int) -> float | None:
+    """Round a figure that may be None."""
     return None if figure is None else round(figure, digits)
 
 
 def _value(ratio: Ratio, digits: int = 1) -> float | None:
+    """Return a ratio's rounded value, or None if it has no data."""
     return round(ratio.value, digits) if ratio else None
 
 
-def _ends(interval: Interval | None, digits: int = 1) -> list[float] | None:
+def _rounded_interval(interval: Interval | None, digits: int = 1) -> list[float] | None:
+    """Return the two ends of an interval, rounded, or None if there is no interval."""
     return None if interval is None else [round(end, digits) for end in interval]
 
 
 def _intervals(score: BreakScore | TreeScore, *names: str) -> Record:
-    """With too few items, all that can be said of a percentage is that it is from 0 to 100."""
+    """Return the 95% interval of each of the named percentages that a score has data for.
+
+    With too few items, the interval is 0 to 100, since no more can be said of a percentage.
+    """
     ratios = {name: getattr(score, name) for name in names}
-    return {name: _ends(ratio.interval or (0.0, 100.0)) for name, ratio in ratios.items() if ratio}
+    return {
+        name: _rounded_interval(ratio.interval or (0.0, 100.0))
+        for name, ratio in ratios.items()
+        if ratio
+    }
 
 
 def _rates(score: BreakScore) -> Record:
-    return {name: _value(getattr(score, name)) for name in ("precision", "recall", "f1")}
+    """Return a score's precision, recall and F1, rounded."""
+    return {name: _value(getattr(score, name)) for name in _RATES}
 
 
-def _distances(score: BreakScore) -> Record:
+def _agreement_figures(score: BreakScore) -> Record:
+    """Return a score's absolute agreement and mean ε (Romportl & Matoušek), rounded."""
     return {"absolute_agreement": _value(score.agreement), "mean_epsilon": _value(score.epsilon, 4)}
 
 
-def _figures(score: Score) -> Record:
+def _main_figures(score: Score) -> Record:
+    """Return the main figures of one system, which the JSON and the CSV reports share."""
     return {
         "name": score.system.name,
         "role": score.system.role,
@@ -51,27 +66,27 @@ def _figures(score: Score) -> Record:
         "hits": score.total.hits,
         "human_breaks": score.total.people,
         "system_breaks": score.total.system,
-        **_distances(score),
+        **_agreement_figures(score),
         "harmful": score.harmful,
         "uncrossed": _value(score.tree.uncrossed),
     }
 
 
 def system_records(comparison: Comparison) -> list[Record]:
-    """Return a row for each system, with what it must be read against.
+    """Return a row of figures for each system, with those of people and the trivial tree beside it.
 
-    New columns go last, for programs that take them by number.
+    New columns must go last, for programs that take the columns by number.
     """
-    correlations = {found.system: found for found in comparison.correlations}
+    correlations = {c.system: c for c in comparison.correlations}
     people, trivial = comparison.people, comparison.trivial
     rows = []
     for score in comparison.scores:
-        row = _figures(score) | {"signature": comparison.signature}
-        own = correlations.get(score.system.name)
+        row = _main_figures(score) | {"signature": comparison.signature}
+        pauses = correlations.get(score.system.name)
         if correlations:
-            row["pause_correlation"] = _value(own.rho, 4) if own else None
-            row["trivial_pause_correlation"] = _value(own.baseline, 4) if own else None
-        row["f1_low"], row["f1_high"] = _ends(score.f1.interval) or (None, None)
+            row["pause_correlation"] = _value(pauses.rho, 4) if pauses else None
+            row["trivial_pause_correlation"] = _value(pauses.baseline, 4) if pauses else None
+        row["f1_low"], row["f1_high"] = _rounded_interval(score.f1.interval) or (None, None)
         row["people_f1"] = _value(people.f1) if people else None
         row["found"] = _value(score.tree.found)
         row["trivial_uncrossed"] = _value(trivial.uncrossed)
@@ -82,7 +97,10 @@ def system_records(comparison: Comparison) -> list[Record]:
 
 
 def site_records(comparison: Comparison) -> list[Record]:
-    """Return a row for each system at each juncture of each condition."""
+    """Return a row for each system at each position between words, in each condition.
+
+    A row has the share of the readings that break there, and the share of the system's sentences.
+    """
     return [
         {
             "condition": site.condition,
@@ -102,14 +120,14 @@ def site_records(comparison: Comparison) -> list[Record]:
 
 
 def speaker_records(comparison: Comparison) -> list[Record]:
-    """Return a row for each speaker against each system."""
+    """Return a row for each speaker and each system, with the system's scores on that speaker."""
     return [
         {
             "speaker": score.speaker,
             "system": system,
             "readings": score.readings,
             "breaks": score.breaks,
-            **{name: round(getattr(counts, name), 1) for name in ("precision", "recall", "f1")},
+            **{name: round(getattr(counts, name), 1) for name in _RATES},
             "f1_with_others": _rounded(score.f1_with_others, 1),
         }
         for score in by_speaker(comparison)
@@ -118,111 +136,120 @@ def speaker_records(comparison: Comparison) -> list[Record]:
 
 
 def _system(score: Score) -> Record:
-    return _figures(score) | {
+    """Return all the figures of one system, as its object in the JSON report."""
+    confusion = [[score.confusion[human, system] for system in range(4)] for human in range(4)]
+    by_rule = {rule: {c: tally[c] for c in RULE_COLUMNS} for rule, tally in score.by_rule.items()}
+    return _main_figures(score) | {
         "found": _value(score.tree.found),
-        "intervals": _intervals(score, "precision", "recall", "f1"),
+        "intervals": _intervals(score, *_RATES),
         "tree_intervals": _intervals(score.tree, "uncrossed", "found"),
         "log_loss": _value(score.log_loss, 4),
-        "log_loss_interval": _ends(score.log_loss.interval, 4),
+        "log_loss_interval": _rounded_interval(score.log_loss.interval, 4),
         "primary": metrics.paper_counts(score.confusion, 3),
         "secondary": metrics.paper_counts(score.confusion, 2),
-        "confusion": [
-            [score.confusion[human, system] for system in range(4)] for human in range(4)
-        ],
-        "by_rule": {
-            rule: {c: tally[c] for c in RULE_COLUMNS} for rule, tally in score.by_rule.items()
-        },
+        "confusion": confusion,
+        "by_rule": by_rule,
     }
 
 
 def _difference(difference: Difference, digits: int = 1) -> Record:
+    """Return a difference, its interval and its p-value, as an object of the JSON report."""
     value, interval, p = difference
     return {
         "difference": round(value, digits),
-        "interval": _ends(interval, digits),
+        "interval": _rounded_interval(interval, digits),
         "p": round(p, 4),
     }
 
 
-def _test(contrast: Contrast) -> Record:
-    """That of F1 stands at the top level, where it was before trees were tested."""
+def _paired_test(contrast: Contrast) -> Record:
+    """Return the paired tests between two systems, as an object of the JSON report.
+
+    The test of F1 stands at the top level, where earlier versions had it. The test of each other
+    figure stands under that figure's name.
+    """
     figures = {
-        name: _difference(own, 4 if name == "log_loss" else 1)
-        for name, own in contrast.differences.items()
+        name: _difference(difference, 4 if name == "log_loss" else 1)
+        for name, difference in contrast.differences.items()
     }
     return {"systems": [contrast.first, contrast.second], **figures.pop("f1", {}), **figures}
 
 
-def _correlation(found: Correlation) -> Record:
-    rho, baseline = found.rho, found.baseline
+def _correlation(correlation: Correlation) -> Record:
+    """Return a system's correlation of index with pause, as an object of the JSON report."""
+    rho, baseline = correlation.rho, correlation.baseline
     return {
-        "system": found.system,
-        "junctures": len(found.points),
+        "system": correlation.system,
+        "junctures": len(correlation.points),
         "rho": _value(rho, 4),
-        "readings": found.readings,
-        "interval": _ends(rho.interval, 4),
+        "readings": correlation.readings,
+        "interval": _rounded_interval(rho.interval, 4),
         "baseline": _value(baseline, 4),
         "against_baseline": _difference(rho.minus(baseline), 4) if rho else None,
     }
 
 
 def _people(people: BreakScore) -> Record:
+    """Return the agreement of people with each other, as an object of the JSON report."""
     return {
         **_rates(people),
-        **_distances(people),
-        "intervals": _intervals(people, "precision", "recall", "f1"),
+        **_agreement_figures(people),
+        "intervals": _intervals(people, *_RATES),
         "sentences": len({trial.number for trial in people.trials}),
     }
 
 
 def _trivial_tree(comparison: Comparison) -> Record:
+    """Return the trivial tree's scores and the tests against it, for the JSON report."""
     trivial = comparison.trivial
     return {
         "uncrossed": _value(trivial.uncrossed),
         "found": _value(trivial.found),
         "tree_intervals": _intervals(trivial, "uncrossed", "found"),
-        "paired_tests": list(map(_test, comparison.against_trivial)),
+        "paired_tests": list(map(_paired_test, comparison.against_trivial)),
     }
 
 
+def _condition(score: ConditionScore) -> Record:
+    """Return the totals of one condition of an experiment, as an object of the JSON report."""
+    f1 = {system: round(value, 1) for system, value in score.f1.items()}
+    return score._asdict() | {"pause": _rounded(score.pause, 3), "f1": f1}
+
+
+def _sentence(entry: Entry) -> Record:
+    """Return a sentence's words and each phrasing's strengths, as an object of the JSON report."""
+    strengths = {line.label: line.strengths for line in entry.lines}
+    return {"id": entry.id, "words": entry.words, "strengths": strengths}
+
+
 def write_json(comparison: Comparison, sentences: bool) -> Iterator[str]:
-    """Yield one line of JSON, with or without each sentence's strengths."""
+    """Yield the whole comparison as one line of JSON, with or without the sentences."""
     pairs, resampling = comparison.reading_pairs, comparison.gold.resampling
-    agreement = {"pairs": len(pairs.trials), "f1": _value(pairs.f1), **_distances(pairs)}
+    agreement = {"pairs": len(pairs.trials), "f1": _value(pairs.f1), **_agreement_figures(pairs)}
     report = {
         "version": VERSION,
         "signature": comparison.signature,
         "resampling": {
             "items": len(resampling.items),
             "speakers": len(resampling.speakers),
-            "too_few_items": len(resampling.items) < ENOUGH,
+            "too_few_items": len(resampling.items) < MIN_ITEMS,
         },
         "systems": list(map(_system, comparison.scores)),
         "people": _people(comparison.people) if comparison.people else None,
         "trivial_tree": _trivial_tree(comparison),
-        "paired_tests": list(map(_test, comparison.paired_tests)),
-        "ablation_tests": list(map(_test, comparison.ablations)),
+        "paired_tests": list(map(_paired_test, comparison.paired_tests)),
+        "ablation_tests": list(map(_paired_test, comparison.ablations)),
         "reference_agreement": agreement if pairs.trials else None,
         "speakers": speaker_records(comparison),
-        "conditions": [
-            {
-                **c._asdict(),
-                "pause": _rounded(c.pause, 3),
-                "f1": {system: round(f1, 1) for system, f1 in c.f1.items()},
-            }
-            for c in by_condition(comparison)
-        ],
+        "conditions": list(map(_condition, by_condition(comparison))),
         "condition_junctures": site_records(comparison),
         "pause_correlations": list(map(_correlation, comparison.correlations)),
-        "sentences": [
-            {"id": e.id, "words": e.words, "strengths": {x.label: x.strengths for x in e.lines}}
-            for e in (entries(comparison) if sentences else ())
-        ],
+        "sentences": list(map(_sentence, entries(comparison))) if sentences else [],
     }
     yield json.dumps(report, ensure_ascii=False) + "\n"
 
 
 def write_figures(comparison: Comparison, _sentences: bool) -> Iterator[str]:
-    """Yield CSV with a row for each system, each with the signature."""
+    """Yield the figures as CSV, with a row for each system. Each row includes the signature."""
     rows = system_records(comparison)
     yield write_rows([rows[0].keys(), *(row.values() for row in rows)])

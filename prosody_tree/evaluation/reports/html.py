@@ -1,4 +1,4 @@
-"""The comparison as one self-contained page, with no script."""
+"""Writes a comparison as one self-contained HTML page, with no script."""
 
 from collections.abc import Iterator
 
@@ -18,51 +18,48 @@ _MARGIN = 16
 _CLEARANCE = 8  # between a label and the end of an edge
 
 
-def _templates() -> jinja2.Environment:
-    return jinja2.Environment(
+def _render(template: str, **values: object) -> str:
+    """Fill in one of the HTML templates. The values are escaped, so that text stays text."""
+    environment = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__),
         autoescape=True,
         trim_blocks=True,
         lstrip_blocks=True,
         undefined=jinja2.StrictUndefined,
     )
+    return printable(environment.get_template(template).render(values))
 
 
 def result(comparison: Comparison) -> str:
-    """Return the tables of the result alone, as part of a page such as a notebook."""
-    shown = [table for table in reversed(list(tables(comparison))) if table.is_result]
-    template = _templates().get_template("tables.html")
-    return printable(template.render(tables=shown))
+    """Return the main tables of a comparison as a fragment of HTML, for a notebook to show."""
+    shown = [table for table in tables(comparison) if table.is_result]
+    return _render("tables.html", tables=shown[::-1])
 
 
 def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
-    """Yield the page, with or without the sentences and their trees."""
+    """Yield the comparison as an HTML page, with or without the sentences and their trees."""
     systems = comparison.scores_of("system")
     trees = zip(*(score.phrasings() for score in systems), strict=True)
     listed = zip(entries(comparison), trees, strict=True) if sentences else ()
-    pieces = (
-        _templates()
-        .get_template("report.html")
-        .generate(
-            comparison=comparison,
-            all_tables=list(tables(comparison))[::-1],
-            bars=_bars(comparison),
-            plots=[scatter.scatter(found) for found in comparison.correlations if found.points],
-            plot_size=(scatter.WIDTH, scatter.HEIGHT),
-            sentences=sorted(listed, key=lambda pair: -pair[0].errors),
-            names=[score.system.name for score in systems],
-            legend=legend(comparison),
-            marks=MARKS,
-            lay_out=lay_out,
-            box=_box,
-            path=_path,
-        )
+    yield _render(
+        "report.html",
+        comparison=comparison,
+        all_tables=list(tables(comparison))[::-1],
+        bars=_bars(comparison),
+        plots=[scatter.scatter(c) for c in comparison.correlations if c.points],
+        plot_size=(scatter.WIDTH, scatter.HEIGHT),
+        sentences=sorted(listed, key=lambda pair: -pair[0].errors),
+        names=[score.system.name for score in systems],
+        legend=legend(comparison),
+        marks=MARKS,
+        lay_out=lay_out,
+        view_box=_view_box,
+        edge_path=_edge_path,
     )
-    yield printable("".join(pieces))
 
 
 def _bars(comparison: Comparison) -> list[tuple[str, str, Ratio]]:
-    """Return the name, the role and the F1 of each bar of the chart."""
+    """Return the name, the role and the F1 of each bar in the chart: the systems, then people."""
     bars = [(score.system.name, score.system.role, score.f1) for score in comparison.scores]
     return [*bars, (PEOPLE, PEOPLE, comparison.people.f1)] if comparison.people else bars
 
@@ -71,22 +68,19 @@ def _bars(comparison: Comparison) -> list[tuple[str, str, Ratio]]:
 # So the template writes the same layout directly.
 
 
-def _box(figure: Figure) -> tuple[int, int, int, int]:
-    width = max(node.x + text_width(node.label) / 2 for node in figure.nodes)
-    height = max(node.y for node in figure.nodes)
-    return (
-        -_MARGIN,
-        -round(height) - _MARGIN,
-        round(width) + 2 * _MARGIN,
-        round(height) + 2 * _MARGIN,
-    )
+def _view_box(figure: Figure) -> tuple[int, int, int, int]:
+    """Return the SVG `viewBox` of a tree, with a margin: its left, top, width and height."""
+    width = round(max(node.x + text_width(node.label) / 2 for node in figure.nodes))
+    height = round(max(node.y for node in figure.nodes))
+    return -_MARGIN, -height - _MARGIN, width + 2 * _MARGIN, height + 2 * _MARGIN
 
 
-def _path(figure: Figure) -> str:
+def _edge_path(figure: Figure) -> str:
+    """Return the SVG path data that draws all the edges of a tree, stopping short of the labels."""
     steps = []
     for edge in figure.edges:
         upper, lower = figure.nodes[edge.upper], figure.nodes[edge.lower]
-        top = upper.y - _CLEARANCE * (upper.style == "level")
-        bottom = lower.y + _CLEARANCE * (lower.style in ("level", "word"))
+        top = upper.y - _CLEARANCE if upper.style == "level" else upper.y
+        bottom = lower.y + _CLEARANCE if lower.style in ("level", "word") else lower.y
         steps.append(f"M{upper.x:.0f} {-top:.0f}L{lower.x:.0f} {-bottom:.0f}")
     return "".join(steps)

@@ -1,11 +1,11 @@
-"""The comparison juncture by juncture, for R or pandas."""
+"""Writes a comparison as a table with one row for each juncture, for R or pandas."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from prosody_tree.evaluation.comparison import Comparison
+from prosody_tree.evaluation.gold import Gold
 from prosody_tree.evaluation.gold_sentences import GoldSentence
-from prosody_tree.evaluation.readings import Reading
 from prosody_tree.formats.tables import juncture_csv
 from prosody_tree.formats.tables.delimited import write_rows
 from prosody_tree.phonology.juncture_marks import Marks, breaks, word_junctures
@@ -18,38 +18,39 @@ COLUMNS = (
 
 
 def rows(comparison: Comparison) -> Iterator[juncture_csv.Row]:
-    """Yield the `COLUMNS` of each system at each juncture of each reading that counts.
+    """Yield a row of the `COLUMNS` for each system, at each juncture of each reading.
 
-    A reading with a speaker or times always has its rows.
+    With `--nearest`, only the nearest reading has rows. But if a sentence's readings have speakers
+    or timings, they all have rows even then.
     """
     gold = comparison.gold
     for score in comparison.scores_of("system"):
-        for sentence, phrasing, marks in zip(
-            gold.sentences, score.phrasings(), score.system.marks, strict=True
-        ):
-            recorded = any(reading.speaker or reading.timings for reading in sentence.readings)
-            readings = sentence.readings if recorded else gold.counted(sentence.readings, marks)
-            for row in _of(sentence, readings, phrasing, marks):
+        for k, phrasing in enumerate(score.phrasings()):
+            sentence, marks = gold.sentences[k], score.system.marks[k]
+            for row in _sentence_rows(gold, sentence, phrasing, marks):
                 yield [score.system.name, sentence.id, *row]
 
 
-def _of(
-    sentence: GoldSentence, readings: Iterable[Reading], phrasing: Phrasing, marks: Marks
+def _sentence_rows(
+    gold: Gold, sentence: GoldSentence, phrasing: Phrasing, marks: Marks
 ) -> Iterator[juncture_csv.Row]:
-    votes = Counter(j for reading in sentence.readings for j in breaks(reading.marks))
+    """Yield one system's rows for one sentence, without the columns `system` and `sentence`."""
+    readings = sentence.readings
+    votes = Counter(j for reading in readings for j in breaks(reading.marks))
     inner = word_junctures(analysis_of(phrasing))[1:-1]
-    own_rows = juncture_csv.rows(phrasing)
-    for reading in readings:
-        for (*row, _), juncture in zip(own_rows, inner, strict=True):
-            share = round(votes[juncture] / len(sentence.readings), 3)
-            yield [
-                *(*row, marks.get(juncture, 0), reading.marks.get(juncture, 0), share),
-                *(sentence.item, reading.speaker or None),
-                *(*reading.timings.get(juncture, (None, None)), sentence.condition or None),
-            ]
+    phrasing_rows = juncture_csv.rows(phrasing)
+    recorded = any(reading.speaker or reading.timings for reading in readings)
+    listed = readings if recorded else gold.scoring_readings(readings, marks)
+    for reading in listed:
+        # The last column is the strength, which is taken from the system's own marks instead.
+        for (*row, _), juncture in zip(phrasing_rows, inner, strict=True):
+            share = round(votes[juncture] / len(readings), 3)
+            pause, duration = reading.timings.get(juncture, (None, None))
+            row += [marks.get(juncture, 0), reading.marks.get(juncture, 0), share, sentence.item]
+            yield [*row, reading.speaker or None, pause, duration, sentence.condition or None]
 
 
 def write(comparison: Comparison, _sentences: bool) -> Iterator[str]:
-    """Yield the rows as CSV."""
+    """Yield the table of junctures as CSV, with a header row."""
     yield write_rows([COLUMNS])
     yield write_rows(rows(comparison))

@@ -1,4 +1,7 @@
-"""The comparison as a LaTeX appendix. The part between the comments can be pasted into a paper."""
+"""Writes a comparison as a LaTeX document.
+
+The appendix between the two comments in that document can be pasted into a paper.
+"""
 
 from collections.abc import Iterator
 
@@ -8,11 +11,12 @@ from prosody_tree.evaluation.reports.tables import Table, tables
 from prosody_tree.text.latex import MARKS, escape, font_packages
 
 _SIGNS = {"missed": "$^{-}$", "inserted": "$^{+}$", "strength differs": r"$^{\sim}$", "": ""}
+#: A table with more rows than this is divided.
 _MOST_ROWS = 45
 
 
 def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
-    """Yield a whole document, with or without the sentences."""
+    """Yield the comparison as a complete LaTeX document, with or without the sentences."""
     body, language = "".join(_body(comparison, sentences)), comparison.gold.analyses[0].language
     yield (
         f"\\documentclass{{article}}\n{font_packages(language, body)}"
@@ -22,6 +26,7 @@ def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
 
 
 def _body(comparison: Comparison, sentences: bool) -> Iterator[str]:
+    """Yield the LaTeX of the appendix: the tables, the signature, and perhaps the sentences."""
     yield (
         "% The appendix starts here. It needs the booktabs and graphicx packages.\n"
         "\\section*{Appendix: system and human phrasing}\n"
@@ -43,7 +48,10 @@ def _body(comparison: Comparison, sentences: bool) -> Iterator[str]:
 
 
 def _table(table: Table) -> str:
-    """A long table is divided, so that a page can end in it, and a wide one is shrunk to fit."""
+    """Return one table as LaTeX, with its title and its note.
+
+    A long table is divided, so that a page can end within it. A wide one is shrunk to fit.
+    """
     heading, *rows = (
         "{}" + " & ".join(escape(str(cell)) for cell in row) + " \\\\\n"
         for row in (table.headings, *table.rows)
@@ -62,10 +70,11 @@ def _table(table: Table) -> str:
 
 
 def _entry(entry: Entry) -> str:
-    lines = []
-    room = max(2, *(round(0.6 * len(line.label)) + 1 for line in entry.lines))
+    """Return one sentence as a LaTeX list item, with a line for each reading and each system."""
+    lines, words = [], list(map(escape, entry.words))
+    label_width = max(2, *(round(0.6 * len(line.label)) + 1 for line in entry.lines))
     for label, strengths, verdicts in entry.lines:
         marks = (MARKS.get(s, "") + _SIGNS[v] for s, v in zip(strengths, verdicts, strict=True))
-        words = (escape(w) + (m and f"~{m}") for w, m in zip(entry.words, marks, strict=True))
-        lines.append(f"\\makebox[{room}em][l]{{{escape(label)}:}}{' '.join(words)}")
+        marked = (f"{w}~{mark}" if mark else w for w, mark in zip(words, marks, strict=True))
+        lines.append(f"\\makebox[{label_width}em][l]{{{escape(label)}:}}{' '.join(marked)}")
     return f"\\item[{{{escape(entry.id)}}}] \\mbox{{}}\\\\*\n" + "\\\\\n".join(lines) + "\n"

@@ -1,4 +1,4 @@
-"""The plot of pause against index, as places in a picture that the HTML report draws."""
+"""Lays out the scatter plot of pause against boundary index, which the HTML report draws."""
 
 import math
 from collections import Counter
@@ -11,7 +11,10 @@ WIDTH, HEIGHT = 360, 200
 
 
 class Scatter(NamedTuple):
-    """Coordinates are in pixels from the top left of the plotting area."""
+    """The layout of a scatter plot of pause against index: its dots, its means and its ticks.
+
+    Coordinates are in pixels from the top left of the plotting area.
+    """
 
     correlation: Correlation
     #: The place and the radius of each dot. Junctures that coincide make one larger dot.
@@ -23,7 +26,7 @@ class Scatter(NamedTuple):
 
 
 def scatter(correlation: Correlation) -> Scatter:
-    """Lay out a correlation that has at least one point."""
+    """Lay out the scatter plot of a correlation, which must have at least one point."""
     indices = _ticks(max(index for index, _ in correlation.points), finest=1)
     pauses = _ticks(max(pause for _, pause in correlation.points), finest=0.01)
 
@@ -36,7 +39,7 @@ def scatter(correlation: Correlation) -> Scatter:
     places = Counter((x(index), y(pause)) for index, pause in correlation.points)
     return Scatter(
         correlation,
-        [(*place, round(min(2.5 * many**0.3, 9), 1)) for place, many in places.items()],
+        [(*place, round(min(2.5 * n**0.3, 9), 1)) for place, n in places.items()],
         [(x(index), y(pause)) for index, pause in correlation.means],
         [(x(index), f"{index:g}") for index in indices],
         [(y(pause), f"{pause:g}") for pause in pauses],
@@ -44,7 +47,10 @@ def scatter(correlation: Correlation) -> Scatter:
 
 
 def _ticks(highest: float, finest: float) -> list[float]:
-    """Return at most seven round numbers, from 0 to the highest value or beyond."""
+    """Return the ticks of an axis: at most seven round numbers, from 0 to `highest` or beyond.
+
+    `finest` is the smallest step that is allowed between them.
+    """
     steps = (finest * 10**power * digit for power in count() for digit in (1, 2, 5))
     step = next(step for step in steps if highest <= 6 * step)
     return [k * step for k in range(max(math.ceil(highest / step), 1) + 1)]

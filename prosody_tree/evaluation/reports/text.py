@@ -1,8 +1,11 @@
-"""The comparison for a terminal: the appendix, word under word, and then the tables.
+"""Writes a comparison as plain text for a terminal: the sentences, and then the tables.
 
-H:  The ferry  | from the island || was late.
-S:  The ferry  ! from the island  | was late.
-               -                  ~
+Each sentence has a line for each reading (H) and each system (S), aligned word under word. Signs
+under a system's line show its errors:
+
+    H:  The ferry  | from the island || was late.
+    S:  The ferry  ! from the island  | was late.
+                   -                  ~
 """
 
 import textwrap
@@ -23,7 +26,7 @@ _COLOURS = {"missed": "red", "inserted": "blue", "strength differs": "yellow"}
 
 
 def write(comparison: Comparison, sentences: bool, width: int, colour: bool) -> Iterator[str]:
-    """Yield the report, with its sentences wrapped to `width` columns."""
+    """Yield the text report, with or without the sentences, wrapped to `width` columns."""
     if sentences:
         yield f"{legend(comparison)}\nUnder S: - missed, + inserted, ~ strength differs\n\n"
         yield from (_entry(entry, width, colour) for entry in entries(comparison))
@@ -32,13 +35,16 @@ def write(comparison: Comparison, sentences: bool, width: int, colour: bool) -> 
 
 
 def _entry(entry: Entry, width: int, colour: bool) -> str:
+    """Return one sentence as aligned lines of text, with signs under each system's errors."""
     words = [escape(word) for word in entry.words]
     # After each word, every line leaves room for the widest mark there.
     marks = [[MARKS.get(strength, "") for strength in line.strengths] for line in entry.lines]
-    rooms = [max(len(mark) + bool(mark) for mark in column) for column in zip(*marks, strict=True)]
+    widest = [max(column, key=len) for column in zip(*marks, strict=True)]
+    rooms = [len(mark) + 1 if mark else 0 for mark in widest]
     blanks = [" " * cell_len(word) for word in words]
 
     def row(block: list[int], texts: list[str], signs: list[str], verdicts: list[str]) -> str:
+        """Lay out the words in `block` as one row, each followed by its sign."""
         cells = []
         for k in block:
             painted = click.style(signs[k], _COLOURS.get(verdicts[k]), bold=True)
@@ -49,17 +55,20 @@ def _entry(entry: Entry, width: int, colour: bool) -> str:
     rows = [entry.id]
     margin = max(_MARGIN, *(len(f"  {line.label}: ") for line in entry.lines))
     widths = [len(blank) + 1 + room for blank, room in zip(blanks, rooms, strict=True)]
-    for block in _blocks(widths, width - margin):
-        for (label, _, verdicts), own in zip(entry.lines, marks, strict=True):
-            rows.append(f"  {label}:".ljust(margin) + row(block, words, own, verdicts))
+    for block in _wrap(widths, width - margin):
+        for (label, _, verdicts), line_marks in zip(entry.lines, marks, strict=True):
+            rows.append(f"  {label}:".ljust(margin) + row(block, words, line_marks, verdicts))
             if errors := row(block, blanks, [_SIGNS[verdict] for verdict in verdicts], verdicts):
                 rows.append(" " * margin + errors)
         rows.append("")
     return "\n".join(rows) + "\n"
 
 
-def _blocks(widths: list[int], limit: int) -> list[list[int]]:
-    """Wrap all the lines of a sentence at the same words."""
+def _wrap(widths: list[int], limit: int) -> list[list[int]]:
+    """Divide a sentence's words into rows no wider than `limit`, and return each row's indices.
+
+    All the lines of the sentence use the result, so that they wrap at the same words.
+    """
     blocks: list[list[int]] = [[]]
     used = 0
     for k, width in enumerate(widths):
@@ -72,14 +81,12 @@ def _blocks(widths: list[int], limit: int) -> list[list[int]]:
 
 
 def _table(table: Table, width: int) -> str:
-    def room(cell: str, column: int) -> str:
-        return " " * (widths[column] - cell_len(cell))
-
+    """Return a table as aligned text, with the names to the left and the figures to the right."""
     rows = [[str(cell) for cell in row] for row in (table.headings, *table.rows)]
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
-    lines = (
-        "  ".join(room(cell, k) + cell if k else cell + room(cell, k) for k, cell in enumerate(row))
-        for row in rows
-    )
+    lines = []
+    for name, *figures in rows:
+        cells = [" " * (widths[k] - cell_len(cell)) + cell for k, cell in enumerate(figures, 1)]
+        lines.append("  ".join([name + " " * (widths[0] - cell_len(name)), *cells]).rstrip())
     note = textwrap.wrap(table.note, max(min(width, _WIDEST_NOTE) - 2, 20))
-    return "\n  ".join([table.title, *map(str.rstrip, lines), *note]) + "\n\n"
+    return "\n  ".join([table.title, *lines, *note]) + "\n\n"

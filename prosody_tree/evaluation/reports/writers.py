@@ -1,4 +1,4 @@
-"""Chooses a report by its name."""
+"""Writes a comparison in the report format that the user names."""
 
 from collections.abc import Iterator
 
@@ -18,7 +18,11 @@ _WRITERS = {
 def write(
     comparison: Comparison, report: str, sentences: bool, width: int = 120, colour: bool = False
 ) -> Iterator[str]:
-    """Yield a report, with or without the sentences. Only text has a width, and colour."""
+    """Yield the pieces of a comparison's report, in the format that `report` names.
+
+    `sentences` says whether to list each sentence as well as the figures. `width` and `colour`
+    apply only to the text report.
+    """
     if report == "text":
         return text.write(comparison, sentences, width, colour)
     if report not in _WRITERS:
