@@ -82,7 +82,7 @@ class Comparison:
 
     @cached_property
     def paired_tests(self) -> list[Contrast]:
-        """The significance tests between each pair of systems, the punctuation baseline included."""
+        """The significance tests between each pair of systems, the baseline included."""
         return [_contrast(*pair) for pair in combinations(self.scores_of("system", "baseline"), 2)]
 
     @cached_property
