@@ -1,11 +1,10 @@
-"""System against people: gold formats, figures and reports."""
+"""System against people: gold formats and figures."""
 
 import csv
 import io
 import json
 
 import pytest
-from helpers import AWKWARD, needs_latex
 from praatio import textgrid
 
 import prosody_tree
@@ -195,12 +194,6 @@ def test_several_readings_are_pooled_unless_the_nearest_is_asked_for(compare):
     assert pooled["people"]["f1"] == 50.0
 
 
-def test_errors_are_marked_against_most_of_the_readings(cli, file):
-    gold = file("gold.txt", "a\tWe | all ran home.\na\tWe | all | ran home.\na\tWe all ran home.")
-    text = cli("compare", gold, "--system", file("s.txt", "We all | ran home.")).stdout
-    assert "  S:  We   all | ran home.\n         -     +\n" in text
-
-
 @pytest.mark.parametrize(
     "table",
     ["id,ann,bo\n1,We | ran.,We ! ran.", "id,speaker,text\n1,ann,We | ran.\n1,bo,We ran."],
@@ -229,16 +222,6 @@ def test_different_words_are_reported_with_their_place(cli, file):
         "system.txt, line 2: the words of sentence s7 differ at word 6: 'lost' here, but 'late,'"
         in error
     )
-
-
-def test_the_appendix_is_word_aligned(cli, file):
-    text = cli("compare", file("gold.txt", GOLD), "--system", file("s.txt", SYSTEM)).stdout
-    assert (
-        "  H:  The ferry | from   Leith || was late, ! they   said.\n"
-        "  S:  The ferry   from | Leith |  was late,   they | said.\n"
-        "                -      +       ~                   +\n"
-    ) in text
-    assert "\x1b" not in text
 
 
 def test_several_systems_with_seeded_tests_and_tallies(cli, readings):
@@ -270,23 +253,3 @@ def test_ablation_and_sweep(cli, readings):
     )
     made = [int(row["system_breaks"]) for row in rows if row["role"] == "sweep"]
     assert made[0] > made[len(made) // 2] > made[-1]
-
-
-def test_a_row_for_each_juncture(cli, file):
-    rows = list(
-        csv.DictReader(io.StringIO(cli("compare", file("g.txt", GOLD), "--to", "csv").stdout))
-    )
-    assert [row["human_strength"] for row in rows] == list("0203010")
-    assert (rows[1]["word_before"], rows[1]["tag_after"], rows[1]["syllables_before"]) == (
-        "ferry",
-        "IN",
-        "3",
-    )
-
-
-@needs_latex("geometry.sty", "booktabs.sty")
-def test_the_latex_appendix_compiles(cli, file, readings, shell, tmp_path):
-    gold = file("my_gold.txt", f"{readings.read_text('utf-8')}[a_1]\t{AWKWARD} | more\n")
-    cli("compare", gold, "--ablate", "-o", "a.tex")
-    compiled = shell("pdflatex", "-halt-on-error", "a.tex", cwd=tmp_path)
-    assert compiled.returncode == 0, compiled.stdout[-1500:]

@@ -132,6 +132,7 @@ def test_filler_items_and_unread_items_are_reported(study):
         ("ann_one", "one-bo", None),
         ("one/ann", "one/bo", "{item}/{speaker}"),
         ("day1/ann-one-take1", "day2/bo-one-take2", "{speaker}-{item}-*.TextGrid"),
+        ("one/ann", "one/bo", "{item}/{speaker}.jsonl"),
     ],
 )
 def test_namings(study, first, second, naming):
