@@ -1,7 +1,8 @@
 """Prosodic phrasing from text or a parse. The names in `__all__` are the whole public API."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from prosody_tree.base import display as _display
 
 if TYPE_CHECKING:
     from prosody_tree.library.api import (
@@ -67,13 +68,22 @@ __all__ = [
 ]
 
 
+def _load_api() -> object:
+    """Import the whole library, and return the module that holds its public names."""
+    from prosody_tree.library import api
+
+    return api
+
+
+_display.LOADERS.append(_load_api)
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """Load the library when it is first asked for, since a command needs only a part of it."""
+        """Return a public name. The library is loaded only now, since a command needs less."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module("prosody_tree.library.api"), name)
+        return getattr(_load_api(), name)
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

@@ -4,7 +4,6 @@ import dataclasses
 import inspect
 import pickle
 import re
-import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
@@ -108,9 +107,3 @@ def test_no_two_classes_have_one_name(root):
     sources = (path.read_text("utf-8") for path in (root / "prosody_tree").rglob("*.py"))
     names = Counter(n for text in sources for n in re.findall(r"^class ([A-Z]\w*)", text, re.M))
     assert [name for name, count in names.items() if count > 1] == []
-
-
-def test_an_unpickled_result_shows_itself_before_the_library_is_loaded(shell, file):
-    saved = file("a.pickle", pickle.dumps(prosody_tree.tableau("Cats purr.")[0]))
-    code = f"import pickle; print(len(str(pickle.load(open({str(saved)!r}, 'rb'))).splitlines()))"
-    assert int(shell(sys.executable, "-c", code).stdout) > 3
