@@ -14,12 +14,12 @@ import click
 from prosody_tree.base.errors import warn
 from prosody_tree.base.files import is_among, size_of
 from prosody_tree.base.language import language_codes, load_language
+from prosody_tree.base.messages import Flag
+from prosody_tree.base.options import Option
 from prosody_tree.formats import readers, registry
 from prosody_tree.formats.inputs import open_file, open_stream
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.models import DECLARATIONS, TRAINABLE
-from prosody_tree.models.declaration import Option
-from prosody_tree.models.optimality import GEN
+from prosody_tree.models import DECLARATIONS, OPTIONS, TRAINABLE
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.syntax.parsers import PARSERS
@@ -111,13 +111,15 @@ def declared(
         summary = f"{takers[0]}: {summary[0].lower()}{summary[1:]}"
     text = summary + " Repeatable." * multiple + bracket + default
     if option.switch:
-        return click.option(f"{option.flag}/--no-{option.flag[2:]}", default=None, help=text)
+        return click.option(
+            f"{Flag(option.name)}/{Flag('no_' + option.name)}", default=None, help=text
+        )
     kind: click.ParamType[Any] | None = click.Choice(option.choices) if option.choices else None
     if numbers := option.numbers:
         ranged: Any = click.IntRange if numbers.whole else click.FloatRange
         kind = ranged(numbers.lowest, numbers.highest, numbers.ends_excluded, numbers.ends_excluded)
     return click.option(
-        option.flag,
+        str(Flag(option.name)),
         type=kind,
         nargs=option.count,
         multiple=multiple,
@@ -160,7 +162,7 @@ def parsers(several: bool = False) -> Callable[[_F], _F]:
     return _all_of(
         click.option(
             "--parser",
-            type=click.Choice(PARSERS),
+            type=click.Choice(list(PARSERS)),
             multiple=several,
             help=f"For unparsed input.{again}  [default: the one that the model asks for]",
         ),
@@ -218,7 +220,7 @@ def learner(formats: Collection[str]) -> Callable[[_F], _F]:
             metavar="TEXT|NAME|FILE",
             help="Names with commas between them, or a ranking in any order.  [default: match]",
         ),
-        declared(GEN),
+        declared(OPTIONS["gen"]),
         output,
         table_formats(formats),
         lang,

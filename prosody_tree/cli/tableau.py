@@ -8,13 +8,13 @@ import click
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import Faults, progress, write_out
 from prosody_tree.formats.tableaux.tableau_writers import WRITERS, write
-from prosody_tree.models.optimality import GEN, RANKING
+from prosody_tree.models import OPTIONS
 from prosody_tree.pipeline.tableaux import TOP, tableaux
 
 
 @click.command("tableau")
 @arguments.inputs
-@arguments.declared(RANKING)
+@arguments.declared(OPTIONS["ranking"])
 @click.option(
     "--candidate",
     "candidates",
@@ -27,7 +27,7 @@ from prosody_tree.pipeline.tableaux import TOP, tableaux
     "--contenders", is_flag=True, help="List every candidate that some ranking makes optimal."
 )
 @click.option("--phrasings", is_flag=True, help="With weights, list the likeliest sets of breaks.")
-@arguments.declared(GEN)
+@arguments.declared(OPTIONS["gen"])
 @arguments.output
 @arguments.table_formats(WRITERS)
 @arguments.lang

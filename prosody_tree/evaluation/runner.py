@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, some, warn
-from prosody_tree.base.model_file import model_name
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.experiment.items import Items, gather_readings, read_items
 from prosody_tree.evaluation.experiment.speaker_names import SpeakerClues, speaker_in, speakers_of
@@ -22,10 +21,9 @@ from prosody_tree.evaluation.systems import System, punctuation_baseline
 from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.sentences import PAUSES, sentences_in
+from prosody_tree.models import ABLATABLE, SWEEPABLE
 from prosody_tree.models.declaration import Model
 from prosody_tree.models.examples import Progress, silently
-from prosody_tree.models.salience.model import Salience
-from prosody_tree.models.threshold import Threshold
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.juncture_marks import breaks
 from prosody_tree.pipeline.options import Options, build_model, build_stages
@@ -33,9 +31,7 @@ from prosody_tree.pipeline.stages import Stages
 from prosody_tree.pipeline.stream import analyse_all
 from prosody_tree.syntax.categories import CLAUSE_LABELS
 from prosody_tree.syntax.language_check import watched
-from prosody_tree.syntax.neural.parser import model_path
-
-SWEEP = (*range(2, 16), 18, 22)
+from prosody_tree.syntax.parsers import DEFAULT_PARSER, declaration_of
 
 
 class _Run(NamedTuple):
@@ -72,7 +68,7 @@ class ComparisonRunner:
 
     def run(self, progress: Progress = silently) -> Comparison:
         """Read the files and phrase the sentences. Any fault stops it, so figures are whole."""
-        runs = list(self._runs())
+        runs = self._runs()
         file = GoldFile(self.gold, self.gold_format)
         items = items_of(self.items, self.naming)
         gold = gold_sentences(file, items, self.naming)
@@ -87,25 +83,42 @@ class ComparisonRunner:
             list(watched((item.sentence for item in gold), self.gold.language))
         others = list(self._other_tools(gold, file, list(items)))
         analyses: dict[Hashable, list[Analysis]] = {}
-        every = [run.stages for run in runs] or [build_stages(self.analysis)]
-        for stages in every:
+        all_stages = [run.stages for run in runs] or [build_stages(self.analysis)]
+        for stages in all_stages:
             if stages.key not in analyses:
                 sentences = progress([item.sentence for item in gold], "Parsing")
                 analyses[stages.key] = analyse_all(sentences, stages)
         ours = [run.system(progress(analyses[run.stages.key], run.name)) for run in runs]
-        parsers = [run.stages.parser.name for run in runs if run.role == "system"]
-        # One name for each of our systems, in their order, unless all have the same.
+        settings = self._analysis_settings(all_stages) | self._gold_settings(gold, file)
+        systems = _named_apart([*ours, *others, punctuation_baseline(gold)])
+        name = Path(self.gold.name).name
+        # A ranking's own `leaning none` must not move the trivial tree for the other systems.
+        first = analyses[min(all_stages, key=lambda stages: not stages.leans).key]
+        scored_by = Gold(gold, first, self.nearest, self.sentence_ends, self.seed)
+        return Comparison(name, scored_by, systems, settings, file.format.name == "table")
+
+    def _analysis_settings(self, all_stages: Sequence[Stages]) -> dict[str, str]:
+        """Return the part of the signature that says how the sentences were analysed."""
+        of_systems = all_stages[: len(self.models)]  # the rest are for ablations and the sweep
+        parsers = [stages.parser.name for stages in of_systems]
+        # There is one name for each of our systems, in their order, unless all have the same.
         named = ",".join(parsers if len(set(parsers)) > 1 else parsers[:1])
-        settings = {"parser": named or self.analysis.parser or "speech"}
-        models = [model_name(model_path(self.gold.language))] if "neural" in parsers else []
-        models += [Path(own).name for own in [self.analysis.parser_model] if own]
-        if models:
-            settings["parser-model"] = ",".join(models)
-        if not all(stages.leans for stages in every):
-            leaning = ["yes" if run.stages.leans else "no" for run in runs if run.role == "system"]
+        settings = {"parser": named or self.analysis.parser or DEFAULT_PARSER}
+        models = [declaration_of(p).model_name(self.gold.language) for p in dict.fromkeys(parsers)]
+        if self.analysis.parser_model:
+            models.append(Path(self.analysis.parser_model).name)
+        if any(models):
+            settings["parser-model"] = ",".join(filter(None, models))
+        if not all(stages.leans for stages in all_stages):
+            leaning = ["yes" if stages.leans else "no" for stages in of_systems]
             settings["leaning"] = ",".join(leaning) if "yes" in leaning else "no"
         if (clauses := self.analysis.conventions.clauses) != CLAUSE_LABELS:
             settings["clauses"] = ",".join(sorted(clauses)) or "none"
+        return settings
+
+    def _gold_settings(self, gold: Sequence[GoldSentence], file: GoldFile) -> dict[str, str]:
+        """Return the rest of the signature: how the gold was read, and any word limits."""
+        settings = {}
         if self.items:
             settings["items"] = Path(self.items.name).name
             settings["readings"] = str(sum(len(item.readings) for item in gold))
@@ -115,42 +128,40 @@ class ComparisonRunner:
             settings["column"] = column
         if limits := self.analysis.values.get("word_limits"):
             settings["word-limits"] = ",".join(map(str, limits))
-        systems = _named_apart([*ours, *others, punctuation_baseline(gold)])
-        name = Path(self.gold.name).name
-        # A ranking's own `leaning none` must not move the trivial tree for the other systems.
-        first = analyses[min(every, key=lambda stages: not stages.leans).key]
-        scored_by = Gold(gold, first, self.nearest, self.sentence_ends, self.seed)
-        return Comparison(name, scored_by, systems, settings, file.format.name == "table")
+        return settings
 
-    def _runs(self) -> Iterator[_Run]:
-        several = len({options.parser for options in self.models}) > 1
+    def _runs(self) -> list[_Run]:
+        """Build the models that were asked for, and then any for `--ablate` and `--sweep`."""
+        runs = [self._build_run(options, "system") for options in self.models]
+        names = [options.declaration.name for options in self.models]
+        if self.ablate and set(names).isdisjoint(ABLATABLE):
+            raise ProsodyError(f"--ablate applies only to the {' or '.join(ABLATABLE)} model")
+        if self.sweep and set(names).isdisjoint(SWEEPABLE):
+            raise ProsodyError(f"--sweep applies only to the {' or '.join(SWEEPABLE)} model")
+        if self.ablate:
+            for k, options in enumerate(self.models):
+                for rule in options.declaration.rule_names(runs[k].model):
+                    ablated = options.with_values(
+                        without=(*options.values.get("without", ()), rule)
+                    )
+                    runs.append(self._build_run(ablated, "ablation", whole=k))
+        if self.sweep:
+            k = next(k for k, name in enumerate(names) if name in SWEEPABLE)
+            declaration, language = self.models[k].declaration, self.models[k].language
+            for name, values in declaration.sweep.items():
+                runs.append(
+                    _Run(name, declaration.build(values, language), runs[k].stages, "sweep")
+                )
+        return runs
 
-        def run(options: Options, role: str) -> _Run:
-            model = build_model(options)
-            name = model.name
-            if several:
-                whole, without, dropped = name.partition(" without ")
-                name = f"{whole} [{options.parser}]{without}{dropped}"
-            return _Run(name, model, build_stages(options, model), role)
-
-        systems = [(options, run(options, "system")) for options in self.models]
-        yield from (system for _, system in systems)
-        saliences = [
-            (k, options, system.model)
-            for k, (options, system) in enumerate(systems)
-            if isinstance(system.model, Salience)
-        ]
-        thresholds = [system for _, system in systems if isinstance(system.model, Threshold)]
-        if self.ablate and not saliences:
-            raise ProsodyError("--ablate applies only to the salience model")
-        if self.sweep and not thresholds:
-            raise ProsodyError("--sweep applies only to the threshold model")
-        for whole, options, model in saliences if self.ablate else ():
-            for rule in model.rule_set.names:
-                without = (*options.values.get("without", ()), rule)
-                yield run(options.with_values(without=without), "ablation")._replace(whole=whole)
-        for threshold in SWEEP if self.sweep else ():
-            yield _Run(f"th = {threshold}", Threshold(threshold), thresholds[0].stages, "sweep")
+    def _build_run(self, options: Options, role: str, whole: int | None = None) -> _Run:
+        """Build one model with its stages. Where parsers are compared, its name has its parser."""
+        model = build_model(options)
+        name = model.name
+        if len({other.parser for other in self.models}) > 1:
+            stem, without, dropped = name.partition(" without ")
+            name = f"{stem} [{options.parser}]{without}{dropped}"
+        return _Run(name, model, build_stages(options, model), role, whole)
 
     def _other_tools(
         self, gold: Sequence[GoldSentence], file: GoldFile, item_ids: Sequence[str]

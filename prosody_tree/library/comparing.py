@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.files import StrPath
 from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
-from prosody_tree.models import OPTIONS
+from prosody_tree.models import ABLATABLE, OPTIONS, SWEEPABLE
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.pipeline.options import Options, spread
 
@@ -115,7 +115,10 @@ def compare(
     _remark_on_lone_constraints(named.get("ranking", ()))
     shared = Options.of(parser=next(iter(parsers), None), **options)
     if not (models or any(named.values())):
-        models = ("salience",) * ablate + ("threshold",) * sweep
+        if ablate:
+            models += (ABLATABLE[0],)
+        if sweep:
+            models += (SWEEPABLE[0],)
         if not (models or files):
             models = (shared.language.default_model,)
     systems = spread(shared, models, named)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import collect_warnings as collect_warnings
 from prosody_tree.base.errors import or_raise
-from prosody_tree.base.language import NEUTRAL, load_language
+from prosody_tree.base.language import NEUTRAL, language_codes, load_language
 from prosody_tree.base.messages import Flag as Flag
 from prosody_tree.base.messages import Message as Message
 from prosody_tree.formats import readers, registry
@@ -14,8 +14,8 @@ from prosody_tree.models import DECLARATIONS
 from prosody_tree.models.salience import TEXT_SOURCE
 from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text
 from prosody_tree.phonology.phrasing import Phrasing
-from prosody_tree.pipeline.options import bundled_models, models_for
-from prosody_tree.syntax.parsers import bundled_parsers
+from prosody_tree.pipeline.options import models_for
+from prosody_tree.syntax.parsers import PARSERS, parsers_for
 from prosody_tree.text.decoding import split_lines
 
 
@@ -27,15 +27,30 @@ class Chosen(NamedTuple):
     sentences: int
 
 
+def hidden_names() -> dict[str, list[str]]:
+    """Return the names of the models and of the parsers that the explorer does not offer."""
+    return {
+        "model": [name for name, model in DECLARATIONS.items() if not model.in_explorer()],
+        "parser": [name for name, parser in PARSERS.items() if not parser.in_explorer()],
+    }
+
+
 def menus() -> dict[str, object]:
     """List what ships."""
-    models = bundled_models() | {NEUTRAL: models_for(load_language(NEUTRAL))}
+    languages = {code: load_language(code) for code in (*language_codes(), NEUTRAL)}
+    hidden = hidden_names()
     return {
-        "models": models,
+        "models": {
+            code: [name for name in models_for(language) if name not in hidden["model"]]
+            for code, language in languages.items()
+        },
+        "parsers": {
+            code: [parser.name for parser in parsers_for(language) if parser.in_explorer()]
+            for code, language in languages.items()
+        },
         "rated": [
-            x for x, model in DECLARATIONS.items() if model.takes("rate") and x != "optimality"
+            n for n, m in DECLARATIONS.items() if m.takes("rate") and not m.rate_needs_weights
         ],
-        "parsers": {code: bundled_parsers(load_language(code)) for code in models},
         "rules": {name: rule_text(name) for name in bundled_rule_sets()},
         "rules_source": TEXT_SOURCE,
         "formats": registry.NAMES,

@@ -14,7 +14,6 @@ from prosody_tree.formats.tables import juncture_csv
 from prosody_tree.formats.trees.nltk_trees import parsed_sentence
 from prosody_tree.formats.writers import writer
 from prosody_tree.library.arguments import one_or_more, source_of
-from prosody_tree.models.salience.model import Salience
 from prosody_tree.phonology.grammars import Hierarchy, Typology
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.phonology.tableau import Tableau
@@ -124,8 +123,7 @@ class Phraser:
     @property
     def rule_names(self) -> tuple[str, ...]:
         """The barriers, weights, rules and named cut-offs in force; none for other models."""
-        model = self._stream.model
-        return tuple(model.rule_set.names) if isinstance(model, Salience) else ()
+        return tuple(self._stream.declaration.rule_names(self._stream.model))
 
     def phrase(self, text: Any, *, format: str | None = None) -> Phrasings:
         """Phrase a string in any input format, or a parse given as an `nltk.Tree`."""

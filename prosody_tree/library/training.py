@@ -11,6 +11,7 @@ from prosody_tree.base.files import StrPath, is_among
 from prosody_tree.base.language import load_language
 from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
+from prosody_tree.models import DECLARATIONS
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.pipeline import training
 
@@ -71,7 +72,7 @@ def train(
         column = None  # it was the items' column, and not the corpus's
     sources = (source_of(name, language, encoding, tier, column, pauses) for name in names)
     files = [GoldFile(source, format) for source in sources]
-    if model == "optimality":
+    if DECLARATIONS[model].fitting:
         from prosody_tree.library.fitting import fit_grammar
 
         return TrainedModel(path, fit_grammar(files, path, lang, progress, **checked))

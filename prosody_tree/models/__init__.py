@@ -11,12 +11,18 @@ _MODELS = [
     optimality.DECLARATION,
 ]
 
+#: Each model's declaration, by name.
 DECLARATIONS = {model.name: model for model in _MODELS}
-#: The options of all the models, and those of their training, by name.
-OPTIONS = {option.name: option for model in DECLARATIONS.values() for option in model.options}
-TRAININGS = {name: model.training for name, model in DECLARATIONS.items() if model.training}
-#: What `train` takes for each model. That of `optimality` writes a ranking, and no model file.
-TRAINABLE = {name: own.options for name, own in TRAININGS.items()} | {
-    "optimality": optimality.FITTING
+#: The options of all the models, by name.
+OPTIONS = {option.name: option for model in _MODELS for option in model.options}
+#: The models that can be trained, each with the options that `train` takes for it.
+TRAINABLE = {
+    model.name: model.training.options if model.training else model.fitting
+    for model in _MODELS
+    if model.training or model.fitting
 }
+#: The options of `train` for all those models, by name.
 TRAINING_OPTIONS = {option.name: option for options in TRAINABLE.values() for option in options}
+#: The models that `compare --ablate` applies to, and those that `compare --sweep` applies to.
+ABLATABLE = [model.name for model in _MODELS if model.takes("without")]
+SWEEPABLE = [model.name for model in _MODELS if model.sweep]

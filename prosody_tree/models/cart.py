@@ -10,7 +10,8 @@ from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
 from prosody_tree.base.model_file import ModelFile, as_member
-from prosody_tree.models.declaration import MODEL_FILE, Declaration, Option, Range, Training, Values
+from prosody_tree.base.options import Option, Range
+from prosody_tree.models.declaration import MODEL_FILE, Declaration, Training, Values
 from prosody_tree.models.examples import SEED, Corpus, Progress, Trained
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.bundling import Decision

@@ -5,15 +5,14 @@ the declarations. Every start-up reads them all, so one must import its slow lib
 its `build` and `train`.
 """
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
-from numbers import Integral, Real
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
-from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.base.language import Language
 from prosody_tree.base.model_file import ModelFile
+from prosody_tree.base.options import Option
 from prosody_tree.base.resources import MODELS
 from prosody_tree.models.examples import Corpus, Progress, Trained
 from prosody_tree.phonology.analysis import Analysis
@@ -29,83 +28,6 @@ class Model(Protocol):
     name: str
 
     def __call__(self, analysis: Analysis) -> Phrasing: ...
-
-
-class Range(NamedTuple):
-    """The numbers that an option takes. They are whole if `lowest` is."""
-
-    lowest: float
-    highest: float | None = None
-    ends_excluded: bool = False
-
-    @property
-    def whole(self) -> bool:
-        """Whether only whole numbers are in it."""
-        return isinstance(self.lowest, int)
-
-    def holds(self, value: Any) -> bool:
-        """Whether a value of any type is a number in the range."""
-        if not isinstance(value, Integral if self.whole else Real):
-            return False
-        if self.ends_excluded and value in (self.lowest, self.highest):
-            return False
-        number = float(value)
-        return self.lowest <= number and (self.highest is None or number <= self.highest)
-
-    def __str__(self) -> str:
-        if self.highest is None:
-            return f"above {self.lowest - 1}"
-        return f"between {self.lowest} and {self.highest}"
-
-
-@dataclass(frozen=True)
-class Option:
-    """A keyword of the library, and the flag of the same name. With no `help` there is no flag."""
-
-    name: str
-    help: str = ""
-    metavar: str | None = None
-    choices: Sequence[str] = ()
-    numbers: Range | None = None
-    #: How many numbers it takes.
-    count: int = 1
-    #: Whether it is on or off, as with --history and --no-history.
-    switch: bool = False
-    repeatable: bool = False
-    #: Whether a value is a system in itself: it implies the model, and `compare` takes several.
-    names_system: bool = False
-    #: Reads the file that a value names, so that a pickled phraser does not depend on the file.
-    load: Callable[[Any], Any] | None = None
-
-    @property
-    def flag(self) -> str:
-        """The name on the command line."""
-        return flag(self.name)
-
-    def accept(self, value: Any) -> Any:
-        """Check a value that the user gave, and return it as the model takes it."""
-        if self.choices and value not in self.choices:
-            raise ProsodyError(unknown(self.name, value, self.choices))
-        if self.numbers:
-            self._check_numbers(value, self.numbers)
-        if self.repeatable:
-            return (value,) if isinstance(value, str) else tuple(value)
-        return self.load(value) if self.load else value
-
-    def _check_numbers(self, value: Any, numbers: Range) -> None:
-        kind = "whole number" if numbers.whole else "number"
-        if self.count == 1:
-            if not numbers.holds(value):
-                raise ProsodyError(f"{self.flag} must be a {kind} {numbers}")
-            return
-        has_enough = isinstance(value, Collection) and len(value) == self.count
-        if not (has_enough and all(map(numbers.holds, value))):
-            raise ProsodyError(f"{self.flag} takes {self.count} {kind}s {numbers}")
-
-
-def flag(option: str) -> str:
-    """Return an option's name as the command line spells it."""
-    return "--" + option.replace("_", "-")
 
 
 RATES = ("slow", "normal", "fast")
@@ -130,25 +52,48 @@ class Training(NamedTuple):
 
 @dataclass(frozen=True)
 class Declaration:
-    """A model. One that has a `training` always finds a `model_file` among its values."""
+    """All that the rest of the package knows about one model.
+
+    The functions that take a model are given it as `build` made it.
+    """
 
     name: str
     options: Sequence[Option]
+    #: Makes the model from the values of its options. If the model has a `training`, the values
+    #: always include a `model_file`, which is the user's or else the bundled one.
     build: Callable[[Values, Language], Model]
     training: Training | None = None
-    #: Says whether the model, as built, wants clauses and VP. If not, it takes the speech parser.
+    #: The options of `train`, for a model whose training fits the weights of constraints. That
+    #: writes a ranking file and no model file, so such a model has no `training`.
+    fitting: Sequence[Option] = ()
+    #: Says whether the model can work for a language at all.
+    supports: Callable[[Language], bool] = lambda _language: True
+    #: Says whether the explorer offers the model. One that needs a download can wait for that.
+    in_explorer: Callable[[], bool] = lambda: True
+    #: Whether the model takes so much memory that only one process runs it, unless `--jobs` is set.
+    is_heavy: bool = False
+    #: Whether `--rate` affects the model only where its grammar has weights.
+    rate_needs_weights: bool = False
+    #: Says whether the model wants clauses and VP. If not, it takes the speech parser.
     full_parse: Callable[[Any], bool] = lambda _model: False
-    #: Says whether function words lean, where the user has not said.
+    #: Says whether function words lean on a host, where the user has not said.
     leaning: Callable[[Any], bool] = lambda _model: True
+    #: Returns a quicker form of the model, for outputs that do not show a boundary's reason.
+    without_reasons: Callable[[Any], Callable[[Analysis], Phrasing]] = lambda model: model
+    #: Lists the rules that the option `without` can drop. `compare --ablate` drops each in turn.
+    rule_names: Callable[[Any], Sequence[str]] = lambda _model: ()
+    #: The rows that `compare --sweep` adds: the name of each, and the values to build it from.
+    sweep: Mapping[str, Values] = field(default_factory=dict)
 
-    def takes(self, option: str) -> bool:
-        """Whether the option of this name applies to the model."""
-        return any(own.name == option for own in self.options)
+    def takes(self, name: str) -> bool:
+        """Return whether the option of this name applies to the model."""
+        return any(option.name == name for option in self.options)
 
     def bundled_file(self, language: Language) -> Path:
-        """Return where the trained model would be, if it ships for the language."""
+        """Return the path that the bundled model file for a language has, if there is one."""
         return MODELS / f"{language.code}-{self.name}.model"
 
     def ships_for(self, language: Language) -> bool:
-        """Whether the model works for the language with no training by the user."""
-        return self.training is None or self.bundled_file(language).exists()
+        """Return whether the model works for a language with no training by the user."""
+        is_ready = self.training is None or self.bundled_file(language).exists()
+        return is_ready and self.supports(language)

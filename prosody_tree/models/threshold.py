@@ -6,7 +6,9 @@ one that is longer than the threshold into phrases of about equal length, at φ 
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
-from prosody_tree.models.declaration import RATE, Declaration, Model, Option, Range, Values
+from prosody_tree.base.messages import Flag, Message
+from prosody_tree.base.options import Option, Range
+from prosody_tree.models.declaration import RATE, Declaration, Model, Values
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.bundling import Decision
 from prosody_tree.phonology.phrasing import Phrasing, phrasing_of_breaks
@@ -54,7 +56,8 @@ class Threshold:
 
 def _build(values: Values, _language: Language) -> Model:
     if "threshold" in values and "rate" in values:
-        raise ProsodyError("--rate sets the threshold; give it or --threshold, not both")
+        cause = " sets the threshold; give it or --threshold, not both"
+        raise ProsodyError(Message(Flag("rate"), cause))
     return Threshold(values.get("threshold") or THRESHOLDS[values.get("rate", "normal")])
 
 
@@ -67,4 +70,5 @@ DECLARATION = Declaration(
         RATE,
     ],
     _build,
+    sweep={f"th = {value}": {"threshold": value} for value in (*range(2, 16), 18, 22)},
 )

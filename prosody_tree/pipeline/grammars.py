@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 from prosody_tree.base.errors import Place, ProsodyError, or_raise
 from prosody_tree.base.language import NEUTRAL
+from prosody_tree.base.options import Option, Range
 from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.tableaux import attested_forms, listed_tableaux
-from prosody_tree.models.declaration import Option, Range
 from prosody_tree.models.examples import Progress, silently
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import Hierarchy, Theory, Typology

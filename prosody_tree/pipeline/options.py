@@ -12,12 +12,13 @@ from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language, language_codes, load_language
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.model_file import ModelFile, unpacking
+from prosody_tree.base.options import Option
 from prosody_tree.models import DECLARATIONS, OPTIONS
-from prosody_tree.models.declaration import Declaration, Model, Option, Values, at_rate, flag
+from prosody_tree.models.declaration import Declaration, Model, Values, at_rate
 from prosody_tree.pipeline.stages import Conventions, Stages
 from prosody_tree.syntax.categories import CLAUSE_LABELS, category
 from prosody_tree.syntax.no_parser import NoParser
-from prosody_tree.syntax.parsers import PARSERS, build_parser, bundled_parsers
+from prosody_tree.syntax.parsers import PARSERS, build_parser
 
 
 @dataclass(frozen=True)
@@ -84,8 +85,8 @@ class Options:
         return DECLARATIONS[next(implied, self.language.default_model)]
 
     def with_parser(self, parser: str) -> Self:
-        """Return the options with one of several parsers, of which only benepar takes a model."""
-        model = self.parser_model if parser == "benepar" else None
+        """Return a copy for one of several parsers. `parser_model` stays if that one takes it."""
+        model = self.parser_model if PARSERS[parser].takes_model else None
         return replace(self, parser=parser, parser_model=model)
 
     def with_values(self, **values: Any) -> Self:
@@ -144,7 +145,8 @@ def spread(
     chosen += [Options.of(model=model) for model in models if model not in covered]
     for name in shared.values:
         if not any(options.declaration.takes(name) for options in chosen):
-            raise ProsodyError(f"{flag(name)} does not apply to any of the systems compared")
+            cause = " does not apply to any of the systems compared"
+            raise ProsodyError(Message(Flag(name), cause))
     trained_on = (o.language.code for o in chosen if "model_file" in o.values)
     lang = shared.lang or next(trained_on, None)
     spread_out = []
@@ -164,6 +166,9 @@ def build_model(options: Options) -> Model:
             takers = " or ".join(_takers(name))
             cause = f" does not apply to the {declaration.name} model, only to {takers}"
             raise ProsodyError(Message(Flag(name), cause))
+    if not declaration.supports(options.language):
+        cause = f"the {declaration.name} model does not work for {options.language.name}"
+        raise ProsodyError(cause)
     if declaration.training:
         return _trained(declaration, options.values, options.language)
     return declaration.build(options.values, options.language)
@@ -173,10 +178,7 @@ def build_stages(options: Options, model: Model | None = None) -> Stages:
     """Return the stages with the parser that was named, or else the one that the model asks for."""
     language = options.language
     full_parse = model is not None and options.declaration.full_parse(model)
-    fullest = bundled_parsers(language)[-1:] if full_parse else []
-    parser = build_parser(
-        options.parser or next(iter(fullest), None), language, options.parser_model
-    )
+    parser = build_parser(options.parser, language, options.parser_model, full_parse)
     if model is None and isinstance(parser, NoParser):  # only other tools' files are compared
         parser = NoParser(language, takes_raw_text=True)
     conventions = options.conventions

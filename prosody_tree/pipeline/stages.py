@@ -17,7 +17,7 @@ from prosody_tree.syntax.dependencies import constituents_of
 from prosody_tree.syntax.interface import Parser, Syntax
 from prosody_tree.syntax.leaning import leaning
 from prosody_tree.syntax.parse_classes import parse_classes
-from prosody_tree.syntax.parsers import build_parser
+from prosody_tree.syntax.parsers import build_parser, declaration_of
 from prosody_tree.syntax.pruning import for_heads
 from prosody_tree.text.words import written_words
 
@@ -64,7 +64,7 @@ class Stages:
     def tokenised(self, sentence: Sentence) -> Sentence:
         """Return the sentence with tokens, or refuse it if it is over the limits."""
         limits.check_sentence(len(sentence.text), "characters", sentence.place)
-        if sentence.parser == "neural" and self.parser.name != "neural":
+        if sentence.parser != self.parser.name and declaration_of(sentence.parser).is_replaceable:
             sentence = _as_it_came(sentence)
         if not sentence.tokens:
             tokens = tagging.tokenise(sentence.text, self.language)
@@ -140,7 +140,7 @@ def _with_provenance(tagged: Token, given: Token) -> Token:
 
 
 def _as_it_came(saved: Sentence) -> Sentence:
-    """Undo the neural parser's work on a saved sentence, so that another parser starts afresh."""
+    """Undo a parser's work on a saved sentence, so that another parser starts afresh."""
     tokens = (t._replace(tag=t.given_tag, upos="", given_tag="") for t in saved.tokens)
     return replace(saved, tokens=tuple(tokens), constituents=None, parser="")
 

@@ -6,12 +6,12 @@ from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.trees.json_reader import as_sentences, saved_sentence
-from prosody_tree.models.salience.model import Salience
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.pipeline.options import Options, build_model, build_stages
 from prosody_tree.pipeline.stages import Stages
 from prosody_tree.syntax.language_check import watched
+from prosody_tree.syntax.parsers import declaration_of
 
 #: A batch ends with the record that brings it to this many characters: about 300 sentences.
 _BATCH = 40_000
@@ -81,6 +81,13 @@ class Stream:
         self._options, self.language = options, options.language
         self.model = build_model(options)
         self.stages = build_stages(options, self.model)
+        self.declaration = options.declaration
+        self._without_reasons = self.declaration.without_reasons(self.model)
+
+    @property
+    def is_heavy(self) -> bool:
+        """Whether the model or the parser takes too much memory to run on every core."""
+        return self.declaration.is_heavy or declaration_of(self.stages.parser.name).is_heavy
 
     def __reduce__(self) -> tuple[type["Stream"], tuple[Options]]:
         return Stream, (self._options,)
@@ -119,9 +126,7 @@ class Stream:
         """Apply the model, unless this is a saved phrasing that is to stay as it is."""
         if isinstance(ready, Phrasing):
             return ready
-        return (
-            self.model(ready, explained) if isinstance(self.model, Salience) else self.model(ready)
-        )
+        return self.model(ready) if explained else self._without_reasons(ready)
 
     def _as_asked(self, record: Record) -> Record:
         """A saved phrasing stays as it was saved, unless an option asks for another."""

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.options import Option, Range
 from prosody_tree.formats.source import Record
-from prosody_tree.models.declaration import Option, Range
 from prosody_tree.phonology.tableau import MOST_ROWS, Tableau
 from prosody_tree.pipeline.stream import Stream
 

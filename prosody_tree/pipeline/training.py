@@ -8,11 +8,12 @@ from typing import Any
 
 from prosody_tree.base.errors import ProsodyError, unknown, warn
 from prosody_tree.base.language import Language
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.model_file import ModelFile
 from prosody_tree.base.sentence import Constituent, Sentence, Token
 from prosody_tree.formats.gold_file import GoldFile
-from prosody_tree.models import TRAINABLE, TRAINING_OPTIONS, TRAININGS
-from prosody_tree.models.declaration import Values, flag
+from prosody_tree.models import DECLARATIONS, TRAINABLE, TRAINING_OPTIONS
+from prosody_tree.models.declaration import Values
 from prosody_tree.models.examples import Corpus, Example, Progress, silently
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.juncture_marks import breaks, by_position, marks_at
@@ -30,7 +31,7 @@ def checked_settings(model: str, given: Mapping[str, Any]) -> Values:
     settings = accepted(given, TRAINING_OPTIONS)
     for name in settings:
         if TRAINING_OPTIONS[name] not in TRAINABLE[model]:
-            raise ProsodyError(f"{flag(name)} does not apply to the {model} model")
+            raise ProsodyError(Message(Flag(name), f" does not apply to the {model} model"))
     return settings
 
 
@@ -109,7 +110,9 @@ def train(
     **settings: Any,
 ) -> tuple[ModelFile, str]:
     """Return the model, and a report on its training."""
-    trained = TRAININGS[model].train(Corpus(examples, _unpunctuated), progress, settings)
+    training = DECLARATIONS[model].training
+    assert training, "weights are fitted by `library/fitting.py`"
+    trained = training.train(Corpus(examples, _unpunctuated), progress, settings)
     data = list(map(short_name, corpus_names))
     language = examples[0].analysis.language.code
     return ModelFile(model, language, data, trained.settings, trained.members), trained.report

@@ -35,7 +35,7 @@ def pieces(
 
 def jobs_for(size: int, stream: Stream) -> int:
     """Return how many processes so many bytes of input are worth: at most, one for each core."""
-    if stream.stages.parser.name == "benepar":  # each would take over a gigabyte
+    if stream.is_heavy:
         return 1
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return max(min(cores or 1, size // _BYTES_FOR_A_JOB, 60), 1)  # Windows allows no more

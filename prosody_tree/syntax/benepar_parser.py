@@ -11,7 +11,7 @@ from prosody_tree.base.errors import Place, ProsodyError, import_extra, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.syntax import tagging
-from prosody_tree.syntax.interface import Syntax
+from prosody_tree.syntax.interface import ParserDeclaration, Syntax
 from prosody_tree.syntax.speech_parser import SpeechParser
 from prosody_tree.text.tokens import plain_words
 
@@ -24,7 +24,7 @@ class Benepar:
 
     name = "benepar"
 
-    def __init__(self, model: str | None, language: Language) -> None:
+    def __init__(self, language: Language, model: str | None) -> None:
         model = model or language.sections.get("parser", {}).get("benepar")
         if model is None:
             raise ProsodyError(
@@ -136,3 +136,9 @@ def _spans(tree: Any) -> tuple[Constituent, ...]:
             end += len(daughter.leaves())
         found.append(Constituent(node.label(), start, end))
     return in_preorder(found)
+
+
+# The parser is heavy, since each process would take over a gigabyte.
+DECLARATION = ParserDeclaration(
+    Benepar.name, Benepar, in_explorer=lambda: False, takes_model=True, is_heavy=True
+)

@@ -1,6 +1,6 @@
 """What the three parsers have in common."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol, Self
 
 from prosody_tree.base.language import Language
@@ -33,3 +33,30 @@ class Parser(Protocol):
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
         """Tag and parse sentences that have tokens and no parse. Every sentence has a result."""
+
+
+class ParserDeclaration(NamedTuple):
+    """All that the rest of the package knows about one parser.
+
+    Every start-up reads all the declarations, so a parser imports its slow libraries only when it
+    is built or used.
+    """
+
+    name: str
+    #: Makes the parser for a language. The second argument is the value of `--parser-model`.
+    build: Callable[[Language, str | None], Parser]
+    #: Says whether the parser can work for a language.
+    supports: Callable[[Language], bool] = lambda _language: True
+    #: Whether all that the parser needs comes with the package. Only such a parser is a default.
+    is_bundled: bool = False
+    #: Says whether the explorer offers the parser. An optional one can check that it is installed.
+    in_explorer: Callable[[], bool] = lambda: True
+    #: Whether `--parser-model` applies to the parser.
+    takes_model: bool = False
+    #: Whether it takes so much memory that only one process runs it, unless `--jobs` is set.
+    is_heavy: bool = False
+    #: Returns the name of its trained model for the signature of a comparison, if it has one.
+    model_name: Callable[[Language], str] = lambda _language: ""
+    #: Whether another parser starts afresh on a saved sentence that this one parsed. If so, this
+    #: parser must keep the input's own tags in `Token.given_tag`. If not, its parse is kept.
+    is_replaceable: bool = False

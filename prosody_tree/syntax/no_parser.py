@@ -7,7 +7,7 @@ from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.syntax import tagging
-from prosody_tree.syntax.interface import Syntax
+from prosody_tree.syntax.interface import ParserDeclaration, Syntax
 
 
 class NoParser:
@@ -38,3 +38,6 @@ class NoParser:
         if not self._takes_raw_text:
             warn("the input has tags but no tree, so each function word leans to the right")
         return Syntax.of(replace(sentence, tokens=tokens, constituents=()), self._language)
+
+
+DECLARATION = ParserDeclaration(NoParser.name, lambda language, _model: NoParser(language))

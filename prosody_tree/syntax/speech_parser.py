@@ -19,7 +19,7 @@ from prosody_tree.base.resources import GRAMMARS
 from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.syntax import tagging
 from prosody_tree.syntax.classes import SILENT, classifier
-from prosody_tree.syntax.interface import Syntax
+from prosody_tree.syntax.interface import ParserDeclaration, Syntax
 from prosody_tree.text.words import written_words
 
 
@@ -110,3 +110,11 @@ class SpeechParser:
             for sentence, tokens, row in zip(sentences, tagged, classes, strict=True)
         ]
         return list(map(Syntax, parsed, words, classes))
+
+
+DECLARATION = ParserDeclaration(
+    SpeechParser.name,
+    lambda language, _model: SpeechParser(language),
+    supports=lambda language: not language.is_neutral,
+    is_bundled=True,
+)

@@ -7,6 +7,7 @@ from typing import Any
 
 from flask import abort, request
 
+from prosody_tree.library.explorer import hidden_names
 from prosody_tree.library.workbench import LISTINGS, Draft, Listing, ranking_of
 
 _HEAVIEST = 1_000_000  # as in a ranking file
@@ -65,8 +66,9 @@ def listing() -> Listing:
 def options() -> dict[str, Any]:
     """Return the arguments for a `Phraser`."""
     found = {name: field(name, str) for name in ("lang", "model", "rate", "rules_text", "parser")}
-    if found["parser"] == "benepar":
-        abort(400, "The explorer has only the parsers that ship with it.")
+    for kind, hidden in hidden_names().items():
+        if found[kind] in hidden:
+            abort(400, f"The explorer has only the {kind}s that ship with it.")
     # A ranking is a list of names, since a string could be a path.
     names = None if field("ranking", list) is None else each("ranking", str)
     own = draft()

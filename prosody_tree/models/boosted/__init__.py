@@ -1,16 +1,8 @@
 """The `boosted` model, our own: lexical scores, refined by trees, then weighed by length."""
 
 from prosody_tree.base.language import Language
-from prosody_tree.models.declaration import (
-    MODEL_FILE,
-    RATE,
-    Declaration,
-    Model,
-    Option,
-    Range,
-    Training,
-    Values,
-)
+from prosody_tree.base.options import Option, Range
+from prosody_tree.models.declaration import MODEL_FILE, RATE, Declaration, Model, Training, Values
 from prosody_tree.models.examples import Corpus, Progress, Trained
 
 

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language
-from prosody_tree.models.declaration import RATE, Declaration, Model, Option, Range, Values
+from prosody_tree.base.options import Option, Range
+from prosody_tree.models.declaration import RATE, Declaration, Model, Values
 
 if TYPE_CHECKING:
     from prosody_tree.models.optimality.rankings import Ranking
@@ -33,7 +34,7 @@ def _build(values: Values, language: Language) -> Model:
     return Optimality(ranking, language, values.get("candidate", ""), values.get("rate", "normal"))
 
 
-RANKING = Option(
+_RANKING = Option(
     "ranking",
     "Constraints with >> between them or with weights, a file, match, align-wrap or reading."
     f"  [default: {DEFAULT_RANKING}]",
@@ -41,7 +42,7 @@ RANKING = Option(
     names_system=True,
     load=_load,
 )
-GEN = Option(
+_GEN = Option(
     "gen",
     "The candidates: any of exhaustive, non-recursive, phi-root, binary, recursive-iota.",
     "LIST",
@@ -51,13 +52,13 @@ _CANDIDATE = Option(
     "candidate", "Take this structure, and not the best.", "'{(a b) c}'", names_system=True
 )
 #: The options of `train optimality`.
-FITTING = [
+_FITTING = [
     Option(
         "constraints",
         "Names with commas between them, or a ranking in any order.  [default: match]",
         "TEXT|NAME|FILE",
     ),
-    Option("gen", GEN.help, GEN.metavar),
+    Option("gen", _GEN.help, _GEN.metavar),
     Option(
         "sigma",
         "The spread of the prior on each weight.  [default: 10]",
@@ -74,8 +75,10 @@ FITTING = [
 ]
 DECLARATION = Declaration(
     "optimality",
-    [RANKING, GEN, _CANDIDATE, RATE],
+    [_RANKING, _GEN, _CANDIDATE, RATE],
     _build,
+    fitting=_FITTING,
+    rate_needs_weights=True,
     full_parse=lambda _model: True,
     leaning=lambda model: model.ranking.leaning,
 )

@@ -1,6 +1,7 @@
 """The `salience` model (Bachenko & Fitzpatrick 1990), and the language that its rules are in."""
 
 import os
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,14 +9,8 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language
 from prosody_tree.base.messages import Flag, Message
-from prosody_tree.models.declaration import (
-    RATE,
-    Declaration,
-    Model,
-    Option,
-    Values,
-    at_rate,
-)
+from prosody_tree.base.options import Option
+from prosody_tree.models.declaration import RATE, Declaration, Model, Values, at_rate
 from prosody_tree.models.salience.model import Salience
 from prosody_tree.models.salience.reader import read_rules, rule_text
 
@@ -66,4 +61,6 @@ DECLARATION = Declaration(
     ],
     _build,
     full_parse=lambda model: model.rule_set.full_parse,
+    without_reasons=lambda model: partial(model, explained=False),
+    rule_names=lambda model: model.rule_set.names,
 )

@@ -1,15 +1,8 @@
 """The `template` model (Romportl & Matoušek 2011)."""
 
 from prosody_tree.base.language import Language
-from prosody_tree.models.declaration import (
-    MODEL_FILE,
-    Declaration,
-    Model,
-    Option,
-    Range,
-    Training,
-    Values,
-)
+from prosody_tree.base.options import Option, Range
+from prosody_tree.models.declaration import MODEL_FILE, Declaration, Model, Training, Values
 from prosody_tree.models.examples import Corpus, Progress, Trained
 
 

@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.language import Language
+from prosody_tree.base.model_file import model_name
 from prosody_tree.base.resources import MODELS
 from prosody_tree.base.sentence import Constituent, Sentence, Token
 from prosody_tree.syntax import tagging
-from prosody_tree.syntax.interface import Syntax
+from prosody_tree.syntax.interface import ParserDeclaration, Syntax
 from prosody_tree.syntax.neural.given_verbs import with_clauses
 from prosody_tree.syntax.neural.windows import windows
 from prosody_tree.text.tokens import plain_words
@@ -96,3 +97,13 @@ class NeuralParser:
 
 def _as_exact(tags: Sequence[str], allowed: _Allowed) -> _Allowed:
     return [(tag,) if choice else () for tag, choice in zip(tags, allowed, strict=True)]
+
+
+DECLARATION = ParserDeclaration(
+    NeuralParser.name,
+    lambda language, _model: NeuralParser(language),
+    supports=lambda language: language.sections.get("parser", {}).get("neural", False),
+    is_bundled=True,
+    model_name=lambda language: model_name(model_path(language)),
+    is_replaceable=True,
+)

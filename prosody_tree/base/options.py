@@ -1,0 +1,76 @@
+"""Describes an option once, for both the library and the command line."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any, NamedTuple
+
+from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.messages import Flag, Message
+
+
+class Range(NamedTuple):
+    """The numbers that an option takes. They are whole if `lowest` is."""
+
+    lowest: float
+    highest: float | None = None
+    ends_excluded: bool = False
+
+    @property
+    def whole(self) -> bool:
+        """Whether only whole numbers are in it."""
+        return isinstance(self.lowest, int)
+
+    def holds(self, value: Any) -> bool:
+        """Whether a value of any type is a number in the range."""
+        if not isinstance(value, Integral if self.whole else Real):
+            return False
+        if self.ends_excluded and value in (self.lowest, self.highest):
+            return False
+        number = float(value)
+        return self.lowest <= number and (self.highest is None or number <= self.highest)
+
+    def __str__(self) -> str:
+        if self.highest is None:
+            return f"above {self.lowest - 1}"
+        return f"between {self.lowest} and {self.highest}"
+
+
+@dataclass(frozen=True)
+class Option:
+    """A keyword of the library, and the flag of the same name. With no `help` there is no flag."""
+
+    name: str
+    help: str = ""
+    metavar: str | None = None
+    choices: Sequence[str] = ()
+    numbers: Range | None = None
+    #: How many numbers it takes.
+    count: int = 1
+    #: Whether it is on or off, as with --history and --no-history.
+    switch: bool = False
+    repeatable: bool = False
+    #: Whether a value is a system in itself: it implies the model, and `compare` takes several.
+    names_system: bool = False
+    #: Reads the file that a value names, so that a pickled phraser does not depend on the file.
+    load: Callable[[Any], Any] | None = None
+
+    def accept(self, value: Any) -> Any:
+        """Check a value that the user gave, and return it as the model takes it."""
+        if self.choices and value not in self.choices:
+            raise ProsodyError(unknown(self.name, value, self.choices))
+        if self.numbers:
+            self._check_numbers(value, self.numbers)
+        if self.repeatable:
+            return (value,) if isinstance(value, str) else tuple(value)
+        return self.load(value) if self.load else value
+
+    def _check_numbers(self, value: Any, numbers: Range) -> None:
+        kind = "whole number" if numbers.whole else "number"
+        if self.count == 1:
+            if not numbers.holds(value):
+                raise ProsodyError(Message(Flag(self.name), f" must be a {kind} {numbers}"))
+            return
+        has_enough = isinstance(value, Collection) and len(value) == self.count
+        if not (has_enough and all(map(numbers.holds, value))):
+            raise ProsodyError(Message(Flag(self.name), f" takes {self.count} {kind}s {numbers}"))
