@@ -23,9 +23,12 @@ class Flag(NamedTuple):
     value: str = ""
     #: The word that leads up to the flag on the command line, such as "add" or "with".
     lead: str = ""
+    #: Whether the value only describes a choice, as in "use a full parser". No flag is then shown.
+    is_described: bool = False
 
     def __str__(self) -> str:
-        return " ".join(filter(None, [self.lead, "--" + self.option.replace("_", "-"), self.value]))
+        flag = "" if self.is_described else "--" + self.option.replace("_", "-")
+        return " ".join(filter(None, [self.lead, flag, self.value]))
 
 
 class Message(str):

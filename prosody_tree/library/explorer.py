@@ -27,6 +27,11 @@ class Chosen(NamedTuple):
     sentences: int
 
 
+def language_names() -> dict[str, str]:
+    """Return the name of each language that has a file of its own, by its code."""
+    return {code: load_language(code).name for code in language_codes()}
+
+
 def hidden_names() -> dict[str, list[str]]:
     """Return the names of the models and of the parsers that the explorer does not offer."""
     return {

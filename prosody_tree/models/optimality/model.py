@@ -25,9 +25,10 @@ from prosody_tree.syntax.pruning import NOTHING
 _EXPLAINED = 5  # candidates
 #: The probability that makes a break.
 _CUT_OFFS = {"slow": 0.2, "normal": 0.35, "fast": 0.5}
-_SHALLOW = (
+_SHALLOW = Message(
     "the speech parser builds no VP or clause, so the constraints see only some of the XPs; "
-    "give a tree or CoNLL-U, or use a full parser"
+    "give a tree or CoNLL-U, or ",
+    Flag("parser", "a full parser", "use", is_described=True),
 )
 
 
