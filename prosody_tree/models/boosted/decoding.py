@@ -1,4 +1,4 @@
-"""From the trees' scores to probabilities, with phrase length in view.
+"""Turns the trees' scores into probabilities of a break, taking phrase length into account.
 
 Breaks are placed best first. When a juncture's turn comes, it would divide the stretch between the
 nearest junctures that scored higher. A logistic model weighs its score against the lengths of the
@@ -14,7 +14,12 @@ from prosody_tree.phonology.bundling import reaches
 
 
 def in_context(scores: Sequence[float], syllables: Sequence[int]) -> list[tuple[float, ...]]:
-    """Return the logistic model's inputs for each juncture."""
+    """Return the inputs of the final logistic model for each juncture of a sentence.
+
+    They are the juncture's score, the log lengths of the two phrases that a break would leave, how
+    closely a likelier break crowds it on each side, and a constant. `syllables` is the running
+    count at each position.
+    """
     chances = [1.0, *map(_sigmoid, scores), 1.0]  # each end of the sentence is a sure break
     rows: list[tuple[float, ...]] = []
     for k, (left, right) in enumerate(reaches(scores)):
@@ -27,9 +32,10 @@ def in_context(scores: Sequence[float], syllables: Sequence[int]) -> list[tuple[
 
 
 def probabilities(inputs: Sequence[Sequence[float]], weights: Sequence[float]) -> list[float]:
-    """Apply the logistic model to the rows from `in_context`, to four decimal places."""
+    """Return the probability of a break for each row from `in_context`, to four decimal places."""
     return [round(_sigmoid(sum(map(mul, row, weights))), 4) for row in inputs]
 
 
 def _sigmoid(log_odds: float) -> float:
+    """Convert log-odds to a probability, without overflow."""
     return (1 + math.tanh(log_odds / 2)) / 2

@@ -1,4 +1,4 @@
-"""What the grammar knows about each juncture, as a row of numbers.
+"""The features that the `boosted` model's trees see at each juncture, as a row of numbers.
 
 Features are worked out a column at a time, since that is quick. A name such as `tag-1` or `tag+1`
 is read at the word just before or just after the juncture:
@@ -47,7 +47,11 @@ _CERTAIN = 5.0  # the log-odds that stand for the edge of the sentence
 
 
 def categories(analysis: Analysis, steps: Steps) -> dict[str, list[str]]:
-    """Return each kind of category for each word. Punctuation and rule are those after the word."""
+    """Return each word's categorical features: tag, class, function word, punctuation and rule.
+
+    The punctuation is the mark after the word, and the rule is the one that made the boundary
+    there.
+    """
     tokens, words, classes = analysis.sentence.tokens, analysis.words, analysis.classes
     is_weak = word_rules(analysis.language).is_weak
     rules = [""] * len(words)
@@ -66,7 +70,7 @@ def categories(analysis: Analysis, steps: Steps) -> dict[str, list[str]]:
 
 
 def vocabulary_of(sentences: Iterable[tuple[Analysis, Steps]]) -> dict[str, dict[str, int]]:
-    """Number the commonest values of each kind of category."""
+    """Number the commonest values of each categorical feature in the training sentences, from 1."""
     counts = {kind: Counter[str]() for kind in _WINDOWS}
     for analysis, steps in sentences:
         for kind, values in categories(analysis, steps).items():
@@ -85,49 +89,50 @@ def categorical_names() -> list[str]:
 
 def columns(analysis: Analysis, steps: Steps, vocabulary: Vocabulary) -> Columns:
     """Return each feature's value at each juncture of a sentence. `around` adds the rest."""
-    found: Columns = {}
+    features: Columns = {}
     numbers = {
         kind: [vocabulary[kind].get(value, 0) for value in values]
         for kind, values in categories(analysis, steps).items()
     }
     for kind, offsets in _WINDOWS.items():
-        found |= _window(kind, numbers[kind], offsets)
+        features |= _window(kind, numbers[kind], offsets)
     classes, stretches = [*numbers["class"], 0], analysis.stretches[1:-1]
-    found["stretch_opener"] = [classes[start] for start, _ in stretches]
-    found["next_opener"] = [classes[end] for _, end in stretches]
-    return (
-        found
-        | _spelling(analysis)
-        | _distances(analysis)
-        | _verbs(analysis)
-        | _tree(analysis, steps)
-    )
+    features["stretch_opener"] = [classes[start] for start, _ in stretches]
+    features["next_opener"] = [classes[end] for _, end in stretches]
+    features |= _spelling_features(analysis) | _distance_features(analysis)
+    return features | _verb_features(analysis) | _tree_features(analysis, steps)
 
 
 def around(scores: list[float], syllables: Sequence[int]) -> Columns:
-    """Describe each juncture by its score, its neighbours', and the nearest that score higher."""
+    """Return the features that come from the first, lexical scores of a sentence's junctures.
+
+    They are each juncture's own score, its neighbours' scores, and the score of and distance to the
+    nearest juncture on each side that scores higher.
+    """
     padded = [_CERTAIN] * 2 + scores + [_CERTAIN] * 2
-    higher = reaches(scores)
+    higher = list(enumerate(reaches(scores)))
     return {
         **{f"score{offset:+}": padded[2 + offset :][: len(scores)] for offset in range(-2, 3)},
-        "higher_before": [padded[left + 2] for left, _ in higher],
-        "higher_after": [padded[right + 2] for _, right in higher],
-        "from_higher": [
-            syllables[k + 1] - syllables[left + 1] for k, (left, _) in enumerate(higher)
-        ],
-        "to_higher": [
-            syllables[right + 1] - syllables[k + 1] for k, (_, right) in enumerate(higher)
-        ],
+        "higher_before": [padded[left + 2] for _, (left, _) in higher],
+        "higher_after": [padded[right + 2] for _, (_, right) in higher],
+        "from_higher": [syllables[k + 1] - syllables[left + 1] for k, (left, _) in higher],
+        "to_higher": [syllables[right + 1] - syllables[k + 1] for k, (_, right) in higher],
     }
 
 
 def _window(kind: str, values: list[int], offsets: Sequence[int]) -> Columns:
+    """Turn one value for each word into a feature column for each offset from the juncture.
+
+    Offset -1 is the word before the juncture and +1 the word after. Beyond the sentence, the value
+    is 0.
+    """
     padded = [0] * _REACH + values + [0] * _REACH
-    starts = {offset: _REACH + offset + (offset < 0) for offset in offsets}
+    starts = {offset: _REACH + (offset + 1 if offset < 0 else offset) for offset in offsets}
     return {f"{kind}{offset:+}": padded[at : at + len(values) - 1] for offset, at in starts.items()}
 
 
-def _spelling(analysis: Analysis) -> Columns:
+def _spelling_features(analysis: Analysis) -> Columns:
+    """Return the features of the nearby words' written form: length, capitals and punctuation."""
     tokens, words = analysis.sentence.tokens, analysis.words
     forms = plain_words(tokens[word.first] for word in words)
     syllables = [end - start for start, end in pairwise(analysis.lengths("syllables"))]
@@ -141,8 +146,12 @@ def _spelling(analysis: Analysis) -> Columns:
     }
 
 
-def _distances(analysis: Analysis) -> Columns:
-    """In syllables. A stretch runs from one punctuation mark to the next."""
+def _distance_features(analysis: Analysis) -> Columns:
+    """Return the features that measure how far each juncture is from various edges.
+
+    The edges are those of the sentence, of the φ-phrase, and of the stretch, which runs from one
+    punctuation mark to the next. Distances are in syllables, unless the name says words.
+    """
     at, size, stretches = analysis.lengths("syllables"), len(analysis.words), analysis.stretches
     places = list(enumerate(stretches))[1:-1]
     word_ends = set(analysis.phonological_words)
@@ -166,19 +175,22 @@ def _distances(analysis: Analysis) -> Columns:
     }
 
 
-def _verbs(analysis: Analysis) -> Columns:
-    """Distances to verbs, in words. A language may not mark finiteness."""
+def _verb_features(analysis: Analysis) -> Columns:
+    """Return the features that count the words from each juncture to the nearest verb on each side.
+
+    Finite verbs are also counted apart, though a language may not mark finiteness.
+    """
     names = [analysis.names[word.first] for word in analysis.words]
-    found: Columns = {}
+    features: Columns = {}
     for label in "verb", "finite":
         hits = [label in word for word in names]
-        found[f"from_{label}"] = _since(hits)[:-1]
-        found[f"to_{label}"] = _since(hits[::-1])[::-1][1:]
-    return found
+        features[f"from_{label}"] = _words_since(hits)[:-1]
+        features[f"to_{label}"] = _words_since(hits[::-1])[::-1][1:]
+    return features
 
 
-def _since(hits: list[bool]) -> list[int]:
-    """For each word, how many words back the last hit was."""
+def _words_since(hits: list[bool]) -> list[int]:
+    """For each word, count how many words back the last true value in `hits` was, up to `_FAR`."""
     gaps, gap = [], _FAR
     for hit in hits:
         gap = 0 if hit else min(gap + 1, _FAR)
@@ -186,7 +198,8 @@ def _since(hits: list[bool]) -> list[int]:
     return gaps
 
 
-def _tree(analysis: Analysis, steps: Steps) -> Columns:
+def _tree_features(analysis: Analysis, steps: Steps) -> Columns:
+    """Return the features that describe each juncture's place in the salience rules' tree."""
     syllables, size = analysis.lengths("syllables"), len(analysis.words)
     index, left, right, opened, closed = ([0] * (size + 1) for _ in range(5))
     for step in steps:
@@ -205,7 +218,7 @@ def _tree(analysis: Analysis, steps: Steps) -> Columns:
     }
 
 
-def matrix(found: Columns, names: Sequence[str]) -> Matrix:
+def matrix(features: Columns, names: Sequence[str]) -> Matrix:
     """Return the named columns side by side, with a row for each juncture."""
-    values = chain.from_iterable(found[name] for name in names)
+    values = chain.from_iterable(features[name] for name in names)
     return np.fromiter(values, float).reshape(len(names), -1).T

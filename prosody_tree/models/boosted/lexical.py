@@ -15,10 +15,12 @@ _LONG = 5  # syllables; longer words are alike
 
 
 def cues(analysis: Analysis) -> Iterator[list[str]]:
-    """Yield each juncture's cues. Their names are part of the model file.
+    """Yield the lexical features of each juncture, as a list of strings such as `ab of the`.
 
-    The words around a juncture are `z a b c`. A capital is a tag, `#` a length, `,` the
-    punctuation, and `-` the rest of a word.
+    The strings are part of the model file, so they must never change.
+
+    The words around a juncture are `z a b c`, with the juncture between `a` and `b`. In a cue's
+    name, a capital is a tag, `#` a length, `,` the punctuation, and `-` the rest of a word.
     """
     tokens, text = analysis.sentence.tokens, analysis.sentence.text
     totals = analysis.lengths("syllables")
@@ -34,24 +36,24 @@ def cues(analysis: Analysis) -> Iterator[list[str]]:
         (z, z_tag, z_size), (a, a_tag, a_size) = row[k - 1], row[k]
         (b, b_tag, b_size), (c, c_tag, c_size) = row[k + 1], row[k + 2]
         mark = analysis.punctuation[k]
-        found = [BIAS, f"z {z}", f"a {a}", f"b {b}", f"c {c}", f"ab {a} {b}", f"bc {b} {c}"]
-        found += [f"a, {a} {mark}", f",b {mark} {b}", f"phi {mark} {k in analysis.phi_edges}"]
-        found += [f"A,B {a_tag} {mark} {b_tag}", f"ABC {a_tag} {b_tag} {c_tag}"]
+        names = [BIAS, f"z {z}", f"a {a}", f"b {b}", f"c {c}", f"ab {a} {b}", f"bc {b} {c}"]
+        names += [f"a, {a} {mark}", f",b {mark} {b}", f"phi {mark} {k in analysis.phi_edges}"]
+        names += [f"A,B {a_tag} {mark} {b_tag}", f"ABC {a_tag} {b_tag} {c_tag}"]
         if not analysis.language.spaced:  # rhythm counts for more, and a character is a morpheme
             start, end = analysis.stretches[k]
             before, after = min(totals[k] - totals[start], 6), min(totals[end] - totals[k], 6)
-            found += [f"za {z} {a}", f"Za {z_tag} {a}", f"aB {a} {b_tag}", f"Ab {a_tag} {b}"]
-            found += [f"bC {b} {c_tag}", f"ZAB {z_tag} {a_tag} {b_tag}"]
-            found += [f"a# {a} {b_size}", f"#b {a_size} {b}"]
-            found += [f"#### {z_size}{a_size}{b_size}{c_size}"]
-            found += [f"A#B# {a_tag}{a_size} {b_tag}{b_size}"]
-            found += [f"-z {z[-1:]}", f"-a {a[-1:]}", f"b- {b[:1]}", f"c- {c[:1]}"]
-            found += [f"-ab- {a[-1:]}{b[:1]}", f"a-# {a[:1]}{a_size}", f"-a# {a[-1:]}{a_size}"]
-            found += [f"b-# {b[:1]}{b_size}", f"-b# {b[-1:]}{b_size}", f"#,# {before} {after}"]
-        yield found
+            names += [f"za {z} {a}", f"Za {z_tag} {a}", f"aB {a} {b_tag}", f"Ab {a_tag} {b}"]
+            names += [f"bC {b} {c_tag}", f"ZAB {z_tag} {a_tag} {b_tag}"]
+            names += [f"a# {a} {b_size}", f"#b {a_size} {b}"]
+            names += [f"#### {z_size}{a_size}{b_size}{c_size}"]
+            names += [f"A#B# {a_tag}{a_size} {b_tag}{b_size}"]
+            names += [f"-z {z[-1:]}", f"-a {a[-1:]}", f"b- {b[:1]}", f"c- {c[:1]}"]
+            names += [f"-ab- {a[-1:]}{b[:1]}", f"a-# {a[:1]}{a_size}", f"-a# {a[-1:]}{a_size}"]
+            names += [f"b-# {b[:1]}{b_size}", f"-b# {b[-1:]}{b_size}", f"#,# {before} {after}"]
+        yield names
 
 
 def scores(analysis: Analysis, weights: Mapping[str, float]) -> list[float]:
     """Return the log-odds of a break at each juncture. An unknown cue weighs nothing."""
     weight = weights.get
-    return [sum(filter(None, map(weight, found))) for found in cues(analysis)]
+    return [sum(filter(None, map(weight, names))) for names in cues(analysis)]

@@ -6,7 +6,7 @@ it will meet on new text, and no better.
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 
 import lightgbm
 import numpy as np
@@ -59,22 +59,26 @@ class BoostedSettings:
 
 
 class _Junctures:
-    """Every juncture of the training sentences, in one row."""
+    """All the junctures of the training sentences, laid end to end.
+
+    `breaks` says whether each is a break, and `folds` gives its fold for cross-validation.
+    """
 
     def __init__(self, examples: Sequence[Example]) -> None:
         self.examples = [example for example in examples if len(example.analysis.words) > 1]
         sizes = [len(example.analysis.words) - 1 for example in self.examples]
         self._spans = list(pairwise(accumulate(sizes, initial=0)))
-        self.breaks = np.array(
-            [k in e.breaks for e in self.examples for k in range(1, len(e.analysis.words))]
-        )
+        breaks = [k in e.breaks for e in self.examples for k in range(1, len(e.analysis.words))]
+        self.breaks = np.array(breaks)
         # Neighbouring sentences share a speaker and a topic, so they are held out together. Each
         # fold takes two runs of them, and as many sentences with a break as the others.
         passed = np.cumsum([bool(example.breaks) for example in self.examples])
         self.folds = np.repeat(passed * 2 * _FOLDS // passed[-1] % _FOLDS, sizes)
 
     def by_sentence(self, scores: Matrix) -> list[tuple[list[float], list[int]]]:
-        """Return each sentence's scores, with its running count of syllables."""
+        """Split the scores of all the junctures by sentence, each with its running count of
+        syllables.
+        """
         pairs = zip(self._spans, self.examples, strict=True)
         return [(scores[a:b].tolist(), e.analysis.lengths("syllables")) for (a, b), e in pairs]
 
@@ -85,15 +89,18 @@ def train(
     progress: Progress,
     settings: BoostedSettings,
 ) -> Trained:
-    """`unpunctuated` holds a copy of each example, as a transcript would have it."""
+    """Train a `boosted` model, with one part for punctuated text and one for transcripts.
+
+    `unpunctuated` holds a copy of each example, as a transcript would have it.
+    """
     if sum(0 < len(e.breaks) < len(e.analysis.words) - 1 for e in examples) < 2 * _FOLDS:
         raise ProsodyError(f"the boosted model needs at least {2 * _FOLDS} sentences with a break")
     rules = rule_text(_RULES)
     rule_set = read_rules(rules, _RULES, examples[0].analysis.language)
     members, reports = {"salience.rules": rules.encode()}, []
     for part, group in zip(PARTS, (examples, unpunctuated), strict=True):
-        own = settings if group is examples else replace(settings, cut_off=None)
-        learned, report = _train_part(_Junctures(group), rule_set, progress, own)
+        part_settings = settings if group is examples else replace(settings, cut_off=None)
+        learned, report = _train_part(_Junctures(group), rule_set, progress, part_settings)
         members |= {f"{part}/{name}": content for name, content in learned.items()}
         reports.append(f"On {part} text: {report}")
     return Trained(asdict(settings), members, "\n".join(reports))
@@ -102,25 +109,26 @@ def train(
 def _train_part(
     junctures: _Junctures, rule_set: RuleSet, progress: Progress, settings: BoostedSettings
 ) -> tuple[dict[str, bytes], str]:
+    """Train one part of the model, for punctuated or for unpunctuated text.
+
+    Return the part's files by name, and a line that reports its cross-validated F1.
+    """
     analyses = [example.analysis for example in junctures.examples]
     derived = [(a, derive(a, rule_set)) for a in progress(analyses, "Applying the rules")]
     cue_weights, first_scores = _weigh_cues(analyses, junctures, progress)
 
     vocabulary = features.vocabulary_of(derived)
     blocks, names = [], []
-    for sentence, first in zip(
-        progress(derived, "Features"), junctures.by_sentence(first_scores), strict=True
-    ):
+    by_sentence = junctures.by_sentence(first_scores)
+    for sentence, first in zip(progress(derived, "Features"), by_sentence, strict=True):
         columns = features.columns(*sentence, vocabulary) | features.around(*first)
         names = list(columns)
         blocks.append(features.matrix(columns, names))
     trees, scores = _grow_trees(np.vstack(blocks), names, junctures, progress, settings)
 
     inputs = [row for s in junctures.by_sentence(scores) for row in decoding.in_context(*s)]
-    calibration = LogisticRegression(fit_intercept=False, max_iter=1000).fit(
-        inputs, junctures.breaks
-    )
-    weights = calibration.coef_[0].round(6).tolist()
+    calibration = LogisticRegression(fit_intercept=False, max_iter=1000)
+    weights = calibration.fit(inputs, junctures.breaks).coef_[0].round(6).tolist()
     chances = np.array(decoding.probabilities(inputs, weights))
     cut_offs = [settings.cut_off] if settings.cut_off else [n / 100 for n in range(10, 71, 2)]
     f1, cut_off = max((_f1(chances >= c, junctures.breaks), c) for c in cut_offs)
@@ -143,23 +151,21 @@ def _train_part(
 def _weigh_cues(
     analyses: Sequence[Analysis], junctures: _Junctures, progress: Progress
 ) -> tuple[dict[str, float], Matrix]:
-    """Return the weight of each cue, and the held-out scores."""
+    """Fit the logistic model over the words around each juncture.
+
+    Return the weight of each cue that is worth storing, and each juncture's held-out score.
+    """
     vectoriser = CountVectorizer(analyzer=list, min_df=2)
-    rows = vectoriser.fit_transform(
-        cues for analysis in analyses for cues in lexical.cues(analysis)
-    )
+    rows = vectoriser.fit_transform(chain.from_iterable(map(lexical.cues, analyses)))
+    learner = LogisticRegression(C=0.09, solver="liblinear", fit_intercept=False, random_state=SEED)
     scores = np.zeros(rows.shape[0])
     for fold in progress([*range(_FOLDS), None], "Weighing words"):  # the last holds nothing out
         held = junctures.folds == fold
-        learner = LogisticRegression(
-            C=0.09, solver="liblinear", fit_intercept=False, random_state=SEED
-        )
         weights = learner.fit(rows[~held], junctures.breaks[~held]).coef_[0].round(3)
         weights[abs(weights) < _SMALLEST_WEIGHT] = 0
         scores[held] = rows[held] @ weights
-    return {
-        cue: float(weights[k]) for cue, k in vectoriser.vocabulary_.items() if weights[k]
-    }, scores
+    stored = {cue: float(weights[k]) for cue, k in vectoriser.vocabulary_.items() if weights[k]}
+    return stored, scores
 
 
 def _grow_trees(
@@ -169,7 +175,10 @@ def _grow_trees(
     progress: Progress,
     settings: BoostedSettings,
 ) -> tuple[str, Matrix]:
-    """Return the trees in LightGBM's text form, and the held-out scores."""
+    """Train the boosted trees that refine the lexical scores of the doubtful junctures.
+
+    Return the trees in LightGBM's text form, and each juncture's held-out score.
+    """
     first = rows[:, names.index("score+0")]
     scores, doubtful = first.copy(), first > DOUBTFUL
     parameters = _LIGHTGBM | {"min_data_in_leaf": min(40, len(rows) // 50 + 1)}
@@ -189,4 +198,5 @@ def _grow_trees(
 
 
 def _f1(made: NDArray[np.bool_], wanted: NDArray[np.bool_]) -> float:
+    """Return the F1 score, as a percentage, of the breaks that were made against those wanted."""
     return float(200 * (made & wanted).sum() / (made.sum() + wanted.sum()))

@@ -1,4 +1,4 @@
-"""Loads LightGBM trees from a file that may be a stranger's.
+"""Loads LightGBM trees safely from a model file, which may be damaged or come from anyone.
 
 LightGBM trusts its own text format, and crashes the process on a fault in it. So the text is parsed
 and checked here, and LightGBM is given a fresh copy of just the numbers that prediction needs.
@@ -14,7 +14,10 @@ _CATEGORICAL = 1  # a bit of `decision_type`
 
 
 def load_trees(text: str, columns: int) -> lightgbm.Booster:
-    """Return the trees over so many columns, or raise `ValueError` if any is unsound."""
+    """Load LightGBM's text form of some trees, which use `columns` features.
+
+    Raise `ValueError` if the text is cut short or any tree is malformed.
+    """
     body, end, _ = text.partition("\nend of trees")
     trees = [_checked(block, columns) for block in body.split("\nTree=")[1:]]
     if not (end and trees and columns):
@@ -30,13 +33,17 @@ def load_trees(text: str, columns: int) -> lightgbm.Booster:
 
 
 def _checked(block: str, columns: int) -> str:
-    given = dict(line.partition("=")[::2] for line in block.splitlines())
-    whole = ("split_feature", "decision_type", "left_child", "right_child")
-    sets = ("cat_boundaries", "cat_threshold")
-    ints = {key: [int(n) for n in given.get(key, "").split()] for key in (*whole, *sets)}
-    reals = {key: [float(n) for n in given[key].split()] for key in ("threshold", "leaf_value")}
+    """Validate the text of one LightGBM tree, and rewrite it with only what prediction needs.
+
+    Raise `ValueError` if a number is out of range, or if a node points back to an earlier one.
+    """
+    fields = dict(line.partition("=")[::2] for line in block.splitlines())
+    node_keys = ("split_feature", "decision_type", "left_child", "right_child")
+    set_keys = ("cat_boundaries", "cat_threshold")
+    ints = {key: [int(n) for n in fields.get(key, "").split()] for key in (*node_keys, *set_keys)}
+    reals = {key: [float(n) for n in fields[key].split()] for key in ("threshold", "leaf_value")}
     leaves, bounds = len(reals["leaf_value"]), ints["cat_boundaries"] or [0]
-    nodes = list(zip(*(ints[key] for key in whole), reals["threshold"], strict=True))
+    nodes = list(zip(*(ints[key] for key in node_keys), reals["threshold"], strict=True))
     sound = (
         len(nodes) == leaves - 1
         and all(math.isfinite(n) for row in reals.values() for n in row)

@@ -8,7 +8,7 @@ of it, or into it, does not move its edges:
 """
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping
 from functools import cached_property, lru_cache
 from itertools import accumulate, product
 
@@ -26,60 +26,75 @@ UNDER = " under "
 
 
 def constituents_of(analysis: Analysis, pruning: Pruning, own_labels: bool) -> dict[Span, Names]:
-    """Return the labels of each span, innermost first. With `own_labels`, a DP is a DP too."""
-    left = analysis.pruned if pruning.drops_heads else prune_each(analysis.parse, pruning)
-    numbers = [number for number, constituent in enumerate(left) if constituent]
-    kept = list(filter(None, left))
+    """Return the labels of the pruned parse's constituents by their span, innermost first.
+
+    With `own_labels`, a constituent also keeps the label that it had in the input, so a DP is found
+    as `DP` too.
+    """
+    pruned = analysis.pruned if pruning.drops_heads else prune_each(analysis.parse, pruning)
+    numbers = [number for number, constituent in enumerate(pruned) if constituent]
+    kept = list(filter(None, pruned))
     mothers, _ = parents(kept, len(analysis.classes))
-    has_more = own_labels or (bool(analysis.sentence.features) and not pruning.drops_heads)
+    adds_input_labels = own_labels or (bool(analysis.sentence.features) and not pruning.drops_heads)
     phis = analysis.phi_phrases
     heads = [phi.head for phi in phis]
-    found: dict[Span, Names] = {}
+    by_span: dict[Span, Names] = {}
     for k in reversed(range(len(kept))):
         label, start, end = kept[k]
         first, last = bisect_left(heads, start), bisect_left(heads, end) - 1
         if first <= last:
             span = phis[first].start, phis[last].end
-            labels = _labels(
-                label, kept[mothers[k]].label if mothers[k] >= 0 else "", analysis.clauses
-            )
-            if has_more:
-                labels |= _as_given(analysis, numbers[k], own_labels)
-            found[span] = found.pop(span, frozenset()) | labels
-    return found
+            mother = kept[mothers[k]].label if mothers[k] >= 0 else ""
+            labels = _labels(label, mother, analysis.clauses)
+            if adds_input_labels:
+                labels |= _input_labels(analysis, numbers[k], own_labels)
+            by_span[span] = by_span.pop(span, frozenset()) | labels
+    return by_span
 
 
 def labels_of(analysis: Analysis, number: int) -> Names:
-    """Return every label that finds one constituent of the whole parse."""
-    own = analysis.parse[number]
-    above = (c.label for c in reversed(analysis.parse[:number]) if c.end >= own.end)
-    return _labels(own.label, next(above, ""), analysis.clauses) | _as_given(analysis, number, True)
+    """Return every label by which a condition can find one constituent of the unpruned parse."""
+    node = analysis.parse[number]
+    mother = next((c.label for c in reversed(analysis.parse[:number]) if c.end >= node.end), "")
+    return _labels(node.label, mother, analysis.clauses) | _input_labels(analysis, number, True)
 
 
-def _as_given(analysis: Analysis, number: int, with_label: bool) -> Names:
+def _input_labels(analysis: Analysis, number: int, with_label: bool) -> Names:
+    """Return the features that the input gave a constituent, as labels.
+
+    If `with_label` is set, the constituent's own label in the input is included.
+    """
     sentence = analysis.sentence
     label = (sentence.constituents or ())[number].label
     features = (*features_in(label), *(sentence.features[number] if sentence.features else ()))
-    return frozenset([*map(as_label, features), *[bare(label)] * with_label])
+    labels = frozenset(map(as_label, features))
+    return labels | {bare(label)} if with_label else labels
 
 
 @lru_cache(1024)
 def _labels(category: str, mother: str, clauses: Names) -> Names:
-    """Return every label that finds a constituent: `SBAR`, `clause`, `any under NP`..."""
-    own = _with_groups(category, clauses)
-    return frozenset(
-        [*own, *map(UNDER.join, product(own, _with_groups(mother, clauses) if mother else ()))]
-    )
+    """Return every label that matches a constituent of this category under this mother.
+
+    For an SBAR under an NP, they include `SBAR`, `clause`, `any` and `clause under NP`.
+    """
+    names = _with_groups(category, clauses)
+    mother_names = _with_groups(mother, clauses) if mother else []
+    return frozenset([*names, *map(UNDER.join, product(names, mother_names))])
 
 
 def _with_groups(category: str, clauses: Names) -> list[str]:
+    """Return a category with the group labels that cover it: `any`, and `clause` if it is one."""
     return [category, ANY, CLAUSE] if category in clauses else [category, ANY]
 
 
 class Brackets:
-    """The constituents of some categories, innermost first, indexed by position."""
+    """An index of a sentence's constituents of some categories, for finding them by position.
 
-    def __init__(self, spans: Sequence[Span], size: int) -> None:
+    `constituents` must be innermost first, and `size` is the number of written words.
+    """
+
+    def __init__(self, constituents: Mapping[Span, Names], size: int, categories: Names) -> None:
+        spans = [span for span, labels in constituents.items() if not categories.isdisjoint(labels)]
         self._spans, self._size = spans, size
         #: The largest constituent that starts, and that ends, at each position where one does.
         self.starting = {span[0]: span for span in spans}
@@ -88,10 +103,10 @@ class Brackets:
     @cached_property
     def across(self) -> list[Span | None]:
         """For each position, the smallest constituent that has words on both sides of it."""
-        found: list[Span | None] = [None] * (self._size + 1)
+        smallest: list[Span | None] = [None] * (self._size + 1)
         for start, end in reversed(self._spans):
-            found[start + 1 : end] = [(start, end)] * (end - start - 1)
-        return found
+            smallest[start + 1 : end] = [(start, end)] * (end - start - 1)
+        return smallest
 
     @cached_property
     def _earliest_end(self) -> list[int]:

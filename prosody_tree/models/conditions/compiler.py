@@ -16,38 +16,42 @@ _LONGEST_SUM = 30
 
 
 class Compiler:
-    """Names the phrases and the values that the code of one function mentions."""
+    """Builds one Python function from generated source code.
+
+    It hands out the variable names for the phrases and the values that the code mentions.
+    """
 
     def __init__(self) -> None:
         self._phrases: dict[str, str] = {}
         self._values: dict[str, object] = {}
 
     def phrase(self, name: str) -> str:
-        """Return the variable for the phrase of a name. It is None if the phrase is absent."""
+        """Return the Python variable that will hold the phrase with a name such as `X`.
+
+        The variable is None if the phrase is absent.
+        """
         return self._phrases.setdefault(name, f"p{len(self._phrases)}")
 
     def value(self, value: object) -> str:
-        """Return a variable that holds a value."""
+        """Make an object available to the generated code, and return the name of its variable."""
         self._values[variable := f"v{len(self._values)}"] = value
         return variable
 
-    def call(self, function: Callable[..., object]) -> str:
-        """Return the code that calls a function of the bindings."""
-        return f"{self.value(function)}(bindings)"
-
     def function(self, code: str, *parameters: str) -> Callable[..., Any]:
-        """Return the function of the bindings, and any more parameters, that gives `code`."""
+        """Compile the Python expression `code` into a function that returns its value.
+
+        The function takes the bindings of names to phrases, and then any further `parameters`.
+        """
         lines = [f"def compiled({', '.join(('bindings', *parameters))}):"]
-        lines += [
-            f"{own} = bindings.get({self.value(name)})" for name, own in self._phrases.items()
-        ]
+        for name, variable in self._phrases.items():
+            lines.append(f"{variable} = bindings.get({self.value(name)})")
         namespace: dict[str, Any] = dict(self._values)
         exec("\n    ".join([*lines, f"return {code}"]), namespace)
         return namespace["compiled"]  # type: ignore[no-any-return]
 
 
-def added(terms: Sequence[str]) -> str:
-    """Return the code for a sum."""
+def sum_code(terms: Sequence[str]) -> str:
+    """Return the Python source that adds up some terms, each of which is source too."""
     if len(terms) > _LONGEST_SUM:
         return f"sum([{', '.join(terms)}])"
     return f"({' + '.join(terms) or 0})"

@@ -1,4 +1,7 @@
-"""The conditions and sums of the rule language. Each can be compiled, and show its working.
+"""The conditions and sums of the rule language, as objects.
+
+A `Condition` is true or false, as `Y is PP` is. A `Sum` adds up whole numbers, each of which is a
+`Quantity` such as `words(X)`. Each can be compiled to Python, and can show its working.
 
 An expression is `local` if it looks only at where X ends and Y starts. It then has the same value
 for every pair of phrases that meet at one juncture, and needs working out only once there.
@@ -9,14 +12,14 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from prosody_tree.models.conditions.compiler import Compiler, added
+from prosody_tree.models.conditions.compiler import Compiler, sum_code
 from prosody_tree.models.conditions.phrases import Phrase
 from prosody_tree.syntax.patterns import Names
 
 #: The phrase that each name of a pattern stands for. An optional one that is absent has no entry.
 Bindings = Mapping[str, Phrase]
 
-#: Each comparison in Python, and its sign when it holds and when it fails.
+#: For each comparison: its Python operator, the sign shown when it holds, and that when it fails.
 COMPARISONS = {
     "<": ("<", "<", "≥"),
     "<=": ("<=", "≤", ">"),
@@ -29,7 +32,11 @@ COMPARISONS = {
 
 
 class PhraseTest(NamedTuple):
-    """A test of a phrase `{0}` for labels `{1}`, and its wording if it holds and if not."""
+    """One kind of test of a phrase, such as `starts with`: its Python code and its wording.
+
+    In the code, `{0}` is the phrase and `{1}` the labels. `holds` and `fails` are the words that an
+    explanation uses for each result.
+    """
 
     code: str
     holds: str
@@ -54,7 +61,10 @@ AT_THE_JUNCTURE = {("X", "ends_with"), ("Y", "starts_with"), ("X", "ending"), ("
 
 
 class Quantity(NamedTuple):
-    """The code for a whole number that may depend on the phrases, and how the file writes it."""
+    """One term of a sum, such as `3` or `words(X)`, whose value is a whole number.
+
+    `code` gives its Python source, and `written` is how the file writes it.
+    """
 
     code: Callable[[Compiler], str]
     written: str
@@ -62,8 +72,8 @@ class Quantity(NamedTuple):
 
 
 def computed(value: Callable[[Bindings], int], written: str, local: bool = False) -> Quantity:
-    """Return a quantity that a function works out."""
-    return Quantity(lambda compiler: compiler.call(value), written, local)
+    """Return a quantity whose value is found by calling a Python function on the phrases."""
+    return Quantity(lambda compiler: f"{compiler.value(value)}(bindings)", written, local)
 
 
 def constant(value: int, written: str) -> Quantity:
@@ -72,7 +82,10 @@ def constant(value: int, written: str) -> Quantity:
 
 
 def measure(unit: str, name: str, written: str) -> Quantity:
-    """Return the index of a phrase, or its length in a unit; an absent phrase measures 0."""
+    """Return the quantity for a term such as `words(X)` or `index(X)`.
+
+    It is the length of the named phrase in a unit, or its index. An absent phrase measures 0.
+    """
 
     def code(compiler: Compiler) -> str:
         phrase = compiler.phrase(name)
@@ -84,9 +97,13 @@ def measure(unit: str, name: str, written: str) -> Quantity:
 
 
 def size(unit: str, categories: Names, place: str, name: str) -> Quantity:
-    """Return the length of a constituent that is `ending`, `starting` or `around` a phrase."""
+    """Return the quantity for a term such as `words(NP ending X)`.
 
-    def of(bindings: Bindings) -> int:
+    It is the length of the largest constituent of the categories that is `ending` or `starting`
+    with the named phrase, or of the smallest `around` it. With no such constituent it is 0.
+    """
+
+    def length(bindings: Bindings) -> int:
         if (phrase := bindings.get(name)) is None:
             return 0
         brackets = phrase.material.brackets[categories]
@@ -100,11 +117,13 @@ def size(unit: str, categories: Names, place: str, name: str) -> Quantity:
         return totals[span[1]] - totals[span[0]] if span else 0
 
     written = f"{unit}({'|'.join(sorted(categories))} {place} {name})"
-    return computed(of, written, (name, place) in AT_THE_JUNCTURE)
+    return computed(length, written, (name, place) in AT_THE_JUNCTURE)
 
 
 class Sum:
-    """Quantities added and subtracted, each with its signed factor."""
+    """An arithmetic expression such as `2 * words(X) - 1`: quantities, each with a signed
+    factor.
+    """
 
     def __init__(self, terms: Sequence[tuple[int, Quantity]]) -> None:
         self._terms = terms
@@ -116,16 +135,20 @@ class Sum:
         self.written = self._template.format(*(quantity.written for _, quantity in terms))
 
     def code(self, compiler: Compiler) -> str:
-        """Return the code for the whole sum."""
-        return added([f"{k:d} * " * (k != 1) + term.code(compiler) for k, term in self._terms])
+        """Return the Python source that computes the sum."""
+        terms = [(factor, quantity.code(compiler)) for factor, quantity in self._terms]
+        return sum_code([code if factor == 1 else f"{factor:d} * {code}" for factor, code in terms])
 
     @cached_property
     def value(self) -> Callable[[Bindings], int]:
-        """The function that works it out."""
+        """The compiled function that computes the sum for some phrases."""
         return (compiler := Compiler()).function(self.code(compiler))
 
     @cached_property
     def _quantities(self) -> Callable[[Bindings], list[int]]:
+        """The compiled function that lists the value of each quantity in the sum, without its
+        factor.
+        """
         compiler = Compiler()
         return compiler.function(f"[{', '.join(term.code(compiler) for _, term in self._terms)}]")
 
@@ -140,25 +163,25 @@ class Sum:
 
 
 def bound(name: str, sums: Sequence[Sum]) -> Quantity:
-    """Return the `min` or the `max` of several sums."""
+    """Return the quantity for `min(...)` or `max(...)` of two or more sums."""
 
     def code(compiler: Compiler) -> str:
-        parts = "".join(f"{part.code(compiler)}, " for part in sums)
-        return f"{'min' if name == 'min' else 'max'}({parts if sums[1:] else f'[{parts}]'})"
+        function = "min" if name == "min" else "max"  # so that no text of the file is in the code
+        return f"{function}({', '.join(part.code(compiler) for part in sums)})"
 
     written = f"{name}({', '.join(part.written for part in sums)})"
     return Quantity(code, written, all(part.local for part in sums))
 
 
 class Condition(ABC):
-    """A test of the phrases that a pattern has matched."""
+    """The base class of true-or-false tests of the phrases that a pattern has matched."""
 
     #: Whether it looks only at the juncture of X and Y.
     local = False
 
     @abstractmethod
     def code(self, compiler: Compiler) -> str:
-        """Return the code for whether it is true."""
+        """Return the Python source of an expression that is true where the condition holds."""
 
     @abstractmethod
     def show(self, bindings: Bindings) -> str:
@@ -166,12 +189,15 @@ class Condition(ABC):
 
     @cached_property
     def holds(self) -> Callable[[Bindings], bool]:
-        """The function that says whether it is true of some phrases."""
+        """The compiled function that says whether the condition is true of some phrases."""
         return (compiler := Compiler()).function(self.code(compiler))
 
 
 class NumberTest(Condition):
-    """Two sums, and one of the `COMPARISONS` between them. It shows their names or just numbers."""
+    """A condition that compares two sums, such as `words(X) + 1 < words(Y)`.
+
+    It is explained with the sums as the file writes them, or with `by_numbers` as `1 + 1 < 3`.
+    """
 
     def __init__(self, left: Sum, sign: str, right: Sum, by_numbers: bool) -> None:
         self._left, self._right = left, right
@@ -188,7 +214,10 @@ class NumberTest(Condition):
 
 
 class LabelTest(Condition):
-    """One of the `PHRASE_TESTS`, of the phrase with a name. It fails of an absent phrase."""
+    """A condition that tests a named phrase for some labels, such as `Y starts with verb|comma`.
+
+    `test` is a key of `PHRASE_TESTS`. The condition is false if the phrase is absent.
+    """
 
     def __init__(self, name: str, test: str, labels: Names) -> None:
         self._name, self._test, self._labels = name, test, labels
@@ -200,18 +229,23 @@ class LabelTest(Condition):
 
     @cached_property
     def _of_each_label(self) -> dict[str, Condition]:
+        """The same test for each label alone, so that an explanation can name the one that
+        matched.
+        """
         return {x: LabelTest(self._name, self._test, frozenset([x])) for x in sorted(self._labels)}
 
     def show(self, bindings: Bindings) -> str:
         _, holds, fails = PHRASE_TESTS[self._test]
         if not self.holds(bindings):
             return f"{self._name} {fails} {'|'.join(self._of_each_label) or 'such a word'}"
-        found = (label for label, test in self._of_each_label.items() if test.holds(bindings))
-        return f"{self._name} {holds} {next(found)}"
+        matching = (label for label, test in self._of_each_label.items() if test.holds(bindings))
+        return f"{self._name} {holds} {next(matching)}"
 
 
 class Within(Condition):
-    """Holds where one constituent of the categories contains both X and Y."""
+    """A condition that holds where one constituent of the given categories contains both X and
+    Y.
+    """
 
     def __init__(self, categories: Names) -> None:
         self._categories = categories
@@ -222,13 +256,15 @@ class Within(Condition):
         return f"({brackets}.around({left}.start, {right}.end) is not None)"
 
     def show(self, bindings: Bindings) -> str:
-        return (
-            f"{'' if self.holds(bindings) else 'not '}within {'|'.join(sorted(self._categories))}"
-        )
+        fact = f"within {'|'.join(sorted(self._categories))}"
+        return fact if self.holds(bindings) else f"not {fact}"
 
 
-class Given(Condition):
-    """Holds where the parse came with the input, and so is no parser's guess."""
+class ParseIsGiven(Condition):
+    """The condition `parse is given`, which holds if the parse came with the input.
+
+    Such a parse is no parser's guess.
+    """
 
     local = True
 
@@ -240,7 +276,7 @@ class Given(Condition):
 
 
 class Negation(Condition):
-    """Holds where its condition fails."""
+    """The condition `not ...`, which holds where another condition fails."""
 
     def __init__(self, condition: Condition) -> None:
         self.condition, self.local = condition, condition.local
@@ -253,7 +289,7 @@ class Negation(Condition):
 
 
 class Named(Condition):
-    """A condition that the file has given a name. It is explained by that name."""
+    """A use of a condition that the file has defined under a name. Explanations show that name."""
 
     def __init__(self, name: str, condition: Condition) -> None:
         self._name, self.condition, self.local = name, condition, condition.local
@@ -266,26 +302,29 @@ class Named(Condition):
 
 
 class Junction(Condition):
-    """Conditions joined by `or`, which one true part decides, or by `and`, which one false."""
+    """Several conditions joined by `or` (if `is_or`) or by `and`.
 
-    def __init__(self, conditions: Sequence[Condition], deciding: bool) -> None:
-        self.conditions, self.deciding = conditions, deciding
+    With no conditions at all, `and` is true and `or` is false.
+    """
+
+    def __init__(self, conditions: Sequence[Condition], is_or: bool) -> None:
+        self.conditions, self.is_or = conditions, is_or
         self.local = all(condition.local for condition in conditions)
 
     def code(self, compiler: Compiler) -> str:
         parts = [condition.code(compiler) for condition in self.conditions]
-        return f"({(' or ' if self.deciding else ' and ').join(parts) or not self.deciding})"
+        return f"({(' or ' if self.is_or else ' and ').join(parts) or not self.is_or})"
 
     def show(self, bindings: Bindings) -> str:
         for condition in self.conditions:
-            if condition.holds(bindings) == self.deciding:
+            if condition.holds(bindings) == self.is_or:
                 return condition.show(bindings)
         return " and ".join(condition.show(bindings) for condition in self.conditions)
 
 
 def conjuncts(condition: Condition | None) -> list[Condition]:
-    """Return the conditions that must all hold for this one to hold."""
-    if isinstance(condition, Junction) and not condition.deciding:
+    """Split a condition at each `and`, into the conditions that must all hold for it to hold."""
+    if isinstance(condition, Junction) and not condition.is_or:
         return [part for inner in condition.conditions for part in conjuncts(inner)]
     if isinstance(condition, Named):
         return conjuncts(condition.condition)

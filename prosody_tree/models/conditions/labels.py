@@ -25,19 +25,22 @@ _PUNCTUATION = {*PUNCTUATION, "punctuation"}
 
 
 class Use(NamedTuple):
-    """One test's alternatives, and how much of the derivation lies behind it."""
+    """A record of one test in a file and the labels that it names, kept so as to check them
+    later.
+    """
 
     test: str
     labels: list[lark.Token]
-    #: The last cycle of rules that has run; -1 for none. None is a bare stretch of words.
+    #: The last cycle of rules that has run when the test is made, or -1 if none has. It is None if
+    #: the test is of a bare stretch of words, which no rule has labelled.
     cycle: int | None
 
 
 class Labels:
-    """The labels that a file declares, makes and uses."""
+    """Collects the labels that a file declares, makes and uses, and checks them once it is read."""
 
     def __init__(self, language: Language) -> None:
-        self._language, self._of_words = language, _of_words(language)
+        self._language, self._word_labels = language, _word_labels(language)
         self.categories = {*PHRASES, *CLAUSES, *MINOR, ANY, CLAUSE}
         #: The first cycle of rules that makes each label.
         self.made: dict[str, int] = {}
@@ -46,17 +49,17 @@ class Labels:
         self.is_lenient = False
 
     def check(self, text: FileText, pruning: Pruning, full_parse: bool, any_language: bool) -> None:
-        """Refuse a label that is unknown, or that its test could never find.
+        """Raise an error for any label that is unknown, or that its test could never find.
 
         One file can serve several languages. So a test whose labels are all another language's is
         only warned of, and not even that if the file is meant for `any_language`.
         """
-        own = self.categories | self.made.keys() | self._of_words
+        valid = self.categories | self.made.keys() | self._word_labels
         for use in self.uses:
-            foreign = [label for label in use.labels if label.type == "NAME" and label not in own]
+            foreign = [label for label in use.labels if label.type == "NAME" and label not in valid]
             for label in use.labels:
-                if label in foreign and label not in _of_any_words():
-                    raise text.error(label, self._unknown(label, own))
+                if label in foreign and label not in _all_word_labels():
+                    raise text.error(label, self._describe_unknown(label, valid))
                 if reason := self._why_never(label, use, pruning, full_parse):
                     error = text.error(label, f"this test can never hold: {reason}")
                     if not self.is_lenient:
@@ -67,19 +70,21 @@ class Labels:
                 cause = f"{foreign[0]} is not a label of {name}, so this test never holds"
                 warn(cause, text.error(foreign[0], cause).place)
 
-    def _unknown(self, label: str, own: set[str]) -> str:
+    def _describe_unknown(self, label: str, valid: set[str]) -> str:
+        """Word the error for an unknown label, with a suggestion of what was meant."""
         if category(label) in self.categories:
             return f"the rules know {label} as {category(label)}"
-        return unknown("label", str(label), sorted(own | _of_any_words()))
+        return unknown("label", str(label), sorted(valid | _all_word_labels()))
 
     def _why_never(self, label: lark.Token, use: Use, pruning: Pruning, full_parse: bool) -> str:
+        """Say why a test could never find this label, or return "" if it could."""
         is_made = use.test == "is_a" and label in self.made
-        is_a_tag_too = label in self._of_words and use.test not in OF_SYNTAX
+        is_a_tag_too = label in self._word_labels and use.test not in OF_SYNTAX
         if label in self.categories and not (is_made or is_a_tag_too):
             return self._why_no_constituent(label, pruning, full_parse)
         if use.test in OF_SYNTAX:
             return f"{label} is not a category of the parse"
-        made_only = label in self.made and label not in self._of_words
+        made_only = label in self.made and label not in self._word_labels
         if use.test != "is_a":
             if made_only:
                 return f"{label} is given by a rule to a whole phrase, so only 'is' can find it"
@@ -95,6 +100,10 @@ class Labels:
         return ""
 
     def _why_no_constituent(self, label: str, pruning: Pruning, full_parse: bool) -> str:
+        """Say why no constituent could have this category, or return "" if one could.
+
+        It may be pruned, or be one that the chosen parser does not build.
+        """
         members = {ANY: self.categories - {ANY, CLAUSE}, CLAUSE: CLAUSES - {"VP"}}
         kept = set(filter(pruning.keeps, members.get(label, {label})))
         if not kept:
@@ -104,12 +113,13 @@ class Labels:
         return ""
 
 
-def _of_words(language: Language) -> set[str]:
+def _word_labels(language: Language) -> set[str]:
+    """Return the labels that a word can have in a language: its classes, groups and tags."""
     return {*classifier(language).vocabulary, *tagset(language)}
 
 
 @cache
-def _of_any_words() -> set[str]:
-    return {
-        label for code in (*language_codes(), NEUTRAL) for label in _of_words(load_language(code))
-    }
+def _all_word_labels() -> set[str]:
+    """Return the labels that a word can have in any of the bundled languages."""
+    languages = map(load_language, (*language_codes(), NEUTRAL))
+    return {label for language in languages for label in _word_labels(language)}

@@ -1,4 +1,4 @@
-"""The text of a file to statements, with errors in the words of its language."""
+"""Parses the text of a rule file or a ranking file into statements, with readable syntax errors."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -36,10 +36,11 @@ _TERMINALS = {
 
 @dataclass(frozen=True, eq=False)
 class Notation:
-    """A language that has conditions in it."""
+    """The description of a file language that has conditions in it: rule files or ranking files."""
 
-    #: What its files are called, as in "rule files", and its file in `grammars/`.
+    #: What messages call its files, as in "rule files".
     kind: str
+    #: The name of its Lark file in `grammars/`.
     grammar: str
     #: For each version from 1, the terminals that came in with it.
     keywords: Sequence[Sequence[str]]
@@ -48,7 +49,7 @@ class Notation:
 
     @property
     def version(self) -> int:
-        """The current version."""
+        """The number of the language's newest version."""
         return len(self.keywords)
 
     def later_than(self, version: int) -> set[str]:
@@ -57,7 +58,10 @@ class Notation:
 
 
 class _Daughters(lark.Transformer[lark.Token, Statement]):
-    """Makes `NP under S` one label, which is how a constituent carries it."""
+    """A Lark transformer that merges the words `NP under S` into a single label token.
+
+    A constituent carries that label as one string.
+    """
 
     def daughter(self, names: list[lark.Token]) -> lark.Token:
         return names[0].update(value=UNDER.join(names))
@@ -65,6 +69,8 @@ class _Daughters(lark.Transformer[lark.Token, Statement]):
 
 @cache
 def _parser(notation: Notation, version: int) -> lark.Lark:
+    """Build the Lark parser for one version of a language, with later keywords switched off."""
+
     def switch_off(terminal: TerminalDef) -> None:
         if terminal.name in notation.later_than(version):
             terminal.pattern = PatternRE(r"[^\s\S]")
@@ -75,7 +81,10 @@ def _parser(notation: Notation, version: int) -> lark.Lark:
 
 
 class FileText:
-    """A file's text. One that states no version is of version 1."""
+    """The text of a rule file or a ranking file, which can be parsed and can locate errors.
+
+    `source` names the file in errors. A file that states no version is of version 1.
+    """
 
     def __init__(self, text: str, source: str, notation: Notation) -> None:
         self._lines, self.source, self._notation = split_lines(text), source, notation
@@ -89,7 +98,7 @@ class FileText:
 
     @property
     def end(self) -> Place:
-        """The last line that is not blank."""
+        """The place of the file's last line that is not blank, for errors about the whole file."""
         return Place(self.source, self._text.rstrip().count("\n") + 1)
 
     def error(self, token: lark.Token, cause: str) -> ProsodyError:
@@ -97,23 +106,28 @@ class FileText:
         return self._error_at(token.line or 1, token.column or 1, cause)
 
     def _error_at(self, line: int, column: int, cause: str) -> ProsodyError:
+        """Return an error that shows a line of the file, with a caret under one column."""
         excerpt = self._lines[min(line, len(self._lines)) - 1]
         return ProsodyError(cause, Place(self.source, line, column), excerpt)
 
     def tree(self) -> Statement:
-        """Return the syntax tree, just as the grammar gives it."""
+        """Parse the file, and return the syntax tree just as the grammar gives it."""
         return _parser(self._notation, self.version).parse(self._text + "\n")
 
     def statements(self) -> list[Statement]:
-        """Parse the file. Each named condition is put where it is used, beside its name."""
+        """Parse the file, and return the syntax tree of each statement.
+
+        The `version` line and the definitions of named conditions are left out. Each named
+        condition is put where it is used, beside its name.
+        """
         try:
             tree = preparsed.tree_of(self._text) or self.tree()
         except (lark.UnexpectedToken, lark.UnexpectedCharacters) as error:
-            raise self._error_at(error.line, error.column, self._cause(error)) from None
+            raise self._error_at(error.line, error.column, self._describe_error(error)) from None
         statements = []
         defined: dict[str, Any] = {}
         for statement in _subtrees(tree):
-            self._fill_in(statement, defined)
+            self._attach_definitions(statement, defined)
             self._check_size(statement)
             match statement.data, statement.children:
                 case "definition", [lark.Token() as name, _] if name in defined:
@@ -127,7 +141,8 @@ class FileText:
                     statements.append(statement)
         return statements
 
-    def _fill_in(self, statement: Statement, defined: Mapping[str, Any]) -> None:
+    def _attach_definitions(self, statement: Statement, defined: Mapping[str, Any]) -> None:
+        """Attach the definition of a named condition to each use of that name in a statement."""
         for use in list(statement.find_data("named")):
             if (name := next(tokens_of(use))) not in defined:
                 cause = f"no condition named {name} stands above; a test is such as 'X is NP'"
@@ -135,6 +150,7 @@ class FileText:
             use.children.append(defined[name])
 
     def _check_size(self, statement: Statement) -> None:
+        """Raise an error if a statement is nested too deeply or is too large to compile."""
         level = [statement]
         for _ in range(_MAX_DEPTH):
             level = [part for node in level for part in _subtrees(node)]
@@ -144,22 +160,27 @@ class FileText:
             cause = f"a statement is nested more than {_MAX_DEPTH} deep, or is far too long"
             raise ProsodyError(cause, Place(self.source))
 
-    def _cause(self, error: lark.UnexpectedToken | lark.UnexpectedCharacters) -> str:
+    def _describe_error(self, error: lark.UnexpectedToken | lark.UnexpectedCharacters) -> str:
+        """Word the message for a syntax error: what was found, and what was expected.
+
+        If a later version of the language would accept the file, the message says that instead.
+        """
         later = range(self.version + 1, self._notation.version + 1)
         if needed := next(filter(self._parses_as, later), None):
             return f"this needs 'version {needed}' at the top of the file"
         if isinstance(error, lark.UnexpectedToken):
-            token, expected = error.token, error.accepts or error.expected
-            found = _TERMINALS[token.type] if token.type in ("_NL", "$END") else repr(str(token))
+            kind, expected = error.token.type, error.accepts or error.expected
+            unexpected = _TERMINALS[kind] if kind in ("_NL", "$END") else repr(str(error.token))
         else:
-            found, expected = repr(error.char), error.allowed
+            unexpected, expected = repr(error.char), error.allowed
         parser = _parser(self._notation, self.version)
         names = set(expected) - self._notation.later_than(self.version) - set(parser.ignore_tokens)
         described = {**_TERMINALS, **self._notation.terminals}
         wanted = {described.get(n) or repr(parser.get_terminal(n).pattern.value) for n in names}
-        return f"found {found}, but expected {' or '.join(sorted(wanted))}"
+        return f"found {unexpected}, but expected {' or '.join(sorted(wanted))}"
 
     def _parses_as(self, version: int) -> bool:
+        """Whether the file would parse if it were of the given version."""
         try:
             _parser(self._notation, version).parse(self._text + "\n")
         except lark.UnexpectedInput:
@@ -168,6 +189,7 @@ class FileText:
 
 
 def _subtrees(node: Statement) -> list[Statement]:
+    """Return a syntax tree's children that are trees themselves, and not tokens."""
     return [child for child in node.children if isinstance(child, lark.Tree)]
 
 

@@ -1,69 +1,84 @@
-"""The stretches of a sentence that conditions are about, and what can be asked of them."""
+"""The phrases that conditions test, and the tables of one sentence that answer those tests."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import partial
 from itertools import accumulate
-from typing import Protocol
+from typing import Protocol, TypeVar
 
-from prosody_tree.models.conditions.brackets import Brackets, Span, constituents_of
+from prosody_tree.models.conditions.brackets import Brackets, constituents_of
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import Pruning
 
 NO_LABELS: Names = frozenset()
+_Key = TypeVar("_Key")
+_Value = TypeVar("_Value")
 
 
 class Weighing(Protocol):
-    """What `weights.Scales` does for a sentence."""
+    """The interface through which conditions get the weights of a rule file at a juncture.
+
+    `Weigher` in `salience/weights.py` implements it.
+    """
 
     def total(self, bindings: Mapping[str, "Phrase"]) -> int:
         """Return the sum of all the weights at the juncture of X and Y."""
 
     def shares(self, bindings: Mapping[str, "Phrase"]) -> list[tuple[str, int]]:
-        """Return each weight that counts there, with its amount, heaviest first."""
+        """Return the name and amount of each weight that counts at the juncture, heaviest first."""
 
     def chief(self, shares: Sequence[tuple[str, int]]) -> str:
-        """Name the heaviest of them that is for a boundary and does not count everywhere."""
+        """Name the heaviest of the shares that favours a boundary and does not count everywhere."""
 
 
 class Material:
-    """One sentence, with the look-ups that rules make on it."""
+    """One analysed sentence, with the look-up tables that conditions need in order to test it.
+
+    It also makes the `Phrase` objects of that sentence. `unit` is what `length` is measured in, and
+    `pruning` says which constituents are seen. With `own_labels`, a constituent also keeps the
+    label that it had in the input. Positions count written words.
+    """
 
     def __init__(
         self,
         analysis: Analysis,
         unit: str,
         pruning: Pruning,
-        scales: Weighing | None = None,
+        weigher: Weighing | None = None,
         own_labels: bool = False,
     ) -> None:
-        self._scales = scales
-        self.analysis, self.totals = analysis, _Totals(analysis, unit)
-        self._lengths = self.totals["length"]
+        self._weigher = weigher
+        self.analysis = analysis
+        #: For each unit, such as syllables, the running length of the sentence at each position.
+        self.totals = _OnDemand(analysis.lengths)
+        self._lengths = self.totals["length"] = analysis.lengths(unit)
         self._others: dict[Names, list[int]] = {}  # running counts of the tokens without the labels
         #: The labels of the pruned tree, by span, innermost first.
         self.constituents = constituents_of(analysis, pruning, own_labels)
-        self.brackets = _BracketsOf(self.constituents, len(analysis.words))
+        #: For any set of categories, the constituents that have one of them.
+        self.brackets = _OnDemand(partial(Brackets, self.constituents, len(analysis.words)))
+        #: The labels of all that starts, and of all that ends, at each edge of a φ-phrase.
         self.starting, self.ending = self._at_edges(0), self._at_edges(1)
 
     @property
-    def scales(self) -> Weighing:
-        """The weights of the rule file, which only a rule file's conditions can ask for."""
-        assert self._scales
-        return self._scales
+    def weigher(self) -> Weighing:
+        """The object that adds up the rule file's weights in this sentence.
 
-    @cached_property
-    def head_at(self) -> dict[int, int]:
-        """The head of each φ-phrase, by where that starts."""
-        return {phi.start: phi.head for phi in self.analysis.phi_phrases}
+        Only a rule file's conditions can ask for it, since a ranking file has no such weights.
+        """
+        assert self._weigher
+        return self._weigher
 
     def stretch(self, start: int, end: int, labels: Names = NO_LABELS) -> "Phrase":
-        """Return a phrase that is worth its length, as a φ-phrase is."""
+        """Return a span of words as a `Phrase` whose index is its length, as a φ-phrase's is."""
         return self.phrase(start, end, self._lengths[end] - self._lengths[start], labels)
 
     def phrase(self, start: int, end: int, index: int, labels: Names) -> "Phrase":
-        """Return a phrase with these labels, and those of any constituent that it covers."""
+        """Return a span of words as a `Phrase` with this index and these labels.
+
+        It also gets the labels of any constituent that has exactly the same span.
+        """
         syntactic = self.constituents.get((start, end))
         if syntactic:
             labels = labels | syntactic if labels else syntactic
@@ -75,16 +90,16 @@ class Material:
         Punctuation starts the phrase on its right (section 2.2.3), and ends the one on its left.
         """
         analysis = self.analysis
-        found = {}
+        by_position = {}
         for phi in analysis.phi_phrases:
             position = phi[side]
             token = analysis.words[position - 1].last if side else analysis.words[position].first
             kind = analysis.punctuation[position]
             names = analysis.names[token]
-            found[position] = names | {kind, "punctuation"} if kind else names
+            by_position[position] = names | {kind, "punctuation"} if kind else names
         for span, labels in self.constituents.items():
-            found[span[side]] |= labels
-        return found
+            by_position[span[side]] |= labels
+        return by_position
 
     def count(self, start: int, end: int, labels: Names) -> int:
         """Count the tokens from `start` up to `end` that have one of the labels."""
@@ -93,31 +108,25 @@ class Material:
         return end - start - (self._others[labels][end] - self._others[labels][start])
 
 
-class _BracketsOf(dict[Names, Brackets]):
-    """The constituents that have one of some categories, found when a rule first asks for them."""
+class _OnDemand(dict[_Key, _Value]):
+    """A dictionary that computes and stores the value of a key when that is first looked up.
 
-    def __init__(self, constituents: Mapping[Span, Names], size: int) -> None:
-        self._constituents, self._size = constituents, size
+    Compiled conditions read it at every juncture, where a look-up is quicker than a cached call.
+    """
 
-    def __missing__(self, categories: Names) -> Brackets:
-        spans = [s for s, labels in self._constituents.items() if not categories.isdisjoint(labels)]
-        return self.setdefault(categories, Brackets(spans, self._size))
+    def __init__(self, compute: Callable[[_Key], _Value]) -> None:
+        self._compute = compute
 
-
-class _Totals(dict[str, list[int]]):
-    """The running length of a sentence in each unit, worked out when a rule first asks for it."""
-
-    def __init__(self, analysis: Analysis, unit: str) -> None:
-        super().__init__(length=analysis.lengths(unit))
-        self._analysis = analysis
-
-    def __missing__(self, unit: str) -> list[int]:
-        return self.setdefault(unit, self._analysis.lengths(unit))
+    def __missing__(self, key: _Key) -> _Value:
+        return self.setdefault(key, self._compute(key))
 
 
 @dataclass(slots=True)
 class Phrase:
-    """A φ-phrase, or a prosodic phrase that a rule has built."""
+    """A span of a sentence that a condition can test, such as a φ-phrase or one that a rule built.
+
+    `start` and `end` count written words, and `index` is its salience index.
+    """
 
     material: Material
     start: int
@@ -126,24 +135,28 @@ class Phrase:
     labels: Names
 
     def has(self, labels: Names) -> bool:
-        """Whether such a token, or the whole of such a constituent, is in the phrase."""
+        """Whether the phrase contains a token, or a whole constituent, with one of the labels."""
         return self.count(labels) > 0 or self.material.brackets[labels].has(self.start, self.end)
 
     def count(self, labels: Names) -> int:
-        """Count its tokens that have one of the labels."""
+        """Count the phrase's tokens that have one of the labels."""
         words = self.material.analysis.words
         return self.material.count(words[self.start].start, words[self.end - 1].end, labels)
 
     def lies_in(self, categories: Names) -> bool:
-        """Whether such a constituent holds the whole phrase."""
+        """Whether a constituent of one of the categories contains the whole phrase."""
         return self.material.brackets[categories].around(self.start, self.end) is not None
 
     def starts_inside(self, categories: Names) -> bool:
-        """Whether it starts in the middle of such a constituent, and goes on after that ends."""
+        """Whether the phrase starts in the middle of a constituent of the categories, and outlasts
+        it.
+        """
         cut = self.material.brackets[categories].across[self.start]
         return cut is not None and cut[1] < self.end
 
     def ends_inside(self, categories: Names) -> bool:
-        """Whether it ends in the middle of such a constituent, having begun before that began."""
+        """Whether the phrase ends in the middle of a constituent of the categories, and began
+        before it.
+        """
         cut = self.material.brackets[categories].across[self.end]
         return cut is not None and self.start < cut[0]

@@ -1,4 +1,4 @@
-"""Reads the conditions and sums of a rule file."""
+"""Turns the syntax trees of conditions and sums into the objects of `expressions.py`."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -21,7 +21,7 @@ _SPELLINGS: dict[str, Callable[[str], str]] = {"WORD": plain, "FEATURE": as_labe
 
 
 class Scope(NamedTuple):
-    """What an expression can mention where it stands."""
+    """The names of phrases and numbers that an expression may use at its place in a file."""
 
     #: The phrases, each with the `Use.cycle` that says which labels it can have.
     phrases: Mapping[str, int | None]
@@ -32,18 +32,24 @@ class Scope(NamedTuple):
 
 
 class ExpressionReader:
-    """Turns the syntax trees of one file into expressions, noting the labels that they use."""
+    """Turns the syntax trees of one file into conditions and sums, noting the labels that they
+    use.
+    """
 
     def __init__(self, text: FileText, labels: Labels) -> None:
         self.text, self.labels = text, labels
+        #: The numbers that the file has named with `set`.
         self.settings: dict[str, int] = {}
-        #: Each use of one of a scope's own numbers.
+        #: Each token that named one of a scope's numbers, such as `weight` or `index`.
         self.numbers_used: list[lark.Token] = []
 
-    def known(self, token: lark.Token, kind: str, known: Collection[str]) -> str:
-        """Return a name, or refuse it if it is not among the known ones."""
-        if token not in known:
-            raise self.text.error(token, unknown(kind, str(token), known))
+    def check_name(self, token: lark.Token, kind: str, allowed: Collection[str]) -> str:
+        """Return a token's text if it is one of the allowed names, and otherwise raise an error.
+
+        `kind` is what the error calls such a name, as in "unknown measure".
+        """
+        if token not in allowed:
+            raise self.text.error(token, unknown(kind, str(token), allowed))
         return str(token)
 
     def label_set(self, tokens: Sequence[lark.Token], test: str, cycle: int | None = None) -> Names:
@@ -58,40 +64,40 @@ class ExpressionReader:
         return frozenset(_SPELLINGS.get(token.type, str)(token) for token in tokens)
 
     def condition(self, node: Any, scope: Scope) -> Condition:
-        """Read a condition."""
+        """Turn the syntax tree of a condition into a `Condition`."""
         match node.data, node.children:
             case "any_of" | "all_of", parts:
                 conditions = [self.condition(part, scope) for part in parts]
-                return expressions.Junction(conditions, deciding=node.data == "any_of")
+                return expressions.Junction(conditions, is_or=node.data == "any_of")
             case "negation", [inner]:
                 return expressions.Negation(self.condition(inner, scope))
             case "named", [name, inner]:
                 return expressions.Named(str(name), self.condition(inner, scope))
             case "given", []:
-                return expressions.Given()
+                return expressions.ParseIsGiven()
             case "comparison", [left, sign, right]:
                 sides = self.sum(left, scope), self.sum(right, scope)
                 return expressions.NumberTest(sides[0], str(sign), sides[1], scope.by_numbers)
-        name = self.known(node.children[0], "constituent", scope.phrases)
+        name = self.check_name(node.children[0], "constituent", scope.phrases)
         wanted = self.label_set(node.children[1].children, node.data, scope.phrases[name])
         return expressions.LabelTest(name, node.data, wanted)
 
     def sum(self, node: Any, scope: Scope, sign: str = "+") -> Sum:
-        """Read a sum, whose first term has the sign given."""
+        """Turn the syntax tree of a sum into a `Sum`, whose first term has the sign given."""
         return Sum([(factor, self.quantity(atom, scope)) for factor, atom in _terms(node, sign)])
 
     def quantity(self, node: Any, scope: Scope) -> Quantity:
-        """Read one term of a sum."""
+        """Turn the syntax tree of one term of a sum, such as `words(X)`, into a `Quantity`."""
         match node.data, node.children:
             case "number", [digits]:
                 return expressions.constant(int(digits), str(digits))
             case "measure", [unit, name]:
-                self.known(unit, "measure", (*_LENGTHS, "index"))
-                self.known(name, "constituent", scope.phrases)
+                self.check_name(unit, "measure", (*_LENGTHS, "index"))
+                self.check_name(name, "constituent", scope.phrases)
                 return expressions.measure(str(unit), str(name), f"{unit}({name})")
             case "size", [unit, labels, place, name]:
-                self.known(unit, "measure", _LENGTHS)
-                self.known(name, "constituent", scope.phrases)
+                self.check_name(unit, "measure", _LENGTHS)
+                self.check_name(name, "constituent", scope.phrases)
                 categories = self.label_set(labels.children, "size")
                 return expressions.size(str(unit), categories, str(place), str(name))
             case "bound", [name, *sums]:
@@ -107,8 +113,12 @@ class ExpressionReader:
 
 
 def _terms(node: Any, sign: str) -> list[tuple[int, Any]]:
+    """Split the syntax tree of a sum into its terms, each with its signed factor.
+
+    For example, `a - 2 * b` gives 1 with `a`, and -2 with `b`. `sign` is that of the first term.
+    """
     terms = []
-    for own_sign, term in zip([sign, *node.children[1::2]], node.children[::2], strict=True):
+    for term_sign, term in zip([sign, *node.children[1::2]], node.children[::2], strict=True):
         factor, atom = term.children if term.data == "times" else (1, term)
-        terms.append((int(f"{own_sign}{factor}"), atom))
+        terms.append((int(f"{term_sign}{factor}"), atom))
     return terms

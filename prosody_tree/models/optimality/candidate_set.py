@@ -6,19 +6,13 @@ from itertools import islice
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.messages import Flag, Message
+from prosody_tree.models.optimality import notation
 from prosody_tree.models.optimality.chart import count_candidates
 from prosody_tree.models.optimality.constraints import Constraint
 from prosody_tree.models.optimality.contenders import contenders
 from prosody_tree.models.optimality.maxent import Distribution
-from prosody_tree.models.optimality.notation import (
-    omegas,
-    read_breaks,
-    read_candidate,
-    spelt,
-    spelt_syntax,
-)
 from prosody_tree.models.optimality.rankings import Ranking
-from prosody_tree.models.optimality.search import Search, strictly
+from prosody_tree.models.optimality.search import Search, strict_weights
 from prosody_tree.models.optimality.syntactic_input import Input
 from prosody_tree.models.optimality.violations import Profile, Violations, gen_for
 from prosody_tree.phonology.structure import Structure
@@ -28,7 +22,10 @@ _PRECISION = 10**9  # of a weight, where candidates are put in order
 
 
 class CandidateSet:
-    """It works out each thing only when that is first asked for."""
+    """The candidates for one sentence under one ranking or one set of weights.
+
+    The winner, the contenders and the probabilities are each computed on first use.
+    """
 
     def __init__(
         self, sentence: Input, ranking: Ranking, constraints: Sequence[Constraint]
@@ -37,18 +34,20 @@ class CandidateSet:
         self.gen = gen_for(constraints, ranking.gen)
         self.violations = Violations(sentence, constraints, self.gen)
         self._place = sentence.analysis.sentence.place
-        self._weights = [round(weight * _PRECISION) for weight in ranking.weights] or strictly(
-            [list(map(self.names.index, stratum)) for stratum in ranking.strata]
-        )
+        strata = [list(map(self.names.index, stratum)) for stratum in ranking.strata]
+        self._weights = [round(w * _PRECISION) for w in ranking.weights] or strict_weights(strata)
 
     def cost(self, structure: Structure) -> int:
-        """Return a number that is lower for a better candidate, and the same for two that tie."""
+        """Return a candidate's weighted sum of violations, which is lower for a better one.
+
+        Two candidates that tie under the ranking have the same cost.
+        """
         counts = self.violations.profile(structure)
         return sum(n * weight for n, weight in zip(counts, self._weights, strict=True))
 
     @cached_property
     def search(self) -> Search:
-        """The candidates, best first."""
+        """The search that lists the candidates from best to worst."""
         return Search(self.violations, self._weights)
 
     @cached_property
@@ -62,7 +61,7 @@ class CandidateSet:
         return next(Search(self.violations, self._weights, breaks).candidates(), None) or self.best
 
     def check_gen(self) -> None:
-        """Say so if there is no candidate at all."""
+        """Raise an error if the options of GEN leave no candidate for this sentence."""
         if self.ranking.gen and not count_candidates(self.sentence.size, self.gen):
             options = ",".join(sorted(self.ranking.gen))
             cause = f" {options} leaves no candidate for {self.sentence.size} ω"
@@ -70,7 +69,7 @@ class CandidateSet:
 
     @cached_property
     def best(self) -> Structure:
-        """The optimum, after ties are broken."""
+        """The winning candidate, after any tie has been broken."""
         self.check_gen()
         return next(self.search.candidates())
 
@@ -78,11 +77,15 @@ class CandidateSet:
     def contenders(self) -> dict[Profile, list[int]]:
         """Each profile that some strict ranking makes optimal, with weights under which it wins."""
         self.check_gen()
-        found = sorted(contenders(self.violations, self._place).items())
-        return {profile: strictly([[k] for k in ranking]) for profile, ranking in found}
+        rankings = sorted(contenders(self.violations, self._place).items())
+        return {profile: strict_weights([[k] for k in ranking]) for profile, ranking in rankings}
 
     def all_contenders(self, most_each: int | None) -> tuple[list[Structure], int]:
-        """Return candidates of every contending profile, and how many such there are in all."""
+        """List the candidates that win under some strict ranking, and count how many there are.
+
+        At most `most_each` are listed for each violation profile. By default all are listed if they
+        fit in a tableau, and otherwise one for each profile.
+        """
         searches = [Search(self.violations, weights) for weights in self.contenders.values()]
         ties = [search.winners() for search in searches]
         most = most_each or (MOST_ROWS if sum(ties) <= MOST_ROWS else 1)
@@ -92,22 +95,22 @@ class CandidateSet:
 
     @cached_property
     def words(self) -> list[str]:
-        """The sentence's ω."""
-        return omegas(self.sentence.analysis)
+        """The text of each of the sentence's ω."""
+        return notation.omegas(self.sentence.analysis)
 
     @cached_property
     def syntax(self) -> str:
-        """The input, as a tableau shows it."""
-        return spelt_syntax(self.sentence.analysis)
+        """The sentence's syntax in square brackets, as a tableau shows its input."""
+        return notation.write_syntax(self.sentence.analysis)
 
     def spelt(self, structure: Structure) -> str:
-        """Write a candidate."""
-        return spelt(structure, self.words)
+        """Write a candidate as text, such as `{(cats dogs) birds}`."""
+        return notation.write_candidate(structure, self.words)
 
     def breaks_between(self, stretches: Sequence[str]) -> set[int]:
-        """Return the positions at which a user's stretches of the sentence meet."""
-        return read_breaks(stretches, self.words)
+        """Return the positions, in ω, of the breaks between a user's stretches of the sentence."""
+        return notation.read_breaks(stretches, self.words)
 
     def read(self, typed: str) -> Structure:
-        """Read a user's candidate, which must be one of GEN's."""
-        return read_candidate(typed, self.words, self.gen.fault_in)
+        """Parse a candidate that a user typed, and check that GEN allows it."""
+        return notation.read_candidate(typed, self.words, self.gen.fault_in)

@@ -1,13 +1,24 @@
-"""Works over all of GEN without listing it, in cubic time.
+"""The chart, which computes over all of GEN's candidates without listing them, in cubic time.
 
-A candidate's value is the product of its parts' values, and a chart of spans sums that over all
-candidates. What "product" and "sum" mean is the `Algebra`: with + and min the chart finds the least
-cost, and with × and + it counts or finds probabilities. Each value may be a whole array, so that
-one pass answers many questions at once.
+It is a table like that of a CKY parser. For each symbol of GEN's grammar and each span of ω, it
+holds one value that sums up all the ways to build that symbol there. Wide spans are computed from
+narrow ones.
+
+The caller gives a value to each part (each shell and joint; see `gen.py`). A candidate's value is
+the "product" of its parts' values, and the chart finds the "sum" of that over all candidates. An
+`Algebra` says what those two operations are:
+
+    sum         product     a part's value      the result
+    +           ×           1                   the number of candidates
+    min         +           its cost            the cost of the best candidate
+    logaddexp   +           its harmony         the log of MaxEnt's normalising constant
+
+Each value may be a whole array. Each of its *columns* is then a separate calculation, so one pass
+answers many questions at once.
 """
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,12 +27,14 @@ from numpy.typing import NDArray
 from prosody_tree.models.optimality.gen import ROOT, Gen, Part, Production, Symbol, grammar, parts
 
 Array = NDArray[Any]
-#: The value of each shell by its start and end, and of each joint by its position.
-Values = Mapping[Part, Array]
 
 
 class Algebra(NamedTuple):
-    """How alternatives combine, how parts do, and the value of what cannot be."""
+    """The arithmetic that a chart uses, also known as a semiring.
+
+    `plus` combines alternative ways to build something, and `times` combines the parts of one way.
+    `nothing` is the value of what cannot be built, such as a count of 0 or an infinite cost.
+    """
 
     plus: np.ufunc
     times: np.ufunc
@@ -33,28 +46,37 @@ LOGARITHMS = Algebra(np.logaddexp, np.add, -np.inf)
 
 
 class Chart:
-    """The value of every symbol over every span of a sentence of `size` ω."""
+    """A table with the value of every symbol of GEN over every span of a sentence of `size` ω.
 
-    def __init__(self, size: int, gen: Gen, values: Values, algebra: Algebra) -> None:
+    `values` gives the value of each shell by its start and end, and of each joint by its position.
+    The table is filled when it is made, and `total` is then the value of all the candidates
+    together.
+    """
+
+    def __init__(self, size: int, gen: Gen, values: Mapping[Part, Array], algebra: Algebra) -> None:
         self.size, self.grammar, self.values = size, grammar(gen), values
-        self._algebra, self._a_joint = algebra, parts(gen)[1][0]
+        self._algebra, self._any_joint = algebra, parts(gen)[1][0]
         # The same values by start and width, and by end and width, so that a split is two slices.
-        self._by_start, self._by_end = self._table(), self._table()
+        self._by_start, self._by_end = self._empty_table(), self._empty_table()
         for width in range(1, size + 1):
             for symbol, productions in self.grammar.items():
-                if found := [self._of(p, width) for p in productions if _fits(p, width)]:
-                    self._store(symbol, width, found)
+                if alternatives := [self._value(p, width) for p in productions if _fits(p, width)]:
+                    value = reduce(algebra.plus, alternatives)
+                    self._by_start[symbol][: size - width + 1, width] = value
+                    self._by_end[symbol][width:, width] = value
 
-    def _table(self) -> dict[Symbol, Array]:
-        sample = self.values[self._a_joint]
+    def _empty_table(self) -> dict[Symbol, Array]:
+        """Return an empty array for each symbol, indexed by a position and a width."""
+        sample = self.values[self._any_joint]
         shape = len(self.grammar), self.size + 1, *sample.shape
         return dict(zip(self.grammar, self._blank(shape, sample), strict=True))
 
     def _blank(self, shape: tuple[int, ...], like: Array) -> Array:
+        """Return an array that is filled with the algebra's value for "impossible"."""
         nothing = self._algebra.nothing
         return np.full(shape, nothing, like.dtype) if nothing else np.zeros(shape, like.dtype)
 
-    def _of(self, production: Production, width: int) -> Array:
+    def _value(self, production: Production, width: int) -> Array:
         """Return a production's value over each span of one width."""
         plus, times, _ = self._algebra
         _, body, shell, joint = production
@@ -68,17 +90,7 @@ class Chart:
             factors.append(_of_width(self.values[shell], width))
         if joint:
             factors.append(self.values[joint][ends if joint.left else starts])
-        value = factors[0]
-        for factor in factors[1:]:
-            value = times(value, factor)
-        return value
-
-    def _store(self, symbol: Symbol, width: int, alternatives: list[Array]) -> None:
-        value = alternatives[0]
-        for other in alternatives[1:]:
-            value = self._algebra.plus(value, other)
-        self._by_start[symbol][: self.size - width + 1, width] = value
-        self._by_end[symbol][width:, width] = value
+        return reduce(times, factors)
 
     def at(self, symbol: Symbol, start: int, end: int) -> Any:
         """Return the value of a symbol over a span."""
@@ -90,20 +102,27 @@ class Chart:
         return self.at(ROOT, 0, self.size)
 
     def totals(self, sizes: Array) -> Array:
-        """Return the total of each column, where each is a sentence that stops at its own size."""
+        """Return the value of all the candidates for each of several sentences in one chart.
+
+        Each sentence is a column of the values, and `sizes` gives its length in ω.
+        """
         return np.asarray(self._by_start[ROOT][0, sizes, np.arange(len(sizes))])
 
-    def through(self, sizes: Array | None = None) -> dict[Part, Array]:
-        """Return the value of the candidates that have each part, by its span or position.
+    def totals_by_part(self, sizes: Array | None = None) -> dict[Part, Array]:
+        """Return, for each part at each span or position, the summed value of the candidates with
+        it.
 
-        This is the outside pass. It takes the productions in reverse, and hands each symbol the
-        value of all that can stand around it.
+        Dividing that by the chart's total gives the probability of the part. If the columns are
+        sentences of different lengths, `sizes` gives those lengths.
+
+        This is the outside pass of the inside-outside algorithm. It takes the productions in
+        reverse, and hands each symbol the value of all that can stand around it.
         """
         plus, times, _ = self._algebra
-        by_start, by_end = self._table(), self._table()
-        whole = (0, self.size) if sizes is None else (0, sizes, np.arange(len(sizes)))
-        by_start[ROOT][whole] = times.identity
-        found = {part: self._blank(own.shape, own) for part, own in self.values.items()}
+        by_start, by_end = self._empty_table(), self._empty_table()
+        root_span = (0, self.size) if sizes is None else (0, sizes, np.arange(len(sizes)))
+        by_start[ROOT][root_span] = times.identity
+        by_part = {part: self._blank(cells.shape, cells) for part, cells in self.values.items()}
 
         def add(cells: Array, value: Array) -> None:
             plus(cells, value, out=cells)
@@ -115,15 +134,9 @@ class Chart:
                 around = plus(by_start[symbol][starts, width], by_end[symbol][ends, width])
                 for _, body, shell, joint in (p for p in productions if _fits(p, width)):
                     if len(body) == 2:
-                        left, right = body
-                        add(
-                            by_start[left][lefts],
-                            times(around[:, None], self._by_end[right][rights]),
-                        )
-                        add(
-                            by_end[right][rights],
-                            times(around[:, None], self._by_start[left][lefts]),
-                        )
+                        (left, right), outside = body, around[:, None]
+                        add(by_start[left][lefts], times(outside, self._by_end[right][rights]))
+                        add(by_end[right][rights], times(outside, self._by_start[left][lefts]))
                         continue
                     at, value = ends if joint and joint.left else starts, around
                     value = times(value, _of_width(self.values[shell], width)) if shell else value
@@ -132,20 +145,23 @@ class Chart:
                         add(by_start[below][starts, width], value)
                         value = times(value, self._by_start[below][starts, width])
                     if shell:
-                        add(_of_width(found[shell], width), value)
+                        add(_of_width(by_part[shell], width), value)
                     if joint:
-                        add(found[joint][at], value)
-        return found
+                        add(by_part[joint][at], value)
+        return by_part
 
 
 def _of_width(by_span: Array, width: int) -> Array:
-    """Return a view of the spans of one width."""
+    """Return a view of the spans of one width, from an array indexed by start and end."""
     edges = len(by_span)
     return by_span.reshape(edges**2, *by_span.shape[2:])[width :: edges + 1][: edges - width]
 
 
 def _fits(production: Production, width: int) -> bool:
-    """An ω is one wide, and two symbols are at least two."""
+    """Whether a production can cover a span of this width.
+
+    One with no body makes an ω, which is exactly one wide. Any other needs an ω for each symbol.
+    """
     return width == 1 if not production.body else width >= len(production.body)
 
 

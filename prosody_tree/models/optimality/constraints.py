@@ -1,18 +1,25 @@
-"""A constraint, once its definition has been read: some tallies, and its meaning in words."""
+"""The data classes that represent a constraint, once its definition has been read.
+
+A constraint is a sum of *tallies*, and a tally is one line of its definition:
+
+    one for each lexical XP unless it matches a phi
+
+Here `lexical XP` is the `Sort` that is counted, and `it matches a phi` is a `Link`. Each place
+where a tally looks for a violation is a *locus*; see `syntactic_input.py`.
+"""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.models.conditions.expressions import Condition, Sum
-from prosody_tree.models.conditions.phrases import Phrase
 from prosody_tree.models.optimality.gen import Kind
 from prosody_tree.phonology.mapping import Relation, matched_by
 from prosody_tree.phonology.structure import IOTA, PHI
 
 XP, CLAUSE, SISTERS, JUNCTURE = "XP", "clause", "sisters", "juncture"
-#: What each qualifier limits, and what it adds to a constraint's meaning.
+#: The qualifiers that can follow a constraint's name, as in `wrap:lexical`. Each has the noun that
+#: it limits, and the words that it adds to the constraint's meaning.
 QUALIFIERS = {
     "lexical": (XP, "only XPs with a content word for their head"),
     "overt": (XP, "only XPs with a spoken word of their own"),
@@ -23,18 +30,26 @@ QUALIFIERS = {
 
 
 class Sort(NamedTuple):
-    """A noun with its adjectives, such as `lexical XP` or `maximal phi`."""
+    """A class of things that a constraint counts or refers to, such as `lexical XP` or `phi`.
+
+    It is written as a noun with any number of adjectives.
+    """
 
     noun: str
     adjectives: frozenset[str] = frozenset()
 
     @property
     def is_syntactic(self) -> bool:
-        """Whether it is of the parse, and not of a candidate."""
+        """Whether this is a sort of XP or clause, and not of something in a candidate."""
         return self.noun in (XP, CLAUSE)
 
-    def takes_in(self, kind: Kind) -> bool:
-        """Whether a domain of this kind is of the sort."""
+    @property
+    def is_juncture(self) -> bool:
+        """Whether this is a sort of place between two things: `juncture` or `pair of sisters`."""
+        return self.noun in (SISTERS, JUNCTURE)
+
+    def includes(self, kind: Kind) -> bool:
+        """Whether a prosodic domain of this kind belongs to the sort."""
         return (
             kind.label == self.noun
             and (kind.mother != kind.label or "maximal" not in self.adjectives)
@@ -42,49 +57,48 @@ class Sort(NamedTuple):
         )
 
 
-@dataclass(slots=True)
-class Locus(Phrase):
-    """What a tally looks at, with what the candidate in hand makes of it."""
-
-    #: 1 for an ω, 2 for a φ and 3 for an ι.
-    level: int = 0
-    daughters: int = 0
-    #: That of the boundary at its start, and whether it is the first of its mother's daughters.
-    strength: int = 0
-    is_first: bool = False
-    #: Whether it has each of the tally's links.
-    linked: tuple[bool, ...] = ()
-
-
 class Link(NamedTuple):
-    """A test such as `it matches a phi`, between the syntax and the candidate."""
+    """A test that relates the syntax to the candidate, such as `it matches a phi`.
+
+    There, the `relation` is "matches" and the `other` sort is `phi`.
+    """
 
     relation: Relation
     other: Sort
 
 
 class Tally(NamedTuple):
-    """One line of a definition: an amount for each of something, where a condition holds."""
+    """One line of a constraint's definition, such as `one for each phi if words(it) < 2`.
 
-    #: What is counted. For sisters, `within` is their mother, and otherwise its own.
+    It adds `amount` violations for each thing of the sort `subject` of which `condition` holds.
+    With no amount it adds one, and with no condition it counts them all.
+    """
+
     subject: Sort
+    #: The sort that the subject's mother must be of, if the line names one.
     within: Sort | None
     amount: Sum | None
     condition: Condition | None
+    #: The links that the condition tests.
     links: tuple[Link, ...]
-    #: The most daughters that it tells apart, whether it looks at the words or the syntax, and
-    #: whether it asks which daughter is first.
+    #: The number of daughters from which all larger numbers are alike to it; 0 if it never asks.
     most_daughters: int
+    #: Whether it looks at the words or the syntax, and so may differ from place to place.
     sees_text: bool
+    #: Whether it asks which daughter is first.
     sees_first: bool
 
     @property
     def sorts(self) -> Iterator[Sort]:
-        """Every sort that it mentions."""
+        """Every sort that the tally mentions, as its subject, as a mother or in a link."""
         yield from filter(None, [self.subject, self.within, *(link.other for link in self.links)])
 
     def qualified(self, qualifier: str) -> "Tally":
-        """Return it with every sort limited that the qualifier is for."""
+        """Return a copy of the tally that is limited by a qualifier.
+
+        For example, `lexical` turns each `XP` into `lexical XP`, and `iota` turns each `phi` into
+        `iota`. A tally of sisters is limited through their mother.
+        """
         noun = QUALIFIERS[qualifier][0]
 
         def limited(sort: Sort) -> Sort:
@@ -92,35 +106,42 @@ class Tally(NamedTuple):
                 return sort
             return Sort(IOTA) if qualifier == "iota" else Sort(noun, sort.adjectives | {qualifier})
 
-        within = self.within or (
-            Sort(PHI) if self.subject.noun == SISTERS and noun == PHI else None
-        )
-        is_mother = self.subject.noun != SISTERS and qualifier != "iota"
+        within, counts_sisters = self.within, self.subject.noun == SISTERS
+        if counts_sisters and noun == PHI and not within:
+            within = Sort(PHI)
+        if within and (counts_sisters or qualifier == "iota"):
+            within = limited(within)
         return self._replace(
             subject=limited(self.subject),
-            within=within if is_mother or not within else limited(within),
+            within=within,
             links=tuple(link._replace(other=limited(link.other)) for link in self.links),
         )
 
 
-@dataclass(frozen=True)
-class Constraint:
-    """Its violations are the sum of its tallies."""
+class Constraint(NamedTuple):
+    """A named constraint of Optimality Theory, whose violations are the sum of its tallies."""
 
     name: str
-    #: What it counts, as in "one violation for each...", and whose it is.
+    #: What it counts, in words that follow "one violation for each".
     meaning: str
+    #: The publication that it comes from.
     source: str
     tallies: tuple[Tally, ...]
 
     @property
-    def nests(self) -> bool:
-        """Whether naming it lets an ι hold another, without which no inner clause could match."""
+    def needs_recursive_iota(self) -> bool:
+        """Whether the constraint matches clauses to ι, so that GEN must let an ι hold another.
+
+        Otherwise no inner clause could ever be matched.
+        """
         wanted = Link(matched_by, Sort(IOTA))
         return any(t.subject.noun == CLAUSE and wanted in t.links for t in self.tallies)
 
-    def qualified(self, qualifier: str) -> Self:
-        """Return it as a qualifier limits it, or say why that makes no sense."""
+    def qualified(self, qualifier: str) -> "Constraint":
+        """Return the constraint limited by a qualifier, as `wrap:lexical` is `wrap` limited.
+
+        A qualifier that is unknown, or that makes no sense for this constraint, is an error.
+        """
         if qualifier not in QUALIFIERS:
             raise ProsodyError(unknown("qualifier", qualifier, QUALIFIERS))
         noun, gloss = QUALIFIERS[qualifier]
@@ -130,8 +151,7 @@ class Constraint:
             raise ProsodyError(f"{self.name} is about certain φ, so it cannot take :iota")
         if tallies == self.tallies:
             looked_at = "XPs" if noun == XP else "φ in that way"
-            raise ProsodyError(
-                f"{self.name} does not look at {looked_at}, so it cannot take :{qualifier}"
-            )
+            cause = f"{self.name} does not look at {looked_at}, so it cannot take :{qualifier}"
+            raise ProsodyError(cause)
         name, meaning = f"{self.name}:{qualifier}", f"{self.meaning} ({gloss})"
-        return replace(self, name=name, meaning=meaning, tallies=tallies)
+        return self._replace(name=name, meaning=meaning, tallies=tallies)

@@ -1,32 +1,45 @@
-"""The logic of elementary ranking conditions (Prince 2002). A set of constraints is a bit mask."""
+"""The logic of elementary ranking conditions, or ERCs (Prince 2002).
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+An ERC says what a ranking must be like for one candidate to beat another. Each constraint prefers
+the winner (W), the loser (L) or neither, and some W must dominate every L.
+
+A set of constraints is a bit mask here, so `0b101` is the first constraint and the third.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 
 class Erc(NamedTuple):
-    """Some constraint that prefers the winner must dominate all that prefer the loser."""
+    """An elementary ranking condition: what a ranking needs for a winner to beat a loser.
+
+    Some constraint in `winning` must dominate all those in `losing`. These are the bit masks of the
+    constraints that prefer the winner and the loser.
+    """
 
     winning: int
     losing: int
 
     @classmethod
-    def of(cls, winner: Sequence[int], loser: Sequence[int]) -> "Erc":
-        """Compare two profiles of violations."""
+    def between(cls, winner: Sequence[int], loser: Sequence[int]) -> "Erc":
+        """Return the ranking condition under which one violation profile beats another."""
         counts = list(enumerate(zip(winner, loser, strict=True)))
-        return cls(
-            sum(1 << k for k, (ours, theirs) in counts if ours < theirs),
-            sum(1 << k for k, (ours, theirs) in counts if ours > theirs),
-        )
+        winning = sum(1 << k for k, (ours, theirs) in counts if ours < theirs)
+        losing = sum(1 << k for k, (ours, theirs) in counts if ours > theirs)
+        return cls(winning, losing)
 
 
 def members(mask: int) -> Iterator[int]:
-    """Yield the place of each constraint in a set."""
+    """Yield the index of each constraint in a bit mask: 0 and 2 for `0b101`."""
     return (k for k in range(mask.bit_length()) if mask >> k & 1)
 
 
 def demote(ercs: Iterable[Erc], constraints: int = -1) -> list[int] | None:
-    """Recursive Constraint Demotion (Tesar 1995): the strata, or None if no ranking will do."""
+    """Rank constraints by Recursive Constraint Demotion (Tesar 1995).
+
+    Return the strata as bit masks, highest first, or None if no ranking meets the conditions.
+    `constraints` is the mask of those to be ranked, and by default has every bit set.
+    """
     waiting, strata = list(ercs), []
     while constraints:
         demoted = 0
@@ -41,38 +54,45 @@ def demote(ercs: Iterable[Erc], constraints: int = -1) -> list[int] | None:
 
 
 def is_consistent(ercs: Iterable[Erc]) -> bool:
-    """Whether some ranking meets them all."""
+    """Whether some ranking meets all these ranking conditions."""
     return demote(ercs) is not None
 
 
 def entails(ercs: Collection[Erc], erc: Erc) -> bool:
-    """Whether every ranking that meets them meets another: if none can put an L above every W."""
+    """Whether every ranking that meets the conditions `ercs` also meets `erc`.
+
+    That is so if none of those rankings can put one of its L above all of its W.
+    """
     denials = (Erc(1 << k, erc.winning) for k in members(erc.losing))
     return not any(is_consistent([*ercs, denial]) for denial in denials)
 
 
-def _weakest_first(ercs: Iterable[Erc]) -> list[Erc]:
-    return sorted(set(ercs), key=lambda e: (-e.winning.bit_count(), e.losing.bit_count(), e))
+def _thin_out(ercs: Iterable[Erc], is_spare: Callable[[list[Erc], Erc], bool]) -> list[Erc]:
+    """Drop each ranking condition for which `is_spare(the others, it)` holds.
 
-
-def irredundant(ercs: Iterable[Erc]) -> list[Erc]:
-    """Drop each that the rest entail, trying the least informative first."""
-    kept = _weakest_first(ercs)
+    The least informative are tried first. They are those with the most W, and then the fewest L.
+    """
+    kept = sorted(set(ercs), key=lambda e: (-e.winning.bit_count(), e.losing.bit_count(), e))
     for erc in list(kept):
-        if entails(rest := [other for other in kept if other != erc], erc):
+        if is_spare(rest := [other for other in kept if other != erc], erc):
             kept = rest
     return kept
 
 
+def irredundant(ercs: Iterable[Erc]) -> list[Erc]:
+    """Return the ranking conditions without those that follow from the rest."""
+    return _thin_out(ercs, entails)
+
+
 def basis(ercs: Iterable[Erc]) -> list[Erc]:
     """Restate consistent conditions with as few W and L as can be (Brasoveanu & Prince 2011)."""
-    known = irredundant(ercs)
+    conditions = irredundant(ercs)
     sharpened = []
-    for winning, losing in known:
+    for winning, losing in conditions:
         for k in members(losing):
             erc = Erc(winning, 1 << k)
             for spare in members(winning):
-                if entails(known, sharper := Erc(erc.winning & ~(1 << spare), erc.losing)):
+                if entails(conditions, sharper := Erc(erc.winning & ~(1 << spare), erc.losing)):
                     erc = sharper
             sharpened.append(erc)
     merged: dict[int, int] = {}
@@ -82,9 +102,5 @@ def basis(ercs: Iterable[Erc]) -> list[Erc]:
 
 
 def conflict(ercs: Iterable[Erc]) -> list[Erc]:
-    """Reduce inconsistent conditions to some of which none can be spared."""
-    kept = _weakest_first(ercs)
-    for erc in list(kept):
-        if not is_consistent(rest := [other for other in kept if other != erc]):
-            kept = rest
-    return kept
+    """Reduce inconsistent ranking conditions to a minimal set that is still inconsistent."""
+    return _thin_out(ercs, lambda rest, _: not is_consistent(rest))

@@ -1,4 +1,9 @@
-"""Fits a MaxEnt grammar's weights, under a Gaussian prior, and says how sure they are."""
+"""Fits a MaxEnt grammar's weights under a Gaussian prior, and estimates their standard errors.
+
+The data come as *blocks*, which are batches of inputs whose likelihood is computed together; see
+`likelihood.py`. An *item* is one sentence or tableau, with all the readings of it. The *curvature*
+is the matrix of second derivatives (the Hessian) of the cost that is minimised.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -19,26 +24,32 @@ _STARTS = 0.0, 1.0, 4.0  # for every weight
 _ROUGH_STEPS, _MOST_STEPS = 25, 300
 #: With more blocks than this, the rough fit takes only about so many.
 _SAMPLE = 6
-#: Others make a weight's variance so many times larger, or more, if they can stand in for it.
+#: A weight is confounded if the other weights make its variance over this many times larger.
 _INFLATED = 50
 _RELATED = 0.25  # a correlation
 _Objective = Callable[[Array], tuple[float, Array]]
 
 
 class Prior(NamedTuple):
-    """Each weight is drawn from a Gaussian about 0, or from its upper half."""
+    """The prior on each weight: a Gaussian about 0, with the standard deviation `sigma`.
+
+    Unless it `allows_negative` weights, only its upper half is used.
+    """
 
     sigma: float
     allows_negative: bool
 
 
 class Fit(NamedTuple):
-    """The likeliest weights, with their standard errors."""
+    """The result of fitting a MaxEnt grammar: its weights, their standard errors, and its
+    scores.
+    """
 
     weights: list[float]
     errors: list[float]
     log_likelihood: float
-    #: The same, with each item under weights that were fitted without it; None for one item.
+    #: The cross-validated log-likelihood, with each item scored under weights that were fitted
+    #: without it. It is None if there is only one item.
     held_out: float | None
     items: int
     observations: float
@@ -47,6 +58,11 @@ class Fit(NamedTuple):
 
 
 class _Posterior:
+    """The log-posterior of a grammar's weights given some data, with its derivatives.
+
+    The log-likelihood is multiplied by `scale`, so that a sample can stand for all the data.
+    """
+
     def __init__(self, blocks: Sequence[Block], prior: Prior, scale: float = 1) -> None:
         self.prior, self._blocks, self._scale = prior, blocks, scale
         names = [item for block in blocks for item in block.items]
@@ -55,16 +71,22 @@ class _Posterior:
         self._last: tuple[bytes, tuple[Array, Array]] | None = None
 
     def by_item(self, weights: Array) -> tuple[Array, Array]:
-        """Return each item's log-likelihood and gradient."""
+        """Return each item's log-likelihood and gradient under some weights.
+
+        The last result is cached.
+        """
         if not self._last or self._last[0] != weights.tobytes():
-            found = [np.column_stack(block(weights)) for block in self._blocks]
+            rows = [np.column_stack(block(weights)) for block in self._blocks]
             sums = np.zeros((self.items, len(weights) + 1))
-            np.add.at(sums, self._item_of, self._scale * np.vstack(found))
+            np.add.at(sums, self._item_of, self._scale * np.vstack(rows))
             self._last = weights.tobytes(), (sums[:, 0], sums[:, 1:])
         return self._last[1]
 
     def objective(self, left_out: Array | None = None) -> _Objective:
-        """Return minus the log-posterior, with its gradient."""
+        """Return the function to minimise, which gives minus the log-posterior and its gradient.
+
+        `left_out` marks any items that are to be ignored.
+        """
         kept = np.ones(self.items) if left_out is None else 1.0 - left_out
 
         def cost(weights: Array) -> tuple[float, Array]:
@@ -80,29 +102,37 @@ class _Posterior:
         return np.asarray(np.stack(rows, axis=1) / _STEP)
 
 
-def _together(curvatures: Array, prior: Prior) -> Array:
-    """Return the objective's second derivatives, with any downward bend turned upward."""
+def _total_curvature(curvatures: Array, prior: Prior) -> Array:
+    """Add up the items' Hessians and the prior's, and make the result positive definite.
+
+    Any direction in which the sum bends downward is turned to bend upward.
+    """
     summed = curvatures.sum(axis=0)
     sizes, directions = np.linalg.eigh((summed + summed.T) / 2)
     return np.asarray(directions * (np.abs(sizes) + prior.sigma**-2) @ directions.T)
 
 
 def fit(blocks: Sequence[Block], constraints: int, prior: Prior, progress: Progress) -> Fit:
-    """Where structure is hidden there may be several peaks, so climb from several starts."""
+    """Fit the weights of a MaxEnt grammar to the data, with standard errors and cross-validation.
+
+    If only breaks were observed, the structure is hidden and the posterior may have several peaks.
+    The search then climbs from several starting points, and keeps the best.
+    """
     posterior, sample = _Posterior(blocks, prior), _sample(blocks, prior)
     starts = _STARTS if any(block.hides_structure for block in blocks) else _STARTS[:1]
-    peaks = [_peak(posterior, sample, np.full(constraints, start), progress) for start in starts]
+    peaks = [_climb(posterior, sample, np.full(constraints, start), progress) for start in starts]
     weights = min(peaks, key=lambda peak: posterior.objective()(peak)[0])
     likelihoods, gradients = posterior.by_item(weights)
     curvatures = posterior.curvatures(weights, progress)
     folds = list(_folds(posterior.items))
     held_out = (
-        _held_out(posterior, fold, weights, _together(curvatures[~fold], prior))
+        _score_fold(posterior, fold, weights, _total_curvature(curvatures[~fold], prior))
         for fold in progress(folds, "Cross-validating")
     )
     # A weight that is pressed against 0 by a slope g has a variance of 1/g² from that alone.
-    pressed = np.diag((gradients.sum(axis=0).clip(max=0) * (weights < _STEP)) ** 2)
-    curvature = _together(np.array([*curvatures, pressed * (not prior.allows_negative)]), prior)
+    is_pressed = (weights < _STEP) & (not prior.allows_negative)
+    slopes = np.where(is_pressed, gradients.sum(axis=0).clip(max=0), 0)
+    curvature = _total_curvature(np.array([*curvatures, np.diag(slopes**2)]), prior)
     # Readings of one item are alike, which the second estimate allows for (Huber 1967).
     covariance = np.linalg.inv(curvature)
     by_item = (((gradients - gradients.mean(axis=0)) @ covariance) ** 2).sum(axis=0)
@@ -118,23 +148,28 @@ def fit(blocks: Sequence[Block], constraints: int, prior: Prior, progress: Progr
     )
 
 
-def _peak(posterior: _Posterior, sample: _Posterior, start: Array, progress: Progress) -> Array:
-    """Fit roughly on a sample, and use the curvature there to take few steps over all the data."""
+def _climb(posterior: _Posterior, sample: _Posterior, start: Array, progress: Progress) -> Array:
+    """Return the weights at the peak of the posterior that is reached from one starting point.
+
+    A rough fit is made on a sample. The curvature there lets the fit over all the data take few
+    steps.
+    """
     prior = posterior.prior
     rough = optimize.minimize(
-        _watched(sample.objective(), progress, "First steps"),
+        _with_progress(sample.objective(), progress, "First steps"),
         start,
         method="L-BFGS-B",
         jac=True,
         bounds=[(None if prior.allows_negative else 0, None)] * len(start),
         options={"maxiter": _ROUGH_STEPS},
     ).x
-    curvature = _together(sample.curvatures(rough, silently), prior)
-    return _optimum(_watched(posterior.objective(), progress, "Fitting"), rough, curvature, prior)
+    curvature = _total_curvature(sample.curvatures(rough, silently), prior)
+    objective = _with_progress(posterior.objective(), progress, "Fitting")
+    return _optimum(objective, rough, curvature, prior)
 
 
-def _held_out(posterior: _Posterior, fold: Array, weights: Array, curvature: Array) -> float:
-    """Refit without a fold, and score it.
+def _score_fold(posterior: _Posterior, fold: Array, weights: Array, curvature: Array) -> float:
+    """Refit the weights without one fold of the items, and return that fold's log-likelihood.
 
     The search starts from the weights of all the data, but not in any direction where the rest of
     the data would hardly move them: there they would keep what the fold had taught.
@@ -148,14 +183,18 @@ def _held_out(posterior: _Posterior, fold: Array, weights: Array, curvature: Arr
 
 
 def _sample(blocks: Sequence[Block], prior: Prior) -> _Posterior:
-    """A block of one input is quick, or else is one of few."""
+    """Return the posterior of a subset of the data that is small enough for a quick, rough fit.
+
+    If every block has a single input, all are kept, since such blocks are either quick or few.
+    """
     is_quick = all(len(block.items) == 1 for block in blocks)
     some = blocks if is_quick else blocks[:: max(len(blocks) // _SAMPLE, 1)]
     scale = sum(b.observations for b in blocks) / sum(b.observations for b in some)
     return _Posterior(some, prior, scale)
 
 
-def _watched(objective: _Objective, progress: Progress, description: str) -> _Objective:
+def _with_progress(objective: _Objective, progress: Progress, description: str) -> _Objective:
+    """Wrap an objective function so that each call advances a progress bar."""
     ticks = iter(progress(range(_MOST_STEPS), description))
 
     def cost(weights: Array) -> tuple[float, Array]:
@@ -166,7 +205,11 @@ def _watched(objective: _Objective, progress: Progress, description: str) -> _Ob
 
 
 def _optimum(objective: _Objective, start: Array, curvature: Array, prior: Prior) -> Array:
-    """Search along axes that make the objective about equally steep in every direction."""
+    """Return the weights that minimise an objective function, searching from `start`.
+
+    The search runs along axes, taken from `curvature`, that make the objective about equally steep
+    in every direction.
+    """
     sizes, directions = np.linalg.eigh(curvature)
     axes = directions / np.sqrt(np.maximum(sizes, _FLAT))
 
@@ -174,7 +217,7 @@ def _optimum(objective: _Objective, start: Array, curvature: Array, prior: Prior
         value, gradient = objective(start + axes @ steps)
         return value, gradient @ axes
 
-    found = optimize.minimize(
+    result = optimize.minimize(
         cost,
         np.zeros(len(start)),
         method="SLSQP",
@@ -182,19 +225,24 @@ def _optimum(objective: _Objective, start: Array, curvature: Array, prior: Prior
         constraints=[] if prior.allows_negative else optimize.LinearConstraint(axes, -start),
         options={"maxiter": _MOST_STEPS, "ftol": max(1e-7 * abs(objective(start)[0]), 1e-8)},
     )
-    if not found.success:
-        warn(f"the weights may not be the best, since the search stopped early: {found.message}")
-    weights = start + axes @ found.x
+    if not result.success:
+        warn(f"the weights may not be the best, since the search stopped early: {result.message}")
+    weights = start + axes @ result.x
     return np.asarray(weights if prior.allows_negative else weights.clip(0))
 
 
 def _folds(items: int) -> Iterator[Array]:
+    """Yield a boolean mask over the items for each fold of the cross-validation."""
     numbers = np.random.default_rng(SEED).permutation(items) % FOLDS
     return (numbers == fold for fold in range(min(items, FOLDS)))
 
 
 def _confounded(curvature: Array, covariance: Array, prior: Prior) -> list[list[int]]:
-    """Find each weight that the prior alone fixes, or that others could stand in for."""
+    """Return the groups of constraints whose weights the data do not determine, as indices.
+
+    A weight is undetermined if only the prior fixes it, or if others could stand in for it. Such
+    weights are grouped by their correlations.
+    """
     variances = covariance.diagonal()
     correlations = np.abs(covariance) / np.sqrt(np.outer(variances, variances))
     is_loose = (variances * curvature.diagonal() > _INFLATED) | (variances > prior.sigma**2 / 4)

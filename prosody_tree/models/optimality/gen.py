@@ -1,15 +1,24 @@
-"""GEN, the candidates that a theory considers, stated once as a context-free grammar.
+"""GEN, the set of candidates that a theory considers, stated as a context-free grammar.
 
-A domain is built as a *row* that grows by one daughter at a time, and then closes:
+A candidate is a tree of prosodic domains (ι and φ) over the phonological words (ω). There are far
+too many candidates to list, so each is taken apart into small *parts*, of two kinds:
 
-    row      →  whole                  its first daughter
+    a shell     one domain by itself, such as "a φ under an ι, with two daughters"
+    a joint     one place among a domain's daughters: before, between or after them
+
+For example, the φ `(cats dogs)` has a shell and three joints, and each of its ω has a shell. A
+candidate's violations are the sum of its parts' violations. That is what lets `chart.py` work over
+all the candidates at once.
+
+The grammar builds a domain as a *row* of daughters that grows by one at a time, and then closes
+into a *whole*. Each production adds the parts that are named on its right:
+
+    row      →  whole                  the joint before the first daughter
     waiting  →  row                    the joint before the next daughter
-    row      →  waiting  whole         that daughter
-    whole    →  row                    the joint after the last, and the domain itself
+    row      →  waiting  whole         nothing; the `whole` is that next daughter
+    whole    →  row                    the joint after the last daughter, and the shell
 
-Each candidate has just one derivation. Its violations are a sum over the *parts* that the
-productions name, of which there are two kinds: a `Shell` for each domain, and a `Joint` for each
-place among its daughters.
+Each candidate has just one derivation, so none is counted twice.
 """
 
 import re
@@ -36,7 +45,10 @@ OPTIONS = {
 
 
 class Kind(NamedTuple):
-    """A domain's label and its mother's. The root's mother is the empty string."""
+    """The kind of a prosodic domain: its own label and its mother's.
+
+    The root's mother is the empty string.
+    """
 
     label: str
     mother: str
@@ -45,24 +57,31 @@ class Kind(NamedTuple):
 
 
 class Shell(NamedTuple):
-    """A domain by itself, with how many daughters it has, up to the most that are told apart."""
+    """The part of a candidate that stands for one domain: its kind and its number of daughters.
+
+    The number is capped at `Gen.most_daughters`, since no constraint tells larger numbers apart.
+    """
 
     kind: Kind
     daughters: int
 
 
 class Joint(NamedTuple):
-    """A place among a domain's daughters. At either end, a label is the empty string."""
+    """The part of a candidate that stands for one place among a domain's daughters.
+
+    `kind` is that of the domain. `left` and `right` are the labels of the daughters on each side.
+    Before the first daughter or after the last, the missing label is the empty string.
+    """
 
     kind: Kind
-    #: How many daughters stand before it, likewise.
+    #: How many daughters stand before the joint, capped at `Gen.most_daughters`.
     passed: int
     left: str
     right: str
 
     @property
     def is_inner(self) -> bool:
-        """Whether it is between two daughters."""
+        """Whether the joint is between two daughters, and not at an edge of its domain."""
         return bool(self.left and self.right)
 
 
@@ -75,7 +94,12 @@ def breaks_at(joint: Joint) -> bool:
 
 
 class Symbol(NamedTuple):
-    """A `whole`, a `row`, or a row that is `waiting` for the daughter that it then ends in."""
+    """A nonterminal of GEN's grammar: a finished domain, or one that is still being built.
+
+    The `stage` is `whole` for a finished domain, `row` for its first few daughters, and `waiting`
+    for a row that expects another daughter. `passed` counts the daughters and `last` is the label
+    of the last one. For a waiting row, both already include the expected daughter.
+    """
 
     stage: str
     kind: Kind
@@ -86,17 +110,24 @@ class Symbol(NamedTuple):
 
 
 class Production(NamedTuple):
-    """A symbol made of none, one or two others, and the parts that it adds."""
+    """A rule of GEN's grammar, with the shell and the joint that it adds to a candidate.
+
+    The `head` is made of the symbols in the `body`, of which there are none, one or two.
+    """
 
     head: Symbol
     body: tuple[Symbol, ...]
     shell: Shell | None = None
-    #: It stands at the start of the span if its `left` is empty, and otherwise at the end.
+    #: The joint is at the start of the span if its `left` is empty, and otherwise at the end.
     joint: Joint | None = None
 
 
 class Gen(NamedTuple):
-    """The options in force, and how finely the constraints tell candidates' parts apart."""
+    """The settings of GEN: its options, and how finely it tells candidates' parts apart.
+
+    `most_daughters` is the number at which the counting of daughters stops. `sees_minimal` says
+    whether minimal φ are told from other φ. Both depend on what the constraints ask.
+    """
 
     options: frozenset[str] = frozenset()
     most_daughters: int = 2
@@ -110,32 +141,33 @@ class Gen(NamedTuple):
         return [*words, PHI, IOTA] if "recursive-iota" in self.options else [*words, PHI]
 
     def has_room(self, kind: Kind, passed: int) -> bool:
-        """Whether a domain with so many daughters may have another."""
+        """Whether a domain that already has `passed` daughters may have another."""
         if "phi-root" in self.options and not kind.mother:
             return passed < 1
         return passed < 2 or "binary" not in self.options
 
     def parts_of(self, structure: Structure) -> Iterator[tuple[Part, int, int]]:
-        """Yield each part of a candidate with its span. That of a joint has no width."""
+        """Yield each shell and joint of a candidate, with its start and end.
+
+        A joint starts and ends at the same position.
+        """
         mothers = {structure[0]: ""}
-        for domain, daughters, _ in reversed(
-            list(families(structure, range(structure[0].end + 1)))
-        ):
+        bottom_up = list(families(structure, range(structure[0].end + 1)))
+        for domain, daughters, _ in reversed(bottom_up):
             mothers |= dict.fromkeys(daughters, domain.label)
             labels = [daughter.label for daughter in daughters]
             is_minimal = self.sees_minimal and domain.label == PHI and PHI not in labels
             kind = Kind(domain.label, mothers[domain], is_minimal)
             yield Shell(kind, min(len(labels), self.most_daughters)), domain.start, domain.end
             places = [domain.start, *(daughter.end for daughter in daughters)]
-            for passed, (at, sides) in enumerate(
-                zip(places, pairwise(["", *labels, ""]), strict=True)
-            ):
-                yield Joint(kind, min(passed, self.most_daughters), *sides), at, at
+            for passed, sides in enumerate(pairwise(["", *labels, ""])):
+                joint = Joint(kind, min(passed, self.most_daughters), *sides)
+                yield joint, places[passed], places[passed]
             for word in (daughter for daughter in daughters if daughter.label == OMEGA):
                 yield Shell(Kind(OMEGA, domain.label), 0), word.start, word.end
 
     def fault_in(self, structure: Structure) -> str:
-        """Say why a well-formed structure is no candidate; the empty string if it is one."""
+        """Say which option of GEN rules out a well-formed structure, or return "" if none does."""
         joints = {part for part, _, _ in self.parts_of(structure) if isinstance(part, Joint)}
         for kind, passed, _, right in sorted(joints):
             if right == IOTA and "recursive-iota" not in self.options:
@@ -152,11 +184,15 @@ class Gen(NamedTuple):
         return ""
 
 
-def read_options(given: str | Iterable[str]) -> frozenset[str]:
-    """Read options with commas between them, or a list of them. `none` is no option at all."""
-    names = re.findall(r"[^\s,]+", (given if isinstance(given, str) else ",".join(given)).lower())
-    if strangers := [name for name in names if name not in (*OPTIONS, "none")]:
-        raise ProsodyError(unknown("option of GEN", strangers[0], OPTIONS))
+def read_options(options: str | Iterable[str]) -> frozenset[str]:
+    """Read the options of GEN from a list, or from text such as `exhaustive, binary`.
+
+    The word `none` stands for no option at all.
+    """
+    text = options if isinstance(options, str) else ",".join(options)
+    names = re.findall(r"[^\s,]+", text.lower())
+    if unknown_names := [name for name in names if name not in (*OPTIONS, "none")]:
+        raise ProsodyError(unknown("option of GEN", unknown_names[0], OPTIONS))
     return frozenset(names) - {"none"}
 
 
@@ -170,19 +206,27 @@ ROOT = whole(IOTA, "")
 
 @cache
 def grammar(gen: Gen) -> dict[Symbol, list[Production]]:
-    """Return each symbol's productions. A symbol comes after those that it shares a span with."""
-    kinds = [Kind(PHI, m, x) for m in (PHI, IOTA) for x in {False, gen.sees_minimal}]
+    """Build GEN's grammar, as a mapping from each symbol to its productions.
+
+    A symbol comes after any that it can be made of over the same span. The chart fills them in that
+    order.
+    """
+    kinds = [
+        Kind(PHI, mother, minimal)
+        for mother in (PHI, IOTA)
+        for minimal in {False, gen.sees_minimal}
+    ]
     kinds += [Kind(IOTA, mother) for mother in ("", IOTA)]
-    found: defaultdict[Symbol, list[Production]] = defaultdict(list)
+    by_head: defaultdict[Symbol, list[Production]] = defaultdict(list)
     for mother in PHI, IOTA:
         word = whole(OMEGA, mother)
-        found[word].append(Production(word, (), Shell(word.kind, 0)))
+        by_head[word].append(Production(word, (), Shell(word.kind, 0)))
     for kind in kinds:
         if not kind.mother or kind.label in gen.daughters_of(Kind(kind.mother, IOTA)):
             for production in _productions(gen, kind):
-                found[production.head].append(production)
-    below = {head: {p.body[0] for p in own if len(p.body) == 1} for head, own in found.items()}
-    return {symbol: found[symbol] for symbol in TopologicalSorter(below).static_order()}
+                by_head[production.head].append(production)
+    below = {head: {p.body[0] for p in by_head[head] if len(p.body) == 1} for head in by_head}
+    return {symbol: by_head[symbol] for symbol in TopologicalSorter(below).static_order()}
 
 
 def _productions(gen: Gen, kind: Kind) -> Iterator[Production]:
@@ -201,7 +245,8 @@ def _productions(gen: Gen, kind: Kind) -> Iterator[Production]:
                 yield Production(waiting, (row,), joint=joint)
             if grown not in rows:
                 rows.append(grown)
-                yield from [Production(grown, (waiting, daughter))] if row.passed else []
+                if row.passed:
+                    yield Production(grown, (waiting, daughter))
         is_vacuous = (row.passed, row.last) == (1, kind.label)
         if row.passed and not is_vacuous and row.has_domain == needs_domain:
             shell, joint = Shell(kind, row.passed), Joint(kind, row.passed, row.last, "")
@@ -211,5 +256,5 @@ def _productions(gen: Gen, kind: Kind) -> Iterator[Production]:
 @cache
 def parts(gen: Gen) -> tuple[list[Shell], list[Joint]]:
     """Return every shell and every joint that a candidate can have."""
-    every = [production for own in grammar(gen).values() for production in own]
+    every = [production for rules in grammar(gen).values() for production in rules]
     return sorted({p.shell for p in every if p.shell}), sorted({p.joint for p in every if p.joint})

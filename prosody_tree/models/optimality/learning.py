@@ -1,121 +1,131 @@
-"""From data to grammars: the rankings that give attested forms, and factorial typology.
+"""Learns rankings from attested forms, and works out factorial typologies.
 
-A form beats all of GEN just if it beats every contender, so both work on contenders alone.
+A form beats all of GEN just if it beats every contender, so both jobs work on contenders alone.
+What a ranking needs for a form to win is stated as ranking conditions; see `ercs.py`.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
-from itertools import permutations
+from itertools import chain, permutations
 from operator import or_
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.models.optimality import ercs
 from prosody_tree.models.optimality.ercs import Erc, members
-from prosody_tree.phonology.grammars import (
-    Dominance,
-    Form,
-    Grammar,
-    Hierarchy,
-    Pair,
-    Strata,
-    Theory,
-    Typology,
-)
+from prosody_tree.phonology import grammars
+from prosody_tree.phonology.grammars import Form, Hierarchy, Pair, Theory, Typology
 
 #: The most languages, or choices of structure for some breaks, that are worked out.
 MOST_LANGUAGES = 5000
 
 
 class LearningInput(NamedTuple):
-    """The forms that may win for one input, and the rivals that each must then beat."""
+    """One input as the learner sees it: the forms that may win, and the rivals they must beat.
+
+    For an attested form, `options` has just that form. For a typology, it has every rival.
+    """
 
     options: Sequence[Form]
     rivals: Sequence[Form]
     #: Where only breaks were attested: the text with its marks.
     marked: str = ""
 
-    def against(self, winner: Form) -> dict[Erc, Form]:
-        """Return what it takes to beat each rival that some constraint prefers."""
-        own = list(winner.violations.values())
-        found = {Erc.of(own, list(r.violations.values())): r for r in reversed(self.rivals)}
-        return {erc: rival for erc, rival in found.items() if erc.losing}
+    def conditions_for(self, winner: Form) -> dict[Erc, Form]:
+        """Return the ranking conditions for a form to win, each with the first rival that sets it.
+
+        A rival that no constraint prefers sets no condition.
+        """
+        profile = list(winner.violations.values())
+        rivals = {Erc.between(profile, [*r.violations.values()]): r for r in reversed(self.rivals)}
+        return {erc: rival for erc, rival in rivals.items() if erc.losing}
 
 
 class _Choice(NamedTuple):
-    """A form for each input so far, and what those ask of a ranking."""
+    """A choice of one winning form for each input so far, with the ranking conditions it needs."""
 
     forms: tuple[Form, ...]
     conditions: frozenset[Erc]
 
 
-def _choices(competitions: Iterable[LearningInput]) -> list[_Choice]:
-    """Return every way to choose winners that one ranking can give together."""
-    found = [_Choice((), frozenset())]
-    for competition in competitions:
-        asked = ((form, competition.against(form)) for form in competition.options)
-        options = [(form, ercs.irredundant(own)) for form, own in asked if ercs.is_consistent(own)]
+def _choices(inputs: Iterable[LearningInput]) -> list[_Choice]:
+    """Return every way to choose a winner for each input that one ranking can give together."""
+    choices = [_Choice((), frozenset())]
+    for current in inputs:
+        asked = ((form, current.conditions_for(form)) for form in current.options)
+        options = [(f, ercs.irredundant(needs)) for f, needs in asked if ercs.is_consistent(needs)]
         grown = []
-        for forms, known in found:
-            fitting = [(form, own) for form, own in options if ercs.is_consistent([*known, *own])]
-            is_settled = len(fitting) == 1 and competition.options is competition.rivals
-            grown += [
-                _Choice((*forms, f), known if is_settled else known | {*own}) for f, own in fitting
-            ]
+        for forms, so_far in choices:
+            fitting = [(f, needs) for f, needs in options if ercs.is_consistent([*so_far, *needs])]
+            # If only one of all the contenders can still win, its conditions follow already.
+            is_settled = len(fitting) == 1 and current.options is current.rivals
+            for form, needs in fitting:
+                grown.append(_Choice((*forms, form), so_far if is_settled else so_far | {*needs}))
             if len(grown) > MOST_LANGUAGES:
-                raise ProsodyError(
-                    f"there are over {MOST_LANGUAGES:,} ways to choose winners; "
-                    "use fewer constraints or inputs"
-                )
-        found = grown
-    return found
+                cause = f"there are over {MOST_LANGUAGES:,} ways to choose winners"
+                raise ProsodyError(f"{cause}; use fewer constraints or inputs")
+        choices = grown
+    return choices
 
 
-def typology(theory: Theory, competitions: Iterable[LearningInput]) -> Typology:
-    """Return every language. Each competition's options are its rivals."""
+def typology(theory: Theory, inputs: Iterable[LearningInput]) -> Typology:
+    """Return the factorial typology: every set of winners that some ranking gives the inputs.
+
+    Each such set is a language. Each input's options must be all of its rivals.
+    """
     names = theory.constraints
     languages = (
-        Grammar(forms, _strata(known, names), _dominances(known, names))
-        for forms, known in _choices(competitions)
+        grammars.Grammar(forms, _strata(conditions, names), _dominances(conditions, names))
+        for forms, conditions in _choices(inputs)
     )
     return Typology(*theory, tuple(languages))
 
 
-def hierarchy(theory: Theory, competitions: Sequence[LearningInput]) -> Hierarchy:
-    """Return the rankings under which one of each competition's options wins."""
-    names, choices = theory.constraints, _choices(competitions)
+def hierarchy(theory: Theory, inputs: Sequence[LearningInput]) -> Hierarchy:
+    """Find the rankings under which one of each input's options wins.
+
+    If there is no such ranking, the result says which forms are to blame.
+    """
+    names, choices = theory.constraints, _choices(inputs)
     if not choices:
-        return _failure(theory, competitions)
-    forms, known = min(choices, key=lambda choice: len(_strata(choice.conditions, names)))
-    pairs = _pairs(competitions, forms, ercs.irredundant(known), names)
-    common = _common([choice.conditions for choice in choices], len(names))
+        return _explain_failure(theory, inputs)
+    forms, conditions = min(choices, key=lambda choice: len(_strata(choice.conditions, names)))
+    pairs = _pairs(inputs, forms, ercs.irredundant(conditions), names)
+    common = _shared_conditions([choice.conditions for choice in choices], len(names))
     needed = _dominances(common, names)
-    return Hierarchy(*theory, _strata(known, names), needed, forms, pairs, len(choices))
+    return Hierarchy(*theory, _strata(conditions, names), needed, forms, pairs, len(choices))
 
 
-def _common(analyses: Sequence[frozenset[Erc]], count: int) -> Iterable[Erc]:
-    """Return conditions that hold whichever analysis is right."""
+def _shared_conditions(analyses: Sequence[frozenset[Erc]], count: int) -> Iterable[Erc]:
+    """Return ranking conditions that follow from every one of several analyses of the data.
+
+    Each analysis is a set of conditions, and `count` is the number of constraints.
+    """
     if len(analyses) == 1:
         return analyses[0]
-    own = {Erc(w, 1 << k) for known in analyses for w, losing in known for k in members(losing)}
+    stated = {Erc(w, 1 << k) for each in analyses for w, losing in each for k in members(losing)}
     simple = {Erc(1 << above, 1 << below) for above, below in permutations(range(count), 2)}
     loosest = {
-        Erc(reduce(or_, (erc.winning for erc in own if erc.losing == losing)), losing)
-        for _, losing in own
+        Erc(reduce(or_, (erc.winning for erc in stated if erc.losing == losing)), losing)
+        for _, losing in stated
     }
-    return [e for e in own | simple | loosest if all(ercs.entails(known, e) for known in analyses)]
+    return [e for e in stated | simple | loosest if all(ercs.entails(each, e) for each in analyses)]
 
 
-def _failure(theory: Theory, competitions: Sequence[LearningInput]) -> Hierarchy:
-    """Narrow the blame to inputs of which none can be spared, and to the pairs that show it."""
-    guilty = next(([own] for own in competitions if not _choices([own])), list(competitions))
+def _explain_failure(theory: Theory, inputs: Sequence[LearningInput]) -> Hierarchy:
+    """Return a `Hierarchy` that explains why no ranking gives the attested forms.
+
+    The blame is narrowed to inputs of which none can be spared, and to the pairs of winner and
+    loser that show the conflict.
+    """
+    guilty = next(([one] for one in inputs if not _choices([one])), list(inputs))
     for suspect in reversed(guilty):
-        if not _choices(rest := [own for own in guilty if own is not suspect]):
+        if not _choices(rest := [one for one in guilty if one is not suspect]):
             guilty = rest
-    forms = tuple(own.options[0] for own in guilty)
-    asked = (erc for own, form in zip(guilty, forms, strict=True) for erc in own.against(form))
+    forms = tuple(one.options[0] for one in guilty)
+    asked = chain.from_iterable(map(LearningInput.conditions_for, guilty, forms))
     pairs = _pairs(guilty, forms, ercs.conflict(asked), theory.constraints)
-    named = [own.marked or form.structures[0] for own, form in zip(guilty, forms, strict=True)]
+    named = [one.marked or form.structures[0] for one, form in zip(guilty, forms, strict=True)]
     if len(guilty) > 1:
         why = f"These forms conflict: {' and '.join(named)}. Each can win, but not all together."
     else:
@@ -127,34 +137,38 @@ def _failure(theory: Theory, competitions: Sequence[LearningInput]) -> Hierarchy
 
 
 def _pairs(
-    competitions: Sequence[LearningInput],
+    inputs: Sequence[LearningInput],
     winners: Sequence[Form],
     conditions: Iterable[Erc],
     names: Sequence[str],
 ) -> tuple[Pair, ...]:
-    """Return the first pair that shows each condition."""
+    """Return, for each ranking condition, the first pair of winner and loser that requires it."""
 
     def prefers(erc: Erc) -> Mapping[str, str]:
         marks = dict.fromkeys(members(erc.winning), "W") | dict.fromkeys(members(erc.losing), "L")
         return {name: marks.get(k, "") for k, name in enumerate(names)}
 
-    wanted, found = set(conditions), dict[Erc, Pair]()
-    for competition, winner in zip(competitions, winners, strict=True):
-        for erc, loser in competition.against(winner).items():
-            if erc in wanted and erc not in found:
+    wanted, pairs = set(conditions), dict[Erc, Pair]()
+    for current, winner in zip(inputs, winners, strict=True):
+        for erc, loser in current.conditions_for(winner).items():
+            if erc in wanted and erc not in pairs:
                 structures = winner.structures[0], loser.structures[0]
-                found[erc] = Pair(winner.input, *structures, prefers(erc))
-    return tuple(found.values())
+                pairs[erc] = Pair(winner.input, *structures, prefers(erc))
+    return tuple(pairs.values())
 
 
 def _named(mask: int, names: Sequence[str]) -> tuple[str, ...]:
+    """Return the names of the constraints in a bit mask."""
     return tuple(names[k] for k in members(mask))
 
 
-def _strata(conditions: Iterable[Erc], names: Sequence[str]) -> Strata:
+def _strata(conditions: Iterable[Erc], names: Sequence[str]) -> grammars.Strata:
+    """Return the constraints' names in strata, each as high as the ranking conditions allow."""
     strata = ercs.demote(conditions, (1 << len(names)) - 1)
     return tuple(_named(stratum, names) for stratum in strata or ())
 
 
-def _dominances(conditions: Iterable[Erc], names: Sequence[str]) -> tuple[Dominance, ...]:
-    return tuple(Dominance(_named(w, names), _named(k, names)) for w, k in ercs.basis(conditions))
+def _dominances(conditions: Iterable[Erc], names: Sequence[str]) -> tuple[grammars.Dominance, ...]:
+    """Restate ranking conditions as simply as possible, as which constraints dominate which."""
+    basis = ercs.basis(conditions)
+    return tuple(grammars.Dominance(_named(high, names), _named(low, names)) for high, low in basis)

@@ -1,4 +1,4 @@
-"""Sets up the competition for an input, from the chart or from a listed tableau."""
+"""Makes the `LearningInput` that the learner needs, from a sentence or from a listed tableau."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -14,7 +14,7 @@ _MOST_TIED = 5  # structures that a form spells out
 
 
 def open_competition(candidate_set: CandidateSet) -> LearningInput:
-    """Any contender may win."""
+    """Return a sentence as a learning input in which any contender may win, as in a typology."""
     forms = []
     for weights in candidate_set.contenders.values():
         search = Search(candidate_set.violations, weights)
@@ -25,14 +25,17 @@ def open_competition(candidate_set: CandidateSet) -> LearningInput:
 
 
 def for_structure(candidate_set: CandidateSet, typed: str) -> LearningInput:
-    """The attested candidate must win."""
+    """Return a sentence as a learning input in which the attested candidate, `typed`, must win."""
     attested = _form(candidate_set, [candidate_set.read(typed)], 1)
     rivals = open_competition(candidate_set).rivals
     return LearningInput([_with_ties(attested, rivals)], rivals)
 
 
 def for_breaks(candidate_set: CandidateSet, stretches: Sequence[str]) -> LearningInput:
-    """Any candidate may win whose breaks divide the sentence into just these stretches."""
+    """Return a sentence as a learning input for which only the breaks are attested.
+
+    Any candidate may win whose breaks divide the sentence into just these stretches.
+    """
     breaks, rivals = candidate_set.breaks_between(stretches), open_competition(candidate_set).rivals
     best = []
     for weights in candidate_set.contenders.values():
@@ -41,34 +44,39 @@ def for_breaks(candidate_set: CandidateSet, stretches: Sequence[str]) -> Learnin
             raise ProsodyError("GEN has no candidate with these breaks")
         best.append(_form(candidate_set, [structure], 1))
     pairs = zip(best, rivals, strict=True)
-    options = [
-        _with_ties(own, rivals) for own, rival in pairs if own.violations == rival.violations
-    ]
+    options = [_with_ties(a, rivals) for a, b in pairs if a.violations == b.violations]
     return LearningInput(options or best[:1], rivals, " | ".join(stretches))
 
 
 def _form(candidate_set: CandidateSet, tied: Sequence[Structure], count: int) -> Form:
-    violations = dict(
-        zip(candidate_set.names, candidate_set.violations.profile(tied[0]), strict=True)
-    )
+    """Make a `Form` of some candidates that have the same violations, out of `count` in all."""
+    profile = candidate_set.violations.profile(tied[0])
+    violations = dict(zip(candidate_set.names, profile, strict=True))
     return Form(candidate_set.syntax, tuple(map(candidate_set.spelt, tied)), count, violations)
 
 
 def _with_ties(form: Form, rivals: Sequence[Form]) -> Form:
-    """Put a form at the head of those that the constraints cannot tell from it."""
+    """Return a form extended with the structures of the rival that has the same violations.
+
+    The form's own structure stays first.
+    """
     twin = next((rival for rival in rivals if rival.violations == form.violations), form)
     structures = tuple(dict.fromkeys([*form.structures, *twin.structures]))
     return Form(form.input, structures, twin.count, form.violations)
 
 
 def of_listed(listed: ListedTableaux, attested: bool) -> Iterator[LearningInput]:
-    """Yield a competition for each tableau, or else for each candidate that has a frequency."""
+    """Yield learning inputs from tableaux that list their own candidates and violations.
+
+    With `attested`, there is one for each candidate that has a frequency, and that candidate must
+    win. Otherwise there is one for each tableau, and any of its candidates may win.
+    """
     for name, rows in listed.tableaux:
         tied: dict[tuple[int, ...], list[str]] = {}
         for row in rows:
             tied.setdefault(row.profile, []).append(row.structure)
         counts = {profile: dict(zip(listed.constraints, profile, strict=True)) for profile in tied}
-        rivals = [Form(name, tuple(own), len(own), counts[p]) for p, own in tied.items()]
+        rivals = [Form(name, tuple(texts), len(texts), counts[p]) for p, texts in tied.items()]
         if not attested:
             yield LearningInput(rivals, rivals)
         for row in rows:

@@ -1,7 +1,10 @@
-"""The log-likelihood of people's phrasing under some weights, and its gradient.
+"""The log-likelihood of people's phrasing under a MaxEnt grammar's weights, and its gradient.
 
 An observation's log-probability is the logarithm of a sum over the candidates that fit it, less
 that of the sum over all. The gradient of such a logarithm is minus the expected violations.
+
+The data are divided into *blocks*. A block is a batch of inputs that are computed together: either
+one listed tableau, or several sentences that share one chart.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -25,10 +28,11 @@ _FLAT_GEN = {"exhaustive", "non-recursive"}
 
 
 class Block(Protocol):
-    """Some inputs whose likelihood is worked out together."""
+    """A batch of training inputs, which can be called with weights to get their log-likelihoods."""
 
-    #: The item of each input, and how many observations there are in all.
+    #: The name of the item (the sentence or tableau) that each input belongs to.
     items: Sequence[str]
+    #: How many observations there are of all the inputs together.
     observations: float
     #: Whether several structures may lie behind one observation.
     hides_structure: bool
@@ -38,7 +42,9 @@ class Block(Protocol):
 
 
 class ListedBlock:
-    """A tableau that brings its own candidates."""
+    """A block of training data made of one tableau that lists its candidates and their
+    frequencies.
+    """
 
     def __init__(self, item: str, rows: Sequence[ListedCandidate]) -> None:
         self._profiles = np.array([row.profile for row in rows], float)
@@ -53,15 +59,19 @@ class ListedBlock:
 
 
 class Observed(NamedTuple):
-    """What people did with one sentence, with the violations of its parts, of which most are 0."""
+    """The observed phrasings of one sentence, with its violations in the sparse form used for
+    fitting.
+    """
 
     item: str
     place: Place
     size: int
-    #: For each violation: the number of its part, the part's start and end, its constraint, itself.
+    #: A column for each count of violations that is not 0. The five rows are the part's number,
+    #: its start, its end, the constraint's index and the count. A joint has its position as `end`.
     violations: Array
-    #: How often each set of breaks was seen, and each profile of a whole structure.
+    #: How often each set of breaks was seen, where the structure was not observed.
     breaks: Mapping[frozenset[int], float]
+    #: How often each violation profile was seen, where the whole structure was observed.
     profiles: Mapping[Profile, float]
 
     @classmethod
@@ -73,25 +83,29 @@ class Observed(NamedTuple):
         breaks: Mapping[frozenset[int], float],
         profiles: Mapping[Profile, float],
     ) -> "Observed":
-        """Pack a sentence. What every candidate starts with cancels, and is left out."""
-        found = []
+        """Make an `Observed` from a sentence's table of violations and its observed frequencies.
+
+        The baseline violations, which every candidate has, cancel out and are left out.
+        """
+        cells = []
         for number, part in enumerate(_every_part(violations.gen)):
-            counts = violations.of[part]
+            counts = violations.by_part[part]
             counts = counts[None] if isinstance(part, Joint) else counts
             start, end, constraint = at = counts.nonzero()
             rows = np.array([np.full_like(start, number), start, end, constraint, counts[at]])
-            found.append(rows if isinstance(part, Joint) else rows[:, start < end])
-        own = {tuple(profile - violations.at_first): n for profile, n in profiles.items()}
-        return cls(item, place, violations.size, np.hstack(found).astype(np.int32), breaks, own)
+            cells.append(rows if isinstance(part, Joint) else rows[:, start < end])
+        relative = {tuple(profile - violations.baseline): n for profile, n in profiles.items()}
+        return cls(item, place, violations.size, np.hstack(cells, dtype=np.int32), breaks, relative)
 
 
 def _every_part(gen: Gen) -> list[Part]:
+    """List every shell and joint of GEN, in the order in which they are numbered."""
     shells, joints = parts(gen)
     return [*shells, *joints]
 
 
 def chart_blocks(sentences: Iterable[Observed], gen: Gen, constraints: int) -> Iterator[Block]:
-    """Group sentences of about the same length."""
+    """Group observed sentences of about the same length into blocks that each share one chart."""
     waiting: list[Observed] = []
     sums = 0
     for sentence in sorted(sentences, key=lambda sentence: sentence.size):
@@ -105,7 +119,12 @@ def chart_blocks(sentences: Iterable[Observed], gen: Gen, constraints: int) -> I
 
 
 class _ChartBlock:
-    """A column of the chart is one sum: over all of a sentence's GEN, or over some breaks'."""
+    """A block of training sentences whose likelihoods are computed together, in one chart.
+
+    Each column of the chart is one sum over candidates. A sentence has one column for all its
+    candidates, and one for each observed set of breaks, which sums those that have just these
+    breaks.
+    """
 
     def __init__(self, sentences: Sequence[Observed], gen: Gen, constraints: int) -> None:
         self.items: Sequence[str] = [sentence.item for sentence in sentences]
@@ -122,7 +141,7 @@ class _ChartBlock:
         self._attested = np.zeros((len(sentences), constraints))
         columns: list[tuple[int, frozenset[int] | None, float]] = []
         for k, sentence in enumerate(sentences):
-            self._attested[k] = sum(n * np.array(own) for own, n in sentence.profiles.items())
+            self._attested[k] = sum(n * np.array(counts) for counts, n in sentence.profiles.items())
             columns += [(k, None, -seen[k]), *((k, *pair) for pair in sentence.breaks.items())]
         self._owners = np.array([k for k, _, _ in columns])
         self._sizes = np.array([sentences[k].size for k in self._owners])
@@ -133,15 +152,19 @@ class _ChartBlock:
         is_beyond = np.arange(edges)[:, None] > self._sizes
         is_fixed = np.array([breaks is not None for _, breaks, _ in columns])
         is_break = np.array([[k in (c[1] or ()) for c in columns] for k in range(edges)])
-        self._barred = {
-            joint: is_beyond | (is_fixed & (is_break != breaks_at(joint)))
-            if joint.is_inner
-            else is_beyond
-            for joint in parts(gen)[1]
-        }
+        #: For each joint, the positions and columns at which it may not stand.
+        self._barred = dict.fromkeys(parts(gen)[1], is_beyond)
+        for joint in self._barred:
+            if joint.is_inner:
+                self._barred[joint] = is_beyond | (is_fixed & (is_break != breaks_at(joint)))
 
     def _matrix(self, sentences: Sequence[Observed], constraints: int) -> sparse.csc_array:
-        """Rows are by part, span and sentence; columns by sentence and constraint."""
+        """Return all the sentences' violations as one sparse matrix, to be multiplied by the
+        weights.
+
+        There is a row for each part, span and sentence, and a column for each sentence and
+        constraint.
+        """
         part, start, end, constraint, amount = np.hstack([s.violations for s in sentences])
         count = len(sentences)
         owner = np.repeat(range(count), [s.violations.shape[1] for s in sentences])
@@ -154,22 +177,24 @@ class _ChartBlock:
         count = len(self.items)
         harmonies = -(self._violations @ np.tile(weights, count)).reshape(-1, count)
         with np.errstate(all="ignore"):
-            totals, through = self._sums(np.exp(harmonies), in_logarithms=False)
-            if np.all((totals > 1 / _SAFE) & (totals < _SAFE)) and through.max() < np.inf:
-                logs, chances = np.log(totals), through / totals
+            totals, by_part = self._sums(np.exp(harmonies), in_logarithms=False)
+            if np.all((totals > 1 / _SAFE) & (totals < _SAFE)) and by_part.max() < np.inf:
+                logs, chances = np.log(totals), by_part / totals
             else:
-                logs, through = self._sums(harmonies, in_logarithms=True)
-                chances = np.exp(through - logs)
+                logs, by_part = self._sums(harmonies, in_logarithms=True)
+                chances = np.exp(by_part - logs)
         if (impossible := np.flatnonzero(logs == -np.inf)).size:
-            raise ProsodyError(
-                "GEN has no candidate with these breaks", self._places[impossible[0]]
-            )
+            place = self._places[impossible[0]]
+            raise ProsodyError("GEN has no candidate with these breaks", place)
         expected = self._violations.T @ (chances @ self._counts).ravel()
         likelihoods = logs @ self._counts - self._attested @ weights
         return likelihoods, -expected.reshape(count, -1) - self._attested
 
     def _sums(self, cells: Array, in_logarithms: bool) -> tuple[Array, Array]:
-        """Return each column's sum, and its sum over the candidates that have each part."""
+        """Run the chart on the parts' values in `cells`, which are plain numbers or logarithms.
+
+        Return each column's sum over its candidates, and its sum over those that have each part.
+        """
         algebra = LOGARITHMS if in_logarithms else NUMBERS
         pieces = np.split(cells.take(self._owners, axis=1), self._offsets[1:-1])
         shapes = zip(self._shapes.items(), pieces, strict=True)
@@ -177,6 +202,6 @@ class _ChartBlock:
         for joint, is_barred in self._barred.items():
             values[joint][is_barred] = algebra.nothing
         chart = Chart(self._size, self._gen, values, algebra)
-        through = chart.through(self._sizes)
-        rows = [through[part].reshape(-1, len(self._owners)) for part in self._shapes]
+        by_part = chart.totals_by_part(self._sizes)
+        rows = [by_part[part].reshape(-1, len(self._owners)) for part in self._shapes]
         return chart.totals(self._sizes), np.vstack(rows)

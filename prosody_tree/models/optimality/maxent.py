@@ -17,11 +17,11 @@ _BEAM = 40  # phrasings kept beyond those asked for
 
 
 class Distribution:
-    """The probabilities of all the candidates in GEN."""
+    """The probability distribution that a MaxEnt grammar gives over one sentence's candidates."""
 
     def __init__(self, violations: Violations, weights: Sequence[float]) -> None:
         self._violations, self._weights = violations, np.array(weights, float)
-        self._values = {part: -counts @ self._weights for part, counts in violations.of.items()}
+        self._values = {part: -n @ self._weights for part, n in violations.by_part.items()}
         self._chart = Chart(violations.size, violations.gen, self._values, LOGARITHMS)
 
     def harmony(self, profile: Profile) -> float:
@@ -30,20 +30,23 @@ class Distribution:
 
     def probability(self, profile: Profile) -> float:
         """Return the probability of one candidate with these violations."""
-        own = -self._weights @ (profile - self._violations.at_first)
-        return min(float(np.exp(own - self._chart.total)), 1.0)
+        harmony = -self._weights @ (profile - self._violations.baseline)
+        return min(float(np.exp(harmony - self._chart.total)), 1.0)
 
     @cached_property
     def breaks(self) -> list[float]:
         """The probability of a break at each position, both ends included."""
-        found = np.zeros(self._violations.size + 1)
-        for part, total in self._chart.through().items():
+        chances = np.zeros(self._violations.size + 1)
+        for part, total in self._chart.totals_by_part().items():
             if isinstance(part, Joint) and breaks_at(part):
-                found += np.exp(total - self._chart.total)
-        return [float(p) for p in found.clip(0, 1)]
+                chances += np.exp(total - self._chart.total)
+        return [float(p) for p in chances.clip(0, 1)]
 
     def likeliest(self, most: int) -> list[tuple[list[int], float]]:
-        """Return likely sets of breaks, by beam search, each with its exact probability."""
+        """Return up to `most` likely sets of break positions, each with its exact probability.
+
+        They are found by a beam search that decides one position at a time, from the left.
+        """
         size = self._violations.size
         decided, totals = np.zeros((0, 1), bool), np.array([self._chart.total])
         for _ in range(1, size):
@@ -53,15 +56,19 @@ class Distribution:
             kept = [k for k in np.argsort(-totals, kind="stable") if totals[k] > -np.inf]
             decided, totals = decided[:, kept[: most + _BEAM]], totals[kept[: most + _BEAM]]
         return [
-            ([int(k) + 1 for k in np.flatnonzero(own)], float(np.exp(total - self._chart.total)))
-            for own, total in zip(decided.T[:most], totals, strict=False)
+            ([int(k) + 1 for k in np.flatnonzero(row)], float(np.exp(total - self._chart.total)))
+            for row, total in zip(decided.T[:most], totals, strict=False)
         ]
 
     def _totals(self, decided: Array) -> Array:
-        """Sum the candidates that start with each column's row of breaks."""
+        """Return the unnormalised log-probability of each of several partial phrasings.
+
+        Each column of `decided` says, for the first few positions, whether there is a break. The
+        sum is over all the candidates that agree with it.
+        """
         values: dict[Part, Array] = {}
-        for part, own in self._values.items():
-            values[part] = np.repeat(own[..., None], decided.shape[1], axis=-1)
+        for part, harmonies in self._values.items():
+            values[part] = np.repeat(harmonies[..., None], decided.shape[1], axis=-1)
             if isinstance(part, Joint) and part.is_inner:
                 values[part][1 : len(decided) + 1][decided != breaks_at(part)] = -np.inf
         violations = self._violations

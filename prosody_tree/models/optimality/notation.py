@@ -1,6 +1,7 @@
-"""Candidates as text: `{(the+cats (dogs)) birds}`. An ι is in braces, and a φ in round brackets.
+"""Reads and writes candidates as text, such as `{(the+cats (dogs)) birds}`.
 
-A backslash keeps a word's own bracket or plus sign from being read as one of these.
+An ι is in braces and a φ in round brackets, and `+` joins the words of one ω. A backslash keeps a
+word's own bracket or plus sign from being read as one of these.
 """
 
 from collections.abc import Callable, Sequence
@@ -23,7 +24,10 @@ _PIECE = regex(r"\\.|.")
 
 
 def omegas(analysis: Analysis, features: bool = False) -> list[str]:
-    """Return each ω, with `+` between its words and without the punctuation around them."""
+    """Return the text of each ω, with `+` between its words and no punctuation around them.
+
+    With `features`, each word is followed by the features that the user gave it.
+    """
     tokens, text, words = analysis.sentence.tokens, analysis.sentence.text, []
     for word in analysis.words:
         signs = [i for i in range(word.start, word.end) if is_spoken_sign(tokens[i].text)]
@@ -31,27 +35,30 @@ def omegas(analysis: Analysis, features: bool = False) -> list[str]:
         words.append(text[tokens[first].start : tokens[last].end])
     escaped = [_SPECIAL.sub(r"\\\g<0>", word).replace(" ", "+") for word in words]
     for k, word in enumerate(analysis.words if features else ()):
-        own = [feature for token in tokens[word.start : word.end] for feature in token.features]
-        escaped[k] = with_features(escaped[k], list(filter(_NO_GLOSS.fullmatch, own)))
+        marked = [feature for token in tokens[word.start : word.end] for feature in token.features]
+        escaped[k] = with_features(escaped[k], list(filter(_NO_GLOSS.fullmatch, marked)))
     return ["+".join(escaped[start:end]) for start, end in pairwise(analysis.word_edges)]
 
 
-def spelt(structure: Structure, words: list[str]) -> str:
-    """Write a candidate over some ω."""
+def write_candidate(structure: Structure, words: list[str]) -> str:
+    """Write a candidate in brackets, such as `{(cats dogs) birds}`, given the text of its ω."""
 
     def join(mother: Domain, daughters: list[str]) -> str:
-        opening, closing = _BRACKETS[mother.label][0], _BRACKETS[mother.label][1]
-        return f"{opening}{' '.join(daughters)}{closing}"
+        brackets = _BRACKETS[mother.label]
+        return brackets[0] + " ".join(daughters) + brackets[1]
 
     return fold_structure(structure, range(len(words) + 1), lambda start, _: words[start], join)
 
 
-def spelt_syntax(analysis: Analysis) -> str:
-    """Write the ω in the square brackets of the XPs and clauses that the constraints see."""
+def write_syntax(analysis: Analysis) -> str:
+    """Write the syntax that the constraints see, such as `[S [NP the+cats] sleep]`.
+
+    The leaves are the ω, and only XPs and clauses have brackets.
+    """
     words = omegas(analysis, features=True)
     for number, start, end, *_ in reversed(projections(analysis)):
         label = analysis.sentence.shown_label(number)
-        words[start] = f"[{label}{' ' * bool(label)}{words[start]}"
+        words[start] = f"[{label} {words[start]}" if label else f"[{words[start]}"
         words[end - 1] += "]"
     return " ".join(words)
 
@@ -59,7 +66,11 @@ def spelt_syntax(analysis: Analysis) -> str:
 def read_candidate(
     typed: str, words: list[str], fault_under_gen: Callable[[Structure], str] = lambda _: ""
 ) -> Structure:
-    """Read a user's candidate. Case, punctuation and `+` need not be as in the sentence."""
+    """Parse a candidate that a user typed, such as `{(cats dogs) birds}`, into a structure.
+
+    `words` are the sentence's ω. Case, punctuation and `+` need not be as in the sentence.
+    `fault_under_gen` says why GEN does not allow a structure, if it does not.
+    """
     typed = normalise(typed)
 
     def error(cause: str, offset: int = -1) -> ProsodyError:
@@ -74,37 +85,41 @@ def read_candidate(
         cause = f"this candidate has other words than the sentence, whose ω are: {' '.join(words)}"
         raise error(cause, spoken[same][0] if same < len(spoken) else len(typed) - 1)
 
-    found: list[Domain] = []
+    domains: list[Domain] = []
     unclosed: list[int] = []
-    seen = 0
+    letters_read = 0
     for piece in _PIECE.finditer(typed):
         sign = piece[0]
-        seen += len(letters(sign))
+        letters_read += len(letters(sign))
         if sign not in "(){}":
             continue
-        if seen not in edges:
-            word = words[sum(edge < seen for edge in edges) - 1]
+        if letters_read not in edges:
+            word = words[sum(edge < letters_read for edge in edges) - 1]
             raise error(f"a bracket cannot stand inside the ω {word}", piece.start())
-        position = edges.index(seen) if sign in _OPENS or seen < edges[-1] else len(words)
+        closes_sentence = sign not in _OPENS and letters_read == edges[-1]
+        position = len(words) if closes_sentence else edges.index(letters_read)
         if sign in _OPENS:
-            unclosed.append(len(found))
-            found.append(Domain(_OPENS[sign], position, position))
-        elif not unclosed or _BRACKETS[found[unclosed[-1]].label][1] != sign:
+            unclosed.append(len(domains))
+            domains.append(Domain(_OPENS[sign], position, position))
+        elif not unclosed or _BRACKETS[domains[unclosed[-1]].label][1] != sign:
             raise error(f"this {sign} closes nothing of its kind", piece.start())
-        elif found[unclosed[-1]].start == position:
+        elif domains[unclosed[-1]].start == position:
             raise error("these brackets hold no word", piece.start())
         else:
             k = unclosed.pop()
-            found[k] = found[k]._replace(end=position)
+            domains[k] = domains[k]._replace(end=position)
     if unclosed:
         raise error("a bracket is never closed", len(typed) - 1)
-    if cause := fault_in(tuple(found), range(len(words) + 1)) or fault_under_gen(tuple(found)):
+    if cause := fault_in(tuple(domains), range(len(words) + 1)) or fault_under_gen(tuple(domains)):
         raise error(cause, 0)
-    return tuple(found)
+    return tuple(domains)
 
 
 def read_breaks(stretches: Sequence[str], words: list[str]) -> set[int]:
-    """Return the positions, in ω, at which stretches of a sentence meet."""
+    """Return the positions, counted in ω, of the breaks between some stretches of text.
+
+    The stretches together must spell the sentence, whose ω are `words`.
+    """
     if letters("".join(stretches)).lower() != letters("".join(words)).lower():
         raise ProsodyError(f"this has other words than the tree, whose ω are: {' '.join(words)}")
     edges = [0, *accumulate(len(letters(word)) for word in words)]

@@ -1,9 +1,11 @@
-"""The best candidates under a ranking, from a chart of least costs.
+"""Finds the best candidates under a ranking, from a chart of least costs.
 
-Strict ranking becomes plain addition by writing each stratum's count as one digit of a number,
-highest first. Below those stand the digits that break ties: fewer brackets win, and then, at the
-first place where two candidates differ, the one that opens the longer domain. So no two candidates
-cost the same.
+A strict ranking becomes plain addition if each stratum's count of violations is one digit of a
+large number, highest first. In base 10, the counts 0, 2 and 1 would cost 021, which beats 100.
+
+Below those digits stand the ones that break ties. Fewer brackets win, and then, at the first place
+where two candidates differ, the one that opens the longer domain. So no two candidates cost the
+same.
 """
 
 import heapq
@@ -20,63 +22,72 @@ from prosody_tree.models.optimality.gen import ROOT, Part, Shell, Symbol
 from prosody_tree.models.optimality.violations import Violations
 from prosody_tree.phonology.structure import IOTA, OMEGA, Domain, Structure
 
-#: The constraints of each stratum, highest first, by their places in a profile.
-Strata = Sequence[Sequence[int]]
+#: One cell of the chart: a symbol of GEN's grammar, with the start and end of its span.
 _Item = tuple[Symbol, int, int]
 #: Bits for one stratum's count, which is far more than any sentence needs.
 _DIGIT = 48
 
 
 class _Way(NamedTuple):
-    """One way to make an item: the least that it can cost, and the items that it is made of."""
+    """One way to build a cell of the chart: its least cost, and the cells that it is made of."""
 
     cost: int
     items: tuple[_Item, ...]
 
 
-def strictly(strata: Strata) -> list[int]:
-    """Return weights under which no number of violations below a stratum outweighs one in it."""
+def strict_weights(strata: Sequence[Sequence[int]]) -> list[int]:
+    """Turn a strict ranking into integer weights that order the candidates in the same way.
+
+    `strata` has the indices of the constraints in each stratum, highest first. One violation in a
+    stratum outweighs all that a sentence can have in the strata below.
+    """
     ranks = {k: rank for rank, stratum in enumerate(reversed(strata)) for k in stratum}
     return [1 << _DIGIT * ranks[k] for k in range(len(ranks))]
 
 
 class Search:
-    """The candidates, best first by `whole` weights. With `breaks`, those with just these."""
+    """A search that lists one sentence's candidates from best to worst under integer weights.
+
+    If `breaks` is given, only the candidates that have exactly those breaks are listed.
+    """
 
     def __init__(
-        self, violations: Violations, whole: Sequence[int], breaks: Collection[int] | None = None
+        self, violations: Violations, weights: Sequence[int], breaks: Collection[int] | None = None
     ) -> None:
         size = self._size = violations.size
         self._tie_bits = 2 * size * size + _DIGIT
-        self._barred = (max(map(abs, whole)) + 1) << (self._tie_bits + _DIGIT)
-        weights = np.array([weight << self._tie_bits for weight in whole], object)
+        self._barred = (max(map(abs, weights)) + 1) << (self._tie_bits + _DIGIT)
+        shifted = np.array([weight << self._tie_bits for weight in weights], object)
         costs: dict[Part, Array] = {}
-        for part, counts in violations.of.items():
-            used = counts.reshape(-1, len(weights)).any(axis=0)
-            costs[part] = counts[..., used] @ weights[used]
+        for part, counts in violations.by_part.items():
+            used = counts.reshape(-1, len(shifted)).any(axis=0)
+            costs[part] = counts[..., used] @ shifted[used]
             if isinstance(part, Shell) and part.kind.label != OMEGA:
-                costs[part] = costs[part] + _brackets(size, part.kind.label)
-        for joint, is_wrong in violations.against(breaks).items() if breaks is not None else ():
-            costs[joint] = np.where(is_wrong, np.array(2 * self._barred, object), costs[joint])
-        self._chart = Chart(
-            size, violations.gen, costs, Algebra(np.minimum, np.add, 2 * self._barred)
-        )
+                costs[part] = costs[part] + _bracket_costs(size, part.kind.label)
+        impossible = 2 * self._barred
+        if breaks is not None:
+            for joint, is_wrong in violations.contradictions(breaks).items():
+                costs[joint] = np.where(is_wrong, np.array(impossible, object), costs[joint])
+        self._chart = Chart(size, violations.gen, costs, Algebra(np.minimum, np.add, impossible))
         # A cached method would make a cycle, and so keep the chart until the collector next runs.
         self._ways = cache(partial(self._find_ways, self._chart, self._barred))
 
     @staticmethod
     def _find_ways(chart: Chart, barred: int, item: _Item) -> list[_Way]:
-        """Return every way to make an item that costs less than `barred`, cheapest first."""
+        """Return every way to build a cell of the chart that costs less than `barred`, cheapest
+        first.
+        """
         (symbol, start, end), ways = item, []
         for _, body, shell, joint in chart.grammar[symbol]:
-            own = chart.values[shell][start, end] if shell else 0
-            own += chart.values[joint][end if joint.left else start] if joint else 0
+            cost = chart.values[shell][start, end] if shell else 0
+            cost += chart.values[joint][end if joint.left else start] if joint else 0
             splits: list[tuple[_Item, ...]] = [tuple((below, start, end) for below in body)]
             if not body and end - start > 1:
                 continue
             if len(body) == 2:
                 splits = [((body[0], start, k), (body[1], k, end)) for k in range(start + 1, end)]
-            ways += [_Way(own + sum(chart.at(*x) for x in items), items) for items in splits]
+            for items in splits:
+                ways.append(_Way(cost + sum(chart.at(*below) for below in items), items))
         return sorted(way for way in ways if way.cost < barred)
 
     def candidates(self) -> Iterator[Structure]:
@@ -101,20 +112,29 @@ class Search:
             yield made
 
     def winners(self) -> int:
-        """Count the candidates that no other beats, before ties are broken."""
-        return self._ties({}, (ROOT, 0, self._size))
+        """Count the candidates that tie for best, before ties are broken."""
+        return self._count_ties({}, (ROOT, 0, self._size))
 
-    def _ties(self, known: dict[_Item, int], item: _Item) -> int:
-        if item not in known:
+    def _count_ties(self, counts: dict[_Item, int], item: _Item) -> int:
+        """Count the ways to build a cell of the chart that tie for its least cost.
+
+        The digits that break ties are ignored. `counts` caches the results.
+        """
+        if item not in counts:
             ways = self._ways(item)
             best = (w for w in ways if w.cost >> self._tie_bits == ways[0].cost >> self._tie_bits)
-            known[item] = sum(prod(map(partial(self._ties, known), way.items)) for way in best)
-        return known[item]
+            count_ties = partial(self._count_ties, counts)
+            counts[item] = sum(prod(map(count_ties, way.items)) for way in best)
+        return counts[item]
 
 
 @lru_cache(8)
-def _brackets(size: int, label: str) -> Array:
-    """Return what a bracket costs, by its span. The earlier it is in preorder, the less that is."""
+def _bracket_costs(size: int, label: str) -> Array:
+    """Return the tie-breaking cost of a domain with this label, by its start and end.
+
+    Every domain costs about the same, so fewer brackets win. One that comes earlier in preorder
+    costs a little less.
+    """
     costs = np.zeros((size + 1, size + 1), object)
     for start, end in combinations(range(size + 1), 2):
         place = 2 * ((size - 1 - start) * size + end - 1) + (label == IOTA)

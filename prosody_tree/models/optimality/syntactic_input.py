@@ -1,14 +1,14 @@
-"""A sentence as constraints see it: its ω, its XPs and clauses, and a locus for any span of ω."""
+"""The input to the constraints: a sentence's ω, and the XPs and clauses that stand over them."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
 from prosody_tree.models.conditions.brackets import labels_of
-from prosody_tree.models.conditions.phrases import NO_LABELS, Material
-from prosody_tree.models.optimality.constraints import CLAUSE, Locus, Sort
+from prosody_tree.models.conditions.phrases import NO_LABELS, Material, Phrase
+from prosody_tree.models.optimality.constraints import CLAUSE, Sort
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.mapping import Span
 from prosody_tree.phonology.phi import PhiPhrase
@@ -20,13 +20,37 @@ from prosody_tree.syntax.pruning import NOTHING
 LONGEST = 60
 
 
+@dataclass(slots=True)
+class Locus(Phrase):
+    """A span of the sentence at which a constraint looks for a violation.
+
+    It may be an XP, a domain, or the ω on one side of a joint. A condition can test its words and
+    labels like those of any `Phrase`. The fields below add what the candidate has at that place.
+    """
+
+    #: The prosodic level of a sister: 1 for an ω, 2 for a φ and 3 for an ι.
+    level: int = 0
+    daughters: int = 0
+    #: The strength of the boundary at its start.
+    strength: int = 0
+    #: Whether it is the first of its mother's daughters.
+    is_first: bool = False
+    #: For each of the tally's links, such as `it matches a phi`, whether that holds here.
+    linked: tuple[bool, ...] = ()
+
+
 class Input:
-    """A sentence, or the stretch of it from one ω to another. Positions count the stretch's ω."""
+    """The syntactic input for which candidates compete: a sentence, or one stretch of a long one.
+
+    Positions count ω from the start of the stretch. `size` is the number of ω, and `edges` gives
+    each position in written words.
+    """
 
     def __init__(self, analysis: Analysis, stretch: Span | None = None) -> None:
         self.analysis = analysis
         first, last = stretch or (0, len(analysis.phonological_words))
         self.size, self.edges = last - first, analysis.word_edges[first : last + 1]
+        self._first, self._hosts = first, hosts_of(analysis)
         self._projections = [
             p._replace(start=p.start - first, end=p.end - first)
             for p in projections(analysis)
@@ -35,27 +59,36 @@ class Input:
 
     @cached_property
     def _material(self) -> Material:
-        """Conditions measure the syntax in whole φ-phrases. Here each ω stands for one."""
-        spans = zip(pairwise(self.analysis.word_edges), hosts_of(self.analysis), strict=True)
+        """The sentence prepared for conditions, with each ω treated as a φ-phrase.
+
+        Conditions measure the syntax in whole φ-phrases, and constraints need it measured in ω.
+        """
+        spans = zip(pairwise(self.analysis.word_edges), self._hosts, strict=True)
         omegas = tuple(PhiPhrase(start, end, host) for (start, end), host in spans)
-        return Material(
-            replace(self.analysis, phi_phrases=omegas), "words", NOTHING, own_labels=True
-        )
+        analysis = replace(self.analysis, phi_phrases=omegas)
+        return Material(analysis, "words", NOTHING, own_labels=True)
 
     def locus(self, start: int, end: int, labels: Names | None = None, **facts: Any) -> Locus:
-        """Return a span, with the labels given or else those of all that covers it exactly."""
+        """Return a span of ω as a `Locus`, which a constraint's condition can test.
+
+        By default it has the labels of every constituent that covers it exactly, and a single ω
+        also has those of its host. `facts` are the other fields of the `Locus`.
+        """
         material, span = self._material, (self.edges[start], self.edges[end])
         if labels is None:
             labels = material.constituents.get(span, NO_LABELS)
             if end - start == 1:
-                labels |= self.analysis.names[material.head_at[span[0]]]
+                labels |= self.analysis.names[self._hosts[self._first + start]]
         return Locus(material, *span, 0, labels, **facts)
 
     def of_sort(self, sort: Sort) -> Sequence[Projection]:
-        """Return the XPs or the clauses of a sort. Two clauses over the same ω are one."""
+        """Return the sentence's XPs or clauses that are of a sort, such as `lexical XP`.
+
+        Two clauses over the same ω count as one.
+        """
         if sort.noun == CLAUSE:
             return list({(p.start, p.end): p for p in self._projections if p.is_clause}.values())
-        found = [
+        xps = [
             p
             for p in self._projections
             if not p.is_clause
@@ -63,19 +96,27 @@ class Input:
             and (p.is_overt or "overt" not in sort.adjectives)
         ]
         if "maximal" not in sort.adjectives:
-            return found
+            return xps
         outermost: list[Projection] = []
-        for projection in found:
+        for projection in xps:
             if not outermost or outermost[-1].end <= projection.start:
                 outermost.append(projection)
         return outermost
 
     def labels_of(self, projection: Projection) -> Names | None:
-        """Return an XP's own labels. A clause has those of all the others that it stands for."""
+        """Return the labels of an XP, or None for a clause.
+
+        A clause stands for all the others over the same ω, so it takes the default labels of
+        `locus`.
+        """
         return None if projection.is_clause else labels_of(self.analysis, projection.number)
 
     def pieces(self) -> list[Span]:
-        """Halve the sentence until it fits: at punctuation, or else where a clause starts."""
+        """Divide a long sentence into spans of at most `LONGEST` ω.
+
+        A span is cut in two until it fits. The cut is at punctuation if possible, or else where a
+        clause starts, and as near the middle as that allows.
+        """
         clauses = {p.start for p in self._projections if p.is_clause}
         punctuation = [bool(self.analysis.punctuation[edge]) for edge in self.edges]
         pieces, waiting = [], [(0, self.size)]

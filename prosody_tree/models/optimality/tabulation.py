@@ -1,4 +1,4 @@
-"""Makes a `Tableau` of a contest."""
+"""Makes a `Tableau` from a sentence's `CandidateSet`. Each function lists different rows."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,27 +13,32 @@ from prosody_tree.phonology.tableau import Candidate, Tableau
 
 
 def of_best(candidate_set: CandidateSet, top: int) -> Tableau:
-    """List the best candidates."""
+    """Return a tableau of the `top` best candidates."""
     candidate_set.check_gen()
     listed = list(islice(candidate_set.search.candidates(), top))
     return replace(_tableau(candidate_set, listed), winners=candidate_set.search.winners())
 
 
 def of_typed(candidate_set: CandidateSet, typed: Sequence[str]) -> Tableau:
-    """List the candidates that the user typed."""
+    """Return a tableau of the candidates that the user typed."""
     return _tableau(candidate_set, list(dict.fromkeys(map(candidate_set.read, typed))))
 
 
 def of_contenders(candidate_set: CandidateSet, most_each: int | None) -> Tableau:
-    """List those that some strict ranking makes optimal."""
+    """Return a tableau of the candidates that win under some strict ranking.
+
+    `most_each` limits how many are listed for each violation profile.
+    """
     listed, count = candidate_set.all_contenders(most_each)
-    return replace(
-        _tableau(candidate_set, listed), winners=candidate_set.search.winners(), contenders=count
-    )
+    tableau = _tableau(candidate_set, listed)
+    return replace(tableau, winners=candidate_set.search.winners(), contenders=count)
 
 
 def of_phrasings(candidate_set: CandidateSet, top: int) -> Tableau:
-    """List the likeliest sets of breaks. Each stands for all the candidates that have it."""
+    """Return a tableau of the `top` likeliest sets of breaks under a weighted grammar.
+
+    Each row stands for all the candidates that have those breaks.
+    """
     if not candidate_set.ranking.weights:
         cause = " needs weights, as in 'match-xp=1.5, bin-min=0.7'"
         raise ProsodyError(Message(Flag("phrasings"), cause))
@@ -46,9 +51,13 @@ def of_phrasings(candidate_set: CandidateSet, top: int) -> Tableau:
 
 
 def _tableau(candidate_set: CandidateSet, listed: Sequence[Structure]) -> Tableau:
+    """Return a tableau of the listed candidates, best first.
+
+    If some candidate that is not listed beats them all, the tableau names it as `better`.
+    """
     analysis, ranking = candidate_set.sentence.analysis, candidate_set.ranking
     costs = {structure: candidate_set.cost(structure) for structure in listed}
-    least = min(costs.values())
+    least, best = min(costs.values()), candidate_set.best
 
     def row(structure: Structure) -> Candidate:
         counts = candidate_set.violations.profile(structure)
@@ -56,11 +65,9 @@ def _tableau(candidate_set: CandidateSet, listed: Sequence[Structure]) -> Tablea
         plain = Candidate(candidate_set.spelt(structure), violations, costs[structure] == least)
         if not ranking.weights:
             return plain
-        harmony, probability = (
-            candidate_set.distribution.harmony,
-            candidate_set.distribution.probability,
-        )
-        return replace(plain, harmony=harmony(counts), probability=probability(counts))
+        harmony = candidate_set.distribution.harmony(counts)
+        probability = candidate_set.distribution.probability(counts)
+        return replace(plain, harmony=harmony, probability=probability)
 
     return Tableau(
         id=analysis.sentence.id,
@@ -71,9 +78,7 @@ def _tableau(candidate_set: CandidateSet, listed: Sequence[Structure]) -> Tablea
         candidates=tuple(map(row, sorted(listed, key=costs.__getitem__))),
         total=count_candidates(candidate_set.sentence.size, candidate_set.gen),
         winners=None,
-        better=candidate_set.spelt(candidate_set.best)
-        if candidate_set.cost(candidate_set.best) < least
-        else "",
+        better=candidate_set.spelt(best) if candidate_set.cost(best) < least else "",
         strata=ranking.strata,
         gen=tuple(sorted(ranking.gen)),
         weights=ranking.weights,

@@ -16,7 +16,7 @@ from operator import attrgetter
 from prosody_tree.models.conditions.expressions import Bindings, Condition
 from prosody_tree.models.conditions.phrases import NO_LABELS, Material, Phrase
 from prosody_tree.models.salience.division import divide
-from prosody_tree.models.salience.rules import Barrier, Rewrite, Rule, RuleSet
+from prosody_tree.models.salience.rules import Barrier, Branch, Rewrite, Rule, RuleSet
 from prosody_tree.models.salience.steps import Choice, Cut, Step
 
 #: The rule named for a boundary that no rule of the set has made.
@@ -28,7 +28,11 @@ _Active = tuple[str, Rewrite, set[int]]
 
 
 class Derivation:
-    """Applies the rules as it is made. `steps` then holds the joins, in order."""
+    """The run of a rule set on one sentence, which joins its φ-phrases into a binary tree.
+
+    The rules are applied when the object is made. `steps` then holds the joins, in order. The *row*
+    is the list of phrases that are not yet inside a larger one.
+    """
 
     def __init__(self, rule_set: RuleSet, material: Material) -> None:
         self._material = material
@@ -45,28 +49,39 @@ class Derivation:
         self.steps: list[Step] = []
         for _, cycle in groupby(rule_set.rules, attrgetter("cycle")):
             if len(self._row) > 1:
-                self._cycle([list(sweep) for _, sweep in groupby(cycle, attrgetter("sweep"))])
+                self._run_cycle([list(sweep) for _, sweep in groupby(cycle, attrgetter("sweep"))])
         while len(self._row) > 1:
             self._join(1, UNJOINED, None)
 
-    def _cycle(self, sweeps: Sequence[Sequence[Rule]]) -> None:
-        """Give each constituent, innermost first, the sweeps that are for it; then the sentence."""
-        rewrites = [
-            [(r.name, c, self._barred(r)) for r in rules for c in r.rewrites] for rules in sweeps
+    def _run_cycle(self, sweeps: Sequence[Sequence[Rule]]) -> None:
+        """Run one cycle of rules: inside each constituent, innermost first, then on the sentence.
+
+        A sweep is a group of rules that take turns. A sweep with `within` runs in the constituents
+        that it names, and any other runs once on the whole sentence.
+        """
+        prepared = [
+            (rules[0], [(r.name, each, self._barred(r)) for r in rules for each in r.rewrites])
+            for rules in sweeps
         ]
-        if any(rules[0].within for rules in sweeps):
+        if any(rule.within for rule, _ in prepared):
             for (start, end), labels in self._material.constituents.items():
-                for rules, active in zip(sweeps, rewrites, strict=True):
-                    if not rules[0].within.isdisjoint(labels):
-                        self._apply(rules[0], active, start, end)
-        for rules, active in zip(sweeps, rewrites, strict=True):
-            if not rules[0].within:
-                self._apply(rules[0], active, 0, self._row[-1].end)
+                for rule, rewrites in prepared:
+                    if not rule.within.isdisjoint(labels):
+                        self._apply(rule, rewrites, start, end)
+        for rule, rewrites in prepared:
+            if not rule.within:
+                self._apply(rule, rewrites, 0, self._row[-1].end)
 
     def _barred(self, rule: Rule) -> set[int]:
+        """Return the positions that barriers forbid a rule to join across."""
         return set().union(*(at for c, at in self.barriers if rule.name not in c.exceptions))
 
     def _apply(self, rule: Rule, rewrites: Sequence[_Active], start: int, end: int) -> None:
+        """Run one sweep of rules on the phrases between two positions, if there are at least two.
+
+        `rule` is the sweep's first, which says whether to divide, go best first or go left to
+        right.
+        """
         first = bisect_left(self._row, start, key=_START)
         if first == len(self._row) or self._row[first].end >= end:
             return
@@ -78,25 +93,33 @@ class Derivation:
             self._left_to_right(rewrites, first, end)
 
     def _left_to_right(self, rewrites: Sequence[_Active], first: int, end: int) -> None:
+        """Apply rewrites at the leftmost match, again and again, until none matches.
+
+        They see the phrases from index `first` of the row up to the word position `end`.
+        """
         row, at = self._row, first
         reach = max(len(rewrite.pattern) for _, rewrite, _ in rewrites)
         while at < len(row) and row[at].end <= end:
-            if found := next(self._matches(rewrites, at, first, end), None):
-                self._group(*found)
+            if match := next(self._matches(rewrites, at, first, end), None):
+                self._group(*match)
                 at = max(first, at - reach)  # the new node may complete an earlier match
             else:
                 at += 1
 
     def _best_first(self, rewrites: Sequence[_Active], first: int, end: int) -> None:
-        """Of equal matches, the leftmost is taken. A join spoils only the matches near it."""
+        """Apply rewrites at the match that their `where` clause rates best, until none matches.
+
+        Of equal matches, the leftmost is taken. A join spoils only the matches near it, so only
+        those are worked out again.
+        """
         row = self._row
         reach = max(len(rewrite.pattern) for _, rewrite, _ in rewrites)
         best: dict[int, tuple[int, int, str, Choice]] = {}  # by where the match's anchor starts
         fresh = range(first, len(row))
         while True:
             for at in fresh:
-                found = self._matches(rewrites, at, first, end)
-                ranked = [(-choice.merit, row[at].start, name, choice) for name, choice in found]
+                matches = self._matches(rewrites, at, first, end)
+                ranked = [(-choice.merit, row[at].start, name, choice) for name, choice in matches]
                 if ranked:
                     best[row[at].start] = min(ranked, key=lambda match: match[0])
             if not best:
@@ -110,7 +133,9 @@ class Derivation:
             fresh = range(near.start, near.stop - (length - len(row)))
 
     def _divide(self, rule: Rule, first: int, end: int) -> None:
-        """Build a tree over each run of the row that no barrier divides."""
+        """Apply a `divide` rule, which builds a tree top down over each run of phrases between
+        barriers.
+        """
         assert rule.division
         barred = self._barred(rule)
         runs: list[list[Phrase]] = []
@@ -128,18 +153,24 @@ class Derivation:
     def _matches(
         self, rewrites: Sequence[_Active], at: int, first: int, end: int
     ) -> Iterator[tuple[str, Choice]]:
+        """Yield each rewrite that applies at `row[at]`, as its rule's name and the branch that it
+        takes.
+        """
         for name, rewrite, barred in rewrites:
             if rewrite.anchor and rewrite.anchor.isdisjoint(self._row[at].labels):
                 continue
             bindings = self._match(rewrite, at, first, end, barred)
-            if bindings and (choice := _choose(rewrite, bindings)):
+            if bindings and (choice := _choose_branch(rewrite, bindings)):
                 yield name, choice
 
     def _match(self, rewrite: Rewrite, at: int, first: int, end: int, barred: set[int]) -> Bindings:
-        """Match a pattern with its first required element on `row[at]`; empty if it fails."""
+        """Match a rewrite's pattern with its first required element on `row[at]`.
+
+        Return the phrase for each name of the pattern, or an empty mapping if it does not match.
+        """
         row, pattern = self._row, rewrite.pattern
         bindings = {}
-        for k, element in enumerate(pattern, at - pattern[0].optional):
+        for k, element in enumerate(pattern, at - 1 if pattern[0].optional else at):
             if (
                 first <= k < len(row)
                 and row[k].end <= end
@@ -152,33 +183,38 @@ class Derivation:
         return bindings
 
     def _group(self, rule: str, choice: Choice) -> None:
+        """Make the joins that a chosen branch's grouping asks for, innermost first."""
         for name in choice.branch.joins:
             at = bisect_left(self._row, choice.bindings[name].start, key=_START)
             self._join(at, rule, choice, outermost=name == choice.branch.joins[-1])
 
     def _join(self, at: int, rule: str, why: Choice | Cut | None, outermost: bool = False) -> None:
-        """Join `row[at]` with its left neighbour. A branch's options are for its outermost node."""
+        """Join `row[at]` with its left neighbour into a new node, and record the step.
+
+        A branch's `as`, `index` and `at most` apply only to the `outermost` node of its grouping.
+        """
         left, right = self._row[at - 1], self._row[at]
         index = left.index + right.index + 1
-        labels, cap, own = NO_LABELS, 3 if why else 1, None
+        labels, cap, formula = NO_LABELS, 3 if why else 1, None
         if outermost and isinstance(why, Choice):
-            labels, cap, own = why.branch.labels, why.branch.cap, why.branch.index
-            index = max(own.value(why.bindings), 0) if own else index
+            labels, cap, formula = why.branch.labels, why.branch.cap, why.branch.index
+            index = max(formula.value(why.bindings), 0) if formula else index
         node = self._material.phrase(left.start, right.end, min(index, _MAX_INDEX), labels)
         self._row[at - 1 : at + 1] = [node]
-        self.steps.append(Step(rule, node, left, right, cap, why, own))
+        self.steps.append(Step(rule, node, left, right, cap, why, formula))
 
 
-def _choose(rewrite: Rewrite, bindings: Bindings) -> Choice | None:
-    """Take the first branch whose condition holds, and whose grouping has its constituents.
+def _choose_branch(rewrite: Rewrite, bindings: Bindings) -> Choice | None:
+    """Choose the branch that a matched rewrite takes, or return None if it takes none.
+
+    It is the first whose condition holds, and whose grouping has its constituents.
 
     A rewrite that ends in a plain `else` groups whenever it can: if that grouping needs a
     constituent that is absent, the first that does not is taken, whatever its condition.
     """
-    whole = len(bindings) == len(rewrite.pattern)
-    possible = (
-        rewrite.branches if whole else [b for b in rewrite.branches if b.needs <= bindings.keys()]
-    )
+    possible: Sequence[Branch] = rewrite.branches
+    if len(bindings) < len(rewrite.pattern):
+        possible = [branch for branch in possible if branch.needs <= bindings.keys()]
     tried: list[Condition] = []
     for branch in possible:
         if branch.condition is None:

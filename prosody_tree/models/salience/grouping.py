@@ -1,4 +1,4 @@
-"""Reads a rule: its patterns, and the groupings that each may be given."""
+"""Reads one `rule` of a rule file: its patterns, and the groupings that each may be given."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -15,8 +15,11 @@ from prosody_tree.text.marks import STRENGTHS
 def read_rule(
     heading: Any, lines: Sequence[Any], so_far: RuleSet, reader: ExpressionReader
 ) -> Rule:
-    """Read a rule, which may be linked to the last of those read so far."""
-    rule, text = _heading(heading, so_far.rules, reader), reader.text
+    """Read a `Rule` from its heading and the lines below it.
+
+    `so_far` holds the earlier rules, since `also` or `then` links a rule to the one before it.
+    """
+    rule, text = _read_heading(heading, so_far.rules, reader), reader.text
     if not lines:
         raise text.error(heading.children[1], f"rule {rule.name} has no pattern below it")
     sweep = [*(other for other in so_far.rules if other.sweep == rule.sweep), rule]
@@ -27,15 +30,19 @@ def read_rule(
             raise text.error(first, cause)
         if line.data == "division":
             scope = weighing_scope(dict.fromkeys("XY", rule.cycle))
-            rule.division = _preference(line.children[1], scope, reader)
+            rule.division = _read_preference(line.children[1], scope, reader)
             continue
-        rule.rewrites.append(_rewrite(line, rule.cycle, so_far.explains_by_numbers, reader))
+        rule.rewrites.append(_read_rewrite(line, rule.cycle, so_far.explains_by_numbers, reader))
         if earlier and bool(earlier[0].preference) != bool(rule.rewrites[-1].preference):
             raise text.error(first, "patterns that take turns must all have a 'where', or none")
     return rule
 
 
-def _heading(heading: Any, rules: Sequence[Rule], reader: ExpressionReader) -> Rule:
+def _read_heading(heading: Any, rules: Sequence[Rule], reader: ExpressionReader) -> Rule:
+    """Read a heading such as `also rule NAME within NP:` into a `Rule` with no rewrites yet.
+
+    `also` puts it in the previous rule's sweep, and `then` in a new sweep of that rule's cycle.
+    """
     link, name, within = heading.children
     inside = read_within(within, reader)
     if link == "also" and not (rules and rules[-1].within == inside):
@@ -47,27 +54,30 @@ def _heading(heading: Any, rules: Sequence[Rule], reader: ExpressionReader) -> R
     return Rule(str(name), cycle, sweep, inside)
 
 
-def _rewrite(line: Any, cycle: int, by_numbers: bool, reader: ExpressionReader) -> Rewrite:
-    pattern, *branches, where = line.children
-    elements = _pattern(pattern, cycle, reader)
+def _read_rewrite(line: Any, cycle: int, by_numbers: bool, reader: ExpressionReader) -> Rewrite:
+    """Read a line such as `X Y if words(Y) < 3 -> (X Y)` into a `Rewrite`."""
+    pattern, *nodes, where = line.children
+    elements = _read_pattern(pattern, cycle, reader)
     phrases = {element.name: cycle for element in elements}
     has_juncture = [(e.name, e.optional) for e in elements[:2]] == [("X", False), ("Y", False)]
     scope = weighing_scope(phrases) if has_juncture else Scope(phrases, {})
     scope = scope._replace(by_numbers=by_numbers)
-    read = tuple(_branch(branch, next(tokens_of(pattern)), scope, reader) for branch in branches)
-    for label in (label for branch in read for label in branch.labels):
+    start = next(tokens_of(pattern))
+    branches = tuple(_read_branch(branch, start, scope, reader) for branch in nodes)
+    for label in (label for branch in branches for label in branch.labels):
         reader.labels.made.setdefault(label, cycle)
-    return Rewrite(elements, read, _preference(where, scope, reader) if where else None)
+    return Rewrite(elements, branches, _read_preference(where, scope, reader) if where else None)
 
 
-def _preference(node: Any, scope: Scope, reader: ExpressionReader) -> Preference:
+def _read_preference(node: Any, scope: Scope, reader: ExpressionReader) -> Preference:
+    """Read a clause such as `where lowest words(Y)` into a `Preference`."""
     extreme, measure = node.children
-    return Preference(
-        str(extreme), reader.sum(measure, scope), WEIGHT in map(str, tokens_of(measure))
-    )
+    weighs = WEIGHT in map(str, tokens_of(measure))
+    return Preference(str(extreme), reader.sum(measure, scope), weighs)
 
 
-def _pattern(pattern: Any, cycle: int, reader: ExpressionReader) -> tuple[Element, ...]:
+def _read_pattern(pattern: Any, cycle: int, reader: ExpressionReader) -> tuple[Element, ...]:
+    """Read the pattern of a rewrite, such as `X? verb Y:NP`, into its elements."""
     text = reader.text
     elements: list[Element] = []
     for node in pattern.children:
@@ -76,7 +86,8 @@ def _pattern(pattern: Any, cycle: int, reader: ExpressionReader) -> tuple[Elemen
             raise text.error(name, f"{name} stands twice; name each, as in A:{name} B:{name}")
         if optional and node is not pattern.children[0] and node is not pattern.children[-1]:
             raise text.error(name, "only the first and last of a pattern can be optional")
-        wanted = labels.children if labels else [] if _is_variable(name) else [name]
+        implied = [] if _is_variable(name) else [name]
+        wanted = labels.children if labels else implied
         elements.append(Element(str(name), reader.label_set(wanted, "is_a", cycle), bool(optional)))
     if all(element.optional for element in elements):
         cause = "a pattern needs one constituent that is not optional"
@@ -85,12 +96,18 @@ def _pattern(pattern: Any, cycle: int, reader: ExpressionReader) -> tuple[Elemen
 
 
 def _is_variable(name: str) -> bool:
-    """X and P0 are variables. A longer name is a label too, and so is S."""
+    """Whether a name in a pattern is only a variable, which matches any phrase.
+
+    `X` and `P0` are variables. A longer name such as `NP` is also a label to match, and so is `S`.
+    """
     return name != "S" and name[0].isupper() and (len(name) == 1 or name[1:].isdigit())
 
 
-def _branch(branch: Any, at: lark.Token, scope: Scope, reader: ExpressionReader) -> Branch:
-    """Return a branch over the phrases of a scope. `at` is where its rewrite starts."""
+def _read_branch(branch: Any, at: lark.Token, scope: Scope, reader: ExpressionReader) -> Branch:
+    """Read and check one `if ... -> (X Y)` branch of a rewrite, with its options.
+
+    `at` is the rewrite's first token, where an error points if the grouping is empty.
+    """
     text = reader.text
     condition, grouping, label, index, cap = branch.children
     at, names = next(tokens_of(grouping), at), list(scope.phrases)
@@ -107,7 +124,7 @@ def _branch(branch: Any, at: lark.Token, scope: Scope, reader: ExpressionReader)
         raise text.error(at, "'as', 'index' and 'at most' need a single outermost bracket")
     return Branch(
         reader.condition(condition, scope) if condition else None,
-        _written(grouping),
+        _grouping_text(grouping),
         tuple(str(next(tokens_of(group.children[1]))) for group in reversed(groups)),
         frozenset(str(name) for group in groups for name in tokens_of(group)),
         frozenset(map(str, label.children if label else ())),
@@ -116,8 +133,9 @@ def _branch(branch: Any, at: lark.Token, scope: Scope, reader: ExpressionReader)
     )
 
 
-def _written(node: Any) -> str:
+def _grouping_text(node: Any) -> str:
+    """Write the syntax tree of a grouping back as text, such as `(X Y) Z`."""
     if isinstance(node, lark.Token):
         return str(node)
-    inside = " ".join(map(_written, node.children))
+    inside = " ".join(map(_grouping_text, node.children))
     return f"({inside})" if node.data == "group" else inside

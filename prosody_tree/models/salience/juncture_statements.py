@@ -1,4 +1,4 @@
-"""Reads what a rule file says of the juncture of X and Y: barriers, weights and cut-offs."""
+"""Reads a rule file's barriers, weights and cut-offs, which all test the juncture of X and Y."""
 
 import sys
 from collections.abc import Mapping, Sequence
@@ -13,32 +13,37 @@ from prosody_tree.syntax.patterns import Names
 from prosody_tree.text.marks import STRENGTHS
 
 WEIGHT = "weight"
-#: As the `Use.cycle` of a phrase: before any rule has run, and after all have.
+#: The values of `Use.cycle` for a phrase that is tested before any rule has run, and after all.
 _AT_FIRST, _AT_LAST = -1, sys.maxsize
 
 
 def weighing_scope(phrases: Mapping[str, int | None]) -> Scope:
-    """Return a scope in which `weight` is that of the juncture of X and Y."""
+    """Return a scope in which expressions may use these phrases and the number `weight`.
+
+    That number is the sum of the file's weights at the juncture of X and Y.
+    """
     return Scope(phrases, {WEIGHT: _weight})
 
 
 def _weight(bindings: Bindings) -> int:
-    return bindings["Y"].material.scales.total(bindings)
+    """Return the sum of the rule file's weights at the juncture of X and Y."""
+    return bindings["Y"].material.weigher.total(bindings)
 
 
 def read_within(within: Any, reader: ExpressionReader) -> Names:
-    """Return the categories after `within`; none if it is absent."""
+    """Return the categories of a clause such as `within NP, PP`, or none if it is absent."""
     return reader.label_set(within.children if within else (), "within")
 
 
 def _confined(condition: Condition, within: Any, reader: ExpressionReader) -> Condition:
-    return (
-        Junction([Within(read_within(within, reader)), condition], False) if within else condition
-    )
+    """Limit a condition to the constituents that a `within` clause names, if there is one."""
+    if not within:
+        return condition
+    return Junction([Within(read_within(within, reader)), condition], is_or=False)
 
 
 def read_barrier(statement: Any, reader: ExpressionReader) -> Barrier:
-    """Read a barrier. It is tested on neighbouring φ-phrases."""
+    """Read a `barrier` statement into a `Barrier`, which is tested on neighbouring φ-phrases."""
     name, within, condition, exceptions, floor = statement.children
     test = reader.condition(condition, Scope(dict.fromkeys("XY", _AT_FIRST), {}))
     return Barrier(
@@ -50,7 +55,7 @@ def read_barrier(statement: Any, reader: ExpressionReader) -> Barrier:
 
 
 def read_weight(heading: Any, lines: Sequence[Any], reader: ExpressionReader) -> Weight:
-    """Read a weight and its terms."""
+    """Read a `weight NAME:` heading and the lines below it, such as `+ 5 if Y is PP`."""
     name, within = heading.children
     if not lines:
         cause = f"weight {name} has no line below it, such as '+ 5 if Y is PP'"
@@ -64,7 +69,7 @@ def read_weight(heading: Any, lines: Sequence[Any], reader: ExpressionReader) ->
 
 
 def read_cut_off(statement: Any, reader: ExpressionReader) -> CutOff:
-    """Read a line under `strengths:`."""
+    """Read a line under `strengths:`, such as `primary if index >= 8`, into a `CutOff`."""
     name, strength, within, condition = statement.children
     stretches = dict.fromkeys(("before", "after", "sentence"))
     scope = weighing_scope(dict.fromkeys(("X", "Y", "node"), _AT_LAST) | stretches)

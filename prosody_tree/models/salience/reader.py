@@ -1,4 +1,7 @@
-"""A rule file to a `RuleSet`, with every name checked. No text of the file is run as Python."""
+"""Reads a rule file into a `RuleSet`, and checks every name in it.
+
+No text of the file is run as Python.
+"""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,13 +14,8 @@ from prosody_tree.base.resources import RULES
 from prosody_tree.models.conditions.labels import Labels
 from prosody_tree.models.conditions.notation import FileText, Notation, Statement, tokens_of
 from prosody_tree.models.conditions.reader import ExpressionReader
+from prosody_tree.models.salience import juncture_statements
 from prosody_tree.models.salience.grouping import read_rule
-from prosody_tree.models.salience.juncture_statements import (
-    WEIGHT,
-    read_barrier,
-    read_cut_off,
-    read_weight,
-)
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.models.salience.settings import read_setting
 from prosody_tree.models.salience.upgrade import upgraded
@@ -73,27 +71,31 @@ def rule_text(rules: StrPath) -> str:
 
 
 def read_rules(text: str, source: str, language: Language, rate: str = "normal") -> RuleSet:
-    """Read a rule file's text. `source` names it in errors, and `rate` picks its settings."""
+    """Parse and check the text of a rule file, and return its `RuleSet`.
+
+    `source` names the file in errors, and `rate` picks the settings for a speech rate.
+    """
     file = FileText(text, source, RULE_FILES)
     statements = upgraded(file.statements(), file) if file.version == 1 else file.statements()
     rule_set, reader = RuleSet(), ExpressionReader(file, Labels(language))
     for heading, lines in _blocks(statements, file):
         match heading.data:
             case "barrier":
-                rule_set.barriers.append(read_barrier(heading, reader))
+                rule_set.barriers.append(juncture_statements.read_barrier(heading, reader))
             case "weight":
-                rule_set.weights.append(read_weight(heading, lines, reader))
+                rule_set.weights.append(juncture_statements.read_weight(heading, lines, reader))
             case "rule":
                 rule_set.rules.append(read_rule(heading, lines, rule_set, reader))
             case "strengths":
                 rule_set.nested |= heading.children[0] is not None
-                rule_set.cut_offs += [read_cut_off(line, reader) for line in lines]
+                for line in lines:
+                    rule_set.cut_offs.append(juncture_statements.read_cut_off(line, reader))
             case _:
                 read_setting(heading, rule_set, reader, rate)
     _check_names(statements, rule_set, reader)
     _check_weights(rule_set, reader)
-    is_our_own = source in bundled_rule_sets()
-    reader.labels.check(file, rule_set.pruning, rule_set.full_parse, any_language=is_our_own)
+    is_bundled = source in bundled_rule_sets()
+    reader.labels.check(file, rule_set.pruning, rule_set.full_parse, any_language=is_bundled)
     if not rule_set.cut_offs:
         cause = "the file sets no strengths; add 'strengths:' and 'primary if index >= 8'"
         raise ProsodyError(cause, file.end)
@@ -101,7 +103,7 @@ def read_rules(text: str, source: str, language: Language, rate: str = "normal")
 
 
 def _blocks(statements: Sequence[Statement], file: FileText) -> list[tuple[Any, list[Any]]]:
-    """Return each statement with the lines that stand below it."""
+    """Group a rule file's statements into headings, each with the lines that stand below it."""
     blocks: list[tuple[Any, list[Any]]] = []
     for statement in sorted(statements, key=lambda s: s.data not in _FIRST):
         if statement.data not in _BELOW:
@@ -115,20 +117,27 @@ def _blocks(statements: Sequence[Statement], file: FileText) -> list[tuple[Any, 
 
 
 def _check_names(statements: Sequence[Any], rule_set: RuleSet, reader: ExpressionReader) -> None:
-    """No two things that `--without` can drop have one name, and an exception is a rule."""
+    """Raise an error if a rule file uses a name twice, or if a barrier excepts an unknown rule.
+
+    Rules, barriers, weights and cut-offs share their names, since `--without` can drop any of them.
+    """
     seen = set()
     for statement in statements:
         if statement.data in ("barrier", "weight", "rule", "cut_off"):
-            if (name := statement.children[statement.data == "rule"]) in seen:
+            name = statement.children[1 if statement.data == "rule" else 0]
+            if name is not None and name in seen:
                 raise reader.text.error(name, f"there is already a rule named {name}")
-            seen |= {name} - {None}
+            seen.add(name)
         for exceptions in statement.find_data("exceptions"):
             for name in exceptions.children:
-                reader.known(name, "rule", [rule.name for rule in rule_set.rules])
+                reader.check_name(name, "rule", [rule.name for rule in rule_set.rules])
 
 
 def _check_weights(rule_set: RuleSet, reader: ExpressionReader) -> None:
-    uses = [name for name in reader.numbers_used if name == WEIGHT]
+    """Raise an error if a rule file uses `weight` but defines none, or defines some but never
+    does.
+    """
+    uses = [name for name in reader.numbers_used if name == juncture_statements.WEIGHT]
     if uses and not rule_set.weights:
         raise reader.text.error(uses[0], "the file has no 'weight NAME:' to add up")
     if rule_set.weights and not uses:

@@ -1,13 +1,21 @@
-"""A rule file, once it has been read."""
+"""The data classes that represent a rule file, once it has been read.
+
+A `RuleSet` has rules, which build the tree, and cut-offs, which give its boundaries their
+strengths. A `Rule` has rewrites such as this one:
+
+    X Y:NP  if words(Y) < 3 -> (X Y)
+
+Here `X` and `Y:NP` are the `Element`s of the pattern, and the rest is one `Branch`.
+"""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
 from prosody_tree.base.errors import ProsodyError, unknown
-from prosody_tree.models.conditions.expressions import Bindings, Condition, Sum
+from prosody_tree.models.conditions.expressions import Condition, Sum
 from prosody_tree.models.conditions.phrases import Material
-from prosody_tree.models.salience.weights import CompiledWeights, Scales, Weight
+from prosody_tree.models.salience.weights import CompiledWeights, Weigher, Weight
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
@@ -15,7 +23,10 @@ from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
 
 @dataclass(frozen=True, slots=True)
 class Element:
-    """One constituent of a pattern. With no labels, it matches any."""
+    """One item of a rewrite's pattern, such as `Y:NP`, which matches one phrase.
+
+    The phrase must have one of the labels. With no labels, any phrase matches.
+    """
 
     name: str
     labels: Names
@@ -33,14 +44,19 @@ class Branch:
     joins: tuple[str, ...]
     #: The elements inside a bracket.
     needs: Names
+    #: The labels that `as` gives to the new node.
     labels: Names
+    #: The sum that `index =` gives in place of the usual index.
     index: Sum | None
+    #: The strongest that the boundary may be, as set by `at most`.
     cap: int
 
 
 @dataclass(frozen=True, slots=True)
 class Preference:
-    """`where highest` or `where lowest`, and the measure that says which place is best."""
+    """A rule's `where highest ...` or `where lowest ...` clause, which picks the best place for
+    it.
+    """
 
     extreme: str
     measure: Sum
@@ -49,17 +65,15 @@ class Preference:
 
     @property
     def sign(self) -> int:
+        """1 if the highest measure is best, and -1 if the lowest is."""
         return 1 if self.extreme == "highest" else -1
-
-    def merit(self, bindings: Bindings) -> int:
-        """Return the measure, negated if the lowest is best."""
-        value = self.measure.value(bindings)
-        return value if self.extreme == "highest" else -value
 
 
 @dataclass(frozen=True)
 class Rewrite:
-    """A pattern, and the branches that are tried in order where it matches."""
+    """One pattern of a rule, with the branches that are tried in order where the pattern
+    matches.
+    """
 
     pattern: tuple[Element, ...]
     branches: tuple[Branch, ...]
@@ -68,12 +82,14 @@ class Rewrite:
     @cached_property
     def anchor(self) -> Names:
         """The labels of the first element that is not optional."""
-        return self.pattern[self.pattern[0].optional].labels
+        return next(element.labels for element in self.pattern if not element.optional)
 
 
 @dataclass
 class Rule:
-    """A named step of the theory. Its rewrites are tried in order at each place."""
+    """A named rule of a rule file, which joins phrases. Its rewrites are tried in order at each
+    place.
+    """
 
     name: str
     #: Rules of the same cycle all finish with one constituent before they go on to the next.
@@ -89,7 +105,10 @@ class Rule:
 
 @dataclass(frozen=True)
 class Barrier:
-    """Where its condition holds, only the `exceptions` may join, and no weaker than `floor`."""
+    """A statement of a rule file that keeps rules from joining two phrases where a condition holds.
+
+    Only the rules named in `exceptions` may join there, and the boundary is no weaker than `floor`.
+    """
 
     name: str
     condition: Condition
@@ -99,9 +118,12 @@ class Barrier:
 
 @dataclass(frozen=True)
 class CutOff:
-    """A line under `strengths:`."""
+    """A condition that gives a boundary a strength, such as `primary if index >= 8`.
 
-    #: Empty if it has none.
+    It is one line under `strengths:` in a rule file.
+    """
+
+    #: The name after `cut-off`, or the empty string if it has none.
     name: str
     strength: int
     condition: Condition
@@ -111,13 +133,13 @@ class CutOff:
 
     @cached_property
     def called(self) -> str:
-        """What follows "the cut-off" in an explanation."""
+        """How an explanation refers to the cut-off, such as `heavy_object on line 10`."""
         return f"{self.name} on line {self.line}".lstrip()
 
 
 @dataclass
 class RuleSet:
-    """A theory of salience, with the settings of one rate filled in."""
+    """Everything that a rule file says, with the settings of one speech rate filled in."""
 
     unit: str = "words"
     has_rates: bool = False
@@ -139,17 +161,18 @@ class RuleSet:
         return [part.name for parts in kinds for part in parts if part.name]
 
     def material(self, analysis: Analysis) -> Material:
-        """Return a sentence as these rules see it."""
-        return Material(analysis, self.unit, self.pruning, Scales(self._compiled))
+        """Prepare a sentence for these rules' conditions, with their unit, pruning and weights."""
+        return Material(analysis, self.unit, self.pruning, Weigher(self._compiled))
 
     @cached_property
     def _compiled(self) -> CompiledWeights:
+        """The rule set's weights, compiled once and shared by every sentence."""
         return CompiledWeights(self.weights)
 
     def without(self, names: Names) -> Self:
-        """Return the set without whatever has one of these names."""
-        if strangers := names.difference(self.names):
-            raise ProsodyError(unknown("rule", min(strangers), self.names))
+        """Return a copy of the rule set without the named rules, barriers, weights and cut-offs."""
+        if unknown_names := names.difference(self.names):
+            raise ProsodyError(unknown("rule", min(unknown_names), self.names))
         return replace(
             self,
             barriers=[c for c in self.barriers if c.name not in names],

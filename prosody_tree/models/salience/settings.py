@@ -1,4 +1,4 @@
-"""Reads the statements of a rule file that say what its rules see, and set its numbers."""
+"""Reads the settings of a rule file, such as `length`, `parse`, `prune` and `set`."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -16,12 +16,15 @@ from prosody_tree.syntax.pruning import FOR_HEADS, Pruning
 
 
 def read_setting(statement: Any, rule_set: RuleSet, reader: ExpressionReader, rate: str) -> None:
-    """Carry out one such statement. `rate` picks among the values of a number."""
+    """Apply one setting of a rule file, such as `length syllables`, to the rule set or the reader.
+
+    If a number has a value for each speech rate, `rate` picks one.
+    """
     match statement.data, statement.children:
         case "length", [unit]:
-            rule_set.unit = reader.known(unit, "unit", UNITS)
+            rule_set.unit = reader.check_name(unit, "unit", UNITS)
         case "parse", [kind]:
-            rule_set.full_parse = reader.known(kind, "parse", ("full", "speech")) == "full"
+            rule_set.full_parse = reader.check_name(kind, "parse", ("full", "speech")) == "full"
         case "prune_listed" | "keep_listed", names:
             rule_set.pruning = Pruning(_categories(names, reader), statement.data == "keep_listed")
         case "prune_for_heads", _:
@@ -39,11 +42,12 @@ def read_setting(statement: Any, rule_set: RuleSet, reader: ExpressionReader, ra
             if name in reader.settings:
                 raise reader.text.error(name, f"{name} is already set")
             rule_set.has_rates |= len(values) > 1
-            reader.settings[str(name)] = int(values[RATES.index(rate) if values[1:] else 0])
+            reader.settings[str(name)] = int(values[RATES.index(rate) if len(values) > 1 else 0])
 
 
 def _categories(names: Sequence[lark.Token], reader: ExpressionReader) -> Names:
-    known = sorted(reader.labels.categories - {ANY})
-    listed = frozenset(reader.known(name, "category", known) for name in names)
+    """Check and return the categories that a `prune` statement lists, with `clause` expanded."""
+    allowed = sorted(reader.labels.categories - {ANY})
+    listed = frozenset(reader.check_name(name, "category", allowed) for name in names)
     listed |= {category(name) for name in listed - {CLAUSE}}  # one that was declared as DP1
     return (listed - {CLAUSE}) | (CLAUSES - {"VP"}) if CLAUSE in listed else listed

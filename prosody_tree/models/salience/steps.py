@@ -1,4 +1,4 @@
-"""The steps of a derivation, each able to say why it was taken."""
+"""The records of a derivation's steps, each of which can explain why it was taken."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,7 +9,9 @@ from prosody_tree.models.salience.rules import Branch, Preference, Rewrite
 
 
 class Choice(NamedTuple):
-    """The branch of a rewrite that was taken, and every condition that was tried on the way."""
+    """A record of the branch that a rewrite took, with the phrases matched and the conditions
+    tried.
+    """
 
     rewrite: Rewrite
     branch: Branch
@@ -18,13 +20,14 @@ class Choice(NamedTuple):
 
     @property
     def merit(self) -> int:
-        """How good a place this is by the rewrite's preference; the greater, the better."""
-        return self.rewrite.preference.merit(self.bindings) if self.rewrite.preference else 0
+        """How good this match is by the rewrite's `where` clause; the greater, the better."""
+        preference = self.rewrite.preference
+        return preference.sign * preference.measure.value(self.bindings) if preference else 0
 
     def show(self) -> str:
-        """State the facts that settled it, and the grouping."""
+        """Explain why the branch was taken, as in `Y is NP, so (X Y)`."""
         facts = [condition.show(self.bindings) for condition in self.conditions]
-        if not facts and self.rewrite.branches[1:]:
+        if not facts and len(self.rewrite.branches) > 1:
             facts = [f"no {e.name}" for e in self.rewrite.pattern if e.name not in self.bindings]
         if preference := self.rewrite.preference:
             facts.append(f"{preference.measure.named(self.bindings)} is the {preference.extreme}")
@@ -33,7 +36,10 @@ class Choice(NamedTuple):
 
 
 class Cut(NamedTuple):
-    """A place at which a stretch was divided, and how good it was by a preference."""
+    """A record of where a `divide` rule cut a stretch in two, and how good that place was.
+
+    `sides` binds X and Y to the two parts.
+    """
 
     sides: Bindings
     preference: Preference
@@ -41,21 +47,26 @@ class Cut(NamedTuple):
     #: The merit and the position of the next best place.
     rival: tuple[int, int] | None
 
-    def account(self) -> tuple[str, str]:
-        """Name the weight that did most for it, if any did; and state what each place measured."""
+    def explain(self) -> tuple[str, str]:
+        """Explain a cut: return the name of the weight that did most for it, and the reason in
+        words.
+
+        The name is empty if no weight did. The reason gives what this place measured, and what the
+        next best place did.
+        """
         material, preference = self.sides["Y"].material, self.preference
-        shares = material.scales.shares(self.sides) if preference.weighs else []
-        account = f"{preference.measure.written} = {preference.sign * self.merit}"
+        shares = material.weigher.shares(self.sides) if preference.weighs else []
+        reason = f"{preference.measure.written} = {preference.sign * self.merit}"
         if shares:
-            account += f" ({', '.join([f'{name} {amount:+}' for name, amount in shares])})"
+            reason += f" ({', '.join([f'{name} {amount:+}' for name, amount in shares])})"
         if self.rival:
             word = material.analysis.written[self.rival[1]]
-            account += f", against {preference.sign * self.rival[0]} before “{word}”"
-        return material.scales.chief(shares), account
+            reason += f", against {preference.sign * self.rival[0]} before “{word}”"
+        return material.weigher.chief(shares), reason
 
 
 class Step(NamedTuple):
-    """One join: the node that it made, and the two daughters."""
+    """One step of a derivation: the join of two neighbouring phrases into a new node."""
 
     rule: str
     node: Phrase
@@ -63,18 +74,23 @@ class Step(NamedTuple):
     right: Phrase
     #: The strongest that the boundary may be.
     cap: int
+    #: What led to the join; None if no rule made it.
     why: Choice | Cut | None
     #: The sum that gave the index, if the rule has its own.
     formula: Sum | None
 
     def explained(self) -> tuple[str, str]:
-        """Name the rule or the weight that took the step, and say why, with its arithmetic."""
+        """Return the name of the rule or weight that made this join, and the reason in words.
+
+        The reason ends with the arithmetic of the new node's index.
+        """
         if isinstance(self.why, Cut):
-            chief, why = self.why.account()
+            chief, why = self.why.explain()
         else:
             chief, why = "", self.why.show() if self.why else "no rule joins these"
         working = f"{self.left.index} + {self.right.index} + 1"
         if self.formula and isinstance(self.why, Choice):
             working = self.formula.arithmetic(self.why.bindings)
-        result = str(self.node.index)
-        return chief or self.rule, f"{why}; index {working}" + f" = {result}" * (working != result)
+        if working != str(self.node.index):
+            working += f" = {self.node.index}"
+        return chief or self.rule, f"{why}; index {working}"

@@ -27,22 +27,27 @@ class Grade(NamedTuple):
 
 @dataclass(slots=True)
 class _Pending:
-    """One boundary, on its way to a grade."""
+    """A boundary whose strength is still being decided, with what has been found out about it."""
 
     position: int
     #: The phrases that a cut-off can mention.
     bindings: dict[str, Phrase]
-    #: The strongest that it may be, and the barrier that says how weak.
+    #: The strongest that it may be.
     cap: int
+    #: The barrier at this position, whose floor is the weakest that the boundary may be.
     barrier: Barrier | None
     #: The boundary above it, where strengths are nested.
     mother: "_Pending | None" = None
-    #: What the first cut-off that it met gave it, and why it missed those for a break before.
+    #: The grade from the first cut-off that it met.
     met: Grade | None = None
+    #: Why it missed each of the weakest cut-offs that make a break, for its explanation.
     misses: list[str] = field(default_factory=list)
 
     def grade(self) -> Grade:
-        """A rule's cap overrules the cut-offs, and a barrier's floor overrules both."""
+        """Return the boundary's final strength, with a note of what decided it.
+
+        A rule's cap overrules the cut-offs, and a barrier's floor overrules both.
+        """
         strength, barrier = self.met.strength if self.met else 1, self.barrier
         if barrier and barrier.floor > min(strength, self.cap):
             note = f"at least {STRENGTH_NAMES[barrier.floor]} by {barrier.name}"
@@ -55,13 +60,15 @@ class _Pending:
 
 
 class _Breaks:
-    """The breaks placed so far, with the two ends of the sentence."""
+    """The sorted positions of the breaks placed so far, with the two ends of the sentence."""
 
     def __init__(self, material: Material) -> None:
         self._material, self._positions = material, [0, len(material.analysis.words)]
 
     def place(self, boundary: _Pending | None) -> None:
-        """Where strengths are nested, every boundary above a break is a break too."""
+        """Record a boundary as a break. Where strengths are nested, so is every boundary above
+        it.
+        """
         while boundary:
             at = bisect_left(self._positions, boundary.position)
             if self._positions[at] == boundary.position:
@@ -70,10 +77,12 @@ class _Breaks:
             boundary = boundary.mother
 
     def measure(self, boundary: _Pending) -> None:
-        """Give a boundary its stretches `before` and `after`."""
+        """Bind a boundary's `before` and `after` to the stretches that reach to the nearest
+        breaks.
+        """
         position, breaks = boundary.position, self._positions
         at = bisect_left(breaks, position)
-        start, end = breaks[at - 1], breaks[at + (breaks[at] == position)]
+        start, end = breaks[at - 1], breaks[at + 1] if breaks[at] == position else breaks[at]
         bindings = boundary.bindings
         if "before" not in bindings or bindings["before"].start != start:
             bindings["before"] = self._material.stretch(start, position)
@@ -84,8 +93,11 @@ class _Breaks:
 def strengths(
     rule_set: RuleSet, derivation: Derivation, material: Material, explained: bool
 ) -> list[Grade]:
-    """Return the grade of each step. Unless `explained`, its note lacks the working."""
-    boundaries, breaks = _pending(derivation, material, rule_set.nested), _Breaks(material)
+    """Return the strength of the boundary that each step of a derivation made, with a note of why.
+
+    Unless `explained`, the note lacks the working.
+    """
+    boundaries, breaks = _ungraded(derivation, material, rule_set.nested), _Breaks(material)
     for boundary in boundaries:
         if boundary.barrier and boundary.barrier.floor >= BREAK:
             breaks.place(boundary)
@@ -103,14 +115,17 @@ def strengths(
     return list(grades.values())
 
 
-def _pending(derivation: Derivation, material: Material, nested: bool) -> list[_Pending]:
-    """Return a boundary for each step. Where strengths are nested, a cap holds for all below it."""
+def _ungraded(derivation: Derivation, material: Material, nested: bool) -> list[_Pending]:
+    """Return an ungraded boundary for each step of a derivation, in order.
+
+    Where strengths are nested, each knows the boundary above it, and a cap holds for all below.
+    """
     by_floor = sorted(derivation.barriers, key=lambda pair: pair[0].floor)
     barriers = {at: barrier for barrier, positions in by_floor for at in positions}
     whole = material.stretch(0, len(material.analysis.words))
     mothers: dict[tuple[int, int], _Pending] = {}
 
-    def of(step: Step) -> _Pending:
+    def boundary_of(step: Step) -> _Pending:
         bindings = {"X": step.left, "Y": step.right, "node": step.node, "sentence": whole}
         mother = mothers.get((step.node.start, step.node.end))
         cap = min(step.cap, mother.cap) if mother else step.cap
@@ -119,13 +134,16 @@ def _pending(derivation: Derivation, material: Material, nested: bool) -> list[_
             mothers[daughter.start, daughter.end] = boundary
         return boundary
 
-    return [of(step) for step in reversed(derivation.steps)][::-1]
+    return [boundary_of(step) for step in reversed(derivation.steps)][::-1]
 
 
 def _grade_by(
     cut_off: CutOff, undecided: list[_Pending], breaks: _Breaks, explained: bool, is_weakest: bool
 ) -> list[_Pending]:
-    """Grade the boundaries that meet a cut-off, and return the others."""
+    """Give a cut-off's strength to the boundaries that meet it, and return the others.
+
+    If it `is_weakest` of the cut-offs that make a break, the others note why they missed it.
+    """
     holds, show, missing = cut_off.condition.holds, cut_off.condition.show, []
     for boundary in undecided:
         if cut_off.measures_stretches:

@@ -14,7 +14,10 @@ _IMPLIED = ("prune_for_heads", "explain_by_numbers", "warn_of_idle_tests")
 
 
 def upgraded(statements: list[Statement], text: FileText) -> list[Statement]:
-    """Return the statements, changed in place, after those that the version implied."""
+    """Convert the statements of a version 1 rule file to ones that mean the same today.
+
+    They are changed in place. The result starts with the settings that version 1 implied.
+    """
     for node in _nodes(statements, "element"):
         name, labels, _ = node.children
         if labels is None and name in ("S", "any"):  # S was a variable, and `any` a rule's label
@@ -31,15 +34,16 @@ def upgraded(statements: list[Statement], text: FileText) -> list[Statement]:
 
 
 def _nodes(statements: list[Statement], *kinds: str) -> Iterator[Any]:
+    """Yield every node of the given kinds in the statements' syntax trees."""
     return (node for s in statements for node in s.iter_subtrees() if node.data in kinds)
 
 
 def _rename(statements: list[Statement], name: str, *kinds: str) -> None:
-    """Keep a name of the user's own apart from what that word now means."""
+    """Rename a user's label or number whose name has since become a word of the language.
+
+    For example, `weight` becomes `own weight` in the nodes of the given kinds.
+    """
     for node in _nodes(statements, *kinds):
-        node.children = [
-            child.update(value=f"own {name}")
-            if isinstance(child, lark.Token) and child == name
-            else child
-            for child in node.children
-        ]
+        for k, child in enumerate(node.children):
+            if isinstance(child, lark.Token) and child == name:
+                node.children[k] = child.update(value=f"own {name}")

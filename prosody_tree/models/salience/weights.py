@@ -1,16 +1,25 @@
-"""Named weights, which add up to how good a place the juncture of X and Y is for a boundary."""
+"""The named weights of a rule file, which add up to how good a juncture is for a boundary.
+
+A `divide` rule weighs the same juncture many times, with an X and a Y that reach to different
+places. So each line of a weight is split into its *local* part, which looks only at the juncture
+and is computed once, and the rest.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import compress
 from typing import NamedTuple
 
-from prosody_tree.models.conditions.compiler import Compiler, added
+from prosody_tree.models.conditions.compiler import Compiler, sum_code
 from prosody_tree.models.conditions.expressions import Bindings, Condition, Junction, Sum, conjuncts
 
 
 class Term(NamedTuple):
-    """One line of a weight. Its condition is kept in two parts: what is local, and the rest."""
+    """One line of a weight, such as `+ 5 if Y is PP`: an amount, and the condition for adding it.
+
+    The condition is kept in two parts. `at_juncture` looks only at where X ends and Y starts, and
+    `otherwise` is the rest.
+    """
 
     weight: str
     amount: Sum
@@ -19,35 +28,44 @@ class Term(NamedTuple):
 
     @classmethod
     def of(cls, weight: str, amount: Sum, conditions: Iterable[Condition | None]) -> "Term":
-        """Return a term that counts where all the conditions hold."""
+        """Make a term of a weight, which adds `amount` where all the conditions hold."""
         parts = [part for condition in conditions for part in conjuncts(condition)]
-        local = Junction([part for part in parts if part.local], deciding=False)
-        rest = Junction([part for part in parts if not part.local], deciding=False)
+        local = Junction([part for part in parts if part.local], is_or=False)
+        rest = Junction([part for part in parts if not part.local], is_or=False)
         return cls(weight, amount, local, rest)
 
     @property
     def is_settled(self) -> bool:
-        """Whether it is the same at a juncture, however far X and Y reach."""
+        """Whether the term's value depends only on the juncture, and not on how far X and Y
+        reach.
+        """
         return self.amount.local and not self.otherwise.conditions
 
     def code(self, compiler: Compiler, at_juncture: str) -> str:
-        """Return the code for its amount, given that for the local part of its condition."""
+        """Return the Python source for the term's amount, which is 0 where its condition fails.
+
+        `at_juncture` is the source for the local part of the condition.
+        """
         rest = self.otherwise.code(compiler)
         return f"({self.amount.code(compiler)} if {at_juncture} and {rest} else 0)"
 
 
 class Weight(NamedTuple):
-    """A reason for or against a boundary, which `--without` can drop by its name."""
+    """A named reason for or against a boundary, as a list of terms that add to a juncture's weight.
+
+    `--without` can drop it by its name.
+    """
 
     name: str
     terms: list[Term]
 
 
 class CompiledWeights:
-    """All the weights of a rule set, as functions.
+    """All the weights of a rule set, compiled to Python functions.
 
-    What is `known` of a juncture is a list: for each settled term its amount, for each other term
-    whether its local part holds, and last the sum of the settled ones.
+    `local_values` is called once for each juncture, and `total` and `amounts` then reuse its list.
+    That list has the amount of each settled term, then whether each other term's local part holds,
+    and last the sum of the settled terms.
     """
 
     def __init__(self, weights: Sequence[Weight]) -> None:
@@ -58,37 +76,42 @@ class CompiledWeights:
         self.cues = {t.weight for t in terms if t.at_juncture.conditions or t.otherwise.conditions}
 
     @cached_property
-    def known(self) -> Callable[[Bindings], list[int]]:
-        """The function that works out what is local."""
+    def local_values(self) -> Callable[[Bindings], list[int]]:
+        """The function that computes all that depends on the juncture alone, as a list."""
         compiler = Compiler()
-        local = [term.at_juncture.code(compiler) for term in self.terms]
-        amounts = [
-            t.code(compiler, own)
-            for t, own in zip(self.terms[: self._settled], local, strict=False)
-        ]
-        rest = "".join(f"{code}, " for code in local[self._settled :])
-        return compiler.function(f"[*(settled := [{', '.join(amounts)}]), {rest}sum(settled)]")
+        settled, others = self.terms[: self._settled], self.terms[self._settled :]
+        amounts = ", ".join(t.code(compiler, t.at_juncture.code(compiler)) for t in settled)
+        tests = "".join(f"{term.at_juncture.code(compiler)}, " for term in others)
+        return compiler.function(f"[*(settled := [{amounts}]), {tests}sum(settled)]")
 
     @cached_property
     def total(self) -> Callable[[Bindings, list[int]], int]:
-        """The function that adds up the weights, given what is known."""
+        """The function that adds up all the weights, given the phrases and the juncture's local
+        values.
+        """
         compiler = Compiler()
-        return compiler.function(added(["known[-1]", *self._open(compiler)]), "known")
+        return compiler.function(sum_code(["local[-1]", *self._unsettled_code(compiler)]), "local")
 
     @cached_property
     def amounts(self) -> Callable[[Bindings, list[int]], list[int]]:
-        """The function that gives the amount of each of the `terms`, given what is known."""
+        """The function that lists each term's amount, given the phrases and the juncture's local
+        values.
+        """
         compiler = Compiler()
-        amounts = ", ".join(self._open(compiler))
-        return compiler.function(f"[*known[:{self._settled}], {amounts}]", "known")
+        amounts = ", ".join(self._unsettled_code(compiler))
+        return compiler.function(f"[*local[:{self._settled}], {amounts}]", "local")
 
-    def _open(self, compiler: Compiler) -> list[str]:
+    def _unsettled_code(self, compiler: Compiler) -> list[str]:
+        """Return the Python source for each term that depends on more than the juncture."""
         numbered = list(enumerate(self.terms))[self._settled :]
-        return [term.code(compiler, f"known[{k}]") for k, term in numbered]
+        return [term.code(compiler, f"local[{k}]") for k, term in numbered]
 
 
-class Scales:
-    """Weighs the junctures of one sentence, working out what is local only once for each."""
+class Weigher:
+    """Adds up a rule file's weights at the junctures of one sentence.
+
+    What depends on a juncture alone is computed once, and cached.
+    """
 
     def __init__(self, weights: CompiledWeights) -> None:
         self._weights = weights
@@ -96,13 +119,13 @@ class Scales:
 
     def total(self, bindings: Bindings) -> int:
         """Return the sum of all the weights at the juncture of X and Y."""
-        known = self._junctures.get(bindings["Y"].start) or self._known(bindings)
-        return self._weights.total(bindings, known)
+        local = self._junctures.get(bindings["Y"].start) or self._cache_local(bindings)
+        return self._weights.total(bindings, local)
 
     def shares(self, bindings: Bindings) -> list[tuple[str, int]]:
         """Return each weight that counts at the juncture, with its amount, heaviest first."""
-        known = self._junctures.get(bindings["Y"].start) or self._known(bindings)
-        amounts = self._weights.amounts(bindings, known)
+        local = self._junctures.get(bindings["Y"].start) or self._cache_local(bindings)
+        amounts = self._weights.amounts(bindings, local)
         shares: dict[str, int] = {}
         for term, amount in compress(zip(self._weights.terms, amounts, strict=True), amounts):
             shares[term.weight] = shares.get(term.weight, 0) + amount
@@ -113,5 +136,6 @@ class Scales:
         cues = self._weights.cues
         return next((name for name, amount in shares if amount > 0 and name in cues), "")
 
-    def _known(self, bindings: Bindings) -> list[int]:
-        return self._junctures.setdefault(bindings["Y"].start, self._weights.known(bindings))
+    def _cache_local(self, bindings: Bindings) -> list[int]:
+        """Compute and cache the values that depend only on the juncture of X and Y."""
+        return self._junctures.setdefault(bindings["Y"].start, self._weights.local_values(bindings))

@@ -121,7 +121,7 @@ def trees(draw, start, end):
     return f"[XP {left} {right}]", [(start, end), *a, *b]
 
 
-def contest_of(tree, names, definitions, gen):
+def candidate_set_of(tree, names, definitions, gen):
     own = [f"constraint own-{k}:\n  {text}\n" for k, text in enumerate(definitions)]
     ranking = " >> ".join([*(f"own-{k}" for k in range(len(own))), *names])
     with tempfile.TemporaryDirectory() as folder:
@@ -145,7 +145,7 @@ def test_the_chart_agrees_with_listing(size, examples):
         st.frozensets(st.sampled_from(OPTIONS)),
     )
     def check(syntax, names, definitions, gen):
-        candidate_set = contest_of(syntax[0], names, definitions, gen)
+        candidate_set = candidate_set_of(syntax[0], names, definitions, gen)
         roots = every_candidate(size, candidate_set.violations.gen.options)
         assume(0 < len(roots) < 3000)
         counts = {c: candidate_set.violations.profile(c) for c in map(structure_of, roots)}
@@ -179,7 +179,7 @@ def test_typology_and_rank_agree_with_trying_every_ranking(syntax, names):
     inputs = [tree for tree, _ in syntax]
     candidates = list(map(structure_of, every_candidate(3, ())))
     profiles = [
-        set(map(contest_of(t, names, [], ()).violations.profile, candidates)) for t in inputs
+        set(map(candidate_set_of(t, names, [], ()).violations.profile, candidates)) for t in inputs
     ]
     rankings = {}
     for order in permutations(range(len(names))):
