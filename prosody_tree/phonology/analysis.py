@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, compress, count, pairwise
+from itertools import accumulate, pairwise
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence
@@ -20,7 +20,10 @@ UNITS = ("words", "syllables", "feet")
 
 @dataclass(frozen=True)
 class Analysis:
-    """Positions count written words: position k is the juncture before word k."""
+    """A sentence as a model receives it: tagged, parsed, and divided into ω and φ-phrases.
+
+    Positions count written words. Position k is the place before word k.
+    """
 
     sentence: Sentence
     language: Language
@@ -61,7 +64,7 @@ class Analysis:
         return [(first[0], last[1]) if first and last else None for first, last in edges]
 
     def offset(self, position: int) -> int:
-        """Return where in the text the material before a position ends."""
+        """Return the character offset at which the written word before a position ends."""
         return self.sentence.tokens[self.words[position - 1].end - 1].end
 
     def text_of(self, start: int, end: int) -> str:
@@ -71,12 +74,17 @@ class Analysis:
 
     @cached_property
     def names(self) -> list[Names]:
-        """Each token's tag, class, lists, groups and features, and the word in double quotes."""
-        of_word, found = classifier(self.language).names_and_word, []
+        """The names that a rule's condition can test for each token.
+
+        They are its tag, class, lists, groups and features, and the word itself in double quotes.
+        """
+        names_of, all_names = classifier(self.language).names_and_word, []
         for token, word_class in zip(self.sentence.tokens, self.classes, strict=True):
-            names = of_word(token.text, token.tag, word_class)
-            found.append(names.union(map(as_label, token.features)) if token.features else names)
-        return found
+            names = names_of(token.text, token.tag, word_class)
+            if token.features:
+                names = names.union(map(as_label, token.features))
+            all_names.append(names)
+        return all_names
 
     @cached_property
     def punctuation(self) -> list[str]:
@@ -91,43 +99,56 @@ class Analysis:
     @property
     def between_punctuation(self) -> list[tuple[int, int]]:
         """The spans that punctuation divides the sentence into."""
-        return list(pairwise([0, *compress(count(), self.punctuation), len(self.words)]))
+        positions = (position for position, kind in enumerate(self.punctuation) if kind)
+        return list(pairwise([0, *positions, len(self.words)]))
 
     @cached_property
     def stretches(self) -> list[tuple[int, int]]:
-        """For each position, the nearest punctuation or sentence edge before it and after it."""
-        found = [(0, len(self.words))]
+        """For each position, the span from the punctuation before it to the punctuation after it.
+
+        The ends of the sentence count as punctuation.
+        """
+        spans = [(0, len(self.words))]
         for start, end in self.between_punctuation:
-            found[-1] = found[-1][0], end
-            found += [(start, end)] * (end - start)
-        return found
+            spans[-1] = spans[-1][0], end
+            spans += [(start, end)] * (end - start)
+        return spans
 
     def lengths(self, unit: str) -> list[int]:
-        """Return the length of the material before each position, in one of the `UNITS`."""
-        totals: list[int] = getattr(self, f"_{unit}")
+        """Return the running length of the sentence at each position, in one of the `UNITS`.
+
+        The unit `words` counts phonological words.
+        """
+        totals: list[int] = getattr(self, f"_total_{unit}")
         return totals
 
     @cached_property
-    def _words(self) -> list[int]:
+    def _total_words(self) -> list[int]:
+        """The number of phonological words that end at or before each position."""
         ends = set(self.phonological_words)
         return [0, *accumulate([int(k in ends) for k in range(1, len(self.words) + 1)])]
 
     @cached_property
-    def _syllables(self) -> list[int]:
+    def _total_syllables(self) -> list[int]:
+        """The number of syllables before each position."""
         return [0, *accumulate(map(syllable_counter(self.language).count, self.written))]
 
     @cached_property
-    def _feet(self) -> list[int]:
-        """A content word has a stress foot for every two syllables; a function word has none."""
+    def _total_feet(self) -> list[int]:
+        """The number of stress feet before each position.
+
+        A content word has a foot for every two syllables, and at least one. A function word has
+        none.
+        """
         rules = word_rules(self.language)
         feet = (
             0 if rules.is_weak(self.classes, word) else max(1, (end - start) // 2)
-            for word, (start, end) in zip(self.words, pairwise(self._syllables), strict=True)
+            for word, (start, end) in zip(self.words, pairwise(self._total_syllables), strict=True)
         )
         return [0, *accumulate(feet)]
 
     def phonological_spans(self, start: int, end: int) -> list[tuple[int, int]]:
-        """Return the phonological words between two positions."""
-        counts = self._words
+        """Return the (start, end) of each phonological word between two positions."""
+        counts = self._total_words
         inner = (k for k in range(start + 1, end) if counts[k] > counts[k - 1])
         return list(pairwise([start, *inner, end]))

@@ -1,4 +1,4 @@
-"""A boundary between two words, as the library gives it."""
+"""`Boundary`, the library's record of one prosodic boundary between two words."""
 
 from dataclasses import dataclass
 
@@ -20,6 +20,7 @@ class Boundary:
     strength: int
     #: The salience index of the node.
     index: int
+    #: The name of the rule that made the boundary.
     rule: str
     #: Why the rule applied, with its arithmetic.
     reason: str

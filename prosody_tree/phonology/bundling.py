@@ -1,4 +1,4 @@
-"""Builds the tree for a model that only decides on breaks: the stronger a boundary, the higher.
+"""Builds a binary tree over a model's breaks, in which a stronger boundary stands higher.
 
 A boundary's node reaches, on each side, to the nearest boundary that outranks it:
 
@@ -8,8 +8,8 @@ A boundary's node reaches, on each side, to the nearest boundary that outranks i
     └───────────────────────────────────────3───────────┘
 
 Every φ edge that the model passes over is a tertiary boundary. Of two equal boundaries the later
-outranks the earlier, which bundles them from left to right. Indices follow Bachenko & Fitzpatrick's
-arithmetic, so they compare across models.
+outranks the earlier, which bundles them from left to right. Salience indices follow Bachenko &
+Fitzpatrick's arithmetic, so they compare across models.
 """
 
 from collections.abc import Mapping, Sequence
@@ -22,7 +22,7 @@ _Rank = TypeVar("_Rank", float, tuple[int, float])
 
 
 class Decision(NamedTuple):
-    """What a model says of one boundary, which becomes the `Boundary` fields of those names."""
+    """A model's verdict on one boundary: its strength, the rule that made it, and the reason."""
 
     strength: int
     rule: str
@@ -33,7 +33,11 @@ _PHI_EDGE = Decision(1, "phi_edge", "the edge of a φ-phrase, with no break")
 
 
 def reaches(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
-    """For each item, find the nearest that outranks it on each side; -1 and len() are the ends."""
+    """Return, for each item in a list, the indices of the nearest higher-ranked item on each side.
+
+    The index is -1 if there is none on the left, and `len(ranks)` if there is none on the right. Of
+    two equal items, the later is the higher.
+    """
     lefts, rights = [], [len(ranks)] * len(ranks)
     stack: list[int] = []
     for k, rank in enumerate(ranks):
@@ -45,14 +49,22 @@ def reaches(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
 
 
 def stretches(ranks: Sequence[_Rank], edges: Sequence[int]) -> list[tuple[int, int]]:
-    """Return the edges of each item's reach. `edges` has the start, each item, and the end."""
+    """Return the span of each boundary's node in the tree.
+
+    A node reaches to the nearest higher-ranked boundary on each side. `edges` has the position of
+    the start, of each boundary, and of the end.
+    """
     return [(edges[left + 1], edges[right + 1]) for left, right in reaches(ranks)]
 
 
-def bundled_at_breaks(
+def boundaries_from_breaks(
     analysis: Analysis, breaks: Mapping[int, Decision], probabilities: Sequence[float]
 ) -> tuple[Boundary, ...]:
-    """Return the boundaries of the tree over a model's breaks, which are given by position."""
+    """Return all of a sentence's boundaries, given a model's breaks by position.
+
+    Every other edge of a φ-phrase gets a tertiary boundary. Among boundaries of one strength, the
+    more probable stands higher in the tree.
+    """
     decisions = dict.fromkeys(analysis.phi_edges, _PHI_EDGE) | dict(breaks)
     ranks = {
         position: (decision.strength, probabilities[position - 1] if probabilities else 0.0)
@@ -64,20 +76,25 @@ def bundled_at_breaks(
 def bundled_boundaries(
     analysis: Analysis, decisions: Mapping[int, Decision], rank_at: Mapping[int, tuple[int, float]]
 ) -> tuple[Boundary, ...]:
-    """Return a boundary for each decision, in a tree where a higher rank stands higher."""
+    """Turn decisions into `Boundary` objects, which form a binary tree with salience indices.
+
+    A boundary with a higher rank in `rank_at` stands higher. A node's index is the sum of its
+    daughters' values plus one, and a leaf's value is its number of phonological words.
+    """
     positions = sorted(decisions)
     ranks = [rank_at[position] for position in positions]
     spans = stretches(ranks, [0, *positions, len(analysis.words)])
     words = analysis.lengths("words")
     indices: dict[tuple[int, int], int] = {}
 
-    def value(start: int, end: int) -> int:
+    def salience(start: int, end: int) -> int:
+        """Return a span's salience index if it is a node, or else its length in ω."""
         return indices.get((start, end)) or max(words[end] - words[start], 1)
 
     boundaries = {}
     for step, k in enumerate(sorted(range(len(positions)), key=ranks.__getitem__), 1):
         position, (start, end) = positions[k], spans[k]
-        indices[start, end] = value(start, position) + value(position, end) + 1
+        indices[start, end] = salience(start, position) + salience(position, end) + 1
         strength, rule, reason = decisions[position]
         boundaries[position] = Boundary(
             offset=analysis.offset(position),

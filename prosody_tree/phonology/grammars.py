@@ -1,4 +1,8 @@
-"""What data say about a grammar: the `Hierarchy` that gives them, or a whole `Typology`."""
+"""The results of reasoning about rankings in Optimality Theory.
+
+A `Hierarchy` has the rankings that produce some data. A `Typology` has every language that some
+ranking produces.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -12,10 +16,11 @@ Strata = tuple[tuple[str, ...], ...]
 
 @dataclass(frozen=True)
 class Form:
-    """What a grammar makes of one input: the candidates that have one profile of violations."""
+    """A grammar's output for one input: the winning candidates, which share their violations."""
 
     input: str
-    #: The attested one comes first. Of many, only the first few are here.
+    #: The winning structures, with the attested one first. If there are many, only the first few
+    #: are listed, and `count` says how many there are in all.
     structures: tuple[str, ...]
     count: int
     violations: Mapping[str, int]
@@ -23,7 +28,7 @@ class Form:
 
 @dataclass(frozen=True)
 class Dominance:
-    """At least one of the constraints `above` must dominate all of those `below`."""
+    """A ranking condition: some constraint in `above` must dominate all those in `below`."""
 
     above: tuple[str, ...]
     below: tuple[str, ...]
@@ -35,7 +40,7 @@ class Dominance:
 
 @dataclass(frozen=True)
 class Pair:
-    """A row of a comparative tableau (Prince 2002)."""
+    """A winner and a loser for one input: a row of a comparative tableau (Prince 2002)."""
 
     input: str
     winner: str
@@ -46,7 +51,9 @@ class Pair:
 
 @dataclass(frozen=True)
 class Hierarchy:
-    """The rankings that give some attested forms. `str()` gives it as text.
+    """The constraint rankings that produce some attested forms.
+
+    `str()` gives it as text.
 
     >>> import prosody_tree
     >>> data = [("[S [NP cats] [VP purr]]", "{(cats purr)}")]
@@ -57,7 +64,7 @@ class Hierarchy:
     constraints: tuple[str, ...]
     gen: tuple[str, ...]
     language: str
-    #: Each constraint as high as it can go; None if no ranking gives the data.
+    #: A ranking with each constraint as high as it can go. It is None if no ranking gives the data.
     strata: Strata | None
     needed: tuple[Dominance, ...]
     forms: tuple[Form, ...]
@@ -88,7 +95,9 @@ class Grammar:
 
 @dataclass(frozen=True)
 class Typology:
-    """Every language that some strict ranking gives. `str()` gives it as text.
+    """A factorial typology: every language that some strict ranking of the constraints produces.
+
+    `str()` gives it as text.
 
     >>> import prosody_tree
     >>> found = prosody_tree.typology("[S [NP cats] [VP purr]]", "match-xp, bin-min")
@@ -111,7 +120,7 @@ class Typology:
 
 
 class Theory(NamedTuple):
-    """What a hierarchy or a typology was found under."""
+    """The constraints, restrictions on GEN and language code behind a hierarchy or a typology."""
 
     constraints: tuple[str, ...]
     gen: tuple[str, ...]
@@ -119,7 +128,7 @@ class Theory(NamedTuple):
 
 
 class ListedCandidate(NamedTuple):
-    """A row of a tableau that the user supplied."""
+    """A candidate in a tableau that the user supplied, with its frequency and its violations."""
 
     structure: str
     frequency: float
@@ -127,7 +136,7 @@ class ListedCandidate(NamedTuple):
 
 
 class ListedTableaux(NamedTuple):
-    """Tableaux that bring their own constraints and candidates."""
+    """Tableaux from the user: the constraints' names, and each input with its candidates."""
 
     constraints: tuple[str, ...]
     tableaux: list[tuple[str, list[ListedCandidate]]]

@@ -1,9 +1,10 @@
-"""Boundaries by juncture, so that people's marks can be set beside ours.
+"""Records boundaries by juncture, so that people's marks can be compared with a model's.
 
 A juncture is named by the number of letters and digits before it, which no tokeniser changes.
 """
 
 from collections.abc import Iterable
+from itertools import accumulate
 
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.text.characters import letters
@@ -14,12 +15,15 @@ Marks = dict[int, int]
 
 
 def breaks(marks: Marks) -> set[int]:
-    """Return the places of the marks that are secondary or primary."""
+    """Return the junctures that have a break, which is a secondary or primary boundary."""
     return {juncture for juncture, strength in marks.items() if strength >= BREAK}
 
 
 def marks_at(text: str, boundaries: Iterable[tuple[int, int]]) -> Marks:
-    """Rename boundaries from offsets in a text to junctures."""
+    """Convert boundaries from (character offset, strength) pairs to `Marks`, keyed by juncture.
+
+    Boundaries at the ends of the text are dropped. Of two at one juncture, the stronger is kept.
+    """
     size = len(letters(text))
     marks: Marks = {}
     juncture = previous = 0
@@ -32,13 +36,16 @@ def marks_at(text: str, boundaries: Iterable[tuple[int, int]]) -> Marks:
 
 
 def word_junctures(analysis: Analysis) -> list[int]:
-    """Return the juncture at each position of a sentence, both ends included."""
-    junctures = [0]
-    for word in analysis.written:
-        junctures.append(junctures[-1] + len(letters(word)))
-    return junctures
+    """Return the number of letters before each written word, and then the sentence's total.
+
+    These numbers are the junctures of the sentence's positions.
+    """
+    return [0, *accumulate(len(letters(word)) for word in analysis.written)]
 
 
 def by_position(analysis: Analysis, marks: Marks) -> dict[int, int]:
-    """Return the marks that fall between our written words, by position."""
+    """Convert marks from junctures to positions between written words.
+
+    A mark that falls inside a written word is dropped.
+    """
     return {k: marks[j] for k, j in enumerate(word_junctures(analysis)) if j in marks}

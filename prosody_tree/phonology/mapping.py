@@ -1,11 +1,13 @@
-"""Match, Align and Wrap: the one definition, for tableaux, pictures, JSON and `mismatches`.
+"""Defines the constraints Match, Align and Wrap, which relate syntax to prosody.
 
-Each is a `Relation` that an XP has, or lacks, to the domains of a structure. `projections.py` says
+Tableaux, pictures, JSON and `mismatches` all use these definitions.
+
+A constraint is a `Relation` between an XP and the domains of a structure. `projections.py` says
 what an XP is. An indexed tree is read as a candidate whose root is the ι, and whose every other
 node is a φ. Where an XP covers the whole sentence, the root is a φ as well.
 """
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate
@@ -17,29 +19,29 @@ from prosody_tree.phonology.projections import projections
 from prosody_tree.phonology.structure import IOTA, PHI, is_indexed
 
 Span = tuple[int, int]
-#: Takes some spans, and returns the test of whether a span is so related to any of them.
+#: A function that takes some spans, and returns a test of whether a span is related to any of them.
 Relation = Callable[[Iterable[Span]], Callable[[Span], bool]]
 
 
 def matched_by(others: Iterable[Span]) -> Callable[[Span], bool]:
-    """One of the others covers exactly the same ω."""
+    """Return a test of whether a span is exactly the same as one of the `others` (Match)."""
     return frozenset(others).__contains__
 
 
 def left_aligned_with(others: Iterable[Span]) -> Callable[[Span], bool]:
-    """One of the others starts where it does."""
+    """Return a test of whether a span starts where one of the `others` starts (Align-L)."""
     starts = {start for start, _ in others}
     return lambda span: span[0] in starts
 
 
 def right_aligned_with(others: Iterable[Span]) -> Callable[[Span], bool]:
-    """One of the others ends where it does."""
+    """Return a test of whether a span ends where one of the `others` ends (Align-R)."""
     ends = {end for _, end in others}
     return lambda span: span[1] in ends
 
 
 def wrapped_by(others: Iterable[Span]) -> Callable[[Span], bool]:
-    """One of the others contains it."""
+    """Return a test of whether a span is contained in one of the `others` (Wrap)."""
     in_order = sorted(others)
     starts = [start for start, _ in in_order]
     furthest = [0, *accumulate((end for _, end in in_order), max)]
@@ -47,7 +49,7 @@ def wrapped_by(others: Iterable[Span]) -> Callable[[Span], bool]:
 
 
 MATCH_XP, MATCH_PHI = "Match(XP, φ)", "Match(φ, XP)"
-_OF_XPS: dict[str, Relation] = {
+_XP_CONSTRAINTS: dict[str, Relation] = {
     MATCH_XP: matched_by,
     "Align-L(XP, φ)": left_aligned_with,
     "Align-R(XP, φ)": right_aligned_with,
@@ -92,14 +94,21 @@ def mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
 
 
 def is_partly_judged(phrasing: Phrasing) -> bool:
-    """Whether a node with a verb in it may well match a VP or a clause that the parse lacks."""
+    """Whether a phrasing's parse is too shallow for all its mismatches to be found.
+
+    That is so for an indexed tree over the speech parser's parse. A node with a verb in it may then
+    match a VP or a clause that the parse lacks.
+    """
     return analysis_of(phrasing).sentence.shallow and is_indexed(structure_of(phrasing))
 
 
 def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
-    """Return `mismatches` with no warning, for outputs that name the parser themselves."""
+    """Return a phrasing's violations of Match, Align and Wrap, with no warning of a shallow parse.
+
+    It is `mismatches` for the outputs that name the parser themselves.
+    """
     analysis = analysis_of(phrasing)
-    edges, own_words = analysis.word_edges, list(word_spans(analysis))
+    edges, word_spans = analysis.word_edges, list(constituent_word_spans(analysis))
     xps = {
         p.number: (edges[p.start], edges[p.end]) for p in projections(analysis) if not p.is_clause
     }
@@ -109,9 +118,9 @@ def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
     if root.label == PHI or (root.boundary and is_an_xp((root.start, root.end))):
         phis.append((root.start, root.end))
 
-    tests = {name: relation(phis) for name, relation in _OF_XPS.items()}
-    found = [
-        Mismatch(name, *own_words[number])
+    tests = {name: relation(phis) for name, relation in _XP_CONSTRAINTS.items()}
+    of_xps = [
+        Mismatch(name, *word_spans[number])
         for number, span in xps.items()
         for name, holds in tests.items()
         if not holds(span)
@@ -121,12 +130,14 @@ def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
         verbal = ("verb" in analysis.classes[w.start : w.end] for w in analysis.words)
         verbs = [0, *accumulate(verbal)]
         unmatched = [(start, end) for start, end in unmatched if verbs[start] == verbs[end]]
-    return (*found, *(Mismatch(MATCH_PHI, PHI, *span) for span in unmatched))
+    return (*of_xps, *(Mismatch(MATCH_PHI, PHI, *span) for span in unmatched))
 
 
-def word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:
-    """Yield each constituent of the parse as its category and the words that start in it."""
-    firsts = {word.first for word in analysis.words}
-    before = [0, *accumulate(int(i in firsts) for i in range(len(analysis.classes)))]
+def constituent_word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:
+    """Yield each constituent of the parse as (category, start, end), counted in written words.
+
+    A word belongs to a constituent if its first spoken token does.
+    """
+    firsts = [word.first for word in analysis.words]
     for label, start, end in analysis.parse:
-        yield label, before[start], before[end]
+        yield label, bisect_left(firsts, start), bisect_left(firsts, end)

@@ -1,4 +1,6 @@
-"""φ-phrases: a syntactic head and the material between it and the head before.
+"""Forms phonological phrases, or φ-phrases (Bachenko & Fitzpatrick 1990, section 2.2.1).
+
+A φ-phrase is a syntactic head and the material between it and the head before.
 
     A+British expedition | launched | the+first serious attempt                  (example 21a)
 
@@ -16,7 +18,7 @@ from prosody_tree.text.words import Word
 
 
 class PhiPhrase(NamedTuple):
-    """The written words from `start` up to `end`, and the position of their head token."""
+    """A φ-phrase: the written words from `start` up to `end`. `head` is its head token's index."""
 
     start: int
     end: int
@@ -24,7 +26,10 @@ class PhiPhrase(NamedTuple):
 
 
 class PhiRules:
-    """The `[phi]` section of a language."""
+    """The rules that group a sentence's words into φ-phrases.
+
+    The word classes that they name come from the `[phi]` section of a language file.
+    """
 
     def __init__(self, language: Language) -> None:
         self._heads = language.names("phi", "heads")
@@ -34,7 +39,11 @@ class PhiRules:
         self._join_right = language.names("phi", "join_right")
 
     def heads(self, classes: Sequence[str], pruned: Sequence[Constituent]) -> list[bool]:
-        """Say of each token whether it heads a φ-phrase."""
+        """Return, for each token, whether it is the head of a φ-phrase.
+
+        Outside any constituent, the token's class decides. Inside one, the head is the last word
+        that could be one, unless the whole constituent is a prehead modifier.
+        """
         parent_of, owner = parents(pruned, len(classes))
         last = [-1] * len(pruned)  # each constituent's own last word that could be its head
         for i, word_class in enumerate(classes):
@@ -43,12 +52,13 @@ class PhiRules:
         prehead = [False] * len(pruned)
         for k, parent in enumerate(parent_of):
             prehead[k] = parent >= 0 and (prehead[parent] or pruned[k].end <= last[parent])
-        return [
-            word_class in self._heads
-            if k < 0
-            else i == last[k] and not prehead[k] and word_class in self._phrase_heads
-            for i, (word_class, k) in enumerate(zip(classes, owner, strict=True))
-        ]
+        is_head = []
+        for i, (word_class, k) in enumerate(zip(classes, owner, strict=True)):
+            if k < 0:
+                is_head.append(word_class in self._heads)
+            else:
+                is_head.append(i == last[k] and not prehead[k] and word_class in self._phrase_heads)
+        return is_head
 
     def phrases(
         self,
@@ -57,26 +67,27 @@ class PhiRules:
         words: Sequence[Word],
         junctures: Sequence[Juncture],
     ) -> tuple[PhiPhrase, ...]:
-        """Return φ-phrases that cover the sentence. One with no head takes its last word."""
+        """Divide a sentence's written words into φ-phrases.
+
+        A phrase ends at the first free juncture after its head, and always at a left corner. A
+        phrase with no head takes its last word as one.
+        """
         heads = self.heads(classes, pruned)
-        found = []
+        phi_phrases = []
         start, head = 0, None
         for k, word in enumerate(words, 1):
             if head is None and True in heads[word.first : word.last + 1]:
                 head = heads.index(True, word.first)
             if classes[word.end - 1] in self._join_right:
                 head = None
+            may_end = head is not None and junctures[k] is Juncture.FREE
             if junctures[k] is Juncture.LEFT_CORNER or (
-                junctures[k] is Juncture.FREE
-                and head is not None
-                and self._join_left.isdisjoint(classes[word.end : words[k].first + 1])
+                may_end and self._join_left.isdisjoint(classes[word.end : words[k].first + 1])
             ):
-                found.append(PhiPhrase(start, k, word.last if head is None else head))
+                phi_phrases.append(PhiPhrase(start, k, word.last if head is None else head))
                 start, head = k, None
-        return tuple(found)
+        return tuple(phi_phrases)
 
 
-@cache
-def phi_rules(language: Language) -> PhiRules:
-    """Return a language's rules, compiled once."""
-    return PhiRules(language)
+#: Returns the `PhiRules` of a language, which are built only once.
+phi_rules = cache(PhiRules)

@@ -1,4 +1,4 @@
-"""What every model returns: a sentence with its prosodic structure."""
+"""`Phrasing`, the result of every model: a sentence with its prosodic structure."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,16 +7,11 @@ from typing import TypeVar
 
 from prosody_tree.base.display import as_svg
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.phonology import structure
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
-from prosody_tree.phonology.bundling import Decision, bundled_at_breaks
-from prosody_tree.phonology.structure import (
-    Domain,
-    Structure,
-    boundaries_of,
-    fold_structure,
-    indexed_tree,
-)
+from prosody_tree.phonology.bundling import Decision, boundaries_from_breaks
+from prosody_tree.phonology.structure import Domain, Structure
 from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
 from prosody_tree.text.marks import MARKS, escape, join_marked
@@ -48,7 +43,8 @@ class Phrasing:
     _tableau: Callable[[], Tableau] | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "boundaries", boundaries_of(self._structure, self._analysis))
+        boundaries = structure.boundaries_of(self._structure, self._analysis)
+        object.__setattr__(self, "boundaries", boundaries)
 
     @property
     def text(self) -> str:
@@ -73,11 +69,14 @@ class Phrasing:
 
     @property
     def phi_phrases(self) -> tuple[str, ...]:
-        """The text of each φ-phrase: a head, and what stands between it and the last."""
+        """The text of each φ-phrase: a head, with the words between it and the head before."""
         return tuple(self._analysis.text_of(p.start, p.end) for p in self._analysis.phi_phrases)
 
     def marked(self, strengths: Mapping[int, int] | None = None) -> str:
-        """Return marked text, with the tree's boundaries or the strengths given by position."""
+        """Return the sentence with a mark at each boundary: `||`, `|` or `!`.
+
+        The boundaries are the phrasing's own, unless `strengths` maps other positions to strengths.
+        """
         if strengths is None:
             strengths = {boundary.position: boundary.strength for boundary in self.boundaries}
         size = len(self._analysis.words)
@@ -106,50 +105,67 @@ def phrasing_of_breaks(
     model: str,
     probabilities: Sequence[float] = (),
 ) -> Phrasing:
-    """Return the phrasing of a model that decides only on breaks, which are given by position."""
-    boundaries = bundled_at_breaks(analysis, breaks, probabilities)
-    return Phrasing(analysis, indexed_tree(boundaries, analysis), model, tuple(probabilities))
+    """Build a `Phrasing` for a model that only chooses breaks, and builds no tree itself.
+
+    `breaks` maps each position to the model's decision there.
+    """
+    boundaries = boundaries_from_breaks(analysis, breaks, probabilities)
+    tree = structure.indexed_tree(boundaries, analysis)
+    return Phrasing(analysis, tree, model, tuple(probabilities))
 
 
 def analysis_of(phrasing: Phrasing) -> Analysis:
-    """Return the analysis behind a phrasing. It is for the package's use, and may change."""
+    """Return the `Analysis` that a phrasing was made from. It is internal, and may change."""
     if not isinstance(phrasing, Phrasing):
         raise ProsodyError("expected the Phrasing of one sentence, such as phrase(text)[0]")
     return phrasing._analysis
 
 
 def pruning_of(phrasing: Phrasing) -> Pruning:
-    """Return which constituents of the parse the model was able to see."""
+    """Return the `Pruning` that says which constituents a phrasing's model was able to see."""
     return phrasing._pruning
 
 
 def structure_of(phrasing: Phrasing) -> Structure:
-    """Return the structure that the model built, over written words."""
+    """Return a phrasing's prosodic structure, whose spans count written words."""
     return phrasing._structure
 
 
 def tableau_of(phrasing: Phrasing) -> Tableau | None:
-    """Work out the tableau that the phrasing won, if it has one."""
+    """Compute the tableau in which a phrasing is the winner.
+
+    The result is None if the phrasing was not chosen by constraints.
+    """
     return phrasing._tableau() if phrasing._tableau else None
 
 
 def omega_edges(phrasing: Phrasing) -> list[int]:
-    """Return the edges of the structure's ω. A trained model's break may divide one in two."""
-    own = analysis_of(phrasing).word_edges
-    return sorted({*own, *(boundary.position for boundary in phrasing.boundaries)})
+    """Return the positions of the edges of a phrasing's phonological words (ω).
+
+    Every boundary counts as an edge, because a trained model's break may divide a phonological word
+    in two.
+    """
+    word_edges = analysis_of(phrasing).word_edges
+    return sorted({*word_edges, *(boundary.position for boundary in phrasing.boundaries)})
 
 
 def fold(
     phrasing: Phrasing, omega: Callable[[int, int], _T], join: Callable[[Domain, list[_T]], _T]
 ) -> _T:
-    """Build a value for the structure from its ω up."""
-    edges = omega_edges(phrasing)
-    return fold_structure(phrasing._structure, edges, omega, join)
+    """Compute a value for a phrasing's structure from the bottom up.
+
+    `omega(start, end)` gives the value of a phonological word. `join(domain, values)` gives that of
+    a domain, from the values of its daughters.
+    """
+    return structure.fold_structure(phrasing._structure, omega_edges(phrasing), omega, join)
 
 
 def with_adjunction(
     analysis: Analysis, start: int, end: int, escape: Callable[[str], str] = escape
 ) -> str:
-    """Write a stretch with the paper's `+` inside its phonological words."""
+    """Write the words between two positions, with `+` where one is adjoined to another.
+
+    This is the paper's notation for phonological words, as in `to+the+quay`.
+    """
     spans = analysis.phonological_spans(start, end)
     return " ".join("+".join(map(escape, analysis.written[a:b])) for a, b in spans)

@@ -23,7 +23,7 @@ from prosody_tree.text.characters import is_spoken
 class Projection(NamedTuple):
     """An XP or a clause, over the ω from `start` up to `end`."""
 
-    #: Its place in the parse.
+    #: The constituent's index in the parse.
     number: int
     start: int
     end: int
@@ -35,39 +35,40 @@ class Projection(NamedTuple):
 
 
 def projections(analysis: Analysis) -> list[Projection]:
-    """Return each XP and clause that holds the host of an ω, in preorder."""
-    hosts, counted = hosts_of(analysis), _counted(analysis)
-    lexical, overt = _by_their_words(analysis, counted)
-    found = []
+    """Return the XPs and clauses of a sentence, in preorder.
+
+    A constituent counts only if it contains the host of a phonological word (ω).
+    """
+    hosts, counted = hosts_of(analysis), _is_xp_or_clause(analysis)
+    lexical, overt = _lexical_and_overt(analysis, counted)
+    xps_and_clauses = []
     for k, (label, start, end) in enumerate(analysis.parse):
         first, stop = bisect_left(hosts, start), bisect_left(hosts, end)
         if first < stop and counted[k]:
             is_clause = label in analysis.clauses
-            found.append(Projection(k, first, stop, is_clause, k in lexical, k in overt))
-    return found
+            xps_and_clauses.append(Projection(k, first, stop, is_clause, k in lexical, k in overt))
+    return xps_and_clauses
 
 
-def _counted(analysis: Analysis) -> list[bool]:
-    """Say of each constituent whether it is an XP or a clause.
+def _is_xp_or_clause(analysis: Analysis) -> list[bool]:
+    """Return, for each constituent of the parse, whether it counts as an XP or a clause.
 
     The Penn Treebank's QP and its kin are mere parts of a phrase, but a syntactician's are not.
     """
-    sentence = analysis.sentence
-    minor = () if sentence.typed or analysis.language.is_neutral else MINOR
-    return [
-        kind in analysis.clauses
-        or (
-            kind not in minor
-            and (not own or is_phrase(own) or (kind != category(own) and is_phrase(kind)))
-        )
-        for (kind, _, _), (own, _, _) in zip(
-            analysis.parse, sentence.constituents or (), strict=True
-        )
-    ]
+    constituents = analysis.sentence.constituents or ()
+    minor = () if analysis.sentence.typed or analysis.language.is_neutral else MINOR
+    counted = []
+    for (kind, _, _), (label, _, _) in zip(analysis.parse, constituents, strict=True):
+        is_xp = not label or is_phrase(label) or (kind != category(label) and is_phrase(kind))
+        counted.append(kind in analysis.clauses or (is_xp and kind not in minor))
+    return counted
 
 
 def hosts_of(analysis: Analysis) -> list[int]:
-    """Return a token of each ω's content word, or of its last word if it has none."""
+    """Return the token index of the host of each phonological word.
+
+    The host is its first content word, or its last word if it has no content word.
+    """
     is_weak, hosts = word_rules(analysis.language).is_weak, []
     for start, end in pairwise(analysis.word_edges):
         words = analysis.words[start:end]
@@ -75,10 +76,12 @@ def hosts_of(analysis: Analysis) -> list[int]:
     return hosts
 
 
-def _by_their_words(analysis: Analysis, counted: list[bool]) -> tuple[set[int], set[int]]:
-    """Return the lexical phrases, and the overt ones.
+def _lexical_and_overt(analysis: Analysis, counted: list[bool]) -> tuple[set[int], set[int]]:
+    """Return the indices of the lexical XPs, and of the overt XPs.
 
-    An XP's own words decide. With none but a conjunction, it is lexical if its like below is.
+    An XP is overt if it has a spoken word of its own, and lexical if it has a content word of its
+    own. An XP with no function word of its own but a conjunction is also lexical if it has a
+    lexical daughter of the same category.
     """
     parse, tokens = analysis.parse, analysis.sentence.tokens
     mothers, owners = parents(parse, len(tokens))
@@ -91,15 +94,11 @@ def _by_their_words(analysis: Analysis, counted: list[bool]) -> tuple[set[int], 
             overt.add(owner)
             if "coordinator" not in word_class:
                 (with_function if word_class in weak else lexical).add(owner)
-    own = analysis.sentence.constituents or ()
-    kinds = [(c.label, is_functional(given.label)) for c, given in zip(parse, own, strict=True)]
+    constituents = analysis.sentence.constituents or ()
+    kinds = [(c.label, is_functional(constituents[k].label)) for k, c in enumerate(parse)]
     for k in reversed(range(len(parse))):
         mother = mothers[k]
-        if (
-            k in lexical
-            and mother >= 0
-            and mother not in with_function
-            and kinds[mother] == kinds[k]
-        ):
+        inherits = mother >= 0 and mother not in with_function and kinds[mother] == kinds[k]
+        if k in lexical and inherits:
             lexical.add(mother)
     return lexical, overt

@@ -21,11 +21,11 @@ from prosody_tree.phonology.bundling import Decision, bundled_boundaries
 
 IOTA, PHI, OMEGA = "ι", "φ", "ω"
 _T = TypeVar("_T")
-_RULES = {3: "iota_edge", 2: "maximal_phi_edge", 1: "phi_edge"}
-_REASONS = {
-    3: "the edge of an ι",
-    2: "the edge of a φ directly under an ι",
-    1: "the edge of a φ in a φ",
+#: For each strength, the decision that is reported for a boundary between two sisters.
+_DECISIONS = {
+    3: Decision(3, "iota_edge", "the edge of an ι"),
+    2: Decision(2, "maximal_phi_edge", "the edge of a φ directly under an ι"),
+    1: Decision(1, "phi_edge", "the edge of a φ in a φ"),
 }
 
 
@@ -39,11 +39,12 @@ class Domain(NamedTuple):
     boundary: Boundary | None = None
 
 
+#: A prosodic structure: its domains in preorder.
 Structure = tuple[Domain, ...]
 
 
 def indexed_tree(boundaries: Iterable[Boundary], analysis: Analysis) -> Structure:
-    """Return the tree that has a node for each boundary, and a φ between each two."""
+    """Build the binary tree that has a node for each boundary, and a φ between each two."""
     nodes = [Domain(str(b.index), b.start, b.end, b) for b in boundaries]
     positions = sorted(node.boundary.position for node in nodes if node.boundary)
     leaves = (Domain(PHI, *span) for span in pairwise([0, *positions, len(analysis.words)]))
@@ -51,7 +52,7 @@ def indexed_tree(boundaries: Iterable[Boundary], analysis: Analysis) -> Structur
 
 
 def is_indexed(structure: Structure) -> bool:
-    """Whether it is an indexed tree, which has no ι."""
+    """Whether a structure is a binary tree with salience indices, as opposed to one of ι and φ."""
     return structure[0].label != IOTA
 
 
@@ -64,7 +65,10 @@ class Family(NamedTuple):
 
 
 def families(structure: Structure, word_edges: Sequence[int]) -> Iterator[Family]:
-    """Yield each domain's family, daughters first. `word_edges` are those of the ω."""
+    """Yield each domain of a structure with its daughters and its depth, from the bottom up.
+
+    `word_edges` are the positions of the edges of the phonological words (ω).
+    """
     stack: list[Family] = []
     waiting = list(reversed(structure))
     for start, end in pairwise(word_edges):
@@ -83,7 +87,11 @@ def fold_structure(
     word: Callable[[int, int], _T],
     join: Callable[[Domain, list[_T]], _T],
 ) -> _T:
-    """Build a value for the structure from its ω up, without recursion."""
+    """Compute a value for a structure from the bottom up, without recursion.
+
+    `word(start, end)` gives the value of an ω. `join(domain, values)` gives that of a domain, from
+    the values of its daughters.
+    """
     built: list[_T] = []
     for mother, daughters, _ in families(structure, word_edges):
         below = [word(d.start, d.end) if d.label == OMEGA else built.pop() for d in daughters[::-1]]
@@ -92,15 +100,14 @@ def fold_structure(
 
 
 def fault_in(structure: Structure, word_edges: Sequence[int]) -> str:
-    """Say why nested domains are no prosodic structure; the empty string if they are one."""
+    """Return the reason why a structure of ι and φ is ill-formed, or else the empty string."""
     if not structure or structure[0] != Domain(IOTA, word_edges[0], word_edges[-1]):
         return "the whole must be one ι, in { }"
     for mother, daughters, _ in families(structure, word_edges):
         labels = [daughter.label for daughter in daughters]
         if labels == [mother.label]:
-            return (
-                f"{'an' if mother.label == IOTA else 'a'} {mother.label} cannot hold just another"
-            )
+            article = "an" if mother.label == IOTA else "a"
+            return f"{article} {mother.label} cannot hold just another"
         if mother.label == PHI and IOTA in labels:
             return "a φ cannot hold an ι"
         if mother.label == IOTA and set(labels) == {OMEGA}:
@@ -118,18 +125,18 @@ def strength_between(left: str, right: str, mother: str) -> int:
 
 
 def boundaries_of(structure: Structure, analysis: Analysis) -> tuple[Boundary, ...]:
-    """Return the boundaries from left to right.
+    """Return the boundaries that a prosodic structure implies, from left to right.
 
-    Each stands in a binary tree. So the sisters under an ι or a φ are bundled from the left, the
-    weakest edges first, but the nodes that this makes are no part of the structure.
+    Every `Boundary` describes a node of a binary tree. So the sisters under an ι or a φ are bundled
+    from the left, the weakest edges first. The nodes that this makes are no part of the structure.
     """
     if is_indexed(structure):
-        own = (domain.boundary for domain in structure if domain.boundary)
-        return tuple(sorted(own, key=attrgetter("position")))
+        boundaries = (domain.boundary for domain in structure if domain.boundary)
+        return tuple(sorted(boundaries, key=attrgetter("position")))
     decisions, ranks = {}, {}
     for mother, daughters, depth in families(structure, analysis.word_edges):
         for left, right in pairwise(daughters):
             if strength := strength_between(left.label, right.label, mother.label):
-                decisions[left.end] = Decision(strength, _RULES[strength], _REASONS[strength])
+                decisions[left.end] = _DECISIONS[strength]
                 ranks[left.end] = (-depth, float(strength))
     return bundled_boundaries(analysis, decisions, ranks)

@@ -13,20 +13,21 @@ MOST_ROWS = 1000
 
 @dataclass(frozen=True)
 class Candidate:
-    """One row of a tableau."""
+    """One row of a tableau: a prosodic structure with its violations of each constraint."""
 
     #: The prosodic structure, as in `{(the+cats (dogs)) birds}`.
     structure: str
-    #: How often it violates each constraint, in the order of the ranking.
+    #: How often the candidate violates each constraint, in the order of the ranking.
     violations: Mapping[str, int]
     optimal: bool
-    #: With weights: minus the weighted sum of its violations, and its share of all GEN.
+    #: With weighted constraints, the harmony is minus the weighted sum of the violations, and the
+    #: probability is the candidate's share among all the candidates of GEN.
     harmony: float | None = None
     probability: float | None = None
 
 
 class Cell(NamedTuple):
-    """A candidate's violations of one constraint."""
+    """One cell of a tableau: a candidate's violations of one constraint, and how to show them."""
 
     violations: int
     #: Which of the violations rules the candidate out, counting from 1; 0 if none here does.
@@ -56,36 +57,40 @@ class Tableau:
     #: known.
     total: int
     winners: int | None
-    #: Where the candidates are the user's own: one of the others that beats them all, if any does.
+    #: If the user supplied the candidates, this is another candidate that beats them all, if any.
     better: str = ""
-    #: The ranking again, with the constraints together that are not ranked against each other.
+    #: The ranking as groups of constraints. Those in one group are not ranked against each other.
     strata: tuple[tuple[str, ...], ...] = ()
     gen: tuple[str, ...] = ()
-    #: Where the candidates are those that some ranking makes optimal: how many such there are.
+    #: The number of contenders (candidates that some ranking makes optimal), if the rows are those.
     contenders: int | None = None
     weights: tuple[float, ...] = ()
     #: Whether the rows are sets of breaks, which have a probability and no violations.
     phrasings: bool = False
 
     def cells(self) -> list[list[Cell]]:
-        """Return the rows, marked by custom. A winner is shaded after the last fatal mark."""
+        """Return a row of cells for each candidate, with its fatal violation and its shading.
+
+        A loser is shaded after its own fatal violation. A winner is shaded after the last fatal
+        violation of any row.
+        """
         if self.weights:
             return [[Cell(n, 0, False) for n in c.violations.values()] for c in self.candidates]
         strata = self.strata or tuple((name,) for name in self.ranking)
-        rows = [[[c.violations[name] for name in own] for own in strata] for c in self.candidates]
-        best, ranks = list(map(sum, rows[0])), range(len(strata))
-        fatal = [next((k for k in ranks if sum(row[k]) != best[k]), None) for row in rows]
-        decisive = max((k for k in fatal if k is not None), default=len(ranks))
-        if sum(k is None for k in fatal) > 1:  # a tie is never settled
-            decisive = len(ranks)
-        return [
-            [
-                Cell(count, mark if k == at else 0, k > (decisive if at is None else at))
-                for k in ranks
-                for count, mark in zip(row[k], _fatal_marks(row[k], best[k]), strict=True)
-            ]
-            for row, at in zip(rows, fatal, strict=True)
-        ]
+        counts = [[[c.violations[name] for name in s] for s in strata] for c in self.candidates]
+        best, levels = list(map(sum, counts[0])), range(len(strata))
+        # The stratum at which each candidate loses, or None for a winner.
+        loses_at = [next((k for k in levels if sum(row[k]) != best[k]), None) for row in counts]
+        decisive = max((k for k in loses_at if k is not None), default=len(strata))
+        if loses_at.count(None) > 1:  # a tie is never settled
+            decisive = len(strata)
+        rows: list[list[Cell]] = [[] for _ in counts]
+        for cells, row, fatal_level in zip(rows, counts, loses_at, strict=True):
+            last_unshaded = decisive if fatal_level is None else fatal_level
+            for k in levels:
+                for count, mark in zip(row[k], _fatal_marks(row[k], best[k]), strict=True):
+                    cells.append(Cell(count, mark if k == fatal_level else 0, k > last_unshaded))
+        return rows
 
     def __str__(self) -> str:
         return as_text(self).rstrip("\n")
@@ -96,7 +101,10 @@ class Tableau:
 
 
 def _fatal_marks(counts: Sequence[int], least: int) -> list[int]:
-    """Find, among a stratum's cells, the first violation beyond the winner's."""
+    """Return, for each cell of a stratum, which of its violations is fatal, or 0 if none is.
+
+    The fatal violation is the first one beyond `least`, the winner's total for the stratum.
+    """
     before = accumulate(counts, initial=0)
     marks = (least + 1 - earlier for earlier in before)
     return [mark if 0 < mark <= count else 0 for count, mark in zip(counts, marks, strict=False)]

@@ -1,4 +1,6 @@
-"""Phonological words: a function word adjoins to the host on its left or right.
+"""Forms phonological words by adjunction (Bachenko & Fitzpatrick 1990, section 2.2.1).
+
+A function word adjoins to the host on its left or right. The paper writes `+` for that:
 
 We + saw    a + sudden    light    spring + up    among + the + trees        (Figure 1)
 """
@@ -17,23 +19,27 @@ from prosody_tree.text.words import Word
 class Juncture(Enum):
     """How tightly a written word is bound to the one before it."""
 
+    #: Adjunction has put the two words in one phonological word.
     ADJOINED = auto()
     #: Two phonological words, which the φ rules may put in one phrase.
     FREE = auto()
-    #: Punctuation or a phrasal coordinator (section 2.2.3), or the end of a clause. No location
-    #: rule applies across it.
+    #: Punctuation, a phrasal coordinator or the end of a clause. No location rule applies across
+    #: such a juncture. This is the paper's prosodic left corner constraint (section 2.2.3).
     LEFT_CORNER = auto()
 
 
 class WordRules:
-    """The `[words]` section of a language."""
+    """The adjunction rules, which join function words to their hosts in phonological words.
+
+    The word classes that they name come from the `[words]` section of a language file.
+    """
 
     def __init__(self, language: Language) -> None:
-        self._right = language.names("words", "adjoin_right")
-        self._left = language.names("words", "adjoin_left")
+        self._adjoin_right = language.names("words", "adjoin_right")
+        self._adjoin_left = language.names("words", "adjoin_left")
         self._strandable = language.names("words", "strandable")
-        self._corners = language.names("words", "left_corners") | PUNCTUATION.keys()
-        self.weak_classes = self._right | self._left | {SILENT}
+        self._left_corners = language.names("words", "left_corners") | PUNCTUATION.keys()
+        self.weak_classes = self._adjoin_right | self._adjoin_left | {SILENT}
 
     def is_weak(self, classes: Sequence[str], word: Word) -> bool:
         """Whether a written word is made of function words alone."""
@@ -46,35 +52,35 @@ class WordRules:
         traces: Sequence[int],
         clause_ends: Set[int],
     ) -> list[Juncture]:
-        """Return the juncture before each word, and one after the last.
+        """Return the `Juncture` before each written word, and one after the last.
 
         `traces` and `clause_ends` are the tokens that a wh-trace, or the end of a clause, precedes.
         """
-        traced = set(traces)
-        found = [Juncture.LEFT_CORNER]
+        traced, junctures = set(traces), [Juncture.LEFT_CORNER]
         for left, right in pairwise(words):
-            if not self._corners.isdisjoint(classes[left.last + 1 : right.first + 1]) or (
-                clause_ends and not clause_ends.isdisjoint(range(left.last + 1, right.first + 1))
-            ):
-                found.append(Juncture.LEFT_CORNER)
-            elif traced and not traced.isdisjoint(range(left.last + 1, right.first + 1)):
-                found.append(Juncture.FREE)
-            elif classes[right.first] in self._left or self._leans_right(classes, left):
-                found.append(Juncture.ADJOINED)
+            start, end = left.last + 1, right.first + 1
+            ends_clause = clause_ends and not clause_ends.isdisjoint(range(start, end))
+            if ends_clause or not self._left_corners.isdisjoint(classes[start:end]):
+                junctures.append(Juncture.LEFT_CORNER)
+            elif traced and not traced.isdisjoint(range(start, end)):
+                junctures.append(Juncture.FREE)
+            elif classes[right.first] in self._adjoin_left or self._adjoins_right(classes, left):
+                junctures.append(Juncture.ADJOINED)
             else:
-                found.append(Juncture.FREE)
-        found.append(Juncture.LEFT_CORNER)
+                junctures.append(Juncture.FREE)
+        junctures.append(Juncture.LEFT_CORNER)
+        # A stranded preposition has no host on its right, so it adjoins to the left.
         for k, word in enumerate(words):
-            stranded = classes[word.first] in self._strandable and word.first == word.last
-            if stranded and found[k] is Juncture.FREE and found[k + 1] is not Juncture.ADJOINED:
-                found[k] = Juncture.ADJOINED
-        return found
+            if classes[word.first] in self._strandable and word.first == word.last:
+                is_stranded = junctures[k + 1] is not Juncture.ADJOINED
+                if is_stranded and junctures[k] is Juncture.FREE:
+                    junctures[k] = Juncture.ADJOINED
+        return junctures
 
-    def _leans_right(self, classes: Sequence[str], word: Word) -> bool:
-        return classes[word.first] in self._right and self.is_weak(classes, word)
+    def _adjoins_right(self, classes: Sequence[str], word: Word) -> bool:
+        """Whether a written word is a function word that adjoins to the word after it."""
+        return classes[word.first] in self._adjoin_right and self.is_weak(classes, word)
 
 
-@cache
-def word_rules(language: Language) -> WordRules:
-    """Return a language's rules, compiled once."""
-    return WordRules(language)
+#: Returns the `WordRules` of a language, which are built only once.
+word_rules = cache(WordRules)

@@ -1,1 +1,1 @@
-"""Pictures: the layout of a tree, and its drawing by Graphviz."""
+"""Draws pictures: it lays a tree out, and writes it with Graphviz or as TikZ."""

@@ -12,7 +12,7 @@ from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.base.regexes import regex
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.render import tikz
-from prosody_tree.render.figure import BEND, CIRCLES, FONT_SIZE, Figure, Node, size_of
+from prosody_tree.render.figure import BEND, CIRCLES, FONT_SIZE, Figure, Node, font_size
 from prosody_tree.render.layout import VIEWS, lay_out
 from prosody_tree.render.page import PAGES, fitted
 
@@ -49,7 +49,11 @@ def draw(
     page: str | None = None,
     font: str | None = None,
 ) -> bytes:
-    """Draw a phrasing in one of the `PICTURE_FORMATS` and one of the `VIEWS`."""
+    """Draw a phrasing as a tree, and return the bytes of the picture.
+
+    `format` is one of the `PICTURE_FORMATS`, and `view` one of the `VIEWS`. `page` names a size of
+    paper to fit the picture on, and `font` a font family.
+    """
     if format not in PICTURE_FORMATS:
         raise ProsodyError(unknown("picture format", format, PICTURE_FORMATS))
     if view not in VIEWS:
@@ -58,12 +62,10 @@ def draw(
         raise ProsodyError(unknown("page", page, PAGES))
     if font is not None and not _FONT_NAME.fullmatch(font):
         raise ProsodyError(f"{font!r} is not the name of a font family, such as 'Linux Libertine'")
-    any_font = font is not None
-    figure = (
-        fitted(phrasing, view, page, any_font)
-        if page
-        else lay_out(phrasing, view, any_font=any_font)
-    )
+    if page:
+        figure = fitted(phrasing, view, page, any_font=font is not None)
+    else:
+        figure = lay_out(phrasing, view, any_font=font is not None)
     if format == "tex":
         return tikz.document(figure, analysis_of(phrasing).language, font).encode()
     settings = {}
@@ -71,23 +73,27 @@ def draw(
         settings = {"size": ",".join(f"{side / 72:.2f}" for side in PAGES[page]), "margin": "0"}
     if format == "png":
         settings["dpi"] = f"{_resolution(figure):.2f}"
-    return rendered(_dot(figure, font, settings), format)
+    return run_graphviz(_dot_source(figure, font, settings), format)
 
 
-def rendered(source: str, form: str, layout: str | None = None) -> bytes:
-    """Draw a graph, with one of Graphviz's layouts or else at the positions that it states."""
+def run_graphviz(source: str, form: str, layout: str | None = None) -> bytes:
+    """Render DOT source with Graphviz, and return the bytes of the picture in the format `form`.
+
+    `layout` names a layout engine. Without one, the nodes stay at the positions that the source
+    states.
+    """
     if form == "dot":
         return source.encode()
     import pygraphviz
 
-    with _GRAPHVIZ, _quietly():
+    with _GRAPHVIZ, _silenced_stderr():
         graph = pygraphviz.AGraph(string=source)
         graph.has_layout = layout is None
         return bytes(graph.draw(format=form, prog=layout))
 
 
-def as_label(text: str) -> str:
-    """Keep Graphviz from reading a user's text as escapes or entities."""
+def escape_label(text: str) -> str:
+    """Escape a user's text for a Graphviz label, so that it is not read as escapes or entities."""
     import graphviz
 
     return cast(str, graphviz.escape(text.replace("&", "&amp;")))
@@ -95,10 +101,15 @@ def as_label(text: str) -> str:
 
 @as_svg.register
 def _picture(phrasing: Phrasing) -> str:
+    """Draw a phrasing as SVG, for Jupyter."""
     return draw(phrasing).decode()
 
 
-def _dot(figure: Figure, font: str | None, settings: dict[str, str]) -> str:
+def _dot_source(figure: Figure, font: str | None, settings: dict[str, str]) -> str:
+    """Return the DOT source of a figure, with each node at its position.
+
+    `settings` are further attributes of the graph.
+    """
     import graphviz
 
     # The nop engine keeps our positions, also when the file is given to the dot command.
@@ -110,24 +121,22 @@ def _dot(figure: Figure, font: str | None, settings: dict[str, str]) -> str:
         edge_attr={"penwidth": "0.8"},
     )
     for number, node in enumerate(figure.nodes):
-        label = as_label(node.label)
+        label = escape_label(node.label)
         label = graphviz.nohtml(f"{label}\\l") if node.width else label
-        bold = {"fontname": "Times-Bold"} if node.style == "mark" and not font else {}
-        graph.node(
-            f"n{number}", label, pos=f"{node.x:.1f},{node.y:.1f}", **_attributes(node), **bold
-        )
+        attributes = _node_attributes(node)
+        if node.style == "mark" and not font:
+            attributes["fontname"] = "Times-Bold"
+        graph.node(f"n{number}", label, pos=f"{node.x:.1f},{node.y:.1f}", **attributes)
     for edge in figure.edges:
-        # An edge meets a label at the middle of a side, and a circle anywhere.
-        upper, lower = (
-            f"n{k}" if figure.nodes[k].style in CIRCLES else f"n{k}:{side}"
-            for k, side in zip(edge[:2], figure.sides(edge), strict=True)
-        )
+        upper, lower = (f"n{k}:{side}" if side else f"n{k}" for k, side in figure.ends(edge))
         graph.edge(upper, lower, id=edge.id or None, **_EDGES[edge.style])
     return str(graph.source)
 
 
-def _attributes(node: Node) -> dict[str, str]:
-    attributes = {**_NODES.get(node.style, {}), "class": node.style, "fontsize": str(size_of(node))}
+def _node_attributes(node: Node) -> dict[str, str]:
+    """Return the Graphviz attributes that give a node its shape, colour and size."""
+    attributes = _NODES.get(node.style, {}) | {"class": node.style}
+    attributes["fontsize"] = str(font_size(node))
     if node.id:
         attributes["id"] = node.id
     if node.width:
@@ -144,15 +153,19 @@ def _attributes(node: Node) -> dict[str, str]:
 
 
 def _resolution(figure: Figure) -> float:
-    """Return the dots per inch of a PNG."""
+    """Return the dots per inch for a figure's PNG. A very large figure gets a lower resolution."""
     left, bottom, right, top = figure.bounds()
     width, height = (right - left) * figure.scale / 72, (top - bottom) * figure.scale / 72
     return min(_DPI, _MAX_SIDE / max(width, height), math.sqrt(_MAX_AREA / (width * height)))
 
 
 @contextmanager
-def _quietly() -> Iterator[None]:
-    """Drop what the wheel's font library prints about system settings newer than itself."""
+def _silenced_stderr() -> Iterator[None]:
+    """Discard all that is written to standard error inside the `with` block.
+
+    The font library in the pygraphviz wheel complains there about system settings that are newer
+    than itself.
+    """
     kept, null = os.dup(2), os.open(os.devnull, os.O_WRONLY)
     try:
         os.dup2(null, 2)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 FONT_SIZE = 14
 #: The size of each style of label that is not `FONT_SIZE`.
 SIZES = {"level": 13, "phrase": 12, "pruned": 12, "null": 12, "tag": 10, "note": 11}
+#: The styles of the nodes that are drawn as circles, one for each strength of boundary.
 CIRCLES = ("primary", "secondary", "tertiary")
 #: The style of a node with no label, where a line only turns down to its word.
 BEND = "bend"
@@ -15,17 +16,18 @@ _MARGIN = 14
 
 
 class Node(NamedTuple):
-    """A label, centred on a point."""
+    """A node of a figure: a label that is centred on a point."""
 
     x: float
     y: float
     label: str
-    #: word, null, mark, level (ω, φ, ι), one of the `CIRCLES`, tag, phrase, pruned or note.
+    #: How the node is drawn: word, null, mark, level (ω, φ, ι), one of the `CIRCLES`, tag, phrase,
+    #: pruned or note.
     style: str
     #: A name that the picture's users can find the node by.
     id: str = ""
     mismatched: bool = False
-    #: If it is given, the label starts at the left edge of a box of this width.
+    #: If a width is given, the label starts at the left edge of a box of this width.
     width: float = 0
     in_legend: bool = False
 
@@ -35,24 +37,24 @@ class Edge(NamedTuple):
 
     upper: int
     lower: int
-    #: branch, pruned or drop.
+    #: How the line is drawn: branch, pruned (grey) or drop (dotted, from a tag down to its word).
     style: str = "branch"
     id: str = ""
 
 
 @dataclass
 class Figure:
-    """Nodes, with y growing upwards, and the edges between them."""
+    """A picture of a tree, as positioned nodes and the edges between them. y grows upwards."""
 
     nodes: list[Node] = field(default_factory=list)
     edges: list[Edge] = field(default_factory=list)
     #: Whether the words run down the page, with the trees beside them.
     sideways: bool = False
-    #: How much smaller than its natural size it is to be drawn.
+    #: The factor by which the figure is shrunk when it is drawn.
     scale: float = 1.0
 
     def add(self, node: Node, below: Sequence[int] = (), style: str = "branch") -> int:
-        """Add a node with an edge to each of those below it, and return its place."""
+        """Add a node, with an edge to each of the nodes `below`, and return its index."""
         self.nodes.append(node)
         self.edges += [Edge(len(self.nodes) - 1, lower, style) for lower in below]
         return len(self.nodes) - 1
@@ -63,40 +65,49 @@ class Figure:
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Return the left, bottom, right and top of all that is drawn, with a margin."""
-        halves = [(node.width or text_width(node.label, size_of(node))) / 2 for node in self.nodes]
-        lefts = (node.x - half for node, half in zip(self.nodes, halves, strict=True))
-        rights = (node.x + half for node, half in zip(self.nodes, halves, strict=True))
-        heights = [node.y for node in self.nodes]
-        return (
-            min(lefts) - _MARGIN,
-            min(heights) - _MARGIN,
-            max(rights) + _MARGIN,
-            max(heights) + _MARGIN,
-        )
+        xs, ys = [], [node.y for node in self.nodes]
+        for node in self.nodes:
+            half = (node.width or text_width(node.label, font_size(node))) / 2
+            xs += [node.x - half, node.x + half]
+        return min(xs) - _MARGIN, min(ys) - _MARGIN, max(xs) + _MARGIN, max(ys) + _MARGIN
 
-    def sides(self, edge: Edge) -> str:
-        """Return the compass points at which an edge meets its two labels, such as `sn`."""
+    def ends(self, edge: Edge) -> list[tuple[int, str]]:
+        """Return the two nodes of an edge, each with the compass point at which the edge meets it.
+
+        An edge meets a label at the middle of a side, such as `s`. It meets a circle anywhere, and
+        the compass point is then empty.
+        """
         upper, lower = self.nodes[edge.upper], self.nodes[edge.lower]
         if self.sideways:
-            return "ew" if upper.x < lower.x else "we"
-        return "sn" if upper.y > lower.y else "ns"
+            sides = "ew" if upper.x < lower.x else "we"
+        else:
+            sides = "sn" if upper.y > lower.y else "ns"
+        pairs = zip((edge.upper, edge.lower), sides, strict=True)
+        return [(k, "" if self.nodes[k].style in CIRCLES else side) for k, side in pairs]
 
 
-def size_of(node: Node) -> float:
-    """Return the size of a node's type. A long index is set smaller, to fit its circle."""
+def font_size(node: Node) -> float:
+    """Return the font size of a node's label. A long index is set smaller, to fit its circle."""
     if node.style in CIRCLES:
         return 11 if len(node.label) < 3 else 8
     return SIZES.get(node.style, FONT_SIZE)
 
 
 def text_width(text: str, size: float = FONT_SIZE, any_font: bool = False) -> float:
-    """Estimate generously, for a serif font that the viewer picks, or for `any_font` at all."""
+    """Estimate the width of a text in points, erring on the wide side.
+
+    The estimate is for a serif font that the viewer picks. With `any_font`, it leaves room for any
+    font at all.
+    """
 
     def ems(character: str) -> float:
+        """Return the estimated width of a character, as a fraction of the font size."""
         if character in "mwMW@%—…" or unicodedata.east_asian_width(character) in "WF":
             return 1.0
         if character in "fijlrtI.,;:!'’()[]|-" and not any_font:
             return 0.38
-        return 0.76 if character.isupper() else 0.62 if any_font else 0.6
+        if character.isupper():
+            return 0.76
+        return 0.62 if any_font else 0.6
 
     return size * sum(map(ems, text))

@@ -1,15 +1,19 @@
-"""The Hasse diagram of the rankings that some data need."""
+"""Draws the Hasse diagram of the constraint rankings that some data require."""
 
 from prosody_tree.base.display import as_svg
 from prosody_tree.base.errors import ProsodyError, unknown
 from prosody_tree.phonology.grammars import Hierarchy
-from prosody_tree.render.drawing import as_label, rendered
+from prosody_tree.render.drawing import escape_label, run_graphviz
 
 DIAGRAM_FORMATS = ("svg", "png", "pdf", "dot")
 
 
 def hasse(hierarchy: Hierarchy, form: str) -> bytes:
-    """A line runs down from a constraint to one that it dominates. Dashed ones meet at an "or"."""
+    """Draw a hierarchy as a Hasse diagram, and return the picture's bytes in the format `form`.
+
+    A line runs down from a constraint to one that it dominates. Where any one of several
+    constraints will do, dashed lines from them meet at an "or".
+    """
     import graphviz
 
     if form not in DIAGRAM_FORMATS:
@@ -24,17 +28,19 @@ def hasse(hierarchy: Hierarchy, form: str) -> bytes:
     )
     nodes = {name: f"c{k}" for k, name in enumerate(hierarchy.constraints)}
     for name, node in nodes.items():
-        graph.node(node, as_label(name))
+        graph.node(node, escape_label(name))
     for k, dominance in enumerate(hierarchy.needed):
         upper = nodes[dominance.above[0]]
         if len(dominance.above) > 1:
-            graph.node(upper := f"or{k}", "or", fontname="Times-Italic", width="0.3")
+            upper = f"or{k}"
+            graph.node(upper, "or", fontname="Times-Italic", width="0.3")
             for name in dominance.above:
                 graph.edge(nodes[name], upper, style="dashed")
         graph.edges((upper, nodes[name]) for name in dominance.below)
-    return rendered(graph.source, form, layout="dot")
+    return run_graphviz(graph.source, form, layout="dot")
 
 
 @as_svg.register
 def _picture(hierarchy: Hierarchy) -> str:
+    """Draw a hierarchy as SVG, for Jupyter."""
     return hasse(hierarchy, "svg").decode()

@@ -16,15 +16,9 @@ from itertools import accumulate, pairwise
 from math import copysign
 
 from prosody_tree.base.sentence import parents
+from prosody_tree.phonology import mapping
 from prosody_tree.phonology.boundary import Boundary
-from prosody_tree.phonology.mapping import MATCH_PHI, MATCH_XP, find_mismatches, word_spans
-from prosody_tree.phonology.phrasing import (
-    Phrasing,
-    analysis_of,
-    omega_edges,
-    pruning_of,
-    structure_of,
-)
+from prosody_tree.phonology.phrasing import Phrasing, omega_edges, pruning_of, structure_of
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Domain, families, is_indexed
 from prosody_tree.render.baseline import Baseline, shown_tag
 from prosody_tree.render.figure import BEND, SIZES, Edge, Figure, Node, text_width
@@ -42,21 +36,23 @@ _BRANCH = 12  # the least that shows of an edge between two labels that stand si
 def lay_out(
     phrasing: Phrasing, view: str = "prosody", sideways: bool = False, any_font: bool = False
 ) -> Figure:
-    """Return the figure of one of the `VIEWS`. `any_font` leaves room for the widest of fonts."""
+    """Lay a phrasing out as a `Figure`, in one of the `VIEWS`.
+
+    `sideways` makes the words run down the page. `any_font` leaves room for the widest of fonts.
+    """
     layout = _Layout(phrasing, view, sideways, any_font)
-    direction = 1 if view == "prosody" else -1
     if view != "prosody":
-        layout.syntax()
+        layout.add_syntax()
     if view != "syntax":
-        layout.prosody(direction)
-    figure = _turned(layout.figure, any_font) if sideways else layout.figure
+        layout.add_prosody(direction=1 if view == "prosody" else -1)
+    figure = _turn_sideways(layout.figure, any_font) if sideways else layout.figure
     if view == "mapping":
         add_legend(figure, phrasing, any_font)
     return figure
 
 
-def _turned(figure: Figure, any_font: bool) -> Figure:
-    """Stand the baseline on end, as a column of words, with what was above it on the left."""
+def _turn_sideways(figure: Figure, any_font: bool) -> Figure:
+    """Turn a figure so that its words form a column, with what was above them on the left."""
     column = max(text_width(n.label, any_font=any_font) for n in figure.nodes if n.y == 0)
     for k, node in enumerate(figure.nodes):
         if node.y == 0:
@@ -67,50 +63,65 @@ def _turned(figure: Figure, any_font: bool) -> Figure:
 
 
 class _Layout:
+    """Builds the figure for one phrasing: first the words, and then the trees around them."""
+
     def __init__(self, phrasing: Phrasing, view: str, sideways: bool, any_font: bool) -> None:
-        self._phrasing, self._analysis, self._any_font = phrasing, analysis_of(phrasing), any_font
+        self._phrasing, self._any_font = phrasing, any_font
         self.figure = Figure(sideways=sideways)
         self._baseline = Baseline(self.figure, phrasing, view, any_font)
-        found = find_mismatches(phrasing) if view == "mapping" else ()
-        self._unmatched = {
-            (m.label, m.start, m.end) for m in found if m.constraint in (MATCH_XP, MATCH_PHI)
-        }
+        self._analysis = self._baseline.analysis
+        mismatches = mapping.find_mismatches(phrasing) if view == "mapping" else ()
+        match = (mapping.MATCH_XP, mapping.MATCH_PHI)
+        self._unmatched = {(m.label, m.start, m.end) for m in mismatches if m.constraint in match}
 
-    def _omega(self, start: int, end: int, y: float) -> int:
+    def _add_omega(self, start: int, end: int, y: float) -> int:
+        """Add an ω node over the written words from `start` up to `end`, and return its index."""
         cells = sorted({cell for word in self._baseline.spoken[start:end] for cell in word})
         return self.figure.add(Node(self.figure.middle(cells), y, OMEGA, "level"), cells)
 
-    def prosody(self, direction: int) -> None:
-        """An indexed tree stands as low as it can. With ι and φ, sisters are on a level."""
+    def add_prosody(self, direction: int) -> None:
+        """Add the prosodic tree: above the words if `direction` is 1, and below them if it is -1.
+
+        Each node of an indexed tree stands as near the words as it can. In a structure of ι and φ,
+        sisters are on one level.
+        """
         structure, placed = structure_of(self._phrasing), dict[Domain, int]()
-        found = list(families(structure, omega_edges(self._phrasing)))
-        rows = max(family.depth for family in found) + 2
-        for mother, daughters, depth in found:
+        all_families = list(families(structure, omega_edges(self._phrasing)))
+        rows = max(family.depth for family in all_families) + 2
+        for mother, daughters, depth in all_families:
             row = 2 if is_indexed(structure) else rows - depth
+            omega_y = direction * (row - 1) * _ROW
             below = [
-                placed[d]
-                if d in placed
-                else self._omega(d.start, d.end, direction * (row - 1) * _ROW)
+                placed[d] if d in placed else self._add_omega(d.start, d.end, omega_y)
                 for d in daughters
             ]
             unmatched = mother.label != IOTA and (PHI, mother.start, mother.end) in self._unmatched
             if mother.boundary:
-                placed[mother] = self._node(mother.boundary, below, direction, unmatched)
+                placed[mother] = self._add_circle(mother.boundary, below, direction, unmatched)
             else:
                 x, y = self.figure.middle(below), direction * row * _ROW
                 level = Node(x, y, mother.label, "level", "", unmatched)
                 placed[mother] = self.figure.add(level, below)
 
-    def _node(self, b: Boundary, daughters: list[int], direction: int, unmatched: bool) -> int:
+    def _add_circle(self, b: Boundary, below: list[int], direction: int, unmatched: bool) -> int:
+        """Add the circled salience index of a boundary, joined to its two daughters.
+
+        The result is the index of the new node in the figure.
+        """
         figure, x = self.figure, self._baseline.marks[b.position]
-        y = direction * (max(abs(figure.nodes[daughter].y) for daughter in daughters) + _ROW)
+        y = direction * (max(abs(figure.nodes[daughter].y) for daughter in below) + _ROW)
         style, name = STRENGTH_NAMES[b.strength], f"boundary-{b.position}"
         added = figure.add(Node(x, y, str(b.index), style, name, unmatched))
-        for side, daughter in zip(("left", "right"), daughters, strict=True):
+        for side, daughter in zip(("left", "right"), below, strict=True):
             figure.edges.append(Edge(added, daughter, id=f"{side}-{b.position}"))
         return added
 
-    def syntax(self) -> None:
+    def add_syntax(self) -> None:
+        """Add the parse tree above the words, with the pruned constituents in grey.
+
+        The number -1 stands for the top level. It is drawn as "Sentence" if the parse has no single
+        root.
+        """
         figure, sentence = self.figure, self._analysis.sentence
         parse = sentence.constituents or ()
         mother_of, owner = parents(parse, len(sentence.tokens))
@@ -121,38 +132,40 @@ class _Layout:
             depths[k] = depths[mother] + 1
         labels = {k: printable(sentence.shown_label(k) or XP) for k in range(len(parse))}
         labels[-1] = "Sentence"
-        leaves = list(
-            zip(map(shown_tag, sentence.tokens), self._baseline.tokens, owner, strict=True)
-        )
+        tags = map(shown_tag, sentence.tokens)
+        leaves = list(zip(tags, self._baseline.tokens, owner, strict=True))
         nulls = zip(sentence.nulls, self._baseline.nulls, strict=True)
         leaves += [(printable(null.label), cell, null.mother) for null, cell in nulls]
         at_depths = [(label, depths[k]) for k, label in labels.items() if depths[k] >= 0]
-        heights = self._heights(at_depths + [(tag, depths[k] + 1) for tag, _, k in leaves])
+        heights = self._row_heights(at_depths + [(tag, depths[k] + 1) for tag, _, k in leaves])
 
         daughters: dict[int, list[int]] = {k: [] for k in depths}
         for tag, cell, k in leaves:
             node = Node(figure.nodes[cell].x, heights[depths[k] + 1], tag, "tag" if tag else BEND)
             daughters[k].append(figure.add(node, [cell], "drop"))
         kept = prune_each(self._analysis.parse, pruning_of(self._phrasing))
-        spans = list(word_spans(self._analysis))
-        for k in range(len(parse) - 1, -1 if has_root else -2, -1):
+        spans = list(mapping.constituent_word_spans(self._analysis))
+        for k in reversed(range(0 if has_root else -1, len(parse))):
             below = sorted(daughters[k], key=lambda node: figure.nodes[node].x)
             style = "phrase" if k >= 0 and kept[k] else "pruned"
             unmatched = k >= 0 and spans[k] in self._unmatched
             # The root's edges fan out over the whole sentence, and need more height to stay apart.
             lift = 0 if depths[k] else min(figure.nodes[below[-1]].x / 25, 3 * _ROW)
-            node = Node(
-                figure.middle(below), heights[depths[k]] + lift, labels[k], style, "", unmatched
-            )
+            x, y = figure.middle(below), heights[depths[k]] + lift
+            node = Node(x, y, labels[k], style, mismatched=unmatched)
             added = figure.add(node, below, "branch" if style == "phrase" else "pruned")
             if k >= 0:
                 daughters[mother_of[k]].append(added)
 
-    def _heights(self, labels: Sequence[tuple[str, int]]) -> list[float]:
-        """Return the height of each depth. Sideways, a row is as deep as its longest label."""
+    def _row_heights(self, labels: Sequence[tuple[str, int]]) -> list[float]:
+        """Return the y of each depth of the parse tree, given its labels with their depths.
+
+        In a sideways figure, a row is as deep as its longest label.
+        """
         rooms = [float(_ROW)] * (max(depth for _, depth in labels) + 1)
-        for label, depth in labels if self.figure.sideways else ():
-            width = text_width(label, SIZES["phrase"], self._any_font)
-            rooms[depth] = max(rooms[depth], width + _BRANCH)
+        if self.figure.sideways:
+            for label, depth in labels:
+                width = text_width(label, SIZES["phrase"], self._any_font)
+                rooms[depth] = max(rooms[depth], width + _BRANCH)
         edges = list(accumulate(reversed(rooms), initial=_ROW / 2))
         return [(low + high) / 2 for low, high in pairwise(edges)][::-1]

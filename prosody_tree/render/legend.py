@@ -1,4 +1,4 @@
-"""The key under the mapping view, with its counts."""
+"""Draws the legend under the mapping view, which explains and counts the mismatches."""
 
 from prosody_tree.phonology.mapping import SHALLOW_NOTE, is_partly_judged
 from prosody_tree.phonology.phrasing import Phrasing, structure_of
@@ -9,13 +9,14 @@ _LINE, _SAMPLE, _GAP = 31, 28, 14
 
 
 def add_legend(figure: Figure, phrasing: Phrasing, any_font: bool) -> None:
-    """Add lines below all the rest, each a row of samples with what they stand for."""
-    marked = [node.style in ("phrase", "pruned") for node in figure.nodes if node.mismatched]
+    """Add a legend at the foot of a figure: sample nodes, with notes on what they mean."""
+    is_xp = [node.style in ("phrase", "pruned") for node in figure.nodes if node.mismatched]
     has_nodes = structure_of(phrasing)[0].boundary is not None
     phis = [Node(0, 0, PHI, "level", mismatched=True)]
-    phis += [Node(0, 0, "", "tertiary", mismatched=True)] * has_nodes
+    if has_nodes:
+        phis.append(Node(0, 0, "", "tertiary", mismatched=True))
     xp = Node(0, 0, "XP", "phrase", mismatched=True)
-    xps, others = marked.count(True), marked.count(False)
+    xps, others = is_xp.count(True), is_xp.count(False)
     rows: list[list[Node | str]] = [[xp, f"XP with no φ: {xps}", *phis, f"φ with no XP: {others}"]]
     if has_nodes:
         rows.append([part for name in CIRCLES for part in (Node(0, 0, "", name), name)])

@@ -7,25 +7,25 @@ from prosody_tree.render.layout import lay_out
 
 #: The width and height of each page, in points, less a margin of 1 cm.
 PAGES = {"a4": (785, 538), "letter": (735, 555)}
-#: An upright tree is the more familiar, so it is kept while its words are at least this large.
+#: Font sizes in points. An upright tree is the more familiar, so it is kept while its words are of
+#: a comfortable size. Words below the legible size get a warning.
 _COMFORTABLE, _LEGIBLE = 9, 6
 
 
 def fitted(phrasing: Phrasing, view: str, page: str, any_font: bool) -> Figure:
-    """Return the figure with the `scale` at which it fits one of the `PAGES`."""
-    figure = _scaled(lay_out(phrasing, view, any_font=any_font), page)
+    """Lay a phrasing out to fit one of the `PAGES`, and return the figure with its `scale` set."""
+    figure = _scale_to_fit(lay_out(phrasing, view, any_font=any_font), page)
     if figure.scale * FONT_SIZE < _COMFORTABLE:
-        turned = _scaled(lay_out(phrasing, view, sideways=True, any_font=any_font), page)
+        turned = _scale_to_fit(lay_out(phrasing, view, sideways=True, any_font=any_font), page)
         figure = max(figure, turned, key=lambda option: option.scale)
     if (size := figure.scale * FONT_SIZE) < _LEGIBLE:
-        warn(
-            f"to fit the page, this tree's words are {size:.1f} pt",
-            analysis_of(phrasing).sentence.place,
-        )
+        place = analysis_of(phrasing).sentence.place
+        warn(f"to fit the page, this tree's words are {size:.1f} pt", place)
     return figure
 
 
-def _scaled(figure: Figure, page: str) -> Figure:
+def _scale_to_fit(figure: Figure, page: str) -> Figure:
+    """Set a figure's `scale` so that it fits the page, and return the figure."""
     left, bottom, right, top = figure.bounds()
     width, height = PAGES[page]
     figure.scale = min(1, width / (right - left), height / (top - bottom))

@@ -1,7 +1,7 @@
 """Writes a laid-out figure as TikZ, so that a paper can have any view in its own type."""
 
 from prosody_tree.base.language import Language
-from prosody_tree.render.figure import BEND, CIRCLES, Figure, Node, size_of
+from prosody_tree.render.figure import BEND, CIRCLES, Figure, Node, font_size
 from prosody_tree.text import latex
 
 _SETTINGS = "x=1pt, y=1pt, transform shape, inner sep=2pt"
@@ -14,12 +14,15 @@ _STYLES = {
     "null": "text=black!45",
 }
 _EDGES = {"branch": "", "pruned": "[black!30]", "drop": "[dotted, black!45]"}
-_ANCHORS = {"n": ".north", "s": ".south", "e": ".east", "w": ".west"}
+_ANCHORS = {"": "", "n": ".north", "s": ".south", "e": ".east", "w": ".west"}
 _MARKS = {"||": latex.MARKS[3], "|": latex.MARKS[2]}
 
 
 def document(figure: Figure, language: Language, font: str | None) -> str:
-    """Return a whole document. Its `tikzpicture` can be pasted into a paper."""
+    """Return a whole LaTeX document that draws a figure.
+
+    Its `tikzpicture` can be pasted into a paper.
+    """
     lines = [
         "\\documentclass[border=4pt]{standalone}",
         latex.font_packages(language, "".join(latex.escape(node.label) for node in figure.nodes))
@@ -27,30 +30,27 @@ def document(figure: Figure, language: Language, font: str | None) -> str:
         *([f"\\setmainfont{{{font}}} % compile with xelatex or lualatex"] if font else []),
         "\\begin{document}",
         f"\\begin{{tikzpicture}}[{_SETTINGS}, scale={figure.scale:.3f}]",
-        *(_node(number, node) for number, node in enumerate(figure.nodes)),
+        *(_node_command(number, node) for number, node in enumerate(figure.nodes)),
     ]
     for edge in figure.edges:
-        upper, lower = (
-            f"(n{k}{'' if figure.nodes[k].style in CIRCLES else _ANCHORS[side]})"
-            for k, side in zip(edge[:2], figure.sides(edge), strict=True)
-        )
+        upper, lower = (f"(n{k}{_ANCHORS[side]})" for k, side in figure.ends(edge))
         lines.append(f"\\draw{_EDGES[edge.style]} {upper} -- {lower};")
     return "\n".join([*lines, "\\end{tikzpicture}", "\\end{document}\n"])
 
 
-def _node(number: int, node: Node) -> str:
+def _node_command(number: int, node: Node) -> str:
+    """Return the TikZ command that draws one node of a figure."""
     if node.style == BEND:
         return f"\\coordinate (n{number}) at ({node.x:.1f}, {node.y:.1f});"
-    size = size_of(node)
+    size = font_size(node)
     options = [_STYLES.get(node.style, ""), f"font=\\fontsize{{{size}}}{{{size}}}\\selectfont"]
     if node.style not in CIRCLES:
         options.append("text height=1.6ex, text depth=.4ex")
     if node.width:
         options.append(f"text width={node.width:.0f}pt")
     if node.mismatched:
-        options.append(
-            "draw=red!70!black, thick, " + ("double" if node.style in CIRCLES else "fill=orange!15")
-        )
+        highlight = "double" if node.style in CIRCLES else "fill=orange!15"
+        options.append(f"draw=red!70!black, thick, {highlight}")
     label = _MARKS.get(node.label, node.label) if node.style == "mark" else latex.escape(node.label)
     style, point = ", ".join(filter(None, options)), f"{node.x:.1f}, {node.y:.1f}"
     return f"\\node[{style}] (n{number}) at ({point}) {{{label}}};"

@@ -1,1 +1,1 @@
-"""Words to constituents: taggers, word classes, parsers and pruning."""
+"""Turns words into constituents: taggers, word classes, parsers and pruning."""

@@ -1,4 +1,4 @@
-"""The categories that the rules know, and the labels of treebanks that stand for them."""
+"""Maps the labels of treebanks to the syntactic categories that the rules know."""
 
 import re
 from functools import lru_cache
@@ -19,7 +19,7 @@ CLAUSE_LABELS = CLAUSES - {"VP"}
 _SYNONYMS = {"DP": "NP", "AP": "ADJP", **{f"WH{label}": label for label in PHRASES}}
 _SUFFIXES = regex(r"(?<=.)[-=_:#^\[+₀-₉ᵢⱼₖ].*|(?<=[PS])[\d*]+$|(?<=.P)[./].+")
 _DOUBLE_BAR = regex(r"(?<=.)(''|′′|’’|″|\")$")
-#: The head's name and a capital P, as in NP, vP, FocP, ΣP and &P.
+#: A phrase's label is its head's name and a capital P, as in NP, vP, FocP, ΣP and &P.
 _PHRASE = regex(r"(?:[^\W\d_]|[&√#]){1,12}P")
 #: Labels that end in P and are heads, in capitals or as a treebank's tags.
 _HEADS = {
@@ -42,12 +42,15 @@ _FUNCTIONAL = regex("DP|[vnap]P")
 
 @lru_cache(1024)
 def bare(label: str) -> str:
-    """Strip function tags, features and indices: `NP-SBJ-1`, `NP2` and `N''` are all `NP`."""
+    """Return a label without function tags, features and indices.
+
+    `NP-SBJ-1`, `NP2` and `N''` all become `NP`.
+    """
     return _DOUBLE_BAR.sub("P", _SUFFIXES.sub("", _SUFFIXES.sub("", label.replace("v*", "v"))))
 
 
 def category(label: str) -> str:
-    """Return the name that the rules know a label by: `WHNP-1` and `DP` are NP."""
+    """Return the category by which the rules know a label. `WHNP-1` and `DP` are both NP."""
     name = bare(label).upper()
     return _SYNONYMS.get(name, name)
 
@@ -66,10 +69,9 @@ def is_functional(label: str) -> bool:
 
 
 def features_in(label: str) -> list[str]:
-    """Return what a label has after its name, such as the `FOC` of `NP-FOC`."""
-    return re.findall(
-        r"[^\W_]+", label[len(_SUFFIXES.sub("", label)) :].lstrip("0123456789₀₁₂₃₄₅₆₇₈₉ᵢⱼₖ")
-    )
+    """Return the features that follow a label's name, such as the `FOC` of `NP-FOC`."""
+    suffixes = label[len(_SUFFIXES.sub("", label)) :]
+    return re.findall(r"[^\W_]+", suffixes.lstrip("0123456789₀₁₂₃₄₅₆₇₈₉ᵢⱼₖ"))
 
 
 def as_label(feature: str) -> str:
@@ -80,12 +82,15 @@ def as_label(feature: str) -> str:
 @lru_cache(1024)
 def category_in(label: str, language: Language) -> str:
     """Return a label's category, by what it means in the language's own treebanks."""
-    own: dict[str, str] = language.sections.get("treebank", {}).get("categories", {})
-    return own.get(bare(label).upper()) or category(label)
+    categories: dict[str, str] = language.sections.get("treebank", {}).get("categories", {})
+    return categories.get(bare(label).upper()) or category(label)
 
 
 def categories_of(sentence: Sentence, language: Language) -> tuple[Constituent, ...]:
-    """Return the parse with each label replaced by its category, as the speech parser's are."""
+    """Return a sentence's parse with each label replaced by its category.
+
+    The speech parser's labels are categories already.
+    """
     parse = sentence.constituents or ()
     if sentence.shallow:
         return parse

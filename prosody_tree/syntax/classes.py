@@ -1,4 +1,6 @@
-"""Tags to word classes, which are the terminals of the speech grammar.
+"""Gives each token a word class.
+
+The classes are the terminals of the speech grammar.
 
 A tag does not tell an auxiliary from a copula, or a preposition from a subordinator. So each token
 takes a first class from its tag and form, and the language's context rules then revise it.
@@ -10,13 +12,8 @@ from functools import cache, lru_cache
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Token
 from prosody_tree.syntax.patterns import Context, Names, Test
-from prosody_tree.text.characters import (
-    PUNCTUATION,
-    has_letter,
-    is_spoken,
-    plain_letters,
-    punctuation_kind,
-)
+from prosody_tree.text import characters
+from prosody_tree.text.characters import PUNCTUATION, has_letter
 from prosody_tree.text.words import Word
 
 #: The class of what speech passes over: quotation marks, symbols, and the inside of a compound.
@@ -26,7 +23,10 @@ DOTTED = "dotted"
 
 
 class Classifier:
-    """Called with a sentence's tagged tokens and written words, it gives each token's class."""
+    """Assigns word classes, such as `auxiliary` or `preposition`, by the rules of a language file.
+
+    Call it with a sentence's tagged tokens and written words.
+    """
 
     def __init__(self, language: Language) -> None:
         sections = language.sections
@@ -37,18 +37,18 @@ class Classifier:
                 self._lists_of.setdefault(word, []).append(name)
         self._groups = {name: Test(test) for name, test in sections["groups"].items()}
         self._groups["punctuation"] = Test("|".join(PUNCTUATION))
-        self._first = {name: Test(test) for name, test in sections["classes"].items()}
+        self._class_tests = {name: Test(test) for name, test in sections["classes"].items()}
         self._symbols: dict[str, str] = sections.get("symbols", {})
         self._context = [(Context(pattern), name) for pattern, name in sections["context"]["rules"]]
         revised = (name for _, name in self._context)
         leaning = sections.get("leaning", {}).get("left", {}).values()
         self.classes = frozenset(
-            {*self._first, *revised, *leaning, *self._symbols.values(), *PUNCTUATION}
+            {*self._class_tests, *revised, *leaning, *self._symbols.values(), *PUNCTUATION}
         )
         self._grouped: Callable[[tuple[str, ...]], Names] = lru_cache(10_000)(self._with_groups)
-        self._revisers = lru_cache(10_000)(self._rules_for)
+        self._cached_rules_for = lru_cache(10_000)(self._rules_for)
         self.names_and_word = lru_cache(30_000)(self._names_and_word)
-        self._start = lru_cache(30_000)(self._starting_point)
+        self._cached_first_class = lru_cache(30_000)(self._first_class)
 
     @property
     def vocabulary(self) -> frozenset[str]:
@@ -56,39 +56,47 @@ class Classifier:
         return self.classes | self._lists | self._groups.keys() | {DOTTED}
 
     def names(self, text: str, tag: str, word_class: str) -> Names:
-        """Return all that a pattern can call a word: its tag, class, lists and groups."""
-        dotted = (DOTTED,) if text[-1:] == "." and has_letter(text) else ()
+        """Return the names that a pattern can call a word by: its tag, class, lists and groups."""
+        dotted = (DOTTED,) if text.endswith(".") and has_letter(text) else ()
         return self._grouped((tag, word_class, *dotted, *self._lists_of.get(plain(text), ())))
 
-    def _with_groups(self, given: tuple[str, ...]) -> Names:
-        names = frozenset(given)
+    def _with_groups(self, base_names: tuple[str, ...]) -> Names:
+        """Return a word's names, together with the name of every group whose test they pass."""
+        names = frozenset(base_names)
         for group, test in self._groups.items():
             if test[names]:
                 names |= {group}
         return names
 
     def _names_and_word(self, text: str, tag: str, word_class: str) -> Names:
+        """Return a word's `names`, together with the word itself in double quotes."""
         return self.names(text, tag, word_class) | {f'"{plain(text)}"'}
 
-    def _starting_point(self, text: str, tag: str) -> tuple[str, Names, tuple[int, ...]]:
+    def _first_class(self, text: str, tag: str) -> tuple[str, Names, tuple[int, ...]]:
         """Return a token's first class, its names, and the context rules that could revise it."""
-        if is_spoken(text):
+        if characters.is_spoken(text):
             bare = self.names(text, tag, "")
-            word_class = next(name for name, test in self._first.items() if test[bare])
+            word_class = next(name for name, test in self._class_tests.items() if test[bare])
         else:
-            word_class = self._symbols.get(text) or punctuation_kind(text) or SILENT
+            word_class = self._symbols.get(text) or characters.punctuation_kind(text) or SILENT
         names = self.names(text, tag, word_class)
-        return word_class, names, self._revisers(names)
+        return word_class, names, self._cached_rules_for(names)
 
     def _rules_for(self, names: Names) -> tuple[int, ...]:
+        """Return the indices of the context rules that could apply to a word with these names."""
         return tuple(k for k, (context, _) in enumerate(self._context) if context.focus[names])
 
     def __call__(self, tokens: Sequence[Token], words: Sequence[Word]) -> list[str]:
+        """Return the word class of each token.
+
+        The context rules apply in order, and the first that fits a word revises its class.
+        """
         classes = [SILENT] * len(tokens)
-        inside = {i for word in words if word.first < word.last for i in _inside(tokens, word)}
+        compounds = (word for word in words if word.first < word.last)
+        inside = {i for word in compounds for i in _compound_interior(tokens, word)}
         row, positions, pending = [self.names("", "", "^")], [0], []
         for i, token in enumerate(tokens):
-            word_class, names, rules = self._start(token.text, token.tag)
+            word_class, names, rules = self._cached_first_class(token.text, token.tag)
             if word_class != SILENT and i not in inside:
                 classes[i] = word_class
                 pending += [(rule, len(row)) for rule in rules]
@@ -106,18 +114,20 @@ class Classifier:
         return classes
 
 
-def _inside(tokens: Sequence[Token], word: Word) -> range:
-    """Return the tokens of a compound up to its last part, which alone decides its class."""
+def _compound_interior(tokens: Sequence[Token], word: Word) -> range:
+    """Return the indices of a compound's tokens before its last part.
+
+    The last part alone decides the compound's class. The range is empty for a word that is no
+    compound.
+    """
     joints = [i for i in range(word.first, word.last) if not has_letter(tokens[i].text)]
     return range(word.first, joints[-1] + 1) if joints else range(0)
 
 
 def plain(word: str) -> str:
-    """Return a word as lists and rules spell it."""
-    return plain_letters(word).lower().replace("’", "'")
+    """Return a word as lists and rules spell it: in lower case, with a straight apostrophe."""
+    return characters.plain_letters(word).lower().replace("’", "'")
 
 
-@cache
-def classifier(language: Language) -> Classifier:
-    """Return a language's classifier, compiled once."""
-    return Classifier(language)
+#: Returns the `Classifier` of a language, which is built only once.
+classifier = cache(Classifier)

@@ -18,6 +18,7 @@ import threading
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,11 +36,15 @@ _REPEATS = regex(r"(.)\1+")
 
 
 class _Word(NamedTuple):
-    """A word's features, ready for each place that it can have in the window."""
+    """The CRF features of one word: its own, and those that it gives to its neighbours.
+
+    There is a list for each place that it can have in a window of five words.
+    """
 
     key: bytes
     ambiguity: bytes
     settled: bool
+    #: The features that the word has when it is itself being tagged.
     own: list[bytes]
     as_second_before: list[bytes]
     as_before: list[bytes]
@@ -47,31 +52,46 @@ class _Word(NamedTuple):
     as_second_after: list[bytes]
 
 
-def _key(word: str) -> str:
+def _lexicon_key(word: str) -> str:
+    """Return a word as the lexicon spells it: in lower case, with 0 for every digit."""
     return _DIGIT.sub("0", word.lower().translate(_PLAIN))
 
 
-def _describe(word: str, cased: bool, lexicon: Mapping[str, str]) -> _Word:
-    key = _key(word)
+def _character_shape(character: str) -> str:
+    """Return `X` for a capital, `x` for another letter, `0` for a digit, or else the character."""
+    if character.isupper():
+        return "X"
+    if character.isalpha():
+        return "x"
+    return "0" if character.isdigit() else character
+
+
+def _word_features(word: str, cased: bool, lexicon: Mapping[str, str]) -> _Word:
+    """Compute the CRF features of a word.
+
+    `cased` says whether its sentence mixes capitals and lower case. `lexicon` maps words to their
+    ambiguity classes.
+    """
+    key = _lexicon_key(word)
     entry = lexicon.get(key, "?")
     ambiguity, settled = entry.removesuffix(_SETTLED), entry.endswith(_SETTLED)
-    letters = "".join(
-        "X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c for c in word
-    )
+    letters = "".join(map(_character_shape, word))
     shape = _REPEATS.sub(r"\1", letters)[:6] + ("" if cased else "~")
-    own = [f"w={key}", f"a={ambiguity}", f"h={shape}", f"ah={ambiguity}|{shape[:2]}|{cased}"]
-    own += [f"s{n}={key[-n:]}" for n in (1, 2, 3) if len(key) > n]
-    own += [f"t={tag}" for tag in ambiguity.split()]
+    of_word = [f"w={key}", f"a={ambiguity}", f"h={shape}", f"ah={ambiguity}|{shape[:2]}|{cased}"]
+    of_word += [f"s{n}={key[-n:]}" for n in (1, 2, 3) if len(key) > n]
+    of_word += [f"t={tag}" for tag in ambiguity.split()]
     if ambiguity == "?":
-        own += [f"u={key[-2:]}|{shape[:2]}", f"n={min(len(key), 9)}"]
-        own += [f"s4={key[-4:]}", f"p2={key[:2]}", f"p3={key[:3]}"]
+        of_word += [f"u={key[-2:]}|{shape[:2]}", f"n={min(len(key), 9)}"]
+        of_word += [f"s4={key[-4:]}", f"p2={key[:2]}", f"p3={key[:3]}"]
         stems = {key[:-1], key[:-2], key[:-3], key[:-3] + "e", key + "s", key.rpartition("-")[2]}
         for stem in sorted(stems):
             if len(stem) > 2 and stem in lexicon:
                 ending = "-" if not key.startswith(stem[:3]) else key[len(stem) :]
-                own += [f"r={ending}|{tag}" for tag in lexicon[stem].removesuffix(_SETTLED).split()]
-    near = [f"w={key}", f"a={ambiguity}", f"h={shape[:2]}"]
-    near += [f"s={key[-2:]}"] if ambiguity == "?" else []
+                stem_tags = lexicon[stem].removesuffix(_SETTLED).split()
+                of_word += [f"r={ending}|{tag}" for tag in stem_tags]
+    for_neighbours = [f"w={key}", f"a={ambiguity}", f"h={shape[:2]}"]
+    if ambiguity == "?":
+        for_neighbours.append(f"s={key[-2:]}")
 
     def encoded(prefix: str, features: list[str]) -> list[bytes]:
         return [(prefix + feature).encode(errors="replace") for feature in features]
@@ -80,20 +100,20 @@ def _describe(word: str, cased: bool, lexicon: Mapping[str, str]) -> _Word:
         key.encode(errors="replace"),
         ambiguity.encode(),
         settled,
-        encoded("", [f"settled={ambiguity}"] if settled else own),
-        encoded("--", near[:2]),
-        encoded("-", near),
-        encoded("+", near),
-        encoded("++", near[:2]),
+        encoded("", [f"settled={ambiguity}"] if settled else of_word),
+        encoded("--", for_neighbours[:2]),
+        encoded("-", for_neighbours),
+        encoded("+", for_neighbours),
+        encoded("++", for_neighbours[:2]),
     )
 
 
 class _Features:
-    """Turns a sentence into the CRF's features, remembering those of recent words."""
+    """Turns a sentence into the CRF's features for each word. Recent words are cached."""
 
     def __init__(self, lexicon: Mapping[str, str]) -> None:
-        self._word = lru_cache(20_000)(lambda word, cased: _describe(word, cased, lexicon))
-        self._edge = _describe("", True, {"": "edge"})
+        self._word = lru_cache(20_000)(lambda word, cased: _word_features(word, cased, lexicon))
+        self._edge = _word_features("", True, {"": "edge"})
 
     def __call__(self, words: Sequence[str]) -> list[list[bytes]]:
         text = "".join(words)
@@ -122,7 +142,10 @@ class _Features:
 
 
 class CrfTagger:
-    """Called with a sentence's words, it returns their tags. Threads can share it."""
+    """A part-of-speech tagger that uses a trained conditional random field (CRF).
+
+    Call it with a sentence's words to get their tags. Threads can share it.
+    """
 
     def __init__(self, model: ModelFile) -> None:
         import pycrfsuite
@@ -141,7 +164,7 @@ class CrfTagger:
 
 @cache
 def bundled(name: str) -> CrfTagger:
-    """Return a tagger that ships, such as `en-tagger`, loaded once."""
+    """Return a tagger that ships with the package, such as `en-tagger`. It is loaded only once."""
     return CrfTagger(ModelFile.load(MODELS / f"{name}.model"))
 
 
@@ -150,20 +173,28 @@ def ambiguity_classes(examples: Iterable[Example]) -> dict[str, str]:
     counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for words, tags in examples:
         for word, tag in zip(words, tags, strict=True):
-            counts[_key(word)][tag] += 1
+            counts[_lexicon_key(word)][tag] += 1
     return {key: _ambiguity_class(tags) for key, tags in counts.items()}
 
 
 def _ambiguity_class(tags: Counter[str]) -> str:
+    """Return a word's entry in the lexicon, given how often it has each tag.
+
+    The entry lists its usual tags, and ends in `!` if the word is common and nearly always has the
+    same tag.
+    """
     uses = tags.total()
     settled = uses >= 40 and max(tags.values()) >= 0.995 * uses
-    return " ".join(sorted(tag for tag, n in tags.items() if 20 * n >= uses)) + _SETTLED * settled
+    usual = " ".join(sorted(tag for tag, n in tags.items() if 20 * n >= uses))
+    return usual + _SETTLED if settled else usual
 
 
 def train(
     sentences: Sequence[Sequence[Example]], settings: Mapping[str, float], folds: int = 10
 ) -> dict[str, bytes]:
-    """Return the members of a tagger's model file. Each sentence is given with its copies.
+    """Train a CRF tagger, and return the members of its model file.
+
+    Each item of `sentences` is a sentence together with its altered copies.
 
     A sentence takes its ambiguity classes from the other folds, so that training meets unknown
     words about as often as tagging will.
@@ -173,15 +204,15 @@ def train(
     import pycrfsuite
 
     trainer = pycrfsuite.Trainer("lbfgs", dict(settings), verbose=False)
-    fold_of = [i * folds // len(sentences) for i in range(len(sentences))]
-    for fold in range(folds):
-        others = (copies for copies, f in zip(sentences, fold_of, strict=True) if f != fold)
-        features = _Features(ambiguity_classes(example for c in others for example in c))
-        for copies, f in zip(sentences, fold_of, strict=True):
-            for words, tags in copies if f == fold else ():
-                trainer.append(features(words), list(tags))
+    by_fold: list[list[Example]] = [[] for _ in range(folds)]
+    for i, copies in enumerate(sentences):
+        by_fold[i * folds // len(sentences)] += copies
+    for fold, examples in enumerate(by_fold):
+        features = _Features(ambiguity_classes(chain(*by_fold[:fold], *by_fold[fold + 1 :])))
+        for words, tags in examples:
+            trainer.append(features(words), list(tags))
     with tempfile.TemporaryDirectory() as folder:
         weights = Path(folder, "weights")
         trainer.train(str(weights))
-        lexicon = ambiguity_classes(example for copies in sentences for example in copies)
+        lexicon = ambiguity_classes(chain(*by_fold))
         return {"weights.crfsuite": weights.read_bytes(), "lexicon.json": as_member(lexicon)}

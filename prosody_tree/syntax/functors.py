@@ -1,4 +1,8 @@
-"""Analytical functors (Romportl & Matoušek 2011, Table 1) from Universal Dependencies relations."""
+"""Derives analytical functors (Romportl & Matoušek 2011, Table 1) from dependency relations.
+
+A functor is a word's syntactic function in the Prague Dependency Treebank, such as `Sb` for a
+subject. The relations are those of Universal Dependencies (UD).
+"""
 
 from collections.abc import Sequence
 
@@ -28,9 +32,12 @@ _INHERITING = ("conj", "fixed")
 
 
 def functors_of(tokens: Sequence[Token]) -> list[str]:
-    """Return each token's functor. UD makes content words the heads, where Prague has a copula."""
+    """Return each token's analytical functor, such as `Sb` or `Obj`, from its dependency relation.
+
+    UD makes a content word the head where Prague has the copula, so a word with a copula is `Pnom`.
+    """
     has_copula = {token.head for token in tokens if token.relation == "cop"}
-    found = []
+    functors = []
     for i, token in enumerate(tokens):
         governor = token
         for _ in tokens:  # a conjunct has the functor of the first conjunct
@@ -39,9 +46,10 @@ def functors_of(tokens: Sequence[Token]) -> list[str]:
             governor = tokens[governor.head or 0]
         relation = governor.relation
         if i in has_copula:
-            found.append("Pnom")
+            functors.append("Pnom")
         elif relation == "xcomp" and token.upos in ("ADJ", "NOUN"):
-            found.append("Atv")
+            functors.append("Atv")
         else:
-            found.append(_FUNCTOR.get(relation) or _FUNCTOR.get(relation.partition(":")[0], "AuxY"))
-    return found
+            main_relation = relation.partition(":")[0]
+            functors.append(_FUNCTOR.get(relation) or _FUNCTOR.get(main_relation, "AuxY"))
+    return functors

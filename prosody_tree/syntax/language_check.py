@@ -8,25 +8,29 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.text.characters import is_han, letters
-from prosody_tree.text.vocabulary import words_of
+from prosody_tree.text.vocabulary import model_vocabulary
 
 _T = TypeVar("_T")
-#: After so many words with no doubt raised, the rest are taken on trust.
+#: The check stops after this many words, if they have raised no doubt.
 _ENOUGH = 60
 _ENDINGS = ("", "s", "es", "d", "ed", "ing")
 
 
 def watched(records: Iterable[_T], language: Language) -> Iterator[_T]:
-    """Pass records through, and warn once if those that came analysed are in another language."""
+    """Yield the records unchanged, with one warning if they seem to be in another language.
+
+    Only sentences that came with a tree or with universal tags are examined.
+    """
     signs, remaining = language.names("text", "sure_signs"), iter(records)
     words: list[str] = []
     for record in remaining:
         is_settled = False
         if isinstance(record, Sentence) and _came_analysed(record):
-            words += [token.text for token in record.tokens if not letters(token.text).isdigit()]
-            words = list(filter(letters, words))
-            is_settled = len(words) > _ENOUGH or any(word.lower() in signs for word in words)
-            if signs.isdisjoint(map(str.lower, words)) and _look_foreign(words, language):
+            texts = (token.text for token in record.tokens)
+            words += [text for text in texts if letters(text) and not letters(text).isdigit()]
+            has_sure_sign = any(word.lower() in signs for word in words)
+            is_foreign = not has_sure_sign and _look_foreign(words, language)
+            if is_foreign:
                 codes = "zh, ja" if any(map(is_han, words)) else "ga, it"
                 cause = Message(
                     f"this does not look like {language.name}, whose tagger and function words are "
@@ -35,19 +39,25 @@ def watched(records: Iterable[_T], language: Language) -> Iterator[_T]:
                     f", as in {codes} or und",
                 )
                 warn(cause, record.place)
-                is_settled = True
+            is_settled = is_foreign or has_sure_sign or len(words) > _ENOUGH
         yield record
         if is_settled:
             yield from remaining
 
 
 def _came_analysed(sentence: Sentence) -> bool:
+    """Whether a sentence had a tree or universal tags in the input."""
     has_tree = sentence.constituents is not None and not sentence.parser
     return has_tree or any(token.upos for token in sentence.tokens)
 
 
 def _look_foreign(words: Sequence[str], language: Language) -> bool:
-    """A name could be anyone's. Of a few words, most must be strange; of many, a third."""
+    """Whether some words seem not to be in a language, because too many of them are unknown.
+
+    Capitalised words after the first are passed over, since a name could be in any language. Of a
+    few words, two thirds must be unknown, and of many, a third. Words that mostly have letters
+    beyond ASCII are foreign too.
+    """
     if 2 * sum(not letters(word).isascii() for word in words) > len(words):
         return True
     common = [word.lower() for k, word in enumerate(words) if not (k and word[0].isupper())]
@@ -58,8 +68,12 @@ def _look_foreign(words: Sequence[str], language: Language) -> bool:
 
 
 def _is_known(word: str, language: Language) -> bool:
-    """Almost any two letters are in the parser's vocabulary, so those must be in a list."""
+    """Whether a word, or its stem, is in the vocabulary of the language's parser.
+
+    Almost any two letters are in that vocabulary, so such a word must be in the list of short
+    words. A word with an apostrophe is generally taken as known.
+    """
     if len(word) < 3 or "'" in word or "’" in word:
         return word in language.names("text", "short_words") or len(word) > 2 or "'" in word
-    stems = (part.removesuffix(ending) for part in word.split("-")[-1:] for ending in _ENDINGS)
-    return not words_of("parser", language).isdisjoint(stem for stem in stems if len(stem) > 2)
+    stems = (word.rpartition("-")[2].removesuffix(ending) for ending in _ENDINGS)
+    return any(len(stem) > 2 and stem in model_vocabulary("parser", language) for stem in stems)

@@ -1,4 +1,4 @@
-"""Which way each function word leans, in a language whose word order we are not told.
+"""Decides which way each function word leans, in a language whose word order is not known.
 
 With dependencies it leans towards its head, and in a tree towards its sister:
 
@@ -8,6 +8,7 @@ A hyphen or an equals sign at its edge says so outright, whatever its tag: `=ga`
 noun or a verb after a prefix is a host all the same: `-li- -soma`.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from itertools import takewhile
@@ -18,86 +19,100 @@ from prosody_tree.base.sentence import Constituent, Token, parents
 from prosody_tree.text.characters import is_spoken
 
 _LEFT, _ALONE, _RIGHT = -1, 0, 1
+#: The way that a word leans, by whether it has a sister on its left and one on its right.
+_SIDE_OF_SISTERS = {(True, False): _LEFT, (False, True): _RIGHT, (False, False): _ALONE}
 _ENCLITIC, _PROCLITIC = regex(r"[-=][^\W\d]"), regex(r".*[^\W\d][-=]$")
 
 
 class Leaning:
-    """The `[leaning]` section of a language. It revises the classes of a parsed sentence."""
+    """Gives each function word of a parsed sentence a class that adjoins it in the right direction.
+
+    The classes come from the `[leaning]` section of the language file.
+    """
 
     def __init__(self, language: Language) -> None:
-        section = language.sections["leaning"]
-        self._classes: dict[int, dict[str, str]] = {
-            _LEFT: section["left"],
-            _ALONE: section["alone"],
-        }
-        self._proclitic: str = section["right"]
+        self._section = language.sections["leaning"]
         self._weak = language.names("words", "adjoin_right")
         self._relations = language.names("leaning", "relations")
 
     def __call__(
         self, tokens: Sequence[Token], parse: Sequence[Constituent], classes: Sequence[str]
     ) -> list[str]:
+        """Return the class of each token, revised for the way that the token leans."""
         weak = [
             i
             for i, token in enumerate(tokens)
             if is_spoken(token.text)
             and (classes[i] in self._weak or token.relation.partition(":")[0] in self._relations)
         ]
-        has_heads = any(token.head is not None for token in tokens)
-        sides = _to_heads(tokens, weak) if has_heads else _to_sisters(tokens, parse, weak, classes)
+        if any(token.head is not None for token in tokens):
+            sides = _sides_by_heads(tokens, weak)
+        else:
+            sides = _sides_by_sisters(tokens, parse, weak, classes)
         for i, token in enumerate(tokens):
             if _ENCLITIC.match(token.text) or _PROCLITIC.match(token.text):
                 sides[i] = _LEFT if _ENCLITIC.match(token.text) else _RIGHT
-        for stem in (i for i, own in enumerate(classes) if own in ("noun", "verb")):
-            prefixes = takewhile(lambda i: _PROCLITIC.match(tokens[i].text), reversed(range(stem)))
-            if stem in sides and (found := dict.fromkeys(prefixes, _RIGHT)):
-                sides |= found
+        # A noun or a verb after a prefix is a host, and all its prefixes lean on it.
+        for stem in range(1, len(tokens)):
+            is_stem = stem in sides and classes[stem] in ("noun", "verb")
+            if is_stem and _PROCLITIC.match(tokens[stem - 1].text):
+                before = reversed(range(stem))
+                prefixes = takewhile(lambda i: _PROCLITIC.match(tokens[i].text), before)
+                sides |= dict.fromkeys(prefixes, _RIGHT)
                 del sides[stem]
-        return [self._class(own, sides[i]) if i in sides else own for i, own in enumerate(classes)]
+        return [self._class_for(c, sides[i]) if i in sides else c for i, c in enumerate(classes)]
 
-    def _class(self, own: str, side: int) -> str:
+    def _class_for(self, word_class: str, side: int) -> str:
+        """Return the class that makes a word of `word_class` lean to a side, or stand alone."""
         if side == _RIGHT:
-            return own if own in self._weak else self._proclitic
-        return self._classes[side].get(own) or self._classes[side]["other"]
+            return word_class if word_class in self._weak else str(self._section["right"])
+        classes: dict[str, str] = self._section["left" if side == _LEFT else "alone"]
+        return classes.get(word_class) or classes["other"]
 
 
-def _to_heads(tokens: Sequence[Token], weak: Sequence[int]) -> dict[int, int]:
-    """The rest of a fixed expression, such as *a causa di*, goes the way of its first word."""
+def _sides_by_heads(tokens: Sequence[Token], weak: Sequence[int]) -> dict[int, int]:
+    """Map each function word to the side on which its dependency head stands.
+
+    The rest of a fixed expression, such as *a causa di*, goes the way of its first word.
+    """
     sides = {}
     for i in weak:
         head = tokens[i].head
-        sides[i] = _ALONE if head is None or head < 0 else _RIGHT if head > i else _LEFT
+        if head is None or head < 0:
+            sides[i] = _ALONE
+        else:
+            sides[i] = _RIGHT if head > i else _LEFT
     for i, token in enumerate(tokens):
         if token.relation == "fixed" and token.head in sides and is_spoken(token.text):
             sides[i] = sides[token.head] or _LEFT
     return sides
 
 
-def _to_sisters(
+def _sides_by_sisters(
     tokens: Sequence[Token],
     parse: Sequence[Constituent],
     weak: Sequence[int],
     classes: Sequence[str],
 ) -> dict[int, int]:
-    """Between two sisters, a word leans as most others of its class do, or else to the right."""
+    """Map each function word to the side on which it has a spoken sister in the tree.
+
+    A word with sisters on both sides leans as most others of its class do, or else to the right.
+    """
     mothers, owners = parents(parse, len(tokens))
     spoken = [is_spoken(token.text) for token in tokens]
-    found = {}
+    sides = {}
+    votes = Counter[str]()  # for each class, how many more of its words lean right than left
     for i in weak:
-        k, sides = owners[i], (False, False)
-        while not any(sides):
-            start, end = parse[k][1:] if k >= 0 else (0, len(tokens))
-            sides = any(spoken[start:i]), any(spoken[i + 1 : end])
-            if k < 0:
-                break
+        k = owners[i]
+        while k >= 0 and spoken[parse[k].start : parse[k].end].count(True) == 1:
             k = mothers[k]
-        found[i] = sides
-    plain = {i: right - left for i, (left, right) in found.items() if not (left and right)}
-    usual = {own: sum(plain[i] for i in plain if classes[i] == own) for own in set(classes)}
-    return {i: plain.get(i, _LEFT if usual[classes[i]] < 0 else _RIGHT) for i in found}
+        start, end = (parse[k].start, parse[k].end) if k >= 0 else (0, len(tokens))
+        side = _SIDE_OF_SISTERS.get((any(spoken[start:i]), any(spoken[i + 1 : end])))
+        if side is not None:
+            sides[i] = side
+            votes[classes[i]] += side
+    return {i: sides.get(i, _LEFT if votes[classes[i]] < 0 else _RIGHT) for i in weak}
 
 
-@cache
-def leaning(language: Language) -> Leaning:
-    """Return a language's rules, compiled once."""
-    return Leaning(language)
+#: Returns the `Leaning` rules of a language, which are built only once.
+leaning = cache(Leaning)

@@ -21,20 +21,24 @@ _UNSPOKEN = {SILENT, *PUNCTUATION}
 
 
 class ParseClasses:
-    """The `[parse_classes]` section of a language."""
+    """Revises the classes of a sentence's words by where they stand in a full parse.
+
+    Its rules come from the `[parse_classes]` section of a language file.
+    """
 
     def __init__(self, language: Language) -> None:
         self._names = classifier(language).names
         rules = language.sections.get("parse_classes", {}).get("rules", ())
         self._rules = [(Context(pattern), name) for pattern, name in rules]
-        self._rules_for = lru_cache(10_000)(self._with_focus)
+        self._rules_for = lru_cache(10_000)(self._rules_with_focus)
         # Only the names that some rule mentions are kept, so that few sets of them ever arise.
         self._mentioned = frozenset(re.findall(r"[\w$]+|\^", " ".join(p for p, _ in rules)))
 
     def __call__(
         self, tokens: Sequence[Token], parse: Sequence[Constituent], classes: Sequence[str]
     ) -> list[str]:
-        places = _places(parse, classes)
+        """Return the revised class of each token. The first rule that fits a word decides."""
+        places = _place_names(parse, classes)
         spoken = [i for i, word_class in enumerate(classes) if word_class != SILENT]
         row = [frozenset("^")]
         for i in spoken:
@@ -43,18 +47,22 @@ class ParseClasses:
             row.append(names & self._mentioned)
         row.append(frozenset("$"))
         revised = list(classes)
-        for at, i in enumerate(spoken, 1):
-            if i in places and (rules := self._rules_for(row[at])):
-                fitting = (name for context, name in rules if context.surrounds(row, at))
+        for position, i in enumerate(spoken, 1):
+            if i in places and (rules := self._rules_for(row[position])):
+                fitting = (name for context, name in rules if context.surrounds(row, position))
                 revised[i] = next(fitting, classes[i])
         return revised
 
-    def _with_focus(self, names: Names) -> list[tuple[Context, str]]:
+    def _rules_with_focus(self, names: Names) -> list[tuple[Context, str]]:
+        """Return the rules that could apply to a word with these names, ignoring its neighbours."""
         return [(context, name) for context, name in self._rules if context.focus[names]]
 
 
-def _places(parse: Sequence[Constituent], classes: Sequence[str]) -> dict[int, list[str]]:
-    """Name each spoken token's place: its mother, her mother, and its sisters."""
+def _place_names(parse: Sequence[Constituent], classes: Sequence[str]) -> dict[int, list[str]]:
+    """Map each spoken token to names for its place in the tree, such as `in_PP` and `first`.
+
+    The names give its mother, its grandmother and the sisters after it.
+    """
     mother_of, owner = parents(parse, len(classes))
     categories = {-1: "", **{k: c.label for k, c in enumerate(parse)}}
     # Each constituent's daughters: where one starts, its category or class, and if it is a word.
@@ -83,7 +91,5 @@ def _places(parse: Sequence[Constituent], classes: Sequence[str]) -> dict[int, l
     return places
 
 
-@cache
-def parse_classes(language: Language) -> ParseClasses:
-    """Return a language's rules, compiled once."""
-    return ParseClasses(language)
+#: Returns the `ParseClasses` of a language, which are built only once.
+parse_classes = cache(ParseClasses)

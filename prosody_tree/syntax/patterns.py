@@ -17,7 +17,10 @@ _WINDOW = 24
 
 
 class Test(dict[Names, bool]):
-    """A test of one word, such as `noun|VBG&!be`. `test[names]` is worked out once and kept."""
+    """A test of one word's names, such as `noun|VBG&!be`.
+
+    `test[names]` says whether they pass. Each answer is computed once and cached.
+    """
 
     def __init__(self, source: str) -> None:
         self._parts = [[option.split("&") for option in part.split("|")] for part in source.split()]
@@ -31,30 +34,37 @@ class Test(dict[Names, bool]):
 
 
 class Context:
-    """A pattern over a row of words, with one of them in focus."""
+    """A pattern that picks out a word by its neighbours, such as `be adverb* [VBN]`.
+
+    `focus` is the test in square brackets, for the word itself.
+    """
 
     def __init__(self, source: str) -> None:
         before, rest = source.split("[")
         focus, after = rest.split("]")
         self.focus = Test(focus)
-        self._before = [_step(element) for element in reversed(before.split())]
-        self._after = [_step(element) for element in after.split()]
+        self._before = [_parse_step(element) for element in reversed(before.split())]
+        self._after = [_parse_step(element) for element in after.split()]
 
     def surrounds(self, row: Sequence[Names], position: int) -> bool:
-        """Whether the context holds around a position, in a row that runs from `^` to `$`."""
-        if self._before and not _matches(
-            self._before, 0, row[max(position - _WINDOW, 0) : position][::-1], 0
-        ):
+        """Whether the words before and after a position match the pattern.
+
+        The focus is not tested. `row` has the names of each word, from `^` to `$`.
+        """
+        start = max(position - _WINDOW, 0)
+        if self._before and not _matches(self._before, 0, row[start:position][::-1], 0):
             return False
         return _matches(self._after, 0, row[position + 1 : position + 1 + _WINDOW], 0)
 
 
-def _step(element: str) -> tuple[Test, str]:
+def _parse_step(element: str) -> tuple[Test, str]:
+    """Split an element of a pattern, such as `adverb*`, into its test and its `*` or `?`."""
     repeat = element[-1] if element[-1] in "*?" else ""
     return Test(element.removesuffix(repeat)), repeat
 
 
 def _matches(steps: Sequence[tuple[Test, str]], step: int, words: Sequence[Names], at: int) -> bool:
+    """Whether a pattern's steps, from number `step` on, match the words from index `at` on."""
     while step < len(steps):
         test, repeat = steps[step]
         if repeat and _matches(steps, step + 1, words, at):
@@ -62,5 +72,6 @@ def _matches(steps: Sequence[tuple[Test, str]], step: int, words: Sequence[Names
         if at == len(words) or not test[words[at]]:
             return False
         at += 1
-        step += repeat != "*"
+        if repeat != "*":
+            step += 1
     return True

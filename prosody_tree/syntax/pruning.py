@@ -1,4 +1,6 @@
-"""Pruning (B&F sections 2.2.2 and 3.1): the prosody rules see no S and no VP.
+"""Prunes a parse, so that the prosody rules see no S and no VP.
+
+This follows Bachenko & Fitzpatrick (1990), sections 2.2.2 and 3.1.
 
 NP, PP, ADJP and ADVP stay. One that dominates a clause closes before the clause (example 13a):
 
@@ -17,7 +19,10 @@ from prosody_tree.syntax.categories import CLAUSES, PHRASES, ROOTS
 
 
 class Pruning(NamedTuple):
-    """Which categories are kept: those that are listed, or else all the others."""
+    """A choice of the syntactic categories that survive pruning.
+
+    If `keeps_listed`, they are those in `listed`. Otherwise they are all the others.
+    """
 
     listed: frozenset[str]
     keeps_listed: bool
@@ -25,7 +30,7 @@ class Pruning(NamedTuple):
     drops_heads: bool = False
 
     def keeps(self, kind: str) -> bool:
-        """Whether a category stays. A bare root says nothing, and never does."""
+        """Whether constituents of a category survive pruning. A bare root label never does."""
         return (kind in self.listed) == self.keeps_listed and kind not in ROOTS
 
 
@@ -37,31 +42,30 @@ NOTHING = Pruning(frozenset(), keeps_listed=False)
 def prune_each(
     parse: Sequence[Constituent], pruning: Pruning = AS_IN_1990
 ) -> list[Constituent | None]:
-    """Return what is left of each constituent of a parse: itself, its first part, or nothing.
+    """Prune a parse, and return what is left of each constituent: itself, its first part, or None.
 
-    The parse must be of categories. A phrase closes before a clause only if no kind of clause or VP
-    is kept.
+    The parse's labels must be categories. A phrase closes before a clause only if no kind of clause
+    or VP is kept.
     """
     closes_early = not any(map(pruning.keeps, CLAUSES))
-    left: list[Constituent | None] = []
+    pruned: list[Constituent | None] = []
     next_clause = None  # where the first clause after this point in the preorder starts
     for kind, start, end in reversed(parse):
         if closes_early and kind in CLAUSES:
             next_clause = start
         close = end if next_clause is None else min(end, next_clause)
-        left.append(
-            Constituent(kind, start, close) if start < close and pruning.keeps(kind) else None
-        )
-    left.reverse()
+        is_kept = start < close and pruning.keeps(kind)
+        pruned.append(Constituent(kind, start, close) if is_kept else None)
+    pruned.reverse()
     # A phrase that was cut back to its first daughter would only repeat it.
-    for k in range(len(left) - 1) if closes_early else ():
-        if left[k] == left[k + 1]:
-            left[k] = None
-    return left
+    for k in range(len(pruned) - 1):
+        if closes_early and pruned[k] == pruned[k + 1]:
+            pruned[k] = None
+    return pruned
 
 
 def prune(parse: Sequence[Constituent], pruning: Pruning = AS_IN_1990) -> tuple[Constituent, ...]:
-    """Return what is left of a parse of categories, in preorder."""
+    """Prune a parse whose labels are categories, and return what remains, in preorder."""
     return tuple(filter(None, prune_each(parse, pruning)))
 
 
@@ -77,10 +81,9 @@ def for_heads(parse: Sequence[Constituent], language: Language) -> tuple[Constit
     if not (head_last := language.names("treebank", "head_last")) or not pruned:
         return pruned
     mothers, _ = parents(pruned, max(c.end for c in pruned))
-    return tuple(
-        c
-        for c, k in zip(pruned, mothers, strict=True)
-        if not (
-            c.label in head_last and k >= 0 and (pruned[k].label, pruned[k].end) == (c.label, c.end)
-        )
-    )
+    kept = []
+    for c, k in zip(pruned, mothers, strict=True):
+        repeats_mother = k >= 0 and (pruned[k].label, pruned[k].end) == (c.label, c.end)
+        if not (repeats_mother and c.label in head_last):
+            kept.append(c)
+    return tuple(kept)

@@ -1,4 +1,7 @@
-"""Tokens and tags for a sentence. Tags that came with the input are used; the rest are supplied."""
+"""Tokenises and tags a sentence.
+
+Tags that came with the input are used, and the rest are supplied.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -19,10 +22,12 @@ _LATIN = regex(
     r"|[A-Za-z]++(?:['’.-][A-Za-z]++)+|[A-Z][a-z]{0,3}\.(?= [A-Z]))"
 )
 
+#: A function from a sentence's words to their tags.
 Tagger = Callable[[Sequence[str]], list[str]]
 
 
-def _hanta(_language: Language) -> Tagger:
+def _load_hanta() -> Tagger:
+    """Load HanTa, the part-of-speech tagger for German, and return a function that tags words."""
     module = import_extra("HanTa.HanoverTagger", "de")
     # HanTa unpickles its model, and would prefer a file of that name in the working directory.
     model = module.HanoverTagger(str(Path(str(module.__file__)).with_name("morphmodel_ger.pgz")))
@@ -35,25 +40,17 @@ def _hanta(_language: Language) -> Tagger:
     return tag
 
 
-def _jieba(_language: Language) -> Tagger:
-    jieba = import_extra("rjieba", "zh")
-    return lambda words: [jieba.tag(word)[-1][1] for word in words]
-
-
-def _crf(language: Language) -> Tagger:
-    return crf.bundled(f"{language.code}-tagger")
-
-
-def _no_tagger(_language: Language) -> Tagger:
-    return lambda words: [""] * len(words)
-
-
 @cache
 def tagger(language: Language) -> Tagger:
-    """Return the tagger that the language file names, loaded once."""
-    return {"crf": _crf, "hanta": _hanta, "jieba": _jieba, "none": _no_tagger}[language.tagger](
-        language
-    )
+    """Return the part-of-speech tagger that the language file names, which is loaded only once."""
+    if language.is_neutral:
+        return lambda words: [""] * len(words)
+    if language.tagger == "hanta":
+        return _load_hanta()
+    if language.tagger == "jieba":
+        jieba = import_extra("rjieba", "zh")
+        return lambda words: [jieba.tag(word)[-1][1] for word in words]
+    return crf.bundled(f"{language.code}-tagger")
 
 
 def tokenise(text: str, language: Language, goes_on: bool = False) -> list[Token]:
@@ -63,8 +60,10 @@ def tokenise(text: str, language: Language, goes_on: bool = False) -> list[Token
     tokens, start = [], 0
     jieba = import_extra("rjieba", "zh")
     for k, piece in enumerate(_LATIN.split(text)):
-        whole = [(piece, "eng" if piece[:1].isalpha() else "m")]
-        for word, tag in whole if k % 2 else jieba.tag(piece):
+        # The pattern's matches are at the odd places. They stay whole, and jieba cuts the rest.
+        whole_tag = "eng" if piece[:1].isalpha() else "m"
+        tagged = [(piece, whole_tag)] if k % 2 else jieba.tag(piece)
+        for word, tag in tagged:
             if not word.isspace():
                 tokens.append(Token(word, start, tag))
             start += len(word)
@@ -90,17 +89,20 @@ def tagset(language: Language) -> dict[str, str]:
 
 
 def allowed(token: Token, language: Language) -> Sequence[str]:
-    """Return the tags that a token may have, by what the input says of it; none if it says nothing.
+    """Return the tags that the input allows a token to have.
+
+    The result is empty if the input says nothing of the token.
 
     An exact tag allows itself, and a coarse tag (`VERB`, `V`) those that it covers.
     """
     if not (token.tag or token.upos):
         return ()
-    known, coarse = tagset(language), _coarse_tags(language)
-    if language.is_neutral and token.upos in known:  # a treebank's own tag may only look like one
+    universal_of, coarse = tagset(language), _coarse_tags(language)
+    # In the neutral language, a treebank's own tag may only look like a universal one.
+    if language.is_neutral and token.upos in universal_of:
         return (token.upos,)
     for exact in token.tag, token.tag.upper():
-        if exact in known:
+        if exact in universal_of:
             return (exact,)
     return coarse.get(token.upos) or coarse.get(token.tag.upper(), ())
 
@@ -108,12 +110,13 @@ def allowed(token: Token, language: Language) -> Sequence[str]:
 def tag(
     tokens: Sequence[Token], language: Language, guesses: Sequence[str] | None = None
 ) -> tuple[Token, ...]:
-    """Give each token a tag of the language's own set: the guess, unless the input rules it out.
+    """Return the tokens, each with a tag of the language's own set and a universal tag.
 
-    The guesses are the language's tagger's, if none are given.
+    A token gets its tag from `guesses`, unless the input rules that tag out. If no guesses are
+    given, the language's tagger makes them.
     """
-    known = tagset(language)
-    is_exact = not language.is_neutral and all(token.tag in known for token in tokens)
+    universal_of = tagset(language)
+    is_exact = not language.is_neutral and all(token.tag in universal_of for token in tokens)
     if is_exact and all(token.upos for token in tokens):
         return tuple(tokens)
     if is_exact:
@@ -122,10 +125,11 @@ def tag(
         guesses = tagger(language)(plain_words(tokens))
     tagged = []
     for token, guess in zip(tokens, guesses, strict=True):
-        text, start, given, upos, *rest = token
-        if (given or upos) and (choice := allowed(token, language)) and guess not in choice:
+        text, start, given_tag, upos, *rest = token
+        if (given_tag or upos) and (choice := allowed(token, language)) and guess not in choice:
             guess = choice[0]
-        tagged.append(Token._make((text, start, guess, upos or known.get(guess, "X"), *rest)))
+        upos = upos or universal_of.get(guess, "X")
+        tagged.append(Token._make((text, start, guess, upos, *rest)))
     return tuple(tagged)
 
 

@@ -1,4 +1,4 @@
-"""Universal tags for tokens that came without them.
+"""Supplies universal part-of-speech tags for tokens that came without them.
 
 A language's own tag often covers several: Penn's VBZ is an AUX in "is late" and a VERB in "there
 is". The patterns of the `[universal]` section tell them apart.
@@ -27,19 +27,19 @@ def universal_tags(
     names = classifier(language).names
     words = (names(token.text, token.tag, c) for token, c in zip(tokens, classes, strict=True))
     row = [frozenset("^"), *words, frozenset("$")]
-    found = []
+    tags = []
     for at, token in enumerate(tokens, 1):
         fitting = (tag for c, tag in _rules(language) if c.focus[row[at]] and c.surrounds(row, at))
         if token.given_tag in _UNIVERSAL:
-            found.append(token.given_tag)
+            tags.append(token.given_tag)
         elif token.relation:  # it came with a dependency tree
-            found.append(token.upos)
+            tags.append(token.upos)
         else:
-            found.append(next(fitting, "") or _of_sign(token) or token.upos)
-    return found
+            tags.append(next(fitting, "") or _tag_of_sign(token) or token.upos)
+    return tags
 
 
-def _of_sign(token: Token) -> str:
+def _tag_of_sign(token: Token) -> str:
     """Return PUNCT or SYM for a token with no letter that the tagger has not taken for a word."""
     if has_letter(token.text) or token.upos in ("PART", "CCONJ"):
         return ""
@@ -49,5 +49,6 @@ def _of_sign(token: Token) -> str:
 
 @cache
 def _rules(language: Language) -> list[tuple[Context, str]]:
+    """Return the patterns of a language's `[universal]` section, each with its universal tag."""
     rules = language.sections.get("universal", {}).get("rules", ())
     return [(Context(pattern), tag) for pattern, tag in rules]

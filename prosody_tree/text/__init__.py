@@ -1,1 +1,1 @@
-"""Characters to words: decoding, sentence splitting, tokens, syllables and marks."""
+"""Turns characters into words: decoding, sentence splitting, tokens, syllables and marks."""

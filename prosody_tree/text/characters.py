@@ -1,4 +1,4 @@
-"""What characters are, in any language: letters, white space and kinds of punctuation."""
+"""Tests and conversions for characters in any language: letters, white space and punctuation."""
 
 import unicodedata
 from functools import lru_cache
@@ -21,7 +21,7 @@ CITATION = regex(
     r"\[(?:(?:note )?\d{1,4}[a-z]?(?:[,;–-] ?\d{1,4}){0,30}|citation needed)\]|[⁰¹²³⁴-⁹]+"
 )
 SOFT_HYPHEN = "\u00ad"
-#: A run of emoji, with what joins and varies them, or an emoticon.
+#: A run of emoji, with their joiners and variation selectors, or an emoticon such as :-).
 EMOJI = regex(
     "[\u2600-\u27bf\u2b00-\u2bff\u231a-\u23ff\U0001f000-\U0001faff\U000e0020-\U000e007f"
     r"\u200d\ufe0f]++|[:;]-?[)(DP]++(?!\w)"
@@ -35,19 +35,24 @@ _BREAK_IN_HAN = regex(rf"(?<=[{_HAN}]) (?=[{_HAN}])")
 _UNSPACED = regex(f"[{_HAN}]")
 _HAN_LETTER = regex(f"[{HAN_LETTERS}]")
 #: The scripts that put no space between words: Thai, Lao, Tibetan, Burmese, Khmer, kana and Han.
-_RUNS_ON = regex(f"[\u0e00-\u109f\u1780-\u17ff\u3040-\u30ff{_HAN}]")
+_UNSPACED_SCRIPT = regex(f"[\u0e00-\u109f\u1780-\u17ff\u3040-\u30ff{_HAN}]")
 _INVISIBLE = regex("[\ufeff\u200b]")
 _LETTER = regex(r"[^\W_]")
 _UNWRITABLE = regex("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 def normalise(text: str) -> str:
-    """Compose accents and make all white space one plain space; nothing else changes."""
+    """Return text with its accents composed (NFC), and each run of white space as one space.
+
+    Zero-width spaces and byte-order marks are removed. Nothing else changes.
+    """
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
 def plain_letters(text: str) -> str:
-    """Undo the typesetter's work, for whatever looks a word up. Output keeps the user's text.
+    """Replace ligatures, styled letters and special hyphens with plain characters.
+
+    This is for looking a word up. Output keeps the user's own text.
 
     >>> plain_letters("ofﬁ\N{SOFT HYPHEN}cer")
     'officer'
@@ -56,12 +61,12 @@ def plain_letters(text: str) -> str:
 
 
 def unspace(text: str) -> str:
-    """Close up the spaces between Chinese characters."""
+    """Remove the spaces between Chinese characters."""
     return _BREAK_IN_HAN.sub("", text)
 
 
 def has_letter(text: str) -> bool:
-    """Whether there is a letter or a digit, and so something to say."""
+    """Whether a text has a letter or a digit, and so something to say."""
     return _LETTER.search(text) is not None
 
 
@@ -72,30 +77,31 @@ def is_spoken(token: str) -> bool:
 
 def is_spoken_sign(token: str) -> bool:
     """Whether a token with no letter is read out, as `&`, `$` and `%` are."""
-    return (
-        all(c in "&%‰#§@％" or unicodedata.category(c)[0] == "S" for c in token)
-        and "`" not in token
-    )
+    are_signs = all(c in "&%‰#§@％" or unicodedata.category(c)[0] == "S" for c in token)
+    return are_signs and "`" not in token
 
 
 def letters(text: str) -> str:
-    """Return just the letters and digits. A ligature is the letters that it joins."""
+    """Return only the letters and digits of a text. A ligature becomes its separate letters."""
     return "".join(_LETTER.findall(plain_letters(text)))
 
 
 def letter_offsets(text: str) -> list[int]:
-    """Return the offset in the text of each of its `letters`."""
-    return [found.start() for found in _LETTER.finditer(text) for _ in plain_letters(found[0])]
+    """Return the offset in a text of each letter and digit. A ligature's letters share one."""
+    return [match.start() for match in _LETTER.finditer(text) for _ in plain_letters(match[0])]
 
 
 def printable(text: str) -> str:
-    """Stand in for the control characters that XML and its kin cannot hold."""
+    """Replace with U+FFFD the control characters that XML and similar formats cannot hold."""
     return _UNWRITABLE.sub("\ufffd", text)
 
 
 @lru_cache(1024)
 def punctuation_kind(token: str) -> str:
-    """Return the key of `PUNCTUATION` that a token is, or the empty string."""
+    """Return a token's kind of punctuation: `comma`, `dash`, `bracket` or `stop`.
+
+    The result is empty for any other token.
+    """
     return next((kind for kind, pattern in PUNCTUATION.items() if pattern.fullmatch(token)), "")
 
 
@@ -104,9 +110,9 @@ def is_unspaced(text: str) -> bool:
     return _UNSPACED.search(text) is not None
 
 
-def runs_on(text: str) -> bool:
+def has_unspaced_script(text: str) -> bool:
     """Whether the text has a character of any script that is written with no spaces."""
-    return _RUNS_ON.search(text) is not None
+    return _UNSPACED_SCRIPT.search(text) is not None
 
 
 def is_han(text: str) -> bool:

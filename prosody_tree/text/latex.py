@@ -1,10 +1,11 @@
-"""What the LaTeX outputs share: escaping, and a preamble for the language."""
+"""Helpers for all the LaTeX outputs: escaping text, and choosing the font packages."""
 
 from prosody_tree.base.errors import warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.text.characters import printable
 
+#: The LaTeX for the mark of each strength of boundary.
 MARKS = {3: r"$\|$", 2: "$|$", 1: "!"}
 _NAMED = {
     "\\": "backslash",
@@ -25,7 +26,7 @@ _ESCAPES = str.maketrans(
 )
 _GREEK = {"φ": "varphi", "ε": "varepsilon", "ι": "iota", "ω": "omega", "ρ": "rho", "σ": "sigma"}
 _GREEK |= {"Σ": "Sigma", "Φ": "Phi", "α": "alpha", "β": "beta", "μ": "mu", "π": "pi"}
-#: One of those letters that is a symbol, and not part of a Greek word.
+#: A Greek letter that stands alone as a symbol, and is not part of a Greek word.
 _SYMBOL = regex(rf"(?<![\u0370-\u03ff])[{''.join(_GREEK)}](?![\u0370-\u03ff])")
 _BEYOND_PDFLATEX = regex("[^\0-\u017f‘’‚“”„–—…€]|[ĦħĸĿŀŉŦŧſ]")
 _CJK = regex("[\u1100-\u11ff\u3000-\u9fff\uac00-\ud7af\uff00-\uffef]")
@@ -62,4 +63,5 @@ def font_packages(language: Language, body: str) -> str:
 
 
 def _if_installed(font: str, command: str) -> str:
+    """Return LaTeX that selects a font with `command`, provided that the font is installed."""
     return f"\\IfFontExistsTF{{{font}}}{{\\{command}{{{font}}}}}{{}}"

@@ -1,4 +1,7 @@
-r"""The paper's notation for boundaries in text: `||`, `|` and `!` for strengths 3, 2 and 1.
+r"""Reads and writes marked text, which is Bachenko & Fitzpatrick's notation for boundaries.
+
+The marks are `||` for a primary boundary (strength 3), `|` for a secondary one (2) and `!` for a
+tertiary one (1).
 
 A backslash keeps the user's own characters from being read as a mark:
 
@@ -20,8 +23,8 @@ STRENGTHS = {name: strength for strength, name in STRENGTH_NAMES.items()}
 #: The weakest boundary that counts as a break.
 BREAK = 2
 
-_OF_MARK = {"||": 3, "‖": 3, "｜｜": 3, "//": 3, "|": 2, "｜": 2, "/": 2, "!": 1}
-_SIGNS = frozenset("".join(_OF_MARK))
+_STRENGTH_OF_MARK = {"||": 3, "‖": 3, "｜｜": 3, "//": 3, "|": 2, "｜": 2, "/": 2, "!": 1}
+_MARK_CHARACTERS = frozenset("".join(_STRENGTH_OF_MARK))
 # Bars are marks anywhere. The others must stand free; or, for slashes, follow punctuation.
 _FREE = r"(?<![^\s,;])(?P<escape>\\*+)(?P<mark>(?<![,;])!|//?)(?!\S)"
 _BARS = r"(?<!\\)(?P<bar_escape>\\*+)(?P<bar>\|\|?|｜｜?|‖)"
@@ -29,7 +32,7 @@ _MARK = regex(f"{_FREE}|{_BARS}")
 
 
 def join_marked(stretches: Iterable[str], strengths: Sequence[int]) -> str:
-    """Write stretches of text with a mark between each pair."""
+    """Join stretches of text into one line, with a boundary mark between each pair."""
     # A slash can only be taken for a mark on a line that has no bars.
     slashes = all(strength < BREAK for strength in strengths)
     marks = [*(f" {MARKS[strength]} " for strength in strengths), ""]
@@ -38,13 +41,16 @@ def join_marked(stretches: Iterable[str], strengths: Sequence[int]) -> str:
 
 
 def escape(text: str, slashes: bool = False) -> str:
-    """Put a backslash before what would be read as a mark; before slashes only if asked."""
-    if _SIGNS.isdisjoint(text):
+    """Put a backslash before anything in a text that would be read as a boundary mark.
+
+    A slash is escaped only if `slashes` is true.
+    """
+    if _MARK_CHARACTERS.isdisjoint(text):
         return text
 
     def escaped(match: re.Match[str]) -> str:
-        backslashes, mark = _parts(match)
-        if not backslashes and _is_text(match, slashes):
+        backslashes, mark = _backslashes_and_mark(match)
+        if not backslashes and _is_literal_slash(match, slashes):
             return mark
         return f"{backslashes * 2}\\{mark}"
 
@@ -57,26 +63,31 @@ def has_bars(line: str) -> bool:
 
 
 def split_marked(line: str, slashes: bool = True) -> tuple[list[str], list[int]]:
-    """Return the stretches of text on a line, and the strength of the mark between each pair."""
+    """Split a line at its boundary marks, into stretches of text and the marks' strengths.
+
+    With `slashes`, `/` and `//` are marks too, unless the line has bars.
+    """
     stretches, strengths = [""], []
     position = 0
     slashes = slashes and not has_bars(line)
     for match in _MARK.finditer(line):
-        backslashes, mark = _parts(match)
+        backslashes, mark = _backslashes_and_mark(match)
         stretches[-1] += line[position : match.start()] + backslashes[: len(backslashes) // 2]
         position = match.end()
-        if len(backslashes) % 2 or _is_text(match, slashes):
+        if len(backslashes) % 2 or _is_literal_slash(match, slashes):
             stretches[-1] += mark
         else:
             stretches.append("")
-            strengths.append(_OF_MARK[mark])
+            strengths.append(_STRENGTH_OF_MARK[mark])
     stretches[-1] += line[position:]
     return [stretch.strip() for stretch in stretches], strengths
 
 
-def _parts(match: re.Match[str]) -> tuple[str, str]:
+def _backslashes_and_mark(match: re.Match[str]) -> tuple[str, str]:
+    """Return the two parts of a match of `_MARK`: any backslashes, and the mark after them."""
     return match["escape"] or match["bar_escape"] or "", match["mark"] or match["bar"]
 
 
-def _is_text(match: re.Match[str], slashes: bool) -> bool:
+def _is_literal_slash(match: re.Match[str], slashes: bool) -> bool:
+    """Whether a matched mark is a slash on a line where slashes are ordinary text."""
     return not slashes and match[0].endswith("/")

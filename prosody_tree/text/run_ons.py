@@ -11,9 +11,9 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.text.characters import EMOJI
 from prosody_tree.text.tokens import Abbreviation, tokeniser
-from prosody_tree.text.vocabulary import is_known
+from prosody_tree.text.vocabulary import is_known_word
 
-_STOP = regex(
+_INNER_STOP = regex(
     rf"(?<![^\W_])(?P<before>[^\W_]++)[)\]”’]?(?P<stop>\.|[?!]++)[)\]”’]?(?:{EMOJI.pattern})?"
     r"""(?P<quote>"?)(?P<after_opening>[“‘]?(?P<after>[^\W\d_]++))(?![\w(])"""
 )
@@ -26,36 +26,42 @@ _END_OF_NAME = regex(
 )
 
 
-def divided(chunk: str, language: Language, is_quoting: bool) -> Iterator[str]:
-    """Yield the pieces of a chunk; all but the last end a sentence.
+def split_run_ons(chunk: str, language: Language, is_quoting: bool) -> Iterator[str]:
+    """Split a chunk of text wherever a sentence ends inside it with no space.
+
+    For example, `sank.The` yields `sank.` and `The`. Every piece but the last ends a sentence.
 
     `is_quoting` says whether a straight quotation mark is open, so that the next one closes.
     """
-    start = at = 0
+    start = position = 0
     is_prose = len(chunk) <= _LONGEST_CHUNK and not _NOT_PROSE.search(chunk)
-    while is_prose and (found := _STOP.search(chunk, at)):
-        at = found.start("after")
-        if _is_end(found, chunk[start:], language):
-            closes = is_quoting != bool(chunk.count('"', 0, found.start("quote")) % 2)
-            cut = found.start("after_opening" if closes else "quote")
+    while is_prose and (match := _INNER_STOP.search(chunk, position)):
+        position = match.start("after")
+        if _ends_sentence(match, chunk[start:], language):
+            closes = is_quoting != bool(chunk.count('"', 0, match.start("quote")) % 2)
+            cut = match.start("after_opening" if closes else "quote")
             yield chunk[start:cut]
             start = cut
     yield chunk[start:]
 
 
-def _is_end(found: re.Match[str], rest: str, language: Language) -> bool:
-    before, after = found["before"], found["after"]
+def _ends_sentence(match: re.Match[str], rest: str, language: Language) -> bool:
+    """Whether a full stop, `?` or `!` in the middle of a chunk ends a sentence.
+
+    `match` is a match of `_INNER_STOP`. `rest` is the chunk from the last cut onwards.
+    """
+    before, after = match["before"], match["after"]
     if not after.istitle() or _END_OF_NAME.fullmatch(after.lower()):
         return False
     opens = after in language.names("text", "sentence_openers")
-    if found["stop"] != ".":
-        return opens or not before.istitle() or bool(found["quote"])
-    words = tokeniser(language)
+    if match["stop"] != ".":
+        return opens or not before.istitle() or bool(match["quote"])
+
     is_item = before.isdigit() and len(before) < 3 and rest.startswith(before)
-    if is_item or words.abbreviation(before, after) is not Abbreviation.NONE:
+    if is_item or tokeniser(language).abbreviation(before, after) is not Abbreviation.NONE:
         return False
-    beyond = found.string[found.end() :]
-    if len(after) == 1 and (beyond.startswith(".") or words.takes_number(f"{before}.")):
+    beyond = match.string[match.end() :]
+    if len(after) == 1 and (beyond[:1] == "." or tokeniser(language).takes_number(f"{before}.")):
         return False  # an initial, or the letter of a figure
     if opens:
         return not re.match(r"\.[a-z]", beyond)
@@ -65,7 +71,11 @@ def _is_end(found: re.Match[str], rest: str, language: Language) -> bool:
 
 
 def _is_word(word: str, language: Language) -> bool:
-    """Tell a word from a name such as `os`. Almost any two letters have been seen."""
+    """Whether a string is an ordinary word, as opposed to a name in code such as `os`.
+
+    The models have seen almost any two letters, so a word that short must be in the language's list
+    of short words.
+    """
     if len(word) < 3:
         return word.lower() in language.names("text", "short_words")
-    return is_known(word, language)
+    return is_known_word(word, language)

@@ -1,4 +1,4 @@
-"""Running prose to sentences.
+"""Splits running prose into sentences.
 
 A line break is a space, and a blank line or a list item ends a sentence. So does closing
 punctuation, unless the words around it say otherwise: an abbreviation before it, or after it a word
@@ -13,17 +13,10 @@ from typing import NamedTuple
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
-from prosody_tree.text.characters import (
-    CITATION,
-    CLOSING,
-    EMOJI,
-    HAN_LETTERS,
-    has_letter,
-    normalise,
-    unspace,
-)
-from prosody_tree.text.hyphenation import is_divided, rejoined, rejoined_overleaf
-from prosody_tree.text.run_ons import divided
+from prosody_tree.text import characters
+from prosody_tree.text.characters import CITATION, CLOSING, EMOJI, HAN_LETTERS
+from prosody_tree.text.hyphenation import is_divided, rejoined, rejoined_across_gap
+from prosody_tree.text.run_ons import split_run_ons
 from prosody_tree.text.tokens import Abbreviation, tokeniser
 
 _CHUNK = regex(rf"(?:{CITATION.pattern}|\S)+")
@@ -52,37 +45,42 @@ class Split(NamedTuple):
 
     text: str
     line: int
-    #: Whether it is the first after a blank line, a list marker or the start of the text.
+    #: Whether the sentence is the first after a blank line, a list marker or the start of the text.
     starts_paragraph: bool
 
 
 class _Chunk(NamedTuple):
-    """What stands between spaces. An empty chunk is a sure end of sentence."""
+    """The text between two spaces, with the number of its line.
+
+    An empty chunk marks a certain end of sentence, such as a blank line.
+    """
 
     line: int
     text: str
     ends_line: bool = False
-    #: Whether it was cut from the chunk before, where a sentence ended with no space.
+    #: Whether this chunk was cut from the one before, where a sentence ended with no space.
     runs_on: bool = False
 
 
 def split_sentences(
     lines: Iterable[str], language: Language, hyphenated: bool = False
 ) -> Iterator[Split]:
-    """Yield each sentence, reading no further than it takes to know that it has ended.
+    """Split lines of prose into sentences.
+
+    It reads no further ahead than it must to know that a sentence has ended.
 
     In `hyphenated` lines, a word may be divided at the margin.
     """
-    found = _chunks(lines, language)
+    all_chunks = _read_chunks(lines, language)
     if hyphenated and language.spaced:
-        found = _undivided(found, language)
-    stream, ends = _Lookahead(found), _SentenceEnds(language)
+        all_chunks = _rejoin_divided_words(all_chunks, language)
+    stream = _Lookahead(all_chunks)
     chunks: list[str] = []
     first_line, starts_paragraph = 0, True
     for line, chunk, _, runs_on in stream:
-        if chunks and (not chunk or runs_on or ends(chunks, chunk, stream)):
-            text = " ".join(chunks)
-            yield Split(text if language.spaced else unspace(text), first_line, starts_paragraph)
+        if chunks and (not chunk or runs_on or _ends_sentence(chunks, chunk, stream, language)):
+            text = " ".join(chunks) if language.spaced else characters.unspace(" ".join(chunks))
+            yield Split(text, first_line, starts_paragraph)
             chunks, starts_paragraph = [], False
         if chunk:
             first_line = first_line if chunks else line
@@ -92,6 +90,8 @@ def split_sentences(
 
 
 class _Lookahead:
+    """An iterator over chunks of text that lets its user peek at those still to come."""
+
     def __init__(self, chunks: Iterator[_Chunk]) -> None:
         self._chunks, self._seen = chunks, deque[_Chunk]()
 
@@ -100,15 +100,23 @@ class _Lookahead:
             yield chunk
 
     def peek(self, ahead: int) -> str:
-        """Return a chunk that is yet to come; 0 is the next."""
+        """Return the text of a later chunk without consuming it.
+
+        `ahead` is 0 for the next chunk. The result is empty beyond the end of the input.
+        """
         self._seen += islice(self._chunks, max(0, ahead + 1 - len(self._seen)))
         return self._seen[ahead].text if ahead < len(self._seen) else ""
 
 
-def _chunks(lines: Iterable[str], language: Language) -> Iterator[_Chunk]:
+def _read_chunks(lines: Iterable[str], language: Language) -> Iterator[_Chunk]:
+    """Split lines into chunks of text.
+
+    An empty chunk is added at a blank line, before a list item and at the end of the input. In a
+    language with no spaces, a chunk runs to the next closing punctuation.
+    """
     previous, last_item = "", ""
     for number, raw in enumerate(lines, 1):
-        line = normalise(raw)
+        line = characters.normalise(raw)
         marker = _LIST_ITEM.match(line)
         is_item = marker is not None and _starts_item(marker, previous, last_item)
         if is_item or not line:
@@ -119,7 +127,7 @@ def _chunks(lines: Iterable[str], language: Language) -> Iterator[_Chunk]:
             chunk, ends_line = match[0].strip(), match.end() == len(line)
             if language.spaced and not chunk.isalpha() and _INNER_STOP.search(chunk):
                 is_quoting = bool(line.count('"', 0, match.start()) % 2)
-                pieces = list(divided(chunk, language, is_quoting))
+                pieces = list(split_run_ons(chunk, language, is_quoting))
                 for k, piece in enumerate(pieces, 1):
                     yield _Chunk(number, piece, ends_line and k == len(pieces), runs_on=k > 1)
             elif chunk:
@@ -127,14 +135,18 @@ def _chunks(lines: Iterable[str], language: Language) -> Iterator[_Chunk]:
     yield _Chunk(0, "")
 
 
-def _undivided(chunks: Iterable[_Chunk], language: Language) -> Iterator[_Chunk]:
-    """Hold back a line's last chunk if it has a hyphen, until the next shows what that was."""
+def _rejoin_divided_words(chunks: Iterable[_Chunk], language: Language) -> Iterator[_Chunk]:
+    """Yield the chunks, with each word that was hyphenated at the end of a line made whole.
+
+    A line's last chunk is held back if it ends in a hyphen, until the next chunk shows whether the
+    word goes on.
+    """
     held: list[_Chunk] = []  # that chunk, and any blank lines after it
     for chunk in _with_plain_hyphens(chunks):
         if held and chunk.line and not chunk.text:
             held[1:] = [chunk]
             continue
-        join = rejoined_overleaf if held[1:] else rejoined
+        join = rejoined_across_gap if len(held) > 1 else rejoined
         if held and chunk.text and (word := join(held[0].text, chunk.text, language)):
             chunk, held = held[0]._replace(text=word, ends_line=chunk.ends_line), []
         yield from held
@@ -144,18 +156,26 @@ def _undivided(chunks: Iterable[_Chunk], language: Language) -> Iterator[_Chunk]
 
 
 def _with_plain_hyphens(chunks: Iterable[_Chunk]) -> Iterator[_Chunk]:
-    """The PDFium library writes U+FFFE for a hyphen at the margin, with no line break."""
+    """Split chunks at U+FFFE, as if a hyphen and a line break stood there.
+
+    The PDFium library writes that character for a hyphen at the margin, with no line break.
+    """
     for chunk in chunks:
         if "\ufffe" in chunk.text[1:]:
             *heads, last = chunk.text.split("\ufffe")
             yield from (_Chunk(chunk.line, f"{head}-", ends_line=True) for head in heads if head)
-            yield from [_Chunk(chunk.line, last, chunk.ends_line)] if last else []
+            if last:
+                yield _Chunk(chunk.line, last, chunk.ends_line)
         else:
             yield chunk
 
 
 def _starts_item(marker: re.Match[str], previous: str, last_item: str) -> bool:
-    """Wrapped prose can start a line with a dash or a number too, so look at what came before."""
+    """Whether a bullet, dash or number at the start of a line really begins a list item.
+
+    Wrapped prose can start a line with a dash or a number too. So the answer depends on the
+    `previous` line, and on `last_item`, the marker of the item before.
+    """
     if not previous or previous[-1] in ".:;!?。：；" or marker[0][0] in "•◦▪":
         return True
     if last_item:
@@ -165,66 +185,71 @@ def _starts_item(marker: re.Match[str], previous: str, last_item: str) -> bool:
     return opens_list and len(previous) < _SHORT_LINE
 
 
-class _SentenceEnds:
-    """Decides at each space, by the `[text]` section of a language."""
+def _ends_sentence(chunks: list[str], following: str, rest: _Lookahead, language: Language) -> bool:
+    """Whether a sentence ends after `chunks`, which are its text so far.
 
-    def __init__(self, language: Language) -> None:
-        self._language, self._spaced = language, language.spaced
-        self._openers = language.names("text", "sentence_openers")
-        self._speech_verbs = language.names("text", "speech_verbs")
-        self._often_final = language.names("text", "often_final")
-        self._after_times = language.names("text", "after_times")
-        self._fronting = language.names("text", "fronting")
-
-    def __call__(self, chunks: list[str], following: str, rest: _Lookahead) -> bool:
-        last = chunks[-1]
-        if not self._spaced:
-            return _HAN_ENDING.search(last) is not None
-        if last.isalpha() or EMOJI.fullmatch(following):
-            return False
-        if not (next_word := _FIRST_WORD.search(following)):
-            return False
-        bare = (_LAST_EMOJI.sub("", chunk[-_LONGEST_ENDING:]) for chunk in reversed(chunks))
-        last = next(filter(None, bare), "")
-        if not (ending := _ENDING.search(last)):
-            return False
-        stops, closers = ending.groups()
-        if not has_letter(last) and len(chunks) == 1:
-            return False
-        trails_off = "…" in stops or ".." in stops
-        # A text that is all in lower case gives no sign by its capitals.
-        if next_word[0][0].islower() and (closers or trails_off or not chunks[0].islower()):
-            return False
-        if stops != ".":
-            return not (closers and self._is_dialogue_tag(following, rest))
-        word = _LAST_WORD.search(last[: ending.start()])
-        return self._after_full_stop(chunks, word[0] if word else "", following, next_word[0])
-
-    def _is_dialogue_tag(self, word: str, rest: _Lookahead) -> bool:
-        """Whether a name and a verb of saying come next, as in `"Run!" Mr. Lee shouted`."""
-        for ahead in range(_LONGEST_NAME):
-            if not word[:1].isupper() or (word in self._openers and word != "I"):
-                return False
-            word = rest.peek(ahead)
-            if word.rstrip(".,;:!—") in self._speech_verbs:
-                return word[-1] != "," or not self._quotes_follow(rest.peek(ahead + 1))
+    `following` is the next chunk, and `rest` has those after that. The lists of words come from the
+    `[text]` section of the language file.
+    """
+    last = chunks[-1]
+    if not language.spaced:
+        return _HAN_ENDING.search(last) is not None
+    if last.isalpha() or EMOJI.fullmatch(following):
         return False
+    without_emoji = (_LAST_EMOJI.sub("", chunk[-_LONGEST_ENDING:]) for chunk in reversed(chunks))
+    if not (next_word := _FIRST_WORD.search(following)):
+        return False
+    last = next(filter(None, without_emoji), "")
+    ending = _ENDING.search(last)
+    if not ending or (len(chunks) == 1 and not characters.has_letter(last)):
+        return False
+    stops, closers = ending.groups()
+    trails_off = "…" in stops or ".." in stops
+    # A text that is all in lower case gives no sign by its capitals.
+    if next_word[0][0].islower() and (closers or trails_off or not chunks[0].islower()):
+        return False
+    if stops != ".":
+        return not (closers and _is_dialogue_tag(following, rest, language))
+    word = _LAST_WORD.search(last[: ending.start()])
+    return _is_final_stop(chunks, word[0] if word else "", following, next_word[0], language)
 
-    @staticmethod
-    def _quotes_follow(chunk: str) -> bool:
-        return chunk[:1] in "\"“‘'" and chunk[1:2].isupper()
 
-    def _after_full_stop(self, chunks: list[str], stem: str, following: str, word: str) -> bool:
-        words = tokeniser(self._language)
-        if len(chunks) == 1 and stem.isdigit() and len(stem) < 3:  # an item of a numbered list
+def _is_dialogue_tag(word: str, rest: _Lookahead, language: Language) -> bool:
+    """Whether `word` starts a name and a verb of saying, as in `"Run!" Mr. Lee shouted`."""
+    openers = language.names("text", "sentence_openers")
+    for ahead in range(_LONGEST_NAME):
+        if not word[:1].isupper() or (word in openers and word != "I"):
             return False
-        kind = words.abbreviation(stem, following)
-        if kind is not Abbreviation.MAYBE_FINAL:
-            return kind is Abbreviation.NONE
-        if stem.isdigit() and len(chunks) > 1 and words.takes_number(chunks[-2]):
-            return word[0].isupper()  # as in "S. 12.", where the number is no ordinal
-        if stem.lower() not in self._often_final:
-            return word in self._openers
-        is_fronted = len(chunks) <= _LONGEST_FRONTED and chunks[0].lower() in self._fronting
-        is_name = word.istitle() and word.rstrip(".") not in self._after_times
-        return not is_fronted and (is_name or word in self._openers)
+        word = rest.peek(ahead)
+        if word.rstrip(".,;:!—") in language.names("text", "speech_verbs"):
+            return not (word.endswith(",") and _opens_quotation(rest.peek(ahead + 1)))
+    return False
+
+
+def _opens_quotation(chunk: str) -> bool:
+    """Whether a chunk starts with a quotation mark and a capital letter."""
+    return chunk[:1] in "\"“‘'" and chunk[1:2].isupper()
+
+
+def _is_final_stop(
+    chunks: list[str], stem: str, following: str, next_word: str, language: Language
+) -> bool:
+    """Whether the full stop after the word `stem` ends the sentence.
+
+    It may instead belong to an abbreviation, an ordinal or the number of a list item. `chunks` are
+    the sentence so far, `following` is the next chunk, and `next_word` is the first word in that.
+    """
+    if len(chunks) == 1 and stem.isdigit() and len(stem) < 3:  # an item of a numbered list
+        return False
+    kind = tokeniser(language).abbreviation(stem, following)
+    if kind is not Abbreviation.MAYBE_FINAL:
+        return kind is Abbreviation.NONE
+    if stem.isdigit() and len(chunks) > 1 and tokeniser(language).takes_number(chunks[-2]):
+        return next_word[0].isupper()  # as in "S. 12.", where the number is no ordinal
+    is_opener = next_word in language.names("text", "sentence_openers")
+    if stem.lower() not in language.names("text", "often_final"):
+        return is_opener
+    if len(chunks) <= _LONGEST_FRONTED and chunks[0].lower() in language.names("text", "fronting"):
+        return False
+    goes_with_time = next_word.rstrip(".") in language.names("text", "after_times")
+    return is_opener or (next_word.istitle() and not goes_with_time)

@@ -1,24 +1,29 @@
-"""A sentence to tokens, which keep the user's characters and their offsets."""
+"""Splits a sentence into tokens, which keep the user's characters and their offsets.
+
+A *chunk* is the text between two spaces. One chunk may hold several tokens: `didn't,` is `did`,
+`n't` and a comma.
+"""
 
 import re
 from collections.abc import Iterable
 from enum import Enum, auto
 from functools import cache, lru_cache
+from itertools import pairwise
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Token
 from prosody_tree.text.characters import CITATION, OPENING, has_letter, plain_letters
 
-_MARKS = "\u0300-\u036f\u00ad\u200c\u200d\u2060"
+_COMBINING = "\u0300-\u036f\u00ad\u200c\u200d\u2060"
 _TOKEN = regex(
     rf"""
       (?:https?://|www\.) \S* [\w/]                    # a web address
     | (?-x:{CITATION.pattern})                         # a citation mark
     | (?: (?<![^(\["“]) (?: --? | [−.] ) )?             # a sign or point, as in -5 and .txt,
-      [^\W_] [\w{_MARKS}]*                             # a word or number,
+      [^\W_] [\w{_COMBINING}]*                             # a word or number,
       (?: (?: [-‐‑'’./&@\\+] | (?<=\d)[,:–](?=\d) )    # with what joins it to more
-          \w [\w{_MARKS}]*
+          \w [\w{_COMBINING}]*
         | \( [a-z]{{1,3}} \) )*                        # an optional ending, as in form(s),
       (?: -$ )?                                        # and the hyphen of "pre- and post-war"
     | [.!?…]+ | -+ | ([^\s])\1*                        # a run of punctuation
@@ -27,8 +32,10 @@ _TOKEN = regex(
 )
 _DOTTED = regex(r"[^\W\d_]{1,2}(\.[^\W\d_]{1,2})+")
 _CHUNK = regex(rf"(?:{CITATION.pattern}|[^ ])+")
-#: What numbers a page, a figure or a volume: 12, S2, IV, iii, B.
+#: The number of a page, a figure or a volume: 12, S2, IV, iii, B.
 _NUMERAL = regex(r"[A-Z]?\d|(?:[IVXLC]+|[ivx]{2,}|[B-H])(?![\w'’])")
+#: A stand-in for any following chunk that is not a numeral. It lets more calls share the cache.
+_ANY_WORD = "a"
 _ORDINAL = regex(r"\d\d?|[IVX]{1,5}")
 _CLOSES_LEFT = regex(r"[,.;:!?%)\]}…]+|''|[”’]|n['’]t|['’](s|d|m|ll|re|ve)?", re.IGNORECASE)
 
@@ -42,7 +49,10 @@ class Abbreviation(Enum):
 
 
 class Tokeniser:
-    """Splits text that is written with spaces, by the `[text]` section of a language."""
+    """Splits sentences into tokens, in a language that puts spaces between words.
+
+    Its lists of abbreviations and clitics come from the `[text]` section of the language file.
+    """
 
     def __init__(self, language: Language) -> None:
         self._is_neutral = language.is_neutral
@@ -54,14 +64,17 @@ class Tokeniser:
         self._ordinal_dot = bool(language.sections["text"].get("ordinal_dot"))
         clitics = language.sections["text"].get("clitics", "(?!)")
         self._clitic = re.compile(f"(?<=.)(?:{clitics})$", re.IGNORECASE)
-        self._pieces = lru_cache(30_000)(self._split_chunk)
+        self._split_cached = lru_cache(30_000)(self._split_chunk)
 
     def abbreviation(self, stem: str, following: str) -> Abbreviation:
-        """Say whether a full stop after `stem` belongs to it."""
+        """Classify `stem` as an abbreviation or not, given that a full stop comes after it.
+
+        `following` is the next chunk of text. It matters for `No.`, which is an abbreviation only
+        before a number.
+        """
         lower = plain_letters(stem).lower()
-        if lower in self._titles or (
-            lower in self._before_numbers and self._numbers(stem, following)
-        ):
+        has_number = lower in self._before_numbers and self._is_number_after(stem, following)
+        if has_number or lower in self._titles:
             return Abbreviation.NEVER_FINAL
         initial = len(stem) == 1 and stem.isalpha() and stem not in self._not_initials
         ordinal = self._ordinal_dot and _ORDINAL.fullmatch(stem)
@@ -70,26 +83,34 @@ class Tokeniser:
         return Abbreviation.NONE
 
     def takes_number(self, chunk: str) -> bool:
-        """Whether this is an abbreviation that a number follows, such as `No.`."""
+        """Whether a chunk is an abbreviation that usually stands before a number, such as `No.`."""
         return chunk.endswith(".") and chunk[:-1].lower().lstrip("([") in self._before_numbers
 
-    def _numbers(self, stem: str, following: str) -> bool:
-        """After what may be an ordinary word, only digits are sure: "I said no. I left"."""
+    def _is_number_after(self, stem: str, following: str) -> bool:
+        """Whether the chunk that follows an abbreviation such as `No.` or `Fig.` is a number.
+
+        If the abbreviation may also be an ordinary word, only digits count. So there is no Roman
+        numeral in "I said no. I left".
+        """
         if stem.lower() in self._also_words and (stem.islower() or following.rstrip(".,") == "I"):
             return following[:1].isdigit()
         return _NUMERAL.match(following) is not None
 
     def __call__(self, text: str, goes_on: bool = False) -> list[Token]:
-        """Split a sentence, or a piece of one that `goes_on`."""
+        """Split a sentence into tokens.
+
+        `goes_on` says that the text is only part of a sentence, and that more words follow it.
+        """
         tokens = []
         start = 0
         chunks = _CHUNK.findall(text) if "[" in text else text.split(" ")
-        for chunk, following in zip(chunks, [*chunks[1:], "a" * goes_on], strict=True):
+        after_last = _ANY_WORD if goes_on else ""
+        for chunk, following in pairwise([*chunks, after_last]):
             # Only a chunk with a full stop depends on what follows it.
             ahead = ""
             if following and "." in chunk:
-                ahead = following if _NUMERAL.match(following) else "a"
-            for piece in self._pieces(chunk, ahead):
+                ahead = following if _NUMERAL.match(following) else _ANY_WORD
+            for piece in self._split_cached(chunk, ahead):
                 tokens.append(Token(piece, start))
                 start += len(piece)
             start += 1
@@ -97,12 +118,16 @@ class Tokeniser:
 
     def split_leaf(self, leaf: str) -> list[str]:
         """Split only the clitics and closing punctuation off a word that a tree left untagged."""
-        first, *rest = self._pieces(leaf, "a")
+        first, *rest = self._split_cached(leaf, _ANY_WORD)
         if self._is_neutral and not set("".join(rest)) <= set(",.;?!"):
             return [leaf]  # in another spelling, a colon or an apostrophe may be a letter
         return [first, *rest] if all(map(_CLOSES_LEFT.fullmatch, rest)) else [leaf]
 
     def _split_chunk(self, chunk: str, ahead: str) -> list[str]:
+        """Split one chunk into the texts of its tokens.
+
+        `ahead` stands for the next chunk. It is empty at the end of the sentence.
+        """
         pieces: list[str] = []
         for match in _TOKEN.finditer(chunk):
             piece = match[0]
@@ -116,26 +141,38 @@ class Tokeniser:
         return pieces
 
     def _keeps_stop(self, stem: str, ahead: str, goes_on: bool) -> bool:
+        """Whether a full stop is part of the token before it, as in `Dr.`.
+
+        At the very end of a sentence, only an abbreviation with an inner stop keeps it, such as
+        `p.m.`.
+        """
         is_abbreviation = self.abbreviation(stem, ahead) is not Abbreviation.NONE
         return is_abbreviation and (goes_on or "." in stem)
 
 
-@cache
-def tokeniser(language: Language) -> Tokeniser:
-    """Return a language's tokeniser, compiled once."""
-    return Tokeniser(language)
+#: Returns the `Tokeniser` of a language, which is built only once.
+tokeniser = cache(Tokeniser)
 
 
 def plain_words(tokens: Iterable[Token]) -> list[str]:
-    """Return the tokens as a tagger or a parser should see them, and none of them empty."""
+    """Return the tokens' texts in plain letters, for a tagger or a parser.
+
+    Ligatures are expanded and soft hyphens removed. A token that this would leave empty is
+    unchanged.
+    """
     return [plain_letters(token.text) or token.text for token in tokens]
 
 
 def placed_in(text: str, tokens: Iterable[Token]) -> tuple[Token, ...]:
-    """Give the tokens their offsets in a text; empty if it is not made of just these tokens."""
+    """Return the tokens with their offsets in a text.
+
+    The result is empty unless the text consists of exactly these tokens, with or without a space
+    between them.
+    """
     placed, offset = [], 0
     for token in tokens:
-        offset += text.startswith(" ", offset)
+        if text.startswith(" ", offset):
+            offset += 1
         if not text.startswith(token.text, offset):
             return ()
         placed.append(token._replace(start=offset))
@@ -144,7 +181,11 @@ def placed_in(text: str, tokens: Iterable[Token]) -> tuple[Token, ...]:
 
 
 def lay_out(tokens: Iterable[Token], spaced: bool) -> tuple[str, tuple[Token, ...]]:
-    """Restore the text of input that came as bare tokens, and give each token its offset."""
+    """Detokenise: join bare tokens into a text, and return it with the tokens at their offsets.
+
+    Punctuation and clitics are attached to their words. If the language is not `spaced`, only words
+    in Latin letters or digits get a space between them.
+    """
     pieces: list[str] = []
     placed: list[Token] = []
     offset, glued, quoting = 0, True, False
@@ -167,4 +208,5 @@ def lay_out(tokens: Iterable[Token], spaced: bool) -> tuple[str, tuple[Token, ..
 
 
 def _is_latin(character: str) -> bool:
+    """Whether a character is an ASCII letter or digit."""
     return character.isascii() and character.isalnum()

@@ -1,4 +1,4 @@
-"""Tokens to written words, the smallest things that a boundary can separate.
+"""Groups tokens into written words, the smallest things that a boundary can separate.
 
 A written word is what a reader sees between spaces, with its punctuation: `didn't`, `(so-so),`.
 Only a dash, an ellipsis, a comma or a semicolon divides it. In a script with no spaces, each
@@ -12,7 +12,7 @@ from typing import NamedTuple
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Token
-from prosody_tree.text.characters import OPENING, has_letter, is_spoken, runs_on
+from prosody_tree.text.characters import OPENING, has_letter, has_unspaced_script, is_spoken
 
 _SEPARATOR = regex(r"[—―,;]+|-{2,}|[.…]{2,}|…")
 _LEANS_RIGHT = OPENING | set("&#§@")
@@ -20,7 +20,11 @@ _CURRENCIES = set("$£€")
 
 
 class Word(NamedTuple):
-    """The tokens from `start` up to `end`; those from `first` to `last` are within its letters."""
+    """A written word, as a span of tokens.
+
+    The tokens from `start` up to `end` include its punctuation. `first` and `last` are its first
+    and last spoken tokens.
+    """
 
     start: int
     end: int
@@ -29,33 +33,36 @@ class Word(NamedTuple):
 
 
 def written_words(tokens: Sequence[Token], language: Language) -> tuple[Word, ...]:
-    """Group tokens into words that cover them all. Bare punctuation is one word."""
+    """Group a sentence's tokens into written words.
+
+    Every token belongs to one word. A sentence that has only punctuation is a single word.
+    """
     spoken = [i for i, token in enumerate(tokens) if is_spoken(token.text)] or [0]
     words = []
     start, first = 0, spoken[0]
     for left, right in pairwise(spoken):
         if right == left + 1 and tokens[left].end < tokens[right].start:
             cut = right
-        elif not (cut := _cut(tokens, left, right, _is_spaced(tokens[left : right + 1], language))):
-            continue
-        words.append(Word(start, cut, first, left))
-        start, first = cut, right
+        else:
+            cut = _next_word_start(tokens, left, right, language)
+        if cut:
+            words.append(Word(start, cut, first, left))
+            start, first = cut, right
     return (*words, Word(start, len(tokens), first, spoken[-1]))
 
 
-def _is_spaced(tokens: Sequence[Token], language: Language) -> bool:
-    """Where nothing is known of the language, the script of the tokens themselves must tell."""
-    if language.is_neutral:
-        return not any(runs_on(token.text) for token in tokens)
-    return language.spaced
+def _next_word_start(tokens: Sequence[Token], left: int, right: int, language: Language) -> int:
+    """Return the token at which a new written word starts, between two spoken tokens.
 
-
-def _cut(tokens: Sequence[Token], left: int, right: int, spaced: bool) -> int:
-    """Return the token that starts a new word between two spoken ones, or 0 if there is none."""
+    The result is 0 if the tokens `left` and `right` belong to the same word. Opening punctuation
+    goes with the word after it.
+    """
+    spaced = language.spaced
+    if language.is_neutral:  # nothing is known of the language, so the tokens' script must tell
+        spaced = not any(has_unspaced_script(token.text) for token in tokens[left : right + 1])
     gaps = [i for i in range(left + 1, right + 1) if tokens[i - 1].end < tokens[i].start]
-    after_separators = [
-        i + 1 for i in range(left + 1, right) if _SEPARATOR.fullmatch(tokens[i].text)
-    ]
+    between = range(left + 1, right)
+    after_separators = [i + 1 for i in between if _SEPARATOR.fullmatch(tokens[i].text)]
     if spaced and not gaps and not after_separators:
         return 0
     cut = max(gaps[-1:] + after_separators[-1:]) if spaced else right

@@ -1,9 +1,7 @@
-"""Pruning, phonological words and φ-phrases."""
+"""Phonological words and φ-phrases."""
 
 import pytest
-from helpers import one, phi
-
-from prosody_tree import dumps
+from helpers import phi
 
 
 @pytest.mark.parametrize(
@@ -28,27 +26,9 @@ def test_words_and_phi_phrases_from_text(expected, rules):
     assert phi(expected.replace(" | ", " ").replace("+", " "), rules=rules) == expected
 
 
-def pruned(text, format):
-    lines = dumps(one(text, format, rules="bf1990"), "explanation").splitlines()
-    return lines[lines.index("Pruned tree") + 1].strip()
-
-
-def test_the_speech_parser_attaches_of_phrases_and_those_before_the_verb():
-    assert pruned("The boats in the bay needed a coat of paint for the winter", "lines") == (
-        "[NP [NP The boats] [PP in [NP the bay]]] needed "
-        "[NP [NP a coat] [PP of [NP paint]]] [PP for [NP the winter]]"
-    )
-
-
 RELATIVE = """( (S (NP-SBJ (NP (DT The) (NN boat)) (SBAR (WHNP-1 (WDT that)) (S (NP-SBJ (PRP we))
     (VP (VBD came) (PP (IN on) (NP (-NONE- *T*-1)))))))
     (VP (VBD was) (VP (VBN sold) (NP (-NONE- *-2)))) (. .)))"""
-
-
-def test_pruning_closes_a_phrase_before_its_clause_and_keeps_only_the_wh_trace():
-    assert (
-        pruned(RELATIVE, "ptb") == "[NP The boat] [NP that] [NP we] came [PP on] <trace> was sold ."
-    )
 
 
 def test_a_wh_trace_ends_a_phonological_word():

@@ -1,4 +1,4 @@
-"""The best tree over a chart of spans (CKY).
+"""Finds the best tree over a chart of scored spans, by the CKY algorithm.
 
 The network gives every span its likeliest label and a *gain*: how far the label's probability is
 above a cut-off. The parse is the set of spans that do not cross and that gain most in all. A span
@@ -23,13 +23,17 @@ def spans(size: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
 
 
 def span_number(start: int, end: int, size: int) -> int:
-    """Return a span's place among the `spans` over `size` tokens."""
+    """Return a span's index in the order that `spans(size)` lists them."""
     narrower = end - start - 1
     return narrower * size - narrower * (narrower - 1) // 2 + start
 
 
 def best_spans(gains: NDArray[np.float32], size: int) -> list[tuple[int, int]]:
-    """Return the spans of the best tree in preorder. The whole sentence is always the first."""
+    """Return the spans of the tree with the highest total gain, in preorder.
+
+    `gains` has a score for every span over `size` tokens. The whole sentence is always the first
+    span.
+    """
     starts, ends = spans(size)
     # The best total inside each span, kept twice so that all its divisions are two slices.
     by_start = np.zeros((size + 1, size + 1), np.float32)  # [width, start]
@@ -42,15 +46,15 @@ def best_spans(gains: NDArray[np.float32], size: int) -> list[tuple[int, int]]:
         by_start[width, :count] += divisions.max(axis=0)
         by_end[width, width:] = by_start[width, :count]
 
-    found = []
+    best = []
     waiting = [(0, size)]
     while waiting:
         start, end = waiting.pop()
         width = end - start
         if width == size or gains[span_number(start, end, size)] > 0:
-            found.append((start, end))
+            best.append((start, end))
         if width > 1:
             totals = by_start[1:width, start] + by_end[width - 1 : 0 : -1, end]
             middle = start + 1 + int(totals.argmax())
             waiting += [(middle, end), (start, middle)]
-    return found
+    return best

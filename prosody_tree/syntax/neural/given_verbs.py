@@ -11,27 +11,28 @@ from prosody_tree.base.sentence import Constituent, in_preorder
 
 
 def with_clauses(parse: Sequence[Constituent], verbs: Iterable[int]) -> tuple[Constituent, ...]:
-    """Give a clause to each verb that is inside an NP, or that follows another verb's object.
+    """Return a parse in which the given verbs head VPs, adding clauses where that is needed.
 
-    One that stands bare in a clause lacks only its VP.
+    A verb gets a clause if it is inside an NP, or follows another verb's object. A verb that stands
+    bare in a clause gets only a VP.
     """
-    found = in_preorder(parse)
+    revised = in_preorder(parse)
     for verb in verbs:
-        around = [c for c in found if c.start <= verb < c.end]
+        around = [c for c in revised if c.start <= verb < c.end]
         if not around or (mother := around[-1]).start == verb:
             continue
         if mother.label == "S":
-            end = max([verb + 1, *(c.end for c in found if verb < c.start < mother.end)])
-            found = in_preorder([*found, Constituent("VP", verb, end)])
+            end = max([verb + 1, *(c.end for c in revised if verb < c.start < mother.end)])
+            revised = in_preorder([*revised, Constituent("VP", verb, end)])
             continue
-        before = next((c for c in found if (c.label, c.end) == ("NP", verb)), None)
+        before = next((c for c in revised if (c.label, c.end) == ("NP", verb)), None)
         if mother.label == "NP":
             subject = Constituent("NP", mother.start, verb)
-            found = tuple(c for c in found if c != mother)
+            revised = tuple(c for c in revised if c != mother)
         elif mother.label == "VP" and before:
             subject = before
         else:
             continue
         clause = Constituent("S", subject.start, mother.end), Constituent("VP", verb, mother.end)
-        found = in_preorder(dict.fromkeys([*found, *clause, subject]))
-    return found
+        revised = in_preorder(dict.fromkeys([*revised, *clause, subject]))
+    return revised

@@ -34,7 +34,10 @@ _Numbers = NDArray[np.int64]
 
 
 class Inputs(NamedTuple):
-    """A batch. Its subwords stand in one row, sentence after sentence."""
+    """The arrays that the network takes for one batch of sentences.
+
+    The subwords stand in one row, sentence after sentence.
+    """
 
     embedded: NDArray[np.float32]
     shapes: _Numbers
@@ -53,21 +56,24 @@ class Inputs(NamedTuple):
 
 
 def inputs_for(batch: Sequence[tuple[Encoded, Sequence[int]]], embeddings: Quantised) -> Inputs:
-    """Return the inputs for sentences of one length, each with the number of each given tag."""
+    """Build the network's input arrays for a batch of sentences with the same number of tokens.
+
+    Each sentence comes with the number of each token's given tag.
+    """
     rows = [row for row, _ in batch]
     sizes = np.array([len(row.subwords) for row in rows], np.int64)[:, None]
     offsets = np.array([0, *accumulate(len(row.subwords) for row in rows[:-1])], np.int64)[:, None]
     positions = np.arange(sizes.max(), dtype=np.int64)
     is_real = positions < sizes
     firsts = offsets + np.array([row.firsts for row in rows], np.int64)
-    given = np.zeros(sizes.sum(), np.int64)
-    given[firsts[:, 1:-1]] = [tags for _, tags in batch]
+    given_tags = np.zeros(sizes.sum(), np.int64)
+    given_tags[firsts[:, 1:-1]] = [tags for _, tags in batch]
     return Inputs(
         embeddings.rows(np.fromiter(chain.from_iterable(row.subwords for row in rows), np.int64)),
         np.fromiter(chain.from_iterable(row.shapes for row in rows), np.int64),
-        given,
+        given_tags,
         np.broadcast_to(positions, is_real.shape)[is_real],
-        offsets + positions * is_real,
+        offsets + np.where(is_real, positions, 0),
         np.where(is_real, 0, _IGNORED).astype(np.float32),
         np.flatnonzero(is_real).astype(np.int64),
         firsts,
@@ -77,14 +83,17 @@ def inputs_for(batch: Sequence[tuple[Encoded, Sequence[int]]], embeddings: Quant
 
 
 class Window(NamedTuple):
-    """Tokens that fit the encoder, each with its given tag or the empty string."""
+    """A stretch of tokens that is short enough for the encoder.
+
+    Each token has the tag that the input gave it, or the empty string.
+    """
 
     tokens: Sequence[str]
     given_tags: Sequence[str]
 
 
 class Prediction(NamedTuple):
-    """What the network makes of a window."""
+    """The network's output for one window: the probabilities of tags, and the constituents."""
 
     #: For each token, the probability of each of the network's `tags`.
     tag_chances: NDArray[np.float32]
@@ -92,7 +101,7 @@ class Prediction(NamedTuple):
 
 
 class Network:
-    """A parser's model file, ready to run. Threads can share it."""
+    """The neural tagger and parser, loaded from a model file. Threads can share it."""
 
     def __init__(self, model: ModelFile) -> None:
         self._graph, self._tables = model.members["network.onnx"], tables_in(model)
@@ -106,36 +115,43 @@ class Network:
 
     def predict(self, windows: Sequence[Window]) -> list[Prediction]:
         """Tag and parse each window, heeding any tags that are given."""
-        found: dict[int, Prediction] = {}
+        by_index: dict[int, Prediction] = {}
         sizes = [len(window.tokens) for window in windows]
-        session = self._loaded(wants_packed=sum(sizes) > _WORTH_PACKING)
+        session = self._ready_session(wants_packed=sum(sizes) > _WORTH_PACKING)
         for batch in _batches(sizes):
-            predictions = self._predictions([windows[k] for k in batch], session)
-            found.update(zip(batch, predictions, strict=True))
-        return [found[k] for k in range(len(windows))]
+            predictions = self._predict_batch([windows[k] for k in batch], session)
+            by_index.update(zip(batch, predictions, strict=True))
+        return [by_index[k] for k in range(len(windows))]
 
-    def _loaded(self, wants_packed: bool) -> Any:
-        """Packing the weights slows the start, and pays only over a long text."""
+    def _ready_session(self, wants_packed: bool) -> Any:
+        """Return the ONNX Runtime session, which is created on first use.
+
+        It is created again if packed weights are wanted and it lacks them. Packing slows the start,
+        and pays only over a long text.
+        """
         with self._loading:
             if self._session is None or (wants_packed and not self._is_packed):
                 self._session = None  # so that two are not in memory at once
-                self._session = _session(self._graph, self._tables, wants_packed)
+                self._session = _new_session(self._graph, self._tables, wants_packed)
                 self._is_packed = wants_packed
             return self._session
 
     def likeliest_tags(
         self, tag_chances: NDArray[np.float32], allowed: Sequence[Sequence[str]]
     ) -> list[str]:
-        """Return each token's likeliest tag among those allowed it, or among all."""
-        names, likeliest = list(self.tags), (tag_chances[:, 1:].argmax(axis=1) + 1).tolist()
-        return [
-            max((tag_chances[k, self.tags[tag]], tag) for tag in choice)[1]
-            if choice
-            else names[best]
-            for k, (best, choice) in enumerate(zip(likeliest, allowed, strict=True))
-        ]
+        """Return each token's likeliest tag among those that are allowed for it.
 
-    def _predictions(self, batch: Sequence[Window], session: Any) -> Iterator[Prediction]:
+        A token with no allowed tags may have any.
+        """
+        names = list(self.tags)
+        best = [names[k + 1] for k in tag_chances[:, 1:].argmax(axis=1).tolist()]
+        for k, choice in enumerate(allowed):
+            if choice:
+                _, best[k] = max((tag_chances[k, self.tags[tag]], tag) for tag in choice)
+        return best
+
+    def _predict_batch(self, batch: Sequence[Window], session: Any) -> Iterator[Prediction]:
+        """Run the network on windows of one length, and yield each one's tags and best parse."""
         size = len(batch[0].tokens)
         rows = [
             (self.vocabulary.encode(tokens), [self.tags.get(tag, 0) for tag in tags])
@@ -152,13 +168,14 @@ class Network:
 
 
 def _batches(sizes: Sequence[int]) -> Iterator[list[int]]:
-    """Yield the numbers of windows that have one size."""
+    """Group windows into batches of the same length, and yield the indices in each batch."""
     for size, group in groupby(sorted(range(len(sizes)), key=sizes.__getitem__), sizes.__getitem__):
         alike, most = list(group), max(min(_TOKENS // size, 2 * _SPANS // size**2), 1)
         yield from (alike[k : k + most] for k in range(0, len(alike), most))
 
 
-def _session(graph: bytes, tables: dict[str, Quantised], is_packed: bool) -> Any:
+def _new_session(graph: bytes, tables: dict[str, Quantised], is_packed: bool) -> Any:
+    """Create an ONNX Runtime session for the network, on one thread and with telemetry off."""
     os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")  # read as the library loads
     import onnxruntime
 

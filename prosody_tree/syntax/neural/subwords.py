@@ -1,4 +1,4 @@
-"""Tokens to the encoder's subwords (WordPiece), with what lower-casing would lose kept beside them.
+"""Splits tokens into the encoder's lower-case subwords (WordPiece), and records their case.
 
     token      Okoye              did     n't
     subwords   ok     ##oy  ##e   did     n      '   t
@@ -27,7 +27,10 @@ _LONGEST_SUBWORD = 20
 
 
 class Shape(IntEnum):
-    """The case of a token, on its first subword. Every other subword is `LATER`."""
+    """The capitalisation of a token, which its first subword carries.
+
+    Other subwords are `LATER`.
+    """
 
     LATER = 0
     CASELESS = 1
@@ -37,7 +40,10 @@ class Shape(IntEnum):
 
 
 class Encoded(NamedTuple):
-    """A sentence as the network takes it. `START` and `END` count as its first and last token."""
+    """A sentence as the numbers of its subwords, ready for the network.
+
+    `START` and `END` count as its first and last token.
+    """
 
     subwords: list[int]
     shapes: list[int]
@@ -47,7 +53,10 @@ class Encoded(NamedTuple):
 
 
 class Vocabulary:
-    """The encoder's subwords. `split(token)` gives the numbers of one token's."""
+    """The encoder's numbered list of subwords.
+
+    `split(token)` returns the numbers of one token's subwords.
+    """
 
     def __init__(self, subwords: Sequence[str]) -> None:
         self.numbers = {subword: number for number, subword in enumerate(subwords)}
@@ -67,30 +76,39 @@ class Vocabulary:
         return encoded
 
     def _split(self, token: str) -> tuple[int, ...]:
-        """Return at least one subword, whatever the characters."""
+        """Return the numbers of a token's subwords.
+
+        There is at least one, whatever the characters.
+        """
         decomposed = unicodedata.normalize("NFD", token.lower().translate(_PLAIN))
         bare = "".join(c for c in decomposed if unicodedata.category(c) not in ("Mn", "Cf"))
-        found = [number for run in _RUN.findall(bare) for number in self._longest_first(run)]
-        if len(found) > MOST_SUBWORDS:
-            found = found[: MOST_SUBWORDS // 2] + found[-MOST_SUBWORDS // 2 :]
-        return tuple(found) or (self.numbers[UNKNOWN],)
+        numbers = [number for run in _RUN.findall(bare) for number in self._split_run(run)]
+        if len(numbers) > MOST_SUBWORDS:
+            numbers = numbers[: MOST_SUBWORDS // 2] + numbers[-MOST_SUBWORDS // 2 :]
+        return tuple(numbers) or (self.numbers[UNKNOWN],)
 
-    def _longest_first(self, run: str) -> list[int]:
-        found: list[int] = []
+    def _split_run(self, run: str) -> list[int]:
+        """Split a run of characters into subwords, and return their numbers.
+
+        The longest subword that fits is always taken. A run that cannot be split is the one subword
+        `UNKNOWN`.
+        """
+        numbers: list[int] = []
         start = 0
         while start < len(run):
-            prefix = "##" if found else ""
+            prefix = "##" if numbers else ""
             for end in range(min(len(run), start + _LONGEST_SUBWORD), start, -1):
                 if (number := self.numbers.get(prefix + run[start:end])) is not None:
                     break
             else:
                 return [self.numbers[UNKNOWN]]
-            found.append(number)
+            numbers.append(number)
             start = end
-        return found
+        return numbers
 
 
 def _shape(token: str) -> Shape:
+    """Return whether a token is in lower case, title case or capitals."""
     if not token[:1].isupper():
         return Shape.LOWER
     return Shape.UPPER if len(token) > 1 and token.isupper() else Shape.TITLE

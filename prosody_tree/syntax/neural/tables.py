@@ -14,30 +14,36 @@ _INDEX, _NUMBERS, _SCALES = "tables.json", "numbers.bin", "scales.bin"
 
 
 class Quantised(NamedTuple):
-    """Whole numbers, and a scale for each row or each column of them."""
+    """A table of weights stored as eight-bit integers, with a scale for each row or each column."""
 
     numbers: NDArray[np.int8]
     scales: NDArray[np.float32]
 
     @classmethod
     def of(cls, weights: NDArray[np.float32], across: int) -> Self:
-        """Round the weights. Those along the axis `across` share a scale."""
+        """Quantise a table of floats to eight bits.
+
+        Weights along the axis `across` share a scale.
+        """
         scales = np.maximum(np.abs(weights).max(across, keepdims=True), 1e-12) / _LEVELS
         return cls((weights / scales).round().astype(np.int8), scales.astype(np.float32))
 
     def floats(self) -> NDArray[np.float32]:
-        """Return all the weights."""
+        """Return the whole table of weights as floats."""
         weights = self.numbers.astype(np.float32)
         weights *= self.scales
         return weights
 
     def rows(self, numbers: NDArray[np.int64]) -> NDArray[np.float32]:
-        """Return some rows of a table that has a scale for each."""
+        """Return the rows with these numbers, as floats.
+
+        The table must have a scale for each row.
+        """
         return Quantised(self.numbers[numbers], self.scales[numbers]).floats()
 
 
 def as_members(tables: Mapping[str, Quantised]) -> dict[str, bytes]:
-    """Return the members of a model file that hold the tables."""
+    """Serialise quantised tables as the members of a model file."""
     return {
         _INDEX: as_member([[name, t.numbers.shape, t.scales.shape] for name, t in tables.items()]),
         _NUMBERS: b"".join(table.numbers.tobytes() for table in tables.values()),
@@ -46,12 +52,12 @@ def as_members(tables: Mapping[str, Quantised]) -> dict[str, bytes]:
 
 
 def tables_in(model: ModelFile) -> dict[str, Quantised]:
-    """Return a model file's tables by name. They share its memory."""
+    """Read the quantised tables of a model file, by name. They share the file's memory."""
     numbers = np.frombuffer(model.members[_NUMBERS], np.int8)
     scales = np.frombuffer(model.members[_SCALES], "<f4")
-    found = {}
+    tables = {}
     for name, shape, scale_shape in model.json(_INDEX):
         size, count = prod(shape), prod(scale_shape)
-        found[name] = Quantised(numbers[:size].reshape(shape), scales[:count].reshape(scale_shape))
+        tables[name] = Quantised(numbers[:size].reshape(shape), scales[:count].reshape(scale_shape))
         numbers, scales = numbers[size:], scales[count:]
-    return found
+    return tables

@@ -19,13 +19,18 @@ _WEIGHTS = {"stop": 6, "dash": 3, "comma": 2}
 def windows(
     tokens: Sequence[str], sizes: Sequence[int], openers: Collection[str]
 ) -> list[tuple[int, int]]:
-    """Return spans that cover the tokens, given the number of subwords in each token."""
+    """Divide a sentence into spans of tokens that are each short enough for the encoder.
+
+    `sizes` has the number of subwords in each token. `openers` are the words that open a clause.
+    """
     before = [0, *accumulate(sizes)]
 
     def fitness(cut: int) -> tuple[int, int]:
+        """Score a cut before a token. The higher score is better, and the later cut wins a tie."""
         weight = _WEIGHTS.get(punctuation_kind(tokens[cut - 1]), 0)
-        weight += tokens[cut].lower() in openers
-        return weight - bool(punctuation_kind(tokens[cut])), cut
+        if tokens[cut].lower() in openers:
+            weight += 1
+        return (weight - 1 if punctuation_kind(tokens[cut]) else weight), cut
 
     cuts = [0]
     while before[-1] - (start := before[cuts[-1]]) > WINDOW:
