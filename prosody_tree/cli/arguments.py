@@ -4,32 +4,25 @@ import io
 import os
 import stat
 import sys
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import PurePath
-from typing import Any, NamedTuple, TypeVar
+from typing import Any
 
 import click
 
 from prosody_tree.base.errors import warn
-from prosody_tree.base.files import is_among, size_of
-from prosody_tree.base.language import language_codes, load_language
+from prosody_tree.base.files import is_among
+from prosody_tree.base.language import language_codes
 from prosody_tree.base.messages import Flag
 from prosody_tree.base.options import Option
-from prosody_tree.formats import readers, registry
-from prosody_tree.formats.inputs import open_file, open_stream
-from prosody_tree.formats.source import Record, Source
-from prosody_tree.models import DECLARATIONS, OPTIONS, TRAINABLE
-from prosody_tree.pipeline.options import Options
-from prosody_tree.pipeline.stream import Stream
-from prosody_tree.syntax.parsers import PARSERS
+from prosody_tree.library import catalogue
+from prosody_tree.library.tasks import InputFile, Task, build_stream
 
-_STDIN = "standard input"
-_F = TypeVar("_F", bound=Callable[..., Any])
+_Decorator = Callable[[Any], Any]
 
 
-def _all_of(*decorators: Callable[[Any], Any]) -> Callable[[_F], _F]:
-    def apply(function: _F) -> _F:
+def _all_of(*decorators: _Decorator) -> _Decorator:
+    def apply(function: Any) -> Any:
         for decorator in reversed(decorators):
             function = decorator(function)
         return function
@@ -45,7 +38,6 @@ lang = click.option(
 encoding = click.option("--encoding", metavar="NAME", help="Input encoding.  [default: detected]")
 tier = click.option(
     "--tier",
-    "tiers",
     metavar="NAME",
     multiple=True,
     help="Timed words: read only this tier or speaker. Repeatable.",
@@ -64,11 +56,10 @@ jobs = click.option(
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
 
 
-def _source_format(readers: Collection[str]) -> Callable[[Any], Any]:
-    names = f"{', '.join(readers)}.  [default: detected]"
-    return click.option(
-        "--from", "source_format", type=click.Choice(list(readers)), metavar="FORMAT", help=names
-    )
+def format_option(flag: str, name: str, formats: Sequence[str], default: str) -> _Decorator:
+    """Return a flag that chooses among formats. `default` describes the one taken otherwise."""
+    text = f"{', '.join(formats)}.  [default: {default}]"
+    return click.option(flag, name, type=click.Choice(formats), metavar="FORMAT", help=text)
 
 
 inputs = _all_of(
@@ -81,13 +72,13 @@ inputs = _all_of(
         multiple=True,
         help="Read this file or folder. Repeatable.",
     ),
-    _source_format(registry.NAMES),
+    format_option("--from", "format", catalogue.INPUT_FORMATS, "detected"),
     encoding,
     column,
     tier,
 )
 gold_format = _all_of(
-    _source_format(registry.GOLD_NAMES),
+    format_option("--from", "format", catalogue.GOLD_FORMATS, "detected"),
     encoding,
     column,
     tier,
@@ -101,15 +92,15 @@ gold_format = _all_of(
 )
 
 
-def declared(
-    option: Option, takers: Sequence[str] = (), several: bool = False
-) -> Callable[[Any], Any]:
+def declared(option: Option, takers: Sequence[str] = (), several: bool = False) -> _Decorator:
     """Return the flag for an option that some models declare."""
     multiple = option.repeatable or (several and option.names_system)
     summary, bracket, default = option.help.partition("  [")
     if len(takers) == 1:
         summary = f"{takers[0]}: {summary[0].lower()}{summary[1:]}"
-    text = summary + " Repeatable." * multiple + bracket + default
+    if multiple:
+        summary += " Repeatable."
+    text = summary + bracket + default
     if option.switch:
         return click.option(
             f"{Flag(option.name)}/{Flag('no_' + option.name)}", default=None, help=text
@@ -128,18 +119,15 @@ def declared(
     )
 
 
-def _flags(
+def _model_flags(
     by_model: Mapping[str, Sequence[Option]], several: bool = False
-) -> Iterator[Callable[[Any], Any]]:
+) -> Iterator[_Decorator]:
     """Yield one flag for each option, given the options of each model."""
-    takers: dict[Option, list[str]] = {}
-    for model, options in by_model.items():
-        for option in options:
-            takers.setdefault(option, []).append(model)
+    takers = catalogue.models_by_option(by_model)
     return (declared(option, names, several) for option, names in takers.items() if option.help)
 
 
-training = _all_of(*_flags(TRAINABLE))
+training = _all_of(*_model_flags(catalogue.TRAINABLE))
 
 
 conventions = _all_of(
@@ -156,42 +144,43 @@ conventions = _all_of(
 )
 
 
-def parsers(several: bool = False) -> Callable[[_F], _F]:
+def parsers(several: bool = False) -> _Decorator:
     """The options that choose a parser."""
-    again = " Repeatable." * several
+    model_help = f"{catalogue.PARSERS_WITH_MODELS}: the model to load."
+    again = " Repeatable." if several else ""
     return _all_of(
         click.option(
             "--parser",
-            type=click.Choice(list(PARSERS)),
+            type=click.Choice(catalogue.PARSERS),
             multiple=several,
             help=f"For unparsed input.{again}  [default: the one that the model asks for]",
         ),
-        click.option("--parser-model", metavar="NAME|FOLDER", help="benepar: the model to load."),
+        click.option("--parser-model", metavar="NAME|FOLDER", help=model_help),
     )
 
 
-def models(several: bool = False) -> Callable[[_F], _F]:
+def models(several: bool = False) -> _Decorator:
     """The options that choose a model; `compare` takes several models at once."""
-    again = " Repeatable." * several
+    again = " Repeatable." if several else ""
+    names = ", ".join(catalogue.MODELS)
     return _all_of(
         lang,
         click.option(
             "--model",
-            type=click.Choice(list(DECLARATIONS)),
+            type=click.Choice(list(catalogue.MODELS)),
             multiple=several,
             metavar="NAME",
-            help=f"{', '.join(DECLARATIONS)}.{again}  [default: salience for en, else threshold]",
+            help=f"{names}.{again}  [default: salience for en, else threshold]",
         ),
-        *_flags({name: model.options for name, model in DECLARATIONS.items()}, several),
+        *_model_flags(catalogue.MODELS, several),
         parsers(several),
         conventions,
     )
 
 
-def table_formats(formats: Collection[str]) -> Callable[[Any], Any]:
-    """The flag that chooses how tableaux and their like are written."""
-    text = f"{', '.join(formats)}.  [default: by the extension of -o, else text]"
-    return click.option("--to", type=click.Choice(list(formats)), metavar="FORMAT", help=text)
+def output_format(formats: Sequence[str], default: str = "text") -> _Decorator:
+    """Return the flag `--to`, which chooses among output formats."""
+    return format_option("--to", "to", formats, f"by the extension of -o, else {default}")
 
 
 def table_format(output: str | None) -> str:
@@ -202,7 +191,7 @@ def table_format(output: str | None) -> str:
     return format_of(output, known, "text")
 
 
-def learner(formats: Collection[str]) -> Callable[[_F], _F]:
+def learner() -> _Decorator:
     """The options of a command that reasons from data to a grammar."""
     return _all_of(
         click.option(
@@ -220,20 +209,29 @@ def learner(formats: Collection[str]) -> Callable[[_F], _F]:
             metavar="TEXT|NAME|FILE",
             help="Names with commas between them, or a ranking in any order.  [default: match]",
         ),
-        declared(OPTIONS["gen"]),
+        declared(catalogue.OPTIONS["gen"]),
         output,
-        table_formats(formats),
+        output_format(catalogue.grammar_formats()),
         lang,
         parsers(),
         conventions,
     )
 
 
-def lines_of(file: str, encoding: str | None, lang: str | None) -> tuple[list[str], str]:
-    """Return the lines of a file or of standard input, and its name."""
-    source = Source(_STDIN if file == "-" else file, load_language(lang or "en"), encoding)
-    opened = open_stream(_standard_input(), source) if file == "-" else open_file(source)
-    return list(opened.lines), source.name
+def input_file(name: str) -> InputFile:
+    """Return the file of this name, or standard input for `-`."""
+    if name == "-":
+        return InputFile("standard input", _standard_input_size(), _standard_input)
+    return InputFile.at(name)
+
+
+def _standard_input_size() -> int | None:
+    """Return the bytes in standard input if it is redirected from a file, and otherwise None."""
+    try:
+        status = os.fstat(sys.stdin.fileno())
+    except (OSError, AttributeError, ValueError):  # it is closed, or is no real file
+        return None
+    return status.st_size if stat.S_ISREG(status.st_mode) else None
 
 
 def _standard_input() -> Any:
@@ -253,68 +251,28 @@ def protect(inputs: Iterable[str], output: str | None) -> None:
         raise click.BadParameter("this is also an input, and would be lost", param_hint="-o")
 
 
-class Task(NamedTuple):
-    """A stream and the records for it, with the bytes of input; None if any comes from a pipe."""
-
-    stream: Stream
-    records: Iterable[Record]
-    size: int | None
-
-    @property
-    def is_live(self) -> bool:
-        """Whether the input may wait for the answer to each record."""
-        return self.size is None
-
-
 def task(
     text: str | None,
     files: Sequence[str],
-    source_format: str | None,
+    format: str | None,
     encoding: str | None,
     column: str | None,
-    tiers: tuple[str, ...],
-    **choices: Any,
+    tier: tuple[str, ...],
+    **options: Any,
 ) -> Task:
-    """Turn the values of `inputs` and `models` into a stream, and the records for it."""
-    stream = Stream(Options.of(**choices))
-    source = Source("", stream.language, encoding, column=column or "", tiers=tiers)
-    records = stream.watched(_records(text, files, source_format, source))
-    sizes = [len(text)] if text is not None else list(map(_size, files or ["-"]))
-    return Task(stream, records, None if None in sizes else sum(filter(None, sizes)))
+    """Return the task that the flags of `inputs` and `models` describe.
 
-
-def _size(file: str) -> int | None:
-    if file != "-":
-        return size_of(file)
-    try:
-        status = os.fstat(sys.stdin.fileno())
-    except (OSError, AttributeError, ValueError):  # it is closed, or is no real file
-        return None
-    return status.st_size if stat.S_ISREG(status.st_mode) else None
-
-
-def _records(
-    text: str | None,
-    files: Sequence[str],
-    form: str | None,
-    source: Source,
-) -> Iterator[Record]:
-    """Read TEXT, or the files, or standard input."""
-
-    def from_stream(file: Any, name: str) -> Iterator[Record]:
-        return readers.read(*open_stream(file, replace(source, name=name)), form)
-
-    if text is not None:
-        if files:
-            raise click.UsageError("give TEXT or -i FILE, not both")
-        if source.encoding:
-            raise click.UsageError("--encoding applies to files and standard input, not to TEXT")
+    It reads TEXT, or else the files, or else standard input.
+    """
+    stream = build_stream(**options)
+    if text is None:
+        sources = [input_file(name) for name in files or ["-"]]
+    elif files:
+        raise click.UsageError("give TEXT or -i FILE, not both")
+    elif encoding:
+        raise click.UsageError("--encoding applies to files and standard input, not to TEXT")
+    else:
         if os.path.isfile(text):  # noqa: PTH113 (Path.is_file raises on a long text)
             warn(f"phrasing the words {text!r}; to read the file of that name, use -i")
-        yield from from_stream(io.BytesIO(os.fsencode(text)), "TEXT")
-        return
-    for file in files or ["-"]:
-        if file != "-":
-            yield from readers.read_file(replace(source, name=file), form)
-            continue
-        yield from from_stream(_standard_input(), _STDIN)
+        sources = [InputFile("TEXT", len(text), lambda: io.BytesIO(os.fsencode(text)))]
+    return Task.of_files(stream, sources, format, encoding=encoding, column=column, tier=tier)

@@ -10,8 +10,8 @@ import click
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress, write_out
 from prosody_tree.library.arguments import one_or_more
-from prosody_tree.library.comparing import compare, comparison_of
-from prosody_tree.models import OPTIONS
+from prosody_tree.library.catalogue import OPTIONS
+from prosody_tree.library.comparing import compare, report_parts
 
 _REPORTS = ("text", "json", "csv", "figures", "latex", "html")
 _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html"}
@@ -59,30 +59,20 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
     "--seed", type=click.IntRange(0), default=0, metavar="N", help="Seed of the resampling."
 )
 @arguments.models(several=True)
-def command(
-    gold: str,
-    source_format: str | None,
-    tiers: tuple[str, ...],
-    output: str | None,
-    to: str | None,
-    summary: bool,
-    **rest: Any,
-) -> None:
+def command(gold: str, output: str | None, to: str | None, summary: bool, **options: Any) -> None:
     """Set systems against people's phrasing.
 
     GOLD is marked text, the paper's H:/S: layout, CoNLL-U, Mandarin #1-#4 text, a CSV or TSV file,
     or timed words: a TextGrid, an aligner's CSV, JSON or CTM, or a folder of them. A repeated id is
     another reading of the same sentence.
     """
-    from prosody_tree.evaluation.reports.writers import write
-
     repeated = ["system", *(name for name, option in OPTIONS.items() if option.names_system)]
-    files = [file for name in repeated for file in rest.get(name, ())]
-    arguments.protect([gold, *one_or_more(rest["items"]), *files], output)
-    scores = compare(gold, format=source_format, tier=tiers, progress=progress, **rest)
+    files = [file for name in repeated for file in options.get(name, ())]
+    arguments.protect([gold, *one_or_more(options["items"]), *files], output)
+    scores = compare(gold, progress=progress, **options)
 
     report = to or arguments.format_of(output, _BY_EXTENSION, "text")
     terminal = output is None and sys.stdout.isatty()
     width = shutil.get_terminal_size().columns if terminal else 120
     colour = terminal and not os.environ.get("NO_COLOR")
-    write_out(write(comparison_of(scores), report, not summary, width, colour), output)
+    write_out(report_parts(scores, report, summary, width, colour), output)

@@ -12,9 +12,10 @@ from prosody_tree.base.errors import warn
 from prosody_tree.base.files import atomic_write
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import Faults, progress
-from prosody_tree.render.drawing import PICTURE_FORMATS, draw
-from prosody_tree.render.layout import VIEWS
-from prosody_tree.render.page import PAGES
+from prosody_tree.library import catalogue
+from prosody_tree.library.drawing import draw
+
+_PICTURES = catalogue.pictures()
 
 
 @click.command("draw")
@@ -29,49 +30,48 @@ from prosody_tree.render.page import PAGES
 )
 @click.option(
     "--view",
-    type=click.Choice(VIEWS),
+    type=click.Choice(_PICTURES.views),
     default="prosody",
     help="The indexed tree, the parse, or both.  [default: prosody]",
 )
 @click.option(
     "--page",
-    type=click.Choice(list(PAGES)),
+    type=click.Choice(_PICTURES.pages),
     help="Fit this page in landscape, sideways if need be.",
 )
 @click.option("--font", metavar="FAMILY", help="A font of your system.  [default: Times]")
 @arguments.models()
-def command(output: Path, view: str, page: str | None, font: str | None, **given: Any) -> None:
+def command(output: Path, view: str, page: str | None, font: str | None, **options: Any) -> None:
     """Draw the prosodic tree, the parse, or the mapping between them.
 
     Several sentences give numbered files: tree-1.svg, tree-2.svg and so on.
     """
     picture_format = output.suffix.lower().removeprefix(".")
-    if picture_format not in PICTURE_FORMATS:
+    if picture_format not in _PICTURES.formats:
         raise click.BadParameter(
             "the name must end in .svg, .png, .pdf, .dot or .tex", param_hint="-o"
         )
-    task = arguments.task(**given)
-    results = task.stream.run(task.records, task.is_live)
+    results = arguments.task(**options).phrasings()
     first = list(islice(results, 2))
     if not first:
         warn("the input has no sentence, so nothing was drawn")
-    faults, written = Faults(), set()
+    faults, written, is_numbered = Faults(), set(), len(first) > 1
     for number, phrasing in enumerate(faults.skip(progress(chain(first, results), "Trees")), 1):
-        path = output.with_stem(f"{output.stem}-{number + faults.count}") if first[1:] else output
+        path = output.with_stem(f"{output.stem}-{number + faults.count}") if is_numbered else output
         with atomic_write(path) as file:
             file.write(draw(phrasing, picture_format, view=view, page=page, font=font))
         written.add(path.name)
-        if first[1:] and sys.stdout.isatty():
+        if is_numbered and sys.stdout.isatty():
             click.echo(path)
     if written:
-        _remark_on_others(output, written)
+        _warn_of_old_pictures(output, written)
     faults.exit()
 
 
-def _remark_on_others(output: Path, written: set[str]) -> None:
+def _warn_of_old_pictures(output: Path, written: set[str]) -> None:
     """Name the pictures that an earlier run left, which could be taken for this run's."""
-    own_kind = re.compile(rf"{re.escape(output.stem)}(-[0-9]+)?{re.escape(output.suffix)}")
-    names = {path.name for path in output.parent.iterdir() if own_kind.fullmatch(path.name)}
+    same_series = re.compile(rf"{re.escape(output.stem)}(-[0-9]+)?{re.escape(output.suffix)}")
+    names = {path.name for path in output.parent.iterdir() if same_series.fullmatch(path.name)}
     if left := sorted(names - written, key=lambda name: (len(name), name)):
         listed = ", ".join(left if len(left) < 5 else [*left[:2], "…", left[-1]])
-        warn(f"{listed} {'are' if left[1:] else 'is'} from an earlier run, and not redrawn")
+        warn(f"{listed} {'are' if len(left) > 1 else 'is'} from an earlier run, and not redrawn")

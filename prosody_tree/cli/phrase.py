@@ -1,33 +1,26 @@
 """`prosody-tree phrase`."""
 
+import sys
 from typing import Any
 
 import click
 
 from prosody_tree.cli import arguments
-from prosody_tree.cli.terminal import write_all
-from prosody_tree.formats.writers import WRITERS, writer
-from prosody_tree.text.marks import STRENGTHS
+from prosody_tree.cli.terminal import write_results
+from prosody_tree.library import catalogue
+from prosody_tree.library.tasks import PhrasingWriter
 
-_BY_EXTENSION = {".jsonl": "json", ".tex": "forest", ".mrg": "ptb", ".ptb": "ptb"} | {
-    f".{name}": name
-    for name in ("json", "ssml", "textgrid", "conllu", "csv", "svg", "png", "pdf", "dot")
-}
+_PICTURES = dict.fromkeys((".svg", ".png", ".pdf", ".dot"), "picture")
 
 
 @click.command("phrase")
 @arguments.inputs
 @arguments.output
-@click.option(
-    "--to",
-    type=click.Choice(list(WRITERS)),
-    metavar="FORMAT",
-    help=f"{', '.join(WRITERS)}.  [default: by the extension of -o, else marked]",
-)
+@arguments.output_format(catalogue.OUTPUT_FORMATS, "marked")
 @arguments.jobs
 @click.option(
     "--weakest",
-    type=click.Choice(list(STRENGTHS)),
+    type=click.Choice(catalogue.STRENGTHS),
     help="SSML: the weakest boundary to write.  [default: secondary]",
 )
 @click.option("--voice", metavar="NAME", help="SSML: the voice, which Azure requires.")
@@ -38,13 +31,15 @@ def command(
     jobs: int | None,
     weakest: str | None,
     voice: str | None,
-    **given: Any,
+    **options: Any,
 ) -> None:
     """Mark the prosodic boundaries of text or parses.
 
     Reads TEXT, the files given with -i, or standard input.
     """
-    form = to or arguments.format_of(output, _BY_EXTENSION, "marked")
-    if form not in WRITERS:
+    form = to or arguments.format_of(output, catalogue.OUTPUT_EXTENSIONS | _PICTURES, "marked")
+    if form == "picture":
         raise click.BadParameter("for a picture, use 'prosody-tree draw'", param_hint="-o")
-    write_all(arguments.task(**given), writer(form, weakest, voice), output, jobs)
+    task, writer = arguments.task(**options), PhrasingWriter(form, weakest, voice)
+    is_on_screen = not output and sys.stdout.isatty()
+    write_results(writer.pieces(task, jobs), writer.document, output, not is_on_screen)

@@ -7,16 +7,15 @@ import click
 from prosody_tree.base.files import atomic_write
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress, write_out
-from prosody_tree.formats.tableaux.grammar_writers import FORMATS, write
-from prosody_tree.pipeline.grammars import hierarchy
-from prosody_tree.render.hasse import DIAGRAM_FORMATS, hasse
+from prosody_tree.library import catalogue
+from prosody_tree.library.documents import dumps
+from prosody_tree.library.drawing import draw
+from prosody_tree.library.learning import find_hierarchy
 
 
 @click.command("rank")
-@arguments.learner(FORMATS)
-def command(
-    file: str, encoding: str | None, output: str | None, to: str | None, **options: Any
-) -> None:
+@arguments.learner()
+def command(file: str, output: str | None, to: str | None, **options: Any) -> None:
     """Find the rankings that give attested forms.
 
     A line of the input has a tree, a tab, and the attested structure or the words with | at each
@@ -24,10 +23,10 @@ def command(
     diagram.
     """
     arguments.protect([file], output)
-    found = hierarchy(*arguments.lines_of(file, encoding, options["lang"]), options, progress)
-    picture = arguments.format_of(output, {f".{form}": form for form in DIAGRAM_FORMATS}, "")
-    if output and picture and not to:
+    hierarchy = find_hierarchy(arguments.input_file(file), progress=progress, **options)
+    diagrams = {f".{form}": form for form in catalogue.pictures().diagram_formats}
+    if output and not to and (picture := arguments.format_of(output, diagrams, "")):
         with atomic_write(output) as written:
-            written.write(hasse(found, picture))
+            written.write(draw(hierarchy, picture))
     else:
-        write_out([write(found, to or arguments.table_format(output))], output)
+        write_out([dumps(hierarchy, to or arguments.table_format(output))], output)

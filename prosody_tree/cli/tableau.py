@@ -1,20 +1,19 @@
 """`prosody-tree tableau`."""
 
-from itertools import chain
 from typing import Any
 
 import click
 
 from prosody_tree.cli import arguments
-from prosody_tree.cli.terminal import Faults, progress, write_out
-from prosody_tree.formats.tableaux.tableau_writers import WRITERS, write
-from prosody_tree.models import OPTIONS
-from prosody_tree.pipeline.tableaux import TOP, tableaux
+from prosody_tree.cli.terminal import write_results
+from prosody_tree.library import catalogue
+from prosody_tree.library.documents import tableaux_document
+from prosody_tree.library.tableaux import TOP, tableaux_of
 
 
 @click.command("tableau")
 @arguments.inputs
-@arguments.declared(OPTIONS["ranking"])
+@arguments.declared(catalogue.OPTIONS["ranking"])
 @click.option(
     "--candidate",
     "candidates",
@@ -27,9 +26,9 @@ from prosody_tree.pipeline.tableaux import TOP, tableaux
     "--contenders", is_flag=True, help="List every candidate that some ranking makes optimal."
 )
 @click.option("--phrasings", is_flag=True, help="With weights, list the likeliest sets of breaks.")
-@arguments.declared(OPTIONS["gen"])
+@arguments.declared(catalogue.OPTIONS["gen"])
 @arguments.output
-@arguments.table_formats(WRITERS)
+@arguments.output_format(catalogue.tableau_formats())
 @arguments.lang
 @arguments.parsers()
 @arguments.conventions
@@ -40,7 +39,7 @@ def command(
     phrasings: bool,
     output: str | None,
     to: str | None,
-    **given: Any,
+    **options: Any,
 ) -> None:
     """Set prosodic structures against ranked constraints.
 
@@ -51,13 +50,9 @@ def command(
     bin-min-words, bin-max-words, strong-start, equal-sisters, non-recursivity, exhaustivity and
     star-phi. A ranking file can define others.
     """
-    task = arguments.task(model="optimality", **given)
-    faults = Faults()
-    chosen = top, candidates, contenders, phrasings
-    found = faults.skip(tableaux(task.stream, task.records, *chosen, live=task.is_live))
-    if (first := next(found, None)) is not None:
-        form = to or arguments.table_format(output)
-        write_out(write(progress(chain([first], found), "Sentences"), form), output)
-    elif not faults.count:
-        write_out([], output)
-    faults.exit()
+    task = arguments.task(model="optimality", **options)
+    write_results(
+        tableaux_of(task, top, candidates, contenders, phrasings),
+        lambda tableaux: tableaux_document(tableaux, to or arguments.table_format(output)),
+        output,
+    )

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterable, Iterator, Sized
+from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import nullcontext
 from itertools import chain
 from typing import TypeVar
@@ -11,9 +11,6 @@ import click
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import atomic_write
-from prosody_tree.cli.arguments import Task
-from prosody_tree.formats.writers import Writer
-from prosody_tree.pipeline.writing import jobs_for, pieces
 
 _T = TypeVar("_T")
 _PATIENCE = 0.7  # seconds before progress is shown
@@ -73,32 +70,29 @@ class Faults:
 
 def write_out(texts: Iterable[str], output: str | None) -> None:
     """Write UTF-8 to a file, which is replaced only when complete, or to standard output."""
-    with (
-        nullcontext(sys.stdout.buffer)
-        if output in (None, "-")
-        else atomic_write(str(output)) as file
-    ):
+    opened = nullcontext(sys.stdout.buffer) if output in (None, "-") else atomic_write(str(output))
+    with opened as file:
         for text in texts:
             file.write(text.encode(errors="replace"))
             file.flush()
 
 
-def write_all(task: Task, writer: Writer, output: str | None, jobs: int | None) -> None:
-    """Phrase the records, and write each as soon as it is ready."""
-    stream, records, size = task
-    if (jobs := jobs or jobs_for(size or 0, stream)) > 1:
-        from prosody_tree.pipeline.workers import pieces_from_workers  # slow to load
+def write_results(
+    results: Iterable[_T | ProsodyError],
+    document: Callable[[Iterator[_T]], Iterable[str]],
+    output: str | None,
+    show_progress: bool = True,
+) -> None:
+    """Write each result as soon as it is ready, and report each error. Any error gives status 1.
 
-        found = pieces_from_workers(stream, records, writer, jobs)
-    else:
-        found = pieces(stream, records, writer, task.is_live)
+    `document` turns the results into text. If there are only errors, the output is left untouched.
+    """
     faults = Faults()
-    results = faults.skip(found)
-    if output or not sys.stdout.isatty():
-        results = progress(results, "Sentences")
-    if (first := next(results, None)) is not None:
-        contents = (piece.content for piece in chain([first], results))
-        write_out(writer.document(contents, first.language), output)
+    sound = faults.skip(results)
+    if show_progress:
+        sound = progress(sound, "Sentences")
+    if (first := next(sound, None)) is not None:
+        write_out(document(chain([first], sound)), output)
     elif not faults.count:
         write_out([], output)
     faults.exit()

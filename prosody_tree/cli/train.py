@@ -6,8 +6,8 @@ import click
 
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress
+from prosody_tree.library.catalogue import TRAINABLE
 from prosody_tree.library.training import train
-from prosody_tree.models import TRAINABLE
 
 
 @click.command("train")
@@ -17,20 +17,11 @@ from prosody_tree.models import TRAINABLE
 @arguments.lang
 @arguments.gold_format
 @arguments.training
-def command(
-    model: str,
-    corpora: tuple[str, ...],
-    output: str,
-    source_format: str | None,
-    tiers: tuple[str, ...],
-    **chosen: Any,
-) -> None:
+def command(model: str, corpora: tuple[str, ...], output: str, **options: Any) -> None:
     """Train a model on people's phrasing.
 
     MODEL is template, cart, boosted or optimality. A CORPUS is in any format that 'compare' takes
     as gold. For optimality it can also be what 'rank' reads, and the result is a ranking file.
     """
     arguments.protect(corpora, output)
-    click.echo(
-        train(model, corpora, output, format=source_format, tier=tiers, progress=progress, **chosen)
-    )
+    click.echo(train(model, corpora, output, progress=progress, **options))

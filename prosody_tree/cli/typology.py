@@ -6,20 +6,15 @@ import click
 
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress, write_out
-from prosody_tree.formats.tableaux.grammar_writers import FORMATS, write
-from prosody_tree.pipeline.grammars import WORDS, typology, typology_of_shapes
+from prosody_tree.library.documents import dumps
+from prosody_tree.library.learning import WORDS, find_typology
 
 
 @click.command("typology")
-@arguments.learner(FORMATS)
+@arguments.learner()
 @arguments.declared(WORDS)
 def command(
-    file: str,
-    encoding: str | None,
-    words: int | None,
-    output: str | None,
-    to: str | None,
-    **options: Any,
+    file: str, words: int | None, output: str | None, to: str | None, **options: Any
 ) -> None:
     """List the languages that some constraints predict.
 
@@ -28,10 +23,8 @@ def command(
     The input has a tree a line, or is listed tableaux.
     """
     arguments.protect([file], output)
-    if words is None:
-        found = typology(*arguments.lines_of(file, encoding, options["lang"]), options, progress)
-    elif file != "-":
+    if words is not None and file != "-":
         raise click.UsageError("give --words or -i FILE, not both")
-    else:
-        found = typology_of_shapes(words, options, progress)
-    write_out([write(found, to or arguments.table_format(output))], output)
+    trees = arguments.input_file(file) if words is None else None
+    typology = find_typology(trees, words, progress=progress, **options)
+    write_out([dumps(typology, to or arguments.table_format(output))], output)

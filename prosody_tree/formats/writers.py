@@ -9,8 +9,7 @@ from prosody_tree.base.language import Language
 from prosody_tree.formats.prose import explanation, marked_text, ssml
 from prosody_tree.formats.tables import juncture_csv
 from prosody_tree.formats.timings import textgrid_writer
-from prosody_tree.formats.trees import conllu, forest, prosodic_brackets, ptb_writer
-from prosody_tree.formats.trees import json_writer as json_lines
+from prosody_tree.formats.trees import conllu, forest, json_writer, prosodic_brackets, ptb_writer
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.text.marks import STRENGTHS
 
@@ -30,25 +29,27 @@ class Writer(NamedTuple):
     document: Callable[[Iterable[Any], Language], Iterator[str]] = _one_after_another
     #: Whether it writes the rule or the reason of a boundary, which take time to word.
     explains: bool = False
+    #: The extensions of an output file that ask for this format.
+    extensions: tuple[str, ...] = ()
 
 
 WRITERS = {
     "marked": Writer(marked_text.write),
     "ids": Writer(marked_text.write_with_id),
     "phi": Writer(marked_text.write_phi),
-    "json": Writer(json_lines.write, explains=True),
+    "json": Writer(json_writer.write, explains=True, extensions=(".json", ".jsonl")),
     "brackets": Writer(prosodic_brackets.write),
-    "ptb": Writer(ptb_writer.write),
-    "forest": Writer(forest.write, forest.document),
-    "ssml": Writer(ssml.write, ssml.document),
-    "textgrid": Writer(_whole, textgrid_writer.document),
-    "conllu": Writer(conllu.write, conllu.document),
-    "csv": Writer(juncture_csv.write, juncture_csv.document, explains=True),
+    "ptb": Writer(ptb_writer.write, extensions=(".mrg", ".ptb")),
+    "forest": Writer(forest.write, forest.document, extensions=(".tex",)),
+    "ssml": Writer(ssml.write, ssml.document, extensions=(".ssml",)),
+    "textgrid": Writer(_whole, textgrid_writer.document, extensions=(".textgrid",)),
+    "conllu": Writer(conllu.write, conllu.document, extensions=(".conllu",)),
+    "csv": Writer(juncture_csv.write, juncture_csv.document, explains=True, extensions=(".csv",)),
     "explanation": Writer(explanation.write, explains=True),
 }
 
 
-def writer(form: str, weakest: str | None = None, voice: str | None = None) -> Writer:
+def writer_for(form: str, weakest: str | None = None, voice: str | None = None) -> Writer:
     """Return the writer of a format. SSML takes the `weakest` strength to write, and a `voice`."""
     if form not in WRITERS:
         raise ProsodyError(unknown("output format", form, WRITERS))
@@ -59,4 +60,4 @@ def writer(form: str, weakest: str | None = None, voice: str | None = None) -> W
     if weakest is not None and weakest not in STRENGTHS:
         raise ProsodyError(unknown("strength", weakest, STRENGTHS))
     piece = partial(ssml.write, weakest=weakest) if weakest else ssml.write
-    return Writer(piece, partial(ssml.document, voice=voice))
+    return WRITERS[form]._replace(piece=piece, document=partial(ssml.document, voice=voice))

@@ -1,6 +1,6 @@
 """Setting systems against people's phrasing."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -50,9 +50,7 @@ class Scores(tuple[dict[str, object], ...]):
 
     def report(self, format: str = "text", *, summary: bool = False) -> str:
         """Write one of the command line's reports. A `summary` leaves out the sentences."""
-        from prosody_tree.evaluation.reports.writers import write
-
-        return "".join(write(self._comparison, format, not summary))
+        return "".join(report_parts(self, format, summary))
 
     def __str__(self) -> str:
         return self.report(summary=True).rstrip()
@@ -64,9 +62,13 @@ class Scores(tuple[dict[str, object], ...]):
         return result(self._comparison)
 
 
-def comparison_of(scores: Scores) -> "Comparison":
-    """Return the comparison behind the scores, which the command line fits to a terminal."""
-    return scores._comparison
+def report_parts(
+    scores: Scores, format: str, summary: bool, width: int = 120, colour: bool = False
+) -> Iterator[str]:
+    """Yield the text of a report, a part at a time. The `width` and `colour` suit a terminal."""
+    from prosody_tree.evaluation.reports.writers import write
+
+    return write(scores._comparison, format, not summary, width, colour)
 
 
 def compare(

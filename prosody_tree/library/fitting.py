@@ -16,9 +16,9 @@ from prosody_tree.models.optimality.fitting import Prior, fit
 from prosody_tree.models.optimality.likelihood import Block
 from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.pipeline import weights
+from prosody_tree.pipeline.grammars import model_of
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
-from prosody_tree.pipeline.tableaux import model_of
 from prosody_tree.pipeline.training import short_name
 from prosody_tree.text.marks import has_bars
 

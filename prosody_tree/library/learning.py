@@ -2,18 +2,20 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import StrPath
-from prosody_tree.base.language import load_language
-from prosody_tree.formats.inputs import open_file
-from prosody_tree.formats.source import Source
+from prosody_tree.base.options import Option, Range
+from prosody_tree.library.tasks import InputFile
+from prosody_tree.models.examples import Progress, silently
 from prosody_tree.phonology.grammars import Hierarchy, Typology
 from prosody_tree.pipeline import grammars
 from prosody_tree.text.decoding import split_lines
 
 #: The content of a file, or a `Path`, or a list with an item for each line.
 Data = StrPath | Iterable[object]
+WORDS = Option("words", "Make every shape of tree of up to N words.", "N", numbers=Range(1, 5))
 
 
 def rank(
@@ -34,9 +36,14 @@ def rank(
     >>> [str(dominance) for dominance in found.needed]
     ['match-xp >> bin-min']
     """
-    options = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser}
-    return grammars.hierarchy(
-        *_lines(data, lang), options | {"leaning": leaning, "clauses": clauses}
+    return find_hierarchy(
+        data,
+        ranking=constraints,
+        gen=gen,
+        lang=lang,
+        parser=parser,
+        leaning=leaning,
+        clauses=clauses,
     )
 
 
@@ -58,24 +65,45 @@ def typology(
     >>> len(typology(constraints="match-xp, bin-min", words=3).languages)
     2
     """
-    options = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser}
-    every = options | {"leaning": leaning, "clauses": clauses}
+    options: dict[str, Any] = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser}
+    return find_typology(trees, words, **options, leaning=leaning, clauses=clauses)
+
+
+def find_hierarchy(
+    data: Data | InputFile,
+    encoding: str | None = None,
+    progress: Progress = silently,
+    **options: Any,
+) -> Hierarchy:
+    """Do the work of `rank`, for it and for the command. The options are those of `Phraser`."""
+    return grammars.hierarchy(*_lines(data, options["lang"], encoding), options, progress)
+
+
+def find_typology(
+    trees: Data | InputFile | None,
+    words: int | None,
+    encoding: str | None = None,
+    progress: Progress = silently,
+    **options: Any,
+) -> Typology:
+    """Do the work of `typology`, for it and for the command. The options are those of `Phraser`."""
     if trees is not None and words is None:
-        return grammars.typology(*_lines(trees, lang), every)
+        return grammars.typology(*_lines(trees, options["lang"], encoding), options, progress)
     if words is not None and trees is None:
-        return grammars.typology_of_shapes(words, every)
+        return grammars.typology_of_shapes(WORDS.accept(words), options, progress)
     raise ProsodyError("give either trees or a number of words")
 
 
-def _lines(data: Data, lang: str | None) -> tuple[list[str], str]:
-    """Return the lines of an input, and its name."""
+def _lines(data: Data | InputFile, lang: str | None, encoding: str | None) -> tuple[list[str], str]:
+    """Return the lines of a string, a file or a list, and the name that messages give it."""
     if isinstance(data, str):
         if os.path.isfile(data):  # noqa: PTH113 (Path.is_file raises on a long text)
             raise ProsodyError(f"to read the file {data}, give its name as a pathlib.Path")
         return split_lines(data), ""
     if isinstance(data, os.PathLike):
-        source = Source(os.fspath(data), load_language(lang or "en"))
-        return list(open_file(source).lines), source.name
+        data = InputFile.at(data)
+    if isinstance(data, InputFile):
+        return data.lines(lang, encoding), data.name
     if not isinstance(data, Iterable):
         raise ProsodyError("the data must be a string, a Path or a list")
     return list(map(_line, data.items() if isinstance(data, Mapping) else data)), ""

@@ -10,6 +10,7 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import NEUTRAL, load_language
 from prosody_tree.formats.tableaux.tableau_writers import layout_of
 from prosody_tree.library.phrasing import Phraser, stream_of
+from prosody_tree.library.tableaux import DEFAULT_TOP, TOP
 from prosody_tree.models.optimality import learning, learning_data, tabulation
 from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.definitions import read_definitions
@@ -28,7 +29,6 @@ from prosody_tree.phonology.grammars import Hierarchy
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.phonology.tableau import MOST_ROWS, Tableau
 from prosody_tree.pipeline.options import clause_labels
-from prosody_tree.pipeline.tableaux import DEFAULT_TOP, TOP
 from prosody_tree.text.decoding import split_lines
 
 #: What messages call the user's own definitions.

@@ -7,26 +7,37 @@ from typing import TYPE_CHECKING, Any
 
 from prosody_tree.base.errors import Place, ProsodyError, or_raise
 from prosody_tree.base.language import NEUTRAL
-from prosody_tree.base.options import Option, Range
 from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.tableaux import attested_forms, listed_tableaux
-from prosody_tree.models.examples import Progress, silently
+from prosody_tree.models.examples import Progress
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import Hierarchy, Theory, Typology
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
-from prosody_tree.pipeline.tableaux import model_of
 
 if TYPE_CHECKING:
     from prosody_tree.models.optimality.learning import LearningInput
+    from prosody_tree.models.optimality.model import Optimality
 
-WORDS = Option("words", "Make every shape of tree of up to N words.", "N", numbers=Range(1, 5))
 _MOST_TREES = 1000
 
 
+def optimality_stream(**options: Any) -> Stream:
+    """Build a stream whose model is `optimality`. The options are those of `Phraser`."""
+    return Stream(Options.of(model="optimality", **options))
+
+
+def model_of(stream: Stream) -> "Optimality":
+    """Return the model of a stream that was built for `optimality`."""
+    from prosody_tree.models.optimality.model import Optimality
+
+    assert isinstance(stream.model, Optimality)
+    return stream.model
+
+
 def hierarchy(
-    lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress = silently
+    lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress
 ) -> Hierarchy:
     """Rank the constraints by the attested forms of an input."""
     from prosody_tree.models.optimality import learning, learning_data
@@ -36,7 +47,7 @@ def hierarchy(
         if not found:
             raise ProsodyError("no candidate has a frequency, so none is attested", Place(name))
         return learning.hierarchy(theory, found)
-    stream, found = Stream(Options.of(model="optimality", **options)), []
+    stream, found = optimality_stream(**options), []
     data = list(attested_forms.read(lines, Source(name, stream.language)))
     theory, analyses = _analyses(stream, [datum.sentence for datum in data], name)
     candidate_sets = map(model_of(stream).candidate_set, progress(analyses, "Forms"))
@@ -55,7 +66,7 @@ def hierarchy(
 
 
 def typology(
-    lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress = silently
+    lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress
 ) -> Typology:
     """Find the languages that the constraints predict for the trees of an input."""
     from prosody_tree.models.optimality import learning, learning_data
@@ -63,7 +74,7 @@ def typology(
     if listed_tableaux.is_listed(lines):
         theory, found = _listed(lines, name, options, attested=False)
         return learning.typology(theory, progress(found, "Inputs"))
-    stream = Stream(Options.of(model="optimality", **options))
+    stream = optimality_stream(**options)
     source = Source(name, stream.language)
     records = (attested_forms.sentences if attested_forms.has_trees(lines) else readers.read)(
         lines, source
@@ -73,13 +84,11 @@ def typology(
     return learning.typology(theory, map(learning_data.open_competition, candidate_sets))
 
 
-def typology_of_shapes(
-    words: int, options: Mapping[str, Any], progress: Progress = silently
-) -> Typology:
+def typology_of_shapes(words: int, options: Mapping[str, Any], progress: Progress) -> Typology:
     """Find the languages for every shape of tree. Its words are letters, of no language."""
     if options.get("lang") not in (None, NEUTRAL):
         raise ProsodyError("--lang does not apply to the trees that --words makes")
-    sizes = range(1, WORDS.accept(words) + 1)
+    sizes = range(1, words + 1)
     trees = [tree for size in sizes for tree in _shapes(ascii_lowercase[:size])]
     return typology(trees, "shapes", {**options, "lang": NEUTRAL}, progress)
 

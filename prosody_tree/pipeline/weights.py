@@ -13,8 +13,8 @@ from prosody_tree.models.optimality.violations import gen_for
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import ListedTableaux
 from prosody_tree.phonology.juncture_marks import Marks, breaks, by_position
+from prosody_tree.pipeline.grammars import model_of
 from prosody_tree.pipeline.stream import Stream
-from prosody_tree.pipeline.tableaux import model_of
 
 
 class Read(NamedTuple):

@@ -8,7 +8,7 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.writers import Writer
-from prosody_tree.phonology.phrasing import analysis_of
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.pipeline.stream import Stream
 
 #: With less input than this for each, a process would not repay its start.
@@ -22,15 +22,17 @@ class Piece(NamedTuple):
     language: Language
 
 
+def piece_of(phrasing: Phrasing, writer: Writer) -> Piece:
+    """Return what a format's writer makes of one phrasing."""
+    return Piece(writer.piece(phrasing), analysis_of(phrasing).language)
+
+
 def pieces(
     stream: Stream, records: Iterable[Record], writer: Writer, live: bool = False
 ) -> Iterator[Piece | ProsodyError]:
     """Yield what a format's writer makes of each record, or its error."""
     for result in stream.run(records, live, writer.explains):
-        if isinstance(result, ProsodyError):
-            yield result
-        else:
-            yield Piece(writer.piece(result), analysis_of(result).language)
+        yield result if isinstance(result, ProsodyError) else piece_of(result, writer)
 
 
 def jobs_for(size: int, stream: Stream) -> int:

@@ -1,6 +1,7 @@
 """Names the page's controls in errors and warnings, where the command line would name a flag."""
 
-from prosody_tree.library.explorer import Flag, Message, language_names
+from prosody_tree.library.catalogue import language_names
+from prosody_tree.library.explorer import Flag, Message
 
 #: What the page calls each option.
 _CONTROLS = {

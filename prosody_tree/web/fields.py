@@ -7,7 +7,7 @@ from typing import Any
 
 from flask import abort, request
 
-from prosody_tree.library.explorer import hidden_names
+from prosody_tree.library.catalogue import hidden_names
 from prosody_tree.library.workbench import LISTINGS, Draft, Listing, ranking_of
 
 _HEAVIEST = 1_000_000  # as in a ranking file

@@ -11,7 +11,7 @@ from flask import Response, abort, jsonify
 
 import prosody_tree
 from prosody_tree import Phraser, Phrasing
-from prosody_tree.library import explorer, workbench
+from prosody_tree.library import catalogue, explorer, workbench
 from prosody_tree.library.workbench import Workbench
 from prosody_tree.web import fields
 from prosody_tree.web.control_names import for_the_page
@@ -33,7 +33,7 @@ def _collect_warnings() -> Iterator[list[str]]:
 
 def choices() -> Response:
     """List what ships, for the page's menus."""
-    return jsonify(explorer.menus() | workbench.menus())
+    return jsonify(catalogue.menus() | workbench.menus())
 
 
 @_collect_warnings()
@@ -107,13 +107,13 @@ def _phraser(**options: Any) -> tuple[Phraser, list[str]]:
     return phraser, messages
 
 
-def _chosen_sentence() -> explorer.Chosen:
+def _chosen_sentence() -> explorer.ChosenSentence:
     phraser, _ = _phraser(**(options := fields.options()))
     # An edit may have removed a rule that was switched off.
     if without := tuple(n for n in phraser.rule_names if n in field("without", list, [])):
         phraser, _ = _phraser(**options, without=without)
     reading = field("from", str), field("column", str, ""), field("tier", str, "")
-    return explorer.chosen(phraser, field("text", str, ""), field("sentence", int, 0), *reading)
+    return explorer.phrase_one(phraser, field("text", str, ""), field("sentence", int, 0), *reading)
 
 
 def _required_sentence() -> Phrasing:

@@ -226,7 +226,9 @@ def test_help_lists_every_command_with_the_main_job_first(cli):
 def test_phrasing_loads_no_code_for_comparing_or_drawing(shell):
     imported = shell(sys.executable, "-X", "importtime", *COMMAND[1:], "Row home.").stderr
     assert "prosody_tree.models.salience" in imported
-    assert not re.search(r"prosody_tree\.(evaluation|library|render)|multiprocessing", imported)
+    assert not re.search(r"prosody_tree\.(evaluation|render)|multiprocessing", imported)
+    library = set(re.findall(r"prosody_tree\.library\.(\w+)", imported))
+    assert library <= {"arguments", "catalogue", "tasks"}
 
 
 def test_a_warning_from_several_workers_is_shown_once(shell, file):

@@ -1,0 +1,123 @@
+"""Joins a model to its input, and writes the phrasings.
+
+The public functions, the command line and the explorer all read and phrase through a `Task`.
+"""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from io import BufferedIOBase
+from itertools import chain
+from typing import Any, NamedTuple, Self
+
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.files import StrPath, size_of
+from prosody_tree.base.language import load_language
+from prosody_tree.formats import readers
+from prosody_tree.formats.inputs import open_file, open_stream
+from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.writers import writer_for
+from prosody_tree.library.arguments import source_of
+from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.pipeline import writing
+from prosody_tree.pipeline.options import Options
+from prosody_tree.pipeline.stream import Stream
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """Something to read: a file, a folder, or a stream of bytes such as standard input."""
+
+    #: The path, or what messages call the stream.
+    name: str
+    #: The size in bytes. It is None for a pipe, which may keep us waiting.
+    size: int | None = None
+    #: Returns the stream, when its turn comes to be read. It is None for a file or a folder.
+    stream: Callable[[], BufferedIOBase] | None = None
+
+    @classmethod
+    def at(cls, path: StrPath) -> Self:
+        """Return the file or folder at a path."""
+        return cls(os.fspath(path), size_of(path))
+
+    def lines(self, lang: str | None, encoding: str | None) -> list[str]:
+        """Read and decode all the lines of the input."""
+        source = Source(self.name, load_language(lang or "en"), encoding)
+        opened = open_stream(self.stream(), source) if self.stream else open_file(source)
+        return list(opened.lines)
+
+    def records(self, settings: Source, format: str | None) -> Iterator[Record]:
+        """Yield the records of the input, read with the language and the rest of `settings`."""
+        source = replace(settings, name=self.name)
+        if self.stream:
+            yield from readers.read(*open_stream(self.stream(), source), format)
+        else:
+            yield from readers.read_file(source, format)
+
+
+def build_stream(**options: Any) -> Stream:
+    """Build the model and the parser that some options choose. They are those of `Phraser`."""
+    return Stream(Options.of(**options))
+
+
+class Task(NamedTuple):
+    """A model with its parser, and the records that it is to work on, which are read only once."""
+
+    stream: Stream
+    records: Iterable[Record]
+    #: The bytes of input, where they have been counted. It is None if any comes from a pipe.
+    size: int | None = 0
+
+    @classmethod
+    def of_files(
+        cls, stream: Stream, files: Sequence[InputFile], format: str | None, **reading: Any
+    ) -> Self:
+        """Return the task of reading some files in turn, with the settings of `source_of`."""
+        settings = source_of("", stream.language, **reading)
+        records = chain.from_iterable(file.records(settings, format) for file in files)
+        sizes = [file.size for file in files if file.size is not None]
+        return cls(
+            stream, stream.watched(records), sum(sizes) if len(sizes) == len(files) else None
+        )
+
+    @property
+    def is_live(self) -> bool:
+        """Whether the input may wait for the answer to each record, so that none can be batched."""
+        return self.size is None
+
+    def phrasings(self) -> Iterator[Phrasing | ProsodyError]:
+        """Yield the phrasing of each record, or the error that kept it from having one."""
+        return self.stream.run(self.records, self.is_live)
+
+
+class PhrasingWriter:
+    """Writes phrasings in one output format: first a piece for each, and then the whole document.
+
+    SSML takes the `weakest` strength to write, and a `voice`.
+    """
+
+    def __init__(self, format: str, weakest: str | None, voice: str | None) -> None:
+        self._writer = writer_for(format, weakest, voice)
+
+    def piece(self, phrasing: Phrasing) -> writing.Piece:
+        """Return the piece of output for one phrasing."""
+        return writing.piece_of(phrasing, self._writer)
+
+    def pieces(self, task: Task, jobs: int | None) -> Iterator[writing.Piece | ProsodyError]:
+        """Phrase a task's records in `jobs` processes, and yield the piece or the error for each.
+
+        By default, the number of processes goes by the size of the input.
+        """
+        jobs = jobs or writing.jobs_for(task.size or 0, task.stream)
+        if jobs == 1:
+            return writing.pieces(task.stream, task.records, self._writer, task.is_live)
+        from prosody_tree.pipeline.workers import pieces_from_workers  # slow to load
+
+        return pieces_from_workers(task.stream, task.records, self._writer, jobs)
+
+    def document(self, pieces: Iterator[writing.Piece]) -> Iterator[str]:
+        """Yield the text of the document that holds the pieces, in the language of the first."""
+        if (first := next(pieces, None)) is None:
+            return self._writer.document([], load_language("en"))
+        contents = (piece.content for piece in chain([first], pieces))
+        return self._writer.document(contents, first.language)
