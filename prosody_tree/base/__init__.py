@@ -1,1 +1,1 @@
-"""What every stage stands on: errors, files, limits, languages, model files, and `Sentence`."""
+"""What every other folder uses: errors, files, options, languages, model files and `Sentence`."""

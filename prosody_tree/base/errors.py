@@ -1,4 +1,4 @@
-"""The one exception and the one warning that the package raises."""
+"""The package's one exception and one warning, and helpers that word common messages."""
 
 import importlib
 import warnings
@@ -13,7 +13,10 @@ _T = TypeVar("_T")
 
 
 class Place(NamedTuple):
-    """Where something stands in the user's input. Lines and columns count from 1; 0 is unknown."""
+    """A position in the user's input: the name of a file, a line and a column.
+
+    Lines and columns count from 1, and 0 means that one is unknown.
+    """
 
     source: str = ""
     line: int = 0
@@ -29,9 +32,9 @@ NOWHERE = Place()
 
 
 class ProsodyError(Exception):
-    """Input or a setting that cannot be used.
+    """The error that is raised for input or a setting that cannot be used.
 
-    `cause` says why, `place` where, and `excerpt` is the line that the place is on.
+    `cause` says why, `place` says where, and `excerpt` is the line that the place is on.
 
     >>> import prosody_tree
     >>> try:
@@ -46,7 +49,7 @@ class ProsodyError(Exception):
         self.cause, self.place, self.excerpt = cause, place, excerpt
 
     def __str__(self) -> str:
-        message = _located(self.cause, self.place)
+        message = _with_place(self.cause, self.place)
         if not (self.excerpt and self.place.column):
             return message
         start = max(0, self.place.column - 60)
@@ -56,9 +59,9 @@ class ProsodyError(Exception):
 
 
 class ProsodyWarning(UserWarning):
-    """The work went on, but in a way that the user should know of.
+    """The warning that is issued when the work goes on, but in a way that the user should know of.
 
-    To stop instead, as with any warning:
+    To stop instead, turn it into an error, as with any warning:
 
     >>> import warnings, prosody_tree
     >>> with warnings.catch_warnings(action="error", category=ProsodyWarning):
@@ -69,7 +72,7 @@ class ProsodyWarning(UserWarning):
 
 
 def or_raise(results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
-    """Pass results through, and stop at the first error."""
+    """Yield each of some results, but raise the first one that is an error."""
     for result in results:
         if isinstance(result, ProsodyError):
             raise result
@@ -78,12 +81,15 @@ def or_raise(results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
 
 def warn(cause: str, place: Place = NOWHERE) -> None:
     """Issue a `ProsodyWarning`, which the command line prints once and goes on."""
-    warnings.warn(_located(cause, place), ProsodyWarning, stacklevel=2)
+    warnings.warn(_with_place(cause, place), ProsodyWarning, stacklevel=2)
 
 
 @contextmanager
 def collect_warnings() -> Iterator[list[str]]:
-    """Give a list, which has the block's warnings once it has ended."""
+    """Catch each `ProsodyWarning` in a `with` block, so that none is shown.
+
+    The block is given a list, which holds their messages once the block has ended.
+    """
     messages: list[str] = []
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", ProsodyWarning)
@@ -91,12 +97,16 @@ def collect_warnings() -> Iterator[list[str]]:
     messages += [w.message.args[0] for w in caught if isinstance(w.message, ProsodyWarning)]
 
 
-def _located(cause: str, place: Place) -> str:
+def _with_place(cause: str, place: Place) -> str:
+    """Return a message with its place in front, as in `a.txt, line 3: ...`, if that is known."""
     return Message(f"{place}: ", cause) if str(place) else cause
 
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
-    """Word the complaint about a name that is not among the known ones."""
+    """Return the error message for a name that is not among the known ones.
+
+    The message lists the known names, or suggests the closest if there are many.
+    """
     import difflib
 
     names = list(known)
@@ -106,7 +116,7 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> str:
 
 
 def some(names: Iterable[str], most: int = 12) -> str:
-    """List the first few names, each once, and count the rest."""
+    """Join the first `most` distinct names with commas, and count the rest: `a, b and 3 more`."""
     distinct = list(dict.fromkeys(names))
     more = f" and {len(distinct) - most} more" if len(distinct) > most else ""
     return ", ".join(distinct[:most]) + more
@@ -114,7 +124,7 @@ def some(names: Iterable[str], most: int = 12) -> str:
 
 def counted(count: int, noun: str) -> str:
     """Write a number with its noun, as in `1 item` and `1,200 items`."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def import_extra(module: str, extra: str) -> ModuleType:

@@ -28,20 +28,23 @@ def blocks_of(stream: io.BufferedIOBase) -> Iterator[bytes]:
 
 
 def is_among(path: StrPath, others: Iterable[StrPath]) -> bool:
-    """Whether a path leads to the same file as one of the others, so that writing would lose it."""
+    """Return whether a path leads to the same file as any of the others.
+
+    It is used to keep an output from overwriting an input.
+    """
     return os.path.realpath(path) in map(os.path.realpath, others)
 
 
 @contextmanager
 def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
     """Open a file that takes the place of `path` only when the block ends without an error."""
-    given = Path(path)
+    named = Path(path)
     try:
-        if given.exists() and not given.is_file():  # a device or a pipe has nothing to keep
-            with given.open("wb") as file:
+        if named.exists() and not named.is_file():  # a device or a pipe has nothing to keep
+            with named.open("wb") as file:
                 yield file
             return
-        target = given.resolve()
+        target = named.resolve()
         draft = target.with_name(f".{os.urandom(6).hex()}.part")
         try:
             with draft.open("xb") as file:
@@ -58,10 +61,10 @@ def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
 
 
 def size_of(path: StrPath) -> int | None:
-    """Return the bytes in a file or a folder; None for a pipe, which may keep us waiting."""
+    """Return the size of a file or a folder in bytes, or None for a pipe or a missing file."""
     try:
-        if (given := Path(path)).is_dir():
-            return sum(file.stat().st_size for file in given.rglob("*") if file.is_file())
-        return given.stat().st_size if given.is_file() else None
+        if (entry := Path(path)).is_dir():
+            return sum(file.stat().st_size for file in entry.rglob("*") if file.is_file())
+        return entry.stat().st_size if entry.is_file() else None
     except (OSError, ValueError):
         return None

@@ -1,4 +1,4 @@
-"""A language is data: `rules/<code>.toml` and `grammars/<code>.lark`."""
+"""Loads a language, which is defined by data: `rules/<code>.toml` and `grammars/<code>.lark`."""
 
 import re
 import tomllib
@@ -16,7 +16,10 @@ _CODE = re.compile(r"([a-z]{2,3})([-_][a-z0-9]{1,8})*", re.IGNORECASE)
 
 @dataclass(frozen=True, eq=False)
 class Language:
-    """One language's file. There is one object for each, so it can be the key of a cache."""
+    """The settings of one language, as read from its file in `rules/`.
+
+    There is one object for each language, so it can be the key of a cache.
+    """
 
     code: str
     name: str
@@ -31,11 +34,14 @@ class Language:
 
     @property
     def is_neutral(self) -> bool:
-        """Whether it has no file of its own, and so no tagger, parser or list of words."""
+        """Whether the language has no file of its own, and so no tagger, parser or word lists."""
         return self.tagger == "none"
 
     def names(self, section: str, key: str) -> frozenset[str]:
-        """Return a space-separated list from the file; one that is left out is empty."""
+        """Return the space-separated names under a key of the language's file, as a set.
+
+        A key that the file leaves out gives an empty set.
+        """
         return _as_set(self.sections.get(section, {}).get(key, ""))
 
     def __reduce__(self) -> tuple[object, tuple[str]]:
@@ -53,28 +59,30 @@ def language_codes() -> list[str]:
 
 
 def load_language(code: str) -> Language:
-    """Return the language with any code, such as `en`, `ga`, `pt-BR` or `und`."""
-    if not (found := isinstance(code, str) and _CODE.fullmatch(code)):
+    """Return the `Language` for a code such as `en`, `ga`, `pt-BR` or `und`."""
+    if not (match := isinstance(code, str) and _CODE.fullmatch(code)):
         raise ProsodyError(
             f"unknown language {code!r}; give a code such as {', '.join(language_codes())} or ga, "
             f"or else {NEUTRAL}"
         )
-    return _load(found[1].lower())
+    return _load(match[1].lower())
 
 
 @cache
 def _load(code: str) -> Language:
+    """Return the language whose file has or lists a lower-case code, or else a neutral language."""
     if code in (*language_codes(), NEUTRAL):
-        return _of_file(code, code)
-    own = (
-        name for name in language_codes() if code in _load(name).names("language", "other_codes")
-    )
-    return _load(name) if (name := next(own, "")) else _of_file(NEUTRAL, code)
+        return _read_language(code, code)
+    for name in language_codes():
+        if code in _load(name).names("language", "other_codes"):
+            return _load(name)
+    return _read_language(NEUTRAL, code)
 
 
-def _of_file(stem: str, code: str) -> Language:
+def _read_language(stem: str, code: str) -> Language:
+    """Read the file `rules/<stem>.toml` as the language with the given code."""
     sections = tomllib.loads((RULES / f"{stem}.toml").read_text("utf-8"))
-    own = {key: value for key, value in sections["language"].items() if key != "other_codes"}
+    fields = {key: value for key, value in sections["language"].items() if key != "other_codes"}
     if stem != code:
-        own["name"] = f"the language {code!r}"
-    return Language(code, **own, sections=sections)
+        fields["name"] = f"the language {code!r}"
+    return Language(code, **fields, sections=sections)

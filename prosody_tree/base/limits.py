@@ -1,4 +1,4 @@
-"""Limits on one input record, well above real use. Past one, the record is refused by name."""
+"""Limits on the size of one sentence or tree. They are well above real use."""
 
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.messages import Flag, Message
@@ -8,7 +8,7 @@ TREE_DEPTH = 1_000
 
 
 def check_sentence(size: int, unit: str, place: Place) -> None:
-    """Refuse a sentence whose size, in one of the units of `SENTENCE`, is over the limit."""
+    """Raise an error if a sentence has too many words, tokens or characters, as `unit` says."""
     if size > SENTENCE[unit]:
         cause = f"this sentence has {size:,} {unit}, and the limit is {SENTENCE[unit]:,}. "
         advice = "If the file has one sentence a line, ", Flag("from", "lines", "use")

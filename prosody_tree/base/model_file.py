@@ -1,4 +1,4 @@
-"""The container for everything that is trained.
+"""Reads and writes model files, which hold everything that is trained.
 
 A model file is a ZIP archive: `model.json` describes it, and the other members hold what was
 learned, as JSON or in the learner's own plain format. Nothing in it is ever executed.
@@ -42,7 +42,10 @@ class ModelFile:
 
     @classmethod
     def load(cls, path: StrPath, only: str = "") -> "ModelFile":
-        """Read the file, or `only` one member; or say why this release cannot open it."""
+        """Read a model file, or raise an error that says why this release cannot open it.
+
+        If `only` names a member of the archive, no other member is read.
+        """
         source = os.fspath(path)
         if source.endswith(".ranking"):
             raise ProsodyError("this is no model file; give it as --ranking", Place(source))
@@ -68,7 +71,7 @@ class ModelFile:
             raise ProsodyError(f"cannot read the model: {error.strerror}", Place(source)) from None
 
     def save(self, path: StrPath) -> None:
-        """Write the file whole or not at all. The same model always gives the same bytes."""
+        """Write the model file, whole or not at all. The same model always gives the same bytes."""
         header = {
             "format": FORMAT,
             "version": VERSION,
@@ -85,7 +88,10 @@ class ModelFile:
                 archive.writestr(zipfile.ZipInfo(name), content, packing)
 
     def json(self, member: str) -> Any:
-        """Parse a member. Call it within `unpacking`, which reports a missing or damaged one."""
+        """Return a member of the model file, parsed as JSON.
+
+        Call it within `unpacking`, which reports a missing or damaged member.
+        """
         return json.loads(self.members[member])
 
 
@@ -96,7 +102,7 @@ def as_member(value: object) -> bytes:
 
 @contextmanager
 def unpacking(source: str) -> Iterator[None]:
-    """Report whatever goes wrong while a model is unpacked as damage to its file."""
+    """Turn any exception in a `with` block into an error that says the model file is damaged."""
     try:
         yield
     except _UNREADABLE as error:

@@ -10,7 +10,7 @@ from prosody_tree.base.messages import Flag, Message
 
 
 class Range(NamedTuple):
-    """The numbers that an option takes. They are whole if `lowest` is."""
+    """The range of numbers that an option accepts. If `lowest` is an `int`, they must be whole."""
 
     lowest: float
     highest: float | None = None
@@ -18,11 +18,11 @@ class Range(NamedTuple):
 
     @property
     def whole(self) -> bool:
-        """Whether only whole numbers are in it."""
+        """Whether the range holds only whole numbers."""
         return isinstance(self.lowest, int)
 
     def holds(self, value: Any) -> bool:
-        """Whether a value of any type is a number in the range."""
+        """Return whether a value of any type is a number in the range."""
         if not isinstance(value, Integral if self.whole else Real):
             return False
         if self.ends_excluded and value in (self.lowest, self.highest):
@@ -38,7 +38,10 @@ class Range(NamedTuple):
 
 @dataclass(frozen=True)
 class Option:
-    """A keyword of the library, and the flag of the same name. With no `help` there is no flag."""
+    """The description of an option: a keyword of the library, and the flag of the same name.
+
+    An option with no `help` has no flag.
+    """
 
     name: str
     help: str = ""
@@ -66,6 +69,7 @@ class Option:
         return self.load(value) if self.load else value
 
     def _check_numbers(self, value: Any, numbers: Range) -> None:
+        """Raise an error unless the value is as many numbers as the option takes, all in range."""
         kind = "whole number" if numbers.whole else "number"
         if self.count == 1:
             if not numbers.holds(value):

@@ -8,7 +8,9 @@ import re
 from typing import Any, cast
 
 
-class _Lazy:
+class _LazyPattern:
+    """A stand-in for a compiled regular expression, which compiles it on first use."""
+
     def __init__(self, pattern: str, flags: int) -> None:
         self.pattern, self._flags = pattern, flags
 
@@ -21,5 +23,8 @@ class _Lazy:
 
 
 def regex(pattern: str, flags: int = 0) -> re.Pattern[str]:
-    """Return what `re.compile` would, for use through its own methods."""
-    return cast("re.Pattern[str]", _Lazy(pattern, flags))
+    """Return a regular expression that is compiled on first use.
+
+    Use it through its own methods, as in `pattern.match(text)`. The functions of `re` refuse it.
+    """
+    return cast("re.Pattern[str]", _LazyPattern(pattern, flags))

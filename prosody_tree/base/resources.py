@@ -1,4 +1,4 @@
-"""Where the grammars, rules and bundled models are."""
+"""The folders that hold the grammars, the rules and the bundled models."""
 
 from pathlib import Path
 

@@ -15,7 +15,10 @@ from prosody_tree.base.errors import NOWHERE, Place
 
 
 class Token(NamedTuple):
-    """A word or punctuation mark, in the user's characters, at `start` in the sentence's text."""
+    """A word or a punctuation mark, as the user wrote it, with its offset and its tags.
+
+    `start` is the offset of its first character in the sentence's text.
+    """
 
     text: str
     start: int
@@ -40,7 +43,7 @@ class Token(NamedTuple):
 
 
 class Constituent(NamedTuple):
-    """A label over the tokens from `start` up to `end`."""
+    """A node of a parse: a label over the tokens from `start` up to `end`."""
 
     label: str
     start: int
@@ -69,7 +72,10 @@ class Design(NamedTuple):
 
 @dataclass(frozen=True)
 class Sentence:
-    """A sentence. Raw text has no tokens yet, and unparsed input no constituents."""
+    """One sentence of the input: its text, with any tokens, parse and phrasing that it has.
+
+    Raw text has no tokens yet, and unparsed input has no constituents.
+    """
 
     text: str
     tokens: tuple[Token, ...] = ()
@@ -108,19 +114,24 @@ class Sentence:
         return self.parser == "speech"
 
     def shown_label(self, number: int) -> str:
-        """Return a constituent's own label, with its features."""
+        """Return the label of the constituent with this index, with its features: `DP[+wh]`."""
         label = (self.constituents or ())[number].label
         return with_features(label, self.features[number] if self.features else ())
 
 
 def with_features(label: str, features: Sequence[str]) -> str:
-    """Write after a label the features that it does not show itself, as in `DP[+wh]`."""
+    """Return a label with its features in brackets after it, as in `DP[+wh]`.
+
+    A feature that the label already shows is not repeated.
+    """
     shown = re.findall(r"[^\W_]+", label)[1:]
     others = [feature for feature in features if feature not in shown]
     return f"{label}[{', '.join(others)}]" if others else label
 
 
 class _Spanning(Protocol):
+    """Any tree node that has a start and an end."""
+
     @property
     def start(self) -> int: ...
 
@@ -132,7 +143,10 @@ _Node = TypeVar("_Node", bound=_Spanning)
 
 
 def in_preorder(outer_first: Iterable[_Node]) -> tuple[_Node, ...]:
-    """Sort the nodes of a tree; those with the same span keep their order."""
+    """Sort the nodes of a tree so that a mother precedes her daughters, and left precedes right.
+
+    Nodes with the same span keep their order.
+    """
     return tuple(sorted(outer_first, key=lambda c: (c.start, -c.end)))
 
 

@@ -24,9 +24,13 @@ _GROUPS = {
 
 
 class _Commands(click.Group):
-    """Loads only the command that is asked for, and turns our errors and warnings into messages."""
+    """The group of subcommands, which imports only the one that is asked for.
+
+    It also prints our errors and warnings as messages, with no traceback.
+    """
 
     def main(self, *arguments: Any, **options: Any) -> Any:
+        """Set up the console and the garbage collector, and run the command line."""
         for console in sys.stdout, sys.stderr:
             if isinstance(console, io.TextIOWrapper):  # its code page may lack φ, or a user's word
                 console.reconfigure(errors="backslashreplace")
@@ -36,15 +40,18 @@ class _Commands(click.Group):
         return super().main(*arguments, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
+        """Return the names of the subcommands, in the order of `--help`."""
         return list(self.commands)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        """Import the subcommand of this name, or return None if there is none."""
         if cmd_name not in self.commands:
             return None
         command: click.Command = import_module(f"{__name__}.{cmd_name}").command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Write the subcommands in `--help`, under the headings of their groups."""
         width = max(map(len, self.commands))
         for title, names in _GROUPS.items():
             commands = filter(None, (self.get_command(ctx, name) for name in names))
@@ -54,6 +61,7 @@ class _Commands(click.Group):
                 )
 
     def invoke(self, ctx: click.Context) -> Any:
+        """Run a subcommand, and turn any error, interrupt or closed pipe into an exit status."""
         with warnings.catch_warnings(action="default", category=ProsodyWarning):
             warnings.showwarning = lambda text, *_, **__: click.echo(f"Warning: {text}", err=True)
             try:

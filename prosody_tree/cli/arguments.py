@@ -1,4 +1,4 @@
-"""The options that several commands share."""
+"""The flags that several commands share, and the code that reads their values."""
 
 import io
 import os
@@ -22,6 +22,8 @@ _Decorator = Callable[[Any], Any]
 
 
 def _all_of(*decorators: _Decorator) -> _Decorator:
+    """Combine several decorators into one, which applies them as if they were stacked in order."""
+
     def apply(function: Any) -> Any:
         for decorator in reversed(decorators):
             function = decorator(function)
@@ -93,7 +95,11 @@ gold_format = _all_of(
 
 
 def declared(option: Option, takers: Sequence[str] = (), several: bool = False) -> _Decorator:
-    """Return the flag for an option that some models declare."""
+    """Return the command-line flag for an `Option`, as a decorator.
+
+    `takers` are the models that take it; if there is just one, the help names it. With `several`,
+    an option that names a system can be repeated.
+    """
     multiple = option.repeatable or (several and option.names_system)
     summary, bracket, default = option.help.partition("  [")
     if len(takers) == 1:
@@ -122,7 +128,7 @@ def declared(option: Option, takers: Sequence[str] = (), several: bool = False) 
 def _model_flags(
     by_model: Mapping[str, Sequence[Option]], several: bool = False
 ) -> Iterator[_Decorator]:
-    """Yield one flag for each option, given the options of each model."""
+    """Yield one flag for each distinct option, given the options of each model."""
     takers = catalogue.models_by_option(by_model)
     return (declared(option, names, several) for option, names in takers.items() if option.help)
 
@@ -145,7 +151,7 @@ conventions = _all_of(
 
 
 def parsers(several: bool = False) -> _Decorator:
-    """The options that choose a parser."""
+    """Return the flags that choose a parser. With `several`, `--parser` can be repeated."""
     model_help = f"{catalogue.PARSERS_WITH_MODELS}: the model to load."
     again = " Repeatable." if several else ""
     return _all_of(
@@ -160,7 +166,10 @@ def parsers(several: bool = False) -> _Decorator:
 
 
 def models(several: bool = False) -> _Decorator:
-    """The options that choose a model; `compare` takes several models at once."""
+    """Return the flags that choose a language, a model with its options, and a parser.
+
+    With `several`, as in `compare`, those that name a system can be repeated.
+    """
     again = " Repeatable." if several else ""
     names = ", ".join(catalogue.MODELS)
     return _all_of(
@@ -184,7 +193,7 @@ def output_format(formats: Sequence[str], default: str = "text") -> _Decorator:
 
 
 def table_format(output: str | None) -> str:
-    """Return the one of those that an output file's name asks for."""
+    """Return the format for tableaux or a grammar that an output file's extension asks for."""
     known = {".json": "json", ".jsonl": "json", ".csv": "csv", ".tex": "latex", ".html": "html"}
     if PurePath(output or "").suffix.lower() in (".png", ".svg", ".pdf"):
         warn(f"{output} will hold plain text, since this has no picture; try .tex or .html")
@@ -192,7 +201,7 @@ def table_format(output: str | None) -> str:
 
 
 def learner() -> _Decorator:
-    """The options of a command that reasons from data to a grammar."""
+    """Return the flags that the commands `rank` and `typology` share."""
     return _all_of(
         click.option(
             "-i",
@@ -235,6 +244,7 @@ def _standard_input_size() -> int | None:
 
 
 def _standard_input() -> Any:
+    """Return standard input as a stream of bytes. On a terminal, first say how to end it."""
     if sys.stdin.isatty():
         click.echo("Reading standard input; end it with Ctrl-D.", err=True)
     return sys.stdin.buffer
@@ -246,7 +256,7 @@ def format_of(output: str | None, by_extension: Mapping[str, str], default: str)
 
 
 def protect(inputs: Iterable[str], output: str | None) -> None:
-    """Refuse to write over people's phrasing."""
+    """Raise a usage error if the output file is also one of the inputs."""
     if output and is_among(output, inputs):
         raise click.BadParameter("this is also an input, and would be lost", param_hint="-o")
 

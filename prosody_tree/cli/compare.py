@@ -1,4 +1,4 @@
-"""`prosody-tree compare`."""
+"""The command `prosody-tree compare`, which scores systems against people's phrasing."""
 
 import os
 import shutil

@@ -1,4 +1,4 @@
-"""`prosody-tree draw`."""
+"""The command `prosody-tree draw`, which writes a picture of each sentence."""
 
 import re
 import sys
@@ -69,7 +69,7 @@ def command(output: Path, view: str, page: str | None, font: str | None, **optio
 
 
 def _warn_of_old_pictures(output: Path, written: set[str]) -> None:
-    """Name the pictures that an earlier run left, which could be taken for this run's."""
+    """Warn of pictures from an earlier run whose names could be taken for this run's."""
     same_series = re.compile(rf"{re.escape(output.stem)}(-[0-9]+)?{re.escape(output.suffix)}")
     names = {path.name for path in output.parent.iterdir() if same_series.fullmatch(path.name)}
     if left := sorted(names - written, key=lambda name: (len(name), name)):

@@ -1,4 +1,4 @@
-"""`prosody-tree explain`."""
+"""The command `prosody-tree explain`, which is `phrase --to explanation`."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""`prosody-tree phrase`."""
+"""The command `prosody-tree phrase`, which marks the boundaries of each sentence."""
 
 import sys
 from typing import Any

@@ -1,4 +1,4 @@
-"""`prosody-tree rank`."""
+"""The command `prosody-tree rank`, which ranks constraints by attested forms."""
 
 from typing import Any
 

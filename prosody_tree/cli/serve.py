@@ -1,4 +1,4 @@
-"""`prosody-tree serve`."""
+"""The command `prosody-tree serve`, which runs the explorer on this computer."""
 
 import click
 

@@ -1,4 +1,4 @@
-"""`prosody-tree tableau`."""
+"""The command `prosody-tree tableau`, which writes a tableau for each sentence."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""What reaches the user: output, faults, and progress on a terminal."""
+"""Writes a command's output, its errors and its progress bar."""
 
 import sys
 import time
@@ -17,7 +17,7 @@ _PATIENCE = 0.7  # seconds before progress is shown
 
 
 def progress(items: Iterable[_T], description: str, /) -> Iterator[_T]:
-    """Pass items through. On a terminal, once that takes a while, show how far it has got."""
+    """Yield the items, and show a progress bar on the terminal if that takes a while."""
     remaining = iter(items)
     if not sys.stderr.isatty():
         yield from remaining
@@ -48,13 +48,13 @@ def progress(items: Iterable[_T], description: str, /) -> Iterator[_T]:
 
 
 class Faults:
-    """Reports malformed records as they go by, and in the exit status at the end."""
+    """Prints and counts the errors of malformed records, so that a command can go on past them."""
 
     def __init__(self) -> None:
         self.count = 0
 
     def skip(self, results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
-        """Pass results through, and print each error in place of passing it."""
+        """Yield the results that are not errors, and print and count those that are."""
         for result in results:
             if isinstance(result, ProsodyError):
                 self.count += 1

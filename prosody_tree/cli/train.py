@@ -1,4 +1,4 @@
-"""`prosody-tree train`."""
+"""The command `prosody-tree train`, which trains a model on people's phrasing."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""`prosody-tree typology`."""
+"""The command `prosody-tree typology`, which lists the languages that constraints predict."""
 
 from typing import Any
 

@@ -35,7 +35,11 @@ from prosody_tree.syntax.parsers import DEFAULT_PARSER, declaration_of
 
 
 class _Run(NamedTuple):
-    """One of our models, with the stages that feed it."""
+    """One of our models in a comparison, with the stages that analyse sentences for it.
+
+    Its `role` is `system`, `ablation` or `sweep`. For an ablation, `whole` is the index of the
+    system that has all the rules.
+    """
 
     name: str
     model: Model
@@ -44,12 +48,13 @@ class _Run(NamedTuple):
     whole: int | None = None
 
     def system(self, analyses: Iterable[Analysis]) -> System:
+        """Phrase the analysed sentences with the model, and return them as a `System` to score."""
         return System.of(self.name, list(map(self.model, analyses)), self.role, self.whole)
 
 
 @dataclass(frozen=True)
 class ComparisonRunner:
-    """Everything that a comparison is asked for, before any of it is read or run."""
+    """The files and settings of a comparison, which `run` then carries out."""
 
     gold: Source
     gold_format: str | None = None
@@ -67,7 +72,10 @@ class ComparisonRunner:
     seed: int = 0
 
     def run(self, progress: Progress = silently) -> Comparison:
-        """Read the files and phrase the sentences. Any fault stops it, so figures are whole."""
+        """Read the files, phrase the sentences with each model, and return the comparison.
+
+        Any error stops it, so that no figure rests on only a part of the data.
+        """
         runs = self._runs()
         file = GoldFile(self.gold, self.gold_format)
         items = items_of(self.items, self.naming)
@@ -90,7 +98,7 @@ class ComparisonRunner:
                 analyses[stages.key] = analyse_all(sentences, stages)
         ours = [run.system(progress(analyses[run.stages.key], run.name)) for run in runs]
         settings = self._analysis_settings(all_stages) | self._gold_settings(gold, file)
-        systems = _named_apart([*ours, *others, punctuation_baseline(gold)])
+        systems = _with_distinct_names([*ours, *others, punctuation_baseline(gold)])
         name = Path(self.gold.name).name
         # A ranking's own `leaning none` must not move the trivial tree for the other systems.
         first = analyses[min(all_stages, key=lambda stages: not stages.leans).key]
@@ -166,8 +174,11 @@ class ComparisonRunner:
     def _other_tools(
         self, gold: Sequence[GoldSentence], file: GoldFile, item_ids: Sequence[str]
     ) -> Iterator[System]:
-        has_own = file.format.name == "appendix" and self.gold.name not in self.system_files
-        if has_own and (lines := file.sentences(system_lines=True)):
+        """Yield a system for the `S:` lines of the gold file, and for each other tool's file."""
+        has_system_lines = (
+            file.format.name == "appendix" and self.gold.name not in self.system_files
+        )
+        if has_system_lines and (lines := file.sentences(system_lines=True)):
             try:
                 yield System("S lines", align(gold, lines, self.gold.name))
             except ProsodyError as error:
@@ -196,18 +207,31 @@ def gold_sentences(file: GoldFile, items: Items, naming: str | None) -> list[Gol
 
 
 def _without_items(file: GoldFile) -> list[GoldSentence]:
-    """Take each sentence as it stands. In a folder, the paths may name the speakers."""
-    if not (file.is_timed and (file.is_folder or file.recordings[1:])):
+    """Return the gold sentences where no list of items is given, each with the words it has.
+
+    In a folder of recordings, the paths may name the speakers.
+    """
+    if not (file.is_timed and (file.is_folder or len(file.recordings) > 1)):
         return gather(file.sentences())
     whole = file.source.at(0)
-    found = [(r.path, s) for r in file.recordings for s in sentences_in(r.grid, r.source)]
-    running = {s.speaker for _, s in found if SpeakerClues("", tier=s.speaker).is_experimenter}
-    if running and running != {s.speaker for _, s in found} and not file.source.tiers:
-        warn(f"the tiers of {some(running)} are passed over; --tier says whose to score", whole)
-        found = [(path, sentence) for path, sentence in found if sentence.speaker not in running]
-    paths = [path for path, _ in found]
+    recorded = [(r.path, s) for r in file.recordings for s in sentences_in(r.grid, r.source)]
+    experimenters = {
+        s.speaker for _, s in recorded if SpeakerClues("", tier=s.speaker).is_experimenter
+    }
+    if (
+        experimenters
+        and experimenters != {s.speaker for _, s in recorded}
+        and not file.source.tiers
+    ):
+        warn(
+            f"the tiers of {some(experimenters)} are passed over; --tier says whose to score", whole
+        )
+        recorded = [
+            (path, sentence) for path, sentence in recorded if sentence.speaker not in experimenters
+        ]
+    paths = [path for path, _ in recorded]
     # In a folder, two files may each have a recording of one name, and these are not one sentence.
-    sentences = [replace(s, id="") if file.is_folder else s for _, s in found]
+    sentences = [replace(s, id="") if file.is_folder else s for _, s in recorded]
     said = {(path, sentence.text) for path, sentence in zip(paths, sentences, strict=True)}
     many_recur = 4 * len({text for _, text in said}) <= 3 * len(said)
     has_namesakes = len({(path.name, text) for path, text in said}) < len(said)
@@ -218,18 +242,19 @@ def _without_items(file: GoldFile) -> list[GoldSentence]:
             whole,
         )
     # With no items to go by, only a file tells who could not be the same person.
-    voices = [
+    clues = [
         SpeakerClues(
             path.as_posix(), "/".join(path.parent.parts), speaker_in(path.stem), sentence.speaker
         )
         for path, sentence in zip(paths, sentences, strict=True)
     ]
-    distinct = list(dict.fromkeys(voices))
+    distinct = list(dict.fromkeys(clues))
     speakers = dict(zip(distinct, speakers_of(distinct), strict=True))
-    return gather(replace(s, speaker=speakers[v]) for s, v in zip(sentences, voices, strict=True))
+    return gather(replace(s, speaker=speakers[v]) for s, v in zip(sentences, clues, strict=True))
 
 
-def _named_apart(systems: list[System]) -> list[System]:
+def _with_distinct_names(systems: list[System]) -> list[System]:
+    """Number the systems that repeat an earlier name, as in `cart (2)`, and return them all."""
     seen: list[str] = []
     for system in systems:
         seen.append(system.name)

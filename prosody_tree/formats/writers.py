@@ -1,4 +1,4 @@
-"""Chooses a writer. Each works a sentence at a time, then wraps the pieces in a document."""
+"""The list of output formats for phrasings, each with its writer."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -15,15 +15,21 @@ from prosody_tree.text.marks import STRENGTHS
 
 
 def _one_after_another(pieces: Iterable[str], _language: Language) -> Iterator[str]:
+    """Return the pieces as they are, for a format whose document has no header or footer."""
     return iter(pieces)
 
 
 def _whole(phrasing: Phrasing) -> Phrasing:
+    """Return the phrasing itself as the piece, for a format that writes all sentences together."""
     return phrasing
 
 
 class Writer(NamedTuple):
-    """`piece` may run in a worker process; `document` then sees all the pieces in order."""
+    """How phrasings are written in one output format.
+
+    `piece` writes one sentence, and may run in a worker process. `document` then puts all the
+    pieces together, in order.
+    """
 
     piece: Callable[[Phrasing], Any]
     document: Callable[[Iterable[Any], Language], Iterator[str]] = _one_after_another

@@ -1,1 +1,4 @@
-"""The library's ways in. docs/library.md is their manual."""
+"""The public functions, and the code that they share with the command line and the explorer.
+
+docs/library.md is their manual.
+"""

@@ -1,4 +1,4 @@
-"""Where each public name comes from. `prosody_tree` lists them, and hands them out."""
+"""Imports every public name, so that `prosody_tree` can hand them out on first use."""
 
 # ruff: noqa: F401
 from prosody_tree.base.errors import ProsodyError, ProsodyWarning

@@ -1,4 +1,4 @@
-"""Arguments that several of the library's functions take."""
+"""Checks and converts the arguments that several of the library's functions take."""
 
 import os
 from collections.abc import Iterable
@@ -11,11 +11,11 @@ from prosody_tree.formats.source import Source
 OneOrMore = StrPath | Iterable[StrPath] | None
 
 
-def one_or_more(given: OneOrMore) -> tuple[str, ...]:
+def one_or_more(names: OneOrMore) -> tuple[str, ...]:
     """Return a name or a path, or several, as a tuple of strings."""
-    if given is None:
+    if names is None:
         return ()
-    several = [given] if isinstance(given, str | os.PathLike) else given
+    several = [names] if isinstance(names, str | os.PathLike) else names
     return tuple(os.fspath(name) for name in several)
 
 
@@ -27,13 +27,11 @@ def source_of(
     column: str | int | None = None,
     pauses: tuple[float, float] | None = None,
 ) -> Source:
-    """Return a file or a folder, with the settings for its tables or its timed words."""
+    """Return the `Source` for a file or a folder: its path, with the settings for reading it."""
     match pauses:
-        case None:
-            pass
         case (int() | float() as first, int() | float() as second) if first > 0 and second > 0:
             pass
-        case _:
+        case _ if pauses is not None:
             raise ProsodyError(f"pauses takes two lengths in seconds, not {pauses!r}")
     heading = "" if column is None else str(column)
     return Source(

@@ -1,4 +1,4 @@
-"""Setting systems against people's phrasing."""
+"""Scores systems against people's phrasing: `compare`, and the `Scores` that it returns."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -9,14 +9,16 @@ from prosody_tree.base.files import StrPath
 from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
 from prosody_tree.models import ABLATABLE, OPTIONS, SWEEPABLE
 from prosody_tree.models.examples import Progress, silently
-from prosody_tree.pipeline.options import Options, spread
+from prosody_tree.pipeline.options import Options, options_by_system
 
 if TYPE_CHECKING:  # the evaluation is slow to load, and most programs never need it
     from prosody_tree.evaluation.comparison import Comparison
 
 
 class Scores(tuple[dict[str, object], ...]):
-    """A row of figures for each system, ready for `pandas.DataFrame`. `str()` gives the tables.
+    """The result of `compare`: a row of figures for each system, ready for `pandas.DataFrame`.
+
+    `str()` gives the tables.
 
     >>> scores = compare("docs/examples/readings.txt", rules="bf1990")
     >>> [row["name"] for row in scores]
@@ -49,7 +51,10 @@ class Scores(tuple[dict[str, object], ...]):
         return site_records(self._comparison)
 
     def report(self, format: str = "text", *, summary: bool = False) -> str:
-        """Write one of the command line's reports. A `summary` leaves out the sentences."""
+        """Return the comparison as one of the command line's reports, such as `text` or `html`.
+
+        A `summary` leaves out the sentences.
+        """
         return "".join(report_parts(self, format, summary))
 
     def __str__(self) -> str:
@@ -114,7 +119,7 @@ def compare(
         for name, option in OPTIONS.items()
         if option.names_system and name in options
     }
-    _remark_on_lone_constraints(named.get("ranking", ()))
+    _warn_of_lone_constraints(named.get("ranking", ()))
     shared = Options.of(parser=next(iter(parsers), None), **options)
     if not (models or any(named.values())):
         if ablate:
@@ -123,7 +128,7 @@ def compare(
             models += (SWEEPABLE[0],)
         if not (models or files):
             models = (shared.language.default_model,)
-    systems = spread(shared, models, named)
+    systems = options_by_system(shared, models, named)
     if systems:
         shared = replace(shared, lang=systems[0].lang)
     if len(parsers) > 1:
@@ -147,8 +152,11 @@ def compare(
     return scores
 
 
-def _remark_on_lone_constraints(rankings: Sequence[str]) -> None:
-    """A list of constraints is one ranking in `phrase`, so it may have been meant as one here."""
+def _warn_of_lone_constraints(rankings: Sequence[str]) -> None:
+    """Warn if each of several rankings to compare is only the name of one constraint.
+
+    Such a list is one ranking in `phrase`, so it may have been meant as one here.
+    """
     from prosody_tree.models.optimality.rankings import constraint_meanings
 
     if len(rankings) > 1 and all(name.lower() in constraint_meanings() for name in rankings):

@@ -1,4 +1,4 @@
-"""Pictures of results."""
+"""Draws a phrasing or a hierarchy: the public function `draw`."""
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.phonology.grammars import Hierarchy

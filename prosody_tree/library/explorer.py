@@ -11,7 +11,7 @@ from prosody_tree.phonology.phrasing import Phrasing
 
 
 class ChosenSentence(NamedTuple):
-    """One sentence of a text, its number from 0, and how many the text has."""
+    """The phrasing of one sentence of a text, its number from 0, and the count of sentences."""
 
     phrasing: Phrasing | None
     number: int
@@ -21,7 +21,10 @@ class ChosenSentence(NamedTuple):
 def phrase_one(
     phraser: Phraser, text: str, number: int, form: str | None, column: str, tier: str
 ) -> ChosenSentence:
-    """Read the whole text, so that any fault in it shows, but phrase only the one sentence."""
+    """Phrase only the sentence with this number, or the nearest that the text has.
+
+    The whole text is read, so that any fault in it shows.
+    """
     stream = stream_of(phraser)
     records = records_of(text, stream, form, column=column, tier=tier or None)
     ready = list(or_raise(stream.prepared(records)))

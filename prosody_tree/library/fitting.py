@@ -35,16 +35,16 @@ def fit_grammar(
     naming: str | None = None,
     **analysis: Any,
 ) -> str:
-    """Write the fitted ranking file, and return the report."""
+    """Fit the weights of constraints to the files, write a ranking file, and return a report."""
     if any(
         listed_tableaux.is_listed(file.lines) and not any(map(has_bars, file.lines))
         for file in files
     ):
-        if files[1:] or constraints or items or analysis:
+        if len(files) > 1 or constraints or items or analysis:
             cause = "listed tableaux bring their own constraints, and must be fitted by themselves"
             raise ProsodyError(cause)
         tableaux = listed_tableaux.read(files[0].lines, files[0].source.name)
-        ranking, blocks = Ranking("", (tableaux.constraints,)), weights.of_listed(tableaux)
+        ranking, blocks = Ranking("", (tableaux.constraints,)), weights.blocks_of_listed(tableaux)
     else:
         options = Options.of(model="optimality", lang=lang, ranking=constraints, **analysis)
         stream = Stream(options)
@@ -53,30 +53,33 @@ def fit_grammar(
             ranking = ranking._replace(clauses=options.conventions.clauses)
         if options.conventions.leaning is not None:
             ranking = ranking._replace(leaning=options.conventions.leaning)
-        known = items_of(items, naming)
-        blocks = list(_blocks(stream, files, known, naming, progress))
+        item_table = items_of(items, naming)
+        blocks = list(_blocks(stream, files, item_table, naming, progress))
     if not blocks:
         raise ProsodyError("nothing here was observed", Place(files[0].source.name))
     prior = Prior(sigma, negative_weights)
-    found = fit(blocks, len(ranking.constraints), prior, progress)
-    for doubt in fit_report.doubts(ranking, found):
+    result = fit(blocks, len(ranking.constraints), prior, progress)
+    for doubt in fit_report.doubts(ranking, result):
         warn(doubt)
     data = [short_name(file.source.name) for file in files]
     with atomic_write(path) as output:
-        output.write(fit_report.ranking_file(ranking, found, prior, data).encode())
-    return f"{fit_report.report(ranking, found, prior)}\nWrote {path}."
+        output.write(fit_report.ranking_file(ranking, result, prior, data).encode())
+    return f"{fit_report.report(ranking, result, prior)}\nWrote {path}."
 
 
 def _blocks(
     stream: Stream, files: Sequence[GoldFile], items: Items, naming: str | None, progress: Progress
 ) -> Iterator[Block]:
-    forms, readings = list[attested_forms.Attested](), list[weights.Read]()
+    """Yield the data for fitting weights, from files of attested forms or of people's readings."""
+    forms, readings = list[attested_forms.Attested](), list[weights.ReadSentence]()
     for file in files:
         if attested_forms.has_trees(file.lines):
             forms += attested_forms.read(file.lines, Source(file.source.name, stream.language))
             continue
-        for own in gold_sentences(file, items, naming):
-            marks = [reading.marks for reading in own.readings]
-            readings.append(weights.Read(own.sentence, own.item, marks))
-    yield from weights.of_attested(stream, forms, progress) if forms else ()
-    yield from weights.of_readings(stream, readings, progress) if readings else ()
+        for gold in gold_sentences(file, items, naming):
+            marks = [reading.marks for reading in gold.readings]
+            readings.append(weights.ReadSentence(gold.sentence, gold.item, marks))
+    if forms:
+        yield from weights.blocks_of_attested(stream, forms, progress)
+    if readings:
+        yield from weights.blocks_of_readings(stream, readings, progress)

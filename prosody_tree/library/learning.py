@@ -1,4 +1,4 @@
-"""Reasoning from data to a grammar: rankings and typologies."""
+"""Reasons from data to a grammar: the public functions `rank` and `typology`."""
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
@@ -32,8 +32,8 @@ def rank(
 
     `data` is a `Path`, the text of such a file, or pairs of a tree and its form.
 
-    >>> found = rank([("[S [NP cats] [VP purr]]", "cats | purr")], "bin-min, match-xp")
-    >>> [str(dominance) for dominance in found.needed]
+    >>> hierarchy = rank([("[S [NP cats] [VP purr]]", "cats | purr")], "bin-min, match-xp")
+    >>> [str(dominance) for dominance in hierarchy.needed]
     ['match-xp >> bin-min']
     """
     return find_hierarchy(
@@ -75,7 +75,10 @@ def find_hierarchy(
     progress: Progress = silently,
     **options: Any,
 ) -> Hierarchy:
-    """Do the work of `rank`, for it and for the command. The options are those of `Phraser`."""
+    """Find the rankings that give the attested forms, for both `rank` and its command.
+
+    The options are those of `Phraser`, and must include `lang`.
+    """
     return grammars.hierarchy(*_lines(data, options["lang"], encoding), options, progress)
 
 
@@ -86,7 +89,10 @@ def find_typology(
     progress: Progress = silently,
     **options: Any,
 ) -> Typology:
-    """Do the work of `typology`, for it and for the command. The options are those of `Phraser`."""
+    """Find the languages that the constraints predict, for both `typology` and its command.
+
+    The options are those of `Phraser`, and must include `lang`.
+    """
     if trees is not None and words is None:
         return grammars.typology(*_lines(trees, options["lang"], encoding), options, progress)
     if words is not None and trees is None:
@@ -106,11 +112,14 @@ def _lines(data: Data | InputFile, lang: str | None, encoding: str | None) -> tu
         return data.lines(lang, encoding), data.name
     if not isinstance(data, Iterable):
         raise ProsodyError("the data must be a string, a Path or a list")
-    return list(map(_line, data.items() if isinstance(data, Mapping) else data)), ""
+    return list(map(_as_line, data.items() if isinstance(data, Mapping) else data)), ""
 
 
-def _line(item: object) -> str:
-    """An `nltk.Tree` is a kind of list, but is one cell."""
+def _as_line(item: object) -> str:
+    """Return one item of a list of data as a line, with a tab between its cells.
+
+    An `nltk.Tree` is a kind of list, but it is one cell.
+    """
     is_row = isinstance(item, tuple | list) and not hasattr(item, "label")
     cells = item if is_row and isinstance(item, Iterable) else [item]
     return "\t".join(" ".join(str(cell).split()) for cell in cells)

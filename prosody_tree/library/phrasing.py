@@ -95,7 +95,10 @@ class Phraser:
 
     @property
     def rule_names(self) -> tuple[str, ...]:
-        """The barriers, weights, rules and named cut-offs in force; none for other models."""
+        """The names of the barriers, weights, rules and cut-offs that `without` can drop.
+
+        It is empty for a model that has no rules.
+        """
         return tuple(self._stream.declaration.rule_names(self._stream.model))
 
     def phrase(self, text: Any, *, format: str | None = None) -> Phrasings:
@@ -133,7 +136,7 @@ def records_of(text: Any, stream: Stream, form: str | None, **reading: Any) -> I
 
 
 def stream_of(phraser: Phraser) -> Stream:
-    """Return the stream behind a phraser, for the rest of the library."""
+    """Return the `Stream` inside a phraser, which holds its model and its parser."""
     return phraser._stream
 
 

@@ -1,4 +1,4 @@
-"""Training a model on people's phrasing."""
+"""Trains a model on people's phrasing: `train`, and the `TrainedModel` that it returns."""
 
 import os
 from collections.abc import Iterable

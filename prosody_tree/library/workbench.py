@@ -11,20 +11,12 @@ from prosody_tree.base.language import NEUTRAL, load_language
 from prosody_tree.formats.tableaux.tableau_writers import layout_of
 from prosody_tree.library.phrasing import Phraser, stream_of
 from prosody_tree.library.tableaux import DEFAULT_TOP, TOP
-from prosody_tree.models.optimality import learning, learning_data, tabulation
+from prosody_tree.models.optimality import learning, learning_data, rankings, tabulation
 from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.definitions import read_definitions
 from prosody_tree.models.optimality.gen import OPTIONS, read_options
 from prosody_tree.models.optimality.model import Optimality
-from prosody_tree.models.optimality.rankings import (
-    VERSION_LINE,
-    Ranking,
-    bundled_rankings,
-    constraint_meanings,
-    load_ranking,
-    read_ranking,
-    settings,
-)
+from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.phonology.grammars import Hierarchy
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.phonology.tableau import MOST_ROWS, Tableau
@@ -39,7 +31,7 @@ _MOST_WORDS = 16
 
 
 class Draft(NamedTuple):
-    """A ranking file, in parts."""
+    """A ranking file that is being edited on the page, held as its separate parts."""
 
     strata: tuple[tuple[str, ...], ...]
     #: One for each constraint, in a weighted grammar.
@@ -52,60 +44,78 @@ class Draft(NamedTuple):
 
     @classmethod
     def of(cls, ranking: Ranking) -> "Draft":
-        """Take a ranking apart."""
-        gen, own = tuple(sorted(ranking.gen)), ranking.own_constraints
+        """Return the draft that has the parts of a ranking."""
+        gen, definitions = tuple(sorted(ranking.gen)), ranking.own_constraints
         clauses = "" if ranking.clauses is None else ", ".join(sorted(ranking.clauses)) or "none"
-        return cls(ranking.strata, ranking.weights, gen, clauses, own, ranking.leaning)
+        return cls(ranking.strata, ranking.weights, gen, clauses, definitions, ranking.leaning)
 
     @classmethod
     def of_file(cls, text: str) -> "Draft":
-        """Take a ranking file apart."""
-        return cls.of(read_ranking(split_lines(text), "the file", "own"))
+        """Read the text of a ranking file into a draft."""
+        return cls.of(rankings.read_ranking(split_lines(text), "the file", "own"))
 
     def own_meanings(self) -> dict[str, str]:
-        """Return what each of the user's own constraints counts, where they have said."""
+        """Return the description of each constraint that the user has defined, by name."""
         if not self.definitions.strip():
             return {}
         defined = read_definitions(self.definitions, SOURCE, load_language(NEUTRAL), True)
         return {name: constraint.meaning for name, constraint in defined.constraints.items()}
 
-    def file(self) -> str:
-        """Write the ranking file."""
-        heading = "\n".join([VERSION_LINE, *self._settings()])
+    def file_text(self) -> str:
+        """Return the draft as the text of a ranking file."""
+        heading = "\n".join([rankings.VERSION_LINE, *self._setting_lines()])
         definitions = re.sub(r"(?m)^\s*version\s.*\n?", "", self.definitions).strip()
-        return "\n\n".join(filter(None, [heading, definitions, self._ranked()])) + "\n"
+        return "\n\n".join(filter(None, [heading, definitions, self._ranking_text()])) + "\n"
 
     def lines_to_read(self) -> list[str]:
-        """Return the same with the definitions first, so that an error names their own line."""
-        return [*split_lines(self.definitions), *self._settings(), *self._ranked().split("\n")]
+        """Return the draft as the lines of a ranking file, with the definitions first.
 
-    def _settings(self) -> Iterator[str]:
+        An error in a definition then has the line number that the user sees.
+        """
+        return [
+            *split_lines(self.definitions),
+            *self._setting_lines(),
+            *self._ranking_text().split("\n"),
+        ]
+
+    def _setting_lines(self) -> Iterator[str]:
+        """Yield the lines of a ranking file that set GEN, the clause labels and leaning."""
         clauses = clause_labels(self.clauses) if self.clauses.strip(" ,") else None
-        return settings(read_options(self.gen), clauses, self.leaning)
+        return rankings.settings(read_options(self.gen), clauses, self.leaning)
 
-    def _ranked(self) -> str:
-        """A name whose definition has been taken away is left out, or gives way to new ones."""
+    def _ranking_text(self) -> str:
+        """Return the part of a ranking file that ranks or weights the constraints.
+
+        A constraint whose definition has been deleted is left out. If none is left, the constraints
+        that are now defined take their place.
+        """
         defined = self.own_meanings()
-        known = constraint_meanings() | defined
-        strata = [[x for x in own if x.partition(":")[0] in known] for own in self.strata]
+        known = rankings.constraint_meanings() | defined
+        strata = [
+            [name for name in stratum if name.partition(":")[0] in known] for stratum in self.strata
+        ]
         if not any(strata):
             strata = [list(defined)]
         if not any(strata):
             raise ProsodyError("the ranking has no constraint; add one")
         if not self.weights:
-            return "\n  >> ".join(", ".join(own) for own in strata if own)
-        weights = dict(zip((x for own in self.strata for x in own), self.weights, strict=False))
-        return "\n".join(f"{x} = {weights.get(x, 1):.12g}" for own in strata for x in own)
+            return "\n  >> ".join(", ".join(stratum) for stratum in strata if stratum)
+        weights = dict(
+            zip((name for stratum in self.strata for name in stratum), self.weights, strict=False)
+        )
+        return "\n".join(
+            f"{name} = {weights.get(name, 1):.12g}" for stratum in strata for name in stratum
+        )
 
 
 @lru_cache(32)
 def ranking_of(draft: Draft) -> Ranking:
-    """Read a draft as its file would be read."""
-    return read_ranking(draft.lines_to_read(), SOURCE, "own")
+    """Return the `Ranking` that a draft stands for, read just as its file would be."""
+    return rankings.read_ranking(draft.lines_to_read(), SOURCE, "own")
 
 
 class Listing(NamedTuple):
-    """Which rows a tableau has: those of one of the `LISTINGS`, and the user's own."""
+    """The page's choice of rows for a tableau: one of the `LISTINGS`, and any typed candidates."""
 
     kind: str = "best"
     top: int = DEFAULT_TOP
@@ -116,18 +126,23 @@ class Listing(NamedTuple):
 
 def menus() -> dict[str, object]:
     """List the grammars, the constraints and the options of GEN that ship."""
-    drafts = {name: Draft.of(load_ranking(name)) for name in bundled_rankings()}
+    drafts = {name: Draft.of(rankings.load_ranking(name)) for name in rankings.bundled_rankings()}
     return {
-        "rankings": {name: sum(own.strata, ()) for name, own in drafts.items() if not own.weights},
+        "rankings": {
+            name: sum(draft.strata, ()) for name, draft in drafts.items() if not draft.weights
+        },
         "grammars": {name: draft._asdict() for name, draft in drafts.items()},
-        "constraints": list(constraint_meanings()),
+        "constraints": list(rankings.constraint_meanings()),
         "gen": OPTIONS,
         "constraints_source": SOURCE,
     }
 
 
 class Workbench:
-    """One sentence under a grammar. The model still has the chart that it was phrased with."""
+    """One sentence under a grammar, for which the page can ask for tableaux and rankings.
+
+    The model still has the chart that the sentence was phrased with.
+    """
 
     def __init__(self, phrasing: Phrasing, phraser: Phraser) -> None:
         if not isinstance(model := stream_of(phraser).model, Optimality):
@@ -136,16 +151,17 @@ class Workbench:
 
     @property
     def _candidate_set(self) -> CandidateSet:
+        """The candidates for the sentence, under the grammar."""
         return self._model.candidate_set(self._analysis)
 
-    def drawn(self, candidate: str) -> Phrasing:
-        """Return a candidate as a phrasing; the model's own, if it is no candidate any more."""
+    def phrasing_of(self, candidate: str) -> Phrasing:
+        """Return a typed candidate as a phrasing, or the model's own if it is not valid."""
         if not candidate or self.fault_in(candidate):
             return self._phrasing
         return replace(self._model, candidate=candidate)(self._analysis)
 
     def fault_in(self, typed: str) -> str:
-        """Say why this is no candidate; the empty string if it is one."""
+        """Return why a typed structure is no candidate, or the empty string if it is one."""
         try:
             self._candidate_set.read(typed)
         except ProsodyError as error:
@@ -153,29 +169,36 @@ class Workbench:
         return ""
 
     def tableau(self, listing: Listing) -> Tableau:
-        """Return the tableau. A typed row that is no candidate is left out."""
+        """Return the sentence's tableau, with the rows that `listing` asks for.
+
+        A typed row that is no candidate is left out.
+        """
         candidate_set, top = self._candidate_set, TOP.accept(listing.top)
-        typed = [own for own in (*listing.typed, listing.drawn) if own and not self.fault_in(own)]
+        typed = [row for row in (*listing.typed, listing.drawn) if row and not self.fault_in(row)]
         if listing.kind == "phrasings" and candidate_set.ranking.weights:
             return tabulation.of_phrasings(candidate_set, top)
         if listing.kind == "own" and typed:
             return tabulation.of_typed(candidate_set, typed)
         if listing.kind == "contenders":
-            found = tabulation.of_contenders(self._small_candidate_set(), None)
+            tableau = tabulation.of_contenders(self._small_candidate_set(), None)
         else:
-            found = tabulation.of_best(candidate_set, top)
-        listed = [candidate.structure for candidate in found.candidates]
-        has_all = set(map(self._spelt, typed)) <= set(listed)
-        return found if has_all else tabulation.of_typed(candidate_set, [*listed, *typed])
+            tableau = tabulation.of_best(candidate_set, top)
+        listed = [candidate.structure for candidate in tableau.candidates]
+        has_all = set(map(self._normalised, typed)) <= set(listed)
+        return tableau if has_all else tabulation.of_typed(candidate_set, [*listed, *typed])
 
-    def for_the_page(self, listing: Listing) -> dict[str, Any]:
-        """Return the tableau as data for the page, or why there is none."""
+    def tableau_data(self, listing: Listing) -> dict[str, Any]:
+        """Return the tableau as JSON data for the page, or a note that says why there is none."""
         ranking = self._model.ranking
         about = {
             "ranking": ranking.constraints,
             "strata": ranking.strata,
-            "meanings": {own.name: own.meaning for own in self._model.constraints},
-            "sources": {own.name: own.source for own in self._model.constraints},
+            "meanings": {
+                constraint.name: constraint.meaning for constraint in self._model.constraints
+            },
+            "sources": {
+                constraint.name: constraint.source for constraint in self._model.constraints
+            },
             "probabilities": self._phrasing.probabilities,
         }
         try:
@@ -185,23 +208,25 @@ class Workbench:
         faults = {typed: self.fault_in(typed) for typed in listing.typed}
         if not (drawn := listing.drawn) or self.fault_in(drawn):
             drawn = "" if ranking.weights else self._candidate_set.spelt(self._candidate_set.best)
-        exhibit = layout_of(tableau)
+        layout = layout_of(tableau)
         return about | {
             "input": tableau.syntax,
-            "columns": exhibit.strata,
+            "columns": layout.strata,
             "rows": [
                 {
                     "structure": row.texts[0],
                     "optimal": row.wins,
                     "cells": [{"marks": mark.text, "shaded": mark.shaded} for mark in row.marks],
                 }
-                for row in exhibit.rows
+                for row in layout.rows
             ],
-            "note": exhibit.after[0],
+            "note": layout.after[0],
             "are_candidates": not tableau.phrasings,
             "has_more": listing.kind in ("best", "phrasings") and _has_more(tableau, listing.top),
-            "drawn": drawn and self._spelt(drawn),
-            "typed": {typed: self._spelt(typed) for typed, cause in faults.items() if not cause},
+            "drawn": drawn and self._normalised(drawn),
+            "typed": {
+                typed: self._normalised(typed) for typed, cause in faults.items() if not cause
+            },
             "refused": {typed: cause for typed, cause in faults.items() if cause},
         }
 
@@ -210,10 +235,12 @@ class Workbench:
         competition = learning_data.for_structure(self._small_candidate_set(), candidate)
         return learning.hierarchy(self._model.theory, [competition])
 
-    def _spelt(self, typed: str) -> str:
+    def _normalised(self, typed: str) -> str:
+        """Return a typed candidate in the spelling that a tableau gives it."""
         return self._candidate_set.spelt(self._candidate_set.read(typed))
 
     def _small_candidate_set(self) -> CandidateSet:
+        """Return the candidates, or raise an error if finding contenders would take too long."""
         if (size := len(self._analysis.phonological_words)) > _MOST_WORDS:
             cause = (
                 f"this sentence has {size} ω, and the explorer finds contenders for {_MOST_WORDS}"
@@ -223,4 +250,5 @@ class Workbench:
 
 
 def _has_more(tableau: Tableau, top: int) -> bool:
+    """Return whether asking for more than `top` rows would add any to the tableau."""
     return top <= len(tableau.candidates) < tableau.total and top < MOST_ROWS

@@ -39,7 +39,10 @@ class CartSettings:
 
 
 class History(NamedTuple):
-    """All that the tree may know of earlier decisions, and so a state of the search."""
+    """A state of the Viterbi search: the last few decisions, and the syllables since a break.
+
+    It is all that the decision tree may know of earlier decisions.
+    """
 
     breaks: tuple[bool, ...]
     phrase_length: int
@@ -54,23 +57,27 @@ class History(NamedTuple):
         return History(breaks, 0 if is_break else self.phrase_length)
 
     def features(self) -> Features:
-        """Return the state under the names that the tree tests."""
-        found = {f"break[-{k}]": float(made) for k, made in enumerate(self.breaks, 1)}
-        return found | {_PHRASE_LENGTH: self.phrase_length}
+        """Return the state as features, under the names that the decision tree tests."""
+        earlier = {f"break[-{k}]": float(made) for k, made in enumerate(self.breaks, 1)}
+        return earlier | {_PHRASE_LENGTH: self.phrase_length}
 
 
 def start_of_sentence(settings: CartSettings) -> History:
     """Return the state before the first word, with no break in the window."""
-    return History((False,) * settings.window * settings.history, 0)
+    return History((False,) * settings.window if settings.history else (), 0)
 
 
 def junctures(analysis: Analysis, settings: CartSettings) -> Iterator[tuple[Features, int]]:
-    """Yield each juncture's window, and the syllables that the word before adds to the phrase."""
+    """Yield the features of each juncture, with the syllables of the word before it.
+
+    The syllables are 0 if the settings do not keep the length of the phrase.
+    """
     totals, n = analysis.lengths("syllables"), settings.window
     row: list[tuple[str, int]] = [("NULL", 0)] * n  # punctuation takes a place in the window too
     places = []
     for k, word in enumerate(analysis.words):
-        row += [(kind, 0)] if (kind := analysis.punctuation[k]) else []
+        if kind := analysis.punctuation[k]:
+            row.append((kind, 0))
         places.append(len(row))
         row.append((analysis.sentence.tokens[word.first].tag, totals[k + 1] - totals[k]))
     row += [("NULL", 0)] * n
@@ -78,18 +85,21 @@ def junctures(analysis: Analysis, settings: CartSettings) -> Iterator[tuple[Feat
     for k, place in enumerate(places[1:], 1):
         features: Features = {}
         for offset, (tag, syllables) in enumerate(row[place - n : place + n], -n):
-            slot = f"[{offset + (offset >= 0):+}]"
+            slot = f"[{offset if offset < 0 else offset + 1:+}]"  # there is no slot 0
             features[f"tag{slot}={tag}"] = 1
             if settings.lengths:
                 features[f"syllables{slot}"] = syllables
         if settings.lengths:
             features["syllables since punctuation"] = totals[k] - totals[stops[k][0]]
             features["syllables to punctuation"] = totals[stops[k][1]] - totals[k]
-        yield features, (totals[k] - totals[k - 1]) * (settings.lengths and settings.history)
+        yield features, totals[k] - totals[k - 1] if settings.lengths and settings.history else 0
 
 
 class _Node(NamedTuple):
-    """Goes `low` if the feature is at most the threshold. A leaf has no feature."""
+    """A node of the decision tree. A leaf has no feature, and gives the probability of a break.
+
+    From any other node, the way goes to `low` if the feature is at most the threshold.
+    """
 
     feature: str
     threshold: float
@@ -99,7 +109,10 @@ class _Node(NamedTuple):
 
 
 class Cart:
-    """A trained decision tree, checked as it is loaded, and the search over its probabilities."""
+    """The `cart` model: a trained decision tree, and a Viterbi search over its probabilities.
+
+    The tree is checked as it is loaded.
+    """
 
     name = "cart"
 
@@ -116,16 +129,19 @@ class Cart:
         )
         if not (sound and size and self.settings.window in range(1, MAX_WINDOW + 1)):
             raise ValueError("its decision tree is not sound")
-        self._of_history = start_of_sentence(self.settings).features().keys()
+        self._history_features = start_of_sentence(self.settings).features().keys()
 
     def probability(self, window: Features, history: History, shortcuts: dict[int, int]) -> float:
-        """Return P(break). `shortcuts` keeps the way past the nodes that test this window."""
+        """Return the probability of a break at a juncture, given its window and the history.
+
+        `shortcuts` caches the way past the nodes that test only this window.
+        """
         nodes, known = self._nodes, history.features()
         at = 0
         while True:
             if at not in shortcuts:
                 k = at
-                while (node := nodes[k]).feature and node.feature not in self._of_history:
+                while (node := nodes[k]).feature and node.feature not in self._history_features:
                     k = node.low if window.get(node.feature, 0) <= node.threshold else node.high
                 shortcuts[at] = k
             node = nodes[shortcuts[at]]
@@ -171,6 +187,7 @@ class Cart:
 
 
 def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
+    """Train the decision tree on every juncture of the corpus."""
     import numpy as np
     from sklearn.feature_extraction import DictVectorizer
     from sklearn.tree import DecisionTreeClassifier

@@ -23,7 +23,7 @@ Values = Mapping[str, Any]
 
 
 class Model(Protocol):
-    """What phrases a sentence. Its `name` is the one that outputs and reports give."""
+    """Anything that turns an `Analysis` into a `Phrasing`. Outputs and reports give its `name`."""
 
     name: str
 
@@ -38,7 +38,7 @@ MODEL_FILE = Option(
 
 
 def at_rate(values: Values) -> str:
-    """Return what the rate adds to the name of a model."""
+    """Return the suffix that the rate adds to a model's name: `@fast`, `@slow` or nothing."""
     rate = values.get("rate", "normal")
     return "" if rate == "normal" else f"@{rate}"
 
@@ -52,9 +52,10 @@ class Training(NamedTuple):
 
 @dataclass(frozen=True)
 class Declaration:
-    """All that the rest of the package knows about one model.
+    """The description of a model: its name, its options, and how it is built and trained.
 
-    The functions that take a model are given it as `build` made it.
+    This is all that the rest of the package knows about it. The functions that take a model are
+    given it as `build` made it.
     """
 
     name: str

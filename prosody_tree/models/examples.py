@@ -1,4 +1,4 @@
-"""What the trained models learn from."""
+"""The types that training takes and returns: examples, a corpus, and what was learned."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Protocol, TypeVar
@@ -10,7 +10,7 @@ _T = TypeVar("_T")
 
 
 class Example(NamedTuple):
-    """A sentence as one speaker phrased it."""
+    """A training example: an analysed sentence, with the breaks that one speaker made in it."""
 
     analysis: Analysis
     #: The positions at which the speaker made a break, of strength 2 or 3.
@@ -18,7 +18,7 @@ class Example(NamedTuple):
 
 
 class Corpus(NamedTuple):
-    """The examples to learn from."""
+    """The examples that a model is trained on, with a way to strip one of its punctuation."""
 
     examples: Sequence[Example]
     #: Copies an example as a transcript would have it. That takes a new analysis.
@@ -26,18 +26,18 @@ class Corpus(NamedTuple):
 
 
 class Progress(Protocol):
-    """Passes items through, and may show how far it has got."""
+    """A function that wraps a long loop, as `tqdm.tqdm` does, and may show how far it has got."""
 
     def __call__(self, items: Sequence[_T], description: str, /) -> Iterable[_T]: ...
 
 
 def silently(items: Sequence[_T], _description: str, /) -> Iterable[_T]:
-    """The `Progress` that shows nothing."""
+    """Return the items unchanged. This is the `Progress` that shows nothing."""
     return items
 
 
 class Trained(NamedTuple):
-    """What training yields: the settings and the members of a model file."""
+    """The result of training: the settings and the members of a model file, and a report."""
 
     settings: dict[str, object]
     members: dict[str, bytes]

@@ -18,7 +18,10 @@ THRESHOLDS = {"slow": 4, "normal": 7, "fast": 13}
 
 
 class Threshold:
-    """Phrases of at most about `threshold` syllables. It needs no training."""
+    """The model that divides a sentence into phrases of at most about `threshold` syllables.
+
+    It needs no training.
+    """
 
     def __init__(self, threshold: int) -> None:
         self._threshold = threshold
@@ -38,6 +41,10 @@ class Threshold:
     def _insert_phrase_breaks(
         self, syllables: list[int], start: int, phi_edges: list[int], end: int
     ) -> dict[int, Decision]:
+        """Return the breaks that divide one intonational phrase into parts of about equal length.
+
+        As in the paper, `ns` is its number of syllables, and `db` the number of breaks desired.
+        """
         ns = syllables[end] - syllables[start]
         db = ns // self._threshold if ns > self._threshold else 0
         optimum = ns / (db + 1)
@@ -55,6 +62,7 @@ class Threshold:
 
 
 def _build(values: Values, _language: Language) -> Model:
+    """Build the `threshold` model, with the threshold that was given or that the rate implies."""
     if "threshold" in values and "rate" in values:
         cause = " sets the threshold; give it or --threshold, not both"
         raise ProsodyError(Message(Flag("rate"), cause))

@@ -1,4 +1,4 @@
-"""Takes trees, attested forms or listed tableaux to a hierarchy or a typology."""
+"""Finds a hierarchy or a typology from trees, attested forms or listed tableaux."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, product
@@ -29,7 +29,7 @@ def optimality_stream(**options: Any) -> Stream:
 
 
 def model_of(stream: Stream) -> "Optimality":
-    """Return the model of a stream that was built for `optimality`."""
+    """Return the `Optimality` model of a stream that was built for that model."""
     from prosody_tree.models.optimality.model import Optimality
 
     assert isinstance(stream.model, Optimality)
@@ -43,26 +43,23 @@ def hierarchy(
     from prosody_tree.models.optimality import learning, learning_data
 
     if listed_tableaux.is_listed(lines):
-        theory, found = _listed(lines, name, options, attested=True)
-        if not found:
+        theory, inputs = _read_listed(lines, name, options, attested=True)
+        if not inputs:
             raise ProsodyError("no candidate has a frequency, so none is attested", Place(name))
-        return learning.hierarchy(theory, found)
-    stream, found = optimality_stream(**options), []
-    data = list(attested_forms.read(lines, Source(name, stream.language)))
-    theory, analyses = _analyses(stream, [datum.sentence for datum in data], name)
+        return learning.hierarchy(theory, inputs)
+    stream, inputs = optimality_stream(**options), []
+    forms = list(attested_forms.read(lines, Source(name, stream.language)))
+    theory, analyses = _analyse_trees(stream, [form.sentence for form in forms], name)
     candidate_sets = map(model_of(stream).candidate_set, progress(analyses, "Forms"))
-    for (sentence, candidate, stretches, _), candidate_set in zip(
-        data, candidate_sets, strict=True
-    ):
+    for form, candidate_set in zip(forms, candidate_sets, strict=True):
         try:
-            if candidate:
-                found.append(learning_data.for_structure(candidate_set, candidate))
+            if form.candidate:
+                inputs.append(learning_data.for_structure(candidate_set, form.candidate))
             else:
-                found.append(learning_data.for_breaks(candidate_set, stretches))
+                inputs.append(learning_data.for_breaks(candidate_set, form.stretches))
         except ProsodyError as error:
-            place = sentence.place._replace(column=0)
-            raise ProsodyError(error.cause, place) from None
-    return learning.hierarchy(theory, found)
+            raise ProsodyError(error.cause, form.sentence.place._replace(column=0)) from None
+    return learning.hierarchy(theory, inputs)
 
 
 def typology(
@@ -72,20 +69,21 @@ def typology(
     from prosody_tree.models.optimality import learning, learning_data
 
     if listed_tableaux.is_listed(lines):
-        theory, found = _listed(lines, name, options, attested=False)
-        return learning.typology(theory, progress(found, "Inputs"))
+        theory, inputs = _read_listed(lines, name, options, attested=False)
+        return learning.typology(theory, progress(inputs, "Inputs"))
     stream = optimality_stream(**options)
-    source = Source(name, stream.language)
-    records = (attested_forms.sentences if attested_forms.has_trees(lines) else readers.read)(
-        lines, source
-    )
-    theory, analyses = _analyses(stream, records, name)
+    read = attested_forms.sentences if attested_forms.has_trees(lines) else readers.read
+    records = read(lines, Source(name, stream.language))
+    theory, analyses = _analyse_trees(stream, records, name)
     candidate_sets = map(model_of(stream).candidate_set, progress(analyses, "Trees"))
     return learning.typology(theory, map(learning_data.open_competition, candidate_sets))
 
 
 def typology_of_shapes(words: int, options: Mapping[str, Any], progress: Progress) -> Typology:
-    """Find the languages for every shape of tree. Its words are letters, of no language."""
+    """Find the typology for every shape of tree of up to so many words.
+
+    The words of those trees are letters, of no language.
+    """
     if options.get("lang") not in (None, NEUTRAL):
         raise ProsodyError("--lang does not apply to the trees that --words makes")
     sizes = range(1, words + 1)
@@ -94,10 +92,14 @@ def typology_of_shapes(words: int, options: Mapping[str, Any], progress: Progres
 
 
 def _shapes(words: str) -> Iterator[str]:
-    """Yield each XP that is one word, or a word and an XP in either order, or two XPs."""
+    """Yield every XP over the given one-letter words, in square brackets.
+
+    An XP is one word, or a word and an XP in either order, or two XPs.
+    """
 
     def daughters(part: str) -> list[str]:
-        return [*([f"[X {part}]"] if len(part) == 1 else []), *_shapes(part)]
+        heads = [f"[X {part}]"] if len(part) == 1 else []
+        return [*heads, *_shapes(part)]
 
     if len(words) == 1:
         yield f"[XP [X {words}]]"
@@ -107,9 +109,10 @@ def _shapes(words: str) -> Iterator[str]:
                 yield f"[XP {left} {right}]"
 
 
-def _listed(
+def _read_listed(
     lines: Sequence[str], name: str, options: Mapping[str, Any], attested: bool
 ) -> tuple[Theory, list["LearningInput"]]:
+    """Read listed tableaux, and return their constraints and their inputs for learning."""
     from prosody_tree.models.optimality.learning_data import of_listed
 
     if options.get("ranking") or options.get("gen"):
@@ -119,10 +122,13 @@ def _listed(
     return Theory(tableaux.constraints, (), NEUTRAL), list(of_listed(tableaux, attested))
 
 
-def _analyses(
+def _analyse_trees(
     stream: Stream, records: Iterable[Record], name: str
 ) -> tuple[Theory, list[Analysis]]:
-    """Check the size of everything before any of the long work starts."""
+    """Return the model's constraints and GEN, and the analysis of each tree.
+
+    The size of everything is checked here, before any of the long work starts.
+    """
     from prosody_tree.models.optimality.contenders import check_size
 
     model = model_of(stream)

@@ -1,4 +1,4 @@
-"""The choices that make a phraser, checked against the models' declarations and built into one."""
+"""Checks the user's options against the declarations, and builds a model and stages from them."""
 
 import os
 import re
@@ -23,7 +23,10 @@ from prosody_tree.syntax.parsers import PARSERS, build_parser
 
 @dataclass(frozen=True)
 class Options:
-    """What the user chose. None is a choice that was left to us."""
+    """The language, model, parser and other options that the user chose.
+
+    None stands for a choice that was left to us.
+    """
 
     lang: str | None = None
     model: str | None = None
@@ -44,7 +47,7 @@ class Options:
         clauses: str | Iterable[str] | None = None,
         **values: Any,
     ) -> Self:
-        """Check each keyword by itself, and read the files that they name."""
+        """Return the options for some keywords, having checked each and read any file it names."""
         if model and model not in DECLARATIONS:
             raise ProsodyError(unknown("model", model, DECLARATIONS))
         if parser is not None and parser not in PARSERS:
@@ -53,17 +56,17 @@ class Options:
         conventions = Conventions(
             None if leaning is None else bool(leaning), clause_labels(clauses)
         )
-        return cls(lang, model, parser, parser_model, conventions, accepted(values, OPTIONS))
+        return cls(lang, model, parser, parser_model, conventions, checked_values(values, OPTIONS))
 
     @property
     def chooses_phrasing(self) -> bool:
-        """Whether anything was chosen besides the language."""
+        """Whether the user chose any option besides the language."""
         chosen = self.model, self.parser, self.parser_model, self.values
         return any(chosen) or self.conventions != Conventions()
 
     @property
     def assumes_language(self) -> bool:
-        """Whether nothing has said what the language is."""
+        """Whether English is only assumed, since no option or model file names a language."""
         return not self.lang and "model_file" not in self.values
 
     @property
@@ -74,14 +77,17 @@ class Options:
 
     @property
     def declaration(self) -> Declaration:
-        """The model that was named, or that an option implies, or else the language's default."""
+        """The declaration of the model to use.
+
+        That is the model that was named, or that an option implies, or else the language's default.
+        """
         if self.model:
             return DECLARATIONS[self.model]
         if file := self.values.get("model_file"):
             if file.kind not in DECLARATIONS:
                 raise ProsodyError(unknown("model", file.kind, DECLARATIONS), Place(file.source))
             return DECLARATIONS[file.kind]
-        implied = (_takers(name)[0] for name in self.values if OPTIONS[name].names_system)
+        implied = (_models_taking(name)[0] for name in self.values if OPTIONS[name].names_system)
         return DECLARATIONS[next(implied, self.language.default_model)]
 
     def with_parser(self, parser: str) -> Self:
@@ -90,22 +96,28 @@ class Options:
         return replace(self, parser=parser, parser_model=model)
 
     def with_values(self, **values: Any) -> Self:
-        """Return the options with these values in place of their own."""
+        """Return a copy of the options in which these options of the model are set."""
         return replace(self, values={**self.values, **values})
 
 
-def clause_labels(given: str | Iterable[str] | None) -> frozenset[str]:
-    """Read labels with commas between them, or a list of them. `none` is no label at all."""
-    if given is None:
+def clause_labels(names: str | Iterable[str] | None) -> frozenset[str]:
+    """Read the value of `--clauses` into a set of the labels that count as clauses.
+
+    It is a list, or a string with commas. `none` is no label at all, and None gives the usual set.
+    """
+    if names is None:
         return CLAUSE_LABELS
-    labels = re.findall(r"[^\s,]+", given if isinstance(given, str) else ",".join(given))
+    labels = re.findall(r"[^\s,]+", names if isinstance(names, str) else ",".join(names))
     return frozenset(category(label) for label in labels if label != "none")
 
 
-def accepted(given: Mapping[str, Any], known: Mapping[str, Option]) -> dict[str, Any]:
-    """Return the values as the models take them, without those that stand for "not given"."""
+def checked_values(keywords: Mapping[str, Any], known: Mapping[str, Option]) -> dict[str, Any]:
+    """Check keywords against their `Option`s, and return the values as the models take them.
+
+    None is left out, and so is an empty list for a repeatable option.
+    """
     values = {}
-    for name, value in given.items():
+    for name, value in keywords.items():
         if name not in known:
             raise ProsodyError(unknown("option", name, known))
         if value is not None:
@@ -113,7 +125,8 @@ def accepted(given: Mapping[str, Any], known: Mapping[str, Option]) -> dict[str,
     return {name: value for name, value in values.items() if value or not known[name].repeatable}
 
 
-def _takers(option: str) -> list[str]:
+def _models_taking(option: str) -> list[str]:
+    """Return the names of the models that take an option."""
     return [name for name, model in DECLARATIONS.items() if model.takes(option)]
 
 
@@ -132,7 +145,7 @@ def models_for(language: Language) -> list[str]:
     return sorted(names, key=lambda name: name != language.default_model)
 
 
-def spread(
+def options_by_system(
     shared: Options, models: Iterable[str], systems: Mapping[str, Sequence[Any]]
 ) -> list[Options]:
     """Return the options of each of several systems. Each takes the shared ones that apply to it.
@@ -149,33 +162,36 @@ def spread(
             raise ProsodyError(Message(Flag(name), cause))
     trained_on = (o.language.code for o in chosen if "model_file" in o.values)
     lang = shared.lang or next(trained_on, None)
-    spread_out = []
+    complete = []
     for options in chosen:
         model = options.declaration
         values = {name: value for name, value in shared.values.items() if model.takes(name)}
         values.update(options.values)
-        spread_out.append(replace(shared, lang=lang, model=model.name, values=values))
-    return spread_out
+        complete.append(replace(shared, lang=lang, model=model.name, values=values))
+    return complete
 
 
 def build_model(options: Options) -> Model:
-    """Return the model, or say which option does not apply to it."""
+    """Build the model that the options choose, or raise an error if an option does not apply."""
     declaration = options.declaration
     for name in options.values:
         if not declaration.takes(name):
-            takers = " or ".join(_takers(name))
+            takers = " or ".join(_models_taking(name))
             cause = f" does not apply to the {declaration.name} model, only to {takers}"
             raise ProsodyError(Message(Flag(name), cause))
     if not declaration.supports(options.language):
         cause = f"the {declaration.name} model does not work for {options.language.name}"
         raise ProsodyError(cause)
     if declaration.training:
-        return _trained(declaration, options.values, options.language)
+        return _build_trained(declaration, options.values, options.language)
     return declaration.build(options.values, options.language)
 
 
 def build_stages(options: Options, model: Model | None = None) -> Stages:
-    """Return the stages with the parser that was named, or else the one that the model asks for."""
+    """Build the stages that analyse sentences for a model.
+
+    Their parser is the one that was named, or else the one that the model asks for.
+    """
     language = options.language
     full_parse = model is not None and options.declaration.full_parse(model)
     parser = build_parser(options.parser, language, options.parser_model, full_parse)
@@ -188,7 +204,8 @@ def build_stages(options: Options, model: Model | None = None) -> Stages:
     return Stages(language, parser, full_parse, conventions)
 
 
-def _trained(declaration: Declaration, values: Values, language: Language) -> Model:
+def _build_trained(declaration: Declaration, values: Values, language: Language) -> Model:
+    """Build a trained model from the user's model file, or else from the bundled one."""
     file = values.get("model_file") or _load_bundled(declaration, language)
     if (file.kind, file.language) != (declaration.name, language.code):
         raise ProsodyError(
@@ -198,12 +215,13 @@ def _trained(declaration: Declaration, values: Values, language: Language) -> Mo
         )
     with unpacking(file.source):
         model = declaration.build({**values, "model_file": file}, language)
-    own = f":{Path(file.source).stem}" if "model_file" in values else ""
-    model.name += own + at_rate(values)
+    file_name = f":{Path(file.source).stem}" if "model_file" in values else ""
+    model.name += file_name + at_rate(values)
     return model
 
 
 def _load_bundled(declaration: Declaration, language: Language) -> ModelFile:
+    """Read the model file that ships for a language, or say how to train one."""
     if declaration.ships_for(language):
         return ModelFile.load(declaration.bundled_file(language))
     model = declaration.name

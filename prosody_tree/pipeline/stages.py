@@ -1,4 +1,4 @@
-"""The way from a `Sentence` to its `Analysis`: tag, parse, prune, words, φ-phrases."""
+"""Takes a `Sentence` to its `Analysis`: it tags, parses and prunes, and finds ω and φ-phrases."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
@@ -23,18 +23,18 @@ from prosody_tree.text.words import written_words
 
 
 class Conventions(NamedTuple):
-    """What the user has said of how a parse is to be taken."""
+    """The user's choices for reading a parse: whether words lean, and which labels are clauses."""
 
     #: Whether a function word leans on a host. If not, every word is an ω. None is not chosen.
     leaning: bool | None = None
     clauses: frozenset[str] = CLAUSE_LABELS
 
 
-_USUAL = Conventions()
+_DEFAULT_CONVENTIONS = Conventions()
 
 
 class Stages:
-    """Every stage before the model, for one language and one parser.
+    """The steps that take a sentence to its `Analysis`, for one language and one parser.
 
     With `heed_parse`, a full parse settles the word classes, and nothing is joined across the end
     of a clause. Without it the location rules are those of 1990, which see only the pruned tree.
@@ -45,7 +45,7 @@ class Stages:
         language: Language,
         parser: Parser | None = None,
         heed_parse: bool = False,
-        conventions: Conventions = _USUAL,
+        conventions: Conventions = _DEFAULT_CONVENTIONS,
     ) -> None:
         self.language, self._heed_parse = language, heed_parse
         self.parser = parser or build_parser(None, language)
@@ -53,7 +53,7 @@ class Stages:
 
     @property
     def key(self) -> Hashable:
-        """Stages of one language that have the same key give the same analyses."""
+        """A cache key: stages of one language that have the same key give the same analyses."""
         return self.parser.name, self._heed_parse, self._conventions
 
     @property
@@ -65,7 +65,7 @@ class Stages:
         """Return the sentence with tokens, or refuse it if it is over the limits."""
         limits.check_sentence(len(sentence.text), "characters", sentence.place)
         if sentence.parser != self.parser.name and declaration_of(sentence.parser).is_replaceable:
-            sentence = _as_it_came(sentence)
+            sentence = _without_parse(sentence)
         if not sentence.tokens:
             tokens = tagging.tokenise(sentence.text, self.language)
             sentence = replace(sentence, tokens=tuple(tokens))
@@ -85,17 +85,21 @@ class Stages:
         """Analyse sentences that have tokens. The parser gets those with no parse, all at once."""
         parsed = iter(self.parser.parse([s for s in tokenised if not _has_parse(s)]))
         return [
-            self._phonology(self._as_given(sentence) if _has_parse(sentence) else next(parsed))
+            self._find_phonology(
+                self._use_given_parse(sentence) if _has_parse(sentence) else next(parsed)
+            )
             for sentence in tokenised
         ]
 
-    def _as_given(self, sentence: Sentence) -> Syntax:
+    def _use_given_parse(self, sentence: Sentence) -> Syntax:
+        """Tag a sentence that came with a parse, and turn any dependencies into constituents."""
         tokens = tuple(map(_with_provenance, self.parser.tag(sentence), sentence.tokens))
         if (parse := sentence.constituents) is None:
             parse = constituents_of(tokens, full=self._heed_parse or self.language.is_neutral)
         return Syntax.of(replace(sentence, tokens=tokens, constituents=parse), self.language)
 
-    def _phonology(self, syntax: Syntax) -> Analysis:
+    def _find_phonology(self, syntax: Syntax) -> Analysis:
+        """Prune a parsed sentence, and find its phonological words and φ-phrases."""
         sentence, words, classes = syntax
         clauses = self._conventions.clauses
         parse = pruned = categories_of(sentence, self.language)
@@ -130,29 +134,37 @@ class Stages:
         )
 
 
-def _with_provenance(tagged: Token, given: Token) -> Token:
-    """Note what the input itself said of a word, so that a picture shows no guess of ours."""
-    if given.guessed or given.given_tag or given.tag == tagged.tag != "":
+def _with_provenance(tagged: Token, original: Token) -> Token:
+    """Return a tagged token, marked with the input's own tag or else as our guess.
+
+    A picture can then leave our guesses out.
+    """
+    if original.guessed or original.given_tag or original.tag == tagged.tag != "":
         return tagged
-    if given.tag or given.upos:
-        return tagged._replace(given_tag=given.upos or given.tag)
+    if original.tag or original.upos:
+        return tagged._replace(given_tag=original.upos or original.tag)
     return tagged._replace(guessed=True)
 
 
-def _as_it_came(saved: Sentence) -> Sentence:
-    """Undo a parser's work on a saved sentence, so that another parser starts afresh."""
+def _without_parse(saved: Sentence) -> Sentence:
+    """Remove a parser's tags and parse from a saved sentence, so that another can start afresh."""
     tokens = (t._replace(tag=t.given_tag, upos="", given_tag="") for t in saved.tokens)
     return replace(saved, tokens=tuple(tokens), constituents=None, parser="")
 
 
 def _has_parse(sentence: Sentence) -> bool:
     """Whether the sentence has a full parse or dependencies, which no parser may replace."""
-    given = sentence.constituents is not None or any(t.head is not None for t in sentence.tokens)
-    return given and not sentence.shallow
+    is_parsed = sentence.constituents is not None or any(
+        t.head is not None for t in sentence.tokens
+    )
+    return is_parsed and not sentence.shallow
 
 
 def _reclass_coordinators(classes: list[str], pruned: Sequence[Constituent]) -> None:
-    """Let a given parse say which coordinators join words, not phrases (B&F note 11)."""
+    """Set the class of each coordinator by whether the parse has it join words or phrases.
+
+    The distinction is that of Bachenko & Fitzpatrick's note 11.
+    """
     _, owner = parents(pruned, len(classes))
     for i in range(1, len(classes) - 1):
         if classes[i] in ("coordinator", "word_coordinator") and owner[i] >= 0:

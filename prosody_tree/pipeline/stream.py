@@ -21,10 +21,11 @@ _LEAST_SIZE = 50  # characters that any record counts as
 def batched(
     records: Iterable[Record], live: bool = False, first: int = _BATCH
 ) -> Iterator[list[Record]]:
-    """Yield lists of records. If they are `live`, as from a pipe, none waits for the next.
+    """Group records into batches, by the length of their text.
 
-    Their size doubles from that of the `first`, up to the usual. Where an error ends the input,
-    what was read before it is still yielded.
+    If the records are `live`, as from a pipe, each is a batch, so that none waits for the next. The
+    size of a batch doubles from `first` up to the usual. Where an error ends the input, what was
+    read before it is still yielded.
     """
     batch, size, full = [], 0, first
     try:
@@ -42,30 +43,34 @@ def batched(
         yield batch
 
 
-def analysed(
+def analyse_records(
     records: Iterable[Record], stages: Stages, live: bool = False
 ) -> Iterator[Analysis | Phrasing | ProsodyError]:
-    """Yield each sentence's analysis, or the error that stands for it. Other records pass."""
+    """Yield each sentence's analysis, or its error. Saved phrasings and errors pass through."""
     for batch in batched(records, live):
         try:
-            yield from _analysed(batch, stages)
+            yield from _analyse_batch(batch, stages)
         except ProsodyError:  # it ends the work, but what stands before it must not be lost
             for record in batch:
-                yield from _analysed([record], stages)
+                yield from _analyse_batch([record], stages)
 
 
-def _analysed(batch: list[Record], stages: Stages) -> list[Analysis | Phrasing | ProsodyError]:
-    ready = [_tokenised(record, stages) for record in batch]
+def _analyse_batch(batch: list[Record], stages: Stages) -> list[Analysis | Phrasing | ProsodyError]:
+    """Return a batch of records with each sentence replaced by its analysis, or by its error."""
+    ready = [_tokenise_record(record, stages) for record in batch]
     analyses = iter(stages.analyse_batch([r for r in ready if isinstance(r, Sentence)]))
     return [next(analyses) if isinstance(record, Sentence) else record for record in ready]
 
 
 def analyse_all(sentences: Iterable[Sentence], stages: Stages) -> list[Analysis]:
     """Return every sentence's analysis, or stop at the first error."""
-    return [item for item in or_raise(analysed(sentences, stages)) if isinstance(item, Analysis)]
+    return [
+        item for item in or_raise(analyse_records(sentences, stages)) if isinstance(item, Analysis)
+    ]
 
 
-def _tokenised(record: Record, stages: Stages) -> Record:
+def _tokenise_record(record: Record, stages: Stages) -> Record:
+    """Return a sentence with its tokens, or the error that refuses it. Other records pass."""
     try:
         return stages.tokenised(record) if isinstance(record, Sentence) else record
     except ProsodyError as error:
@@ -75,7 +80,10 @@ def _tokenised(record: Record, stages: Stages) -> Record:
 
 
 class Stream:
-    """A model with its parser. It is pickled as its options, and built again from those."""
+    """A model with its parser, which takes any number of records to phrasings.
+
+    It is pickled as its options, and built again from those.
+    """
 
     def __init__(self, options: Options) -> None:
         self._options, self.language = options, options.language
@@ -93,15 +101,17 @@ class Stream:
         return Stream, (self._options,)
 
     def watched(self, records: Iterable[Record]) -> Iterable[Record]:
-        """Pass records through, with a warning if they belie a language that was only assumed."""
+        """Yield the records, and warn if they do not look like the language that was assumed."""
         return watched(records, self.language) if self._options.assumes_language else records
 
     def analyses(
         self, records: Iterable[Record], live: bool = False
     ) -> Iterator[Analysis | ProsodyError]:
-        """Yield what the model would be given for each record, saved phrasings included."""
+        """Yield the analysis of each record, or its error. A saved phrasing is analysed again."""
         sentences = as_sentences(records, self.language)
-        return (r for r in analysed(sentences, self.stages, live) if not isinstance(r, Phrasing))
+        return (
+            r for r in analyse_records(sentences, self.stages, live) if not isinstance(r, Phrasing)
+        )
 
     def run(
         self, records: Iterable[Record], live: bool = False, explained: bool = True
@@ -117,19 +127,22 @@ class Stream:
     def prepared(
         self, records: Iterable[Record], live: bool = False
     ) -> Iterator[Analysis | Phrasing | ProsodyError]:
-        """Take each record as far as the model."""
+        """Yield each record ready for the model: as an analysis, a saved phrasing or an error."""
         if self._options.lang or self._options.chooses_phrasing:
-            records = map(self._as_asked, records)
-        return analysed(records, self.stages, live)
+            records = map(self._keep_or_redo, records)
+        return analyse_records(records, self.stages, live)
 
     def phrased(self, ready: Analysis | Phrasing, explained: bool = True) -> Phrasing:
-        """Apply the model, unless this is a saved phrasing that is to stay as it is."""
+        """Return the model's phrasing of an analysis. A saved phrasing is returned as it is."""
         if isinstance(ready, Phrasing):
             return ready
         return self.model(ready) if explained else self._without_reasons(ready)
 
-    def _as_asked(self, record: Record) -> Record:
-        """A saved phrasing stays as it was saved, unless an option asks for another."""
+    def _keep_or_redo(self, record: Record) -> Record:
+        """Turn a saved phrasing back into a sentence, if an option asks for a new phrasing.
+
+        One in another language becomes an error. Any other record is returned as it is.
+        """
         if not isinstance(record, Phrasing):
             return record
         sentence = saved_sentence(record, self.language)

@@ -1,4 +1,4 @@
-"""From corpora with people's breaks to a model file."""
+"""Trains a model: it turns corpora with people's breaks into examples, and those into a file."""
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
@@ -17,18 +17,18 @@ from prosody_tree.models.declaration import Values
 from prosody_tree.models.examples import Corpus, Example, Progress, silently
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.juncture_marks import breaks, by_position, marks_at
-from prosody_tree.pipeline.options import accepted
+from prosody_tree.pipeline.options import checked_values
 from prosody_tree.pipeline.stages import Stages
 from prosody_tree.syntax.language_check import watched
 
 _FEW_BREAKS = 200
 
 
-def checked_settings(model: str, given: Mapping[str, Any]) -> Values:
+def checked_settings(model: str, keywords: Mapping[str, Any]) -> Values:
     """Return the settings of a model's training, or say which of them it cannot take."""
     if model not in TRAINABLE:
         raise ProsodyError(unknown("model to train", model, TRAINABLE))
-    settings = accepted(given, TRAINING_OPTIONS)
+    settings = checked_values(keywords, TRAINING_OPTIONS)
     for name in settings:
         if TRAINING_OPTIONS[name] not in TRAINABLE[model]:
             raise ProsodyError(Message(Flag(name), f" does not apply to the {model} model"))
@@ -41,26 +41,30 @@ def examples_of(
     progress: Progress = silently,
     is_assumed: bool = False,
 ) -> list[Example]:
-    """Analyse the sentences of the corpora, and check that they have something to teach."""
+    """Return the sentences of the corpora as training examples: analysed, with their breaks.
+
+    A corpus with no break, or with nothing but breaks, is refused.
+    """
     sentences = [sentence for corpus in corpora for sentence in corpus.sentences()]
     if is_assumed:
         sentences = list(watched(sentences, language))
     stages = Stages(language)
     examples = [_example(stages.analyse(s), s) for s in progress(sentences, "Parsing")]
-    made = sum(len(example.breaks) for example in examples)
-    if not 0 < made < sum(len(example.analysis.words) - 1 for example in examples):
+    total = sum(len(example.breaks) for example in examples)
+    if not 0 < total < sum(len(example.analysis.words) - 1 for example in examples):
         raise ProsodyError("the corpus needs junctures with a break (|| or |), and some without")
-    if made < _FEW_BREAKS:
-        warn(f"the corpus has only {made} breaks, so the model will be a poor guide to other text")
+    if total < _FEW_BREAKS:
+        warn(f"the corpus has only {total} breaks, so the model will be a poor guide to other text")
     return examples
 
 
 def _example(analysis: Analysis, gold: Sentence) -> Example:
+    """Pair a sentence's analysis with the positions of the breaks in its gold."""
     return Example(analysis, breaks(by_position(analysis, marks_at(gold.text, gold.marks))))
 
 
 def _unpunctuated(example: Example) -> Example:
-    """Return a sentence as a transcript would have it: the same words, and nothing between them."""
+    """Return a copy of an example with no punctuation, as in a transcript, analysed afresh."""
     analysis, language = example.analysis, example.analysis.language
     text, tokens = _words_alone(analysis)
     if language.is_neutral:
@@ -74,17 +78,24 @@ def _unpunctuated(example: Example) -> Example:
 
 
 def _words_alone(analysis: Analysis) -> tuple[str, list[Token]]:
+    """Return a sentence's text and tokens without the punctuation between its words."""
     sentence, text, tokens = analysis.sentence, "", []
     for word in analysis.words:
-        text += " " * bool(text and analysis.language.spaced)
-        own = sentence.tokens[word.first : word.last + 1]
-        tokens += [token._replace(start=token.start - own[0].start + len(text)) for token in own]
-        text += sentence.text[own[0].start : own[-1].end]
+        if text and analysis.language.spaced:
+            text += " "
+        parts = sentence.tokens[word.first : word.last + 1]
+        tokens += [
+            token._replace(start=token.start - parts[0].start + len(text)) for token in parts
+        ]
+        text += sentence.text[parts[0].start : parts[-1].end]
     return text, tokens
 
 
 def _with_given_parse(analysis: Analysis, text: str, tokens: Sequence[Token]) -> Sentence:
-    """Where there is no parser to start afresh, take the punctuation out of the given parse."""
+    """Return a sentence of the unpunctuated tokens, with the original parse fitted to them.
+
+    It serves a language that has no parser with which to start afresh.
+    """
     kept = [i for word in analysis.words for i in range(word.first, word.last + 1)]
     renumbered = (
         token._replace(head=bisect_left(kept, token.head))
@@ -98,7 +109,10 @@ def _with_given_parse(analysis: Analysis, text: str, tokens: Sequence[Token]) ->
 
 
 def short_name(corpus: str) -> str:
-    """The folder tells one train.txt from another; the rest of the path is the user's business."""
+    """Return the last folder and the file name of a corpus, to record in what is trained on it.
+
+    The folder tells one train.txt from another. The rest of the path is the user's business.
+    """
     return "/".join(Path(corpus).parts[-2:])
 
 
@@ -109,7 +123,7 @@ def train(
     progress: Progress = silently,
     **settings: Any,
 ) -> tuple[ModelFile, str]:
-    """Return the model, and a report on its training."""
+    """Train the named model on the examples, and return its model file and a report."""
     training = DECLARATIONS[model].training
     assert training, "weights are fitted by `library/fitting.py`"
     trained = training.train(Corpus(examples, _unpunctuated), progress, settings)

@@ -1,4 +1,4 @@
-"""Takes people's phrasing, attested structures or listed tableaux to a fitted grammar."""
+"""Turns readings, attested forms or listed tableaux into the data that weights are fitted to."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,7 +17,7 @@ from prosody_tree.pipeline.grammars import model_of
 from prosody_tree.pipeline.stream import Stream
 
 
-class Read(NamedTuple):
+class ReadSentence(NamedTuple):
     """A sentence, the item that it belongs to, and the marks of each reading of it."""
 
     sentence: Sentence
@@ -25,50 +25,57 @@ class Read(NamedTuple):
     readings: Sequence[Marks]
 
 
-def of_listed(listed: ListedTableaux) -> list[Block]:
-    """Each input is an item. One with no frequencies says nothing."""
+def blocks_of_listed(listed: ListedTableaux) -> list[Block]:
+    """Return the data for fitting weights to listed tableaux.
+
+    Each input is an item. One with no frequencies is left out.
+    """
     seen = (pair for pair in listed.tableaux if any(row.frequency for row in pair[1]))
     return [ListedBlock(name, rows) for name, rows in seen]
 
 
-def of_readings(stream: Stream, data: Sequence[Read], progress: Progress) -> list[Block]:
-    """Any structure may lie behind a reading, if it has just the reading's breaks."""
-    sentences = progress([own.sentence for own in data], "Parsing")
+def blocks_of_readings(
+    stream: Stream, data: Sequence[ReadSentence], progress: Progress
+) -> list[Block]:
+    """Return the data for fitting weights to people's readings.
+
+    Any structure may lie behind a reading, if it has just the reading's breaks.
+    """
+    sentences = progress([datum.sentence for datum in data], "Parsing")
     analyses = _analyses(stream, sentences)
     observed, unused = [], 0
     for (sentence, item, readings), analysis in zip(
         progress(data, "Counting"), analyses, strict=True
     ):
-        made = [breaks(by_position(analysis, marks)) for marks in readings]
+        break_sets = [breaks(by_position(analysis, marks)) for marks in readings]
         unused += sum(len(breaks(marks)) for marks in readings)
-        unused -= sum(len(own.intersection(analysis.word_edges)) for own in made)
+        unused -= sum(len(made.intersection(analysis.word_edges)) for made in break_sets)
         for candidate_set in model_of(stream).candidate_sets(analysis):
             candidate_set.check_gen()
             inner = list(enumerate(candidate_set.sentence.edges))[1:-1]
-            seen = Counter(frozenset(k for k, edge in inner if edge in own) for own in made)
+            seen = Counter(frozenset(k for k, edge in inner if edge in made) for made in break_sets)
             observed.append(Observed.of(item, sentence.place, candidate_set.violations, seen, {}))
-    if not any(own for sentence in observed for own in sentence.breaks):
+    if not any(made for sentence in observed for made in sentence.breaks):
         raise ProsodyError("the data have no break (|| or |) between two ω")
     if unused:
         warn(f"breaks inside an ω, where no candidate has one, are left out: {unused:,} in all")
     return _blocks(stream, observed)
 
 
-def of_attested(stream: Stream, data: Sequence[Attested], progress: Progress) -> list[Block]:
-    """Each distinct tree is an item."""
+def blocks_of_attested(stream: Stream, data: Sequence[Attested], progress: Progress) -> list[Block]:
+    """Return the data for fitting weights to attested forms. Each distinct tree is an item."""
 
     def observed() -> Iterator[Observed]:
-        analyses = _analyses(stream, (own.sentence for own in data))
-        for own, analysis in zip(progress(data, "Counting"), analyses, strict=True):
-            candidate_set, place = model_of(stream).candidate_set(analysis), own.sentence.place
+        analyses = _analyses(stream, (form.sentence for form in data))
+        for form, analysis in zip(progress(data, "Counting"), analyses, strict=True):
+            candidate_set, place = model_of(stream).candidate_set(analysis), form.sentence.place
             seen, profiles = {}, {}
             try:
-                if own.candidate:
-                    profiles[
-                        candidate_set.violations.profile(candidate_set.read(own.candidate))
-                    ] = own.frequency
+                if form.candidate:
+                    structure = candidate_set.read(form.candidate)
+                    profiles[candidate_set.violations.profile(structure)] = form.frequency
                 else:
-                    seen[frozenset(candidate_set.breaks_between(own.stretches))] = own.frequency
+                    seen[frozenset(candidate_set.breaks_between(form.stretches))] = form.frequency
             except ProsodyError as error:
                 raise ProsodyError(error.cause, Place(place.source, place.line)) from None
             yield Observed.of(candidate_set.syntax, place, candidate_set.violations, seen, profiles)
@@ -77,10 +84,12 @@ def of_attested(stream: Stream, data: Sequence[Attested], progress: Progress) ->
 
 
 def _analyses(stream: Stream, sentences: Iterable[Sentence]) -> list[Analysis]:
+    """Analyse all the sentences, and raise the first error."""
     return list(or_raise(stream.analyses(stream.watched(sentences))))
 
 
 def _blocks(stream: Stream, observed: Iterable[Observed]) -> list[Block]:
+    """Group the observed sentences into the blocks that the likelihood is computed over."""
     model = model_of(stream)
     gen = gen_for(model.constraints, model.ranking.gen)
     return list(chart_blocks(observed, gen, len(model.constraints)))

@@ -25,24 +25,27 @@ _FIRST_BATCH = 1000  # characters; few, so that output starts soon
 _KILLED = "a worker process was killed; try fewer --jobs"
 
 
-class _Done(NamedTuple):
-    """A batch's pieces and warnings, as far as any error that ends the work."""
+class _BatchResult(NamedTuple):
+    """What a worker returns for a batch: its output, its warnings, and any error that ended it."""
 
-    found: list[Piece | ProsodyError]
+    results: list[Piece | ProsodyError]
     messages: list[str]
     fault: ProsodyError | None
 
-    def passed_on(self) -> Iterator[Piece | ProsodyError]:
-        """Warn from the main process, which words a warning for the user and shows it only once."""
+    def replay(self) -> Iterator[Piece | ProsodyError]:
+        """Issue the batch's warnings, yield its output, and raise any error that ended it.
+
+        This runs in the main process, which words a warning for the user and shows it only once.
+        """
         for message in self.messages:
             warn(message)
-        yield from self.found
+        yield from self.results
         if self.fault:
             raise self.fault
 
 
 class _Worker:
-    """A process, as the main one sees it."""
+    """The main process's handle on one worker process."""
 
     def __init__(self, stream: Stream, writer: Writer) -> None:
         self._pipe, far_end = multiprocessing.Pipe()
@@ -52,18 +55,21 @@ class _Worker:
         self._process.start()
         far_end.close()
 
-    def give(self, batch: list[Record]) -> None:
+    def send(self, batch: list[Record]) -> None:
+        """Send the worker a batch of records to phrase."""
         with suppress(OSError):  # if it is dead, `result` says so
             self._pipe.send(batch)
 
-    def result(self) -> _Done:
+    def result(self) -> _BatchResult:
+        """Wait for the result of the worker's batch. If the worker has died, that is an error."""
         try:
-            done: _Done = self._pipe.recv()
+            done: _BatchResult = self._pipe.recv()
         except (EOFError, OSError):
-            return _Done([], [], ProsodyError(_KILLED))
+            return _BatchResult([], [], ProsodyError(_KILLED))
         return done
 
     def stop(self) -> None:
+        """Kill the worker process, and close its pipe."""
         self._process.kill()
         self._process.join()
         self._pipe.close()
@@ -72,7 +78,7 @@ class _Worker:
 def pieces_from_workers(
     stream: Stream, records: Iterable[Record], writer: Writer, jobs: int
 ) -> Iterator[Piece | ProsodyError]:
-    """Yield what `pieces` would, from several processes."""
+    """Phrase the records in `jobs` processes, and yield each one's output or error, in order."""
     batches = batched(records, first=_FIRST_BATCH)
     workers = [_Worker(stream, writer) for _ in range(jobs)]
     turns, busy = cycle(workers), deque[_Worker]()
@@ -80,10 +86,11 @@ def pieces_from_workers(
         while isinstance(batch := _next_or_fault(batches), list):
             done = busy.popleft().result() if len(busy) == jobs else None
             busy.append(next(turns))
-            busy[-1].give(batch)  # first, so that it works while its last batch is written
-            yield from done.passed_on() if done else ()
+            busy[-1].send(batch)  # first, so that it works while its last batch is written
+            if done:
+                yield from done.replay()
         for worker in busy:
-            yield from worker.result().passed_on()
+            yield from worker.result().replay()
         if batch:
             raise batch
     finally:
@@ -92,7 +99,10 @@ def pieces_from_workers(
 
 
 def _next_or_fault(batches: Iterator[list[Record]]) -> list[Record] | ProsodyError | None:
-    """Hold back an error that ends the input, so that what was read before it is still written."""
+    """Return the next batch, or None at the end, or the error that ended the input.
+
+    The error is not raised, so that what was read before it can still be written.
+    """
     try:
         return next(batches, None)
     except ProsodyError as fault:
@@ -100,6 +110,7 @@ def _next_or_fault(batches: Iterator[list[Record]]) -> list[Record] | ProsodyErr
 
 
 def _serve(pipe: Connection, stream: Stream, writer: Writer) -> None:
+    """Run a worker process: receive batches and send back their results, until the pipe closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process answers Ctrl-C for all
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     with suppress(EOFError, ConnectionError):
@@ -108,17 +119,19 @@ def _serve(pipe: Connection, stream: Stream, writer: Writer) -> None:
 
 
 def _exit_with_parent() -> None:
+    """Wait for the main process to end, and then end this worker."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
 
 
-def _work(batch: list[Record], stream: Stream, writer: Writer) -> _Done:
-    found: list[Piece | ProsodyError] = []
+def _work(batch: list[Record], stream: Stream, writer: Writer) -> _BatchResult:
+    """Phrase and write one batch in a worker, and collect its warnings and any error."""
+    results: list[Piece | ProsodyError] = []
     fault = None
     with collect_warnings() as messages:
         try:
-            found.extend(pieces(stream, batch, writer))
+            results.extend(pieces(stream, batch, writer))
         except ProsodyError as error:
             fault = error
-    return _Done(found, messages, fault)
+    return _BatchResult(results, messages, fault)

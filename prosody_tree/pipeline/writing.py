@@ -1,4 +1,4 @@
-"""Phrases and writes records, in this process or in several."""
+"""Turns records into pieces of output, and decides how many processes should do that."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -16,7 +16,7 @@ _BYTES_FOR_A_JOB = 60_000
 
 
 class Piece(NamedTuple):
-    """One sentence, as its writer has left it."""
+    """The output for one sentence, before it is put into a document, with its language."""
 
     content: Any
     language: Language
@@ -30,13 +30,13 @@ def piece_of(phrasing: Phrasing, writer: Writer) -> Piece:
 def pieces(
     stream: Stream, records: Iterable[Record], writer: Writer, live: bool = False
 ) -> Iterator[Piece | ProsodyError]:
-    """Yield what a format's writer makes of each record, or its error."""
+    """Phrase each record, and yield its piece of output, or its error."""
     for result in stream.run(records, live, writer.explains):
         yield result if isinstance(result, ProsodyError) else piece_of(result, writer)
 
 
 def jobs_for(size: int, stream: Stream) -> int:
-    """Return how many processes so many bytes of input are worth: at most, one for each core."""
+    """Return how many processes to use for so many bytes of input: at most one for each core."""
     if stream.is_heavy:
         return 1
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()

@@ -20,7 +20,10 @@ _SETTINGS = {"return_compressed": True, "subbatch_max_tokens": 500}
 
 
 class Benepar:
-    """A benepar model, by name or folder; by default, the one that the language file names."""
+    """The `benepar` parser, which runs a model of the Berkeley Neural Parser on our tokens.
+
+    The model is given by name or folder. By default, it is the one that the language file names.
+    """
 
     name = "benepar"
 
@@ -36,7 +39,10 @@ class Benepar:
             self._model = _load(_folder_of(model))
 
     def tag(self, sentence: Sentence) -> tuple[Token, ...]:
-        """Use the speech parser's tagger, since benepar tags only as it parses."""
+        """Tag a sentence that has its own parse, and warn that benepar is not used.
+
+        The speech parser's tagger does it, since benepar tags only as it parses.
+        """
         warn("the input has a parse, which is used in place of benepar's")
         return self._speech.tag(sentence)
 
@@ -44,16 +50,17 @@ class Benepar:
         """Parse the sentences together. One that is too long goes to the speech parser."""
         fits = list(map(self._fits, sentences))
         trees = self._trees([s for s, fit in zip(sentences, fits, strict=True) if fit])
-        found = []
+        results = []
         for sentence, fit in zip(sentences, fits, strict=True):
             if fit:
-                found.append(self._with_tree(sentence, next(trees)))
+                results.append(self._with_tree(sentence, next(trees)))
             else:
                 warn("too long for benepar, so the speech parser is used", sentence.place)
-                found += self._speech.parse([sentence])
-        return found
+                results += self._speech.parse([sentence])
+        return results
 
     def _input(self, sentence: Sentence) -> Any:
+        """Return a sentence's tokens as benepar's `InputSentence`."""
         # benepar needs a subword for each word, and its tokeniser drops what cannot be seen.
         words = [word if _is_visible(word) else "*" for word in plain_words(sentence.tokens)]
         spaces = [sentence.text.startswith(" ", token.end) for token in sentence.tokens]
@@ -70,13 +77,17 @@ class Benepar:
         return True
 
     def _trees(self, sentences: Sequence[Sentence]) -> Iterator[Any]:
+        """Parse the sentences in one batch, and yield an `nltk.Tree` for each."""
         inputs, model = list(map(self._input, sentences)), self._model
         with warnings.catch_warnings(action="ignore"):
             outputs = model.parse(inputs, **_SETTINGS) if inputs else []
-        for given, output in zip(inputs, outputs, strict=True):
-            yield output.to_tree(given.pos(), model.decoder.label_from_index, model.tag_from_index)
+        for sentence, output in zip(inputs, outputs, strict=True):
+            yield output.to_tree(
+                sentence.pos(), model.decoder.label_from_index, model.tag_from_index
+            )
 
     def _with_tree(self, sentence: Sentence, tree: Any) -> Syntax:
+        """Return a sentence with the constituents of benepar's tree, and any missing tags."""
         guesses = [tag for _, tag in tree.pos()]
         tokens = [
             token if token.tag or token.upos else token._replace(tag=guess)
@@ -88,6 +99,7 @@ class Benepar:
 
 
 def _folder_of(model: str) -> Path:
+    """Return the folder of a benepar model, given the folder or an installed model's name."""
     from benepar.integrations.downloader import locate_model
 
     if Path(model).is_file():  # a training checkpoint would fetch its encoder from the network
@@ -102,10 +114,13 @@ def _folder_of(model: str) -> Path:
 
 
 def _load(folder: Path) -> Any:
+    """Load the benepar model in a folder, on the GPU if there is one."""
     import torch
     from benepar.parse_chart import ChartParser
 
     class Tolerant(ChartParser):  # type: ignore[misc]
+        """benepar's parser, changed to accept weights that older releases of transformers saved."""
+
         def load_state_dict(self, saved: dict[str, Any]) -> Any:
             # Up to 4.30, transformers saved this constant with the weights. Now it refuses it.
             kept = self.state_dict()
@@ -121,12 +136,13 @@ def _load(folder: Path) -> Any:
 
 
 def _is_visible(token: str) -> bool:
+    """Return whether a token has any character that is no space, control or combining mark."""
     return any(unicodedata.category(c)[0] not in "CMZ" and c != "\ufffd" for c in token)
 
 
 def _spans(tree: Any) -> tuple[Constituent, ...]:
     """Return the constituents of an `nltk.Tree` that has a tag over each leaf."""
-    found, waiting = [], [(tree, 0)]
+    constituents, waiting = [], [(tree, 0)]
     for node, start in waiting:  # grows as it goes, so a mother comes before her daughters
         if isinstance(node[0], str):
             continue
@@ -134,8 +150,8 @@ def _spans(tree: Any) -> tuple[Constituent, ...]:
         for daughter in node:
             waiting.append((daughter, end))
             end += len(daughter.leaves())
-        found.append(Constituent(node.label(), start, end))
-    return in_preorder(found)
+        constituents.append(Constituent(node.label(), start, end))
+    return in_preorder(constituents)
 
 
 # The parser is heavy, since each process would take over a gigabyte.

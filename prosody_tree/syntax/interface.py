@@ -1,4 +1,4 @@
-"""What the three parsers have in common."""
+"""What every parser has in common: how it is called, what it returns, and how it is declared."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol, Self
@@ -36,7 +36,7 @@ class Parser(Protocol):
 
 
 class ParserDeclaration(NamedTuple):
-    """All that the rest of the package knows about one parser.
+    """The description of a parser: its name, how it is built, and where it can be used.
 
     Every start-up reads all the declarations, so a parser imports its slow libraries only when it
     is built or used.

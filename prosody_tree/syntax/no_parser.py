@@ -11,7 +11,10 @@ from prosody_tree.syntax.interface import ParserDeclaration, Syntax
 
 
 class NoParser:
-    """It takes tagged words as they come, and refuses raw text unless only its words are wanted."""
+    """The stand-in for a parser in a language that has none. It builds no constituent.
+
+    It takes tagged words as they come. It refuses raw text, unless only the words are wanted.
+    """
 
     name = "none"
 
@@ -27,6 +30,7 @@ class NoParser:
         return list(map(self._parse, sentences))
 
     def _parse(self, sentence: Sentence) -> Syntax:
+        """Return one sentence with its tags and an empty parse, or refuse it if it is raw text."""
         tokens = self.tag(sentence)
         if not (self._takes_raw_text or any(token.tag for token in tokens)):
             raise ProsodyError(

@@ -24,18 +24,21 @@ from prosody_tree.text.words import written_words
 
 
 class _ClassLexer(Lexer):
-    """Hands the parser one terminal for each token that is spoken."""
+    """A lexer for Lark that gives each spoken token's word class as a terminal."""
 
     def __init__(self, _configuration: object) -> None:
         pass
 
     def lex(self, classes: Sequence[str]) -> Iterator[lark.Token]:  # type: ignore[override]
+        """Yield a terminal for each word class that is not silent, with its position."""
         for position, word_class in enumerate(classes):
             if word_class != SILENT:
                 yield lark.Token(word_class.upper(), "", position)
 
 
-class _Parser:
+class _ClassParser:
+    """Parses a row of word classes into constituents, by a language's speech grammar."""
+
     def __init__(self, language: Language) -> None:
         grammar = (GRAMMARS / f"{language.code}.lark").read_text("utf-8")
         self._lark = lark.Lark(grammar, parser="lalr", lexer=_ClassLexer)
@@ -51,18 +54,19 @@ class _Parser:
         self._parse_run = lru_cache(20_000)(self._constituents)
 
     def __call__(self, classes: Sequence[str]) -> tuple[Constituent, ...]:
-        found: list[Constituent] = []
+        constituents: list[Constituent] = []
         at = 0
         for in_phrase, group in groupby(classes, self._in_phrases.__contains__):
             run = tuple(group)
             if in_phrase:
-                found += [
+                constituents += [
                     Constituent(label, a + at, b + at) for label, a, b in self._parse_run(run)
                 ]
             at += len(run)
-        return tuple(found)
+        return tuple(constituents)
 
     def _constituents(self, classes: tuple[str, ...]) -> tuple[Constituent, ...]:
+        """Parse one run of word classes with Lark, and return its constituents in preorder."""
         root = self._lark.parse(classes)
         nodes: list[Any] = [node for node in root.children if isinstance(node, lark.Tree)]
         for node in nodes:  # grows as it goes, so a parent comes before its children
@@ -76,7 +80,7 @@ class _Parser:
         return in_preorder(reversed(built.values()))
 
 
-_parser = cache(_Parser)
+_parser = cache(_ClassParser)
 
 
 def parse(classes: Sequence[str], language: Language) -> tuple[Constituent, ...]:
@@ -85,7 +89,7 @@ def parse(classes: Sequence[str], language: Language) -> tuple[Constituent, ...]
 
 
 class SpeechParser:
-    """The language's tagger and speech grammar, as a `Parser`."""
+    """The `speech` parser: the language's tagger, and a grammar that builds only small phrases."""
 
     name = "speech"
 

@@ -1,4 +1,4 @@
-"""The explorer's server: whom it answers, and how it reports a fault."""
+"""Sets up the explorer's server: its routes, whom it answers, and how it reports an error."""
 
 from pathlib import PurePosixPath
 from urllib.parse import urlsplit
@@ -37,11 +37,13 @@ def create_app() -> Flask:
 
 
 def _refuse_other_sites() -> None:
+    """Refuse a request that comes from another site's page."""
     if request.origin and urlsplit(request.origin).netloc != request.host:
         abort(403, "The explorer answers only its own page.")
 
 
 def _add_headers(response: Response) -> Response:
+    """Add the security headers to a response, and correct the type of a script or a style sheet."""
     response.headers.update(_HEADERS)
     if response.status_code == 200 and (kind := _TYPES.get(PurePosixPath(request.path).suffix)):
         response.mimetype = kind
@@ -49,11 +51,13 @@ def _add_headers(response: Response) -> Response:
 
 
 def _input_error(error: ProsodyError) -> tuple[Response, int]:
+    """Return the JSON response for an error in the user's input, with its place."""
     source, line, column = error.place
     where = {"source": source, "in_rules": bool(source), "line": line, "column": column}
     return jsonify(error=for_the_page(str(error)), **where), 422
 
 
 def _http_error(error: HTTPException) -> tuple[Response, int]:
+    """Return the JSON response for an HTTP error, such as a request that is too large."""
     too_large = f"The text and rules are over the explorer's limit of {MAX_REQUEST:,} bytes."
     return jsonify(error=too_large if error.code == 413 else error.description), error.code or 500

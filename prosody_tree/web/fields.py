@@ -27,12 +27,13 @@ def field(name: str, kind: type, default: Any = None) -> Any:
     return default if value is None else value
 
 
-def each(name: str, *kinds: type) -> tuple[Any, ...]:
-    """Return a field that is a list; an empty one if it is missing."""
+def list_field(name: str, *kinds: type) -> tuple[Any, ...]:
+    """Return a field of the request that is a list of the given types. A missing one is empty."""
     return _checked(field(name, list, []), name, kinds)
 
 
 def _checked(values: list[Any], name: str, kinds: tuple[type, ...]) -> tuple[Any, ...]:
+    """Return a list as a tuple, or refuse the request if a value is not of the given types."""
     if not all(type(value) in kinds for value in values):
         abort(400, f"The field {name!r} must hold values of type {kinds[0].__name__}.")
     return tuple(values)
@@ -42,13 +43,13 @@ def draft() -> Draft | None:
     """Return the grammar on the workbench, if the request has one."""
     if field("strata", list) is None:
         return None
-    weights = each("weights", float, int)
+    weights = list_field("weights", float, int)
     if not all(abs(weight) < _HEAVIEST for weight in weights):
         abort(400, f"A weight must be a number under {_HEAVIEST:,}.")
     return Draft(
-        tuple(_checked(own, "strata", (str,)) for own in each("strata", list)),
+        tuple(_checked(stratum, "strata", (str,)) for stratum in list_field("strata", list)),
         weights,
-        each("gen", str),
+        list_field("gen", str),
         field("clauses", str, ""),
         field("definitions", str, ""),
         field("leaning", bool, True),
@@ -56,20 +57,20 @@ def draft() -> Draft | None:
 
 
 def listing() -> Listing:
-    """Return which rows the tableau should have."""
+    """Return the rows that the request asks a tableau to have."""
     if (kind := field("listing", str, LISTINGS[0])) not in LISTINGS:
         abort(400, f"The listing must be one of {', '.join(LISTINGS)}.")
     top, drawn = field("top", int, Listing().top), field("drawn", str, "")
-    return Listing(kind, top, each("candidates", str), drawn)
+    return Listing(kind, top, list_field("candidates", str), drawn)
 
 
 def options() -> dict[str, Any]:
-    """Return the arguments for a `Phraser`."""
-    found = {name: field(name, str) for name in ("lang", "model", "rate", "rules_text", "parser")}
+    """Return the arguments for a `Phraser` that the request gives."""
+    chosen = {name: field(name, str) for name in ("lang", "model", "rate", "rules_text", "parser")}
     for kind, hidden in hidden_names().items():
-        if found[kind] in hidden:
+        if chosen[kind] in hidden:
             abort(400, f"The explorer has only the {kind}s that ship with it.")
     # A ranking is a list of names, since a string could be a path.
-    names = None if field("ranking", list) is None else each("ranking", str)
-    own = draft()
-    return found | {"ranking": ranking_of(own) if own else names}
+    names = None if field("ranking", list) is None else list_field("ranking", str)
+    grammar = draft()
+    return chosen | {"ranking": ranking_of(grammar) if grammar else names}

@@ -15,7 +15,7 @@ from prosody_tree.library import catalogue, explorer, workbench
 from prosody_tree.library.workbench import Workbench
 from prosody_tree.web import fields
 from prosody_tree.web.control_names import for_the_page
-from prosody_tree.web.fields import each, field
+from prosody_tree.web.fields import field, list_field
 
 _LATEX = "application/x-tex"
 _DOWNLOADS = {"svg": "image/svg+xml", "pdf": "application/pdf"}
@@ -26,13 +26,16 @@ _WARNING_FILTER = threading.RLock()
 
 @contextmanager
 def _collect_warnings() -> Iterator[list[str]]:
-    """Every route that may warn needs this, or its warnings would go to another request."""
+    """Collect the warnings of a block, while holding a lock that keeps other requests out.
+
+    Every route that may warn needs this, or its warnings would go to another request.
+    """
     with _WARNING_FILTER, explorer.collect_warnings() as messages:
         yield messages
 
 
 def choices() -> Response:
-    """List what ships, for the page's menus."""
+    """Respond with the models, parsers, rules and grammars that the page's menus offer."""
     return jsonify(catalogue.menus() | workbench.menus())
 
 
@@ -41,7 +44,7 @@ def phrase() -> Response:
     """Phrase the text, and give one of its sentences in every form that the page shows."""
     with _collect_warnings() as of_text:
         phrasing, number, count = _chosen_sentence()
-        answer = _forms(phrasing) if phrasing else {}
+        answer = _views_of(phrasing) if phrasing else {}
     phraser, of_rules = _phraser(**fields.options())
     draft = fields.draft()
     return jsonify(
@@ -56,26 +59,26 @@ def phrase() -> Response:
 
 @_collect_warnings()
 def gold() -> Response:
-    """Write the user's own boundaries as a line of marked text."""
-    marks = {k: strength for k, strength in enumerate(each("strengths", int)) if strength}
+    """Respond with the user's own boundaries for the sentence, as a line of marked text."""
+    marks = {k: strength for k, strength in enumerate(list_field("strengths", int)) if strength}
     return jsonify(line=_required_sentence().marked(marks))
 
 
 @_collect_warnings()
 def win() -> Response:
     """Give the rankings under which a candidate wins, or the reason that there is none."""
-    found = _workbench(_required_sentence()).rankings_for(field("drawn", str, ""))
+    hierarchy = _workbench(_required_sentence()).rankings_for(field("drawn", str, ""))
     return jsonify(
-        strata=found.strata,
-        needed=list(map(str, found.needed)),
-        ties=found.forms[0].count - 1,
-        pairs=[{"loser": pair.loser, "prefers": pair.prefers} for pair in found.pairs],
+        strata=hierarchy.strata,
+        needed=list(map(str, hierarchy.needed)),
+        ties=hierarchy.forms[0].count - 1,
+        pairs=[{"loser": pair.loser, "prefers": pair.prefers} for pair in hierarchy.pairs],
     )
 
 
 @_collect_warnings()
 def grammar() -> Response:
-    """Give the text of a ranking file in the parts that the page edits."""
+    """Respond with an uploaded ranking file, divided into the parts that the page edits."""
     return jsonify(workbench.Draft.of_file(field("file", str, ""))._asdict())
 
 
@@ -86,7 +89,7 @@ def download() -> Response:
         abort(400, f"The format must be one of {', '.join(_DOWNLOADS)}.")
     if form == "ranking":
         draft = fields.draft() or abort(400, "There is no grammar.")
-        return Response(draft.file(), mimetype=_DOWNLOADS[form])
+        return Response(draft.file_text(), mimetype=_DOWNLOADS[form])
     phrasing, view = _required_sentence(), field("view", str, "prosody")
     if form == "tableau":
         to, tableau = field("to", str, "latex"), _workbench(phrasing).tableau(fields.listing())
@@ -102,12 +105,14 @@ def download() -> Response:
 
 @lru_cache(32)
 def _phraser(**options: Any) -> tuple[Phraser, list[str]]:
+    """Return a cached `Phraser` for the options, with the warnings that building it gave."""
     with _collect_warnings() as messages:
         phraser = Phraser(**options)
     return phraser, messages
 
 
 def _chosen_sentence() -> explorer.ChosenSentence:
+    """Phrase the sentence that the request chooses, with the options that it gives."""
     phraser, _ = _phraser(**(options := fields.options()))
     # An edit may have removed a rule that was switched off.
     if without := tuple(n for n in phraser.rule_names if n in field("without", list, [])):
@@ -117,26 +122,33 @@ def _chosen_sentence() -> explorer.ChosenSentence:
 
 
 def _required_sentence() -> Phrasing:
+    """Return the phrasing of the chosen sentence, or refuse the request if the text has none."""
     return _chosen_sentence()[0] or abort(400, "There is no sentence.")
 
 
 def _workbench(phrasing: Phrasing) -> Workbench:
+    """Return a `Workbench` for a sentence, under the grammar in the request."""
     options = fields.options() | {"model": "optimality", "rules_text": None}
     return Workbench(phrasing, _phraser(**options)[0])
 
 
 def _as_drawn(phrasing: Phrasing) -> Phrasing:
+    """Return the candidate that the user chose to draw, as a phrasing; with none, the one given."""
     candidate = field("drawn", str)
-    return _workbench(phrasing).drawn(candidate) if candidate else phrasing
+    return _workbench(phrasing).phrasing_of(candidate) if candidate else phrasing
 
 
-def _forms(own: Phrasing) -> dict[str, object]:
-    """A sentence that is too long for a tableau still has its tree."""
-    phrasing, tableau = _as_drawn(own), None
+def _views_of(predicted: Phrasing) -> dict[str, object]:
+    """Return a phrasing as marked text, JSON, an explanation, a picture and any tableau.
+
+    A sentence that is too long for a tableau still has its tree.
+    """
+    phrasing, tableau = _as_drawn(predicted), None
     if fields.options()["ranking"]:
-        tableau = _workbench(own).for_the_page(fields.listing())
+        tableau = _workbench(predicted).tableau_data(fields.listing())
         tableau["note"] = for_the_page(tableau["note"])
-        tableau["refused"] = {x: for_the_page(y) for x, y in tableau.get("refused", {}).items()}
+        refused = tableau.get("refused", {})
+        tableau["refused"] = {typed: for_the_page(cause) for typed, cause in refused.items()}
     return {
         "marked": str(phrasing),
         "phrasing": json.loads(prosody_tree.dumps(phrasing, "json")),

@@ -7,16 +7,15 @@ from prosody_tree.models.examples import Corpus, Progress, Trained
 
 
 def _build(values: Values, _language: Language) -> Model:
+    """Build the `boosted` model from its model file."""
     from prosody_tree.models.boosted.model import Boosted
 
-    return Boosted(
-        values["model_file"],
-        values.get("rate", "normal"),
-        values.get("break_at_punctuation", False),
-    )
+    rate, at_punctuation = values.get("rate", "normal"), values.get("break_at_punctuation", False)
+    return Boosted(values["model_file"], rate, at_punctuation)
 
 
 def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
+    """Train a `boosted` model on the corpus, and on a copy of it with no punctuation."""
     from prosody_tree.models.boosted.training import BoostedSettings, train
 
     copies = map(corpus.unpunctuated, progress(corpus.examples, "Parsing without punctuation"))

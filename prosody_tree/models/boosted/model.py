@@ -24,11 +24,13 @@ DOUBTFUL = -3.7
 
 
 def derive(analysis: Analysis, rule_set: RuleSet) -> features.Steps:
-    """Return the steps of the salience rules, which the features read."""
+    """Apply the salience rules to a sentence, and return their steps, which the features read."""
     return Derivation(rule_set, rule_set.material(analysis)).steps
 
 
 class _Part:
+    """One half of a `boosted` model: that for punctuated text, or that for transcripts."""
+
     def __init__(self, model: ModelFile, name: str, rate: str) -> None:
         decoder = model.json(f"{name}/decoder.json")
         self.cut_off = float(decoder["cut_offs"][rate])
@@ -40,10 +42,12 @@ class _Part:
         self._trees = load_trees(trees, len(self._columns))
 
     def probabilities(self, analysis: Analysis, rule_set: RuleSet) -> list[float]:
+        """Return the probability of a break at each position between two words of a sentence."""
         if len(analysis.words) == 1:
             return []
         syllables = analysis.lengths("syllables")
-        scores = np.array(first := lexical.scores(analysis, self._cues), float)
+        first = lexical.scores(analysis, self._cues)
+        scores = np.array(first, float)
         if (doubtful := scores > DOUBTFUL).any():
             columns = features.columns(analysis, derive(analysis, rule_set), self._vocabulary)
             rows = features.matrix(columns | features.around(first, syllables), self._columns)
@@ -53,7 +57,10 @@ class _Part:
 
 
 class Boosted:
-    """Breaks wherever the probability reaches the cut-off that the file has for the rate."""
+    """The `boosted` model, which breaks wherever the probability of a break reaches a cut-off.
+
+    The model file has a cut-off for each rate.
+    """
 
     def __init__(self, model: ModelFile, rate: str, at_punctuation: bool = False) -> None:
         self._at_punctuation = at_punctuation
@@ -78,7 +85,7 @@ class Boosted:
             for position, p in enumerate(probabilities, 1)
             if p >= part.cut_off
         }
-        for position, kind in enumerate(analysis.punctuation if self._at_punctuation else ()):
-            if kind and position not in breaks:
+        for position, kind in enumerate(analysis.punctuation):
+            if self._at_punctuation and kind and position not in breaks:
                 breaks[position] = Decision(2, "punctuation", f"a {kind} is always a break")
         return phrasing_of_breaks(analysis, breaks, self.name, probabilities)

@@ -14,19 +14,22 @@ if TYPE_CHECKING:
 DEFAULT_RANKING = "match"
 
 
-def _load(given: StrPath | Sequence[str]) -> "Ranking":
+def _load(ranking: StrPath | Sequence[str]) -> "Ranking":
+    """Read the value of `--ranking`: a ranking in words, a list, a bundled name or a file."""
     from prosody_tree.models.optimality.rankings import load_ranking
 
-    return load_ranking(given)
+    return load_ranking(ranking)
 
 
-def _load_gen(given: str | Sequence[str]) -> frozenset[str]:
+def _load_gen(names: str | Sequence[str]) -> frozenset[str]:
+    """Read the value of `--gen` into a set of the names of GEN's options."""
     from prosody_tree.models.optimality.gen import read_options
 
-    return read_options(given)
+    return read_options(names)
 
 
 def _build(values: Values, language: Language) -> Model:
+    """Build the `optimality` model from its ranking. `--gen` replaces the ranking's own GEN."""
     from prosody_tree.models.optimality.model import Optimality
 
     ranking = values.get("ranking") or _load(DEFAULT_RANKING)

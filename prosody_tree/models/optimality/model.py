@@ -1,4 +1,4 @@
-"""The model: a sentence's `Phrasing` under a ranking, or under weights."""
+"""The `optimality` model, which phrases a sentence under ranked or weighted constraints."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -34,9 +34,11 @@ _SHALLOW = Message(
 
 @dataclass(unsafe_hash=True)
 class Optimality:
-    """The optimal candidate; under weights, the best with the likely breaks; or the one typed.
+    """The model that chooses a sentence's prosodic structure by ranked or weighted constraints.
 
-    A sentence over `LONGEST` ω is first divided into several ι.
+    Under a ranking it takes the optimal candidate. Under weights it takes the best candidate that
+    has the likely breaks. If the user typed a `candidate`, it takes that. A sentence over `LONGEST`
+    ω is first divided into several ι.
     """
 
     ranking: Ranking
@@ -49,8 +51,8 @@ class Optimality:
         if rate and not self.ranking.weights:
             cause = f" makes no difference to {self.ranking.name}, which has no weights"
             warn(Message(Flag("rate"), cause))
-        own = self.ranking.name + rate * bool(self.ranking.weights)
-        self.name = f"optimality:{'given' if self.candidate else own}"
+        grammar = self.ranking.name + rate if self.ranking.weights else self.ranking.name
+        self.name = f"optimality:{'given' if self.candidate else grammar}"
         self.constraints = self.ranking.read(self.language)
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -58,41 +60,44 @@ class Optimality:
 
     @property
     def theory(self) -> Theory:
-        """What a hierarchy or a typology is found under."""
+        """The constraints, GEN options and language that a hierarchy or typology assumes."""
         return Theory(self.ranking.constraints, tuple(sorted(self.ranking.gen)), self.language.code)
 
     def __call__(self, analysis: Analysis) -> Phrasing:
-        analysis = self._as_the_ranking_says(analysis)
+        analysis = self._with_ranking_clauses(analysis)
         edges = analysis.word_edges
         if self.candidate:
             typed = read_candidate(self.candidate, omegas(analysis))
             structure = tuple(Domain(d.label, edges[d.start], edges[d.end]) for d in typed)
             return Phrasing(analysis, structure, self.name, _pruning=NOTHING)
         candidate_sets, chances = self.candidate_sets(analysis), dict[int, float]()
-        found = [Domain(IOTA, 0, edges[-1])] if candidate_sets[1:] else []
+        is_divided = len(candidate_sets) > 1
+        domains = [Domain(IOTA, 0, edges[-1])] if is_divided else []
         for candidate_set in candidate_sets:
-            own = candidate_set.sentence.edges
+            part_edges = candidate_set.sentence.edges
             if self.ranking.weights:
                 breaks = candidate_set.distribution.breaks
-                chances |= {**dict(zip(own, breaks, strict=True)), own[0]: 1.0}
+                chances |= {**dict(zip(part_edges, breaks, strict=True)), part_edges[0]: 1.0}
                 likely = {k for k, p in enumerate(breaks) if p >= _CUT_OFFS[self.rate]}
                 best = candidate_set.best_with(likely)
             else:
                 best = candidate_set.best
-            found += [Domain(label, own[start], own[end]) for label, start, end, _ in best]
+            domains += [
+                Domain(label, part_edges[start], part_edges[end]) for label, start, end, _ in best
+            ]
         probabilities = tuple(chances.get(k, 0.0) for k in range(1, edges[-1])) if chances else ()
-        explain = None if candidate_sets[1:] else partial(self.tableau, analysis, _EXPLAINED)
-        return Phrasing(analysis, tuple(found), self.name, probabilities, NOTHING, explain)
+        explain = None if is_divided else partial(self.tableau, analysis, _EXPLAINED)
+        return Phrasing(analysis, tuple(domains), self.name, probabilities, NOTHING, explain)
 
-    def _as_the_ranking_says(self, analysis: Analysis) -> Analysis:
-        """The file's list of clauses holds, unless the user has given another."""
+    def _with_ranking_clauses(self, analysis: Analysis) -> Analysis:
+        """Return the analysis with the ranking's clause labels, unless the user gave others."""
         if self.ranking.clauses is None or analysis.clauses != CLAUSE_LABELS:
             return analysis
         return replace(analysis, clauses=self.ranking.clauses)
 
     def candidate_sets(self, analysis: Analysis) -> list[CandidateSet]:
-        """Return the sentence's contest, or one for each part of a long sentence."""
-        analysis = self._as_the_ranking_says(analysis)
+        """Return a list of the sentence's `CandidateSet`, or one for each part if it is long."""
+        analysis = self._with_ranking_clauses(analysis)
         if analysis.sentence.shallow:
             warn(_SHALLOW)
         pieces: Sequence[Span | None] = [None]
@@ -103,18 +108,21 @@ class Optimality:
         return [_candidate_set(self, analysis, piece) for piece in pieces]
 
     def candidate_set(self, analysis: Analysis) -> CandidateSet:
-        """Set the candidates for a whole sentence against the constraints."""
+        """Return the `CandidateSet` for a whole sentence, or raise an error if it is too long."""
         if (size := len(analysis.phonological_words)) > LONGEST:
             cause = f"this sentence has {size} ω, and a tableau can have {LONGEST}; divide it"
             raise ProsodyError(cause, analysis.sentence.place)
         return self.candidate_sets(analysis)[0]
 
     def tableau(self, analysis: Analysis, top: int) -> Tableau:
-        """Return the best candidates."""
+        """Return a tableau of the `top` best candidates for a sentence."""
         return tabulation.of_best(self.candidate_set(analysis), top)
 
 
 @lru_cache(1)
 def _candidate_set(model: Optimality, analysis: Analysis, piece: Span | None) -> CandidateSet:
-    """The last sentence is kept with its chart, since its tableau is often asked for next."""
+    """Return the `CandidateSet` for a sentence, or for a piece of it.
+
+    The last one is cached with its chart, since its tableau is often asked for next.
+    """
     return CandidateSet(Input(analysis, piece), model.ranking, model.constraints)

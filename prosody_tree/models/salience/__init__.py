@@ -20,15 +20,19 @@ TEXT_SOURCE = "rules"
 
 
 class _RuleFile(NamedTuple):
+    """The name and the text of a rule file."""
+
     name: str
     text: str
 
 
 def _load(rules: StrPath) -> _RuleFile:
+    """Read a rule file, given its path or the name of a bundled set."""
     return _RuleFile(os.fspath(rules), rule_text(os.fspath(rules)))
 
 
 def _build(values: Values, language: Language) -> Model:
+    """Build the `salience` model from its rules, at the chosen rate, less any dropped rules."""
     if "rules_text" not in values:
         name, text = values.get("rules") or _load(DEFAULT_RULES)
     elif "rules" in values:

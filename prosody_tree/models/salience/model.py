@@ -10,13 +10,16 @@ from prosody_tree.phonology.structure import indexed_tree
 
 
 class Salience:
-    """Every boundary is one step of the derivation, and its reason shows the arithmetic."""
+    """The `salience` model, which phrases a sentence by applying a set of rules.
+
+    Every boundary is one step of the derivation, and its reason shows the arithmetic.
+    """
 
     def __init__(self, rule_set: RuleSet, name: str) -> None:
         self.rule_set, self.name = rule_set, name
 
     def __call__(self, analysis: Analysis, explained: bool = True) -> Phrasing:
-        """Reasons take a good part of the time. Unless `explained`, none is put into words."""
+        """Phrase a sentence. Unless `explained`, its boundaries have no reasons, to save time."""
         material = self.rule_set.material(analysis)
         derivation = Derivation(self.rule_set, material)
         grades = strengths(self.rule_set, derivation, material, explained)

@@ -7,12 +7,14 @@ from prosody_tree.models.examples import Corpus, Progress, Trained
 
 
 def _build(values: Values, _language: Language) -> Model:
+    """Build the `template` model from its model file."""
     from prosody_tree.models.template.model import Template
 
     return Template(values["model_file"], values.get("functors", "afun"), values.get("word_limits"))
 
 
 def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
+    """Build a bank of templates from the corpus."""
     from prosody_tree.models.template.model import WordLimits, train
 
     return train(corpus.examples, progress, WordLimits(*values.get("word_limits", ())))

@@ -54,39 +54,44 @@ def _functors(analysis: Analysis) -> list[int]:
 
 
 def _forms(analysis: Analysis) -> list[str]:
+    """Return each written word's form in plain lower-case letters, as the lexicon has it."""
     return [
         plain_letters(analysis.sentence.tokens[word.first].text).lower() for word in analysis.words
     ]
 
 
 def _clause_ends(analysis: Analysis, limits: WordLimits) -> list[int]:
-    """Steps 4 and 5."""
+    """Return the positions where prosodic clauses end, going by punctuation (steps 4 and 5)."""
     size = len(analysis.words)
+    if size <= limits.longest:
+        return [size]
     ends = [0]
-    for position, kind in enumerate(analysis.punctuation if size > limits.longest else ()):
+    for position, kind in enumerate(analysis.punctuation):
         if kind and (kind != "comma" or position - ends[-1] >= limits.clause):
             ends.append(position)
     return [*ends[1:], size]
 
 
-class _Shelf(NamedTuple):
-    """The templates of one length: a row of `vectors` and of `breaks` each (step 1)."""
+class _SameLength(NamedTuple):
+    """The templates of one length, each with a row of `vectors` and of `breaks` (step 1)."""
 
     vectors: Vectors
     breaks: Vectors
     sentences: NDArray[np.int64]
 
     def distances(self, vector: Vectors) -> Vectors:
+        """Return the Euclidean distance from a clause's vector of functors to each template."""
         return np.asarray(np.linalg.norm(self.vectors - vector, axis=1))
 
 
-def _shelves(bank: dict[str, Any], functors: str) -> dict[int, _Shelf]:
+def _by_length(bank: dict[str, Any], functors: str) -> dict[int, _SameLength]:
+    """Group a bank's templates by their length in words, with vectors for one set of functors."""
     table = np.eye(len(FUNCTORS)) if functors == "afun" else np.array(bank["vectors"], float)
     by_length = defaultdict(list)
     for template in bank["templates"]:
         by_length[len(template["breaks"]) + 1].append(template)
     return {
-        length: _Shelf(
+        length: _SameLength(
             table[[t[functors] for t in group]].reshape(len(group), length * len(FUNCTORS)),
             np.array([list(map(int, t["breaks"])) for t in group], float),
             np.array([t["sentence"] for t in group]),
@@ -96,13 +101,16 @@ def _shelves(bank: dict[str, Any], functors: str) -> dict[int, _Shelf]:
 
 
 class Template:
-    """A bank of templates, compared by one set of functors: `afun` or `afunap`."""
+    """The `template` model, which gives each clause the phrasing of the nearest one in a bank.
+
+    Clauses are compared by one set of functors: `afun` or `afunap`.
+    """
 
     def __init__(self, model: ModelFile, functors: str, limits: Sequence[int] | None) -> None:
         bank = model.json("bank.json")
         self.name = f"template:{functors}"
         self._limits = WordLimits(*map(int, limits or model.settings["word_limits"]))
-        self._shelves = _shelves(bank, functors)
+        self._by_length = _by_length(bank, functors)
         self._a_priori = functors == "afunap"
         vectors = np.array(bank["vectors"], float).reshape(len(bank["vectors"]), len(FUNCTORS))
         self._lexicon = {form: vectors[row] for form, row in bank["lexicon"].items()}
@@ -119,28 +127,28 @@ class Template:
         }
         for clause in pairwise([0, *ends]):  # step 6
             for position, rule, reason in self._phrase_ends(analysis, vectors, *clause):
-                breaks[position] = Decision(
-                    3 if analysis.punctuation[position] else 2, rule, reason
-                )
+                strength = 3 if analysis.punctuation[position] else 2
+                breaks[position] = Decision(strength, rule, reason)
         return phrasing_of_breaks(analysis, breaks, self.name)  # steps 10 and 11
 
     def _phrase_ends(
         self, analysis: Analysis, vectors: Vectors, start: int, end: int
     ) -> Iterator[tuple[int, str, str]]:
+        """Yield the position, rule and reason of each break inside one clause."""
         pending = [(start, end)]
         while pending:
             start, end = pending.pop()
             length = end - start
             if length < self._limits.shortest:  # step 3
                 continue
-            if shelf := self._shelves.get(length):  # steps 7 to 9
-                distances = shelf.distances(vectors[start:end].ravel())
+            if group := self._by_length.get(length):  # steps 7 to 9
+                distances = group.distances(vectors[start:end].ravel())
                 nearest = int(distances.argmin())
                 reason = (
                     f"the nearest of {len(distances)} templates of {length} words, "
                     f"at distance {distances[nearest]:.2f}, has a boundary here"
                 )
-                for k in np.flatnonzero(shelf.breaks[nearest]):
+                for k in np.flatnonzero(group.breaks[nearest]):
                     yield start + int(k) + 1, "template", reason
             elif length > self._limits.longest and (
                 inner := analysis.phi_edges.intersection(range(start + 1, end))
@@ -151,7 +159,10 @@ class Template:
 
 
 def train(examples: Sequence[Example], progress: Progress, limits: WordLimits) -> Trained:
-    """Build a bank. Sentences, their clauses and their stretches between punctuation all serve."""
+    """Build a bank of templates from the examples, and report its leave-one-out accuracy.
+
+    Each sentence, each of its clauses and each stretch between punctuation can be a template.
+    """
     functors = [_functors(example.analysis) for example in progress(examples, "Finding functors")]
     forms = [_forms(example.analysis) for example in examples]
     vectors, lexicon = _a_priori(forms, functors)
@@ -176,14 +187,17 @@ def train(examples: Sequence[Example], progress: Progress, limits: WordLimits) -
         f"{len(templates):,} templates. Leave-one-out, {limits.shortest}-{limits.longest} words:"
     ]
     for name, functor_set in ("AFUN", "afun"), ("AFUNap", "afunap"):
-        lines.append(f"  {name:<7} {_leave_one_out(_shelves(bank, functor_set), limits)}")
+        lines.append(f"  {name:<7} {_leave_one_out(_by_length(bank, functor_set), limits)}")
     return Trained({"word_limits": list(limits)}, {"bank.json": as_member(bank)}, "\n".join(lines))
 
 
 def _a_priori(
     forms: Sequence[Sequence[str]], functors: Sequence[Sequence[int]]
 ) -> tuple[list[tuple[float, ...]], dict[str, int]]:
-    """Return the AFUNap vectors, and the one that each form has. The first is for unknown forms."""
+    """Return the distributions of functors (AFUNap vectors), and the index of each word form's.
+
+    The first vector is for unknown forms.
+    """
     counts: defaultdict[str, Counter[int]] = defaultdict(Counter)
     for row, names in zip(forms, functors, strict=True):
         for form, functor in zip(row, names, strict=True):
@@ -198,16 +212,19 @@ def _a_priori(
     return list(rows), lexicon
 
 
-def _leave_one_out(shelves: dict[int, _Shelf], limits: WordLimits) -> str:
-    """Section 4. A template is never matched with one from its own sentence."""
+def _leave_one_out(groups: dict[int, _SameLength], limits: WordLimits) -> str:
+    """Report how well each template's breaks are predicted by its nearest neighbour (section 4).
+
+    A template is never matched with one from its own sentence.
+    """
     epsilons = []
-    for length, shelf in shelves.items():
-        for vector, breaks, sentence in (
-            zip(*shelf, strict=True) if length <= limits.longest else ()
-        ):
-            distances = np.where(shelf.sentences == sentence, np.inf, shelf.distances(vector))
+    for length, group in groups.items():
+        if length > limits.longest:
+            continue
+        for vector, breaks, sentence in zip(*group, strict=True):
+            distances = np.where(group.sentences == sentence, np.inf, group.distances(vector))
             if np.isfinite(distances.min()):
-                epsilons.append(float(np.linalg.norm(breaks - shelf.breaks[distances.argmin()])))
+                epsilons.append(float(np.linalg.norm(breaks - group.breaks[distances.argmin()])))
     if not epsilons:
         return "too few templates of one length to tell"
     differing = [epsilon for epsilon in epsilons if epsilon]

@@ -1,4 +1,7 @@
-"""The neural parser as a `Parser`: given tags go in, and long sentences are put together."""
+"""The `neural` parser, which runs the bundled network.
+
+Tags from the input steer the network. A long sentence is parsed in parts, which are then joined.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -20,6 +23,8 @@ _Allowed = Sequence[Sequence[str]]
 
 
 class _Guess(NamedTuple):
+    """The network's tags and constituents for one sentence."""
+
     tags: list[str]
     parse: list[Constituent]
 
@@ -30,7 +35,10 @@ def model_path(language: Language) -> Path:
 
 
 class NeuralParser:
-    """It builds clauses and VP. Its network is loaded when a sentence first needs it."""
+    """The bundled neural parser, which gives a full parse with clauses and VP.
+
+    Its network is loaded when a sentence first needs it.
+    """
 
     name = "neural"
 
@@ -50,21 +58,26 @@ class NeuralParser:
     def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
         """Tag and parse the sentences. None has any bearing on another."""
         allowed = [[tagging.allowed(t, self._language) for t in s.tokens] for s in sentences]
-        found = self._predict(list(zip(sentences, allowed, strict=True)))
+        guesses = self._predict(list(zip(sentences, allowed, strict=True)))
         # A coarse tag has now been made exact, and only an exact tag can steer the parse.
         coarse = [k for k, row in enumerate(allowed) if any(len(choice) > 1 for choice in row)]
         again = self._predict(
-            [(sentences[k], _as_exact(found[k].tags, allowed[k])) for k in coarse]
+            [(sentences[k], _as_exact(guesses[k].tags, allowed[k])) for k in coarse]
         )
         for k, guess in zip(coarse, again, strict=True):
-            found[k] = guess
-        return list(map(self._syntax, sentences, allowed, found))
+            guesses[k] = guess
+        return list(map(self._syntax, sentences, allowed, guesses))
 
     def _syntax(self, sentence: Sentence, allowed: _Allowed, guess: _Guess) -> Syntax:
+        """Return a sentence with the network's tags and parse, and a VP for each verb the user
+        tagged.
+        """
         tagged = tagging.tag(sentence.tokens, self._language, guesses=guess.tags)
         tokens = tuple(
-            ours._replace(given_tag=given.tag or given.upos) if given.tag or given.upos else ours
-            for ours, given in zip(tagged, sentence.tokens, strict=True)
+            ours._replace(given_tag=original.tag or original.upos)
+            if original.tag or original.upos
+            else ours
+            for ours, original in zip(tagged, sentence.tokens, strict=True)
         )
         verbs = (i for i, tag in enumerate(guess.tags) if allowed[i] and tag in self._verbs)
         constituents = with_clauses(guess.parse, verbs)
@@ -72,7 +85,10 @@ class NeuralParser:
         return Syntax.of(parsed, self._language)
 
     def _predict(self, sentences: Sequence[tuple[Sentence, _Allowed]]) -> list[_Guess]:
-        """Return each token's likeliest tag among those allowed, if any are, and the parse."""
+        """Run the network, and return each sentence's tags and parse.
+
+        Where the input allows a token only some tags, it gets the likeliest of those.
+        """
         if not sentences:
             return []
         from prosody_tree.syntax.neural.network import Window, loaded  # slow to load
@@ -81,21 +97,22 @@ class NeuralParser:
         all_spans, all_windows = [], []
         for sentence, allowed in sentences:
             words = plain_words(sentence.tokens)
-            given = [choice[0] if len(choice) == 1 else "" for choice in allowed]
+            known_tags = [choice[0] if len(choice) == 1 else "" for choice in allowed]
             spans = windows(words, [len(network.vocabulary.split(w)) for w in words], self._openers)
             all_spans.append(spans)
-            all_windows += [Window(words[start:end], given[start:end]) for start, end in spans]
+            all_windows += [Window(words[start:end], known_tags[start:end]) for start, end in spans]
         predictions, guesses = iter(network.predict(all_windows)), []
         for (_, allowed), spans in zip(sentences, all_spans, strict=True):
-            tags, parse = [], [Constituent("S", 0, len(allowed))] if spans[1:] else []
-            for (start, end), (chances, found) in zip(spans, predictions, strict=False):
+            tags, parse = [], [Constituent("S", 0, len(allowed))] if len(spans) > 1 else []
+            for (start, end), (chances, constituents) in zip(spans, predictions, strict=False):
                 tags += network.likeliest_tags(chances, allowed[start:end])
-                parse += [Constituent(label, start + a, start + b) for label, a, b in found]
+                parse += [Constituent(label, start + a, start + b) for label, a, b in constituents]
             guesses.append(_Guess(tags, parse))
         return guesses
 
 
 def _as_exact(tags: Sequence[str], allowed: _Allowed) -> _Allowed:
+    """Narrow the allowed tags of each token that has any to the one that the network chose."""
     return [(tag,) if choice else () for tag, choice in zip(tags, allowed, strict=True)]
 
 
