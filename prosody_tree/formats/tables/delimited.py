@@ -1,103 +1,144 @@
-"""CSV and TSV as rows of cells. Reading finds the delimiter; writing keeps text as text."""
+"""Splits CSV and TSV into rows of cells, and writes rows so that text stays text."""
 
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
 
-from prosody_tree.base.errors import ProsodyError
-from prosody_tree.formats.source import Source
+from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.formats.tables.headings import Heading
 from prosody_tree.text.characters import normalise
 
 #: The extensions of a table, whatever its rows hold.
 EXTENSIONS = (".csv", ".tsv")
-_FORMULA = ("=", "+", "-", "@", "\t", "\r")
-#: Each row's cells, with the number of its last line.
-Rows = list[tuple[int, list[str]]]
+#: How far down a table we look for its header, or for a row that shows its delimiter.
+MOST_ROWS_SEARCHED = 100
+#: The delimiters that we try. Where two fit equally well, the earlier one is taken.
+_DELIMITERS = "\t;,"
+#: A spreadsheet runs a cell as a formula if it starts with one of these.
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def rows_of(lines: Sequence[str], source: Source) -> Rows:
-    """Split with the delimiter that gives the most rows the same number of cells."""
+class Row(NamedTuple):
+    """The cells of one row of a table, with the number of the line on which the row ends."""
+
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int | None) -> str:
+        """Return the cell in a column. It is empty if the column is None or the row too short."""
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    def has(self, kind: Heading) -> bool:
+        """Return whether any cell of the row is a heading of this kind."""
+        return any(map(kind.fullmatch, self.cells))
+
+    @property
+    def filled(self) -> list[str]:
+        """The cells of the row that are not empty."""
+        return [cell for cell in self.cells if cell]
+
+
+def split_rows(lines: Sequence[str], name: str, delimiter: str = "") -> list[Row]:
+    """Split the lines of the file `name` into rows of cells, and leave out the blank rows.
+
+    A first line such as Excel's `sep=;` sets the delimiter. Otherwise it is the one that is given,
+    or else the one that gives the most rows the same number of cells.
+    """
     if lines and re.fullmatch(r"sep=.", first := lines[0].strip(" ")):
         lines, delimiter = ["", *lines[1:]], first[-1]
-    else:
-        delimiter = ""
     try:
-        delimiter = delimiter or _best_delimiter(lines)
+        delimiter = delimiter or max(_DELIMITERS, key=lambda sign: _regularity(lines, sign))
         if number := _unclosed_quote(lines, delimiter):
-            raise ProsodyError(
-                "a quotation mark opens a cell and never closes it", source.at(number)
-            )
-        return split_rows(lines, delimiter)
+            cause = "a quotation mark opens a cell and never closes it"
+            raise ProsodyError(cause, Place(name, number))
+        return _split(lines, delimiter)
     except csv.Error as error:
-        raise ProsodyError(f"this is not a CSV or TSV table: {error}", source.at(0)) from None
+        raise ProsodyError(f"this is not a CSV or TSV table: {error}", Place(name)) from None
+
+
+def sniff(lines: Sequence[str], is_typical: Callable[[Row], bool]) -> tuple[str, list[Row]]:
+    """Return the delimiter that gives a typical row near the top, and the top rows as it splits.
+
+    This suits a table whose cells are full of commas, or whose rows are ragged. If no delimiter
+    gives such a row, the result is a tab and no rows. Nothing is raised, whatever the lines hold.
+    """
+    for delimiter in _DELIMITERS:
+        with suppress(csv.Error):
+            rows = _split(lines[:MOST_ROWS_SEARCHED], delimiter)
+            if any(map(is_typical, rows)):
+                return delimiter, rows
+    return "\t", []
 
 
 def _unclosed_quote(lines: Sequence[str], delimiter: str) -> int:
     """Return the line of a row whose stray quotation mark would swallow the next rows, or 0."""
+    if delimiter == "\t":
+        return 0
     start = 0
-    for end, _ in split_rows(lines, delimiter) if delimiter != "\t" else ():
+    for end, _ in _split(lines, delimiter):
         start = next(k for k in range(start, end) if lines[k].strip(f" {delimiter}"))
-        try:
-            if end - start > 1:
-                row = [re.sub(f'" +(?={re.escape(delimiter)}|$)', '"', x) for x in lines[start:end]]
+        if end - start > 1:
+            closing_quote = f'" +(?={re.escape(delimiter)}|$)'
+            row = [re.sub(closing_quote, '"', line) for line in lines[start:end]]
+            try:
                 list(_reader(row, delimiter, strict=True))
-        except csv.Error:
-            return start + 1
+            except csv.Error:
+                return start + 1
         start = end
     return 0
 
 
-def _best_delimiter(lines: Sequence[str]) -> str:
-    def regularity(delimiter: str) -> float:
-        is_broken = _unclosed_quote(lines, delimiter)
-        rows = split_rows([x.replace('"', "") for x in lines] if is_broken else lines, delimiter)
-        widths = [len(row) for _, row in rows]
-        usual = max(set(widths), key=widths.count, default=1)
-        cut = [lines[number - 1][:300] for number, row in rows if len(row) > 1]
-        if delimiter != "\t" and all(
-            re.match(f'[^"{delimiter}]+ [^"{delimiter}]+{delimiter} ', x) for x in cut
-        ):
-            return 0  # several words, the delimiter and a space: that is a sentence's own comma
-        # One column is right only when every delimiter leaves the rows ragged.
-        return widths.count(usual) / max(len(rows), 1) * (1 if usual > 1 else 0.6)
-
-    return max("\t;,", key=regularity)
+def _regularity(lines: Sequence[str], delimiter: str) -> float:
+    """Score a delimiter from 0 to 1, by the share of rows that it gives the usual width."""
+    is_broken = _unclosed_quote(lines, delimiter)
+    rows = _split([line.replace('"', "") for line in lines] if is_broken else lines, delimiter)
+    widths = [len(row.cells) for row in rows]
+    usual = max(set(widths), key=widths.count, default=1)
+    divided = [lines[row.line - 1][:300] for row in rows if len(row.cells) > 1]
+    # Several words, the delimiter and a space: that is a sentence's own comma.
+    punctuation = f'[^"{delimiter}]+ [^"{delimiter}]+{delimiter} '
+    if delimiter != "\t" and all(re.match(punctuation, line) for line in divided):
+        return 0
+    # One column is right only when every delimiter leaves the rows ragged.
+    return widths.count(usual) / max(len(rows), 1) * (1 if usual > 1 else 0.6)
 
 
 def _reader(lines: Sequence[str], delimiter: str, **dialect: Any) -> Any:
+    """Return a `csv.reader` over lines that have lost their line ends."""
     ended = (f"{line}\n" for line in lines)
     return csv.reader(ended, delimiter=delimiter, skipinitialspace=True, **dialect)
 
 
-def split_rows(lines: Sequence[str], delimiter: str) -> Rows:
-    """Return the number and the cells of each row that is not blank."""
+def _split(lines: Sequence[str], delimiter: str) -> list[Row]:
+    """Split lines at a delimiter, and return the rows that are not blank."""
 
-    def cells(**dialect: Any) -> Rows:
+    def read(**dialect: Any) -> list[Row]:
         reader = _reader(lines, delimiter, **dialect)
-        return [(reader.line_num, [normalise(cell) for cell in row]) for row in reader]
+        return [Row(reader.line_num, [normalise(cell) for cell in cells]) for cells in reader]
 
     try:
-        rows = cells(strict=delimiter == "\t")
+        rows = read(strict=delimiter == "\t")
     except csv.Error:  # between tabs, a quotation mark is mostly the sentence's own
-        rows = cells(quoting=csv.QUOTE_NONE)
-    return [(number, row) for number, row in rows if any(row)]
+        rows = read(quoting=csv.QUOTE_NONE)
+    return [row for row in rows if any(row.cells)]
 
 
-def unguarded(cell: str) -> str:
-    """Take off the apostrophe that `write_rows` puts before a formula."""
-    return cell[1:] if cell.startswith("'") and cell[1:].startswith(_FORMULA) else cell
+def unescape_formula(cell: str) -> str:
+    """Remove the apostrophe that `write_rows` puts before text that looks like a formula."""
+    return cell[1:] if cell.startswith("'") and cell[1:].startswith(_FORMULA_STARTS) else cell
+
+
+def _escape_formula(cell: object) -> object:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
 
 
 def write_rows(rows: Iterable[Iterable[object]], delimiter: str = ",") -> str:
-    """Write CSV. Text that a spreadsheet would run as a formula gets an apostrophe before it."""
+    """Return rows as CSV. Text that a spreadsheet would run gets an apostrophe, as in `'=1+1`."""
     output = io.StringIO()
-    csv.writer(output, delimiter=delimiter, lineterminator="\n").writerows(
-        [
-            f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA) else cell
-            for cell in row
-        ]
-        for row in rows
-    )
+    writer = csv.writer(output, delimiter=delimiter, lineterminator="\n")
+    writer.writerows(map(_escape_formula, row) for row in rows)
     return output.getvalue()

@@ -1,4 +1,4 @@
-"""Lists of `id|text`, as LJ Speech and other voice corpora have them. A line is one sentence.
+"""Reads lists of `id|text`, as LJ Speech and other voice corpora have them. A line is a sentence.
 
     LJ001-0002|in being comparatively modern.|in being comparatively modern.
 
@@ -16,45 +16,44 @@ from prosody_tree.formats.declaration import TextFormat
 from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.prose.marked_text import marked_sentence
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.formats.tables.delimited import EXTENSIONS
-from prosody_tree.formats.tables.sentence_column import TEXT_HEADING
+from prosody_tree.formats.tables import headings
+from prosody_tree.formats.tables.delimited import EXTENSIONS, Row
 from prosody_tree.formats.tables.titles import without_titles
 from prosody_tree.text.characters import is_han, normalise
 from prosody_tree.text.marks import has_bars
 
-#: A line's id: no spaces, and a digit or some sign of a file's name, which a first word would lack.
-LINE = regex(
+#: A line that starts with an id and a bar. An id has no spaces. It has a digit or some sign of a
+#: file's name, which the first word of a sentence would lack.
+_LINE = regex(
     r"""\s* "? (?= [^\s|]* (?: \d | [_/\\] | \.wav ) ) (?! [\d.,:]+ \s? \|\s )
         [\w./\\:-]*\w "? \s? \| (?!\|) \s* \S""",
     re.VERBOSE,
 )
 _SEPARATOR = regex(r"(?<![|\\\s])\|(?!\|)|(?<![|\\])\|(?![|\s])")
+_SPACED_SEPARATOR = regex(r"(?<![|\\])\|(?!\|)")
 
 
-def heading_column(line: str) -> int | None:
-    """Return the place of the text in a row of headings, or None if this is no such row."""
+def _text_column(line: str) -> int | None:
+    """Return the column of text in a header such as `file|text`, or None if this is no header."""
     cells = line.strip().split("|")
     if len(cells) < 2 or not all(re.fullmatch(r"\w+", cell) for cell in cells):
         return None
-    return max((k for k, cell in enumerate(cells) if TEXT_HEADING.fullmatch(cell)), default=None)
+    return max((k for k, cell in enumerate(cells) if headings.TEXT.fullmatch(cell)), default=None)
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
-    """Yield each line as a sentence with its id."""
-    rows = [
-        pair for pair in enumerate(without_titles(list(lines), source), 1) if pair[1].strip("| ")
-    ]
-    column = heading_column(rows[0][1]) if rows else None
-    for number, line in rows[column is not None :]:
+    """Yield a sentence with its id for each `id|text` line, or an error for a faulty line."""
+    numbered = enumerate(without_titles(list(lines), source.name), 1)
+    rows = [(number, line) for number, line in numbered if line.strip("| ")]
+    column = _text_column(rows[0][1]) if rows else None
+    for number, line in rows if column is None else rows[1:]:
         name, bar, rest = line.partition("|")
         # Where the first bar has spaces around it, so have the other separators.
-        pieces = (
-            re.split(r"(?<![|\\])\|(?!\|)", rest) if name.endswith(" ") else _SEPARATOR.split(rest)
-        )
-        cells = [normalise(cell) for cell in [name, *pieces]]
+        separator = _SPACED_SEPARATOR if name.endswith(" ") else _SEPARATOR
+        cells = [normalise(cell) for cell in [name, *separator.split(rest)]]
         if name.startswith('"'):
             cells = [cell.removeprefix('"').removesuffix('"').replace('""', '"') for cell in cells]
-        text = "".join(cells[column:][:1]) if column is not None else _last_text(cells[1:])
+        text = _last_text(cells[1:]) if column is None else Row(number, cells).cell(column)
         if not (bar and text):
             yield ProsodyError("expected an id, a bar, and then the text", source.at(number))
         elif has_bars(text):
@@ -64,27 +63,26 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
 
 
 def _last_text(cells: list[str]) -> str:
-    """Pass over a last column of one word, after one of many: it is a speaker or a note."""
-    filled = [cell for cell in cells if cell] or [""]
-    *earlier, last = filled
-    is_label = (
-        bool(earlier)
-        and " " not in last
-        and not is_han(last)
-        and (last.isdigit() or earlier[-1].count(" ") > 1)
-    )
-    return earlier[-1] if is_label else last
+    """Return the last cell of a line that holds text.
+
+    A last cell that is a number, or one word after a cell of several, is a speaker or a note. The
+    cell before it is then the text.
+    """
+    *earlier, last = [cell for cell in cells if cell] or [""]
+    if not earlier or " " in last or is_han(last):
+        return last
+    return earlier[-1] if last.isdigit() or earlier[-1].count(" ") > 1 else last
 
 
 def _recognises(opening: Opening) -> bool:
-    """Whether the lines start with an id and a bar, or have headings between bars."""
-    if heading_column(opening.start) is not None:
+    """Return whether the lines start with an id and a bar, or have headings between bars."""
+    if _text_column(opening.start) is not None:
         return True
     if not (opening.source.gold or opening.source.extension in EXTENSIONS):
-        return bool(LINE.match(opening.start))
+        return bool(_LINE.match(opening.start))
     # Marked text can start with a number and a bar, and a table can have a title. So count.
     lines = list(opening.lines())
-    return sum(LINE.match(line) is not None for line in lines) > len(lines) / 2
+    return sum(_LINE.match(line) is not None for line in lines) > len(lines) / 2
 
 
 FORMAT = TextFormat(

@@ -1,4 +1,4 @@
-"""Finds the sentences in a sheet of stimuli: their column, and their words between region marks."""
+"""Finds the column of sentences in a sheet, and removes the marks between their regions."""
 
 import re
 from collections.abc import Sequence
@@ -6,17 +6,17 @@ from collections.abc import Sequence
 from prosody_tree.base.errors import ProsodyError, unknown, warn
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
-from prosody_tree.formats.source import Source
+from prosody_tree.formats.tables import headings
+from prosody_tree.formats.tables.table import Table
 from prosody_tree.text.characters import is_han, normalise, unspace
 
-TEXT_HEADING = regex(
-    r"((raw|normali[sz]ed)[ _-])?(sentence|text|utterance|transcript(ion)?|stimulus|prompt)",
-    re.IGNORECASE,
-)
+#: Part of the heading of a column whose text is not the sentence to be spoken.
 _ASIDE_HEADING = regex(r"instruct|message|context|comment|notes?$|question", re.IGNORECASE)
-_WORDY = 1.5  # words in the mean cell
-#: What self-paced reading and eye tracking put between regions. Each has the number that marks a
-#: cell if most cells have as many, and the number that does so by itself.
+#: A column of sentences has at least this many words in its mean cell.
+_FEWEST_WORDS = 1.5
+#: The marks that self-paced reading and eye tracking put between regions, each with two numbers.
+#: A cell is divided if it has the second number of marks. If most cells of the column have the
+#: first number, any cell with the mark is divided.
 _REGION_MARKS = {"*": (1, 2), "^": (1, 2), "_": (2, 3), "/": (2, 3)}
 _EMPHASIS = regex(r"(?<!\S)([*_/])\w[^*_/]*(?<=\S)\1(?!\w)")
 _ENDS_A_SENTENCE = regex(r"[.?!。？！][\"”’']?$")
@@ -24,80 +24,81 @@ _FILE_NAME = regex(r"\S+\.[^\W\d]\w{1,7}")
 _Column = Sequence[str]
 
 
-def named_column(headings: Sequence[str], width: int, source: Source) -> int:
+def named_column(table: Table, column: str) -> int:
     """Return the column that the user has given by its heading, or by its number from 1."""
-    name = normalise(source.column)
-    if name in headings:
-        return headings.index(name)
-    if name.lower() in (lower := [heading.lower() for heading in headings]):
+    name, names = normalise(column), table.header.cells
+    if name in names:
+        return names.index(name)
+    if name.lower() in (lower := [heading.lower() for heading in names]):
         return lower.index(name.lower())
-    numbers = [str(number) for number in range(1, width + 1)]
+    numbers = [str(number) for number in range(1, table.width + 1)]
     if name not in numbers:
-        raise ProsodyError(unknown("column", name, headings or numbers), source.at(0))
+        raise ProsodyError(unknown("column", name, names or numbers), table.place())
     return numbers.index(name)
 
 
-def text_column(headings: Sequence[str], columns: Sequence[_Column], source: Source) -> int:
-    """Return the column whose heading says so, or else the likeliest; say so if that is a guess."""
-    names = [*headings, *[""] * len(columns)][: len(columns)]
-    named = [k for k, name in enumerate(names) if TEXT_HEADING.fullmatch(name)]
-    varied = [k for k in named if len(set(columns[k]) - {""}) > 1]
-    best, is_guess = _likeliest(names, columns)
+def find_column(table: Table) -> int:
+    """Return the column of sentences: the one whose heading says so, or else the likeliest.
+
+    If the choice is a guess, a warning names the column.
+    """
+    named = table.columns(headings.TEXT)
+    varied = [k for k in named if len(set(table.filled(k))) > 1]
+    best, is_guess = _likeliest(table)
     # A prompt may be what the speaker was told, and not what they said.
-    if varied or [names[k].lower() for k in named] not in ([], ["prompt"]):
+    if varied or [table.header.cell(k).lower() for k in named] not in ([], ["prompt"]):
         headed = (varied or named)[-1]
-        if _has_sentences(names[best], columns[best]) and _misleads(names[headed], columns[headed]):
+        if _has_sentences(table, best) and _heading_misleads(table, headed):
             is_guess = True
         else:
             best, is_guess = headed, len(named) > 1
     if is_guess:
-        taken = f"the sentences are taken from {called(best, headings)}"
-        warn(
-            Message(f"{taken}; if that is wrong, name one ", Flag("column", lead="with")),
-            source.at(0),
-        )
+        taken = f"the sentences are taken from {table.describe(best)}; if that is wrong, name one "
+        warn(Message(taken, Flag("column", lead="with")), table.place())
     return best
 
 
-def _has_sentences(name: str, column: _Column) -> bool:
-    cells = set(column) - {""}
+def _has_sentences(table: Table, column: int) -> bool:
+    """Return whether a column's cells vary and mostly end in a stop, and are not asides."""
+    cells = set(table.filled(column))
     ended = sum(_ENDS_A_SENTENCE.search(cell) is not None for cell in cells)
-    return 2 * ended > len(cells) > 1 and not _ASIDE_HEADING.search(name)
+    return 2 * ended > len(cells) > 1 and not _ASIDE_HEADING.search(table.header.cell(column))
 
 
-def _misleads(name: str, column: _Column) -> bool:
-    """Whether a column names files, or may repeat an instruction. A `sentence` may be ambiguous."""
-    cells = list(filter(None, column))
-    is_instruction = name.lower() == "text" and len(set(cells)) == 1 < len(cells)
+def _heading_misleads(table: Table, column: int) -> bool:
+    """Return whether a column that is headed as text holds file names, or one instruction.
+
+    Only a column headed `text` counts as an instruction when it never changes. One headed
+    `sentence` may repeat an ambiguous sentence.
+    """
+    cells = table.filled(column)
+    is_constant = len(cells) > 1 and len(set(cells)) == 1
+    is_instruction = is_constant and table.header.cell(column).lower() == "text"
     return is_instruction or (bool(cells) and all(map(_FILE_NAME.fullmatch, cells)))
 
 
-def _likeliest(names: Sequence[str], columns: Sequence[_Column]) -> tuple[int, bool]:
+def _likeliest(table: Table) -> tuple[int, bool]:
     """Return the column with the longest and most varied text, and whether it has a rival."""
-    lengths = [_mean_length(without_region_marks(column)) for column in columns]
+    columns = range(table.width)
+    lengths = [_mean_length(without_region_marks(table.cells(k))) for k in columns]
 
     def likelihood(k: int) -> tuple[bool, float, int]:
-        """An instruction may be the longest text, but it is the same in many rows."""
-        is_fit = lengths[k] >= _WORDY and not _ASIDE_HEADING.search(names[k])
-        return is_fit, lengths[k] * len(set(columns[k]) - {""}) ** 2, k
+        """Score a column. An instruction may be the longest text, but it seldom changes."""
+        is_fit = lengths[k] >= _FEWEST_WORDS and not _ASIDE_HEADING.search(table.header.cell(k))
+        return is_fit, lengths[k] * len(set(table.filled(k))) ** 2, k
 
-    worded = [k for k, column in enumerate(columns) if has_words(column)]
-    rivals = worded if any(names) else [k for k in worded if lengths[k] >= _WORDY]
-    return max(worded or range(len(columns)), key=likelihood), len(rivals) > 1
-
-
-def called(column: int, headings: Sequence[str]) -> str:
-    """Return what a message calls a column."""
-    heading = "".join(headings[column:][:1])
-    return f"the column {heading!r}" if heading else f"column {column + 1}"
+    worded = [k for k in columns if has_words(table.cells(k))]
+    rivals = [k for k in worded if table.header.cells or lengths[k] >= _FEWEST_WORDS]
+    return max(worded or columns, key=likelihood), len(rivals) > 1
 
 
 def has_words(column: _Column) -> bool:
-    """Whether any cell has more than a number."""
+    """Return whether any cell of a column has a letter, other than the `e` of `1e-3`."""
     return any(re.search(r"[^\W\d_]", re.sub(r"(?<=\d)[eE](?=[-+]?\d)", "", c)) for c in column)
 
 
 def _mean_length(column: _Column) -> float:
+    """Return the mean number of words in the filled cells. A Chinese character counts as one."""
     lengths = [len(cell.split()) + sum(map(is_han, cell)) for cell in column if cell]
     return sum(lengths) / max(len(lengths), 1)
 
@@ -109,17 +110,18 @@ def without_region_marks(column: _Column) -> list[str]:
     ['The old pilot', '*Pilot old the']
     """
     cells = list(column)
-    for mark, (usual, plain) in _REGION_MARKS.items():
+    for mark, (usual, enough_alone) in _REGION_MARKS.items():
         counts = [_region_edges(cell, mark) for cell in cells]
         is_usual = 2 * sum(count >= usual for count in counts) > max(sum(map(bool, cells)), usual)
         edge = rf"(?<=.)(?!(?<=\d)/\d){re.escape(mark)}"  # not a first *, nor the bar of 3/4
         for k, cell in enumerate(cells):
-            if counts[k] >= (1 if is_usual else plain):
+            if counts[k] >= (1 if is_usual else enough_alone):
                 cells[k] = unspace(normalise(re.sub(edge, " ", cell)))
     return cells
 
 
 def _region_edges(cell: str, mark: str) -> int:
+    """Count the places where a mark stands between two words, as `*` does in `crew*rowed`."""
     if mark not in cell or "://" in cell or _FILE_NAME.fullmatch(cell):
         return 0
     between_words = rf"[^\s\d] ?{re.escape(mark)} ?(?=[^\W\d_])"

@@ -22,8 +22,8 @@ from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import (
     Annotation,
     Grid,
-    grid_of,
     interval,
+    make_grid,
     seconds,
     tier_name,
     with_gaps_filled,
@@ -53,7 +53,7 @@ def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
     document = JsonDocument(lines, source)
     top = document.value
     if isinstance(top, dict) and "tiers" in top:
-        grid = grid_of(_of_mfa(document), source)
+        grid = make_grid(_of_mfa(document), source)
         end = seconds(top.get("end", 0), document.place(top))
         yield grid._replace(end=max(end, grid.end))
     elif isinstance(top, dict) and "words" in top and (top["words"] or "segments" not in top):
@@ -62,9 +62,9 @@ def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
             sentences = split_sentences(split_lines(text), source.language)
             chunks = (chunk for own in sentences for chunk in _CHUNK.findall(own.text))
             words = list(_as_transcribed(words, filter(has_letter, chunks), document.place(top)))
-        yield grid_of((("words", word) for word in words), source, as_spoken=True)
+        yield make_grid((("words", word) for word in words), source, as_spoken=True)
     elif isinstance(top, dict) and "segments" in top:
-        yield grid_of(_of_whisper(document), source, as_spoken=True)
+        yield make_grid(_of_whisper(document), source, as_spoken=True)
     else:
         cause = "this JSON is not our own, nor that of MFA, Gentle, Whisper or WhisperX"
         raise ProsodyError(cause, document.place(top))

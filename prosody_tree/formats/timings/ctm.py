@@ -16,8 +16,8 @@ from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import (
     Annotation,
     Grid,
-    grid_of,
     interval,
+    make_grid,
     seconds,
     tier_name,
 )
@@ -41,7 +41,7 @@ def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
     for name, rows in recordings.items():
         has_channels = len({channel for channel, _, _ in rows}) > 1
         words = ((tier_name(who or channel * has_channels), word) for channel, who, word in rows)
-        yield grid_of(words, source, name)
+        yield make_grid(words, source, name)
 
 
 def _word(fields: Sequence[str], source: Source, number: int) -> Annotation:

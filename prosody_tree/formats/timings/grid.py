@@ -76,7 +76,7 @@ def with_gaps_filled(speakers: Sequence[str]) -> list[str]:
     return list(accumulate(speakers, lambda before, own: own or before, initial=first))[1:]
 
 
-def grid_of(
+def make_grid(
     entries: Iterable[tuple[str, Annotation]],
     source: Source,
     name: str = "",

@@ -7,55 +7,65 @@ s1           7     late       While  0.2        s1/7_late
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.timings.grid import Annotation, with_gaps_filled
+from prosody_tree.formats.tables import headings
+from prosody_tree.formats.tables.table import Table
+from prosody_tree.formats.timings.grid import Annotation, Grid, with_gaps_filled
 
-#: A row's cells, by the kinds of their headings.
-Cells = Mapping[str, str]
+_TAKE = headings.identifier("take|rep|repetition")
 
 
-def recordings_of(
-    rows: Sequence[Cells], speakers: Sequence[str], words: Sequence[Annotation]
+def recording_names(
+    table: Table, speakers: Sequence[str], words: Sequence[Annotation]
 ) -> list[str]:
-    """Return each row's recording. Speakers share one, unless each reads an item."""
-    headed = rows[0].keys() if rows else ()
-    items = with_gaps_filled([row.get("item", "") for row in rows])
-    if "recording" in headed or len(set(zip(speakers, items, strict=True))) == len(rows):
-        items = [""] * len(rows)  # a file says more, or else each word has a number of its own
-    folders = [""] * len(rows)
-    if "participant" in headed:
-        folders = with_gaps_filled([row["participant"] for row in rows])
-    elif any(items):
-        folders = list(speakers)
-    if "recording" in headed:
-        files = [re.sub(r"(?i)\.(wav|flac|mp3|textgrid)$", "", row["recording"]) for row in rows]
+    """Return the name of the recording that each row belongs to, such as `s1/7_early`.
+
+    Speakers share a recording, unless each reads an item or they are headed as participants.
+    """
+    file, participant = table.column(headings.FILE), table.column(headings.PARTICIPANT)
+    blank = [""] * len(words)
+    items = with_gaps_filled(table.cells(table.column(headings.ITEM)))
+    if file is not None or len(set(zip(speakers, items, strict=True))) == len(words):
+        items = blank  # a file says more, or else each word has a number of its own
+    if participant is not None:
+        folders = with_gaps_filled(table.cells(participant))
     else:
-        files = list(_trials(rows, folders, items, words))
-        files = files if any(items) or len(set(files)) > 1 else items
+        folders = list(speakers) if any(items) else blank
+    if file is not None:
+        files = [re.sub(r"(?i)\.(wav|flac|mp3|textgrid)$", "", name) for name in table.cells(file)]
+    else:
+        trials = list(_trials(table, folders, items, words))
+        files = trials if any(items) or len(set(trials)) > 1 else blank
     return ["/".join(filter(None, path)) for path in zip(folders, files, strict=True)]
 
 
 def _trials(
-    rows: Sequence[Cells], folders: Sequence[str], items: Sequence[str], words: Sequence[Annotation]
+    table: Table, folders: Sequence[str], items: Sequence[str], words: Sequence[Annotation]
 ) -> Iterator[str]:
-    """A condition may be that of one word, so it starts a trial only where the clock goes back."""
+    """Yield the name of each row's trial, from its item, condition and take: `7_early_take2`.
+
+    A condition may be that of one word. So within an item, a new trial starts only where the
+    clock goes back.
+    """
+    conditions, takes = table.column(headings.CONDITION), table.column(_TAKE)
     trial, reading, clock = "", None, 0.0
-    for row, folder, item, word in zip(rows, folders, items, words, strict=True):
+    for row, folder, item, word in zip(table.rows, folders, items, words, strict=True):
         if (folder, item) != reading or (word.is_timed and word.start < clock):
-            take = row.get("take") and f"take{row['take']}"
-            trial = "_".join(filter(None, [item, row.get("condition"), take]))
+            take = f"take{row.cell(takes)}" if row.cell(takes) else ""
+            trial = "_".join(filter(None, [item, row.cell(conditions), take]))
         reading, clock = (folder, item), word.start if word.is_timed else clock
         yield trial
 
 
-def check_one_voice(entries: Sequence[Annotation], source: Source) -> None:
-    """Where recordings have been run together, their words lie on top of each other."""
-    timed = [entry for entry in entries if entry.is_timed]
-    clashes = [b for a, b in pairwise(timed) if b.start < (a.start + a.end) / 2 < a.end]
-    if len(clashes) > max(len(timed) / 5, 1):
-        cause = "one speaker's words overlap; if this has several recordings, head a column 'file'"
-        raise ProsodyError(cause, source.at(clashes[0].line))
+def check_no_overlap(grid: Grid, source: Source) -> None:
+    """Refuse a grid in which many words of one tier overlap, as where recordings ran together."""
+    cause = "one speaker's words overlap; if this has several recordings, head a column 'file'"
+    for tier in grid.tiers:
+        timed = [entry for entry in tier.entries if entry.is_timed]
+        clashes = [b for a, b in pairwise(timed) if b.start < (a.start + a.end) / 2 < a.end]
+        if len(clashes) > max(len(timed) / 5, 1):
+            raise ProsodyError(cause, source.at(clashes[0].line))

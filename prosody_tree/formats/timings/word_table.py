@@ -1,4 +1,4 @@
-"""A word a row, as the Montreal Forced Aligner and Gentle write CSV.
+"""Reads a table with a timed word in each row, such as the CSV of an aligner.
 
 Begin,End,Label,Type,Speaker        MFA; any table with such headings will do
 0.3,0.6,ferry,words,s1
@@ -10,39 +10,24 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
 
-from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.declaration import TimedFormat
 from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.tables.delimited import EXTENSIONS, rows_of, unguarded
-from prosody_tree.formats.tables.sentence_column import TEXT_HEADING
-from prosody_tree.formats.tables.titles import without_titles
-from prosody_tree.formats.timings.grid import (
-    Annotation,
-    Grid,
-    grid_of,
-    interval,
-    tier_name,
-    with_gaps_filled,
-)
-from prosody_tree.formats.timings.table_recordings import check_one_voice, recordings_of
+from prosody_tree.formats.tables import headings
+from prosody_tree.formats.tables.delimited import EXTENSIONS, Row, unescape_formula
+from prosody_tree.formats.tables.table import Table, first_row, read_table
+from prosody_tree.formats.timings import grid
+from prosody_tree.formats.timings.grid import Annotation, Grid
+from prosody_tree.formats.timings.table_recordings import check_no_overlap, recording_names
 
-_ID = r"([ _.-]?(id|no|number))?"
-_HEADINGS = {
-    "start": r"(begin|start|onset)([ _]?time)?|[tx]min",
-    "end": r"(end|stop|offset)([ _]?time)?|[tx]max",
-    "word": "label|words?",
-    "phone": "phone(me)?|segment|syllable",
-    "tier": "type|tier",
-    "speaker": f"speaker{_ID}",
-    "recording": "file([ _]?name)?|recording",
-    "participant": f"(participant|subject|subj|reader){_ID}",
-    "item": f"item{_ID}",
-    "condition": "cond(ition)?",
-    "take": f"(take|rep|repetition){_ID}",
-}
-_NEEDED = ("start", "end", "word")
+_START = headings.heading(r"(begin|start|onset)([ _]?time)?|[tx]min")
+_END = headings.heading(r"(end|stop|offset)([ _]?time)?|[tx]max")
+_WORD = headings.heading("label|words?")
+_PHONE = headings.heading("phone(me)?|segment|syllable")
+_TIER = headings.heading("type|tier")
+_PRAAT_TEXT = headings.heading("text")
 _TIME = r'"?\d+([.,]\d+)?(e[-+]?\d+)?"?'
 _GENTLE_ROW = regex(
     r"""\s*"?(?P<word>[\w'’]+)"? *(?P<gap>[,;\t]) *"""
@@ -50,121 +35,105 @@ _GENTLE_ROW = regex(
     re.IGNORECASE,
 )
 _SENTENCE = regex(r"\w +\w+ +\w")
-_Row = tuple[int, list[str]]
 
 
-def is_heading(line: str) -> bool:
-    """Whether a line heads a start, an end and a word or its tier, and no sentence."""
-    return _is_heading([cell.strip('" ') for cell in re.split("[,;\t]", line)])
+def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
+    """Yield the grid of a table of timed words, or one for each recording that it holds."""
+    table = read_table(lines, source.name, first_row(_is_header))
+    if not table.header.cells:
+        yield grid.make_grid((("words", _gentle_word(row, source)) for row in table.rows), source)
+        return
+    words = _words(table)
+    speaker, participant = table.column(headings.SPEAKER), table.column(headings.PARTICIPANT)
+    speakers = grid.with_gaps_filled(
+        [row.cell(speaker) or row.cell(participant) for row in table.rows]
+    )
+    contents = [content or "words" for content in table.cells(table.column(_TIER))]
+    tiers = map(grid.tier_name, speakers, contents)
+    recordings: dict[str, list[tuple[str, Annotation]]] = {}
+    for name, tier, word in zip(recording_names(table, speakers, words), tiers, words, strict=True):
+        recordings.setdefault(name, []).append((tier, word))
+    for name, entries in (recordings or {"": []}).items():
+        recording = grid.make_grid(entries, source, name)
+        check_no_overlap(recording, source)
+        yield recording
 
 
-def _is_heading(cells: Sequence[str]) -> bool:
-    found = _columns(cells).keys()
-    is_timed = found >= {"start", "end"} and ("word" in found or found >= {"tier", "speaker"})
-    return is_timed and (_is_praat_s(cells) or not any(map(TEXT_HEADING.fullmatch, cells)))
+def _words(table: Table) -> list[Annotation]:
+    """Return the timed word in each row of a table that has a header."""
+    header = table.header
+    start, end = table.columns(_START)[0], table.columns(_END)[0]
+    word = table.column(_PRAAT_TEXT if _is_praat_header(header) else _WORD)
+    if word is None:
+        raise ProsodyError("no column is headed Label or Word", table.place(header))
+    repeats = sum(first == second for first, second in pairwise(table.cells(word)))
+    if header.has(_PHONE) and 3 * repeats > len(table.rows):
+        unit = header.cell(table.column(_PHONE))
+        cause = f"this has a row for each {unit}; give one for each word"
+        raise ProsodyError(cause, table.place(header))
+    words = []
+    for row in table.rows:
+        if any(row.cells[len(header.cells) :]) or len(row.cells) <= max(start, end, word):
+            cause = f"this row has {len(row.cells)} cells, and the heading {len(header.cells)}"
+            raise ProsodyError(cause, table.place(row))
+        label = unescape_formula(row.cell(word))
+        words.append(grid.interval(row.cell(start), row.cell(end), label, table.place(row)))
+    return words
 
 
-def has_headed_words(lines: Sequence[str]) -> bool:
-    """Whether a table's first lines have such a heading, and no column of sentences under it."""
-    at = next((k for k, line in enumerate(lines) if is_heading(line)), len(lines))
-    rows = lines[at + 1 :]
-    return at < len(lines) and 2 * sum(bool(_SENTENCE.search(row)) for row in rows) <= len(rows)
+def _gentle_word(row: Row, source: Source) -> Annotation:
+    """Return the timed word in a row of Gentle's CSV, which has no header."""
+    word, aligned, start, end = map(row.cell, range(4))
+    if any(row.cells[4:]) or " " in word or bool(aligned) != bool(start):
+        cause = "expected a word, its aligned form, a start and an end; or else a row of headings"
+        raise ProsodyError(f"{cause} such as Begin, End, Label", source.at(row.line))
+    return grid.interval(start, end, word, source.at(row.line))
 
 
-def is_gentle_row(line: str) -> bool:
-    """Whether a line has a word twice and its times, or a word that was not found."""
+def _is_header(row: Row) -> bool:
+    """Return whether a row heads a start, an end and a word or its tier, and no sentences."""
+    has_words = row.has(_WORD) or (row.has(_TIER) and row.has(headings.SPEAKER))
+    is_timed = row.has(_START) and row.has(_END) and has_words
+    return _is_praat_header(row) or (is_timed and not row.has(headings.TEXT))
+
+
+def _is_praat_header(row: Row) -> bool:
+    """Return whether a row has the headings of Praat's "Down to Table", whose `text` is a word."""
+    return {cell.lower() for cell in row.cells} >= {"tmin", "tier", "text", "tmax"}
+
+
+def _is_header_line(line: str) -> bool:
+    """Return whether a line is the header of timed words, whichever delimiter it has."""
+    return _is_header(Row(0, [cell.strip('" ') for cell in re.split("[,;\t]", line)]))
+
+
+def _has_headed_words(lines: Sequence[str]) -> bool:
+    """Return whether the lines have a header of timed words, and no sentences under it."""
+    for k, line in enumerate(lines):
+        if _is_header_line(line):
+            below = lines[k + 1 :]
+            return 2 * sum(bool(_SENTENCE.search(row)) for row in below) <= len(below)
+    return False
+
+
+def _is_gentle_row(line: str) -> bool:
+    """Return whether a line has a word twice and its times, or a word that Gentle did not find."""
     return _GENTLE_ROW.match(line.replace("’", "'")) is not None
 
 
-def _columns(cells: Sequence[str]) -> dict[str, int]:
-    """Return the first column that has each kind of heading."""
-    found = {
-        kind: k
-        for k, cell in reversed(list(enumerate(cells)))
-        for kind, heading in _HEADINGS.items()
-        if re.fullmatch(heading, cell, re.IGNORECASE)
-    }
-    if _is_praat_s(cells):
-        found["word"] = [cell.lower() for cell in cells].index("text")
-    return found
-
-
-def _is_praat_s(cells: Sequence[str]) -> bool:
-    """Whether these are the headings of its "Down to Table", where the text is a word."""
-    return {cell.lower() for cell in cells} >= {"tmin", "tier", "text", "tmax"}
-
-
-def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
-    """Yield the grid; or one for each recording, if the columns tell them apart."""
-    rows = rows_of(without_titles(lines, source), source)
-    at = next((k for k, (_, row) in enumerate(rows[:10]) if _is_heading(row)), None)
-    if at is None:
-        yield grid_of((("words", _of_gentle(row, source)) for row in rows), source)
-        return
-    for number, _ in rows[:at]:
-        warn("this row stands above the heading, so it is passed over", source.at(number))
-    body = list(_by_heading(rows[at], rows[at + 1 :], source))
-    cells = [cell for _, cell in body]
-    speakers = with_gaps_filled([own.get("speaker") or own.get("participant", "") for own in cells])
-    words = [
-        interval(cell["start"], cell["end"], unguarded(cell["word"]), source.at(number))
-        for number, cell in body
-    ]
-    tiers = (
-        tier_name(who, c.get("tier") or "words") for who, c in zip(speakers, cells, strict=True)
-    )
-    recordings: dict[str, list[tuple[str, Annotation]]] = {}
-    for name, tier, word in zip(recordings_of(cells, speakers, words), tiers, words, strict=True):
-        recordings.setdefault(name, []).append((tier, word))
-    for name, entries in (recordings or {"": []}).items():
-        grid = grid_of(entries, source, name)
-        for own in grid.tiers:
-            check_one_voice(own.entries, source)
-        yield grid
-
-
-def _by_heading(
-    heading: _Row, rows: Sequence[_Row], source: Source
-) -> Iterator[tuple[int, dict[str, str]]]:
-    """Yield each row's number, and its cells by their kinds."""
-    top, names = heading
-    if "word" not in (columns := _columns(names)):
-        raise ProsodyError("no column is headed Label or Word", source.at(top))
-    words = [row[columns["word"] :][:1] for _, row in rows]
-    if "phone" in columns and 3 * sum(a == b for a, b in pairwise(words)) > len(words):
-        cause = f"this has a row for each {names[columns['phone']]}; give one for each word"
-        raise ProsodyError(cause, source.at(top))
-    least = max(columns[kind] for kind in _NEEDED) + 1
-    for number, row in rows:
-        if any(row[len(names) :]) or len(row) < least:
-            cause = f"this row has {len(row)} cells, and the heading {len(names)}"
-            raise ProsodyError(cause, source.at(number))
-        if row != names:
-            yield number, {kind: "".join(row[k:][:1]) for kind, k in columns.items()}
-
-
-def _of_gentle(row: _Row, source: Source) -> Annotation:
-    number, cells = row
-    word, aligned, start, end, *rest = [*cells, "", "", ""]
-    if any(rest) or " " in word or bool(aligned) != bool(start):
-        cause = "expected a word, its aligned form, a start and an end; or else a row of headings"
-        raise ProsodyError(f"{cause} such as Begin, End, Label", source.at(number))
-    return interval(start, end, word, source.at(number))
-
-
 def _recognises(opening: Opening) -> bool:
-    """Whether a table has headings for a word and its times, or has Gentle's rows."""
+    """Return whether a table has headings for a word and its times, or has Gentle's rows."""
     if opening.source.column:
         return False
-    is_likely = is_gentle_row(opening.start) or is_heading(opening.start)
+    is_likely = _is_gentle_row(opening.start) or _is_header_line(opening.start)
     if not (is_likely or opening.source.extension in EXTENSIONS):
         return False
     top = list(islice(opening.lines(), 10))
-    rows = [line for line in top if is_gentle_row(line)]
+    rows = [line for line in top if _is_gentle_row(line)]
     has_times = any(re.search(r"\d\W*$", row) for row in rows)
-    return has_headed_words(top) or (has_times and 2 * len(rows) > len(top))
+    return _has_headed_words(top) or (has_times and 2 * len(rows) > len(top))
 
 
 FORMAT = TimedFormat(
-    name="timings", shared_extensions=EXTENSIONS, recognises=_recognises, read=grids
+    name="timings", shared_extensions=EXTENSIONS, recognises=_recognises, read=read
 )
