@@ -15,7 +15,10 @@ _KINDS = {str: "text", dict: "an object", list: "a list"}
 
 
 def parsed(text: str, source: Source, first_line: int = 1) -> Any:
-    """Return the value of some JSON that starts at `first_line` of the source."""
+    """Parse JSON text, and raise an error with the line and column if it is faulty.
+
+    The text starts at `first_line` of the source.
+    """
     try:
         return json.loads(text)
     except json.JSONDecodeError as error:
@@ -27,20 +30,26 @@ def parsed(text: str, source: Source, first_line: int = 1) -> Any:
 
 
 class JsonDocument:
-    """A whole file's `value`."""
+    """A parsed JSON file, which knows the line on which each object and list opens.
+
+    `value` is the parsed content. `field` and `items` take values from it and check their types.
+    """
 
     def __init__(self, lines: Sequence[str], source: Source) -> None:
         self.value, self.source = parsed("\n".join(lines), source), source
         openings = (
             number
             for number, line in enumerate(lines, 1)
-            for found in _STRING_OR_OPENING.finditer(line)
-            if found[1]
+            for match in _STRING_OR_OPENING.finditer(line)
+            if match[1]
         )
         self._lines = dict(zip(map(id, self._containers()), openings, strict=False))
 
     def _containers(self) -> Iterator[Any]:
-        """Yield the objects and lists in the order in which they open."""
+        """Yield the document's objects and lists in the order in which they open.
+
+        A string with half of a surrogate pair raises an error.
+        """
         waiting = [self.value]
         while waiting:
             if isinstance(value := waiting.pop(), dict | list):
@@ -50,20 +59,23 @@ class JsonDocument:
                 raise ProsodyError("this JSON has half a character, as \\ud800", self.source.at(0))
 
     def place(self, container: Any) -> Place:
-        """Return where an object or a list opens."""
+        """Return the place in the file where one of the document's objects or lists opens."""
         return self.source.at(self._lines.get(id(container), 1))
 
-    def field(self, of: dict[str, Any], name: str, kind: type[_T]) -> _T:
-        """Return a field, which must be of one kind. If it is missing or null, it is empty."""
-        if (value := of.get(name)) is None:
+    def field(self, record: dict[str, Any], name: str, kind: type[_T]) -> _T:
+        """Return a field of a JSON object, and raise an error unless it has the type `kind`.
+
+        A field that is missing or null gives an empty value of that type.
+        """
+        if (value := record.get(name)) is None:
             return kind()
         if not isinstance(value, kind):
-            raise ProsodyError(f"{name!r} should be {_KINDS[kind]}", self.place(of))
+            raise ProsodyError(f"{name!r} should be {_KINDS[kind]}", self.place(record))
         return value
 
-    def items(self, of: dict[str, Any], name: str, kind: type[_T]) -> list[_T]:
-        """Return a field that is a list, with items of one kind."""
-        found: list[Any] = self.field(of, name, list)
-        if not all(isinstance(item, kind) for item in found):
-            raise ProsodyError(f"each of the {name!r} should be {_KINDS[kind]}", self.place(found))
-        return found
+    def items(self, record: dict[str, Any], name: str, kind: type[_T]) -> list[_T]:
+        """Return a field of a JSON object that must be a list, with items of the type `kind`."""
+        items: list[Any] = self.field(record, name, list)
+        if not all(isinstance(item, kind) for item in items):
+            raise ProsodyError(f"each of the {name!r} should be {_KINDS[kind]}", self.place(items))
+        return items

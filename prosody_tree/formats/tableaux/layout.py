@@ -1,8 +1,9 @@
-"""Tables in the style of a tableau, as text, HTML and LaTeX. Rows are lettered."""
+"""Lays out tables in the style of a tableau, as text, HTML and LaTeX. Rows are lettered."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from html import escape
 from itertools import accumulate
+from operator import add
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -21,14 +22,14 @@ _SHADE = ";background:rgba(128,128,128,.25)"
 
 
 class Mark(NamedTuple):
-    """What stands under a constraint."""
+    """A tableau's cell under one constraint: its text, such as `*!`, and whether it is shaded."""
 
     text: str
     shaded: bool = False
 
 
 class Row(NamedTuple):
-    """Some columns of text, and then a mark for each constraint."""
+    """A row of a tableau: some cells of text, a mark for each constraint, and whether it wins."""
 
     texts: Sequence[str]
     marks: Sequence[Mark] = ()
@@ -36,7 +37,11 @@ class Row(NamedTuple):
 
 
 class TableLayout(NamedTuple):
-    """Rows under their headings, with lines of prose before and after."""
+    """A tableau or a similar table, ready to be written in any format.
+
+    It has the headings of its columns of text, its constraints and its rows. `before` and `after`
+    are lines of prose to go around it.
+    """
 
     headings: Sequence[str]
     #: The constraints. Those of one stratum have dashed lines between them.
@@ -47,22 +52,26 @@ class TableLayout(NamedTuple):
 
     @property
     def names(self) -> list[str]:
-        """The constraints, from left to right."""
+        """The names of the table's constraints, from left to right."""
         return [name for stratum in self.strata for name in stratum]
 
     @property
     def dashed(self) -> Collection[int]:
-        """The constraints that have a dashed line to their left."""
+        """The indices of the constraints that have a dashed line to their left."""
         return set(range(len(self.names))) - {0, *accumulate(map(len, self.strata))}
 
 
 def letter(number: int) -> str:
     """Return a row's letter, counting from 0: a to z, and then aa, ab..."""
-    return (letter(number // 26 - 1) if number >= 26 else "") + ascii_lowercase[number % 26]
+    prefix = letter(number // 26 - 1) if number >= 26 else ""
+    return prefix + ascii_lowercase[number % 26]
 
 
 def as_text(table: TableLayout, lettered: bool = True) -> str:
-    """Align the columns. A shaded cell is in round brackets, and a dashed line is a colon."""
+    """Return a table as plain text, with its columns aligned.
+
+    A shaded cell is in round brackets, and a dashed line is a colon.
+    """
     from rich.cells import cell_len
 
     if not table.rows:
@@ -71,55 +80,55 @@ def as_text(table: TableLayout, lettered: bool = True) -> str:
     if names and cell_len(table.rows[0].texts[-1]) + len(" | ".join(names)) > _WIDEST_TEXT:
         key = ["  ".join(f"{number}: {name}" for number, name in enumerate(names, 1))]
         names = [str(number) for number in range(1, len(names) + 1)]
-    has_winner, room = any(row.wins for row in table.rows), len(letter(len(table.rows) - 1)) + 2
-    rows = [[" " * room * lettered + table.headings[0], *table.headings[1:], *names]]
+    no_hand = "  " if any(row.wins for row in table.rows) else ""
+    margin = len(letter(len(table.rows) - 1)) + 2 if lettered else 0
+    rows = [[" " * margin + table.headings[0], *table.headings[1:], *names]]
     for k, (texts, marks, wins) in enumerate(table.rows):
-        lead = f"{letter(k)}.".ljust(room) * lettered + ("☞ " if wins else "  " * has_winner)
+        label = f"{letter(k)}.".ljust(margin) if lettered else ""
+        lead = label + ("☞ " if wins else no_hand)
         shown = (f"({text})" if shaded and text else text for text, shaded in marks)
         rows.append([lead + texts[0], *texts[1:], *shown])
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     dashed = {k + len(table.headings) for k in table.dashed}
-    lines = (
-        "".join(
-            (" : " if k in dashed else " | " * bool(k)) + cell + " " * (widths[k] - cell_len(cell))
-            for k, cell in enumerate(row)
-        ).rstrip()
-        for row in rows
-        if "".join(row).strip()
-    )
+    rules = ["", *(" : " if k in dashed else " | " for k in range(1, len(widths)))]
+    lines = []
+    for row in rows:
+        if "".join(row).strip():
+            padded = (cell + " " * (widths[k] - cell_len(cell)) for k, cell in enumerate(row))
+            lines.append("".join(map(add, rules, padded)).rstrip())
     return "".join(f"{line}\n" for line in [*table.before, *key, *lines, *table.after])
 
 
 def as_html(table: TableLayout) -> str:
-    """Return a table that carries its own style, so that it can stand in any page."""
+    """Return a table as HTML that carries its own style, so that it can stand in any page."""
 
     def cell(tag: str, text: str, style: str = "left") -> str:
         return f'<{tag} style="{_CELL_STYLE}{style}">{escape(printable(text))}</{tag}>'
 
-    def marked(tag: str, marks: Iterable[Mark]) -> Iterator[str]:
+    def mark_cells(tag: str, marks: Iterable[Mark]) -> Iterator[str]:
+        """Yield the HTML cells under the constraints, with their shading and dashed borders."""
         for k, (text, shaded) in enumerate(marks):
             sides = (side for side, at in (("left", k), ("right", k + 1)) if at in dashed)
             dashes = "".join(f";border-{side}-style:dashed" for side in sides)
-            yield cell(tag, text, "center" + dashes + _SHADE * shaded)
+            yield cell(tag, text, "center" + dashes + (_SHADE if shaded else ""))
 
     def prose(lines: Sequence[str]) -> str:
         text = "<br>".join(escape(printable(line)) for line in lines)
         return f'<p style="margin:.4em 0">{text}</p>\n' if text else ""
 
     dashed = table.dashed
-    rows = [
-        [*(cell("th", x) for x in ["", *table.headings]), *marked("th", map(Mark, table.names))]
-    ]
+    headings = [cell("th", heading) for heading in ["", *table.headings]]
+    rows = [[*headings, *mark_cells("th", map(Mark, table.names))]]
     for k, (texts, marks, wins) in enumerate(table.rows):
-        lead = f"{letter(k)}." + "\N{NO-BREAK SPACE}☞" * wins
-        rows.append([*(cell("td", text) for text in [lead, *texts]), *marked("td", marks)])
+        lead = f"{letter(k)}.\N{NO-BREAK SPACE}☞" if wins else f"{letter(k)}."
+        rows.append([*(cell("td", text) for text in [lead, *texts]), *mark_cells("td", marks)])
     body = "".join(f"<tr>{''.join(row)}</tr>\n" for row in rows)
     grid = f'<table style="border-collapse:collapse">\n{body}</table>\n' if table.rows else ""
     return f'<div style="margin:1.2em 0">\n{prose(table.before)}{grid}{prose(table.after)}</div>\n'
 
 
 def html_document(title: str, parts: Iterable[str]) -> Iterator[str]:
-    """Yield a page that holds some tables."""
+    """Yield a whole HTML page that has this title and holds these pieces of HTML."""
     yield (
         f'<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<title>{title}</title>\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
@@ -130,28 +139,31 @@ def html_document(title: str, parts: Iterable[str]) -> Iterator[str]:
 
 
 def _tabular(table: TableLayout, numbers: range) -> str:
+    """Return a LaTeX `tabular` with a table's header and the rows that have these numbers."""
     names = [f"\\textsc{{{latex.escape(name)}}}" for name in table.names]
     if len(names) > _MOST_UPRIGHT:
         names = [f"\\rotatebox{{90}}{{{name}~}}" for name in names]
     rows = [["", *map(latex.escape, table.headings), *names]]
     for k in numbers:
         texts, marks, wins = table.rows[k]
-        shown = ("\\cellcolor{black!15}" * shaded + text for text, shaded in marks)
-        rows.append([f"{letter(k)}." + "~\\ding{43}" * wins, *map(latex.escape, texts), *shown])
+        shown = ("\\cellcolor{black!15}" + text if shaded else text for text, shaded in marks)
+        lead = letter(k) + (".~\\ding{43}" if wins else ".")
+        rows.append([lead, *map(latex.escape, texts), *shown])
     wrapped = ">{\\raggedright\\arraybackslash}b{9cm}"
     columns = "|".join(
         wrapped if max(len(row[k + 1]) for row in rows) > _LONGEST_UNWRAPPED else "l"
         for k in range(len(table.headings))
     )
-    columns += "|" * bool(names) + "".join(
-        ":c" if k in table.dashed else "|c" for k in range(len(names))
-    )
+    if names:
+        columns += "|" + "".join(":c" if k in table.dashed else "|c" for k in range(len(names)))
     heading, *body = (" & ".join(row) + " \\\\ \\hline\n" for row in rows)
     grid = f"\\hline\n{heading}\\hline\n{''.join(body)}"
     return f"\\begin{{tabular}}{{|l{columns}|}} {grid}\\end{{tabular}}"
 
 
 def _latex_pages(table: TableLayout, prose_shown: bool) -> Iterator[str]:
+    """Yield a table as LaTeX `tableau` environments, one for each page that it needs."""
+
     def prose(lines: Sequence[str]) -> list[str]:
         text = "\\par ".join(map(latex.escape, lines))
         return [f"\\parbox{{14cm}}{{\\raggedright\\smallskip {text}\\medskip}}"] if text else []
@@ -168,9 +180,12 @@ def _latex_pages(table: TableLayout, prose_shown: bool) -> Iterator[str]:
 
 
 def latex_document(tables: Sequence[TableLayout], language: str, prose_shown: bool = True) -> str:
-    """Return a document with a page for each table. Prose that is not shown is a comment."""
+    """Return a LaTeX document with a page for each table.
+
+    Without `prose_shown`, the lines before and after a table become comments.
+    """
     body = "".join(page for table in tables for page in _latex_pages(table, prose_shown))
-    dashes = ", arydshln" * any(table.dashed for table in tables)
+    dashes = ", arydshln" if any(table.dashed for table in tables) else ""
     return (
         "\\documentclass[border=4pt, multi=tableau]{standalone}\n"
         f"{latex.font_packages(load_language(language), body)}"

@@ -1,4 +1,4 @@
-"""Tableaux as text, LaTeX, HTML, CSV, JSON and OTSoft's layout.
+"""Writes tableaux as text, LaTeX, HTML, CSV, JSON and OTSoft's layout.
 
 The first three follow the custom of the field: ☞ for a winner, a star for each violation, ! after
 the one that is fatal, and shading from there on.
@@ -7,6 +7,7 @@ the one that is fatal, and shading from there on.
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import asdict
+from typing import Any
 
 from prosody_tree.base import display
 from prosody_tree.base.errors import ProsodyError, unknown
@@ -20,22 +21,26 @@ VERSION = 2
 _MOST_STARS = 5
 
 
-def _marks(cell: Cell) -> str:
-    """Return a cell's stars, with ! after the one that is fatal."""
+def _stars(cell: Cell) -> str:
+    """Return a star for each violation in a cell, with ! after the one that is fatal.
+
+    Many violations are written as a number, as in `7!`.
+    """
+    fatal = "!" if cell.fatal else ""
     if cell.violations > _MOST_STARS:
-        return f"{cell.violations}{'!' * bool(cell.fatal)}"
-    return "*" * cell.fatal + "!" * bool(cell.fatal) + "*" * (cell.violations - cell.fatal)
+        return f"{cell.violations}{fatal}"
+    return "*" * cell.fatal + fatal + "*" * (cell.violations - cell.fatal)
 
 
 def _summary(tableau: Tableau) -> str:
-    """Say how many candidates there are, and whether any that matter are not listed."""
+    """Return the line under a tableau, which counts its candidates and any that are not listed."""
     shown, total = len(tableau.candidates), _roughly(tableau.total)
     beaten = f" One that is not listed does better: {tableau.better}" if tableau.better else ""
     if tableau.phrasings:
         share = sum(row.probability or 0 for row in tableau.candidates)
         return f"These phrasings have {share:.1%} of the probability."
     if tableau.contenders is not None:
-        cut = " Of those that tie, not all are listed." * (shown < tableau.contenders)
+        cut = " Of those that tie, not all are listed." if shown < tableau.contenders else ""
         count = _roughly(tableau.contenders)
         return f"Some ranking makes {count} of {total} candidates optimal.{cut}{beaten}"
     if tableau.winners is None:
@@ -45,17 +50,18 @@ def _summary(tableau: Tableau) -> str:
     summary = f"The best {shown:,} of" if shown < tableau.total else "All"
     summary += f" {total} candidates."
     if tableau.winners > shown:
-        return (
-            f"{summary} {_roughly(tableau.winners)} tie as optimal, so not all of those are listed."
-        )
+        winners = _roughly(tableau.winners)
+        return f"{summary} {winners} tie as optimal, so not all of those are listed."
     return f"{summary} {tableau.winners} tie as optimal." if tableau.winners > 1 else summary
 
 
 def _roughly(number: int) -> str:
+    """Write a number in full, or from a million million upwards as in `about 1.2e15`."""
     return f"{number:,}" if number < 10**12 else f"about {number:.1e}".replace("e+", "e")
 
 
-def _weighted(tableau: Tableau) -> TableLayout:
+def _weighted_layout(tableau: Tableau) -> TableLayout:
+    """Lay out the tableau of a weighted grammar, with each candidate's harmony and probability."""
     names = [f"{name}={w:g}" for name, w in zip(tableau.ranking, tableau.weights, strict=True)]
     rows = []
     for row in tableau.candidates:
@@ -68,11 +74,11 @@ def _weighted(tableau: Tableau) -> TableLayout:
 
 
 def layout_of(tableau: Tableau) -> TableLayout:
-    """Return the rows and columns, as every format for people shows them."""
+    """Return a tableau's rows and columns as text, HTML and LaTeX all show them."""
     if tableau.weights:
-        return _weighted(tableau)
+        return _weighted_layout(tableau)
     rows = [
-        Row([candidate.structure], [Mark(_marks(c), c.shaded) for c in cells], candidate.optimal)
+        Row([candidate.structure], [Mark(_stars(c), c.shaded) for c in cells], candidate.optimal)
         for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True)
     ]
     strata = tableau.strata or [[name] for name in tableau.ranking]
@@ -81,60 +87,68 @@ def layout_of(tableau: Tableau) -> TableLayout:
 
 @display.as_text.register
 def as_text(tableau: Tableau) -> str:
-    """Return the table under its input. Only contenders are lettered."""
+    """Return a tableau as plain text, under its input. Only a tableau of contenders is lettered."""
     table = layout_of(tableau)._replace(headings=[""], before=[tableau.syntax])
     return layout.as_text(table, lettered=tableau.contenders is not None)
 
 
 @display.as_html.register
 def as_html(tableau: Tableau) -> str:
-    """Return a table that can stand in any page."""
+    """Return a tableau as an HTML table that can stand in any page."""
     return layout.as_html(layout_of(tableau))
 
 
 def _text(tableaux: Iterator[Tableau]) -> Iterator[str]:
+    """Yield tableaux as plain text, with a blank line between them."""
     for number, tableau in enumerate(tableaux):
-        yield "\n" * bool(number) + as_text(tableau)
+        yield ("\n" if number else "") + as_text(tableau)
 
 
 def _json(tableaux: Iterator[Tableau]) -> Iterator[str]:
+    """Yield a line of JSON for each tableau."""
     for tableau in tableaux:
-        record = {"version": VERSION, **asdict(tableau)}
-        record["candidates"] = [_known(asdict(candidate)) for candidate in tableau.candidates]
+        record: dict[str, Any] = {"version": VERSION, **asdict(tableau)}
+        record["candidates"] = [_without_none(row) for row in record["candidates"]]
         yield json.dumps(record, ensure_ascii=False) + "\n"
 
 
-def _known(fields: Mapping[str, object]) -> dict[str, object]:
+def _without_none(fields: Mapping[str, object]) -> dict[str, object]:
     return {name: value for name, value in fields.items() if value is not None}
 
 
 def records(tableaux: Iterable[Tableau]) -> Iterator[dict[str, object]]:
-    """Yield a row for each candidate. A sentence with no id has its number."""
+    """Yield a dictionary for each candidate of each tableau, as a row of the CSV output.
+
+    A sentence that has no id is given its number.
+    """
     for number, tableau in enumerate(tableaux, 1):
         for candidate in tableau.candidates:
+            scores = {"harmony": candidate.harmony, "probability": candidate.probability}
             yield {
                 "sentence": tableau.id or number,
                 "input": tableau.syntax,
                 "candidate": candidate.structure,
                 "optimal": int(candidate.optimal and not tableau.better),
                 **candidate.violations,
-                **_known({"harmony": candidate.harmony, "probability": candidate.probability}),
+                **_without_none(scores),
             }
 
 
 def _csv(tableaux: Iterator[Tableau]) -> Iterator[str]:
+    """Yield tableaux as CSV: a header, and then a row for each candidate."""
     for number, record in enumerate(records(tableaux)):
         yield write_rows([record.values()] if number else [record.keys(), record.values()])
 
 
 def _latex(tableaux: Iterator[Tableau]) -> Iterator[str]:
+    """Yield one LaTeX document for all the tableaux, or nothing if there are none."""
     if every := list(tableaux):
-        yield layout.latex_document(
-            list(map(layout_of, every)), every[0].language, prose_shown=False
-        )
+        tables = list(map(layout_of, every))
+        yield layout.latex_document(tables, every[0].language, prose_shown=False)
 
 
 def _html(tableaux: Iterator[Tableau]) -> Iterator[str]:
+    """Yield one HTML page for all the tableaux."""
     return layout.html_document("Tableaux", map(as_html, tableaux))
 
 
@@ -149,7 +163,7 @@ WRITERS: dict[str, Callable[[Iterator[Tableau]], Iterator[str]]] = {
 
 
 def write(tableaux: Iterable[Tableau], form: str) -> Iterator[str]:
-    """Yield a whole document in one of the `WRITERS`' formats."""
+    """Yield tableaux as a whole document, in the format that `form` names among the `WRITERS`."""
     if form not in WRITERS:
         raise ProsodyError(unknown("format for a tableau", form, WRITERS))
     return WRITERS[form](iter(tableaux))

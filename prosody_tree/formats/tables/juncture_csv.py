@@ -1,4 +1,4 @@
-"""One CSV row for each juncture between written words, for R or pandas."""
+"""Writes phrasings as CSV for R or pandas, with a row for each juncture between written words."""
 
 from collections.abc import Iterable, Iterator
 
@@ -17,7 +17,10 @@ Row = list[object]
 
 
 def rows(phrasing: Phrasing) -> list[Row]:
-    """Return the `COLUMNS` of each juncture. Those of a tree node are None where there is none."""
+    """Return a row with the values of `COLUMNS` for each juncture of a phrasing.
+
+    The columns that describe a node of the tree are None where the juncture has no boundary.
+    """
     analysis = analysis_of(phrasing)
     tokens, size = analysis.sentence.tokens, len(analysis.words)
     words, syllables = analysis.lengths("words"), analysis.lengths("syllables")
@@ -25,10 +28,11 @@ def rows(phrasing: Phrasing) -> list[Row]:
     nodes = {boundary.position: boundary for boundary in phrasing.boundaries}
 
     def lengths(start: int, position: int, end: int) -> Row:
+        """Count the words on each side of a position in a span, and then the syllables."""
         spans = (start, position), (position, end)
         return [total[b] - total[a] for total in (words, syllables) for a, b in spans]
 
-    found = []
+    junctures = []
     for k in range(1, size):
         row: Row = [k, analysis.written[k - 1], analysis.written[k]]
         row += [tokens[analysis.words[k - 1].last].tag, tokens[analysis.words[k].first].tag]
@@ -38,17 +42,17 @@ def rows(phrasing: Phrasing) -> list[Row]:
         else:
             row += [None] * 7
         probability = phrasing.probabilities[k - 1] if phrasing.probabilities else None
-        found.append([*row, probability, node.strength if node else 0])
-    return found
+        junctures.append([*row, probability, node.strength if node else 0])
+    return junctures
 
 
 def records(phrasing: Phrasing) -> list[dict[str, object]]:
-    """Return the same rows, each by the names of its columns."""
+    """Return a dictionary for each juncture of a phrasing, with `COLUMNS` as its keys."""
     return [dict(zip(COLUMNS, row, strict=True)) for row in rows(phrasing)]
 
 
 def _depths(phrasing: Phrasing) -> dict[int, int]:
-    """Return how many nodes stand above each boundary's own."""
+    """Return the depth of each boundary's node in the tree, by the boundary's position."""
     depths: dict[int, int] = {}
     ends: list[int] = []
     for boundary in sorted(phrasing.boundaries, key=lambda b: (b.start, -b.end)):
@@ -60,12 +64,15 @@ def _depths(phrasing: Phrasing) -> dict[int, int]:
 
 
 def write(phrasing: Phrasing) -> tuple[str, list[Row]]:
-    """Return a sentence's id and rows; `document` numbers the sentences that have no id."""
+    """Return a sentence's id and its rows of junctures, which `document` then writes as CSV."""
     return phrasing.id, rows(phrasing)
 
 
 def document(sentences: Iterable[tuple[str, list[Row]]], _language: Language) -> Iterator[str]:
-    """Yield the heading, and then each sentence's rows."""
+    """Yield the CSV text: the header, and then each sentence's rows.
+
+    A sentence that has no id is given its number.
+    """
     yield write_rows([("sentence", *COLUMNS)])
     for number, (name, junctures) in enumerate(sentences, 1):
         yield write_rows([name or number, *row] for row in junctures)

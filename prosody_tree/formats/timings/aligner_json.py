@@ -1,4 +1,4 @@
-"""Timed words in the JSON of four programs, which their fields tell apart.
+"""Reads timed words from the JSON of four programs, which their fields tell apart.
 
 MFA        {"tiers": {"words": {"entries": [[0.3, 0.6, "ferry"]]}}}
 Gentle     {"transcript": "...", "words": [{"word": "Ferry", "start": 0.3, "end": 0.6}]}
@@ -19,15 +19,8 @@ from prosody_tree.formats.declaration import TimedFormat
 from prosody_tree.formats.json_document import JsonDocument
 from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.timings.grid import (
-    Annotation,
-    Grid,
-    interval,
-    make_grid,
-    seconds,
-    tier_name,
-    with_gaps_filled,
-)
+from prosody_tree.formats.timings import grid
+from prosody_tree.formats.timings.grid import Annotation, Grid, interval, tier_name
 from prosody_tree.formats.trees import json_reader
 from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import has_letter
@@ -41,36 +34,40 @@ _CHUNK = regex(
 _FIELD = regex(
     r'"(version|boundaries|(?P<foreign>tiers|segments|transcript(ion)?|words|chunks))"\s*:'
 )
-_SHORTEST_PAUSE = 0.05  # seconds; pieces that are further apart are never one word
+#: Pieces that are this many seconds apart, or more, are never one word.
+_SHORTEST_PAUSE = 0.05
 #: Fewer words than this are a slip of the diarisation, and belong to the segment's speaker.
 _SHORTEST_TURN = 3
-_LONGEST_SOUND = 8  # pieces
+#: The most pieces that we search, each way, for the brackets of a sound such as `[MUSIC]`.
+_LONGEST_SOUND = 8
+#: The name of a tier, and one annotation in it.
 _Entry = tuple[str, Annotation]
 
 
-def grids(lines: Sequence[str], source: Source) -> Iterator[Grid]:
-    """Yield the file's one grid."""
+def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
+    """Yield the one grid of timed words in a JSON file of MFA, Gentle, Whisper or WhisperX."""
     document = JsonDocument(lines, source)
     top = document.value
-    if isinstance(top, dict) and "tiers" in top:
-        grid = make_grid(_of_mfa(document), source)
-        end = seconds(top.get("end", 0), document.place(top))
-        yield grid._replace(end=max(end, grid.end))
-    elif isinstance(top, dict) and "words" in top and (top["words"] or "segments" not in top):
+    if not (isinstance(top, dict) and top.keys() & {"tiers", "words", "segments"}):
+        cause = "this JSON is not our own, nor that of MFA, Gentle, Whisper or WhisperX"
+        raise ProsodyError(cause, document.place(top))
+    if "tiers" in top:
+        recording = grid.make_grid(_mfa_entries(document), source)
+        end = grid.seconds(top.get("end", 0), document.place(top))
+        yield recording._replace(end=max(end, recording.end))
+    elif top.get("words") or "segments" not in top:
         words = [_word(word, document) for word in document.items(top, "words", dict)]
         if text := document.field(top, "transcript", str) or document.field(top, "text", str):
             sentences = split_sentences(split_lines(text), source.language)
-            chunks = (chunk for own in sentences for chunk in _CHUNK.findall(own.text))
+            chunks = (chunk for sentence in sentences for chunk in _CHUNK.findall(sentence.text))
             words = list(_as_transcribed(words, filter(has_letter, chunks), document.place(top)))
-        yield make_grid((("words", word) for word in words), source, as_spoken=True)
-    elif isinstance(top, dict) and "segments" in top:
-        yield make_grid(_of_whisper(document), source, as_spoken=True)
+        yield grid.make_grid((("words", word) for word in words), source, as_spoken=True)
     else:
-        cause = "this JSON is not our own, nor that of MFA, Gentle, Whisper or WhisperX"
-        raise ProsodyError(cause, document.place(top))
+        yield grid.make_grid(_whisper_entries(document), source, as_spoken=True)
 
 
-def _of_mfa(document: JsonDocument) -> Iterator[_Entry]:
+def _mfa_entries(document: JsonDocument) -> Iterator[_Entry]:
+    """Yield each interval in the Montreal Forced Aligner's JSON, after the name of its tier."""
     tiers = document.field(document.value, "tiers", dict)
     for name in tiers:
         for entry in document.items(document.field(tiers, name, dict), "entries", list):
@@ -80,6 +77,7 @@ def _of_mfa(document: JsonDocument) -> Iterator[_Entry]:
 
 
 def _word(word: dict[str, Any], document: JsonDocument) -> Annotation:
+    """Return the timed word that one JSON object describes."""
     label = word.get("word", word.get("text"))
     return interval(word.get("start"), word.get("end"), label, document.place(word))
 
@@ -87,39 +85,48 @@ def _word(word: dict[str, Any], document: JsonDocument) -> Annotation:
 def _as_transcribed(
     words: Iterable[Annotation], chunks: Iterator[str], place: Place
 ) -> Iterator[Annotation]:
-    """Give bare words the transcript's punctuation. One that it lacks is a hesitation."""
+    """Yield an aligner's bare words as the transcript writes them, with their punctuation.
+
+    `chunks` are the transcript's written words. A word that the transcript lacks is a hesitation,
+    and is yielded as it is.
+    """
     chunk, unmatched, pieces = "", "", list[Annotation]()
     for word in words:
         if not unmatched:
-            unmatched = _bare(chunk := next(chunks, ""))
-        own = _bare(word.label)
-        is_spelt = word.label[:1].isalnum() or (
-            word.label and word.label in chunk
-        )  # `<unk>` is not
-        if not (unmatched and is_spelt and unmatched.startswith(own)):
+            chunk = next(chunks, "")
+            unmatched = _bare(chunk)
+        spelling = _bare(word.label)
+        # A label such as `<unk>` spells nothing.
+        is_spelt = word.label[:1].isalnum() or (word.label and word.label in chunk)
+        if not (unmatched and is_spelt and unmatched.startswith(spelling)):
             yield word
             continue
-        unmatched = unmatched.removeprefix(own)
+        unmatched = unmatched.removeprefix(spelling)
         pieces.append(word)
         if not unmatched:
-            yield _as_one(pieces, chunk)
+            yield _joined(pieces, chunk)
             pieces = []
     if left := " ".join([chunk, *chunks] if unmatched else chunks):
         raise ProsodyError(f"the words do not follow the transcript at {left[:30]!r}", place)
 
 
 def _bare(text: str) -> str:
-    """A word may lack its stops (`US` for `U.S.`), or an accent that was typed apart."""
+    """Return only the letters and digits of a text, for matching a word to the transcript.
+
+    A word may lack its stops (`US` for `U.S.`), or an accent that was typed apart.
+    """
     return "".join(filter(str.isalnum, unicodedata.normalize("NFD", text)))
 
 
-def _as_one(pieces: Sequence[Annotation], label: str) -> Annotation:
+def _joined(pieces: Sequence[Annotation], label: str) -> Annotation:
+    """Join the pieces of a word into one annotation, which has this label and spans them all."""
     first, last = pieces[0], pieces[-1]
     is_timed = first.is_timed and last.is_timed
     return Annotation(first.start, max(first.start, last.end), label, first.line, is_timed)
 
 
-def _of_whisper(document: JsonDocument) -> Iterator[_Entry]:
+def _whisper_entries(document: JsonDocument) -> Iterator[_Entry]:
+    """Yield each word in the segments of Whisper's JSON, after the name of its speaker's tier."""
     segments = document.items(document.value, "segments", dict)
     if document.source.gold and segments and not any("words" in segment for segment in segments):
         cause = "this has no times for its words; run Whisper with --word_timestamps True"
@@ -127,29 +134,37 @@ def _of_whisper(document: JsonDocument) -> Iterator[_Entry]:
     speaker = ""
     for segment in segments:
         speaker = document.field(segment, "speaker", str) or speaker
-        if given := document.items(segment, "words", dict):
-            yield from _of_segment(given, speaker, document)
+        if records := document.items(segment, "words", dict):
+            yield from _segment_entries(records, speaker, document)
         else:
-            yield from ((tier_name(speaker), word) for word in _untimed(segment, document))
+            yield from ((tier_name(speaker), word) for word in _untimed_words(segment, document))
 
 
-def _of_segment(
-    given: Sequence[dict[str, Any]], speaker: str, document: JsonDocument
+def _segment_entries(
+    records: Sequence[dict[str, Any]], speaker: str, document: JsonDocument
 ) -> Iterator[_Entry]:
-    pieces = [_word(word, document) for word in given]
-    speakers = [document.field(word, "speaker", str) for word in given]
-    speakers = speakers if speaker else with_gaps_filled(speakers)
-    spans = pairwise([*_word_starts(pieces, given, document.source), len(pieces)])
-    for own, group in groupby(spans, lambda span: speakers[span[0]]):
+    """Yield each word of one Whisper segment, after the name of its speaker's tier.
+
+    `records` are the JSON objects of the segment's pieces, and `speaker` is that of the whole
+    segment.
+    """
+    pieces = [_word(word, document) for word in records]
+    speakers = [document.field(word, "speaker", str) for word in records]
+    speakers = speakers if speaker else grid.with_gaps_filled(speakers)
+    spans = pairwise([*_word_starts(pieces, records, document.source), len(pieces)])
+    for voice, group in groupby(spans, lambda span: speakers[span[0]]):
         words = [pieces[start:end] for start, end in group]
-        is_turn = own and (len(words) >= _SHORTEST_TURN or not speaker)
+        is_turn = voice and (len(words) >= _SHORTEST_TURN or not speaker)
         for word in words:
             label = "".join(piece.label for piece in word)
-            yield tier_name(own if is_turn else speaker), _as_one(word, label)
+            yield tier_name(voice if is_turn else speaker), _joined(word, label)
 
 
-def _untimed(segment: dict[str, Any], document: JsonDocument) -> Iterator[Annotation]:
-    """Spread the words over their segment, which shows their order and the long pauses."""
+def _untimed_words(segment: dict[str, Any], document: JsonDocument) -> Iterator[Annotation]:
+    """Yield the words of a segment that has no word times, spread evenly over the segment.
+
+    They are marked as untimed. Their times only show their order and the long pauses.
+    """
     text, place = document.field(segment, "text", str), document.place(segment)
     start, end, label, *_ = interval(segment.get("start"), segment.get("end"), text, place)
     words = label.split()
@@ -159,12 +174,15 @@ def _untimed(segment: dict[str, Any], document: JsonDocument) -> Iterator[Annota
 
 
 def _word_starts(
-    pieces: Sequence[Annotation], given: Sequence[dict[str, Any]], source: Source
+    pieces: Sequence[Annotation], records: Sequence[dict[str, Any]], source: Source
 ) -> list[int]:
-    """Whisper's pieces may be less than words: ` well` and `-known`, or one Chinese character."""
+    """Return the indices of those of Whisper's pieces that start a word.
+
+    A piece may be less than a word: ` well` and `-known`, or one Chinese character.
+    """
     if source.language.spaced:
-        has_space = [str(piece.get("word", ""))[:1].isspace() for piece in given]
-        starts = (k for k, spaced in enumerate(has_space) if spaced or not (k and any(has_space)))
+        has_space = [str(piece.get("word", ""))[:1].isspace() for piece in records]
+        starts = (k for k, spaced in enumerate(has_space) if spaced or k == 0 or not any(has_space))
         return [k for k in starts if not _is_inside_a_sound(k, pieces)]
     offsets = [0, *accumulate(len(piece.label) for piece in pieces)]
     tokens = tokenise("".join(piece.label for piece in pieces), source.language)
@@ -172,34 +190,34 @@ def _word_starts(
     return [
         k
         for k, piece in enumerate(pieces)
-        if not k or offsets[k] in edges or _follows_pause(pieces[k - 1], piece)
+        if k == 0 or offsets[k] in edges or _follows_pause(pieces[k - 1], piece)
     ]
 
 
 def _is_inside_a_sound(at: int, pieces: Sequence[Annotation]) -> bool:
-    """Whether a piece goes on with something such as `[MUSIC PLAYING]`, which is no speech."""
+    """Return whether the piece at an index continues a sound, such as `[MUSIC PLAYING]`."""
     before = "".join(piece.label for piece in pieces[max(at - _LONGEST_SOUND, 0) : at])
     is_open = before.rfind("[") > before.rfind("]")
     return is_open and any("]" in piece.label for piece in pieces[at : at + _LONGEST_SOUND])
 
 
 def _follows_pause(before: Annotation, piece: Annotation) -> bool:
+    """Return whether a piece of a word is spoken after a pause, and so starts a new word."""
     is_timed = before.is_timed and piece.is_timed
     return is_timed and has_letter(piece.label) and piece.start - before.end >= _SHORTEST_PAUSE
 
 
 def _recognises(opening: Opening) -> bool:
-    """Whether the input is JSON, and a field of an aligner's comes before any field of our own."""
+    """Return whether the input is JSON, and an aligner's field comes before any of our own."""
     if opening.is_named:
         return opening.line(0).lstrip().startswith(("{", "["))
-    if opening.source.extension not in FORMAT.extensions and not json_reader.FORMAT.recognises(
-        opening
-    ):
+    is_named_json = opening.source.extension in FORMAT.extensions
+    if not (is_named_json or json_reader.FORMAT.recognises(opening)):
         return False
     field = next(filter(None, map(_FIELD.search, opening.lines(longest=None))), None)
     return bool(field and field["foreign"])
 
 
 FORMAT = TimedFormat(
-    name="timings", extensions=json_reader.FORMAT.extensions, recognises=_recognises, read=grids
+    name="timings", extensions=json_reader.FORMAT.extensions, recognises=_recognises, read=read
 )

@@ -1,6 +1,7 @@
-"""A recording's tiers of timed labels, as Praat has them and as every other format is read."""
+"""The grid: a recording's tiers of timed labels, as in Praat. All timed words are read into one."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -8,14 +9,16 @@ from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.formats.source import Source
 from prosody_tree.text.characters import normalise
 
-LATEST = 1e12  # seconds
-_LONGEST_USUAL_WORD = 10  # seconds; where most are longer, the unit is another
+#: Every time must be below this many seconds.
+LATEST = 1e12
+#: If most words last more seconds than this, the times must be in another unit.
+_LONGEST_USUAL_WORD = 10
 #: A missing time, as JSON, a spreadsheet, R and Python have it.
 _NO_TIME = {"none", "", "na", "nan"}
 
 
 class Annotation(NamedTuple):
-    """An interval, or a point, which starts where it ends."""
+    """A label with its times in seconds, and its line in the file. A point starts where it ends."""
 
     start: float
     end: float
@@ -26,7 +29,7 @@ class Annotation(NamedTuple):
 
 
 class Tier(NamedTuple):
-    """A named row of intervals, or of points."""
+    """A named row of annotations in a grid, which are all intervals or all points."""
 
     name: str
     entries: list[Annotation]
@@ -44,17 +47,18 @@ class Grid(NamedTuple):
 
 
 def seconds(value: object, place: Place) -> float:
-    """Read a time, which may be text with a decimal comma."""
-    try:
+    """Convert a value from a file to a time in seconds. It may be text with a decimal comma."""
+    with suppress(ValueError):
         if 0 <= (time := float(str(value).replace(",", "."))) < LATEST:
             return time
-    except ValueError:
-        pass
     raise ProsodyError(f"expected a time in seconds, but found {str(value)[:30]!r}", place)
 
 
 def interval(start: object, end: object, label: object, place: Place) -> Annotation:
-    """Check what a file says of one word, which may have no times."""
+    """Check the start, end and label that a file gives for a word, and return its annotation.
+
+    If a time is missing, the word is marked as untimed.
+    """
     if not isinstance(label, str):
         raise ProsodyError(f"expected a word, but found {str(label)[:30]}", place)
     if {str(start).lower(), str(end).lower()} & _NO_TIME:
@@ -66,14 +70,17 @@ def interval(start: object, end: object, label: object, place: Place) -> Annotat
 
 
 def tier_name(speaker: str, content: str = "words") -> str:
-    """Name a speaker's tier as aligners do."""
+    """Return the name of a speaker's tier as aligners write it, such as `s01 - words`."""
     return f"{speaker} - {content}" if speaker else content
 
 
-def with_gaps_filled(speakers: Sequence[str]) -> list[str]:
-    """Give a word that has no speaker that of the word before it, or else the first."""
-    first = next(filter(None, speakers), "")
-    return list(accumulate(speakers, lambda before, own: own or before, initial=first))[1:]
+def with_gaps_filled(values: Sequence[str]) -> list[str]:
+    """Replace each empty value with the one before it. At the start, use the first filled one.
+
+    This gives a speaker or an item to the words that have none.
+    """
+    first = next(filter(None, values), "")
+    return list(accumulate(values, lambda before, value: value or before, initial=first))[1:]
 
 
 def make_grid(
@@ -96,15 +103,16 @@ def make_grid(
     lengths = [entry.end - entry.start for entry in timed if " " not in entry.label]
     if 2 * sum(length > _LONGEST_USUAL_WORD for length in lengths) > len(lengths):
         raise ProsodyError("these words are too long; times must be in seconds", source.at(0))
-    in_order = [
-        Tier(tier, found if as_spoken else _in_order(found)) for tier, found in tiers.items()
-    ]
+    in_order = [Tier(tier, row if as_spoken else _in_order(row)) for tier, row in tiers.items()]
     end = max((entry.end for entry in timed), default=0)
     return Grid(0, end, in_order or [Tier("words", [])], name)
 
 
 def _in_order(entries: list[Annotation]) -> list[Annotation]:
-    """Rows may have been sorted by another column. Words that only overlap keep their order."""
+    """Return annotations in order of time, since rows may have been sorted by another column.
+
+    Words that only overlap keep their order. So does a tier that has an untimed word.
+    """
     pairs = pairwise(entries)
     if all(e.is_timed for e in entries) and any(b.end <= a.start != b.start for a, b in pairs):
         return sorted(entries, key=lambda entry: entry.start)

@@ -1,4 +1,4 @@
-"""A grid to sentences, in order of time, each with its speaker.
+"""Turns a grid of timed words into sentences, in order of time, each with its speaker.
 
 Boundaries come from a tier of ToBI break indices if there is one, and otherwise from pauses.
 Sentences are divided by their own tier, or else by punctuation, or else by long pauses and turns.
@@ -7,14 +7,14 @@ Sentences are divided by their own tier, or else by punctuation, or else by long
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import accumulate, count, pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import Annotation, Grid
-from prosody_tree.formats.timings.speakers import Speaker, chosen, speakers
+from prosody_tree.formats.timings.speakers import Speaker, chosen_speakers, speakers_in
 from prosody_tree.formats.timings.tiers import BREAK_INDEX
 from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import CLOSING, letters
@@ -28,8 +28,11 @@ LONG_PAUSE = 1.0
 _STOPS = tuple(".?!…。？！")
 
 
-class _Said(NamedTuple):
-    """A word, with the boundary and the pause after it."""
+class _SpokenWord(NamedTuple):
+    """A timed word, with the strength of the boundary after it and the pause in seconds.
+
+    The pause is None where another speaker takes a turn.
+    """
 
     word: Annotation
     strength: int
@@ -37,33 +40,39 @@ class _Said(NamedTuple):
 
 
 def sentences_in(grid: Grid, source: Source) -> list[Sentence]:
-    """Return the sentences of a grid, whose tokens keep their times. Its name is their id."""
-    everyone = speakers(grid, source)
+    """Return the sentences that are spoken in a grid. Their tokens keep their times.
+
+    If the grid has a name, it gives the sentences their ids: `s01`, `s01-2`, and so on.
+    """
+    everyone = speakers_in(grid, source)
     timed = [
-        found
-        for speaker in chosen(everyone, grid, source)
-        for found in _sentences(speaker, everyone, grid, source)
+        pair
+        for speaker in chosen_speakers(everyone, grid, source)
+        for pair in _sentences(speaker, everyone, grid, source)
     ]
     if not any(speaker.words for speaker in everyone) and not timed:
         warn(f"{grid.name or 'this recording'} has no words", source.at(0))
     in_order = [sentence for _, sentence in sorted(timed, key=lambda pair: pair[0])]
     if not grid.name:
         return in_order
-    names = (grid.name if k == 1 else f"{grid.name}-{k}" for k in count(1))
-    return [replace(sentence, id=name) for sentence, name in zip(in_order, names, strict=False)]
+    return [
+        replace(sentence, id=grid.name if number == 1 else f"{grid.name}-{number}")
+        for number, sentence in enumerate(in_order, 1)
+    ]
 
 
 def _sentences(
     speaker: Speaker, everyone: Sequence[Speaker], grid: Grid, source: Source
 ) -> Iterator[tuple[float, Sentence]]:
+    """Yield each sentence of one speaker, after the time at which it starts."""
     kept = [k for k, word in enumerate(speaker.words) if not _is_filler(word, source)]
     if not (words := [speaker.words[k] for k in kept]):
         return
     others = [word for other in everyone if other.name != speaker.name for word in other.words]
     pauses = _pauses(words, others)
-    strengths = _strengths(pauses, source)
+    strengths = _pause_strengths(pauses, source)
     if speaker.breaks:
-        indices = _indices(speaker, source)
+        indices = _tobi_strengths(speaker, source)
         strengths = [indices[k] for k in kept]
     edges = [0, len(words)] if source.undivided else _sentence_edges(speaker, pauses, source)
     for start, end in pairwise(edges):
@@ -71,11 +80,14 @@ def _sentences(
             cause = f"{lost[0].label[:30]!r} has no times, so that its pauses are unknown"
             warn(f"this sentence is left out: {cause}", source.at(lost[0].line))
             continue
-        said = map(_Said, words[start:end], strengths[start:end], [*pauses[start : end - 1], 0])
-        yield words[start].start, _sentence(list(said), speaker, grid, source)
+        spoken = map(
+            _SpokenWord, words[start:end], strengths[start:end], [*pauses[start : end - 1], 0]
+        )
+        yield words[start].start, _sentence(list(spoken), speaker, grid, source)
 
 
 def _is_filler(word: Annotation, source: Source) -> bool:
+    """Return whether a word is one of the fillers to pass over, such as `uh`."""
     return bool(source.fillers) and letters(word.label).lower() in source.fillers
 
 
@@ -85,30 +97,44 @@ def _pauses(words: Sequence[Annotation], others: Sequence[Annotation]) -> list[f
     Between a word that has times and one that has not, none is assumed.
     """
     middles = sorted((word.start + word.end) / 2 for word in others)
-    return [
-        None
-        if bisect_left(middles, left.end) < bisect_left(middles, right.start)
-        else round(right.start - left.end, 6) * (left.is_timed == right.is_timed)
-        for left, right in pairwise(words)
-    ]
+    pauses: list[float | None] = []
+    for left, right in pairwise(words):
+        if bisect_left(middles, left.end) < bisect_left(middles, right.start):
+            pauses.append(None)
+        else:
+            pauses.append(
+                round(right.start - left.end, 6) if left.is_timed == right.is_timed else 0
+            )
+    return pauses
 
 
-def _strengths(pauses: Sequence[float | None], source: Source) -> list[int]:
+def _pause_strengths(pauses: Sequence[float | None], source: Source) -> list[int]:
+    """Return the strength of the boundary after each word, from the length of its pause.
+
+    The last word has no pause, and so no boundary.
+    """
     secondary, primary = source.pauses or PAUSES
-    lengths = (pause or 0 for pause in pauses)
-    return [*(3 if gap >= primary else 2 if gap >= secondary else 0 for gap in lengths), 0]
+    strengths = [0] * (len(pauses) + 1)
+    for k, pause in enumerate(pauses):
+        if (pause or 0) >= primary:
+            strengths[k] = 3
+        elif (pause or 0) >= secondary:
+            strengths[k] = 2
+    return strengths
 
 
-def _indices(speaker: Speaker, source: Source) -> list[int]:
-    """Give each break index to the nearest end of a word. ToBI's 4, 3, 2 are strengths 3, 2, 1."""
+def _tobi_strengths(speaker: Speaker, source: Source) -> list[int]:
+    """Return the strength of the boundary after each word, from the speaker's ToBI breaks.
+
+    Each break index goes to the nearest end of a word. ToBI's 4, 3, 2 are strengths 3, 2, 1.
+    """
     ends = [word.end for word in speaker.words]
     strengths = [0] * len(ends)
     for entry in speaker.breaks:
         if index := BREAK_INDEX.fullmatch(entry.label):
             at = bisect_left(ends, entry.end)
-            _, nearest = min(
-                (abs(ends[k] - entry.end), k) for k in (at - 1, at) if 0 <= k < len(ends)
-            )
+            neighbours = [k for k in (at - 1, at) if 0 <= k < len(ends)]
+            _, nearest = min((abs(ends[k] - entry.end), k) for k in neighbours)
             is_hesitation = "p" in index[2]
             strengths[nearest] = 0 if is_hesitation else max(int(index[1]) - 1, 0)
         elif entry.label not in ("", "X"):
@@ -118,7 +144,7 @@ def _indices(speaker: Speaker, source: Source) -> list[int]:
 
 
 def _sentence_edges(speaker: Speaker, pauses: Sequence[float | None], source: Source) -> list[int]:
-    """Return the words at which sentences start, and then the number of words."""
+    """Return the index of the first word of each sentence, and then the number of words."""
     words = speaker.words
     if speaker.sentences:
         middles = [(word.start + word.end) / 2 for word in words]
@@ -135,14 +161,18 @@ def _sentence_edges(speaker: Speaker, pauses: Sequence[float | None], source: So
     return sorted(edges)
 
 
-def _sentence(said: Sequence[_Said], speaker: Speaker, grid: Grid, source: Source) -> Sentence:
+def _sentence(
+    spoken: Sequence[_SpokenWord], speaker: Speaker, grid: Grid, source: Source
+) -> Sentence:
+    """Build one sentence from its timed words, with their boundaries as its marks."""
     text, tokens, marks, interruptions = "", [], [], []
-    for word, strength, pause in said:
-        text += " " * bool(text and source.language.spaced)
+    for word, strength, pause in spoken:
+        if text and source.language.spaced:
+            text += " "
         pieces = [Token(word.label, 0)]
         if not UNKNOWN_WORD.fullmatch(word.label):
-            pieces = tokenise(word.label, source.language, goes_on=word is not said[-1].word)
-        time = word[:2] if word.is_timed else None
+            pieces = tokenise(word.label, source.language, goes_on=word is not spoken[-1].word)
+        time = (word.start, word.end) if word.is_timed else None
         tokens += [piece._replace(start=len(text) + piece.start, time=time) for piece in pieces]
         text += word.label
         if strength:
@@ -156,5 +186,5 @@ def _sentence(said: Sequence[_Said], speaker: Speaker, grid: Grid, source: Sourc
         speaker=speaker.name,
         recording=(grid.start, grid.end) if grid.end else None,
         interruptions=tuple(interruptions),
-        place=source.at(said[0].word.line),
+        place=source.at(spoken[0].word.line),
     )

@@ -1,7 +1,8 @@
-"""The text of a TextGrid to its tiers, from the long or the short form, and back to the long."""
+"""Reads a Praat TextGrid in its long or short form, and writes one in the long form."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import pairwise
 
 from prosody_tree.base.errors import ProsodyError
@@ -16,13 +17,16 @@ from prosody_tree.text.characters import normalise
 _VALUE = regex(r'"((?:[^"]++|"")*+)"|![^\n]*|(?<![^\s=])(-?[\d.]++(?:[eE][-+]?\d+)?)(?!\S)')
 
 
-class _Values:
+class _ValueReader:
+    """Reads the strings and numbers of a TextGrid one at a time, and keeps track of the line."""
+
     def __init__(self, text: str, source: Source) -> None:
         self._matches = (m for m in _VALUE.finditer(text) if not m[0].startswith("!"))
         self._text, self._source = text, source
         self._offset, self.line = 0, 1
 
     def _next(self, group: int, kind: str) -> str:
+        """Return the text of the next value, which must match this group of `_VALUE`."""
         if (match := next(self._matches, None)) is None:
             raise self.error("the TextGrid ends too early")
         self.line += self._text.count("\n", self._offset, match.start())
@@ -32,23 +36,24 @@ class _Values:
         return match[group]
 
     def string(self) -> str:
+        """Read the next value of the TextGrid, which must be text in double quotes."""
         return self._next(1, "text in double quotes").replace('""', '"')
 
     def number(self) -> float:
-        try:
+        """Read the next value of the TextGrid, which must be a number."""
+        with suppress(ValueError):
             if abs(value := float(self._next(2, "a number"))) < LATEST:
                 return value
-        except ValueError:
-            pass
         raise self.error("this is not a usable number")
 
     def error(self, cause: str) -> ProsodyError:
+        """Return an error that names the line of the last value that was read."""
         return ProsodyError(cause, self._source.at(self.line))
 
 
-def parse(text: str, source: Source) -> Grid:
-    """Return the grid, or say on which line it goes wrong."""
-    values = _Values(text, source)
+def read(lines: Sequence[str], source: Source) -> list[Grid]:
+    """Return the one grid in the lines of a TextGrid. An error names the line that is faulty."""
+    values = _ValueReader("\n".join(lines), source)
     if not values.string().startswith("ooTextFile") or values.string() != "TextGrid":
         raise values.error("this is not a Praat TextGrid")
     begins, ends, count = values.number(), values.number(), values.number()
@@ -62,27 +67,25 @@ def parse(text: str, source: Source) -> Grid:
             end = start if has_points else values.number()
             entries.append(Annotation(start, end, normalise(values.string()), values.line))
         tiers.append(Tier(name, entries, has_points))
-    return Grid(begins, ends, tiers)
+    return [Grid(begins, ends, tiers)]
 
 
-def spell(grid: Grid) -> Iterator[str]:
-    """Yield the grid in Praat's long form, with a blank interval in each gap."""
+def long_form(grid: Grid) -> Iterator[str]:
+    """Yield the text of a TextGrid in Praat's long form, with a blank interval in each gap."""
     yield 'File type = "ooTextFile"\nObject class = "TextGrid"\n\n'
     yield f"xmin = {grid.start or 0}\nxmax = {grid.end}\n"
     yield f"tiers? <exists>\nsize = {len(grid.tiers)}\nitem []:\n"
     for number, tier in enumerate(grid.tiers, 1):
-        yield from _spell_tier(number, tier, grid)
+        yield from _tier_text(number, tier, grid)
 
 
-def _spell_tier(number: int, tier: Tier, grid: Grid) -> Iterator[str]:
+def _tier_text(number: int, tier: Tier, grid: Grid) -> Iterator[str]:
+    """Yield the text of one tier of a TextGrid, in Praat's long form."""
     entries, first = tier.entries, grid.start or 0
     if not tier.has_points:
-        edges = pairwise(
-            [Annotation(first, first, ""), *entries, Annotation(grid.end, grid.end, "")]
-        )
-        entries = sorted(
-            [*entries, *(Annotation(a.end, b.start, "") for a, b in edges if a.end < b.start)]
-        )
+        edges = [Annotation(first, first, ""), *entries, Annotation(grid.end, grid.end, "")]
+        gaps = [Annotation(a.end, b.start, "") for a, b in pairwise(edges) if a.end < b.start]
+        entries = sorted(entries + gaps)
     kind, items = ("TextTier", "points") if tier.has_points else ("IntervalTier", "intervals")
     yield (
         f'    item [{number}]:\n        class = "{kind}"\n        name = {_quoted(tier.name)}\n'
@@ -97,17 +100,13 @@ def _spell_tier(number: int, tier: Tier, grid: Grid) -> Iterator[str]:
 
 
 def _quoted(text: str) -> str:
+    """Put text in double quotes as Praat does, with each quote inside it doubled."""
     return '"' + text.replace('"', '""') + '"'
 
 
 def _recognises(opening: Opening) -> bool:
-    """Whether the input opens as Praat's text files do."""
+    """Return whether the input opens as Praat's text files do."""
     return bool(re.match(r'(File type\s*=\s*)?"ooTextFile', opening.start))
 
 
-FORMAT = TimedFormat(
-    name="textgrid",
-    extensions=(".textgrid",),
-    recognises=_recognises,
-    read=lambda lines, source: [parse("\n".join(lines), source)],
-)
+FORMAT = TimedFormat(name="textgrid", extensions=(".textgrid",), recognises=_recognises, read=read)

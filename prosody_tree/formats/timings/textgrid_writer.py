@@ -1,11 +1,11 @@
-"""Phrasings to one TextGrid, with each speaker's sentences, words, φ-phrases and breaks."""
+"""Writes phrasings as one TextGrid, with each speaker's sentences, words, φ-phrases and breaks."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 
 from prosody_tree.base.language import Language
 from prosody_tree.formats.timings.grid import Annotation, Grid, Tier, tier_name
-from prosody_tree.formats.timings.textgrid import spell
+from prosody_tree.formats.timings.textgrid import long_form
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 
 #: The length of a word, in seconds, where the input has no times.
@@ -16,7 +16,10 @@ _Times = list[_Time]
 
 
 def document(phrasings: Iterable[Phrasing], _language: Language) -> Iterator[str]:
-    """Yield the grid. It lasts as long as the recording, so that Praat opens the two together."""
+    """Yield the text of one TextGrid for all the phrasings.
+
+    It lasts as long as the recording, so that Praat opens the two together.
+    """
     by_speaker: dict[str, list[list[Annotation]]] = {}
     starts, ends = [], []
     for phrasing in phrasings:
@@ -33,11 +36,11 @@ def document(phrasings: Iterable[Phrasing], _language: Language) -> Iterator[str
         for speaker, tiers in (by_speaker or {"": [[] for _ in _KINDS]}).items()
         for kind, entries in zip(_KINDS, tiers, strict=True)
     ]
-    return spell(Grid(min(starts, default=0), max(ends, default=WORD_SECONDS), named))
+    return long_form(Grid(min(starts, default=0), max(ends, default=WORD_SECONDS), named))
 
 
 def _entries(phrasing: Phrasing, times: _Times) -> Iterator[list[Annotation]]:
-    """Yield what a sentence adds to each of the `_KINDS` of tier."""
+    """Yield a sentence's annotations for each tier: sentences, words, φ-phrases and breaks."""
     analysis = analysis_of(phrasing)
     yield [Annotation(times[0][0], times[-1][1], phrasing.text)]
     yield [Annotation(*time, word) for time, word in zip(times, phrasing.words, strict=True)]
@@ -50,23 +53,29 @@ def _entries(phrasing: Phrasing, times: _Times) -> Iterator[list[Annotation]]:
 
 
 def _times(phrasing: Phrasing, clock: float) -> _Times:
-    """Return each word's own times, if they are in order; otherwise space the words evenly."""
-    given = _shared_out(analysis_of(phrasing).times)
-    own: _Times = []
-    for time, words in groupby(filter(None, given)):  # the words of one interval share it
+    """Return the start and end of each word of a phrasing, for its TextGrid.
+
+    These are the words' own times if they are in order. Otherwise the words are spaced evenly from
+    `clock`, which is the end of the speaker's previous sentence.
+    """
+    intervals = _with_missing_times_shared(analysis_of(phrasing).times)
+    times: _Times = []
+    for time, words in groupby(filter(None, intervals)):  # the words of one interval share it
         count = len(list(words))
         step = (time[1] - time[0]) / count
-        own += pairwise(
-            [time[0], *(round(time[0] + k * step, 6) for k in range(1, count)), time[1]]
-        )
-    in_order = all(a[1] <= b[0] < b[1] for a, b in pairwise([(clock, clock), *own]))
-    if len(own) == len(given) and in_order:
-        return own
-    return list(pairwise(round(clock + k * WORD_SECONDS, 6) for k in range(len(given) + 1)))
+        cuts = [round(time[0] + k * step, 6) for k in range(1, count)]
+        times += pairwise([time[0], *cuts, time[1]])
+    in_order = all(a[1] <= b[0] < b[1] for a, b in pairwise([(clock, clock), *times]))
+    if len(times) == len(intervals) and in_order:
+        return times
+    return list(pairwise(round(clock + k * WORD_SECONDS, 6) for k in range(len(intervals) + 1)))
 
 
-def _shared_out(times: Sequence[_Time | None]) -> Sequence[_Time | None]:
-    """A word with no time, or no length, shares the interval of the one before, or else after."""
+def _with_missing_times_shared(times: Sequence[_Time | None]) -> Sequence[_Time | None]:
+    """Give each word that has no time, or no length, the interval of the word before it.
+
+    At the start of the sentence, it gets that of the first word that has one.
+    """
     lasting = [time if time and time[0] < time[1] else None for time in times]
     shared = [next(filter(None, lasting), None)]
     for time in lasting[1:]:

@@ -1,4 +1,4 @@
-"""What each tier of a grid holds, and whose it is, by its name.
+"""Works out from its name what each tier of a grid holds, and which speaker it belongs to.
 
 Aligners name a speaker's tiers `NAME - words` or `NAME - word`, and ELAN `words@NAME`. A grid of
 one speaker needs no name.
@@ -19,7 +19,7 @@ _OWNED = regex(r"(?P<first>.+) - (?P<then>.+)|(?P<content>.+)@(?P<owner>.+)")
 
 
 class Content(Enum):
-    """What a tier holds."""
+    """The kind of annotation that a tier of a grid holds, such as words or break indices."""
 
     WORDS = auto()
     SENTENCES = auto()
@@ -28,8 +28,11 @@ class Content(Enum):
     OTHER = auto()
 
 
-class KnownTier(NamedTuple):
-    """A tier with what its name says. The owner is empty if it names no one."""
+class ClassifiedTier(NamedTuple):
+    """A tier with its speaker (`owner`) and its kind of content, as its name gives them.
+
+    The owner is empty if the name has no speaker.
+    """
 
     tier: Tier
     owner: str
@@ -37,17 +40,18 @@ class KnownTier(NamedTuple):
 
     @property
     def is_filled(self) -> bool:
-        """Whether anything is written in it."""
+        """Whether any annotation in the tier has a label."""
         return any(entry.label for entry in self.tier.entries)
 
 
-def known(tier: Tier) -> KnownTier:
-    """Read a tier's name."""
+def classify(tier: Tier) -> ClassifiedTier:
+    """Return a tier with the speaker and the kind of content that its name gives."""
     owner, name = _owner_and_rest(tier.name)
-    return KnownTier(tier, owner, _content(name.lower(), tier))
+    return ClassifiedTier(tier, owner, _content(name.lower(), tier))
 
 
 def _owner_and_rest(name: str) -> tuple[str, str]:
+    """Split a tier's name into its speaker and the rest: `s01 - words` into `s01` and `words`."""
     if not (owned := _OWNED.fullmatch(name)):
         return "", name
     if owned["owner"]:
@@ -57,6 +61,7 @@ def _owner_and_rest(name: str) -> tuple[str, str]:
 
 
 def _content(name: str, tier: Tier) -> Content:
+    """Return what a tier holds, given its name in lower case and without the speaker."""
     # A tier that is only called ToBI may hold the tones.
     is_tobi = "tobi" in name and any(BREAK_INDEX.fullmatch(entry.label) for entry in tier.entries)
     if "break" in name or name == "bi" or is_tobi:
