@@ -42,12 +42,12 @@ class Attested(NamedTuple):
 def has_trees(lines: Sequence[str]) -> bool:
     """Return whether the lines are attested forms, and not bare trees or a gold file.
 
-    Some row must have a tree with its form, or a candidate beside anything. A table with several
-    columns of marked text is a gold table, even if it has trees too.
+    Some row must have a tree with its form, or a candidate beside anything, or the headings of
+    forms and counts. A table with several columns of marked text is a gold table, even with trees.
     """
     if any(_TABBED_DATUM.match(line) and not _is_one_tree(line) for line in lines[:20]):
         return True
-    _, rows = sniff(_without_comments(lines), form_columns.has_tree_and_form)
+    _, rows = sniff(_without_comments(lines), form_columns.shows_forms)
     return bool(rows) and all(sum(map(has_bars, row.cells)) < 2 for row in rows)
 
 

@@ -19,10 +19,12 @@ from prosody_tree.text.marks import has_bars, split_marked
 
 #: A tree starts with a bracket, or with a LaTeX command.
 TREE_STARTS = ("[", "(", "\\")
-COUNT = regex(r"[0-9]{1,9}(\.[0-9]+|,[0-9]{1,2})?")
+COUNT = regex(r"[0-9]{1,9}(\.[0-9]+|,[0-9]{1,2})?([eE][-+]?[0-9]{1,2})?")
 _CANDIDATE = regex(r'\{(?!").*\(.*\}')
 _TREE = headings.heading("trees?|inputs?|syntax|parse")
-_FORM = headings.heading("(attested[ _-]?)?forms?|attested|candidates?|outputs?|phrasing|marked")
+_FORM = headings.heading("(attested[ _-]?)?forms?|attested|candidates?|outputs?")
+#: These may head the forms too, but are as usual in a gold table.
+_MARKED = headings.heading("phrasing|marked")
 #: The headings of columns that may hold numbers, but never counts.
 _LABELS = (
     *(headings.ID, headings.NOTE, headings.SPEAKER, headings.PARTICIPANT),
@@ -56,8 +58,13 @@ def _is_form_of(tree: str, form: str) -> bool:
     return is_form and all(word in tree.lower() for word in words)
 
 
-def has_tree_and_form(row: Row) -> bool:
-    """Return whether a row has a tree and a form of it, or a candidate and any other cell."""
+def shows_forms(row: Row) -> bool:
+    """Return whether a row shows that its table has attested forms, and is no gold table.
+
+    It has a tree and a form of it, or a candidate and any other cell. Or it heads forms and counts.
+    """
+    if row.has(_FORM) and row.has(headings.COUNT):
+        return True
     if len(row.filled) > 1 and any(map(_CANDIDATE.fullmatch, row.cells)):
         return True
     pairs = permutations(row.filled, 2)
@@ -71,7 +78,7 @@ def is_typical(row: Row) -> bool:
     """
     pairs = permutations(row.filled, 2)
     is_said_twice = any(has_bars(form) and letters(text) == letters(form) for text, form in pairs)
-    return is_said_twice or has_tree_and_form(row) or _is_header(row)
+    return is_said_twice or shows_forms(row) or _is_header(row)
 
 
 def is_data(row: Row, has_marks: bool = False) -> bool:
@@ -88,7 +95,7 @@ def is_data(row: Row, has_marks: bool = False) -> bool:
 
 def _is_header(row: Row) -> bool:
     """Return whether a row has several short names, and one heads trees, sentences or forms."""
-    is_known = any(map(row.has, (_TREE, _FORM, headings.TEXT)))
+    is_known = any(map(row.has, (_TREE, _FORM, _MARKED, headings.TEXT)))
     has_data = any(re.search(r"^[\[({]|\||\w{4}[.?!]$", cell) for cell in row.cells)
     return is_known and len(row.filled) > 1 and not has_data
 
@@ -142,7 +149,7 @@ def _form_column(table: Table) -> int:
     every = range(table.width)
     with_candidates = [k for k in every if any(map(_CANDIDATE.fullmatch, table.cells(k)))]
     with_bars = [k for k in every if any(map(has_bars, table.cells(k)))]
-    columns = table.columns(_FORM) or with_candidates or with_bars
+    columns = table.columns(_FORM) or table.columns(_MARKED) or with_candidates or with_bars
     if len(columns) > 1:
         rivals = " and ".join(map(table.describe, columns))
         raise ProsodyError(f"{rivals} could each be the forms; head only one 'form'", table.place())
@@ -167,7 +174,7 @@ def _has_counts(table: Table, column: int) -> bool:
 def _warn_of_guess(table: Table, columns: Columns) -> None:
     """Say which columns were taken, unless a heading or the usual order accounts for them all."""
     certain = set(table.columns(headings.TEXT, *_LABELS))
-    certain |= {k for k in table.columns(_TREE, _FORM, headings.COUNT) if k in columns}
+    certain |= {k for k in table.columns(_TREE, _FORM, _MARKED, headings.COUNT) if k in columns}
     if columns.form == 1 and (columns.tree == 0 or not table.filled(0)):
         certain |= {0, 1}
         if columns.counts == 2 and not table.header.cells:

@@ -5,11 +5,13 @@
             pat                 1
 
 Any other column of counts is a constraint too. A column of text, or a column of ids before the
-frequency, is passed over with a warning.
+candidate, is passed over with a warning.
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
@@ -22,11 +24,14 @@ from prosody_tree.formats.tables.table import Table, first_row, read_table
 from prosody_tree.formats.tables.titles import is_rule_or_comment
 from prosody_tree.phonology.grammars import ListedCandidate, ListedTableaux
 from prosody_tree.phonology.tableau import Tableau
+from prosody_tree.text.characters import letters
 
 _INPUT = headings.heading("inputs?|ur")
 _CANDIDATE = headings.heading("outputs?|candidates?|sr")
 #: The other headings that the frequency may have, beside those of a count. It may have none.
 _OUTCOME = headings.heading("|optimal|winner|wins?|prob.*")
+#: A column with this heading is the frequency wherever it stands.
+_FREQUENCY_HEADING = headings.heading("frequency")
 #: Our own CSV starts with this column, which tells apart two sentences that have the same tree.
 _SENTENCE = headings.heading("sentence")
 _ENDS_IN_COUNTS = regex(r'(?:[\t,;] *+"?+[0-9]*+"?+){3,}$')
@@ -83,28 +88,30 @@ def _input_and_candidate(header: Row) -> tuple[int, int] | None:
 
 
 def _is_header(row: Row) -> bool:
-    """Return whether a row heads the input and the candidate, and then a third column and names."""
+    """Return whether a row heads the input, the candidate, the frequency and the constraints."""
     if not (columns := _input_and_candidate(row)):
         return False
+    if all(map(row.has, (_INPUT, _CANDIDATE, _FREQUENCY_HEADING))):
+        return True
     names = "".join(row.cells[max(columns) + 2 :])
     return bool(re.search(r"\w", names)) and not names.startswith(("[", "("))
 
 
 def _find_columns(table: Table) -> _Columns:
-    """Sort the columns of a table. The frequency is the first of numbers after the candidate."""
+    """Work out what each column of a table of listed tableaux holds.
+
+    The frequency is headed `Frequency`, or else is the first column of numbers after the candidate.
+    """
     inputs, candidates = _input_and_candidate(table.header) or (0, 1)
+    last = max(inputs, candidates)
     others = [k for k in range(table.width) if k not in (inputs, candidates)]
-    others = [k for k in others if k == candidates + 1 or table.header.cell(k) or table.filled(k)]
-    frequencies = table.columns(headings.COUNT, _OUTCOME)
-    after = [k for k in others if k > max(inputs, candidates)]
-    frequency = next((k for k in after if k in frequencies or not _is_text(table, k)), table.width)
-    labels = table.columns(headings.ID, _SENTENCE)
-    extra = [
-        k
-        for k in others
-        if (k != frequency and _is_text(table, k))
-        or (k < frequency and (k in labels or not table.header.cell(k)))
-    ]
+    others = [k for k in others if k == last + 1 or table.header.cell(k) or table.filled(k)]
+    headed = table.columns(headings.COUNT, _OUTCOME)
+    numeric = (k for k in others if k > last and (k in headed or not _is_text(table, k)))
+    frequency = next(chain(table.columns(_FREQUENCY_HEADING), numeric), table.width)
+    ids = [k for k in table.columns(headings.ID, _SENTENCE) if k < last]
+    ids += [k for k in range(frequency) if not table.header.cell(k)]
+    extra = [k for k in others if k != frequency and (k in ids or _is_text(table, k))]
     constraints = [k for k in others if k != frequency and k not in extra]
     return _Columns(inputs, candidates, frequency, constraints, extra)
 
@@ -143,6 +150,8 @@ def read(lines: Sequence[str], name: str) -> ListedTableaux:
         elif not tableaux:
             raise ProsodyError("the first candidate has no input", table.place(row))
         tableaux.setdefault(key, (text, []))[1].append(_candidate(table, row, columns))
+    if repeats_inputs:
+        _warn_of_mistyped_inputs(table, list(tableaux.values()))
     names = tuple(unescape_formula(table.header.cell(k)) for k in columns.constraints)
     return ListedTableaux(names, list(tableaux.values()))
 
@@ -202,9 +211,25 @@ def _warn_of_extra_columns(table: Table, columns: _Columns) -> None:
     for k in columns.constraints:
         # `ID` is also short for the constraint Ident, but its counts would repeat.
         is_unique = len(set(table.filled(k))) > max(len(table.rows) / 2, 2)
-        if k < columns.frequency or (is_unique and k in table.columns(headings.ID)):
+        if k < max(columns.input, columns.candidate, columns.frequency) or (
+            is_unique and k in table.columns(headings.ID)
+        ):
             cause = "has counts, so it is read as a constraint; if it is none, delete it"
             warn(f"{table.describe(k)} {cause}", table.place())
+
+
+def _warn_of_mistyped_inputs(
+    table: Table, tableaux: list[tuple[str, list[ListedCandidate]]]
+) -> None:
+    """Name each input with one candidate that differs from another only in case or punctuation."""
+    spellings = defaultdict(set)
+    for text, _ in tableaux:
+        spellings[letters(text).lower()].add(text)
+    for text, candidates in tableaux:
+        if len(candidates) == 1 and (others := spellings[letters(text).lower()] - {text}):
+            warn(
+                f"{text!r} has one candidate, and is read apart from {min(others)!r}", table.place()
+            )
 
 
 def _candidate(table: Table, row: Row, columns: _Columns) -> ListedCandidate:

@@ -140,6 +140,22 @@ def test_a_column_of_counts_is_a_constraint_wherever_it_stands():
     assert (tableaux.constraints, warnings) == (("NoCoda", "Max", "ID"), [])
 
 
+def test_headed_columns_of_tableaux_may_be_in_any_order():
+    tableaux, _ = listed("NoCoda,Max,Frequency,Output,Input\n0,1,3,pa,pat\n1,0,1,pat,pat")
+    assert tableaux == listed(LISTED)[0]
+
+
+def test_an_input_that_seems_mistyped_is_named():
+    _, (warning,) = listed(f"{LISTED}\nPat.,pata,0,0,0")
+    assert "'Pat.' has one candidate, and is read apart from 'pat'" in warning
+
+
+def test_the_headings_of_forms_and_counts_tell_sentences_from_a_gold_table():
+    text = "sentence,form,count\nGulls cry.,Gulls | cry.,3E+00"
+    assert attested_forms.has_trees(text.split("\n"))
+    assert forms(text) == ([("Gulls cry.", ["Gulls", "cry."], 3)], [])
+
+
 def test_a_slip_among_counts_does_not_turn_a_constraint_into_text():
     with pytest.raises(ProsodyError, match="line 2: 'l', under Max, is not a number"):
         listed(LISTED.replace("0,1", "0,l"))
