@@ -3,9 +3,9 @@
 import unicodedata
 
 import pytest
-from helpers import check_tree, one, phi, record
+from helpers import one, phi, record
 
-from prosody_tree import ProsodyError, dumps
+from prosody_tree import dumps
 from prosody_tree.base import limits
 
 PHI = "The+old pilot | didn't+see | the+boat."
@@ -76,11 +76,6 @@ def test_prose_is_not_mistaken_for_another_format(text):
     assert one(text, None).text == text
 
 
-def test_given_tags_are_used():
-    assert phi("Fish/NN swim/NN", "tagged") == "Fish swim"
-    assert phi("Fish/NN swim/VBP", "tagged") == "Fish | swim"
-
-
 def test_constituents_come_from_dependencies():
     rows = (
         "1 Boats NOUN NNS 4 nsubj _",
@@ -107,11 +102,6 @@ def test_a_multiword_token_keeps_its_written_form():
         "3 Hafen NOUN NN 0 root _",
     )
     assert phi(conllu(*rows), "conllu", lang="de") == "zum+Hafen"
-
-
-def test_treebank_escapes_and_hyphens():
-    tree = r"(NP (NML (JJ deep) (HYPH -) (NN sea)) (NN rope) (-LRB- -LRB-) (CD 1\/2) (-RRB- -RRB-))"
-    assert one(tree, "ptb").words == ("deep-sea", "rope", "(1/2)")
 
 
 @pytest.mark.parametrize(
@@ -226,15 +216,6 @@ def test_the_smallest_inputs(cli, file):
     assert cli("phrase", "-i", file("empty.txt", "")).output == ""
     assert cli("phrase", "...").output == "...\n"
     assert cli("phrase", "Yes.", "--to", "brackets").output == "(φ (ω Yes.))\n"
-
-
-def test_a_tree_may_be_as_deep_as_the_limit_and_no_deeper():
-    def nested(depth):
-        return "(NP " * (depth - 1) + "(NN rope)" + ")" * (depth - 1)
-
-    check_tree(one(nested(limits.TREE_DEPTH), "ptb"))
-    with pytest.raises(ProsodyError, match="limit of 1,000 levels"):
-        one(nested(limits.TREE_DEPTH + 1), "ptb")
 
 
 @pytest.mark.parametrize("piece", ["the end of", "we sail and", "ropes,"])

@@ -1,4 +1,4 @@
-"""The layout of Bachenko & Fitzpatrick's appendices: people's phrasing, then the system's.
+"""Reads the layout of Bachenko & Fitzpatrick's appendices: people's phrasing, then the system's.
 
     1. H: The ferry | from the island || was late.
        S: The ferry ! from the island | was late.
@@ -15,19 +15,28 @@ from prosody_tree.formats.prose.marked_text import marked_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.marks import has_bars
 
-LINE = regex(r"\s*(?:([^\s:]+?)[.)]?\s+)?(H|S|G ?& ?G) ?:(.*)")
+#: The first line of an entry. Its groups are the entry's number, whose phrasing it is, and the
+#: text.
+_LINE = regex(r"\s*(?:([^\s:]+?)[.)]?\s+)?(H|S|G ?& ?G) ?:(.*)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
-    """Yield the H lines, or the S lines if the source asks for those. The number is the id."""
+    """Yield a marked sentence for each `H:` entry, which has people's phrasing.
+
+    If the source asks for the system's lines, the `S:` entries are read instead. The number before
+    an entry is the sentence's id.
+    """
     entries: list[tuple[str, int, list[str]]] = []
-    name, open_entry = "", False
+    name, in_wanted_entry = "", False
     for number, line in enumerate(lines, 1):
-        if match := LINE.fullmatch(line):
+        if match := _LINE.fullmatch(line):
             name = match[1] or name
-            if open_entry := (match[2] == "S") == source.system_lines:
+            in_wanted_entry = (match[2] == "S") == source.system_lines
+            if in_wanted_entry:
                 entries.append((name, number, [match[3]]))
-        elif open_entry := open_entry and bool(line.strip()):
+        elif not line.strip():
+            in_wanted_entry = False
+        elif in_wanted_entry:
             entries[-1][2].append(line)
     slashes = not any(has_bars(piece) for _, _, pieces in entries for piece in pieces)
     for name, number, pieces in entries:
@@ -35,9 +44,9 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
 
 
 def _recognises(opening: Opening) -> bool:
-    """Whether over a quarter of a gold file's lines start with H: or S:."""
+    """Return whether the input is a gold file with `H:` or `S:` on over a quarter of its lines."""
     lines = list(opening.lines()) if opening.source.gold else []
-    return sum(LINE.fullmatch(line) is not None for line in lines) > len(lines) / 4
+    return sum(_LINE.fullmatch(line) is not None for line in lines) > len(lines) / 4
 
 
 FORMAT = TextFormat(name="appendix", recognises=_recognises, read=read, has_phrasing=True)

@@ -1,4 +1,7 @@
-"""Marked text: one sentence a line, with `||`, `|` and `!`. A line that is read may have an id."""
+"""Reads and writes marked text: one sentence a line, with `||`, `|` and `!` at its boundaries.
+
+A line that is read may start with an id and a tab.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,40 +17,53 @@ from prosody_tree.text.characters import is_unspaced, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 
 _EXAMPLE_NUMBER = regex(r"\(?(\d+[a-z]?)[.)] (.+)")
+#: Punctuation at the start of a stretch of text, which belongs to the word before the mark.
 _CLOSING_FIRST = regex(r"[,.;:?!]+(\s|$)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
-    """Yield a sentence for each line. All are read first, to tell whether slashes are marks."""
+    """Yield a sentence for each line of marked text.
+
+    All the lines are read first, because slashes are marks only in a file that has no bars.
+    """
     rows = list(lines)
     slashes = not any(map(has_bars, rows))
     entries = {
-        number: split_id(line)
+        number: _split_id(line)
         for number, line in enumerate(rows, 1)
         if line.strip() and not (line.startswith("# ") and len(rows) > 1 and not has_bars(line))
     }
     # An example number, as in "(1) ...", is an id if every line has one.
-    numbered = {n: m for n, (_, text) in entries.items() if (m := _EXAMPLE_NUMBER.fullmatch(text))}
-    if len(numbered) == len(entries) > 1:
-        entries = {n: (entries[n][0] or match[1], match[2]) for n, match in numbered.items()}
+    numbered = {number: _EXAMPLE_NUMBER.fullmatch(text) for number, (_, text) in entries.items()}
+    is_numbered = len(entries) > 1 and all(numbered.values())
     for number, (name, text) in entries.items():
+        if is_numbered and (match := numbered[number]):
+            name, text = name or match[1], match[2]
         if text:
             yield marked_sentence(text, name, source.at(number), slashes)
 
 
-def split_id(line: str) -> tuple[str, str]:
-    """Return the id before a line's first tab, or the empty string, and the rest."""
+def _split_id(line: str) -> tuple[str, str]:
+    """Split a line at its first tab into an id and the text. With no tab, the id is empty."""
     name, _, text = line.strip().partition("\t")
     return (normalise(name), normalise(text)) if text else ("", normalise(name))
 
 
 def marked_sentence(line: str, name: str, place: Place, slashes: bool) -> Sentence:
-    """Take the marks out of a line. `slashes` says whether `/` and `//` are marks."""
-    return joined(*split_marked(normalise(line), slashes), name, place)
+    """Return the sentence on a line of marked text, with the marks taken out as its boundaries.
+
+    `name` becomes the sentence's id. `slashes` says whether `/` and `//` are marks.
+    """
+    return join_stretches(*split_marked(normalise(line), slashes), name, place)
 
 
-def joined(stretches: Sequence[str], strengths: Sequence[int], name: str, place: Place) -> Sentence:
-    """Return the sentence that is made of stretches of text with a boundary between each pair."""
+def join_stretches(
+    stretches: Sequence[str], strengths: Sequence[int], name: str, place: Place
+) -> Sentence:
+    """Join stretches of text into one sentence, with a boundary between each pair.
+
+    `strengths` has the strength of each boundary, so it has one item fewer than `stretches`.
+    """
     text, marks = "", []
     for stretch, strength in zip(stretches, [0, *strengths], strict=True):
         if strength:
@@ -58,25 +74,31 @@ def joined(stretches: Sequence[str], strengths: Sequence[int], name: str, place:
 
 
 def write(phrasing: Phrasing) -> str:
-    """Return the sentence with its marks, on one line."""
+    """Return a phrased sentence as one line of text, with a mark at each boundary."""
     return f"{phrasing}\n"
 
 
 def write_with_id(phrasing: Phrasing) -> str:
-    """Return the same after its id and a tab, if it has an id, as a gold file would have it."""
+    """Return a phrased sentence as a line of a gold file: its id, a tab and its marked text.
+
+    A sentence that has no id is written without the tab.
+    """
     return f"{phrasing.id}\t{phrasing}\n" if phrasing.id else write(phrasing)
 
 
 def write_phi(phrasing: Phrasing) -> str:
     """Return the sentence with `+` inside phonological words and `|` between φ-phrases."""
     analysis = analysis_of(phrasing)
-    return (
-        " | ".join(with_adjunction(analysis, p.start, p.end) for p in analysis.phi_phrases) + "\n"
-    )
+    phrases = (with_adjunction(analysis, phi.start, phi.end) for phi in analysis.phi_phrases)
+    return " | ".join(phrases) + "\n"
 
 
 def _recognises(opening: Opening) -> bool:
-    """Whether a line has an id and marks. Any other gold file is taken for marked text too."""
+    """Return whether the input is marked text, as it is if the first line has an id and marks.
+
+    An id is enough where the source must have ids. A gold file in no other format is taken for
+    marked text too.
+    """
     if opening.source.has_ids and re.match(r"\S+\t|\(?\d+\w?[.)] ", opening.start):
         return True
     return opening.source.gold or bool(re.match(r"\S+\t.* \|\|? ", opening.start))

@@ -1,4 +1,4 @@
-"""Plain text: running prose, or one sentence a line."""
+"""Reads plain text, either as running prose or as one sentence a line."""
 
 from collections.abc import Iterable, Iterator
 
@@ -9,12 +9,14 @@ from prosody_tree.text.characters import normalise
 from prosody_tree.text.splitting import split_sentences
 
 
-def prose(lines: Iterable[str], source: Source, first_line: int = 1) -> Iterator[Sentence]:
-    """Yield the sentences of some lines that start at `first_line` of the source."""
+def read_prose(lines: Iterable[str], source: Source, first_line: int = 1) -> Iterator[Sentence]:
+    """Split running prose into sentences, and yield each.
+
+    `first_line` is the number that the first of the lines has in the source.
+    """
     for text, line, starts_paragraph in split_sentences(lines, source.language, hyphenated=True):
-        yield Sentence(
-            text, starts_paragraph=starts_paragraph, place=source.at(first_line + line - 1)
-        )
+        place = source.at(first_line + line - 1)
+        yield Sentence(text, starts_paragraph=starts_paragraph, place=place)
 
 
 def read_lines(lines: Iterable[str], source: Source) -> Iterator[Record]:
@@ -25,6 +27,6 @@ def read_lines(lines: Iterable[str], source: Source) -> Iterator[Record]:
 
 
 FORMAT = TextFormat(
-    name="text", shared_extensions=(".txt", ".lab"), read=prose, warns_of_markup=True
+    name="text", shared_extensions=(".txt", ".lab"), read=read_prose, warns_of_markup=True
 )
 LINES_FORMAT = TextFormat(name="lines", read=read_lines)

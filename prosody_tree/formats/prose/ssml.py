@@ -1,7 +1,8 @@
-"""SSML for speech synthesis: a `<p>` for a paragraph, an `<s>` for a sentence, and `<break>`s.
+"""Writes SSML for speech synthesis.
 
-Tertiary boundaries are left out unless they are asked for, since some engines make a real pause of
-even the weakest break.
+A paragraph is a `<p>`, a sentence is an `<s>`, and a boundary is a `<break>`. Tertiary boundaries
+are left out unless they are asked for, since some engines make a real pause of even the weakest
+break.
 """
 
 from collections.abc import Iterable, Iterator
@@ -15,12 +16,16 @@ from prosody_tree.text.characters import printable
 from prosody_tree.text.marks import STRENGTHS
 
 _BREAKS = {3: "strong", 2: "medium", 1: "x-weak"}
-#: Azure and Google start a voice's name with its locale, as in en-GB-SoniaNeural.
+#: The locale at the start of a voice's name. Azure and Google name their voices so, as in
+#: en-GB-SoniaNeural.
 _LOCALE = regex(r"[a-z]{2,3}-[A-Z]{2}(?=-)")
 
 
 def write(phrasing: Phrasing, weakest: str = "secondary") -> tuple[str, bool]:
-    """Return one `<s>` element, and whether a paragraph starts with it."""
+    """Return a phrased sentence as an SSML `<s>` element, and whether it starts a paragraph.
+
+    Each boundary that is at least as strong as `weakest` becomes a `<break>`.
+    """
     analysis = analysis_of(phrasing)
     kept = [b for b in phrasing.boundaries if b.strength >= STRENGTHS[weakest]]
     breaks = [f' <break strength="{_BREAKS[b.strength]}"/> ' for b in kept]
@@ -33,7 +38,10 @@ def write(phrasing: Phrasing, weakest: str = "secondary") -> tuple[str, bool]:
 def document(
     sentences: Iterable[tuple[str, bool]], language: Language, voice: str | None = None
 ) -> Iterator[str]:
-    """Wrap the sentences in `<speak>`. With a voice it is version 1.0, which Azure asks for."""
+    """Yield the pieces of an SSML document, with the sentences in paragraphs inside `<speak>`.
+
+    With a voice, the document declares version 1.0, which Azure asks for.
+    """
     locale = _LOCALE.match(voice or "")
     yield (
         '<?xml version="1.0" encoding="UTF-8"?>\n'

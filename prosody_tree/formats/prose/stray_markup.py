@@ -7,6 +7,7 @@ from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 
+#: The name of each kind of markup, and a pattern that finds it in a line.
 _SIGNS = {
     "SSML": regex(r"</?(speak|prosody|say-as|phoneme|voice|emphasis)\b[^<>]*>|<break\b[^<>]*/>"),
     "HTML or XML": regex(
@@ -17,7 +18,8 @@ _SIGNS = {
     "Markdown": regex(r"\]\((https?://|\.?/|#)|\*\*\w[^*]*\*\*"),
     "wiki markup": regex(r"\[\[[^][]+\]\]|^==+[^=]+==+$"),
 }
-#: In a table these stand around the rows, and are passed over.
+#: The kinds of markup that are looked for only in prose. In a table they stand around the rows, and
+#: are passed over.
 _ONLY_IN_PROSE = {
     "a Markdown heading or fence": regex(r"^```|^#{1,6} [A-Z]"),
     "a bracketed tree": regex(
@@ -25,18 +27,20 @@ _ONLY_IN_PROSE = {
         r"|\[[^][]*\[[^][]*[^\W\d][^][]*\]|^\s*\[[^][]*[^\W\d]\] ?\[[^\W\d]"
     ),
 }
+#: A quick first test. A line with none of these characters has no markup.
 _ANY_SIGN = regex(r"[<\\*`#=(\[\]]")
 
 
 def watched(lines: Iterable[str], source: Source, is_prose: bool) -> Iterator[str]:
-    """Pass lines through, with a warning at the first that has markup."""
+    """Yield the lines unchanged, and warn at the first that has markup such as HTML or LaTeX."""
     signs = _SIGNS | _ONLY_IN_PROSE if is_prose else _SIGNS
     for number, line in enumerate(lines, 1):
-        for kind, sign in signs.items() if _ANY_SIGN.search(line) else ():
-            if found := sign.search(line):
-                cause = f"this looks like {kind}, and is phrased as if it were words"
-                advice = "; take it out, or name the format ", Flag("from", lead="with")
-                warn(Message(cause, *advice), source.at(number, found.start() + 1))
-                signs = {}
-                break
+        if _ANY_SIGN.search(line):
+            for kind, sign in signs.items():
+                if match := sign.search(line):
+                    cause = f"this looks like {kind}, and is phrased as if it were words"
+                    advice = "; take it out, or name the format ", Flag("from", lead="with")
+                    warn(Message(cause, *advice), source.at(number, match.start() + 1))
+                    signs = {}  # one warning is enough
+                    break
         yield line

@@ -1,4 +1,4 @@
-"""Tagged text: one sentence a line, each token as `word/TAG` or `word_TAG`."""
+"""Reads tagged text: one sentence a line, with each token as `word/TAG` or `word_TAG`."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -14,16 +14,16 @@ from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import is_han, normalise
 from prosody_tree.text.tokens import lay_out
 
-TOKEN = regex(r"(\S+)[/_]([^\s/_]+)")
+_TOKEN = regex(r"(\S+)[/_]([^\s/_]+)")
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
-    """Yield a sentence for each line, or an error for a line with an untagged word."""
+    """Yield a sentence for each line of tagged text, or an error if a word on it has no tag."""
     for number, raw in enumerate(lines, 1):
         line = normalise(raw)
         tokens = []
         for chunk in re.finditer(r"\S+", line):
-            if not (match := TOKEN.fullmatch(chunk[0])):
+            if not (match := _TOKEN.fullmatch(chunk[0])):
                 cause = f"{chunk[0][:40]!r} has no tag; expected word/TAG"
                 yield ProsodyError(cause, source.at(number, chunk.start() + 1), line)
                 break
@@ -36,16 +36,16 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
 
 
 def _recognises(opening: Opening) -> bool:
-    """Whether most words of the first line end in a tag of the language."""
+    """Return whether most words of the input's first line end in a tag of the language."""
     language = opening.source.language
-    tokens = [TOKEN.fullmatch(chunk) for chunk in opening.start.split()[:20]]
+    tokens = [_TOKEN.fullmatch(chunk) for chunk in opening.start.split()[:20]]
     # A short lower-case tag could be the end of an ordinary word: w/o, km/s, n/a.
-    known = sum(
+    tagged_count = sum(
         (is_tag(tag, language) or is_tag(tag.upper(), language))
         and (len(tag) > 1 or not tag.islower() or is_han(word))
         for word, tag in (token.groups() for token in tokens if token)
     )
-    return known > len(tokens) / 2 and len(tokens) > 1
+    return tagged_count > len(tokens) / 2 and len(tokens) > 1
 
 
 FORMAT = TextFormat(name="tagged", extensions=(".tagged",), recognises=_recognises, read=read)

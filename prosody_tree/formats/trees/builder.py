@@ -18,16 +18,20 @@ from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import normalise
 from prosody_tree.text.tokens import lay_out, tokeniser
 
+#: The labels of the nodes that hold a treebank's own notes, and no speech.
 NOTES = ("CODE", "ID", "METADATA")
+#: The label of a moved wh-phrase, such as `WHNP-1`. Its trace, `*T*-1`, has the same index.
 _WH_INDEX = regex(r"W\w+.*-(\d+)")
 _TRACE = regex(r"\*T\*(?:-(\d+))?")
 _CHUNK_LEAF = regex(r"(.+)/([^/]+)")
-#: What a treebank adds to a tag: a grammatical function, or features.
+#: The suffix that a treebank adds to a tag: a grammatical function, or features.
 _TAG_SUFFIX = regex(r"(?<=.)(##.*|[-:]{1,2}[A-Z]*\d?)$")
 
 
 @dataclass(slots=True)
-class _Open:
+class _OpenNode:
+    """A node of a tree whose opening bracket has been read, but not yet its closing bracket."""
+
     label: str
     place: Place
     start: int
@@ -36,30 +40,37 @@ class _Open:
     features: tuple[str, ...]
     words: int = 0
     nodes: int = 0
-    #: The null elements that hang from it, each with its number among the leaves.
+    #: The null elements that hang from the node, each after a number that gives their order.
     nulls: list[tuple[int, Null]] = field(default_factory=list)
 
 
 class TreeBuilder:
-    """Takes the events of one tree, from left to right."""
+    """Builds a `Sentence` from the nodes and leaves of one tree, given from left to right.
+
+    For `(NP (NN rain))`, the calls are `open`, `open`, `add_word`, `close`, `close` and then
+    `sentence`.
+    """
 
     def __init__(
         self, language: Language, place: Place, name: str = "", typed: bool = False
     ) -> None:
-        #: In a typed tree, a bracket with no label is a phrase; in a treebank, only wrapping.
+        #: Whether a person typed the tree. If so, a bracket with no label is a phrase. In a
+        #: treebank, such a bracket only wraps the tree.
         self._typed = typed
-        #: The leaf that was last given. Whether it is spoken may depend on what follows it.
-        self._leaf: tuple[str, tuple[str, ...], bool] | None = None
+        #: The arguments of the last `add_word`. The leaf waits here, because whether it is spoken
+        #: may depend on what follows it.
+        self._pending_leaf: tuple[str, tuple[str, ...], bool] | None = None
         self._features: list[tuple[str, ...]] = []
         self._language, self._place, self._id = language, place, name
-        self._stack: list[_Open] = []
+        self._stack: list[_OpenNode] = []
         self._tokens: list[Token] = []
         self._constituents: list[Constituent] = []
         self._traces: list[tuple[int, str | None]] = []
         self._wh_indices: set[str | None] = {None}
-        #: Each null element's number, itself, and its mother's place in the order of closing.
+        #: For each null element: its number, the element, and its mother's index in
+        #: `_constituents`.
         self._nulls: list[tuple[int, Null, int]] = []
-        self._leaves, self._has_note = 0, False
+        self._null_count, self._has_note = 0, False
 
     @property
     def is_only_a_note(self) -> bool:
@@ -67,8 +78,8 @@ class TreeBuilder:
         return self._has_note and not self._tokens
 
     def open(self, label: str, place: Place, features: tuple[str, ...] = ()) -> None:
-        """Start a node below the one that is open."""
-        self._settle()
+        """Start a new node of the tree, as a daughter of the node that is open."""
+        self._flush_leaf()
         if len(self._stack) == limits.TREE_DEPTH:
             cause = f"this tree is deeper than the limit of {limits.TREE_DEPTH:,} levels"
             raise ProsodyError(cause, place)
@@ -79,48 +90,60 @@ class TreeBuilder:
             unspoken |= self._stack[-1].unspoken
         if moved := _WH_INDEX.fullmatch(label):
             self._wh_indices.add(moved[1])
-        self._stack.append(_Open(label, place, len(self._tokens), unspoken, features))
+        self._stack.append(_OpenNode(label, place, len(self._tokens), unspoken, features))
 
-    def word(self, text: str, features: tuple[str, ...] = (), is_spoken: bool = False) -> None:
-        """Add a leaf to the open node. Unless it `is_spoken` for sure, it may be a null element."""
-        self._settle()
+    def add_word(self, text: str, features: tuple[str, ...] = (), is_spoken: bool = False) -> None:
+        """Add a leaf to the open node.
+
+        The leaf may turn out to be a null element, unless `is_spoken` says that it is a word.
+        """
+        self._flush_leaf()
         self._stack[-1].words += 1
-        self._leaf = text, features, is_spoken
+        self._pending_leaf = text, features, is_spoken
 
-    def null(self, text: str) -> None:
-        """Add a leaf that is surely unspoken."""
-        self._settle()
+    def add_null(self, text: str) -> None:
+        """Add a null element, a leaf that is known to be unspoken, to the open node."""
+        self._flush_leaf()
         self._stack[-1].words += 1
-        self._add_null(text)
+        self._record_null(text)
 
-    def _settle(self, is_last: bool = False) -> None:
-        if self._leaf is None:
+    def _flush_leaf(self, is_last: bool = False) -> None:
+        """Store the pending leaf, if there is one, as a word, a null element or the sentence's id.
+
+        Other text inside a note is dropped. `is_last` says that the leaf's mother is about to
+        close.
+        """
+        if self._pending_leaf is None:
             return
-        (text, features, is_spoken), self._leaf, parent = self._leaf, None, self._stack[-1]
-        tag = self._tag(parent.label)
+        text, features, is_spoken = self._pending_leaf
+        self._pending_leaf, parent = None, self._stack[-1]
+        tag = self._tag_for(parent.label)
         is_exact = tag in tagset(self._language)
         is_alone = is_last and parent.words + parent.nodes == 1
         may_be_null = not is_spoken and (unescape(text) == text or parent.label == "-NONE-")
         if parent.unspoken:
             self._id = text if parent.label == "ID" else self._id
         elif may_be_null and leaves.is_null(text, parent.label, is_alone, is_exact):
-            self._add_null(text)
+            self._record_null(text)
         elif not tag and (leaf := _CHUNK_LEAF.fullmatch(text)) and self._is_chunk_tag(leaf[2]):
-            self._add(leaf[1], leaf[2], features)
+            self._add_tokens(leaf[1], leaf[2], features)
         else:
-            word, marks = (text, ()) if is_exact or is_spoken else leaves.without_marks(text)
-            self._add(word, tag, (*marks, *features))
+            word, marks = (text, ()) if is_exact or is_spoken else leaves.split_marks(text)
+            self._add_tokens(word, tag, (*marks, *features))
 
-    def _add_null(self, text: str) -> None:
-        self._leaves += 1
-        self._stack[-1].nulls.append(
-            (self._leaves, Null(len(self._tokens), -1, "", normalise(text)))
-        )
+    def _record_null(self, text: str) -> None:
+        """Hang a null element from the open node, and note its position if it is a `*T*` trace."""
+        self._null_count += 1
+        null = Null(len(self._tokens), -1, "", normalise(text))
+        self._stack[-1].nulls.append((self._null_count, null))
         if trace := _TRACE.fullmatch(text):
             self._traces.append((len(self._tokens), trace[1]))
 
-    def _tag(self, label: str) -> str:
-        """Return the tag that a label stands for, or the empty string. A raised verb is a verb."""
+    def _tag_for(self, label: str) -> str:
+        """Return the part-of-speech tag that a node's label stands for, or the empty string.
+
+        A raised verb, such as `T+V`, is a verb.
+        """
         if is_raised_verb(label):
             label = "V"
         for spelling in label, unescape(label), _TAG_SUFFIX.sub("", label):
@@ -129,41 +152,48 @@ class TreeBuilder:
         return head_of(label) if self._typed and is_tag(head_of(label), self._language) else ""
 
     def _is_chunk_tag(self, tag: str) -> bool:
-        """NLTK prints a chunk's words as `ferry/NN`. A short coarse tag could be part of a word."""
-        known = tagset(self._language)
-        return tag in known or tag in known.values() or tag in ("(", ")")
+        """Return whether the text after a slash in a leaf is a tag, as in NLTK's chunk `ferry/NN`.
 
-    def _add(self, text: str, tag: str, features: tuple[str, ...]) -> None:
+        A short coarse tag does not count, because it could be part of a word, as in `A/C`.
+        """
+        tags = tagset(self._language)
+        return tag in tags or tag in tags.values() or tag in ("(", ")")
+
+    def _add_tokens(self, text: str, tag: str, features: tuple[str, ...]) -> None:
+        """Add a spoken leaf to the sentence: as one token if it has a tag, or else tokenised."""
         if word := normalise(unescape(text)):
             first, *rest = [word] if tag else tokeniser(self._language).split_leaf(word)
-            self._tokens += [Token(first, 0, tag, features=features), *(Token(x, 0) for x in rest)]
+            self._tokens.append(Token(first, 0, tag, features=features))
+            self._tokens += [Token(part, 0) for part in rest]
 
     def close(self) -> None:
-        """End the open node, which must have something under it."""
-        self._settle(is_last=True)
+        """End the open node, and store it as a constituent, a word's label or a null element.
+
+        A node with nothing under it is an error.
+        """
+        self._flush_leaf(is_last=True)
         node = self._stack.pop()
         if not (node.words or node.nodes or node.unspoken):
             raise ProsodyError(f"{node.label or 'this bracket'} has no word under it", node.place)
-        if node.start == len(self._tokens):
+        is_constituent = node.nodes or node.words > 1 or not node.label
+        if node.start == len(self._tokens):  # nothing under it is spoken
             if node.nulls and self._stack:
                 text = " ".join(null.text for _, null in node.nulls)
                 label = "" if node.label == "-NONE-" else node.label
-                self._stack[-1].nulls.append((self._leaves, Null(node.start, -1, label, text)))
-        elif not (node.label or self._typed):
+                self._stack[-1].nulls.append((self._null_count, Null(node.start, -1, label, text)))
+        elif not (node.label or self._typed):  # a treebank's outer bracket
             self._nulls += [(number, null, -1) for number, null in node.nulls]
-        elif (
-            node.nodes or node.words > 1 or not node.label or is_phrasal(node.label, self._language)
-        ):
+        elif is_constituent or is_phrasal(node.label, self._language):
             self._nulls += [(number, null, len(self._constituents)) for number, null in node.nulls]
             self._constituents.append(Constituent(node.label, node.start, len(self._tokens)))
             self._features.append(node.features)
-        elif node.label not in tagset(self._language) or node.features:
+        elif node.label not in tagset(self._language) or node.features:  # a word's label
             token = self._tokens[node.start]
             features = (*node.features, *token.features)
             self._tokens[node.start] = token._replace(given_tag=node.label, features=features)
 
     def sentence(self) -> Sentence:
-        """Return the result, once every node is closed."""
+        """Return the sentence, with its tokens and its parse. Every node must have been closed."""
         if not self._tokens:
             raise ProsodyError("this tree has no words, only null elements", self._place)
         text, tokens = lay_out(self._tokens, self._language.spaced)
@@ -172,11 +202,10 @@ class TreeBuilder:
         order = sorted(range(len(closed)), key=lambda k: (closed[k].start, -closed[k].end, -k))
         place_of = {-1: -1, **{k: place for place, k in enumerate(order)}}
         nulls = tuple(null._replace(mother=place_of[k]) for _, null, k in sorted(self._nulls))
-        parse = tuple(closed[k] for k in order)
         return Sentence(
             text,
             tokens,
-            parse,
+            tuple(closed[k] for k in order),
             traces,
             id=self._id,
             nulls=nulls,

@@ -1,14 +1,16 @@
-"""CoNLL-U. A boundary is `Break=N` in the MISC column of the last word before it."""
+"""Reads and writes CoNLL-U, the format of Universal Dependencies.
+
+A boundary is `Break=N` in the MISC column of the last word before it, where N is its strength.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.declaration import TextFormat
-from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
@@ -18,42 +20,57 @@ from prosody_tree.text.tokens import lay_out, placed_in
 
 _ID, _FORM, _UPOS, _XPOS, _HEAD, _DEPREL, _MISC = 0, 1, 3, 4, 6, 7, 9
 _COLUMNS = 10
+#: The ID column: `4` for a word, `4-5` for a multiword token, or `4.1` for an empty node.
 _NUMBER = regex(r"([0-9]{1,6})(?:([-.])([0-9]{1,6}))?")
+#: The line of word 1. An input is CoNLL-U if this is its first line after any comments.
 _FIRST_WORD = regex(r"1(-\d+)?(\t[^\t|]*){4}(\t[^\t]*){2}\t|1(-\d+)?(?=.* _( |$))( +\S+){9}$")
 _COMMENT = regex(r"#\s*(sent_id|text|speaker)\s*=(.*)")
 
 
 @dataclass(slots=True)
 class _Row:
-    """A line with ten columns; `line` counts from the start of its record."""
+    """One line of CoNLL-U, split into its ten columns.
+
+    `line` counts from the start of the sentence's record.
+    """
 
     line: int
     columns: list[str]
 
     def __getitem__(self, column: int) -> str:
-        return "" if (value := self.columns[column].strip()) == "_" and column != _FORM else value
+        """Return the value in a column. `_` means an empty value, except as a word's form."""
+        value = self.columns[column].strip()
+        return "" if value == "_" and column != _FORM else value
 
     @property
     def misc(self) -> dict[str, str]:
+        """The attributes in the MISC column, such as `{"SpaceAfter": "No"}`."""
         return dict(item.partition("=")[::2] for item in self[_MISC].split("|"))
 
 
 @dataclass(slots=True)
 class _Unit:
-    """What becomes one token: a word, or a multiword token that is not its words put together."""
+    """The CoNLL-U rows that become one token of ours.
+
+    Most units are one word. A multiword token is one unit if its form is not its words put
+    together, as German `zum` is not `zu` and `dem`.
+    """
 
     form: str
-    rows: list[_Row] = field(default_factory=list)
+    rows: list[_Row]
     space_after: bool = False
 
 
 class _MalformedError(Exception):
-    """A cause, and the line of the record that it is on."""
+    """An error in a CoNLL-U record. Its arguments are the cause and the line within the record."""
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
-    """Yield each record as a sentence that keeps its lines, so that they can be written back."""
-    for first, record in _records(lines):
+    """Yield a sentence for each CoNLL-U record, or an error for a malformed one.
+
+    The sentence keeps the record's lines, so that they can be written back.
+    """
+    for first, record in _split_records(lines):
         try:
             if units := _units(record):
                 yield _sentence(units, record, source, first)
@@ -61,7 +78,11 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
             yield ProsodyError(error.args[0], source.at(first + error.args[1]))
 
 
-def _records(lines: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
+def _split_records(lines: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
+    """Split a file at blank lines, and yield each sentence's first line number and its lines.
+
+    A blank line straight after a comment does not end a record.
+    """
     record: list[str] = []
     first = 1
     for number, line in enumerate(lines, 1):
@@ -75,6 +96,7 @@ def _records(lines: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
 
 
 def _rows(record: Sequence[str]) -> Iterator[_Row]:
+    """Yield each line of a record that is not a comment, split into its ten columns."""
     for k, line in enumerate(record):
         if not line.lstrip().startswith("#"):
             columns = line.strip().split("\t") if "\t" in line.strip() else line.split()
@@ -85,6 +107,7 @@ def _rows(record: Sequence[str]) -> Iterator[_Row]:
 
 
 def _units(record: Sequence[str]) -> list[_Unit]:
+    """Group the rows of a record into units, one for each token, and check their numbering."""
     written: list[tuple[_Row, list[_Row]]] = []
     expected, covered = 1, 0
     for row in _rows(record):
@@ -115,18 +138,23 @@ def _units(record: Sequence[str]) -> list[_Unit]:
 
 
 def _sentence(units: list[_Unit], record: list[str], source: Source, first: int) -> Sentence:
+    """Build the sentence of a CoNLL-U record, with its tokens, boundaries, id and speaker.
+
+    The text is that of the `# text` comment if the tokens fit it, and is otherwise made from the
+    tokens. `first` is the number of the record's first line.
+    """
     comments = {match[1]: normalise(match[2]) for match in map(_COMMENT.match, record) if match}
-    bare = [
-        Token(unit.form, 0, row[_XPOS], row[_UPOS], head, row[_DEPREL], _time(row))
+    unplaced = [
+        Token(unit.form, 0, row[_XPOS], row[_UPOS], head, row[_DEPREL], _aligned_time(row))
         for unit, (row, head) in zip(units, _heads(units), strict=True)
     ]
     text = comments.get("text", "")
-    tokens = placed_in(text, bare)
+    tokens = placed_in(text, unplaced)
     if not tokens and all(unit.space_after for unit in units):
-        text, tokens = lay_out(bare, source.language.spaced)
+        text, tokens = lay_out(unplaced, source.language.spaced)
     elif not tokens:
         text = "".join(unit.form + " " * unit.space_after for unit in units).rstrip()
-        tokens = placed_in(text, bare)
+        tokens = placed_in(text, unplaced)
     marks, interruptions = [], []
     for token, unit in zip(tokens, units, strict=True):
         strength = unit.rows[-1].misc.get("Break", "0")
@@ -136,44 +164,48 @@ def _sentence(units: list[_Unit], record: list[str], source: Source, first: int)
             marks.append((token.end, int(strength)))
         if unit.rows[-1].misc.get("TurnAfter") == "Yes":
             interruptions.append(token.end)
-    name, place = comments.get("sent_id", ""), source.at(first)
     return Sentence(
         text,
         tokens,
         marks=tuple(marks),
-        id=name,
+        id=comments.get("sent_id", ""),
         speaker=comments.get("speaker", ""),
         interruptions=tuple(interruptions),
-        place=place,
+        place=source.at(first),
         record=tuple(record),
     )
 
 
 def _heads(units: Sequence[_Unit]) -> list[tuple[_Row, int | None]]:
-    """Return the row that speaks for each unit, and the unit that it depends on."""
+    """Return, for each unit, the row that has its tags and the index of its dependency head.
+
+    The index is -1 for the root, and None if the record has no dependencies. A multiword unit takes
+    its first row whose head is outside the unit. An unknown head or a cycle is an error.
+    """
     if not any(row[_HEAD] for unit in units for row in unit.rows):
         return [(unit.rows[0], None) for unit in units]
     unit_of = {"0": -1, "": -1} | {r[_ID]: k for k, unit in enumerate(units) for r in unit.rows}
-    found = []
+    heads = []
     for k, unit in enumerate(units):
         row = next((r for r in unit.rows if unit_of.get(r[_HEAD]) != k), unit.rows[0])
         if row[_HEAD] not in unit_of:
             raise _MalformedError(f"the head {row[_HEAD]!r} is not a word here", row.line)
-        found.append((row, unit_of[row[_HEAD]]))
+        heads.append((row, unit_of[row[_HEAD]]))
     rooted = {-1}
     for k in range(len(units)):
         path: set[int] = set()
         above = k
         while above not in rooted:
             if above in path:
-                raise _MalformedError("the heads form a cycle", found[above][0].line)
+                raise _MalformedError("the heads form a cycle", heads[above][0].line)
             path.add(above)
-            above = found[above][1]
+            above = heads[above][1]
         rooted |= path
-    return list(found)
+    return list(heads)
 
 
-def _time(row: _Row) -> tuple[float, float] | None:
+def _aligned_time(row: _Row) -> tuple[float, float] | None:
+    """Return a word's start and end in seconds, from `AlignBegin` and `AlignEnd`, or None."""
     begin, end = row.misc.get("AlignBegin", ""), row.misc.get("AlignEnd", "")
     if begin.isdecimal() and end.isdecimal() and len(begin + end) < 24:
         return int(begin) / 1000, int(end) / 1000
@@ -181,7 +213,10 @@ def _time(row: _Row) -> tuple[float, float] | None:
 
 
 def write(phrasing: Phrasing) -> tuple[str, bool]:
-    """Return the input's own record with new breaks, or a new one; and whether it needs an id."""
+    """Return a phrased sentence as a CoNLL-U record, and whether the record still needs an id.
+
+    A sentence that was read from CoNLL-U keeps its own record, and only the breaks change.
+    """
     analysis = analysis_of(phrasing)
     record = list(analysis.sentence.record or _new_record(analysis))
     units = _units(record)
@@ -198,12 +233,13 @@ def write(phrasing: Phrasing) -> tuple[str, bool]:
 
 
 def document(records: Iterable[tuple[str, bool]], _language: Language) -> Iterator[str]:
-    """Yield the records. A sentence that came with no id gets its number."""
+    """Yield the records of a CoNLL-U file. A sentence that came with no id gets its number."""
     for number, (record, needs_id) in enumerate(records, 1):
         yield f"# sent_id = {number}\n{record}" if needs_id else record
 
 
 def _new_record(analysis: Analysis) -> Iterator[str]:
+    """Yield the CoNLL-U lines, without breaks, for a sentence that came in another format."""
     sentence = analysis.sentence
     comments = {"sent_id": sentence.id, "speaker": sentence.speaker, "text": sentence.text}
     yield from (f"# {name} = {value}" for name, value in comments.items() if value)
@@ -222,15 +258,10 @@ def _new_record(analysis: Analysis) -> Iterator[str]:
         yield "\t".join(column or "_" for column in [*columns, "|".join(misc)])
 
 
-def _recognises(opening: Opening) -> bool:
-    """Whether the first line after any comments is that of word 1."""
-    return bool(_FIRST_WORD.match(opening.start))
-
-
 FORMAT = TextFormat(
     name="conllu",
     extensions=(".conllu", ".conll"),
-    recognises=_recognises,
+    recognises=lambda opening: bool(_FIRST_WORD.match(opening.start)),
     read=read,
     has_phrasing=True,
 )

@@ -1,4 +1,4 @@
-"""A LaTeX document with one `forest` tree a sentence. Each tree can be pasted into a paper."""
+"""Writes a LaTeX document with one `forest` tree a sentence. Each can be pasted into a paper."""
 
 from collections.abc import Iterable, Iterator
 from functools import partial
@@ -14,6 +14,7 @@ from prosody_tree.phonology.phrasing import (
 from prosody_tree.phonology.structure import Domain, is_indexed
 from prosody_tree.text import latex
 
+#: The TikZ options that shade a boundary's node, for each strength.
 _STYLES = {3: ", fill=black, text=white", 2: ", fill=black!25", 1: ""}
 _OPTIONS = (
     "for tree={l sep=3mm, s sep=2mm},\n"
@@ -22,13 +23,15 @@ _OPTIONS = (
 
 
 def write(phrasing: Phrasing) -> str:
-    """Return one `forest` environment."""
+    """Return the prosodic structure of a sentence as a LaTeX `forest` environment."""
     analysis, indexed = analysis_of(phrasing), is_indexed(structure_of(phrasing))
 
     def leaf(label: str, start: int, end: int) -> str:
+        """Return the `forest` code of a labelled node over the words from `start` up to `end`."""
         return f"\n  [{label} [{{{with_adjunction(analysis, start, end, latex.escape)}}}]]"
 
     def join(mother: Domain, daughters: list[str]) -> str:
+        """Return the `forest` code of a domain, given the code of its daughters."""
         label = latex.escape(mother.label)
         if mother.boundary:
             label += f", circle, draw, inner sep=1.5pt{_STYLES[mother.boundary.strength]}"
@@ -41,7 +44,7 @@ def write(phrasing: Phrasing) -> str:
 
 
 def document(trees: Iterable[str], language: Language) -> Iterator[str]:
-    """Wrap the trees in a document that gives each a page of its own size."""
+    """Yield the pieces of a LaTeX document that gives each tree a page of its own size."""
     body = "".join(trees)
     yield (
         "\\documentclass[border=4pt, multi=forest]{standalone}\n"

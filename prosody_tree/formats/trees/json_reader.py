@@ -1,6 +1,9 @@
-"""JSON of any version back to a phrasing. Nothing in it is trusted until it has been checked."""
+"""Reads phrasings back from our own JSON, in any version of the format.
 
-import re
+People edit these files, so no value is trusted until it has been checked. The private functions
+raise Python's own errors, and `_read_record` turns those into a `ProsodyError`.
+"""
+
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -11,60 +14,54 @@ from prosody_tree.base import limits
 from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.language import Language, load_language
 from prosody_tree.base.messages import Flag, Message
+from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Constituent, Design, Null, Sentence, Token, parents
 from prosody_tree.formats.declaration import TextFormat
 from prosody_tree.formats.json_document import parsed
-from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.formats.trees.json_writer import BOUNDARY, VERSION
+from prosody_tree.formats.trees.json_writer import BOUNDARY_FIELDS, VERSION
+from prosody_tree.phonology import structure
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.phi import PhiPhrase
-from prosody_tree.phonology.phrasing import (
-    Phrasing,
-    analysis_of,
-)
-from prosody_tree.phonology.structure import (
-    IOTA,
-    PHI,
-    Domain,
-    Structure,
-    boundaries_of,
-    fault_in,
-    indexed_tree,
-)
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.syntax.categories import CLAUSE_LABELS, categories_of
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, for_heads
 from prosody_tree.text.characters import is_spoken, normalise
 from prosody_tree.text.words import Word
 
 _T = TypeVar("_T")
+#: The start of a JSON object, or of a list of objects, as far as its first key.
+_FIRST_KEY = regex(r'(\[\s*)?\{\s*"\w+"\s*:')
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
-    """Yield each saved phrasing, checked whole. A pretty-printed object or list is read too."""
+    """Yield each phrasing that is saved in a JSON file, or an error for a damaged record.
+
+    The file usually has one object a line. A pretty-printed object or list is read too.
+    """
     numbered = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
     if (first := next(numbered, None)) is None:
         return
-    if first[1].strip() == "{" or first[1].lstrip().startswith("["):
-        # Reformatted as one document: an object, or a list of them.
-        pieces: Iterable[tuple[int, str]] = [
-            (first[0], "\n".join([first[1], *(x for _, x in numbered)]))
-        ]
-    else:
-        pieces = chain([first], numbered)
-    for number, text in pieces:
+    number, text = first
+    if text.strip() == "{" or text.lstrip().startswith("["):
+        # The file was reformatted as one document, so the first piece takes all the other lines.
+        first = number, "\n".join([text, *(line for _, line in numbered)])
+    for number, text in chain([first], numbered):
         try:
             value = parsed(text, source, number)
         except ProsodyError as error:
             yield error
         else:
             for record in value if isinstance(value, list) else [value]:
-                yield _record(record, source.at(number))
+                yield _read_record(record, source.at(number))
 
 
 def saved_sentence(phrasing: Phrasing, language: Language) -> Sentence | ProsodyError:
-    """Return the sentence of a saved phrasing, with its boundaries as marks."""
+    """Return the sentence of a saved phrasing, with its boundaries as marks.
+
+    The result is an error if the phrasing is in another language than `language`.
+    """
     analysis = analysis_of(phrasing)
     if analysis.language is not language:
         advice = Flag("lang", analysis.language.code, "use")
@@ -77,11 +74,12 @@ def saved_sentence(phrasing: Phrasing, language: Language) -> Sentence | Prosody
 def as_sentences(
     records: Iterable[Record], language: Language
 ) -> Iterator[Sentence | ProsodyError]:
-    """Pass records through, with each saved phrasing as its sentence."""
+    """Yield a reader's records, with each saved phrasing replaced by its marked sentence."""
     return (saved_sentence(r, language) if isinstance(r, Phrasing) else r for r in records)
 
 
-def _record(record: Any, place: Place) -> Record:
+def _read_record(record: Any, place: Place) -> Record:
+    """Return the phrasing in one JSON object, or an error that says what is wrong with it."""
     try:
         if record["version"] not in range(1, VERSION + 1):
             cause = f"this record has format version {record['version']!r}"
@@ -95,7 +93,8 @@ def _record(record: Any, place: Place) -> Record:
         return ProsodyError(f"this is not prosody-tree's JSON: {error}", place)
 
 
-def _typed(kind: type[_T], value: object) -> _T:
+def _expect(kind: type[_T], value: object) -> _T:
+    """Return a JSON value if it has the type `kind`, and otherwise raise a `TypeError`."""
     if kind is int and isinstance(value, float) and value.is_integer():
         value = int(value)  # as R and pandas may write it
     if type(value) is not kind:
@@ -105,13 +104,28 @@ def _typed(kind: type[_T], value: object) -> _T:
     return value
 
 
+def _fields(item: Any, **kinds: type) -> dict[str, Any]:
+    """Return the named fields of a JSON object, each checked against the type given for it."""
+    return {key: _expect(kind, item[key]) for key, kind in kinds.items()}
+
+
+def _optional_text(item: Any, key: str) -> str:
+    """Return a text field of a JSON object, normalised, or the empty string if it is missing."""
+    return normalise(_expect(str, item.get(key, "")))
+
+
 def _require(holds: bool, fault: str) -> None:
+    """Raise a `ValueError` with the message `fault` unless a condition holds."""
     if not holds:
         raise ValueError(fault)
 
 
 def _spans(items: Any, size: int, what: str) -> list[tuple[int, int]]:
-    spans = [(_typed(int, item["start"]), _typed(int, item["end"])) for item in items]
+    """Return the start and end of each JSON item, and check that they cover 0 to `size` in turn.
+
+    `what` names the items in the error message.
+    """
+    spans = [(_expect(int, item["start"]), _expect(int, item["end"])) for item in items]
     ends = [0, *(end for _, end in spans)]
     tiled = spans == list(pairwise(ends)) and all(start < end for start, end in spans)
     _require(tiled and ends[-1] == size > 0, f"the {what} do not cover the sentence")
@@ -119,12 +133,11 @@ def _spans(items: Any, size: int, what: str) -> list[tuple[int, int]]:
 
 
 def _tree(items: Any, size: int, what: str) -> tuple[Constituent, ...]:
-    tree = tuple(
-        Constituent(
-            _typed(str, item["label"]), _typed(int, item["start"]), _typed(int, item["end"])
-        )
-        for item in items
-    )
+    """Return the constituents in a JSON list, and check that they form a tree over `size` leaves.
+
+    `what` names the tree in the error message.
+    """
+    tree = tuple(Constituent(**_fields(item, label=str, start=int, end=int)) for item in items)
     above, _ = parents(tree, size)
     nested = len(above) == len(tree) and all(
         c.start < c.end <= (tree[k].end if k >= 0 else size)
@@ -135,14 +148,9 @@ def _tree(items: Any, size: int, what: str) -> tuple[Constituent, ...]:
 
 
 def _nulls(items: Any, parse: Sequence[Constituent], size: int) -> tuple[Null, ...]:
+    """Return the null elements in a JSON list, and check that they fit the parse and its tokens."""
     nulls = tuple(
-        Null(
-            _typed(int, x["position"]),
-            _typed(int, x["mother"]),
-            _typed(str, x["label"]),
-            _typed(str, x["text"]),
-        )
-        for x in items
+        Null(**_fields(item, position=int, mother=int, label=str, text=str)) for item in items
     )
     placed = all(0 <= null.position <= size and -1 <= null.mother < len(parse) for null in nulls)
     in_order = all(a.position <= b.position for a, b in pairwise(nulls))
@@ -150,28 +158,40 @@ def _nulls(items: Any, parse: Sequence[Constituent], size: int) -> tuple[Null, .
     return nulls
 
 
-def _times(pair: Any) -> tuple[float, float] | None:
+def _time_span(pair: Any) -> tuple[float, float] | None:
+    """Return a JSON pair of numbers as a start and an end in seconds, or None for null."""
     return None if pair is None else (float(pair[0]), float(pair[1]))
 
 
 def _features(item: Any) -> tuple[str, ...]:
-    return tuple(normalise(_typed(str, name)) for name in _typed(list, item.get("features", [])))
+    """Return the features, such as focus, that are saved with a token or a constituent."""
+    return tuple(normalise(_expect(str, name)) for name in _expect(list, item.get("features", [])))
+
+
+def _mismatch(item: Any) -> tuple[str, str, int, int]:
+    """Return a saved mismatch of syntax and prosody as its constraint, label, start and end.
+
+    The positions are converted and not checked, because release 1.0 could write 1 as `true`.
+    """
+    constraint, label = _expect(str, item["constraint"]), _expect(str, item["label"])
+    return constraint, label, int(item["start"]), int(item["end"])
 
 
 def _sentence(record: Any, place: Place) -> Sentence:
-    text = _typed(str, record["text"])
+    """Rebuild and check the `Sentence` of a JSON record: its text, tokens, parse and metadata."""
+    text = _expect(str, record["text"])
     limits.check_sentence(len(record["tokens"]), "tokens", place)
     tokens = tuple(
         Token(
-            _typed(str, item["text"]),
-            _typed(int, item["start"]),
-            normalise(_typed(str, item.get("tag", ""))),
-            normalise(_typed(str, item.get("upos", ""))),
-            _typed(int, item["head"]) if "head" in item else None,
-            normalise(_typed(str, item.get("relation", ""))),
-            _times(item.get("time")),
-            normalise(_typed(str, item.get("given_tag", ""))),
-            _typed(bool, item.get("guessed", False)),
+            _expect(str, item["text"]),
+            _expect(int, item["start"]),
+            _optional_text(item, "tag"),
+            _optional_text(item, "upos"),
+            _expect(int, item["head"]) if "head" in item else None,
+            _optional_text(item, "relation"),
+            _time_span(item.get("time")),
+            _optional_text(item, "given_tag"),
+            _expect(bool, item.get("guessed", False)),
             _features(item),
         )
         for item in record["tokens"]
@@ -181,21 +201,14 @@ def _sentence(record: Any, place: Place) -> Sentence:
     _require(in_text and in_order and text == normalise(text), "the tokens do not match the text")
     parse = _tree(record["syntax"], len(tokens), "syntax")
     features = tuple(map(_features, record["syntax"]))
-    traces = tuple(_typed(int, trace) for trace in record["traces"])
-    name = normalise(_typed(str, record["id"]))
-    speaker = normalise(_typed(str, record.get("speaker", "")))
-    recording, design = _times(record.get("recording")), record.get("design", {})
-    parser = "speech" if _typed(bool, record["shallow"]) else _typed(str, record.get("parser", ""))
-    mismatches = tuple(  # release 1.0 could write the position 1 as true
-        (
-            _typed(str, m["constraint"]),
-            _typed(str, m["label"]),
-            int(m["start"]),
-            int(m["end"]),
-        )
-        for m in record.get("mismatches", ())
+    traces = tuple(_expect(int, trace) for trace in record["traces"])
+    name = normalise(_expect(str, record["id"]))
+    speaker = _optional_text(record, "speaker")
+    recording, design = _time_span(record.get("recording")), record.get("design", {})
+    parser = (
+        "speech" if _expect(bool, record["shallow"]) else _expect(str, record.get("parser", ""))
     )
-    saved = mismatches if "mismatches" in record else None
+    mismatches = tuple(map(_mismatch, record.get("mismatches", ())))
     return Sentence(
         text,
         tokens,
@@ -204,75 +217,79 @@ def _sentence(record: Any, place: Place) -> Sentence:
         parser,
         id=name,
         speaker=speaker,
-        starts_paragraph=_typed(bool, record.get("starts_paragraph", False)),
+        starts_paragraph=_expect(bool, record.get("starts_paragraph", False)),
         nulls=_nulls(record.get("nulls", ()), parse, len(tokens)),
         features=features if any(features) else (),
-        typed=_typed(bool, record.get("typed", False)),
-        design=Design(*(normalise(_typed(str, design.get(key, ""))) for key in Design._fields)),
+        typed=_expect(bool, record.get("typed", False)),
+        design=Design(*(_optional_text(design, key) for key in Design._fields)),
         recording=recording,
-        interruptions=tuple(_typed(int, offset) for offset in record.get("interruptions", ())),
+        interruptions=tuple(_expect(int, offset) for offset in record.get("interruptions", ())),
         place=place,
-        mismatches=saved,
+        mismatches=mismatches if "mismatches" in record else None,
     )
 
 
 def _phrasing(record: Any, place: Place) -> Phrasing:
+    """Rebuild and check the whole `Phrasing` of a JSON record, with its sentence and analysis."""
     sentence = _sentence(record, place)
     words = []
     for start, end in _spans(record["words"], len(sentence.tokens), "words"):
         spoken = [i for i in range(start, end) if is_spoken(sentence.tokens[i].text)] or [start]
         words.append(Word(start, end, spoken[0], spoken[-1]))
     phi_spans = _spans(record["phi_phrases"], len(words), "φ-phrases")
-    heads = [_typed(int, item["head"]) for item in record["phi_phrases"]]
-    language = load_language(_typed(str, record["language"]))
+    heads = [_expect(int, item["head"]) for item in record["phi_phrases"]]
+    language = load_language(_expect(str, record["language"]))
     parse = categories_of(sentence, language)
+    classes = tuple(_expect(str, item["class"]) for item in record["tokens"])
+    omega_spans = _spans(record["phonological_words"], len(words), "phonological words")
     analysis = Analysis(
         sentence,
         language,
-        tuple(_typed(str, item["class"]) for item in record["tokens"]),
+        classes,
         parse,
         parse if sentence.shallow else for_heads(parse, language),
         tuple(words),
-        tuple(
-            end for _, end in _spans(record["phonological_words"], len(words), "phonological words")
-        ),
+        tuple(end for _, end in omega_spans),
         tuple(PhiPhrase(*span, head) for span, head in zip(phi_spans, heads, strict=True)),
-        frozenset(_typed(str, label) for label in record.get("clauses", CLAUSE_LABELS)),
+        frozenset(_expect(str, label) for label in record.get("clauses", CLAUSE_LABELS)),
     )
-    boundaries = tuple(
-        Boundary(**{key: _typed(kind, item[key]) for key, kind in BOUNDARY.items()})  # type: ignore[arg-type]
-        for item in record["boundaries"]
-    )
+    boundaries = [Boundary(**_fields(item, **BOUNDARY_FIELDS)) for item in record["boundaries"]]
     probabilities = tuple(float(item["probability"]) for item in record["junctures"])
     _require(len(probabilities) in (0, len(words) - 1), "the junctures do not match the words")
-    structure, model = _structure(record, boundaries, analysis), _typed(str, record["model"])
-    return Phrasing(analysis, structure, model, probabilities, _pruning(record))
+    domains, model = _structure(record, boundaries, analysis), _expect(str, record["model"])
+    return Phrasing(analysis, domains, model, probabilities, _pruning(record))
 
 
-def _structure(record: Any, boundaries: tuple[Boundary, ...], analysis: Analysis) -> Structure:
-    """Boundaries that were corrected by hand count for more than the ι and φ that they came of."""
+def _structure(record: Any, boundaries: list[Boundary], analysis: Analysis) -> structure.Structure:
+    """Return a record's prosodic structure: its saved ι and φ, or the tree of its boundaries.
+
+    Someone may have corrected the boundaries by hand. If they no longer agree with the saved ι and
+    φ, the boundaries are kept, with a warning.
+    """
     _check_boundaries(boundaries, analysis)
     spans = _tree(record.get("structure", ()), len(analysis.words), "structure")
-    if structure := tuple(Domain(*span) for span in spans):
-        edges = analysis.word_edges
-        fitting = all(label in (IOTA, PHI) and a in edges and b in edges for label, a, b in spans)
-        _require(fitting and not fault_in(structure, edges), "the structure is not prosodic")
-        if boundaries_of(structure, analysis) == boundaries:
-            return structure
+    if domains := tuple(structure.Domain(*span) for span in spans):
+        edges, labels = analysis.word_edges, (structure.IOTA, structure.PHI)
+        fits = all(label in labels and a in edges and b in edges for label, a, b in spans)
+        _require(fits and not structure.fault_in(domains, edges), "the structure is not prosodic")
+        if structure.boundaries_of(domains, analysis) == tuple(boundaries):
+            return domains
         cause = "the boundaries are not those of the structure, which is therefore passed over"
         warn(cause, analysis.sentence.place)
-    return indexed_tree(boundaries, analysis)
+    return structure.indexed_tree(boundaries, analysis)
 
 
 def _pruning(record: Any) -> Pruning:
+    """Return the pruning setting that a record was saved with; by default, the 1990 paper's."""
     if "pruning" not in record:
         return AS_IN_1990
     keeps_listed = "all_but" in record["pruning"]
     listed = record["pruning"]["all_but" if keeps_listed else "only"]
-    return Pruning(frozenset(_typed(str, kind) for kind in listed), keeps_listed)
+    return Pruning(frozenset(_expect(str, kind) for kind in listed), keeps_listed)
 
 
 def _check_boundaries(boundaries: Sequence[Boundary], analysis: Analysis) -> None:
+    """Raise a `ValueError` unless saved boundaries have valid values and form one binary tree."""
     fault = "the boundaries do not form a binary tree"
     positions = [0, *(b.position for b in boundaries), len(analysis.words)]
     _require(all(a < b for a, b in pairwise(positions)), fault)
@@ -286,15 +303,10 @@ def _check_boundaries(boundaries: Sequence[Boundary], analysis: Analysis) -> Non
     _require(in_order and spans == Counter([*daughters, (0, len(analysis.words))]), fault)
 
 
-def _recognises(opening: Opening) -> bool:
-    """Whether the input opens with a JSON object, or a list of them."""
-    return bool(re.match(r'(\[\s*)?\{\s*"\w+"\s*:', opening.start))
-
-
 FORMAT = TextFormat(
     name="json",
     extensions=(".json", ".jsonl"),
-    recognises=_recognises,
+    recognises=lambda opening: bool(_FIRST_KEY.match(opening.start)),
     read=read,
     has_phrasing=True,
 )

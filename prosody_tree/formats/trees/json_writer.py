@@ -1,4 +1,4 @@
-"""A phrasing to JSON, in the newest version of the format."""
+"""Writes a phrasing as JSON, in the newest version of the format."""
 
 import json
 from collections.abc import Sequence
@@ -19,11 +19,11 @@ from prosody_tree.phonology.structure import Domain, fold_structure, indexed_tre
 
 VERSION = 3
 #: The type of each field of a boundary.
-BOUNDARY = {field.name: str if field.type is str else int for field in fields(Boundary)}
+BOUNDARY_FIELDS = {field.name: str if field.type is str else int for field in fields(Boundary)}
 
 
 def write(phrasing: Phrasing) -> str:
-    """Return one object on one line."""
+    """Return a phrasing, with its sentence and whole analysis, as one JSON object on one line."""
     analysis = analysis_of(phrasing)
     sentence, pruning = analysis.sentence, pruning_of(phrasing)
     domains = () if is_indexed(structure_of(phrasing)) else structure_of(phrasing)
@@ -38,7 +38,7 @@ def write(phrasing: Phrasing) -> str:
         "language": analysis.language.code,
         "model": phrasing.model,
         "text": sentence.text,
-        "boundaries": [{key: getattr(b, key) for key in BOUNDARY} for b in phrasing.boundaries],
+        "boundaries": [{k: getattr(b, k) for k in BOUNDARY_FIELDS} for b in phrasing.boundaries],
         "tokens": list(map(_token_fields, sentence.tokens, analysis.classes)),
         "syntax": [
             constituent._asdict() | ({"features": features} if features else {})
@@ -59,7 +59,7 @@ def write(phrasing: Phrasing) -> str:
             {"start": start, "end": end} for start, end in pairwise(analysis.word_edges)
         ],
         "phi_phrases": [phi._asdict() for phi in analysis.phi_phrases],
-        "tree": _nodes(phrasing),
+        "tree": _binary_tree_nodes(phrasing),
         "structure": [{"label": d.label, "start": d.start, "end": d.end} for d in domains],
         "junctures": [
             {"offset": analysis.offset(position), "probability": probability}
@@ -71,24 +71,32 @@ def write(phrasing: Phrasing) -> str:
 
 
 def _mismatches(phrasing: Phrasing) -> Sequence[Mismatch]:
-    """A saved record keeps its own, as the release that wrote it counted them."""
+    """Return the mismatches between a phrasing's syntax and its prosody.
+
+    A phrasing that was read from JSON keeps its own, as the release that wrote it counted them.
+    """
     saved = analysis_of(phrasing).sentence.mismatches
     return find_mismatches(phrasing) if saved is None else [Mismatch(*row) for row in saved]
 
 
 def _token_fields(token: Token, word_class: str) -> dict[str, object]:
+    """Return a token as a JSON object, without the fields that have their default values."""
     defaults = Token._field_defaults
-    given = {k: v for k, v in token._asdict().items() if k not in defaults or v != defaults[k]}
-    return {**given, "end": token.end, "class": word_class}
+    changed = {k: v for k, v in token._asdict().items() if k not in defaults or v != defaults[k]}
+    return {**changed, "end": token.end, "class": word_class}
 
 
-def _nodes(phrasing: Phrasing) -> list[dict[str, object]]:
-    """List the binary tree that the boundaries stand in, daughters first."""
+def _binary_tree_nodes(phrasing: Phrasing) -> list[dict[str, object]]:
+    """Return the binary tree of a phrasing's boundaries as JSON objects, daughters first.
+
+    A node refers to its daughters by their positions in the list.
+    """
     analysis = analysis_of(phrasing)
     tree = indexed_tree(phrasing.boundaries, analysis)
     nodes: list[dict[str, object]] = []
 
     def add(domain: Domain, daughters: list[int]) -> int:
+        """Append a domain's node to the list, and return its position there."""
         node: dict[str, object] = {"start": domain.start, "end": domain.end}
         if domain.boundary:
             nodes.append(node | {"index": domain.boundary.index, "children": daughters})

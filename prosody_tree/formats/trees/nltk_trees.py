@@ -1,5 +1,9 @@
-"""To and from `nltk.Tree`: a parse comes in, and an indexed tree goes out and comes back."""
+"""Converts to and from `nltk.Tree`.
 
+A syntactic parse can be read as a sentence. A phrasing can be written as a tree and read back.
+"""
+
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -10,51 +14,49 @@ from prosody_tree.base.language import Language, load_language
 from prosody_tree.base.sentence import Sentence, Token, in_preorder
 from prosody_tree.formats.trees.builder import TreeBuilder
 from prosody_tree.formats.trees.escapes import unescape
+from prosody_tree.phonology import structure
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, fold
-from prosody_tree.phonology.structure import (
-    IOTA,
-    OMEGA,
-    PHI,
-    Domain,
-    fault_in,
-    indexed_tree,
-)
 from prosody_tree.text.tokens import placed_in
 from prosody_tree.text.words import Word
 
 _CLOSE = object()
-# The paper's cut-offs, for a tree that has been through text and kept only its indices.
-_SECONDARY_FROM, _PRIMARY_FROM = 4, 8
+#: The paper's lowest indices for a secondary and a primary boundary. They give the strengths in a
+#: tree that has been through text and kept only its indices.
+_CUT_OFFS = (4, 8)
 
 
-def _events(tree: Any) -> Iterator[Any]:
-    """Yield each subtree as it opens, each leaf, and `_CLOSE` as a subtree closes."""
+def _walk(tree: Any) -> Iterator[Any]:
+    """Walk an `nltk.Tree` from left to right, without recursion.
+
+    This yields each subtree as it opens, each leaf, and `_CLOSE` as a subtree closes.
+    """
     if not hasattr(tree, "label"):
         raise ProsodyError(f"expected text or an nltk.Tree, not {type(tree).__name__}")
     stack = [tree]
     while stack:
-        yield (item := stack.pop())
+        item = stack.pop()
+        yield item
         if hasattr(item, "label"):
             stack += [_CLOSE, *reversed(item)]
 
 
 def parsed_sentence(tree: Any, language: Language, place: Place = NOWHERE) -> Sentence:
-    """Read a syntactic tree, just as its bracketed text would be read."""
+    """Return the sentence of a syntactic `nltk.Tree`, just as its bracketed text would be read."""
     builder = TreeBuilder(language, place)
-    for item in _events(tree):
+    for item in _walk(tree):
         if item is _CLOSE:
             builder.close()
         elif hasattr(item, "label"):
             builder.open(str(item.label()), place)
         elif isinstance(item, tuple):  # NLTK's chunkers have (word, tag) for a leaf
             builder.open(str(item[1]), place)
-            builder.word(str(item[0]))
+            builder.add_word(str(item[0]))
             builder.close()
         else:
-            builder.word(str(item))
+            builder.add_word(str(item))
     return builder.sentence()
 
 
@@ -72,9 +74,11 @@ def to_nltk(phrasing: Phrasing) -> Any:
     from nltk.tree import Tree
 
     def omega(start: int, end: int) -> Any:
-        return Tree(OMEGA, analysis_of(phrasing).written[start:end])
+        """Return the NLTK node of the ω over the words from `start` up to `end`."""
+        return Tree(structure.OMEGA, analysis_of(phrasing).written[start:end])
 
-    def join(mother: Domain, daughters: list[Any]) -> Any:
+    def join(mother: structure.Domain, daughters: list[Any]) -> Any:
+        """Return the NLTK node of a domain, given the nodes of its daughters."""
         tree = Tree(mother.label, daughters)
         if mother.boundary:
             tree.boundary = mother.boundary
@@ -98,14 +102,14 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
     words: list[str] = []
     word_ends: list[int] = []
     phis: list[PhiPhrase] = []
-    nodes: list[tuple[Any, int, int, int]] = []
+    nodes: list[tuple[Any, int, int, int]] = []  # each with its start, boundary and end
     stack: list[tuple[Any, int]] = []
-    structure: list[Domain] = []
-    is_structure = hasattr(tree, "label") and tree.label() == IOTA
+    domains: list[structure.Domain] = []
+    is_structure = hasattr(tree, "label") and tree.label() == structure.IOTA
     last_start = 0
-    for item in _events(tree):
+    for item in _walk(tree):
         if hasattr(item, "label"):
-            _check(item, is_structure)
+            _check_node(item, is_structure)
             stack.append((item, len(words)))
         elif item is not _CLOSE:
             words.append(item if hasattr(tree, "text") else unescape(item))
@@ -114,24 +118,24 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
             if node.label() == "ω":
                 word_ends.append(len(words))
             elif is_structure:
-                structure.append(Domain(node.label(), start, len(words)))
+                domains.append(structure.Domain(node.label(), start, len(words)))
             elif node.label() == "φ":
                 phis.append(PhiPhrase(start, len(words), len(words) - 1))
             else:
                 nodes.append((node, start, last_start, len(words)))
             last_start = start
     if is_structure:
-        structure = list(in_preorder(reversed(structure)))
-        if cause := fault_in(tuple(structure), [0, *word_ends]):
+        domains = list(in_preorder(reversed(domains)))
+        if cause := structure.fault_in(tuple(domains), [0, *word_ends]):
             raise ProsodyError(f"this is not a prosodic structure: {cause}")
-        edges = sorted({edge for domain in structure for edge in (domain.start, domain.end)})
+        edges = sorted({edge for domain in domains for edge in (domain.start, domain.end)})
         phis = [PhiPhrase(start, end, end - 1) for start, end in pairwise(edges)]
     if not phis:
         raise ProsodyError("this is not an indexed tree: it has no φ-phrase")
     tokens = [Token(word, 0) for word in words]
     text = getattr(tree, "text", "")
     if not placed_in(text, tokens):
-        text = (" " * language.spaced).join(words)
+        text = (" " if language.spaced else "").join(words)
     analysis = Analysis(
         Sentence(text, placed_in(text, tokens), ()),
         language,
@@ -143,20 +147,25 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
         tuple(phis),
     )
     boundaries = [_boundary(analysis, step, *node) for step, node in enumerate(nodes, 1)]
-    return Phrasing(analysis, tuple(structure) or indexed_tree(boundaries, analysis), "nltk")
+    prosodic_tree = tuple(domains) or structure.indexed_tree(boundaries, analysis)
+    return Phrasing(analysis, prosodic_tree, "nltk")
 
 
-def _check(node: Any, is_structure: bool) -> None:
+def _check_node(node: Any, is_structure: bool) -> None:
+    """Raise an error unless an NLTK node has a label and daughters that fit a prosodic tree.
+
+    `is_structure` says that the tree is one of ι, φ and ω, and not an indexed tree.
+    """
     label = str(node.label())
-    below = [str(child.label()) if hasattr(child, "label") else child and None for child in node]
+    below = [str(child.label()) if hasattr(child, "label") else "" for child in node]
     if label == "ω":
         well_formed = all(isinstance(child, str) and child == child.strip() != "" for child in node)
     elif is_structure:
-        well_formed = label in (IOTA, PHI) and not {None, ""} & set(below)
+        well_formed = label in (structure.IOTA, structure.PHI) and "" not in below
     elif label == "φ":
         well_formed = set(below) == {"ω"}
     else:
-        well_formed = label.isdecimal() and len(node) == 2 and not {"ω", None, ""} & set(below)
+        well_formed = label.isdecimal() and len(node) == 2 and not {"ω", ""} & set(below)
     if not (well_formed and below):
         raise ProsodyError(
             f"this is not an indexed tree, at the node {label!r}: an index has two daughters, "
@@ -167,20 +176,21 @@ def _check(node: Any, is_structure: bool) -> None:
 def _boundary(
     analysis: Analysis, step: int, node: Any, start: int, position: int, end: int
 ) -> Boundary:
-    index = int(node.label())
-    given = Boundary(
-        offset=analysis.offset(position),
-        strength=1 + (index >= _SECONDARY_FROM) + (index >= _PRIMARY_FROM),
+    """Return the boundary at `position` that a node of an indexed NLTK tree stands for.
+
+    A node that `to_nltk` made keeps its strength, rule, reason and step. Any other takes its
+    strength from its index.
+    """
+    index, offset = int(node.label()), analysis.offset(position)
+    location: dict[str, Any] = {"offset": offset, "position": position, "start": start, "end": end}
+    if isinstance(saved := getattr(node, "boundary", None), Boundary):
+        return replace(saved, index=index, **location)
+    strength = 1 + bisect(_CUT_OFFS, index)
+    return Boundary(
+        strength=strength,
         index=index,
         rule="given",
         reason="read from a tree",
-        position=position,
-        start=start,
-        end=end,
         step=step,
-    )
-    if not isinstance(kept := getattr(node, "boundary", None), Boundary):
-        return given
-    return replace(
-        given, strength=kept.strength, rule=kept.rule, reason=kept.reason, step=kept.step
+        **location,
     )

@@ -1,4 +1,7 @@
-"""The prosodic structure in Penn brackets: `(4 (φ (ω He told me)) (φ (ω last) (ω night)))`."""
+"""Writes the prosodic structure of a sentence in Penn brackets.
+
+(4 (φ (ω He told me)) (φ (ω last) (ω night)))
+"""
 
 from prosody_tree.formats.trees.escapes import escape
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, fold
@@ -6,12 +9,17 @@ from prosody_tree.phonology.structure import OMEGA, Domain
 
 
 def write(phrasing: Phrasing) -> str:
-    """Return the tree on one line, with round brackets in the text escaped."""
+    """Return a phrasing's prosodic structure in round brackets, on one line.
+
+    Round brackets in the text itself are escaped.
+    """
 
     def omega(start: int, end: int) -> str:
+        """Return the ω over the words from `start` up to `end`, in round brackets."""
         return f"({OMEGA} {' '.join(map(escape, analysis_of(phrasing).written[start:end]))})"
 
     def join(mother: Domain, daughters: list[str]) -> str:
+        """Return a domain in round brackets, given the bracketed text of its daughters."""
         return f"({mother.label} {' '.join(daughters)})"
 
     return fold(phrasing, omega, join) + "\n"

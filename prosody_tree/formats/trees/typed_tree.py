@@ -1,4 +1,8 @@
-"""A typed tree's brackets to the events of a `TreeBuilder`: labels, words, features and copies."""
+"""Interprets the brackets of a typed tree as labels, words, features and unspoken copies.
+
+A typed tree is one that a person wrote, by hand or for a drawing tool. `square_brackets.py` finds
+its brackets, and this module gives their meaning to a `TreeBuilder`.
+"""
 
 import re
 from collections.abc import Iterator
@@ -11,21 +15,27 @@ from prosody_tree.base.regexes import regex
 from prosody_tree.formats.trees import leaves
 from prosody_tree.formats.trees.builder import TreeBuilder
 from prosody_tree.formats.trees.labels import Likeness, features_of, is_phrasal, likeness, projects
-from prosody_tree.formats.trees.square_brackets import OPEN_COMMA, Bracket
-from prosody_tree.formats.trees.typography import plain
+from prosody_tree.formats.trees.square_brackets import BARE_COMMA, Bracket
+from prosody_tree.formats.trees.typography import strip_markup
 
 _LEAF = regex(
     r"""(?P<line>\n) | \[ (?P<feature> [^\[\]]* ) \] | " (?P<quoted> [^"\n]+ ) " (?![^ \n])
       | (?P<word> [<⟨] [^<>⟨⟩\n]+ [>⟩] [^ \n\[]* | (?: [_^] \{ [^{}]* \} | [^ \n\[] )+ | \[ )""",
     re.VERBOSE,
 )
-#: What may touch a closing bracket, or stand before a label: a subscript, or qtree's full stop.
+#: A subscript, a superscript or qtree's full stop, with its text: `_NP`, `^{F}` or `.NP`. It may
+#: touch a closing bracket or stand at the start of a bracket.
 _MARKER = regex(r"[_^]\{(.+)\}|[_^.]([^\W_].*)")
+#: A gloss: text in quotation marks, or a word with a feature such as `eat-PST`.
 _GLOSS = regex(r"[`‘'“].*['’”]|.*\w[-.=](?:[123]|[A-Z]{2,}).*")
 
 
 class _Leaf(NamedTuple):
-    """A `word`, a `quoted` one, a `feature`, or the end of a `line`."""
+    """One piece of the text inside a bracket of a typed tree.
+
+    `kind` is `word`, `quoted` for text in double quotes, `feature`, or `line` for a line break.
+    `is_glued` says that the piece touches what precedes it.
+    """
 
     kind: str
     text: str
@@ -35,43 +45,53 @@ class _Leaf(NamedTuple):
 
 @dataclass
 class _Branch:
-    """A bracket whose text has been divided."""
+    """A bracket of a typed tree, with its content divided into leaves and inner brackets."""
 
     bracket: Bracket
     items: list["_Leaf | _Branch"] = field(default_factory=list)
-    #: Its label, if the notation itself has shown what that is.
+    #: The bracket's label if the notation itself shows it, as in `[.NP`, and otherwise None.
     label: str | None = None
     features: list[str] = field(default_factory=list)
+    #: Whether it is the unspoken copy of a moved phrase, as in `<[DP Mary]>`.
     is_copy: bool = False
 
     @property
     def first(self) -> _Leaf | None:
+        """The first item in the bracket, which may be its label, or None if that is not a leaf."""
         return self.items[0] if self.items and isinstance(self.items[0], _Leaf) else None
 
     @property
     def is_innermost(self) -> bool:
+        """Whether the bracket has no other bracket inside it."""
         return not any(isinstance(item, _Branch) for item in self.items)
 
 
 class TypedTree:
-    """One tree. `place` has its first line, and `lines` are its text, for messages."""
+    """Works out the labels, words and features of one tree that a person typed in brackets.
+
+    `whole` is the result of `square_brackets.parse`. `place` is where the tree starts, and `lines`
+    are its text; both are for messages. `is_forest` says that the tree is for LaTeX's forest
+    package.
+    """
 
     def __init__(
         self, whole: Bracket, language: Language, place: Place, lines: list[str], is_forest: bool
     ) -> None:
         self._language, self._place, self._lines = language, place, lines
-        self._is_forest, self._doubted = is_forest, list[str]()
+        self._is_forest, self._doubtful_labels = is_forest, list[str]()
+        #: Every bracket, mothers first. Item 0 is the extra outer bracket, and item 1 the root.
         self._branches = [_Branch(whole)]
         for branch in self._branches:  # grows as it goes
-            self._divide(branch)
+            self._split_into_items(branch)
         for branch in self._branches:
-            self._gather_marks(branch)
+            self._attach_marks(branch)
         is_forest |= any(branch.bracket.has_options for branch in self._branches)
-        self._has_bare_brackets = is_forest or any(map(self._is_surely_bare, self._branches[2:]))
+        self._has_unlabelled = is_forest or any(map(self._is_surely_unlabelled, self._branches[2:]))
 
     # From text to leaves
 
-    def _divide(self, branch: _Branch) -> None:
+    def _split_into_items(self, branch: _Branch) -> None:
+        """Fill a branch's items with the leaves, features and daughter branches in its bracket."""
         for k, part in enumerate(branch.bracket.parts):
             if isinstance(part, str):
                 branch.items += _leaves_of(self._without_options(part, branch) if k == 0 else part)
@@ -82,9 +102,13 @@ class TypedTree:
                 self._branches.append(daughter)
 
     def _without_options(self, text: str, branch: _Branch) -> str:
-        """In forest, and anywhere straight after a phrase's label, a comma starts the options."""
-        before, comma, _ = text.partition(OPEN_COMMA)
-        words = plain(before).split()
+        """Return the first text in a bracket without any options for forest, such as `, roof`.
+
+        In a forest tree, a comma starts the options. In any other tree it does so only straight
+        after a phrase's label.
+        """
+        before, comma, _ = text.partition(BARE_COMMA)
+        words = strip_markup(before).split()
         after_label = len(words) == 1 and likeness(words[0], self._language) is Likeness.PHRASE
         if comma and (self._is_forest or (after_label and not before.endswith(" "))):
             branch.bracket.has_options = True
@@ -92,30 +116,41 @@ class TypedTree:
         return text
 
     def _as_feature(self, bracket: Bracket, mother: _Branch) -> str:
-        """A feature in lower case could be a word, so it must touch a node that has another."""
+        """Return a bracket's text if it is a feature such as `[+wh]`, or else the empty string.
+
+        A feature in lower case, such as `[past]`, could be a word. It counts only if it touches
+        what precedes it, in a node that has something else in it besides its label.
+        """
         if bracket.is_dotted or mother is self._branches[0] or len(bracket.parts) != 1:
             return ""
         if not isinstance(part := bracket.parts[0], str):
             return ""
-        text = plain(part.replace(OPEN_COMMA, ",")).strip()
-        is_beside_a_word = bracket.is_glued and (mother.items[1:] or mother.bracket.parts[2:])
-        is_feature = leaves.is_feature(text.upper()) if is_beside_a_word else False
+        text = strip_markup(part.replace(BARE_COMMA, ",")).strip()
+        has_neighbours = len(mother.items) > 1 or len(mother.bracket.parts) > 2
+        is_feature = bracket.is_glued and has_neighbours and leaves.is_feature(text.upper())
         return text if is_feature or leaves.is_feature_bracket(text) else ""
 
-    def _gather_marks(self, branch: _Branch) -> None:
-        """Give a bracket its explicit label, and each feature or mark to what it belongs to."""
+    def _attach_marks(self, branch: _Branch) -> None:
+        """Move each feature and mark in a branch onto the word or bracket that it belongs to.
+
+        This also sets the branch's label where the notation shows it, as in `[.NP` and `[_NP`, and
+        marks a daughter after `<` as a copy.
+        """
         kept: list[_Leaf | _Branch] = []
         for item in branch.items:
             before = kept[-1] if kept else None
             if isinstance(item, _Branch):
                 if isinstance(before, _Leaf) and before.text in ("<", "⟨"):
-                    item.is_copy = bool(kept.pop())
+                    item.is_copy = True
+                    kept.pop()
                 kept.append(item)
-            elif isinstance(before, _Branch) and item.is_glued and self._marks(before, item):
+            elif (
+                isinstance(before, _Branch) and item.is_glued and self._attach_suffix(before, item)
+            ):
                 continue
             elif item.kind != "feature":
                 kept.append(item)
-            elif isinstance(before, _Leaf) and item.is_glued and (kept[1:] or branch.label):
+            elif isinstance(before, _Leaf) and item.is_glued and (len(kept) > 1 or branch.label):
                 kept[-1] = before._replace(features=(*before.features, item.text))
             else:
                 branch.features.append(item.text)
@@ -123,28 +158,32 @@ class TypedTree:
         if (first := branch.first) and branch is not self._branches[0]:
             marker = _MARKER.fullmatch(first.text)
             if branch.bracket.is_dotted or (marker and first.text[0] == "_"):
-                branch.label = marker[1] or marker[2] if marker else first.text
+                branch.label = (marker[1] or marker[2]) if marker else first.text
                 del kept[0]
         if branch.bracket.is_dotted:
-            self._unstack(branch)
+            self._split_stacked_leaves(branch)
 
-    def _unstack(self, branch: _Branch) -> None:
-        r"""In qtree, a leaf such as `V\\parlato` is a word under its label."""
+    def _split_stacked_leaves(self, branch: _Branch) -> None:
+        r"""Turn each qtree leaf such as `V\\parlato` into a branch with a label and a word."""
         for k in reversed(range(len(branch.items) - 2)):
             match branch.items[k : k + 3]:
                 case [_Leaf("word", label), _Leaf("line"), _Leaf("word") as word]:
                     if likeness(label, self._language) in (Likeness.PHRASE, Likeness.HEAD):
                         branch.items[k : k + 3] = [_Branch(branch.bracket, [word], label)]
 
-    def _marks(self, branch: _Branch, after: _Leaf) -> bool:
-        """Take what touches a closing bracket, as in `]F` and `]_NP`, unless it is a word."""
+    def _attach_suffix(self, branch: _Branch, after: _Leaf) -> bool:
+        """Make the text that touches a closing bracket into that bracket's label or feature.
+
+        The text is a feature in `]F` and a label in `]_NP`. The result is False for an ordinary
+        word, which is not attached.
+        """
         if after.kind == "feature":
             branch.features.append(after.text)
             return True
         if branch.is_copy and after.text[0] in ">⟩":
             return True
         marker = _MARKER.fullmatch(after.text)
-        mark = marker[1] or marker[2] if marker else after.text
+        mark = (marker[1] or marker[2]) if marker else after.text
         if likeness(mark, self._language) is Likeness.PHRASE or (marker and after.text[0] == "."):
             branch.label = mark
         elif marker or (mark[0].isupper() and leaves.is_feature(mark.upper())):
@@ -155,24 +194,23 @@ class TypedTree:
 
     # Labels
 
-    def _is_surely_bare(self, branch: _Branch) -> bool:
-        """Whether it has no label, whatever the rest of the tree is like."""
+    def _is_surely_unlabelled(self, branch: _Branch) -> bool:
+        """Return whether a bracket clearly has no label, whatever the rest of the tree is like."""
         if branch.label is not None or not branch.items:
             return False
         if not (first := branch.first):
             return True
         like = likeness(first.text, self._language)
-        is_lone_name = like is Likeness.NAME_OR_WORD and not (branch.items[1:] or branch.features)
-        return like is Likeness.WORD or (is_lone_name and not first.text.isupper())
+        if like is Likeness.NAME_OR_WORD:
+            return len(branch.items) == 1 and not branch.features and not first.text.isupper()
+        return like is Likeness.WORD
 
-    def _label(self, branch: _Branch, mother: str, is_only_daughter: bool) -> str:
-        """Take a bracket's label off its items, if it has one."""
+    def _take_label(self, branch: _Branch, mother: str, is_only_daughter: bool) -> str:
+        """Return a bracket's label, or the empty string, and remove the label from its items."""
         first = branch.first
         if branch.label is not None:
-            is_repeated = (
-                first is not None and first.text == branch.label and not branch.bracket.is_dotted
-            )
-            branch.items = branch.items[is_repeated:]
+            if first and first.text == branch.label and not branch.bracket.is_dotted:
+                del branch.items[0]  # the label is written twice, as in `[NP the boat]_NP`
             return branch.label
         if not (first and self._is_label(first, branch, mother, is_only_daughter)):
             return ""
@@ -180,6 +218,11 @@ class TypedTree:
         return first.text
 
     def _is_label(self, first: _Leaf, branch: _Branch, mother: str, is_only_daughter: bool) -> bool:
+        """Return whether the first leaf in a bracket is the bracket's label, and not a spoken word.
+
+        `mother` is the label of the bracket above. A doubtful label, such as `Agent` in `[Agent
+        Ida]`, is noted for a warning.
+        """
         like, is_alone = likeness(first.text, self._language), len(branch.items) == 1
         if first.kind == "quoted":
             return not is_alone and first.text[0].isupper()
@@ -188,68 +231,78 @@ class TypedTree:
         if like is Likeness.WORD:
             return False
         if is_alone:  # an empty head, or a word in a bracket of its own
-            under_a_head = (
-                is_only_daughter and likeness(mother or "x", self._language) is not Likeness.PHRASE
-            )
+            under_a_phrase = likeness(mother or "x", self._language) is Likeness.PHRASE
+            under_a_head = is_only_daughter and not under_a_phrase
             return bool(branch.features) or (like is Likeness.HEAD and not under_a_head)
         if like is Likeness.HEAD:
             return True
-        could_be_a_leaf = branch.is_innermost and (
-            is_only_daughter or like is Likeness.NAME_OR_WORD
-        )
-        if first.text == "a" or (self._has_bare_brackets and (could_be_a_leaf or not mother)):
+        could_be_a_word = is_only_daughter or like is Likeness.NAME_OR_WORD
+        could_be_a_leaf = branch.is_innermost and could_be_a_word
+        if first.text == "a" or (self._has_unlabelled and (could_be_a_leaf or not mother)):
             return False
         if like is Likeness.NAME_OR_WORD and not first.text.isupper():
-            self._doubted.append(repr(first.text))
+            self._doubtful_labels.append(repr(first.text))
         return True
 
-    # Events
+    # Building the sentence
 
     def build(self, builder: TreeBuilder) -> None:
-        """Give the builder the whole tree, from left to right."""
+        """Give a `TreeBuilder` every node and leaf of the tree, and warn of any doubtful labels."""
         (root, *after) = self._branches[0].items
         assert isinstance(root, _Branch)
         root.items += after
-        waiting = [self._events(root, "", True, builder)]
+        waiting = [self._build_branch(root, "", True, builder)]
         while waiting:
             if (daughter := next(waiting[-1], None)) is None:
                 waiting.pop()
             else:
-                waiting.append(self._events(*daughter, builder))
-        if self._doubted:
+                waiting.append(self._build_branch(*daughter, builder))
+        if self._doubtful_labels:
             cause = "was taken for a label; if it is a word, put a label such as XP before it"
-            warn(f"{some(self._doubted)} {cause}", self._place_of(root))
+            warn(f"{some(self._doubtful_labels)} {cause}", self._place_of(root))
 
-    def _events(
+    def _build_branch(
         self, branch: _Branch, mother: str, is_only_daughter: bool, builder: TreeBuilder
     ) -> Iterator[tuple[_Branch, str, bool]]:
-        """Build one bracket, and yield each daughter when it is her turn."""
+        """Give the builder one bracket's node and leaves, and yield each inner bracket in its turn.
+
+        The caller builds that inner bracket before it resumes this generator, so nothing recurses.
+        Each item has the first three arguments for the inner bracket's own call.
+        """
         if branch.is_copy:
-            builder.null(f"<{' '.join(_words_in(branch, self._language))}>")
+            builder.add_null(f"<{' '.join(_words_in(branch, self._language))}>")
             return
-        label, is_root = self._label(branch, mother, is_only_daughter), branch is self._branches[1]
+        label = self._take_label(branch, mother, is_only_daughter)
         items = _without_glosses(branch, self._place_of(branch))
         # forest gives a leaf a bracket of its own, and the Penn Treebank gives the root one.
         is_leaf = bool(mother) and branch.is_innermost and (is_only_daughter or len(items) <= 1)
         only = items[0] if len(items) == 1 and isinstance(items[0], _Branch) else None
-        is_wrapping = is_root and only is not None and not self._is_surely_bare(only)
+        is_wrapping = branch is self._branches[1] and only and not self._is_surely_unlabelled(only)
         is_node = bool(label) or not (is_leaf or is_wrapping) or (is_leaf and bool(branch.features))
         if is_node:
             builder.open(label, self._place_of(branch), (*features_of(label), *branch.features))
         if not items:
-            builder.null(self._nothing(branch, label, mother))
+            builder.add_null(self._empty_node_text(branch, label, mother))
         for item in items:
             if isinstance(item, _Branch):
                 yield item, label, len(items) == 1
-            elif item.kind == "word" and not branch.is_innermost and _is_empty(item.text, label):
-                builder.null(item.text)
+            elif (
+                item.kind == "word"
+                and not branch.is_innermost
+                and _is_empty_position(item.text, label)
+            ):
+                builder.add_null(item.text)
             else:
-                _add(item, len(items) == 1, builder)
+                _add_leaf(item, len(items) == 1, builder)
         if is_node:
             builder.close()
 
-    def _nothing(self, branch: _Branch, label: str, mother: str) -> str:
-        """Return what stands for an empty head or landing site. An empty phrase may be a slip."""
+    def _empty_node_text(self, branch: _Branch, label: str, mother: str) -> str:
+        """Return the text to show for an empty head or landing site: its features, or `∅`.
+
+        An empty root is an error. So is an empty phrase that is not a specifier, since it may be a
+        slip.
+        """
         if branch.features:
             return f"[{', '.join(branch.features)}]"
         is_specifier = mother.endswith("P") or branch.bracket.has_options
@@ -259,24 +312,27 @@ class TypedTree:
         return "∅"
 
     def _place_of(self, branch: _Branch) -> Place:
+        """Return the file, line and column of a branch's opening bracket."""
         line, column = branch.bracket.line, branch.bracket.column
         return self._place._replace(line=self._place.line + line - 1, column=column)
 
 
 def _leaves_of(text: str) -> Iterator[_Leaf]:
-    cleaned = plain(text.replace(OPEN_COMMA, ","))
-    is_glued = not text.startswith(" ")
-    for found in _LEAF.finditer(cleaned):
-        kind, touches = (
-            found.lastgroup or "",
-            cleaned[found.start() - 1 : found.start()] not in (" ", "\n"),
-        )
-        if found[kind].strip("\u00a0 ") or kind == "line":
-            yield _Leaf(kind, found[kind], touches if found.start() else is_glued)
+    """Strip the markup from a stretch of text, and yield its words, features and line breaks."""
+    cleaned = strip_markup(text.replace(BARE_COMMA, ","))
+    for match in _LEAF.finditer(cleaned):
+        kind, start = match.lastgroup or "", match.start()
+        is_glued = cleaned[start - 1] not in " \n" if start else not text.startswith(" ")
+        if match[kind].strip("\u00a0 ") or kind == "line":
+            yield _Leaf(kind, match[kind], is_glued)
 
 
 def _without_glosses(branch: _Branch, place: Place) -> list[_Leaf | _Branch]:
-    """A later line under some words is their gloss, if it is in quotes or has a feature in it."""
+    """Return a branch's items without line breaks, with each gloss made a feature of its word.
+
+    A line under some words is their gloss if it is in quotes or has a feature in it. Any other such
+    line is spoken, with a warning.
+    """
     lines: list[list[_Leaf | _Branch]] = [[]]
     for item in branch.items:
         if isinstance(item, _Leaf) and item.kind == "line":
@@ -291,40 +347,42 @@ def _without_glosses(branch: _Branch, place: Place) -> list[_Leaf | _Branch]:
                 kept[-1] = kept[-1]._replace(features=(*kept[-1].features, text))
                 line = [item for item in line if isinstance(item, _Branch)]
             else:
-                warn(
-                    f"{text!r} is on a line of its own, and is spoken; put a gloss in quotes", place
-                )
+                cause = "is on a line of its own, and is spoken; put a gloss in quotes"
+                warn(f"{text!r} {cause}", place)
         kept += line
     return kept
 
 
-def _is_empty(leaf: str, mother: str) -> bool:
-    """Whether a leaf is the bare name of its mother's head or specifier, as in `[.T' VP T ]`."""
+def _is_empty_position(leaf: str, mother: str) -> bool:
+    """Return whether a leaf only names an empty head or specifier, as `T` does in `[.T' VP T ]`."""
     is_head = projects(leaf, mother) and leaf not in ("A", "I", "a")
     return is_head or leaf in ("DP", "NP", "XP", "Spec")
 
 
-def _add(leaf: _Leaf, is_alone: bool, builder: TreeBuilder) -> None:
-    """Quotation marks around all of a node, or around what would be silent, only say "a word"."""
+def _add_leaf(leaf: _Leaf, is_alone: bool, builder: TreeBuilder) -> None:
+    """Give the builder the words of one leaf, with or without the double quotes around them.
+
+    Quotes around all of a node, or around what would otherwise be silent, only say that the text is
+    spoken. They are dropped, as in `[DP "pro"]`. Any other quotes are part of the text.
+    """
     if leaf.kind == "word":
         for word in leaf.text.split("\u00a0"):
-            builder.word(word, leaf.features)
+            builder.add_word(word, leaf.features)
     elif is_alone or leaves.is_null(leaf.text, "D", is_alone=True, under_exact_tag=False):
         for word in leaf.text.split():
-            builder.word(word, leaf.features, is_spoken=True)
+            builder.add_word(word, leaf.features, is_spoken=True)
     else:
         for word in f'"{leaf.text}"'.split():
-            builder.word(word, leaf.features)
+            builder.add_word(word, leaf.features)
 
 
 def _words_in(branch: _Branch, language: Language) -> Iterator[str]:
-    """Yield the words of a copy, without its labels."""
+    """Yield the words inside a bracket at any depth, without labels, to show an unspoken copy."""
     waiting: list[_Leaf | _Branch] = [branch]
     while waiting:
         if isinstance(item := waiting.pop(), _Leaf):
             yield item.text.strip()
         else:
             like = likeness(item.first.text, language) if item.first else Likeness.WORD
-            waiting += item.items[
-                item.label is None and like in (Likeness.PHRASE, Likeness.HEAD) :
-            ][::-1]
+            starts_with_label = item.label is None and like in (Likeness.PHRASE, Likeness.HEAD)
+            waiting += reversed(item.items[1:] if starts_with_label else item.items)

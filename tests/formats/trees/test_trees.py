@@ -1,9 +1,10 @@
 """Trees as treebanks, parsers and linguists write them."""
 
 import pytest
-from helpers import one, phi, phraser, record
+from helpers import check_tree, one, phi, phraser, record
 
 from prosody_tree import ProsodyError, dumps
+from prosody_tree.base import limits
 
 
 def read(text, **options):
@@ -119,3 +120,17 @@ def test_the_german_tag_for_brackets(brackets):
 )
 def test_each_language_knows_its_own_treebank_s_labels(lang, tree, expected):
     assert phi(tree, "ptb", lang=lang).startswith(expected)
+
+
+def test_treebank_escapes_and_hyphens():
+    tree = r"(NP (NML (JJ deep) (HYPH -) (NN sea)) (NN rope) (-LRB- -LRB-) (CD 1\/2) (-RRB- -RRB-))"
+    assert one(tree, "ptb").words == ("deep-sea", "rope", "(1/2)")
+
+
+def test_a_tree_may_be_as_deep_as_the_limit_and_no_deeper():
+    def nested(depth):
+        return "(NP " * (depth - 1) + "(NN rope)" + ")" * (depth - 1)
+
+    check_tree(one(nested(limits.TREE_DEPTH), "ptb"))
+    with pytest.raises(ProsodyError, match="limit of 1,000 levels"):
+        one(nested(limits.TREE_DEPTH + 1), "ptb")
