@@ -5,37 +5,10 @@ from typing import TYPE_CHECKING
 from prosody_tree.base import display as _display
 
 if TYPE_CHECKING:
-    from prosody_tree.library.api import (
-        Boundary,
-        Hierarchy,
-        Mismatch,
-        Phraser,
-        Phrasing,
-        Phrasings,
-        ProsodyError,
-        ProsodyWarning,
-        Scores,
-        Tableau,
-        Tableaux,
-        TrainedModel,
-        Typology,
-        __version__,
-        bundled_models,
-        bundled_rule_sets,
-        compare,
-        draw,
-        dumps,
-        from_nltk,
-        mismatches,
-        phrase,
-        rank,
-        rule_text,
-        tableau,
-        to_nltk,
-        train,
-        typology,
-    )
+    from prosody_tree.base.version import __version__
+    from prosody_tree.library.api import *  # noqa: F403
 
+# ruff: noqa: F405
 __all__ = [
     "Boundary",
     "Hierarchy",

@@ -31,7 +31,7 @@ def _first_readings(folder: Path) -> Path:
     return path
 
 
-def _candidate_set(folder: Path, data: Path, gold: Path, lang: str) -> list[object]:
+def _compare_grammars(folder: Path, data: Path, gold: Path, lang: str) -> list[object]:
     files = [folder / f"{name}.ranking" for name in _THEORIES]
     for file, constraints in zip(files, _THEORIES.values(), strict=True):
         file.write_text(f"gen exhaustive\n{_LENGTH}{constraints}\n", "utf-8")
@@ -50,8 +50,8 @@ def maxent() -> None:
         english = _first_readings(folder), data_file("corpora/ljspeech/dev.txt")
         slovenian = (data_file(f"corpora/rog/{split}.conllu") for split in ("train", "dev"))
         rows = [
-            ["`ljspeech/dev`", *_candidate_set(folder, *english, "en")],
-            ["`rog/dev`", *_candidate_set(folder, next(slovenian), next(slovenian), "sl")],
+            ["`ljspeech/dev`", *_compare_grammars(folder, *english, "en")],
+            ["`rog/dev`", *_compare_grammars(folder, next(slovenian), next(slovenian), "sl")],
         ]
     print_table(["Log loss / F1", "Neither", "Match", "Align/Wrap", "Match less Align/Wrap"], rows)
 

@@ -102,7 +102,7 @@ def _with_place(cause: str, place: Place) -> str:
     return Message(f"{place}: ", cause) if str(place) else cause
 
 
-def unknown(kind: str, name: str, known: Iterable[str]) -> str:
+def unknown_name_message(kind: str, name: str, known: Iterable[str]) -> str:
     """Return the error message for a name that is not among the known ones.
 
     The message lists the known names, or suggests the closest if there are many.
@@ -115,7 +115,7 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     return f"unknown {kind} {name!r}; choose from {', '.join(names)}"
 
 
-def some(names: Iterable[str], most: int = 12) -> str:
+def list_a_few(names: Iterable[str], most: int = 12) -> str:
     """Join the first `most` distinct names with commas, and count the rest: `a, b and 3 more`."""
     distinct = list(dict.fromkeys(names))
     more = f" and {len(distinct) - most} more" if len(distinct) > most else ""

@@ -50,7 +50,7 @@ class ModelFile:
         if source.endswith(".ranking"):
             raise ProsodyError("this is no model file; give it as --ranking", Place(source))
         try:
-            with unpacking(source), zipfile.ZipFile(path) as archive:
+            with reporting_damage(source), zipfile.ZipFile(path) as archive:
                 if sum(member.file_size for member in archive.infolist()) > _MAX_BYTES:
                     raise ValueError(f"it unpacks to over {_MAX_BYTES >> 20} MB")
                 names = [_HEADER, only] if only else archive.namelist()
@@ -90,7 +90,7 @@ class ModelFile:
     def json(self, member: str) -> Any:
         """Return a member of the model file, parsed as JSON.
 
-        Call it within `unpacking`, which reports a missing or damaged member.
+        Call it within `reporting_damage`, which reports a missing or damaged member.
         """
         return json.loads(self.members[member])
 
@@ -101,7 +101,7 @@ def as_member(value: object) -> bytes:
 
 
 @contextmanager
-def unpacking(source: str) -> Iterator[None]:
+def reporting_damage(source: str) -> Iterator[None]:
     """Turn any exception in a `with` block into an error that says the model file is damaged."""
     try:
         yield

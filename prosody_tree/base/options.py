@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any, NamedTuple
 
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.base.messages import Flag, Message
 
 
@@ -61,7 +61,7 @@ class Option:
     def accept(self, value: Any) -> Any:
         """Check a value that the user gave, and return it as the model takes it."""
         if self.choices and value not in self.choices:
-            raise ProsodyError(unknown(self.name, value, self.choices))
+            raise ProsodyError(unknown_name_message(self.name, value, self.choices))
         if self.numbers:
             self._check_numbers(value, self.numbers)
         if self.repeatable:

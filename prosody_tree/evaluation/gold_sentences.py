@@ -10,10 +10,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
-from prosody_tree.base.errors import Place, ProsodyError, some, warn
+from prosody_tree.base.errors import Place, ProsodyError, list_a_few, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.evaluation.readings import Reading
-from prosody_tree.phonology.juncture_marks import Marks, marks_at
+from prosody_tree.phonology.juncture_marks import Marks, marks_from_offsets
 from prosody_tree.text.characters import letter_offsets, letters
 
 
@@ -47,7 +47,7 @@ def with_distinct_ids(sentences: Iterable[Sentence]) -> list[Sentence]:
     ]
 
 
-def gather(sentences: Iterable[Sentence]) -> list[GoldSentence]:
+def group_readings(sentences: Iterable[Sentence]) -> list[GoldSentence]:
     """Group the sentences that share an id, as readings of one gold sentence.
 
     A sentence with no id stands alone, and is named by its number. It is an error if two sentences
@@ -78,7 +78,7 @@ def with_design(gold: Sequence[GoldSentence]) -> list[GoldSentence]:
     return result
 
 
-def remark_on_names(gold: Sequence[GoldSentence], place: Place) -> None:
+def warn_about_names(gold: Sequence[GoldSentence], place: Place) -> None:
     """Warn about names in the gold that may be mistakes.
 
     Two ids that differ only in case, Unicode form or a final full stop, such as `S1` and `s1`, may
@@ -99,13 +99,13 @@ def remark_on_names(gold: Sequence[GoldSentence], place: Place) -> None:
     counts = Counter((r.speaker, s.id) for s in gold for r in s.readings if r.speaker)
     if repeats := [f"{speaker} ({name})" for (speaker, name), n in counts.items() if n > 1]:
         warn(
-            f"a speaker seems to have read an item twice or more: {some(repeats, 6)}. Each "
+            f"a speaker seems to have read an item twice or more: {list_a_few(repeats, 6)}. Each "
             "counts; if they are different people's, say who is who with --naming or --tier",
             place,
         )
 
 
-def align(
+def match_to_gold(
     gold: Sequence[GoldSentence],
     sentences: Sequence[Sentence],
     source: str,
@@ -128,7 +128,7 @@ def align(
     if len(sentences) != len(gold):
         cause = f"this file has {len(sentences):,} sentences, but the gold has {len(gold):,}"
         raise ProsodyError(cause, Place(source))
-    return [marks_at(sentence.text, sentence.marks) for sentence in sentences]
+    return [marks_from_offsets(sentence.text, sentence.marks) for sentence in sentences]
 
 
 def _check_same_words(item: GoldSentence, other: Sentence) -> None:

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple, Self
 
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.phonology.juncture_marks import Marks, marks_at
+from prosody_tree.phonology.juncture_marks import Marks, marks_from_offsets
 from prosody_tree.text.characters import letters
 
 
@@ -35,7 +35,9 @@ class Reading:
     @classmethod
     def of(cls, sentence: Sentence) -> Self:
         """Return the reading that an input sentence holds: its marks, its speaker and its times."""
-        return cls(marks_at(sentence.text, sentence.marks), sentence.speaker, _timings(sentence))
+        return cls(
+            marks_from_offsets(sentence.text, sentence.marks), sentence.speaker, _timings(sentence)
+        )
 
     def is_independent_of(self, other: Self) -> bool:
         """Whether this reading and another may be by different people.
@@ -65,7 +67,9 @@ def _timings(sentence: Sentence) -> dict[int, Timing]:
     """Return the pause and the previous word's duration at each juncture between recorded words."""
     if not any(token.time for token in sentence.tokens):
         return {}
-    interrupted = marks_at(sentence.text, ((offset, 1) for offset in sentence.interruptions))
+    interrupted = marks_from_offsets(
+        sentence.text, ((offset, 1) for offset in sentence.interruptions)
+    )
     spoken = (token for token in sentence.tokens if letters(token.text))
     # The tokens of one recorded word, such as "did" and "n't", share its times.
     words = [(time, list(tokens)) for time, tokens in groupby(spoken, lambda token: token.time)]

@@ -5,16 +5,16 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from prosody_tree.base.errors import Place, ProsodyError, some, warn
+from prosody_tree.base.errors import Place, ProsodyError, list_a_few, warn
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.experiment.items import Items, gather_readings, read_items
 from prosody_tree.evaluation.experiment.speaker_names import SpeakerClues, speaker_in, speakers_of
 from prosody_tree.evaluation.gold import Gold
 from prosody_tree.evaluation.gold_sentences import (
     GoldSentence,
-    align,
-    gather,
-    remark_on_names,
+    group_readings,
+    match_to_gold,
+    warn_about_names,
     with_design,
 )
 from prosody_tree.evaluation.systems import System, punctuation_baseline
@@ -23,14 +23,14 @@ from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.sentences import PAUSES, sentences_in
 from prosody_tree.models import ABLATABLE, SWEEPABLE
 from prosody_tree.models.declaration import Model
-from prosody_tree.models.examples import Progress, silently
+from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.juncture_marks import breaks
 from prosody_tree.pipeline.options import Options, build_model, build_stages
 from prosody_tree.pipeline.stages import Stages
 from prosody_tree.pipeline.stream import analyse_all
 from prosody_tree.syntax.categories import CLAUSE_LABELS
-from prosody_tree.syntax.language_check import watched
+from prosody_tree.syntax.language_check import warn_if_foreign
 from prosody_tree.syntax.parsers import DEFAULT_PARSER, declaration_of
 
 
@@ -71,7 +71,7 @@ class ComparisonRunner:
     sentence_ends: bool = False
     seed: int = 0
 
-    def run(self, progress: Progress = silently) -> Comparison:
+    def run(self, progress: Progress = no_progress) -> Comparison:
         """Read the files, phrase the sentences with each model, and return the comparison.
 
         Any error stops it, so that no figure rests on only a part of the data.
@@ -88,7 +88,7 @@ class ComparisonRunner:
                 Place(self.gold.name),
             )
         if self.analysis.assumes_language:
-            list(watched((item.sentence for item in gold), self.gold.language))
+            list(warn_if_foreign((item.sentence for item in gold), self.gold.language))
         others = list(self._other_tools(gold, file, list(items)))
         analyses: dict[Hashable, list[Analysis]] = {}
         all_stages = [run.stages for run in runs] or [build_stages(self.analysis)]
@@ -180,12 +180,12 @@ class ComparisonRunner:
         )
         if has_system_lines and (lines := file.sentences(system_lines=True)):
             try:
-                yield System("S lines", align(gold, lines, self.gold.name))
+                yield System("S lines", match_to_gold(gold, lines, self.gold.name))
             except ProsodyError as error:
                 warn(f"the S lines are left out, since {error.cause}", error.place)
         for name in self.system_files:
             other = GoldFile(replace(self.gold, name=name, column="", tiers=()))
-            marks = align(gold, other.sentences(system_lines=True), name, item_ids)
+            marks = match_to_gold(gold, other.sentences(system_lines=True), name, item_ids)
             yield System(Path(name).name, marks)
 
 
@@ -202,7 +202,7 @@ def gold_sentences(file: GoldFile, items: Items, naming: str | None) -> list[Gol
     """Return each sentence of the gold with its readings."""
     file.check_pauses()
     gold = with_design(gather_readings(items, file, naming) if items else _without_items(file))
-    remark_on_names(gold, file.source.at(0))
+    warn_about_names(gold, file.source.at(0))
     return gold
 
 
@@ -212,7 +212,7 @@ def _without_items(file: GoldFile) -> list[GoldSentence]:
     In a folder of recordings, the paths may name the speakers.
     """
     if not (file.is_timed and (file.is_folder or len(file.recordings) > 1)):
-        return gather(file.sentences())
+        return group_readings(file.sentences())
     whole = file.source.at(0)
     recorded = [(r.path, s) for r in file.recordings for s in sentences_in(r.grid, r.source)]
     experimenters = {
@@ -224,7 +224,8 @@ def _without_items(file: GoldFile) -> list[GoldSentence]:
         and not file.source.tiers
     ):
         warn(
-            f"the tiers of {some(experimenters)} are passed over; --tier says whose to score", whole
+            f"the tiers of {list_a_few(experimenters)} are passed over; --tier says whose to score",
+            whole,
         )
         recorded = [
             (path, sentence) for path, sentence in recorded if sentence.speaker not in experimenters
@@ -250,7 +251,9 @@ def _without_items(file: GoldFile) -> list[GoldSentence]:
     ]
     distinct = list(dict.fromkeys(clues))
     speakers = dict(zip(distinct, speakers_of(distinct), strict=True))
-    return gather(replace(s, speaker=speakers[v]) for s, v in zip(sentences, clues, strict=True))
+    return group_readings(
+        replace(s, speaker=speakers[v]) for s, v in zip(sentences, clues, strict=True)
+    )
 
 
 def _with_distinct_names(systems: list[System]) -> list[System]:

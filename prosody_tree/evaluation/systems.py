@@ -7,7 +7,7 @@ from typing import Self
 
 from prosody_tree.evaluation.gold_sentences import GoldSentence
 from prosody_tree.evaluation.trees import TreeShape
-from prosody_tree.phonology.juncture_marks import Marks, marks_at
+from prosody_tree.phonology.juncture_marks import Marks, marks_from_offsets
 from prosody_tree.phonology.phrasing import Phrasing
 
 BASELINE = "punctuation"
@@ -37,7 +37,8 @@ class System:
         and the shapes of their trees. `whole` becomes `ablation_of`.
         """
         marks = [
-            marks_at(p.text, ((b.offset, b.strength) for b in p.boundaries)) for p in phrasings
+            marks_from_offsets(p.text, ((b.offset, b.strength) for b in p.boundaries))
+            for p in phrasings
         ]
         kept = phrasings if role == "system" else []
         return cls(name, marks, kept, role, list(map(TreeShape.of, phrasings)), whole)
@@ -46,5 +47,8 @@ class System:
 def punctuation_baseline(gold: Sequence[GoldSentence]) -> System:
     """Return the baseline system, which puts a primary boundary after each punctuation mark."""
     texts = [item.sentence.text for item in gold]
-    marks = [marks_at(text, ((m.end(), 3) for m in _PAUSE_MARK.finditer(text))) for text in texts]
+    marks = [
+        marks_from_offsets(text, ((m.end(), 3) for m in _PAUSE_MARK.finditer(text)))
+        for text in texts
+    ]
     return System(BASELINE, marks, role="baseline")

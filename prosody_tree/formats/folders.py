@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from prosody_tree.base.errors import ProsodyError, some, warn
+from prosody_tree.base.errors import ProsodyError, list_a_few, warn
 from prosody_tree.formats.declaration import TimedFormat
 from prosody_tree.formats.inputs import open_file
 from prosody_tree.formats.registry import BINARY_FORMATS, FORMATS, detect
@@ -51,7 +51,7 @@ def recordings_in(source: Source) -> list[Path]:
             others = (p for p in paths if p.with_suffix("") not in names and p.name != _MFA_REPORT)
             if left := [p.name for p in others if p.suffix.lower() == extension or is_timed(p)]:
                 cause = f"only the timed words in {found[0].suffix} files are read, and not"
-                warn(f"{cause} {some(left, 4)}", source.at(0))
+                warn(f"{cause} {list_a_few(left, 4)}", source.at(0))
             return found
     return []
 

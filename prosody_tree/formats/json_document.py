@@ -14,7 +14,7 @@ _STRING_OR_OPENING = regex(r'"(?:[^"\\]++|\\.)*+"|([\[{])')
 _KINDS = {str: "text", dict: "an object", list: "a list"}
 
 
-def parsed(text: str, source: Source, first_line: int = 1) -> Any:
+def parse_json(text: str, source: Source, first_line: int = 1) -> Any:
     """Parse JSON text, and raise an error with the line and column if it is faulty.
 
     The text starts at `first_line` of the source.
@@ -36,7 +36,7 @@ class JsonDocument:
     """
 
     def __init__(self, lines: Sequence[str], source: Source) -> None:
-        self.value, self.source = parsed("\n".join(lines), source), source
+        self.value, self.source = parse_json("\n".join(lines), source), source
         openings = (
             number
             for number, line in enumerate(lines, 1)

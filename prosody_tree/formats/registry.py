@@ -5,7 +5,7 @@ To add a format, give its module a `FORMAT` (see `declaration.py`) and list it h
 
 from collections.abc import Iterable, Iterator
 
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.formats.declaration import BinaryFormat, TextFormat, TimedFormat
 from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.prose import (
@@ -60,7 +60,7 @@ def detect(
     formats that remain, the first to recognise the content is taken, or else the last.
     """
     if name is not None and name not in NAMES:
-        raise ProsodyError(unknown("format", name, NAMES))
+        raise ProsodyError(unknown_name_message("format", name, NAMES))
     named = [form for form in FORMATS if name in (None, form.name)]
     *others, last = [form for form in named if source.extension in form.extensions] or named
     opening = Opening(lines, source, is_named=name is not None)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.base.language import Language
 from prosody_tree.formats.prose import explanation, marked_text, ssml
 from prosody_tree.formats.tables import juncture_csv
@@ -58,12 +58,12 @@ WRITERS = {
 def writer_for(form: str, weakest: str | None = None, voice: str | None = None) -> Writer:
     """Return the writer of a format. SSML takes the `weakest` strength to write, and a `voice`."""
     if form not in WRITERS:
-        raise ProsodyError(unknown("output format", form, WRITERS))
+        raise ProsodyError(unknown_name_message("output format", form, WRITERS))
     if weakest is None and voice is None:
         return WRITERS[form]
     if form != "ssml":
         raise ProsodyError("--weakest and --voice apply only to SSML")
     if weakest is not None and weakest not in STRENGTHS:
-        raise ProsodyError(unknown("strength", weakest, STRENGTHS))
+        raise ProsodyError(unknown_name_message("strength", weakest, STRENGTHS))
     piece = partial(ssml.write, weakest=weakest) if weakest else ssml.write
     return WRITERS[form]._replace(piece=piece, document=partial(ssml.document, voice=voice))

@@ -8,7 +8,7 @@ from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.files import StrPath
 from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
 from prosody_tree.models import ABLATABLE, OPTIONS, SWEEPABLE
-from prosody_tree.models.examples import Progress, silently
+from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.pipeline.options import Options, options_by_system
 
 if TYPE_CHECKING:  # the evaluation is slow to load, and most programs never need it
@@ -62,9 +62,9 @@ class Scores(tuple[dict[str, object], ...]):
 
     def _repr_html_(self) -> str:
         """Show the main tables in Jupyter."""
-        from prosody_tree.evaluation.reports.html import result
+        from prosody_tree.evaluation.reports.html import result_tables
 
-        return result(self._comparison)
+        return result_tables(self._comparison)
 
 
 def report_parts(
@@ -94,7 +94,7 @@ def compare(
     nearest: bool = False,
     sentence_ends: bool = False,
     seed: int = 0,
-    progress: Progress = silently,
+    progress: Progress = no_progress,
     **options: Any,
 ) -> Scores:
     """Score systems against a file of people's phrasing, or a folder of recordings.

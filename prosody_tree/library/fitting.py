@@ -59,7 +59,7 @@ def fit_grammar(
         raise ProsodyError("nothing here was observed", Place(files[0].source.name))
     prior = Prior(sigma, negative_weights)
     result = fit(blocks, len(ranking.constraints), prior, progress)
-    for doubt in fit_report.doubts(ranking, result):
+    for doubt in fit_report.confounding_warnings(ranking, result):
         warn(doubt)
     data = [short_name(file.source.name) for file in files]
     with atomic_write(path) as output:

@@ -8,7 +8,7 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.options import Option, Range
 from prosody_tree.library.tasks import InputFile
-from prosody_tree.models.examples import Progress, silently
+from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.phonology.grammars import Hierarchy, Typology
 from prosody_tree.pipeline import grammars
 from prosody_tree.text.decoding import split_lines
@@ -72,7 +72,7 @@ def typology(
 def find_hierarchy(
     data: Data | InputFile,
     encoding: str | None = None,
-    progress: Progress = silently,
+    progress: Progress = no_progress,
     **options: Any,
 ) -> Hierarchy:
     """Find the rankings that give the attested forms, for both `rank` and its command.
@@ -86,7 +86,7 @@ def find_typology(
     trees: Data | InputFile | None,
     words: int | None,
     encoding: str | None = None,
-    progress: Progress = silently,
+    progress: Progress = no_progress,
     **options: Any,
 ) -> Typology:
     """Find the languages that the constraints predict, for both `typology` and its command.

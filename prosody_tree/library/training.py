@@ -12,7 +12,7 @@ from prosody_tree.base.language import load_language
 from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
 from prosody_tree.models import DECLARATIONS
-from prosody_tree.models.examples import Progress, silently
+from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.pipeline import training
 
 
@@ -51,7 +51,7 @@ def train(
     tier: str | Iterable[str] = (),
     column: str | int | None = None,
     pauses: tuple[float, float] | None = None,
-    progress: Progress = silently,
+    progress: Progress = no_progress,
     **settings: Any,
 ) -> TrainedModel:
     """Train `template`, `cart` or `boosted` on one corpus or several, and write it to `output`.

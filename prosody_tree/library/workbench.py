@@ -207,7 +207,7 @@ class Workbench:
             return about | {"input": "", "note": error.cause}
         faults = {typed: self.fault_in(typed) for typed in listing.typed}
         if not (drawn := listing.drawn) or self.fault_in(drawn):
-            drawn = "" if ranking.weights else self._candidate_set.spelt(self._candidate_set.best)
+            drawn = "" if ranking.weights else self._candidate_set.write(self._candidate_set.best)
         layout = layout_of(tableau)
         return about | {
             "input": tableau.syntax,
@@ -232,12 +232,12 @@ class Workbench:
 
     def rankings_for(self, candidate: str) -> Hierarchy:
         """Find the rankings under which a candidate wins, or why there is none."""
-        competition = learning_data.for_structure(self._small_candidate_set(), candidate)
-        return learning.hierarchy(self._model.theory, [competition])
+        form = learning_data.for_structure(self._small_candidate_set(), candidate)
+        return learning.hierarchy(self._model.theory, [form])
 
     def _normalised(self, typed: str) -> str:
         """Return a typed candidate in the spelling that a tableau gives it."""
-        return self._candidate_set.spelt(self._candidate_set.read(typed))
+        return self._candidate_set.write(self._candidate_set.read(typed))
 
     def _small_candidate_set(self) -> CandidateSet:
         """Return the candidates, or raise an error if finding contenders would take too long."""

@@ -31,7 +31,7 @@ class Progress(Protocol):
     def __call__(self, items: Sequence[_T], description: str, /) -> Iterable[_T]: ...
 
 
-def silently(items: Sequence[_T], _description: str, /) -> Iterable[_T]:
+def no_progress(items: Sequence[_T], _description: str, /) -> Iterable[_T]:
     """Return the items unchanged. This is the `Progress` that shows nothing."""
     return items
 

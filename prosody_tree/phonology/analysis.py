@@ -8,7 +8,7 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence
 from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.words import word_rules
-from prosody_tree.syntax.categories import CLAUSE_LABELS, as_label
+from prosody_tree.syntax.categories import CLAUSE_LABELS, feature_name
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.text.characters import PUNCTUATION
@@ -82,7 +82,7 @@ class Analysis:
         for token, word_class in zip(self.sentence.tokens, self.classes, strict=True):
             names = names_of(token.text, token.tag, word_class)
             if token.features:
-                names = names.union(map(as_label, token.features))
+                names = names.union(map(feature_name, token.features))
             all_names.append(names)
         return all_names
 

@@ -32,7 +32,7 @@ class Decision(NamedTuple):
 _PHI_EDGE = Decision(1, "phi_edge", "the edge of a φ-phrase, with no break")
 
 
-def reaches(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
+def nearest_higher(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
     """Return, for each item in a list, the indices of the nearest higher-ranked item on each side.
 
     The index is -1 if there is none on the left, and `len(ranks)` if there is none on the right. Of
@@ -48,13 +48,13 @@ def reaches(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
     return list(zip(lefts, rights, strict=True))
 
 
-def stretches(ranks: Sequence[_Rank], edges: Sequence[int]) -> list[tuple[int, int]]:
+def node_spans(ranks: Sequence[_Rank], edges: Sequence[int]) -> list[tuple[int, int]]:
     """Return the span of each boundary's node in the tree.
 
     A node reaches to the nearest higher-ranked boundary on each side. `edges` has the position of
     the start, of each boundary, and of the end.
     """
-    return [(edges[left + 1], edges[right + 1]) for left, right in reaches(ranks)]
+    return [(edges[left + 1], edges[right + 1]) for left, right in nearest_higher(ranks)]
 
 
 def boundaries_from_breaks(
@@ -83,7 +83,7 @@ def bundled_boundaries(
     """
     positions = sorted(decisions)
     ranks = [rank_at[position] for position in positions]
-    spans = stretches(ranks, [0, *positions, len(analysis.words)])
+    spans = node_spans(ranks, [0, *positions, len(analysis.words)])
     words = analysis.lengths("words")
     indices: dict[tuple[int, int], int] = {}
 

@@ -19,7 +19,7 @@ def breaks(marks: Marks) -> set[int]:
     return {juncture for juncture, strength in marks.items() if strength >= BREAK}
 
 
-def marks_at(text: str, boundaries: Iterable[tuple[int, int]]) -> Marks:
+def marks_from_offsets(text: str, boundaries: Iterable[tuple[int, int]]) -> Marks:
     """Convert boundaries from (character offset, strength) pairs to `Marks`, keyed by juncture.
 
     Boundaries at the ends of the text are dropped. Of two at one juncture, the stronger is kept.

@@ -76,7 +76,7 @@ def typology(
     records = read(lines, Source(name, stream.language))
     theory, analyses = _analyse_trees(stream, records, name)
     candidate_sets = map(model_of(stream).candidate_set, progress(analyses, "Trees"))
-    return learning.typology(theory, map(learning_data.open_competition, candidate_sets))
+    return learning.typology(theory, map(learning_data.for_typology, candidate_sets))
 
 
 def typology_of_shapes(words: int, options: Mapping[str, Any], progress: Progress) -> Typology:

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Self
 
-from prosody_tree.base.errors import Place, ProsodyError, unknown
+from prosody_tree.base.errors import Place, ProsodyError, unknown_name_message
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language, language_codes, load_language
 from prosody_tree.base.messages import Flag, Message
-from prosody_tree.base.model_file import ModelFile, unpacking
+from prosody_tree.base.model_file import ModelFile, reporting_damage
 from prosody_tree.base.options import Option
 from prosody_tree.models import DECLARATIONS, OPTIONS
 from prosody_tree.models.declaration import Declaration, Model, Values, at_rate
@@ -49,9 +49,9 @@ class Options:
     ) -> Self:
         """Return the options for some keywords, having checked each and read any file it names."""
         if model and model not in DECLARATIONS:
-            raise ProsodyError(unknown("model", model, DECLARATIONS))
+            raise ProsodyError(unknown_name_message("model", model, DECLARATIONS))
         if parser is not None and parser not in PARSERS:
-            raise ProsodyError(unknown("parser", parser, PARSERS))
+            raise ProsodyError(unknown_name_message("parser", parser, PARSERS))
         parser_model = None if parser_model is None else os.fspath(parser_model)
         conventions = Conventions(
             None if leaning is None else bool(leaning), clause_labels(clauses)
@@ -85,7 +85,9 @@ class Options:
             return DECLARATIONS[self.model]
         if file := self.values.get("model_file"):
             if file.kind not in DECLARATIONS:
-                raise ProsodyError(unknown("model", file.kind, DECLARATIONS), Place(file.source))
+                raise ProsodyError(
+                    unknown_name_message("model", file.kind, DECLARATIONS), Place(file.source)
+                )
             return DECLARATIONS[file.kind]
         implied = (_models_taking(name)[0] for name in self.values if OPTIONS[name].names_system)
         return DECLARATIONS[next(implied, self.language.default_model)]
@@ -119,7 +121,7 @@ def checked_values(keywords: Mapping[str, Any], known: Mapping[str, Option]) -> 
     values = {}
     for name, value in keywords.items():
         if name not in known:
-            raise ProsodyError(unknown("option", name, known))
+            raise ProsodyError(unknown_name_message("option", name, known))
         if value is not None:
             values[name] = known[name].accept(value)
     return {name: value for name, value in values.items() if value or not known[name].repeatable}
@@ -213,7 +215,7 @@ def _build_trained(declaration: Declaration, values: Values, language: Language)
             f"not a {declaration.name} model for --lang {language.code}",
             Place(file.source),
         )
-    with unpacking(file.source):
+    with reporting_damage(file.source):
         model = declaration.build({**values, "model_file": file}, language)
     file_name = f":{Path(file.source).stem}" if "model_file" in values else ""
     model.name += file_name + at_rate(values)

@@ -18,7 +18,7 @@ from prosody_tree.syntax.interface import Parser, Syntax
 from prosody_tree.syntax.leaning import leaning
 from prosody_tree.syntax.parse_classes import parse_classes
 from prosody_tree.syntax.parsers import build_parser, declaration_of
-from prosody_tree.syntax.pruning import for_heads
+from prosody_tree.syntax.pruning import prune_for_phi_phrases
 from prosody_tree.text.words import written_words
 
 
@@ -105,7 +105,7 @@ class Stages:
         parse = pruned = categories_of(sentence, self.language)
         clause_ends: set[int] = set()
         if not sentence.shallow:
-            pruned = for_heads(parse, self.language)
+            pruned = prune_for_phi_phrases(parse, self.language)
             _reclass_coordinators(classes, pruned)
             if self.language.is_neutral:  # where a particle may well lean on a clause before it
                 classes = leaning(self.language)(sentence.tokens, parse, classes)

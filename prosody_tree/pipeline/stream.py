@@ -10,7 +10,7 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.pipeline.options import Options, build_model, build_stages
 from prosody_tree.pipeline.stages import Stages
-from prosody_tree.syntax.language_check import watched
+from prosody_tree.syntax.language_check import warn_if_foreign
 from prosody_tree.syntax.parsers import declaration_of
 
 #: A batch ends with the record that brings it to this many characters: about 300 sentences.
@@ -102,7 +102,9 @@ class Stream:
 
     def watched(self, records: Iterable[Record]) -> Iterable[Record]:
         """Yield the records, and warn if they do not look like the language that was assumed."""
-        return watched(records, self.language) if self._options.assumes_language else records
+        return (
+            warn_if_foreign(records, self.language) if self._options.assumes_language else records
+        )
 
     def analyses(
         self, records: Iterable[Record], live: bool = False

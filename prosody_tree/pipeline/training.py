@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from prosody_tree.base.errors import ProsodyError, unknown, warn
+from prosody_tree.base.errors import ProsodyError, unknown_name_message, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.model_file import ModelFile
@@ -14,12 +14,12 @@ from prosody_tree.base.sentence import Constituent, Sentence, Token
 from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.models import DECLARATIONS, TRAINABLE, TRAINING_OPTIONS
 from prosody_tree.models.declaration import Values
-from prosody_tree.models.examples import Corpus, Example, Progress, silently
+from prosody_tree.models.examples import Corpus, Example, Progress, no_progress
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.juncture_marks import breaks, by_position, marks_at
+from prosody_tree.phonology.juncture_marks import breaks, by_position, marks_from_offsets
 from prosody_tree.pipeline.options import checked_values
 from prosody_tree.pipeline.stages import Stages
-from prosody_tree.syntax.language_check import watched
+from prosody_tree.syntax.language_check import warn_if_foreign
 
 _FEW_BREAKS = 200
 
@@ -27,7 +27,7 @@ _FEW_BREAKS = 200
 def checked_settings(model: str, keywords: Mapping[str, Any]) -> Values:
     """Return the settings of a model's training, or say which of them it cannot take."""
     if model not in TRAINABLE:
-        raise ProsodyError(unknown("model to train", model, TRAINABLE))
+        raise ProsodyError(unknown_name_message("model to train", model, TRAINABLE))
     settings = checked_values(keywords, TRAINING_OPTIONS)
     for name in settings:
         if TRAINING_OPTIONS[name] not in TRAINABLE[model]:
@@ -38,7 +38,7 @@ def checked_settings(model: str, keywords: Mapping[str, Any]) -> Values:
 def examples_of(
     corpora: Sequence[GoldFile],
     language: Language,
-    progress: Progress = silently,
+    progress: Progress = no_progress,
     is_assumed: bool = False,
 ) -> list[Example]:
     """Return the sentences of the corpora as training examples: analysed, with their breaks.
@@ -47,7 +47,7 @@ def examples_of(
     """
     sentences = [sentence for corpus in corpora for sentence in corpus.sentences()]
     if is_assumed:
-        sentences = list(watched(sentences, language))
+        sentences = list(warn_if_foreign(sentences, language))
     stages = Stages(language)
     examples = [_example(stages.analyse(s), s) for s in progress(sentences, "Parsing")]
     total = sum(len(example.breaks) for example in examples)
@@ -60,7 +60,9 @@ def examples_of(
 
 def _example(analysis: Analysis, gold: Sentence) -> Example:
     """Pair a sentence's analysis with the positions of the breaks in its gold."""
-    return Example(analysis, breaks(by_position(analysis, marks_at(gold.text, gold.marks))))
+    return Example(
+        analysis, breaks(by_position(analysis, marks_from_offsets(gold.text, gold.marks)))
+    )
 
 
 def _unpunctuated(example: Example) -> Example:
@@ -120,7 +122,7 @@ def train(
     model: str,
     examples: Sequence[Example],
     corpus_names: Sequence[str],
-    progress: Progress = silently,
+    progress: Progress = no_progress,
     **settings: Any,
 ) -> tuple[ModelFile, str]:
     """Train the named model on the examples, and return its model file and a report."""

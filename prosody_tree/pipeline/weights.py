@@ -8,7 +8,12 @@ from prosody_tree.base.errors import Place, ProsodyError, or_raise, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.tableaux.attested_forms import Attested
 from prosody_tree.models.examples import Progress
-from prosody_tree.models.optimality.likelihood import Block, ListedBlock, Observed, chart_blocks
+from prosody_tree.models.optimality.likelihood import (
+    Block,
+    ListedBlock,
+    ObservedSentence,
+    chart_blocks,
+)
 from prosody_tree.models.optimality.violations import gen_for
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import ListedTableaux
@@ -54,7 +59,9 @@ def blocks_of_readings(
             candidate_set.check_gen()
             inner = list(enumerate(candidate_set.sentence.edges))[1:-1]
             seen = Counter(frozenset(k for k, edge in inner if edge in made) for made in break_sets)
-            observed.append(Observed.of(item, sentence.place, candidate_set.violations, seen, {}))
+            observed.append(
+                ObservedSentence.of(item, sentence.place, candidate_set.violations, seen, {})
+            )
     if not any(made for sentence in observed for made in sentence.breaks):
         raise ProsodyError("the data have no break (|| or |) between two ω")
     if unused:
@@ -65,7 +72,7 @@ def blocks_of_readings(
 def blocks_of_attested(stream: Stream, data: Sequence[Attested], progress: Progress) -> list[Block]:
     """Return the data for fitting weights to attested forms. Each distinct tree is an item."""
 
-    def observed() -> Iterator[Observed]:
+    def observed() -> Iterator[ObservedSentence]:
         analyses = _analyses(stream, (form.sentence for form in data))
         for form, analysis in zip(progress(data, "Counting"), analyses, strict=True):
             candidate_set, place = model_of(stream).candidate_set(analysis), form.sentence.place
@@ -78,7 +85,9 @@ def blocks_of_attested(stream: Stream, data: Sequence[Attested], progress: Progr
                     seen[frozenset(candidate_set.breaks_between(form.stretches))] = form.frequency
             except ProsodyError as error:
                 raise ProsodyError(error.cause, Place(place.source, place.line)) from None
-            yield Observed.of(candidate_set.syntax, place, candidate_set.violations, seen, profiles)
+            yield ObservedSentence.of(
+                candidate_set.syntax, place, candidate_set.violations, seen, profiles
+            )
 
     return _blocks(stream, observed())
 
@@ -88,7 +97,7 @@ def _analyses(stream: Stream, sentences: Iterable[Sentence]) -> list[Analysis]:
     return list(or_raise(stream.analyses(stream.watched(sentences))))
 
 
-def _blocks(stream: Stream, observed: Iterable[Observed]) -> list[Block]:
+def _blocks(stream: Stream, observed: Iterable[ObservedSentence]) -> list[Block]:
     """Group the observed sentences into the blocks that the likelihood is computed over."""
     model = model_of(stream)
     gen = gen_for(model.constraints, model.ranking.gen)

@@ -8,13 +8,13 @@ from contextlib import contextmanager
 from typing import cast
 
 from prosody_tree.base.display import as_svg
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.base.regexes import regex
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.render import tikz
 from prosody_tree.render.figure import BEND, CIRCLES, FONT_SIZE, Figure, Node, font_size
 from prosody_tree.render.layout import VIEWS, lay_out
-from prosody_tree.render.page import PAGES, fitted
+from prosody_tree.render.page import PAGES, fit_to_page
 
 PICTURE_FORMATS = ("svg", "png", "pdf", "dot", "tex")
 _FONT_NAME = regex(r"[^\W_](?:[^\W_]|[ .+-]){0,80}")
@@ -55,15 +55,15 @@ def draw(
     paper to fit the picture on, and `font` a font family.
     """
     if format not in PICTURE_FORMATS:
-        raise ProsodyError(unknown("picture format", format, PICTURE_FORMATS))
+        raise ProsodyError(unknown_name_message("picture format", format, PICTURE_FORMATS))
     if view not in VIEWS:
-        raise ProsodyError(unknown("view", view, VIEWS))
+        raise ProsodyError(unknown_name_message("view", view, VIEWS))
     if page is not None and page not in PAGES:
-        raise ProsodyError(unknown("page", page, PAGES))
+        raise ProsodyError(unknown_name_message("page", page, PAGES))
     if font is not None and not _FONT_NAME.fullmatch(font):
         raise ProsodyError(f"{font!r} is not the name of a font family, such as 'Linux Libertine'")
     if page:
-        figure = fitted(phrasing, view, page, any_font=font is not None)
+        figure = fit_to_page(phrasing, view, page, any_font=font is not None)
     else:
         figure = lay_out(phrasing, view, any_font=font is not None)
     if format == "tex":

@@ -12,7 +12,7 @@ PAGES = {"a4": (785, 538), "letter": (735, 555)}
 _COMFORTABLE, _LEGIBLE = 9, 6
 
 
-def fitted(phrasing: Phrasing, view: str, page: str, any_font: bool) -> Figure:
+def fit_to_page(phrasing: Phrasing, view: str, page: str, any_font: bool) -> Figure:
     """Lay a phrasing out to fit one of the `PAGES`, and return the figure with its `scale` set."""
     figure = _scale_to_fit(lay_out(phrasing, view, any_font=any_font), page)
     if figure.scale * FONT_SIZE < _COMFORTABLE:

@@ -41,7 +41,7 @@ _FUNCTIONAL = regex("DP|[vnap]P")
 
 
 @lru_cache(1024)
-def bare(label: str) -> str:
+def bare_label(label: str) -> str:
     """Return a label without function tags, features and indices.
 
     `NP-SBJ-1`, `NP2` and `N''` all become `NP`.
@@ -51,7 +51,7 @@ def bare(label: str) -> str:
 
 def category(label: str) -> str:
     """Return the category by which the rules know a label. `WHNP-1` and `DP` are both NP."""
-    name = bare(label).upper()
+    name = bare_label(label).upper()
     return _SYNONYMS.get(name, name)
 
 
@@ -60,12 +60,12 @@ def is_phrase(label: str) -> bool:
     """Whether a label is that of a phrase or a clause, by the conventions of the field."""
     if category(label) in (*PHRASES, *CLAUSES, "SC"):
         return True
-    return _PHRASE.fullmatch(bare(label)) is not None and bare(label) not in _HEADS
+    return _PHRASE.fullmatch(bare_label(label)) is not None and bare_label(label) not in _HEADS
 
 
 def is_functional(label: str) -> bool:
     """Whether a label is the shell around a lexical phrase of its own category: DP, or vP."""
-    return _FUNCTIONAL.fullmatch(bare(label)) is not None
+    return _FUNCTIONAL.fullmatch(bare_label(label)) is not None
 
 
 def features_in(label: str) -> list[str]:
@@ -74,7 +74,7 @@ def features_in(label: str) -> list[str]:
     return re.findall(r"[^\W_]+", suffixes.lstrip("0123456789₀₁₂₃₄₅₆₇₈₉ᵢⱼₖ"))
 
 
-def as_label(feature: str) -> str:
+def feature_name(feature: str) -> str:
     """Return a feature as a condition names it: `+F` and `f` are `[f]`, but `-F` is `[-f]`."""
     return f"[{feature.strip('[] ').removeprefix('+').replace('−', '-').lower()}]"
 
@@ -83,7 +83,7 @@ def as_label(feature: str) -> str:
 def category_in(label: str, language: Language) -> str:
     """Return a label's category, by what it means in the language's own treebanks."""
     categories: dict[str, str] = language.sections.get("treebank", {}).get("categories", {})
-    return categories.get(bare(label).upper()) or category(label)
+    return categories.get(bare_label(label).upper()) or category(label)
 
 
 def categories_of(sentence: Sentence, language: Language) -> tuple[Constituent, ...]:

@@ -58,7 +58,7 @@ class Classifier:
     def names(self, text: str, tag: str, word_class: str) -> Names:
         """Return the names that a pattern can call a word by: its tag, class, lists and groups."""
         dotted = (DOTTED,) if text.endswith(".") and has_letter(text) else ()
-        return self._grouped((tag, word_class, *dotted, *self._lists_of.get(plain(text), ())))
+        return self._grouped((tag, word_class, *dotted, *self._lists_of.get(lookup_form(text), ())))
 
     def _with_groups(self, base_names: tuple[str, ...]) -> Names:
         """Return a word's names, together with the name of every group whose test they pass."""
@@ -70,7 +70,7 @@ class Classifier:
 
     def _names_and_word(self, text: str, tag: str, word_class: str) -> Names:
         """Return a word's `names`, together with the word itself in double quotes."""
-        return self.names(text, tag, word_class) | {f'"{plain(text)}"'}
+        return self.names(text, tag, word_class) | {f'"{lookup_form(text)}"'}
 
     def _first_class(self, text: str, tag: str) -> tuple[str, Names, tuple[int, ...]]:
         """Return a token's first class, its names, and the context rules that could revise it."""
@@ -124,7 +124,7 @@ def _compound_interior(tokens: Sequence[Token], word: Word) -> range:
     return range(word.first, joints[-1] + 1) if joints else range(0)
 
 
-def plain(word: str) -> str:
+def lookup_form(word: str) -> str:
     """Return a word as lists and rules spell it: in lower case, with a straight apostrophe."""
     return characters.plain_letters(word).lower().replace("’", "'")
 

@@ -16,7 +16,7 @@ _ENOUGH = 60
 _ENDINGS = ("", "s", "es", "d", "ed", "ing")
 
 
-def watched(records: Iterable[_T], language: Language) -> Iterator[_T]:
+def warn_if_foreign(records: Iterable[_T], language: Language) -> Iterator[_T]:
     """Yield the records unchanged, with one warning if they seem to be in another language.
 
     Only sentences that came with a tree or with universal tags are examined.

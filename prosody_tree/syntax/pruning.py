@@ -26,7 +26,7 @@ class Pruning(NamedTuple):
 
     listed: frozenset[str]
     keeps_listed: bool
-    #: Whether a head's own bracket goes too, as it does for the φ-phrases; see `for_heads`.
+    #: Whether a head's own bracket goes too, as it does in `prune_for_phi_phrases`.
     drops_heads: bool = False
 
     def keeps(self, kind: str) -> bool:
@@ -69,7 +69,9 @@ def prune(parse: Sequence[Constituent], pruning: Pruning = AS_IN_1990) -> tuple[
     return tuple(filter(None, prune_each(parse, pruning)))
 
 
-def for_heads(parse: Sequence[Constituent], language: Language) -> tuple[Constituent, ...]:
+def prune_for_phi_phrases(
+    parse: Sequence[Constituent], language: Language
+) -> tuple[Constituent, ...]:
     """Return the tree that φ-phrases form on: the paper's pruning of a parse of categories.
 
     Some treebanks give a phrase's head a bracket of its own, after those of its modifiers. That

@@ -88,7 +88,7 @@ def tagset(language: Language) -> dict[str, str]:
     return {tag: universal for _, tag, universal in sorted(listed, reverse=True)}
 
 
-def allowed(token: Token, language: Language) -> Sequence[str]:
+def allowed_tags(token: Token, language: Language) -> Sequence[str]:
     """Return the tags that the input allows a token to have.
 
     The result is empty if the input says nothing of the token.
@@ -126,7 +126,11 @@ def tag(
     tagged = []
     for token, guess in zip(tokens, guesses, strict=True):
         text, start, given_tag, upos, *rest = token
-        if (given_tag or upos) and (choice := allowed(token, language)) and guess not in choice:
+        if (
+            (given_tag or upos)
+            and (choice := allowed_tags(token, language))
+            and guess not in choice
+        ):
             guess = choice[0]
         upos = upos or universal_of.get(guess, "X")
         tagged.append(Token._make((text, start, guess, upos, *rest)))

@@ -105,7 +105,7 @@ def punctuation_kind(token: str) -> str:
     return next((kind for kind, pattern in PUNCTUATION.items() if pattern.fullmatch(token)), "")
 
 
-def is_unspaced(text: str) -> bool:
+def has_han_or_punctuation(text: str) -> bool:
     """Whether the text has a Chinese character or punctuation mark, which takes no space."""
     return _UNSPACED.search(text) is not None
 

@@ -163,7 +163,7 @@ def plain_words(tokens: Iterable[Token]) -> list[str]:
     return [plain_letters(token.text) or token.text for token in tokens]
 
 
-def placed_in(text: str, tokens: Iterable[Token]) -> tuple[Token, ...]:
+def with_offsets(text: str, tokens: Iterable[Token]) -> tuple[Token, ...]:
     """Return the tokens with their offsets in a text.
 
     The result is empty unless the text consists of exactly these tokens, with or without a space
@@ -180,7 +180,7 @@ def placed_in(text: str, tokens: Iterable[Token]) -> tuple[Token, ...]:
     return tuple(placed) if offset == len(text) else ()
 
 
-def lay_out(tokens: Iterable[Token], spaced: bool) -> tuple[str, tuple[Token, ...]]:
+def detokenise(tokens: Iterable[Token], spaced: bool) -> tuple[str, tuple[Token, ...]]:
     """Detokenise: join bare tokens into a text, and return it with the tokens at their offsets.
 
     Punctuation and clitics are attached to their words. If the language is not `spaced`, only words

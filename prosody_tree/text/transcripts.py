@@ -11,12 +11,12 @@ _NOISE = regex(r"<[^<>]*>|\[[^][]*\]|\{[^{}]*\}|\+[A-Z]+\+|\+\+[A-Z]+\+\+|(?i:%h
 _LAUGHED = regex(r"[<\[]laugh(?:ter)?-(.+)[>\]]|\(\((.+)\)\)", re.IGNORECASE)
 
 
-def spoken_in(label: str) -> str:
+def spoken_words(label: str) -> str:
     """Return the spoken words in a transcript's label, without its marks for noise.
 
     The result is empty if the label is only silence or noise.
 
-    >>> [spoken_in(label) for label in ("sil", "well <cough>", "[laughter-yes]", "<unk>")]
+    >>> [spoken_words(label) for label in ("sil", "well <cough>", "[laughter-yes]", "<unk>")]
     ['', 'well', 'yes', '<unk>']
     """
     if laughed := _LAUGHED.fullmatch(label):

@@ -72,7 +72,9 @@ def model_file(learner: Learner) -> ModelFile:
 
 def network_members(network: Network, vocabulary: Vocabulary) -> dict[str, bytes]:
     """Return the graph, and apart from it the large tables."""
-    embeddings = tables.Quantised.of(network.encoder.subwords.weight.detach().numpy(), across=1)
+    embeddings = tables.Quantised.from_floats(
+        network.encoder.subwords.weight.detach().numpy(), across=1
+    )
     sentences = ["The", "ferryman", "rowed"], ["We", "swam", "home"]
     sample = inputs_for([(vocabulary.encode(words), [0] * 3) for words in sentences], embeddings)
     axes = {
@@ -100,6 +102,9 @@ def _taken_out(graph: onnx.GraphProto) -> Iterator[tuple[str, tables.Quantised]]
     for table in graph.initializer:
         if np.prod(table.dims) >= _LARGE and users[table.name] in ("Gemm", "MatMul", "LSTM"):
             inputs = 0 if users[table.name] == "MatMul" else -1  # the axis that is summed over
-            yield table.name, tables.Quantised.of(numpy_helper.to_array(table), across=inputs)
+            yield (
+                table.name,
+                tables.Quantised.from_floats(numpy_helper.to_array(table), across=inputs),
+            )
             onnx.external_data_helper.set_external_data(table, "given at run time")
             table.ClearField("raw_data")

@@ -10,7 +10,7 @@ from helpers import AWKWARD, needs, needs_latex, one
 from prosody_tree import ProsodyError, ProsodyWarning, draw, mismatches
 from prosody_tree.render.figure import FONT_SIZE, text_width
 from prosody_tree.render.layout import VIEWS, lay_out
-from prosody_tree.render.page import fitted
+from prosody_tree.render.page import fit_to_page
 
 SVG = "{http://www.w3.org/2000/svg}"
 TREE = "(S (NP (NNS Gulls)) (VP (VBD followed) (NP (DT the) (JJ small) (JJ green) (NN boat))))"
@@ -130,7 +130,7 @@ def test_fifty_words_fit_a_landscape_page_legibly(view):
     svg = ElementTree.fromstring(draw(phrasing, view=view, page="a4"))
     width, height = (float(svg.get(side).removesuffix("pt")) for side in ("width", "height"))
     assert (width <= 786, height <= 539) == (True, True)
-    assert fitted(phrasing, view, "a4", any_font=False).scale * FONT_SIZE > 7.5
+    assert fit_to_page(phrasing, view, "a4", any_font=False).scale * FONT_SIZE > 7.5
 
 
 def test_a_tree_too_long_for_the_page_says_so():

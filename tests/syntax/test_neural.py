@@ -18,7 +18,7 @@ from prosody_tree.base.sentence import Constituent
 from prosody_tree.formats.trees.escapes import unescape
 from prosody_tree.syntax.neural import chart, tables
 from prosody_tree.syntax.neural.given_verbs import with_clauses
-from prosody_tree.syntax.neural.network import Window, loaded
+from prosody_tree.syntax.neural.network import Window, load_network
 from prosody_tree.syntax.neural.parser import model_path
 from prosody_tree.syntax.neural.windows import WINDOW, windows
 
@@ -72,7 +72,7 @@ def test_a_parse_does_not_depend_on_its_neighbours_or_on_jobs(cli, file):
 
 
 def test_padding_and_the_batch_change_no_probability():
-    network = loaded(model_path(load_language("en")))
+    network = load_network(model_path(load_language("en")))
     rows = [["We", "rowed", "home"], ["Okoye", "outmanoeuvred", "Zbigniew"], ["It", "sank"]]
     batch = [Window(row, ["", "VBD", ""][: len(row)]) for row in rows]
     for window, together in zip(batch, network.predict(batch), strict=True):
@@ -83,7 +83,7 @@ def test_padding_and_the_batch_change_no_probability():
 
 def test_a_table_in_eight_bits_is_near_its_weights():
     weights = np.random.default_rng(0).normal(size=(5, 40)).astype("f") * [[1], [9], [0], [1], [2]]
-    members = tables.as_members({"a": tables.Quantised.of(weights, across=1)})
+    members = tables.as_members({"a": tables.Quantised.from_floats(weights, across=1)})
     table = tables.tables_in(ModelFile("parser", "en", [], {}, members))["a"]
     assert np.all(np.abs(table.floats() - weights) <= np.abs(weights).max(1, keepdims=True) / 250)
     assert np.array_equal(table.rows(np.array([3, 1])), table.floats()[[3, 1]])

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from prosody_tree.base.errors import Place, ProsodyError, or_raise, some, warn
+from prosody_tree.base.errors import Place, ProsodyError, list_a_few, or_raise, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.evaluation.experiment.file_names import Naming
@@ -70,9 +70,11 @@ def gather_readings(items: Items, file: GoldFile, pattern: str | None) -> list[G
         raise ProsodyError("--naming applies only to TextGrids and word timings", file_place)
     if not any(attempt.clues.item in items for attempt in attempts):
         hint = "; --naming says where the id is" if file.is_timed else ""
-        raise ProsodyError(f"nothing here is named after an item ({some(items)}){hint}", file_place)
+        raise ProsodyError(
+            f"nothing here is named after an item ({list_a_few(items)}){hint}", file_place
+        )
     if unknown_ids := [a.clues.item for a in attempts if a.clues.item not in items]:
-        warn(f"passed over, as no item has the id: {some(unknown_ids)}", file_place)
+        warn(f"passed over, as no item has the id: {list_a_few(unknown_ids)}", file_place)
     for clues, place, _, fault in attempts:
         if fault:
             whose = f"{clues.display_name}'s" if clues.display_name else "this"
@@ -82,7 +84,7 @@ def gather_readings(items: Items, file: GoldFile, pattern: str | None) -> list[G
     for (clues, reading), speaker in zip(read, speakers_of([c for c, _ in read]), strict=True):
         gold[clues.item].readings.append(replace(reading, speaker=speaker))
     if unread := [name for name, item in gold.items() if not item.readings]:
-        warn(f"left out, for want of a reading: {some(unread)}", file_place)
+        warn(f"left out, for want of a reading: {list_a_few(unread)}", file_place)
     return [item for item in gold.values() if item.readings]
 
 
@@ -151,5 +153,8 @@ def _without_experimenter(attempts: Sequence[_Attempt], place: Place) -> list[_A
     if all(attempt.clues.is_experimenter for attempt in attempts):
         return list(attempts)
     if tiers := [a.clues.tier for a in attempts if a.clues.is_experimenter and a.reading]:
-        warn(f"the readings of {some(tiers)} are passed over; --tier says whose to score", place)
+        warn(
+            f"the readings of {list_a_few(tiers)} are passed over; --tier says whose to score",
+            place,
+        )
     return [attempt for attempt in attempts if not attempt.clues.is_experimenter]

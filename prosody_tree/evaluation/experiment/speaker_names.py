@@ -14,7 +14,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from prosody_tree.base.errors import some, warn
+from prosody_tree.base.errors import list_a_few, warn
 
 SEPARATORS = "-_. /"
 #: A part of a path that names no person, such as `list1`, `take_b` or `aligned`.
@@ -124,17 +124,22 @@ def _speakers_by_path(readings: Sequence[SpeakerClues]) -> list[str]:
     usual = [folder or rest for folder, rest in zip(folders, rests, strict=True)]
     items = {clues.item for clues in readings}
     if not any(folders) and 2 < len(items) <= len(set(rests)) == len(rests):
-        warn(f"each recording seems to have a speaker of its own: {some(rests, 4)}; {_ADVICE}")
+        warn(
+            f"each recording seems to have a speaker of its own: {list_a_few(rests, 4)}; {_ADVICE}"
+        )
     if not (all(rests) and any(folders)) or _all_speaker_codes(folders):
         return usual
     if _all_speaker_codes(rests):
         return rests
     if _has_repeats(readings, usual) and not _has_repeats(readings, rests):
         cause = "a folder has several readings of one item"
-        warn(f"{cause}, so the speakers are taken to be {some(rests)}; {_ADVICE}")
+        warn(f"{cause}, so the speakers are taken to be {list_a_few(rests)}; {_ADVICE}")
         return rests
     if len(set(rests)) > len(set(usual)) and not any(rest.isdigit() for rest in rests):
-        warn(f"the speakers are taken to be {some(usual, 4)}, not {some(rests, 4)}; {_ADVICE}")
+        warn(
+            f"the speakers are taken to be {list_a_few(usual, 4)}, "
+            f"not {list_a_few(rests, 4)}; {_ADVICE}"
+        )
     return usual
 
 

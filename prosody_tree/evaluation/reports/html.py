@@ -30,7 +30,7 @@ def _render(template: str, **values: object) -> str:
     return printable(environment.get_template(template).render(values))
 
 
-def result(comparison: Comparison) -> str:
+def result_tables(comparison: Comparison) -> str:
     """Return the main tables of a comparison as a fragment of HTML, for a notebook to show."""
     shown = [table for table in tables(comparison) if table.is_result]
     return _render("tables.html", tables=shown[::-1])

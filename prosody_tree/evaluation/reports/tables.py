@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from prosody_tree.base.errors import counted, some
+from prosody_tree.base.errors import counted, list_a_few
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.conditions import Site, by_condition, sites
@@ -244,7 +244,7 @@ def _sites(comparison: Comparison) -> Table:
         words = list(dict.fromkeys(site.words))
         return [
             site.condition,
-            some(site.items, 2),
+            list_a_few(site.items, 2),
             " / ".join(words if len(words) <= 2 else [*words[:2], "…"]),
             site.position,
             f"{site.breaks} of {site.readings}",

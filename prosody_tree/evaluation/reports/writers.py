@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.reports import data, html, juncture_rows, latex, text
 
@@ -26,5 +26,5 @@ def write(
     if report == "text":
         return text.write(comparison, sentences, width, colour)
     if report not in _WRITERS:
-        raise ProsodyError(unknown("report", report, ["text", *_WRITERS]))
+        raise ProsodyError(unknown_name_message("report", report, ["text", *_WRITERS]))
     return _WRITERS[report](comparison, sentences)

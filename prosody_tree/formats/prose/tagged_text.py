@@ -12,7 +12,7 @@ from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.trees.escapes import unescape
 from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import is_han, normalise
-from prosody_tree.text.tokens import lay_out
+from prosody_tree.text.tokens import detokenise
 
 _TOKEN = regex(r"(\S+)[/_]([^\s/_]+)")
 
@@ -32,7 +32,7 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
             tokens.append(Token(word, 0, tag, given_tag=tag if is_coarse else ""))
         else:
             if tokens:
-                yield Sentence(*lay_out(tokens, source.language.spaced), place=source.at(number))
+                yield Sentence(*detokenise(tokens, source.language.spaced), place=source.at(number))
 
 
 def _recognises(opening: Opening) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from itertools import chain
 
 from prosody_tree.base import display
-from prosody_tree.base.errors import ProsodyError, counted, unknown
+from prosody_tree.base.errors import ProsodyError, counted, unknown_name_message
 from prosody_tree.formats.tableaux import layout
 from prosody_tree.formats.tableaux.layout import Mark, Row, TableLayout, letter
 from prosody_tree.formats.tables.delimited import write_rows
@@ -117,4 +117,4 @@ def write(result: Hierarchy | Typology, form: str) -> str:
             return layout.latex_document(list(_tables(result)), result.language)
         case "html":
             return "".join(layout.html_document(kind, [_as_html(result)]))
-    raise ProsodyError(unknown(f"format for a {kind.lower()}", form, FORMATS))
+    raise ProsodyError(unknown_name_message(f"format for a {kind.lower()}", form, FORMATS))

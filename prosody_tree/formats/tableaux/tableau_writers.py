@@ -10,7 +10,7 @@ from dataclasses import asdict
 from typing import Any
 
 from prosody_tree.base import display
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.formats.tableaux import layout, listed_tableaux
 from prosody_tree.formats.tableaux.layout import Mark, Row, TableLayout
 from prosody_tree.formats.tables.delimited import write_rows
@@ -165,5 +165,5 @@ WRITERS: dict[str, Callable[[Iterator[Tableau]], Iterator[str]]] = {
 def write(tableaux: Iterable[Tableau], form: str) -> Iterator[str]:
     """Yield tableaux as a whole document, in the format that `form` names among the `WRITERS`."""
     if form not in WRITERS:
-        raise ProsodyError(unknown("format for a tableau", form, WRITERS))
+        raise ProsodyError(unknown_name_message("format for a tableau", form, WRITERS))
     return WRITERS[form](iter(tableaux))

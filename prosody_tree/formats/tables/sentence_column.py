@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from prosody_tree.base.errors import ProsodyError, unknown, warn
+from prosody_tree.base.errors import ProsodyError, unknown_name_message, warn
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.tables import headings
@@ -33,7 +33,7 @@ def named_column(table: Table, column: str) -> int:
         return lower.index(name.lower())
     numbers = [str(number) for number in range(1, table.width + 1)]
     if name not in numbers:
-        raise ProsodyError(unknown("column", name, names or numbers), table.place())
+        raise ProsodyError(unknown_name_message("column", name, names or numbers), table.place())
     return numbers.index(name)
 
 

@@ -10,7 +10,7 @@ from prosody_tree.base.messages import Flag, Message
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import Annotation, Grid
 from prosody_tree.formats.timings.tiers import ClassifiedTier, Content, classify
-from prosody_tree.text.transcripts import spoken_in
+from prosody_tree.text.transcripts import spoken_words
 
 
 class Speaker(NamedTuple):
@@ -112,7 +112,7 @@ def _spoken_words(
     """
     transcribed = {w for s in sentences if " " in s.label for w in s.label.split() if w.isalpha()}
     for entry in entries:
-        label = entry.label if entry.label in transcribed else spoken_in(entry.label)
+        label = entry.label if entry.label in transcribed else spoken_words(entry.label)
         if label:
             yield entry._replace(label=label)
 

@@ -16,7 +16,7 @@ from prosody_tree.formats.trees.escapes import unescape
 from prosody_tree.formats.trees.labels import head_of, is_phrasal, is_raised_verb
 from prosody_tree.syntax.tagging import is_tag, tagset
 from prosody_tree.text.characters import normalise
-from prosody_tree.text.tokens import lay_out, tokeniser
+from prosody_tree.text.tokens import detokenise, tokeniser
 
 #: The labels of the nodes that hold a treebank's own notes, and no speech.
 NOTES = ("CODE", "ID", "METADATA")
@@ -196,7 +196,7 @@ class TreeBuilder:
         """Return the sentence, with its tokens and its parse. Every node must have been closed."""
         if not self._tokens:
             raise ProsodyError("this tree has no words, only null elements", self._place)
-        text, tokens = lay_out(self._tokens, self._language.spaced)
+        text, tokens = detokenise(self._tokens, self._language.spaced)
         traces = tuple(position for position, index in self._traces if index in self._wh_indices)
         closed = self._constituents
         order = sorted(range(len(closed)), key=lambda k: (closed[k].start, -closed[k].end, -k))

@@ -16,7 +16,7 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.syntax.universal import universal_tags
 from prosody_tree.text.characters import normalise
-from prosody_tree.text.tokens import lay_out, placed_in
+from prosody_tree.text.tokens import detokenise, with_offsets
 
 _ID, _FORM, _UPOS, _XPOS, _HEAD, _DEPREL, _MISC = 0, 1, 3, 4, 6, 7, 9
 _COLUMNS = 10
@@ -149,12 +149,12 @@ def _sentence(units: list[_Unit], record: list[str], source: Source, first: int)
         for unit, (row, head) in zip(units, _heads(units), strict=True)
     ]
     text = comments.get("text", "")
-    tokens = placed_in(text, unplaced)
+    tokens = with_offsets(text, unplaced)
     if not tokens and all(unit.space_after for unit in units):
-        text, tokens = lay_out(unplaced, source.language.spaced)
+        text, tokens = detokenise(unplaced, source.language.spaced)
     elif not tokens:
         text = "".join(unit.form + " " * unit.space_after for unit in units).rstrip()
-        tokens = placed_in(text, unplaced)
+        tokens = with_offsets(text, unplaced)
     marks, interruptions = [], []
     for token, unit in zip(tokens, units, strict=True):
         strength = unit.rows[-1].misc.get("Break", "0")

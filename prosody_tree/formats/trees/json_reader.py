@@ -17,7 +17,7 @@ from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Constituent, Design, Null, Sentence, Token, parents
 from prosody_tree.formats.declaration import TextFormat
-from prosody_tree.formats.json_document import parsed
+from prosody_tree.formats.json_document import parse_json
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.trees.json_writer import BOUNDARY_FIELDS, VERSION
 from prosody_tree.phonology import structure
@@ -26,7 +26,7 @@ from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.syntax.categories import CLAUSE_LABELS, categories_of
-from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, for_heads
+from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, prune_for_phi_phrases
 from prosody_tree.text.characters import is_spoken, normalise
 from prosody_tree.text.words import Word
 
@@ -49,7 +49,7 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         first = number, "\n".join([text, *(line for _, line in numbered)])
     for number, text in chain([first], numbered):
         try:
-            value = parsed(text, source, number)
+            value = parse_json(text, source, number)
         except ProsodyError as error:
             yield error
         else:
@@ -247,7 +247,7 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
         language,
         classes,
         parse,
-        parse if sentence.shallow else for_heads(parse, language),
+        parse if sentence.shallow else prune_for_phi_phrases(parse, language),
         tuple(words),
         tuple(end for _, end in omega_spans),
         tuple(PhiPhrase(*span, head) for span, head in zip(phi_spans, heads, strict=True)),

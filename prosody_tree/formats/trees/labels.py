@@ -42,7 +42,7 @@ class Likeness(Enum):
 
 def head_of(label: str) -> str:
     """Return a head's label without its indices or its zero: `V` for `V⁰` and `V_i`."""
-    return _ZERO_LEVEL.sub("", categories.bare(label))
+    return _ZERO_LEVEL.sub("", categories.bare_label(label))
 
 
 def is_raised_verb(label: str) -> bool:
@@ -95,4 +95,6 @@ def projects(head: str, mother: str) -> bool:
 
     `v'` is a projection of `v` too.
     """
-    return bool(re.fullmatch(rf"{re.escape(head_of(head))}(P|['′’])", categories.bare(mother)))
+    return bool(
+        re.fullmatch(rf"{re.escape(head_of(head))}(P|['′’])", categories.bare_label(mother))
+    )

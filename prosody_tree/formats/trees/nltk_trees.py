@@ -19,7 +19,7 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, fold
-from prosody_tree.text.tokens import placed_in
+from prosody_tree.text.tokens import with_offsets
 from prosody_tree.text.words import Word
 
 _CLOSE = object()
@@ -134,10 +134,10 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
         raise ProsodyError("this is not an indexed tree: it has no φ-phrase")
     tokens = [Token(word, 0) for word in words]
     text = getattr(tree, "text", "")
-    if not placed_in(text, tokens):
+    if not with_offsets(text, tokens):
         text = (" " if language.spaced else "").join(words)
     analysis = Analysis(
-        Sentence(text, placed_in(text, tokens), ()),
+        Sentence(text, with_offsets(text, tokens), ()),
         language,
         ("",) * len(words),
         (),

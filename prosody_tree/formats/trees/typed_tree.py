@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from prosody_tree.base.errors import Place, ProsodyError, some, warn
+from prosody_tree.base.errors import Place, ProsodyError, list_a_few, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.trees import leaves
@@ -259,7 +259,7 @@ class TypedTree:
                 waiting.append(self._build_branch(*daughter, builder))
         if self._doubtful_labels:
             cause = "was taken for a label; if it is a word, put a label such as XP before it"
-            warn(f"{some(self._doubtful_labels)} {cause}", self._place_of(root))
+            warn(f"{list_a_few(self._doubtful_labels)} {cause}", self._place_of(root))
 
     def _build_branch(
         self, branch: _Branch, mother: str, is_only_daughter: bool, builder: TreeBuilder

@@ -10,7 +10,7 @@ import math
 from collections.abc import Sequence
 from operator import mul
 
-from prosody_tree.phonology.bundling import reaches
+from prosody_tree.phonology.bundling import nearest_higher
 
 
 def in_context(scores: Sequence[float], syllables: Sequence[int]) -> list[tuple[float, ...]]:
@@ -22,7 +22,7 @@ def in_context(scores: Sequence[float], syllables: Sequence[int]) -> list[tuple[
     """
     chances = [1.0, *map(_sigmoid, scores), 1.0]  # each end of the sentence is a sure break
     rows: list[tuple[float, ...]] = []
-    for k, (left, right) in enumerate(reaches(scores)):
+    for k, (left, right) in enumerate(nearest_higher(scores)):
         # Juncture k is at position k + 1, as are its chance and its count of syllables.
         before = max(syllables[k + 1] - syllables[left + 1], 1)
         after = max(syllables[right + 1] - syllables[k + 1], 1)

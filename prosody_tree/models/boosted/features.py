@@ -21,7 +21,7 @@ from numpy.typing import NDArray
 
 from prosody_tree.models.salience.steps import Step
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.bundling import reaches
+from prosody_tree.phonology.bundling import nearest_higher
 from prosody_tree.phonology.words import word_rules
 from prosody_tree.text.characters import plain_letters
 from prosody_tree.text.tokens import plain_words
@@ -110,7 +110,7 @@ def around(scores: list[float], syllables: Sequence[int]) -> Columns:
     nearest juncture on each side that scores higher.
     """
     padded = [_CERTAIN] * 2 + scores + [_CERTAIN] * 2
-    higher = list(enumerate(reaches(scores)))
+    higher = list(enumerate(nearest_higher(scores)))
     return {
         **{f"score{offset:+}": padded[2 + offset :][: len(scores)] for offset in range(-2, 3)},
         "higher_before": [padded[left + 2] for _, (left, _) in higher],

@@ -7,7 +7,7 @@ evidence against a break, and one for transcripts, where it is not.
 import numpy as np
 
 from prosody_tree.base.language import load_language
-from prosody_tree.base.model_file import ModelFile, unpacking
+from prosody_tree.base.model_file import ModelFile, reporting_damage
 from prosody_tree.models.boosted import decoding, features, lexical
 from prosody_tree.models.boosted.trees import load_trees
 from prosody_tree.models.salience.derivation import Derivation
@@ -74,7 +74,7 @@ class Boosted:
     def __call__(self, analysis: Analysis) -> Phrasing:
         bare = PUNCTUATION.keys().isdisjoint(analysis.classes)
         part = self._unpunctuated if bare else self._punctuated
-        with unpacking(self._source):  # it may name a feature that this release lacks
+        with reporting_damage(self._source):  # it may name a feature that this release lacks
             probabilities = part.probabilities(analysis, self._rule_set)
         breaks = {
             position: Decision(

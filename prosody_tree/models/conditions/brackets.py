@@ -14,7 +14,7 @@ from itertools import accumulate, product
 
 from prosody_tree.base.sentence import parents
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.syntax.categories import as_label, bare, features_in
+from prosody_tree.syntax.categories import bare_label, feature_name, features_in
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import Pruning, prune_each
 
@@ -67,8 +67,8 @@ def _input_labels(analysis: Analysis, number: int, with_label: bool) -> Names:
     sentence = analysis.sentence
     label = (sentence.constituents or ())[number].label
     features = (*features_in(label), *(sentence.features[number] if sentence.features else ()))
-    labels = frozenset(map(as_label, features))
-    return labels | {bare(label)} if with_label else labels
+    labels = frozenset(map(feature_name, features))
+    return labels | {bare_label(label)} if with_label else labels
 
 
 @lru_cache(1024)

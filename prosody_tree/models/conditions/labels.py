@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import lark
 
-from prosody_tree.base.errors import unknown, warn
+from prosody_tree.base.errors import unknown_name_message, warn
 from prosody_tree.base.language import NEUTRAL, Language, language_codes, load_language
 from prosody_tree.models.conditions.brackets import ANY, CLAUSE
 from prosody_tree.models.conditions.notation import FileText
@@ -74,7 +74,7 @@ class Labels:
         """Word the error for an unknown label, with a suggestion of what was meant."""
         if category(label) in self.categories:
             return f"the rules know {label} as {category(label)}"
-        return unknown("label", str(label), sorted(valid | _all_word_labels()))
+        return unknown_name_message("label", str(label), sorted(valid | _all_word_labels()))
 
     def _why_never(self, label: lark.Token, use: Use, pruning: Pruning, full_parse: bool) -> str:
         """Say why a test could never find this label, or return "" if it could."""

@@ -5,19 +5,19 @@ from typing import Any, NamedTuple
 
 import lark
 
-from prosody_tree.base.errors import unknown
+from prosody_tree.base.errors import unknown_name_message
 from prosody_tree.models.conditions import expressions
 from prosody_tree.models.conditions.brackets import UNDER
 from prosody_tree.models.conditions.expressions import Bindings, Condition, Quantity, Sum
 from prosody_tree.models.conditions.labels import Labels, Use
 from prosody_tree.models.conditions.notation import FileText
 from prosody_tree.phonology.analysis import UNITS
-from prosody_tree.syntax.categories import as_label
-from prosody_tree.syntax.classes import plain
+from prosody_tree.syntax.categories import feature_name
+from prosody_tree.syntax.classes import lookup_form
 from prosody_tree.syntax.patterns import Names
 
 _LENGTHS = (*UNITS, "length")
-_SPELLINGS: dict[str, Callable[[str], str]] = {"WORD": plain, "FEATURE": as_label}
+_SPELLINGS: dict[str, Callable[[str], str]] = {"WORD": lookup_form, "FEATURE": feature_name}
 
 
 class Scope(NamedTuple):
@@ -49,7 +49,7 @@ class ExpressionReader:
         `kind` is what the error calls such a name, as in "unknown measure".
         """
         if token not in allowed:
-            raise self.text.error(token, unknown(kind, str(token), allowed))
+            raise self.text.error(token, unknown_name_message(kind, str(token), allowed))
         return str(token)
 
     def label_set(self, tokens: Sequence[lark.Token], test: str, cycle: int | None = None) -> Names:

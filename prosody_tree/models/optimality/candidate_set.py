@@ -13,7 +13,7 @@ from prosody_tree.models.optimality.contenders import contenders
 from prosody_tree.models.optimality.maxent import Distribution
 from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.models.optimality.search import Search, strict_weights
-from prosody_tree.models.optimality.syntactic_input import Input
+from prosody_tree.models.optimality.syntactic_input import SyntacticInput
 from prosody_tree.models.optimality.violations import Profile, Violations, gen_for
 from prosody_tree.phonology.structure import Structure
 from prosody_tree.phonology.tableau import MOST_ROWS
@@ -28,7 +28,7 @@ class CandidateSet:
     """
 
     def __init__(
-        self, sentence: Input, ranking: Ranking, constraints: Sequence[Constraint]
+        self, sentence: SyntacticInput, ranking: Ranking, constraints: Sequence[Constraint]
     ) -> None:
         self.sentence, self.ranking, self.names = sentence, ranking, ranking.constraints
         self.gen = gen_for(constraints, ranking.gen)
@@ -96,14 +96,14 @@ class CandidateSet:
     @cached_property
     def words(self) -> list[str]:
         """The text of each of the sentence's ω."""
-        return notation.omegas(self.sentence.analysis)
+        return notation.omega_texts(self.sentence.analysis)
 
     @cached_property
     def syntax(self) -> str:
         """The sentence's syntax in square brackets, as a tableau shows its input."""
         return notation.write_syntax(self.sentence.analysis)
 
-    def spelt(self, structure: Structure) -> str:
+    def write(self, structure: Structure) -> str:
         """Write a candidate as text, such as `{(cats dogs) birds}`."""
         return notation.write_candidate(structure, self.words)
 

@@ -11,7 +11,7 @@ where a tally looks for a violation is a *locus*; see `syntactic_input.py`.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.models.conditions.expressions import Condition, Sum
 from prosody_tree.models.optimality.gen import Kind
 from prosody_tree.phonology.mapping import Relation, matched_by
@@ -143,7 +143,7 @@ class Constraint(NamedTuple):
         A qualifier that is unknown, or that makes no sense for this constraint, is an error.
         """
         if qualifier not in QUALIFIERS:
-            raise ProsodyError(unknown("qualifier", qualifier, QUALIFIERS))
+            raise ProsodyError(unknown_name_message("qualifier", qualifier, QUALIFIERS))
         noun, gloss = QUALIFIERS[qualifier]
         tallies = tuple(tally.qualified(qualifier) for tally in self.tallies)
         sorts = [sort for tally in self.tallies for sort in tally.sorts]

@@ -43,7 +43,7 @@ def report(ranking: Ranking, fit: Fit, prior: Prior) -> str:
     return "\n".join(lines)
 
 
-def doubts(ranking: Ranking, fit: Fit) -> Iterator[str]:
+def confounding_warnings(ranking: Ranking, fit: Fit) -> Iterator[str]:
     """Yield a warning for each group of fitted weights that the data do not determine."""
     for group in fit.confounded:
         *others, last = (ranking.constraints[k] for k in group)

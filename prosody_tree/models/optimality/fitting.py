@@ -13,7 +13,7 @@ from scipy import optimize
 from scipy.sparse.csgraph import connected_components
 
 from prosody_tree.base.errors import warn
-from prosody_tree.models.examples import SEED, Progress, silently
+from prosody_tree.models.examples import SEED, Progress, no_progress
 from prosody_tree.models.optimality.chart import Array
 from prosody_tree.models.optimality.likelihood import Block
 
@@ -163,7 +163,7 @@ def _climb(posterior: _Posterior, sample: _Posterior, start: Array, progress: Pr
         bounds=[(None if prior.allows_negative else 0, None)] * len(start),
         options={"maxiter": _ROUGH_STEPS},
     ).x
-    curvature = _total_curvature(sample.curvatures(rough, silently), prior)
+    curvature = _total_curvature(sample.curvatures(rough, no_progress), prior)
     objective = _with_progress(posterior.objective(), progress, "Fitting")
     return _optimum(objective, rough, curvature, prior)
 

@@ -29,7 +29,7 @@ from graphlib import TopologicalSorter
 from itertools import pairwise
 from typing import NamedTuple
 
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, families, strength_between
 from prosody_tree.text.marks import BREAK
@@ -192,7 +192,7 @@ def read_options(options: str | Iterable[str]) -> frozenset[str]:
     text = options if isinstance(options, str) else ",".join(options)
     names = re.findall(r"[^\s,]+", text.lower())
     if unknown_names := [name for name in names if name not in (*OPTIONS, "none")]:
-        raise ProsodyError(unknown("option of GEN", unknown_names[0], OPTIONS))
+        raise ProsodyError(unknown_name_message("option of GEN", unknown_names[0], OPTIONS))
     return frozenset(names) - {"none"}
 
 

@@ -13,7 +13,7 @@ from prosody_tree.phonology.structure import Structure
 _MOST_TIED = 5  # structures that a form spells out
 
 
-def open_competition(candidate_set: CandidateSet) -> LearningInput:
+def for_typology(candidate_set: CandidateSet) -> LearningInput:
     """Return a sentence as a learning input in which any contender may win, as in a typology."""
     forms = []
     for weights in candidate_set.contenders.values():
@@ -27,7 +27,7 @@ def open_competition(candidate_set: CandidateSet) -> LearningInput:
 def for_structure(candidate_set: CandidateSet, typed: str) -> LearningInput:
     """Return a sentence as a learning input in which the attested candidate, `typed`, must win."""
     attested = _form(candidate_set, [candidate_set.read(typed)], 1)
-    rivals = open_competition(candidate_set).rivals
+    rivals = for_typology(candidate_set).rivals
     return LearningInput([_with_ties(attested, rivals)], rivals)
 
 
@@ -36,7 +36,7 @@ def for_breaks(candidate_set: CandidateSet, stretches: Sequence[str]) -> Learnin
 
     Any candidate may win whose breaks divide the sentence into just these stretches.
     """
-    breaks, rivals = candidate_set.breaks_between(stretches), open_competition(candidate_set).rivals
+    breaks, rivals = candidate_set.breaks_between(stretches), for_typology(candidate_set).rivals
     best = []
     for weights in candidate_set.contenders.values():
         structure = next(Search(candidate_set.violations, weights, breaks).candidates(), None)
@@ -52,7 +52,7 @@ def _form(candidate_set: CandidateSet, tied: Sequence[Structure], count: int) ->
     """Make a `Form` of some candidates that have the same violations, out of `count` in all."""
     profile = candidate_set.violations.profile(tied[0])
     violations = dict(zip(candidate_set.names, profile, strict=True))
-    return Form(candidate_set.syntax, tuple(map(candidate_set.spelt, tied)), count, violations)
+    return Form(candidate_set.syntax, tuple(map(candidate_set.write, tied)), count, violations)
 
 
 def _with_ties(form: Form, rivals: Sequence[Form]) -> Form:

@@ -58,7 +58,7 @@ class ListedBlock:
         return np.array([self._counts @ logs]), np.array([surplus @ self._profiles])
 
 
-class Observed(NamedTuple):
+class ObservedSentence(NamedTuple):
     """The observed phrasings of one sentence, with its violations in the sparse form used for
     fitting.
     """
@@ -82,8 +82,8 @@ class Observed(NamedTuple):
         violations: Violations,
         breaks: Mapping[frozenset[int], float],
         profiles: Mapping[Profile, float],
-    ) -> "Observed":
-        """Make an `Observed` from a sentence's table of violations and its observed frequencies.
+    ) -> "ObservedSentence":
+        """Make one from a sentence's table of violations and its observed frequencies.
 
         The baseline violations, which every candidate has, cancel out and are left out.
         """
@@ -104,9 +104,11 @@ def _every_part(gen: Gen) -> list[Part]:
     return [*shells, *joints]
 
 
-def chart_blocks(sentences: Iterable[Observed], gen: Gen, constraints: int) -> Iterator[Block]:
+def chart_blocks(
+    sentences: Iterable[ObservedSentence], gen: Gen, constraints: int
+) -> Iterator[Block]:
     """Group observed sentences of about the same length into blocks that each share one chart."""
-    waiting: list[Observed] = []
+    waiting: list[ObservedSentence] = []
     sums = 0
     for sentence in sorted(sentences, key=lambda sentence: sentence.size):
         sums += 1 + len(sentence.breaks)
@@ -126,7 +128,7 @@ class _ChartBlock:
     breaks.
     """
 
-    def __init__(self, sentences: Sequence[Observed], gen: Gen, constraints: int) -> None:
+    def __init__(self, sentences: Sequence[ObservedSentence], gen: Gen, constraints: int) -> None:
         self.items: Sequence[str] = [sentence.item for sentence in sentences]
         self._gen, self._size = gen, max(sentence.size for sentence in sentences)
         edges = self._size + 1
@@ -158,7 +160,7 @@ class _ChartBlock:
             if joint.is_inner:
                 self._barred[joint] = is_beyond | (is_fixed & (is_break != breaks_at(joint)))
 
-    def _matrix(self, sentences: Sequence[Observed], constraints: int) -> sparse.csc_array:
+    def _matrix(self, sentences: Sequence[ObservedSentence], constraints: int) -> sparse.csc_array:
         """Return all the sentences' violations as one sparse matrix, to be multiplied by the
         weights.
 

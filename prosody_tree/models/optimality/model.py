@@ -10,9 +10,9 @@ from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.declaration import at_rate
 from prosody_tree.models.optimality import tabulation
 from prosody_tree.models.optimality.candidate_set import CandidateSet
-from prosody_tree.models.optimality.notation import omegas, read_candidate
+from prosody_tree.models.optimality.notation import omega_texts, read_candidate
 from prosody_tree.models.optimality.rankings import Ranking
-from prosody_tree.models.optimality.syntactic_input import LONGEST, Input
+from prosody_tree.models.optimality.syntactic_input import LONGEST, SyntacticInput
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import Theory
 from prosody_tree.phonology.mapping import Span
@@ -67,7 +67,7 @@ class Optimality:
         analysis = self._with_ranking_clauses(analysis)
         edges = analysis.word_edges
         if self.candidate:
-            typed = read_candidate(self.candidate, omegas(analysis))
+            typed = read_candidate(self.candidate, omega_texts(analysis))
             structure = tuple(Domain(d.label, edges[d.start], edges[d.end]) for d in typed)
             return Phrasing(analysis, structure, self.name, _pruning=NOTHING)
         candidate_sets, chances = self.candidate_sets(analysis), dict[int, float]()
@@ -104,7 +104,7 @@ class Optimality:
         if len(analysis.phonological_words) > LONGEST:
             cause = f"this sentence has over {LONGEST} ω, so it is divided and each part evaluated"
             warn(cause, analysis.sentence.place)
-            pieces = Input(analysis).pieces()
+            pieces = SyntacticInput(analysis).pieces()
         return [_candidate_set(self, analysis, piece) for piece in pieces]
 
     def candidate_set(self, analysis: Analysis) -> CandidateSet:
@@ -125,4 +125,4 @@ def _candidate_set(model: Optimality, analysis: Analysis, piece: Span | None) ->
 
     The last one is cached with its chart, since its tableau is often asked for next.
     """
-    return CandidateSet(Input(analysis, piece), model.ranking, model.constraints)
+    return CandidateSet(SyntacticInput(analysis, piece), model.ranking, model.constraints)

@@ -23,7 +23,7 @@ _NO_GLOSS = regex(r"[-+−±]?\w+")
 _PIECE = regex(r"\\.|.")
 
 
-def omegas(analysis: Analysis, features: bool = False) -> list[str]:
+def omega_texts(analysis: Analysis, features: bool = False) -> list[str]:
     """Return the text of each ω, with `+` between its words and no punctuation around them.
 
     With `features`, each word is followed by the features that the user gave it.
@@ -55,7 +55,7 @@ def write_syntax(analysis: Analysis) -> str:
 
     The leaves are the ω, and only XPs and clauses have brackets.
     """
-    words = omegas(analysis, features=True)
+    words = omega_texts(analysis, features=True)
     for number, start, end, *_ in reversed(projections(analysis)):
         label = analysis.sentence.shown_label(number)
         words[start] = f"[{label} {words[start]}" if label else f"[{words[start]}"

@@ -13,7 +13,7 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from prosody_tree.base.errors import Place, ProsodyError, unknown
+from prosody_tree.base.errors import Place, ProsodyError, unknown_name_message
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import NEUTRAL, Language, load_language
 from prosody_tree.base.regexes import regex
@@ -103,7 +103,7 @@ def _look_up(name: str, defined: Mapping[str, Constraint]) -> Constraint:
     """Look up a constraint by a name such as `wrap:lexical`, and apply the name's qualifiers."""
     base, *qualifiers = name.split(":")
     if base not in defined:
-        raise ProsodyError(unknown("constraint", base, defined))
+        raise ProsodyError(unknown_name_message("constraint", base, defined))
     constraint = defined[base]
     for qualifier in qualifiers:
         constraint = constraint.qualified(qualifier)
@@ -128,7 +128,9 @@ def load_ranking(ranking: StrPath | Sequence[str] | Ranking) -> Ranking:
     if not is_line and looks_like_file:
         return _read_file(Path(text))
     if not is_line and text.split() == [text] and not re.search("[:,=]", text):
-        raise ProsodyError(unknown("ranking or constraint", text, [*bundled_rankings(), *bundled]))
+        raise ProsodyError(
+            unknown_name_message("ranking or constraint", text, [*bundled_rankings(), *bundled])
+        )
     return _read_line(text)
 
 

@@ -39,7 +39,7 @@ class Locus(Phrase):
     linked: tuple[bool, ...] = ()
 
 
-class Input:
+class SyntacticInput:
     """The syntactic input for which candidates compete: a sentence, or one stretch of a long one.
 
     Positions count ω from the start of the stretch. `size` is the number of ω, and `edges` gives

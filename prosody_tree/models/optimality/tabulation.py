@@ -62,7 +62,7 @@ def _tableau(candidate_set: CandidateSet, listed: Sequence[Structure]) -> Tablea
     def row(structure: Structure) -> Candidate:
         counts = candidate_set.violations.profile(structure)
         violations = dict(zip(candidate_set.names, counts, strict=True))
-        plain = Candidate(candidate_set.spelt(structure), violations, costs[structure] == least)
+        plain = Candidate(candidate_set.write(structure), violations, costs[structure] == least)
         if not ranking.weights:
             return plain
         harmony = candidate_set.distribution.harmony(counts)
@@ -78,7 +78,7 @@ def _tableau(candidate_set: CandidateSet, listed: Sequence[Structure]) -> Tablea
         candidates=tuple(map(row, sorted(listed, key=costs.__getitem__))),
         total=count_candidates(candidate_set.sentence.size, candidate_set.gen),
         winners=None,
-        better=candidate_set.spelt(best) if candidate_set.cost(best) < least else "",
+        better=candidate_set.write(best) if candidate_set.cost(best) < least else "",
         strata=ranking.strata,
         gen=tuple(sorted(ranking.gen)),
         weights=ranking.weights,

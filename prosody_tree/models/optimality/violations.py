@@ -17,7 +17,7 @@ from prosody_tree.models.conditions.expressions import Bindings
 from prosody_tree.models.optimality.chart import Array
 from prosody_tree.models.optimality.constraints import SISTERS, Constraint, Link, Tally
 from prosody_tree.models.optimality.gen import Gen, Joint, Part, Shell, breaks_at, parts
-from prosody_tree.models.optimality.syntactic_input import Input
+from prosody_tree.models.optimality.syntactic_input import SyntacticInput
 from prosody_tree.phonology import mapping
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, strength_between
 
@@ -42,7 +42,9 @@ class Violations:
     constraint, and one for each joint, indexed by position and constraint.
     """
 
-    def __init__(self, sentence: Input, constraints: Sequence[Constraint], gen: Gen) -> None:
+    def __init__(
+        self, sentence: SyntacticInput, constraints: Sequence[Constraint], gen: Gen
+    ) -> None:
         self.size, self.gen, self._sentence = sentence.size, gen, sentence
         self._shells, self._joints = parts(gen)
         self._locus = cache(sentence.locus)

@@ -27,7 +27,7 @@ class Salience:
         for number, (step, (strength, note)) in enumerate(
             zip(derivation.steps, grades, strict=True), 1
         ):
-            rule, reason = step.explained() if explained else (step.rule, "")
+            rule, reason = step.explain() if explained else (step.rule, "")
             boundary = Boundary(
                 offset=analysis.offset(step.right.start),
                 strength=strength,

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language
 from prosody_tree.base.resources import RULES
@@ -66,7 +66,9 @@ def rule_text(rules: StrPath) -> str:
     if rules in bundled_rule_sets():
         rules = RULES / f"{rules}.rules"
     elif Path(rules).name == rules and "." not in rules and not Path(rules).exists():
-        raise ProsodyError(unknown("rule set", rules, [*bundled_rule_sets(), "or name a file"]))
+        raise ProsodyError(
+            unknown_name_message("rule set", rules, [*bundled_rule_sets(), "or name a file"])
+        )
     return "\n".join(read_lines(rules, "cp1252")) + "\n"
 
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
-from prosody_tree.base.errors import ProsodyError, unknown
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.models.conditions.expressions import Condition, Sum
 from prosody_tree.models.conditions.phrases import Material
 from prosody_tree.models.salience.weights import CompiledWeights, Weigher, Weight
@@ -172,7 +172,7 @@ class RuleSet:
     def without(self, names: Names) -> Self:
         """Return a copy of the rule set without the named rules, barriers, weights and cut-offs."""
         if unknown_names := names.difference(self.names):
-            raise ProsodyError(unknown("rule", min(unknown_names), self.names))
+            raise ProsodyError(unknown_name_message("rule", min(unknown_names), self.names))
         return replace(
             self,
             barriers=[c for c in self.barriers if c.name not in names],

@@ -10,7 +10,7 @@ from prosody_tree.models.conditions.reader import ExpressionReader
 from prosody_tree.models.declaration import RATES
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.phonology.analysis import UNITS
-from prosody_tree.syntax.categories import CLAUSES, bare, category
+from prosody_tree.syntax.categories import CLAUSES, bare_label, category
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import FOR_HEADS, Pruning
 
@@ -31,7 +31,7 @@ def read_setting(statement: Any, rule_set: RuleSet, reader: ExpressionReader, ra
             rule_set.pruning = FOR_HEADS
         case "category", names:
             for name in names:
-                if category(name) != name and bare(name) == name:
+                if category(name) != name and bare_label(name) == name:
                     raise reader.text.error(name, f"the rules know {name} as {category(name)}")
                 reader.labels.categories.add(str(name))
         case "explain_by_numbers", _:

@@ -79,7 +79,7 @@ class Step(NamedTuple):
     #: The sum that gave the index, if the rule has its own.
     formula: Sum | None
 
-    def explained(self) -> tuple[str, str]:
+    def explain(self) -> tuple[str, str]:
         """Return the name of the rule or weight that made this join, and the reason in words.
 
         The reason ends with the arithmetic of the new node's index.

@@ -193,6 +193,6 @@ def _new_session(graph: bytes, tables: dict[str, Quantised], is_packed: bool) ->
 
 
 @cache
-def loaded(path: Path) -> Network:
+def load_network(path: Path) -> Network:
     """Return the network in a model file, loaded once."""
     return Network(ModelFile.load(path))

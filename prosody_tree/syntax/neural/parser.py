@@ -49,7 +49,7 @@ class NeuralParser:
 
     def tag(self, sentence: Sentence) -> tuple[Token, ...]:
         """Supply the tags that a sentence with a parse of its own lacks."""
-        allowed = [tagging.allowed(token, self._language) for token in sentence.tokens]
+        allowed = [tagging.allowed_tags(token, self._language) for token in sentence.tokens]
         if all(len(tags) == 1 for tags in allowed):
             return tagging.tag(sentence.tokens, self._language)
         ((tags, _),) = self._predict([(sentence, allowed)])
@@ -57,7 +57,7 @@ class NeuralParser:
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
         """Tag and parse the sentences. None has any bearing on another."""
-        allowed = [[tagging.allowed(t, self._language) for t in s.tokens] for s in sentences]
+        allowed = [[tagging.allowed_tags(t, self._language) for t in s.tokens] for s in sentences]
         guesses = self._predict(list(zip(sentences, allowed, strict=True)))
         # A coarse tag has now been made exact, and only an exact tag can steer the parse.
         coarse = [k for k, row in enumerate(allowed) if any(len(choice) > 1 for choice in row)]
@@ -91,9 +91,9 @@ class NeuralParser:
         """
         if not sentences:
             return []
-        from prosody_tree.syntax.neural.network import Window, loaded  # slow to load
+        from prosody_tree.syntax.neural.network import Window, load_network  # slow to load
 
-        network = loaded(model_path(self._language))
+        network = load_network(model_path(self._language))
         all_spans, all_windows = [], []
         for sentence, allowed in sentences:
             words = plain_words(sentence.tokens)

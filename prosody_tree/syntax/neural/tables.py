@@ -20,7 +20,7 @@ class Quantised(NamedTuple):
     scales: NDArray[np.float32]
 
     @classmethod
-    def of(cls, weights: NDArray[np.float32], across: int) -> Self:
+    def from_floats(cls, weights: NDArray[np.float32], across: int) -> Self:
         """Quantise a table of floats to eight bits.
 
         Weights along the axis `across` share a scale.

@@ -13,7 +13,7 @@ from helpers import one, record
 from prosody_tree import Phraser, ProsodyError, ProsodyWarning, compare, dumps, tableau, train
 from prosody_tree.base.errors import Place
 from prosody_tree.library.phrasing import records_of, stream_of
-from prosody_tree.models.optimality.likelihood import Observed, chart_blocks
+from prosody_tree.models.optimality.likelihood import ObservedSentence, chart_blocks
 
 EXAMPLES = Path(__file__).parents[3] / "docs/examples"
 TREE = "[S [NP [AP old] gulls] [VP eat [NP fish]]]"
@@ -91,7 +91,7 @@ def test_the_likelihood_and_its_gradient(scale):
         violations, listed = stream.model.candidate_set(analysis).violations, list(listing(tree))
         row, breaks, chance = listed[3]
         seen = {breaks: 2}, {tuple(row.violations.values()): 3}
-        observed.append(Observed.of(tree, Place(""), violations, *seen))
+        observed.append(ObservedSentence.of(tree, Place(""), violations, *seen))
         alike = sum(p for _, own, p in listed if own == breaks)
         expected.append(2 * math.log(alike) + 3 * math.log(chance))
     (block,) = chart_blocks(observed, violations.gen, len(WEIGHTS))
