@@ -15,7 +15,7 @@ from prosody_tree.syntax import tagging
 from prosody_tree.syntax.categories import CLAUSE_LABELS, categories_of
 from prosody_tree.syntax.dependencies import constituents_of
 from prosody_tree.syntax.interface import Parser, Syntax
-from prosody_tree.syntax.leaning import leaning
+from prosody_tree.syntax.leaning import leaning_classes
 from prosody_tree.syntax.parse_classes import parse_classes
 from prosody_tree.syntax.parsers import build_parser, declaration_of
 from prosody_tree.syntax.pruning import prune_for_phi_phrases
@@ -84,12 +84,8 @@ class Stages:
     def analyse_batch(self, tokenised: Sequence[Sentence]) -> list[Analysis]:
         """Analyse sentences that have tokens. The parser gets those with no parse, all at once."""
         parsed = iter(self.parser.parse([s for s in tokenised if not _has_parse(s)]))
-        return [
-            self._find_phonology(
-                self._use_given_parse(sentence) if _has_parse(sentence) else next(parsed)
-            )
-            for sentence in tokenised
-        ]
+        syntax = (self._use_given_parse(s) if _has_parse(s) else next(parsed) for s in tokenised)
+        return list(map(self._find_phonology, syntax))
 
     def _use_given_parse(self, sentence: Sentence) -> Syntax:
         """Tag a sentence that came with a parse, and turn any dependencies into constituents."""
@@ -108,18 +104,15 @@ class Stages:
             pruned = prune_for_phi_phrases(parse, self.language)
             _reclass_coordinators(classes, pruned)
             if self.language.is_neutral:  # where a particle may well lean on a clause before it
-                classes = leaning(self.language)(sentence.tokens, parse, classes)
+                classes = leaning_classes(sentence.tokens, parse, classes, self.language)
             elif self._heed_parse:
                 classes = parse_classes(self.language)(sentence.tokens, parse, classes)
                 clause_ends = {c.end for c in parse if c.label in (*clauses, "VP")}
-        junctures = word_rules(self.language).junctures(
-            classes, words, sentence.traces, clause_ends
-        )
-        word_ends = (
-            k
-            for k in range(1, len(junctures))
-            if not self.leans or junctures[k] is not Juncture.ADJOINED
-        )
+        rules = word_rules(self.language)
+        junctures = rules.junctures(classes, words, sentence.traces, clause_ends)
+        word_ends = list(range(1, len(junctures)))
+        if self.leans:
+            word_ends = [k for k in word_ends if junctures[k] is not Juncture.ADJOINED]
         phi_phrases = phi_rules(self.language).phrases(classes, pruned, words, junctures)
         return Analysis(
             sentence,
@@ -154,10 +147,8 @@ def _without_parse(saved: Sentence) -> Sentence:
 
 def _has_parse(sentence: Sentence) -> bool:
     """Whether the sentence has a full parse or dependencies, which no parser may replace."""
-    is_parsed = sentence.constituents is not None or any(
-        t.head is not None for t in sentence.tokens
-    )
-    return is_parsed and not sentence.shallow
+    has_heads = any(token.head is not None for token in sentence.tokens)
+    return (sentence.constituents is not None or has_heads) and not sentence.shallow
 
 
 def _reclass_coordinators(classes: list[str], pruned: Sequence[Constituent]) -> None:

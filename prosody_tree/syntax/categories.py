@@ -22,21 +22,7 @@ _DOUBLE_BAR = regex(r"(?<=.)(''|′′|’’|″|\")$")
 #: A phrase's label is its head's name and a capital P, as in NP, vP, FocP, ΣP and &P.
 _PHRASE = regex(r"(?:[^\W\d_]|[&√#]){1,12}P")
 #: Labels that end in P and are heads, in capitals or as a treebank's tags.
-_HEADS = {
-    "ADP",
-    "ASP",
-    "COMP",
-    "COP",
-    "NNP",
-    "POSTP",
-    "PREP",
-    "PRP",
-    "PSP",
-    "RP",
-    "TOP",
-    "VBP",
-    "WP",
-}
+_HEADS = regex("ADP|ASP|COMP|COP|NNP|POSTP|PREP|PRP|PSP|RP|TOP|VBP|WP")
 _FUNCTIONAL = regex("DP|[vnap]P")
 
 
@@ -60,7 +46,7 @@ def is_phrase(label: str) -> bool:
     """Whether a label is that of a phrase or a clause, by the conventions of the field."""
     if category(label) in (*PHRASES, *CLAUSES, "SC"):
         return True
-    return _PHRASE.fullmatch(bare_label(label)) is not None and bare_label(label) not in _HEADS
+    return bool(_PHRASE.fullmatch(bare_label(label)) and not _HEADS.fullmatch(bare_label(label)))
 
 
 def is_functional(label: str) -> bool:

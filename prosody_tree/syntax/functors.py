@@ -8,10 +8,7 @@ from collections.abc import Sequence
 
 from prosody_tree.base.sentence import Token
 
-FUNCTORS = (
-    *("Pred", "Sb", "Obj", "Adv", "Atv", "Atr", "Pnom", "AuxV"),
-    *("Coord", "Apos", "AuxTR", "AuxP", "AuxC", "AuxOZ", "AuxY"),
-)
+#: Each functor and the relations that give it. Model files depend on this order.
 _RELATIONS = {
     "Pred": "root parataxis cop",
     "Sb": "nsubj csubj",
@@ -19,6 +16,7 @@ _RELATIONS = {
     "Adv": "obl advmod advcl",
     "Atv": "advcl:pred",
     "Atr": "amod nmod det nummod acl flat compound clf",
+    "Pnom": "",
     "AuxV": "aux",
     "Coord": "cc",
     "Apos": "appos",
@@ -26,7 +24,9 @@ _RELATIONS = {
     "AuxP": "case",
     "AuxC": "mark",
     "AuxOZ": "advmod:emph discourse vocative",
+    "AuxY": "",
 }
+FUNCTORS = tuple(_RELATIONS)
 _FUNCTOR = {relation: name for name, row in _RELATIONS.items() for relation in row.split()}
 _INHERITING = ("conj", "fixed")
 

@@ -10,7 +10,6 @@ noun or a verb after a prefix is a host all the same: `-li- -soma`.
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache
 from itertools import takewhile
 
 from prosody_tree.base.language import Language
@@ -24,50 +23,46 @@ _SIDE_OF_SISTERS = {(True, False): _LEFT, (False, True): _RIGHT, (False, False):
 _ENCLITIC, _PROCLITIC = regex(r"[-=][^\W\d]"), regex(r".*[^\W\d][-=]$")
 
 
-class Leaning:
-    """Gives each function word of a parsed sentence a class that adjoins it in the right direction.
+def leaning_classes(
+    tokens: Sequence[Token], parse: Sequence[Constituent], classes: list[str], language: Language
+) -> list[str]:
+    """Return the class of each token, revised so that a function word leans the right way.
 
-    The classes come from the `[leaning]` section of the language file.
+    The new classes come from the `[leaning]` section of the language file.
     """
+    weak_classes = language.names("words", "adjoin_right")
+    relations = language.names("leaning", "relations")
+    weak = [
+        i
+        for i, token in enumerate(tokens)
+        if is_spoken(token.text)
+        and (classes[i] in weak_classes or token.relation.partition(":")[0] in relations)
+    ]
+    if any(token.head is not None for token in tokens):
+        sides = _sides_by_heads(tokens, weak)
+    else:
+        sides = _sides_by_sisters(tokens, parse, weak, classes)
+    for i, token in enumerate(tokens):
+        if _ENCLITIC.match(token.text) or _PROCLITIC.match(token.text):
+            sides[i] = _LEFT if _ENCLITIC.match(token.text) else _RIGHT
+    # A noun or a verb after a prefix is a host, and all its prefixes lean on it.
+    for stem in range(1, len(tokens)):
+        is_stem = stem in sides and classes[stem] in ("noun", "verb")
+        if is_stem and _PROCLITIC.match(tokens[stem - 1].text):
+            prefixes = takewhile(lambda i: _PROCLITIC.match(tokens[i].text), reversed(range(stem)))
+            sides |= dict.fromkeys(prefixes, _RIGHT)
+            del sides[stem]
+    return [_class_for(c, sides[i], language) if i in sides else c for i, c in enumerate(classes)]
 
-    def __init__(self, language: Language) -> None:
-        self._section = language.sections["leaning"]
-        self._weak = language.names("words", "adjoin_right")
-        self._relations = language.names("leaning", "relations")
 
-    def __call__(
-        self, tokens: Sequence[Token], parse: Sequence[Constituent], classes: Sequence[str]
-    ) -> list[str]:
-        """Return the class of each token, revised for the way that the token leans."""
-        weak = [
-            i
-            for i, token in enumerate(tokens)
-            if is_spoken(token.text)
-            and (classes[i] in self._weak or token.relation.partition(":")[0] in self._relations)
-        ]
-        if any(token.head is not None for token in tokens):
-            sides = _sides_by_heads(tokens, weak)
-        else:
-            sides = _sides_by_sisters(tokens, parse, weak, classes)
-        for i, token in enumerate(tokens):
-            if _ENCLITIC.match(token.text) or _PROCLITIC.match(token.text):
-                sides[i] = _LEFT if _ENCLITIC.match(token.text) else _RIGHT
-        # A noun or a verb after a prefix is a host, and all its prefixes lean on it.
-        for stem in range(1, len(tokens)):
-            is_stem = stem in sides and classes[stem] in ("noun", "verb")
-            if is_stem and _PROCLITIC.match(tokens[stem - 1].text):
-                before = reversed(range(stem))
-                prefixes = takewhile(lambda i: _PROCLITIC.match(tokens[i].text), before)
-                sides |= dict.fromkeys(prefixes, _RIGHT)
-                del sides[stem]
-        return [self._class_for(c, sides[i]) if i in sides else c for i, c in enumerate(classes)]
-
-    def _class_for(self, word_class: str, side: int) -> str:
-        """Return the class that makes a word of `word_class` lean to a side, or stand alone."""
-        if side == _RIGHT:
-            return word_class if word_class in self._weak else str(self._section["right"])
-        classes: dict[str, str] = self._section["left" if side == _LEFT else "alone"]
-        return classes.get(word_class) or classes["other"]
+def _class_for(word_class: str, side: int, language: Language) -> str:
+    """Return the class that makes a word of `word_class` lean to a side, or stand alone."""
+    section = language.sections["leaning"]
+    if side == _RIGHT:
+        leans_right = word_class in language.names("words", "adjoin_right")
+        return word_class if leans_right else str(section["right"])
+    classes: dict[str, str] = section["left" if side == _LEFT else "alone"]
+    return classes.get(word_class) or classes["other"]
 
 
 def _sides_by_heads(tokens: Sequence[Token], weak: Sequence[int]) -> dict[int, int]:
@@ -75,12 +70,9 @@ def _sides_by_heads(tokens: Sequence[Token], weak: Sequence[int]) -> dict[int, i
 
     The rest of a fixed expression, such as *a causa di*, goes the way of its first word.
     """
-    sides = {}
+    sides = dict.fromkeys(weak, _ALONE)
     for i in weak:
-        head = tokens[i].head
-        if head is None or head < 0:
-            sides[i] = _ALONE
-        else:
+        if (head := tokens[i].head) is not None and head >= 0:
             sides[i] = _RIGHT if head > i else _LEFT
     for i, token in enumerate(tokens):
         if token.relation == "fixed" and token.head in sides and is_spoken(token.text):
@@ -89,10 +81,7 @@ def _sides_by_heads(tokens: Sequence[Token], weak: Sequence[int]) -> dict[int, i
 
 
 def _sides_by_sisters(
-    tokens: Sequence[Token],
-    parse: Sequence[Constituent],
-    weak: Sequence[int],
-    classes: Sequence[str],
+    tokens: Sequence[Token], parse: Sequence[Constituent], weak: list[int], classes: list[str]
 ) -> dict[int, int]:
     """Map each function word to the side on which it has a spoken sister in the tree.
 
@@ -112,7 +101,3 @@ def _sides_by_sisters(
             sides[i] = side
             votes[classes[i]] += side
     return {i: sides.get(i, _LEFT if votes[classes[i]] < 0 else _RIGHT) for i in weak}
-
-
-#: Returns the `Leaning` rules of a language, which are built only once.
-leaning = cache(Leaning)

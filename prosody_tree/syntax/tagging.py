@@ -125,12 +125,8 @@ def tag(
         guesses = tagger(language)(plain_words(tokens))
     tagged = []
     for token, guess in zip(tokens, guesses, strict=True):
-        text, start, given_tag, upos, *rest = token
-        if (
-            (given_tag or upos)
-            and (choice := allowed_tags(token, language))
-            and guess not in choice
-        ):
+        text, start, _, upos, *rest = token
+        if (choice := allowed_tags(token, language)) and guess not in choice:
             guess = choice[0]
         upos = upos or universal_of.get(guess, "X")
         tagged.append(Token._make((text, start, guess, upos, *rest)))

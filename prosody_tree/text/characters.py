@@ -32,10 +32,11 @@ _AS_PLAIN = {code: unicodedata.normalize("NFKC", chr(code)) for code in _TYPESET
     {SOFT_HYPHEN: "", "\u2060": "", "‐": "-", "‑": "-"}
 )
 _BREAK_IN_HAN = regex(rf"(?<=[{_HAN}]) (?=[{_HAN}])")
-_UNSPACED = regex(f"[{_HAN}]")
+#: A Chinese character or punctuation mark, which takes no space.
+HAN_OR_PUNCTUATION = regex(f"[{_HAN}]")
 _HAN_LETTER = regex(f"[{HAN_LETTERS}]")
 #: The scripts that put no space between words: Thai, Lao, Tibetan, Burmese, Khmer, kana and Han.
-_UNSPACED_SCRIPT = regex(f"[\u0e00-\u109f\u1780-\u17ff\u3040-\u30ff{_HAN}]")
+UNSPACED_SCRIPT = regex(f"[\u0e00-\u109f\u1780-\u17ff\u3040-\u30ff{_HAN}]")
 _INVISIBLE = regex("[\ufeff\u200b]")
 _LETTER = regex(r"[^\W_]")
 _UNWRITABLE = regex("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -103,16 +104,6 @@ def punctuation_kind(token: str) -> str:
     The result is empty for any other token.
     """
     return next((kind for kind, pattern in PUNCTUATION.items() if pattern.fullmatch(token)), "")
-
-
-def has_han_or_punctuation(text: str) -> bool:
-    """Whether the text has a Chinese character or punctuation mark, which takes no space."""
-    return _UNSPACED.search(text) is not None
-
-
-def has_unspaced_script(text: str) -> bool:
-    """Whether the text has a character of any script that is written with no spaces."""
-    return _UNSPACED_SCRIPT.search(text) is not None
 
 
 def is_han(text: str) -> bool:

@@ -6,9 +6,8 @@ in lower case or the tag of a quotation. An emoji stays with the sentence before
 """
 
 import re
-from collections import deque
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import tee
 from typing import NamedTuple
 
 from prosody_tree.base.language import Language
@@ -74,7 +73,7 @@ def split_sentences(
     all_chunks = _read_chunks(lines, language)
     if hyphenated and language.spaced:
         all_chunks = _rejoin_divided_words(all_chunks, language)
-    stream = _Lookahead(all_chunks)
+    (stream,) = tee(all_chunks, 1)  # which can be copied, to look ahead
     chunks: list[str] = []
     first_line, starts_paragraph = 0, True
     for line, chunk, _, runs_on in stream:
@@ -87,25 +86,6 @@ def split_sentences(
             chunks.append(chunk)
         else:
             starts_paragraph = True
-
-
-class _Lookahead:
-    """An iterator over chunks of text that lets its user peek at those still to come."""
-
-    def __init__(self, chunks: Iterator[_Chunk]) -> None:
-        self._chunks, self._seen = chunks, deque[_Chunk]()
-
-    def __iter__(self) -> Iterator[_Chunk]:
-        while chunk := self._seen.popleft() if self._seen else next(self._chunks, None):
-            yield chunk
-
-    def peek(self, ahead: int) -> str:
-        """Return the text of a later chunk without consuming it.
-
-        `ahead` is 0 for the next chunk. The result is empty beyond the end of the input.
-        """
-        self._seen += islice(self._chunks, max(0, ahead + 1 - len(self._seen)))
-        return self._seen[ahead].text if ahead < len(self._seen) else ""
 
 
 def _read_chunks(lines: Iterable[str], language: Language) -> Iterator[_Chunk]:
@@ -185,7 +165,9 @@ def _starts_item(marker: re.Match[str], previous: str, last_item: str) -> bool:
     return opens_list and len(previous) < _SHORT_LINE
 
 
-def _ends_sentence(chunks: list[str], following: str, rest: _Lookahead, language: Language) -> bool:
+def _ends_sentence(
+    chunks: list[str], following: str, rest: Iterator[_Chunk], language: Language
+) -> bool:
     """Whether a sentence ends after `chunks`, which are its text so far.
 
     `following` is the next chunk, and `rest` has those after that. The lists of words come from the
@@ -214,15 +196,19 @@ def _ends_sentence(chunks: list[str], following: str, rest: _Lookahead, language
     return _is_final_stop(chunks, word[0] if word else "", following, next_word[0], language)
 
 
-def _is_dialogue_tag(word: str, rest: _Lookahead, language: Language) -> bool:
-    """Whether `word` starts a name and a verb of saying, as in `"Run!" Mr. Lee shouted`."""
+def _is_dialogue_tag(word: str, rest: Iterator[_Chunk], language: Language) -> bool:
+    """Whether `word` starts a name and a verb of saying, as in `"Run!" Mr. Lee shouted`.
+
+    `rest` has the chunks after `word`. It must come from `tee`, so that it is not consumed here.
+    """
     openers = language.names("text", "sentence_openers")
-    for ahead in range(_LONGEST_NAME):
+    ahead = (chunk.text for chunk in tee(rest)[1])
+    for _ in range(_LONGEST_NAME):
         if not word[:1].isupper() or (word in openers and word != "I"):
             return False
-        word = rest.peek(ahead)
+        word = next(ahead, "")
         if word.rstrip(".,;:!—") in language.names("text", "speech_verbs"):
-            return not (word.endswith(",") and _opens_quotation(rest.peek(ahead + 1)))
+            return not (word.endswith(",") and _opens_quotation(next(ahead, "")))
     return False
 
 

@@ -37,6 +37,7 @@ _NUMERAL = regex(r"[A-Z]?\d|(?:[IVXLC]+|[ivx]{2,}|[B-H])(?![\w'’])")
 #: A stand-in for any following chunk that is not a numeral. It lets more calls share the cache.
 _ANY_WORD = "a"
 _ORDINAL = regex(r"\d\d?|[IVX]{1,5}")
+_LATIN_PAIR = regex("[A-Za-z0-9]{2}")
 _CLOSES_LEFT = regex(r"[,.;:!?%)\]}…]+|''|[”’]|n['’]t|['’](s|d|m|ll|re|ve)?", re.IGNORECASE)
 
 
@@ -186,27 +187,18 @@ def detokenise(tokens: Iterable[Token], spaced: bool) -> tuple[str, tuple[Token,
     Punctuation and clitics are attached to their words. If the language is not `spaced`, only words
     in Latin letters or digits get a space between them.
     """
-    pieces: list[str] = []
-    placed: list[Token] = []
-    offset, glued, quoting = 0, True, False
+    joined, placed = "", list[Token]()
+    glued, quoting = True, False
     for token in tokens:
         text = token.text
         quote_opens = text == '"' and (token.tag == "``" or (token.tag != "''" and not quoting))
         opens = quote_opens or text[0] in OPENING or text in "$£€#"
         joins = token.tag == "HYPH"
         closes = not quote_opens and (_CLOSES_LEFT.fullmatch(text) or text == '"')
-        latin = bool(pieces) and _is_latin(pieces[-1][-1]) and _is_latin(text[0])
-        if not (glued or closes or joins) and (spaced or latin):
-            pieces.append(" ")
-            offset += 1
-        placed.append(token._replace(start=offset))
-        pieces.append(text)
-        offset += len(text)
+        if not (glued or closes or joins) and (spaced or _LATIN_PAIR.match(joined[-1] + text[0])):
+            joined += " "
+        placed.append(token._replace(start=len(joined)))
+        joined += text
         glued = joins or (opens and not has_letter(text))
         quoting = quote_opens if text == '"' else quoting
-    return "".join(pieces), tuple(placed)
-
-
-def _is_latin(character: str) -> bool:
-    """Whether a character is an ASCII letter or digit."""
-    return character.isascii() and character.isalnum()
+    return joined, tuple(placed)

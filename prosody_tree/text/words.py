@@ -12,7 +12,7 @@ from typing import NamedTuple
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Token
-from prosody_tree.text.characters import OPENING, has_letter, has_unspaced_script, is_spoken
+from prosody_tree.text.characters import OPENING, UNSPACED_SCRIPT, has_letter, is_spoken
 
 _SEPARATOR = regex(r"[—―,;]+|-{2,}|[.…]{2,}|…")
 _LEANS_RIGHT = OPENING | set("&#§@")
@@ -41,10 +41,8 @@ def written_words(tokens: Sequence[Token], language: Language) -> tuple[Word, ..
     words = []
     start, first = 0, spoken[0]
     for left, right in pairwise(spoken):
-        if right == left + 1 and tokens[left].end < tokens[right].start:
-            cut = right
-        else:
-            cut = _next_word_start(tokens, left, right, language)
+        only_a_space = right == left + 1 and tokens[left].end < tokens[right].start
+        cut = right if only_a_space else _next_word_start(tokens, left, right, language)
         if cut:
             words.append(Word(start, cut, first, left))
             start, first = cut, right
@@ -59,7 +57,7 @@ def _next_word_start(tokens: Sequence[Token], left: int, right: int, language: L
     """
     spaced = language.spaced
     if language.is_neutral:  # nothing is known of the language, so the tokens' script must tell
-        spaced = not any(has_unspaced_script(token.text) for token in tokens[left : right + 1])
+        spaced = not any(UNSPACED_SCRIPT.search(token.text) for token in tokens[left : right + 1])
     gaps = [i for i in range(left + 1, right + 1) if tokens[i - 1].end < tokens[i].start]
     between = range(left + 1, right)
     after_separators = [i + 1 for i in between if _SEPARATOR.fullmatch(tokens[i].text)]

@@ -161,9 +161,9 @@ def _recognises(opening: Opening) -> bool:
     """Return whether a file is named as Markdown, or opens with front matter or a heading."""
     if opening.line(0).strip() == "---" and re.match(r"#|[\w-]+:", opening.line(1)):
         return True  # front matter
-    has_heading = re.match(r"#{1,6} \S", opening.line(0)) and opening.start
     if opening.source.extension in FORMAT.shared_extensions:
         return True
+    has_heading = re.match(r"#{1,6} \S", opening.line(0)) and opening.start
     return bool(has_heading) and not tagged_text.FORMAT.recognises(opening)
 
 

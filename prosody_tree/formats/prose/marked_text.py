@@ -13,7 +13,7 @@ from prosody_tree.formats.declaration import TextFormat
 from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, with_adjunction
-from prosody_tree.text.characters import has_han_or_punctuation, normalise
+from prosody_tree.text.characters import HAN_OR_PUNCTUATION, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 
 _EXAMPLE_NUMBER = regex(r"\(?(\d+[a-z]?)[.)] (.+)")
@@ -68,7 +68,7 @@ def join_stretches(
     for stretch, strength in zip(stretches, [0, *strengths], strict=True):
         if strength:
             marks.append((len(text), strength))
-        glued = _CLOSING_FIRST.match(stretch) or has_han_or_punctuation(text[-1:] + stretch[:1])
+        glued = _CLOSING_FIRST.match(stretch) or HAN_OR_PUNCTUATION.search(text[-1:] + stretch[:1])
         text += stretch if glued or not (text and stretch) else f" {stretch}"
     return Sentence(text, marks=tuple(marks), id=name, place=place)
 

@@ -15,9 +15,7 @@ from prosody_tree.text.characters import normalise
 _TAG = regex(r"<(?P<name>/?[A-Za-z]\w*)(?:\.[^\s<>]*)?(?P<note>[\s/][^<>]*)?>|<[\d:.]+>")
 #: The tags that are markup in SRT. That format has no way to escape an angle bracket, so anything
 #: else in such brackets is text.
-_KNOWN_TAGS = frozenset(
-    ("b", "i", "u", "s", "v", "c", "br", "font", "span", "lang", "ruby", "rt", "rp")
-)
+_KNOWN_TAG = regex("/?([biusvc]|br|font|span|lang|ruby|rt|rp)")
 #: Styling codes such as `{\an8}`, musical notes, and marks of the direction of writing.
 _UNSPOKEN = regex(r"\{\\[^{}]*\}|[♪♫\u200e\u200f\u202a-\u202e]")
 #: A dash or `>>` at the start of a line, which shows that someone else starts to speak.
@@ -116,7 +114,7 @@ def _split_by_voice(cue: Cue, is_webvtt: bool) -> Iterator[Speech]:
         text, position = "", 0
         for tag in _TAG.finditer(line):
             name = (tag["name"] or "c").lower()
-            if not (is_webvtt or name.lstrip("/") in _KNOWN_TAGS):
+            if not (is_webvtt or _KNOWN_TAG.fullmatch(name)):
                 continue
             if not in_ruby_text:
                 text += line[position : tag.start()] + (" " if name == "br" else "")

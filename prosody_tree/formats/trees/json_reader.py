@@ -201,31 +201,25 @@ def _sentence(record: Any, place: Place) -> Sentence:
     _require(in_text and in_order and text == normalise(text), "the tokens do not match the text")
     parse = _tree(record["syntax"], len(tokens), "syntax")
     features = tuple(map(_features, record["syntax"]))
-    traces = tuple(_expect(int, trace) for trace in record["traces"])
-    name = normalise(_expect(str, record["id"]))
-    speaker = _optional_text(record, "speaker")
-    recording, design = _time_span(record.get("recording")), record.get("design", {})
-    parser = (
-        "speech" if _expect(bool, record["shallow"]) else _expect(str, record.get("parser", ""))
-    )
-    mismatches = tuple(map(_mismatch, record.get("mismatches", ())))
+    design = record.get("design", {})
+    is_shallow = _expect(bool, record["shallow"])
     return Sentence(
         text,
         tokens,
         parse,
-        traces,
-        parser,
-        id=name,
-        speaker=speaker,
+        tuple(_expect(int, trace) for trace in record["traces"]),
+        "speech" if is_shallow else _expect(str, record.get("parser", "")),
+        id=normalise(_expect(str, record["id"])),
+        speaker=_optional_text(record, "speaker"),
         starts_paragraph=_expect(bool, record.get("starts_paragraph", False)),
         nulls=_nulls(record.get("nulls", ()), parse, len(tokens)),
         features=features if any(features) else (),
         typed=_expect(bool, record.get("typed", False)),
         design=Design(*(_optional_text(design, key) for key in Design._fields)),
-        recording=recording,
+        recording=_time_span(record.get("recording")),
         interruptions=tuple(_expect(int, offset) for offset in record.get("interruptions", ())),
         place=place,
-        mismatches=mismatches if "mismatches" in record else None,
+        mismatches=tuple(map(_mismatch, record["mismatches"])) if "mismatches" in record else None,
     )
 
 

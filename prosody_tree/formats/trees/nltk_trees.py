@@ -181,16 +181,9 @@ def _boundary(
     A node that `to_nltk` made keeps its strength, rule, reason and step. Any other takes its
     strength from its index.
     """
-    index, offset = int(node.label()), analysis.offset(position)
-    location: dict[str, Any] = {"offset": offset, "position": position, "start": start, "end": end}
+    fields: dict[str, Any] = {"index": int(node.label()), "start": start, "end": end}
+    fields |= {"position": position, "offset": analysis.offset(position)}
     if isinstance(saved := getattr(node, "boundary", None), Boundary):
-        return replace(saved, index=index, **location)
-    strength = 1 + bisect(_CUT_OFFS, index)
-    return Boundary(
-        strength=strength,
-        index=index,
-        rule="given",
-        reason="read from a tree",
-        step=step,
-        **location,
-    )
+        return replace(saved, **fields)
+    strength = 1 + bisect(_CUT_OFFS, fields["index"])
+    return Boundary(strength=strength, rule="given", reason="read from a tree", step=step, **fields)

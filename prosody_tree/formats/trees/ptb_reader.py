@@ -8,7 +8,7 @@ A tree may have an id before it, on its line or in an SGML tag.
 import re
 from collections.abc import Iterable, Iterator
 
-from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.errors import Place, ProsodyError, counted
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.declaration import TextFormat
@@ -72,8 +72,7 @@ class _Tree:
             if not is_typed:
                 self._build_treebank_tree(builder)
             if self.depth:
-                brackets = "brackets" if self.depth > 1 else "bracket"
-                cause = f"this tree lacks {self.depth} closing {brackets}"
+                cause = f"this tree lacks {counted(self.depth, 'closing bracket')}"
                 raise ProsodyError(cause, place, first.string)
             if is_typed:
                 lines = self._lines()

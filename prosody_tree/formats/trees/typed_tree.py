@@ -144,9 +144,7 @@ class TypedTree:
                     item.is_copy = True
                     kept.pop()
                 kept.append(item)
-            elif (
-                isinstance(before, _Branch) and item.is_glued and self._attach_suffix(before, item)
-            ):
+            elif isinstance(before, _Branch) and self._attach_suffix(before, item):
                 continue
             elif item.kind != "feature":
                 kept.append(item)
@@ -177,6 +175,8 @@ class TypedTree:
         The text is a feature in `]F` and a label in `]_NP`. The result is False for an ordinary
         word, which is not attached.
         """
+        if not after.is_glued:
+            return False
         if after.kind == "feature":
             branch.features.append(after.text)
             return True
@@ -286,11 +286,7 @@ class TypedTree:
         for item in items:
             if isinstance(item, _Branch):
                 yield item, label, len(items) == 1
-            elif (
-                item.kind == "word"
-                and not branch.is_innermost
-                and _is_empty_position(item.text, label)
-            ):
+            elif not branch.is_innermost and _is_empty_position(item, label):
                 builder.add_null(item.text)
             else:
                 _add_leaf(item, len(items) == 1, builder)
@@ -353,10 +349,10 @@ def _without_glosses(branch: _Branch, place: Place) -> list[_Leaf | _Branch]:
     return kept
 
 
-def _is_empty_position(leaf: str, mother: str) -> bool:
+def _is_empty_position(leaf: _Leaf, mother: str) -> bool:
     """Return whether a leaf only names an empty head or specifier, as `T` does in `[.T' VP T ]`."""
-    is_head = projects(leaf, mother) and leaf not in ("A", "I", "a")
-    return is_head or leaf in ("DP", "NP", "XP", "Spec")
+    is_head = projects(leaf.text, mother) and leaf.text not in ("A", "I", "a")
+    return leaf.kind == "word" and (is_head or leaf.text in ("DP", "NP", "XP", "Spec"))
 
 
 def _add_leaf(leaf: _Leaf, is_alone: bool, builder: TreeBuilder) -> None:

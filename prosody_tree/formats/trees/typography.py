@@ -13,13 +13,8 @@ from prosody_tree.base.regexes import regex
 from prosody_tree.formats.trees.leaves import is_feature, is_treebank_null
 
 #: The combining character for each of LaTeX's accent commands, such as the acute for `\'`.
-_ACCENTS = dict(
-    zip(
-        "'`^\"~=.vucHkrd",
-        "\u0301\u0300\u0302\u0308\u0303\u0304\u0307\u030c\u0306\u0327\u030b\u0328\u030a\u0323",
-        strict=True,
-    )
-)
+_COMBINING = "\u0301\u0300\u0302\u0308\u0303\u0304\u0307\u030c\u0306\u0327\u030b\u0328\u030a\u0323"
+_ACCENTS = dict(zip("'`^\"~=.vucHkrd", _COMBINING, strict=True))
 _ACCENTED = regex(r"""\\(['`^"~=.]|[vucHkrd](?=[{ ])) ?(?:\{\\?(\w)\}|\\?(\w))""")
 #: The text that each LaTeX command with no argument stands for.
 _SYMBOLS = {
