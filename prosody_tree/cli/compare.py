@@ -20,10 +20,7 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
 @click.command("compare")
 @click.argument("gold")
 @click.option(
-    "--system",
-    metavar="FILE",
-    multiple=True,
-    help="Another tool's phrasing. Repeatable.",
+    "--system", metavar="FILE", multiple=True, help="Another tool's phrasing. Repeatable."
 )
 @click.option(
     "--items",

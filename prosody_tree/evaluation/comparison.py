@@ -48,6 +48,10 @@ class Comparison:
         """A score for each system, in the order of `systems`."""
         return [Score(system, self.gold) for system in self.systems]
 
+    def systems_of(self, *roles: str) -> list[System]:
+        """Return the systems with one of these roles, such as "baseline"."""
+        return [system for system in self.systems if system.role in roles]
+
     def scores_of(self, *roles: str) -> list[Score]:
         """Return the scores of the systems with one of these roles, such as "baseline"."""
         return [score for score in self.scores if score.system.role in roles]
@@ -141,9 +145,5 @@ def _contrast(first: Score, second: Score) -> Contrast:
 
 def _tree_differences(first: TreeScore, second: TreeScore) -> dict[str, Difference]:
     """Test the differences in `uncrossed` and `found`, if both sides have trees to score."""
-    if not (first and second):
-        return {}
-    return {
-        "uncrossed": first.uncrossed.minus(second.uncrossed),
-        "found": first.found.minus(second.found),
-    }
+    names = ("uncrossed", "found") if first and second else ()
+    return {name: getattr(first, name).minus(getattr(second, name)) for name in names}

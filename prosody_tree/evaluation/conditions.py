@@ -96,7 +96,7 @@ def _sentences_by_condition(comparison: Comparison) -> dict[str, set[int]]:
 
 def _site(comparison: Comparison, condition: str, numbers: Sequence[int], position: int) -> Site:
     """Count people's and each system's breaks at one position, in the sentences with `numbers`."""
-    gold, systems = comparison.gold, [score.system for score in comparison.scores_of("system")]
+    gold, systems = comparison.gold, comparison.systems_of("system")
     at = {k: gold.junctures[k][position] for k in numbers}
     readings = [(reading, at[k]) for k in numbers for reading in gold.sentences[k].readings]
     timings = [r.timings.get(j) for r, j in readings if r.marks.get(j, 0) >= BREAK]

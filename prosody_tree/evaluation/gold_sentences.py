@@ -62,20 +62,19 @@ def group_readings(sentences: Iterable[Sentence]) -> list[GoldSentence]:
     return list(gold.values())
 
 
-def with_design(gold: Sequence[GoldSentence]) -> list[GoldSentence]:
-    """Return the gold sentences with their `item` and `condition` filled in from their designs.
+def with_design(gold: list[GoldSentence]) -> list[GoldSentence]:
+    """Fill in the `item` and `condition` of the gold sentences from their designs, and return them.
 
     If there are several experiments, both names start with the experiment's, as in `exp1_7`. So
     items or conditions of different experiments are never taken for the same.
     """
     several_experiments = len({sentence.sentence.design.experiment for sentence in gold}) > 1
-    result = []
     for sentence in gold:
         experiment, item, condition = sentence.sentence.design
         if several_experiments and experiment:
             item, condition = (f"{experiment}_{n}" if n else "" for n in (item, condition))
-        result.append(replace(sentence, item=item or sentence.id, condition=condition))
-    return result
+        sentence.item, sentence.condition = item or sentence.id, condition
+    return gold
 
 
 def warn_about_names(gold: Sequence[GoldSentence], place: Place) -> None:
@@ -136,8 +135,6 @@ def _check_same_words(item: GoldSentence, other: Sentence) -> None:
 
     Only letters and digits are compared, and case is ignored.
     """
-    if other is item.sentence:
-        return
     ours, theirs = ([c.lower() for c in letters(s.text)] for s in (item.sentence, other))
     if ours == theirs:
         return

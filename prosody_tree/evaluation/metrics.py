@@ -54,16 +54,6 @@ class BreakCounts:
         return self.people + self.system - 2 * self.hits
 
     @property
-    def precision(self) -> float:
-        """The percentage of the system's breaks that people made too."""
-        return 100 * self.hits / max(self.system, 1)
-
-    @property
-    def recall(self) -> float:
-        """The percentage of people's breaks that the system made too."""
-        return 100 * self.hits / max(self.people, 1)
-
-    @property
     def f1(self) -> float:
         """The harmonic mean of precision and recall, as a percentage. It is 0 with no breaks."""
         return 200 * self.hits / max(self.people + self.system, 1)

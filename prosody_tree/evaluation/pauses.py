@@ -7,10 +7,9 @@ would make any tree look good. Each reading is ranked by itself, since across re
 sentence or a slow speaker would have the same effect.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from statistics import correlation, fmean
+from statistics import correlation
 from typing import NamedTuple
 
 from prosody_tree.evaluation.gold import Gold
@@ -36,19 +35,10 @@ class Correlation(NamedTuple):
     system: str
     #: Every timed boundary of every reading.
     points: list[Point]
-    #: The number of readings that count towards `rho`.
-    readings: int
+    #: The mean ρ. Its length is the number of readings that count.
     rho: Ratio
     #: The mean ρ of the trivial tree, built over the same boundaries.
     baseline: Ratio
-
-    @property
-    def means(self) -> list[Point]:
-        """The mean pause at each index, in rising order of index."""
-        pauses = defaultdict(list)
-        for index, pause in self.points:
-            pauses[index].append(pause)
-        return [(index, fmean(pauses[index])) for index in sorted(pauses)]
 
 
 def correlate(system: System, gold: Gold, phrasings: Iterable[Phrasing]) -> Correlation:
@@ -67,7 +57,7 @@ def correlate(system: System, gold: Gold, phrasings: Iterable[Phrasing]) -> Corr
                 rhos.append((origin, _spearman(reading_points), 1))
                 baseline.append((origin, _spearman(_points(trivial, reading)), 1))
     rho, trivial_rho = Ratio(rhos, gold.resampling), Ratio(baseline, gold.resampling)
-    return Correlation(system.name, points, len(rhos), rho, trivial_rho)
+    return Correlation(system.name, points, rho, trivial_rho)
 
 
 def _indices(phrasing: Phrasing) -> dict[int, int]:

@@ -1,6 +1,6 @@
 """Sets up a comparison: reads the gold and other tools' files, and runs our models."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -37,19 +37,12 @@ from prosody_tree.syntax.parsers import DEFAULT_PARSER, declaration_of
 class _Run(NamedTuple):
     """One of our models in a comparison, with the stages that analyse sentences for it.
 
-    Its `role` is `system`, `ablation` or `sweep`. For an ablation, `whole` is the index of the
-    system that has all the rules.
+    The `system` has no marks until the model has been run.
     """
 
-    name: str
+    system: System
     model: Model
     stages: Stages
-    role: str
-    whole: int | None = None
-
-    def system(self, analyses: Iterable[Analysis]) -> System:
-        """Phrase the analysed sentences with the model, and return them as a `System` to score."""
-        return System.of(self.name, list(map(self.model, analyses)), self.role, self.whole)
 
 
 @dataclass(frozen=True)
@@ -77,28 +70,26 @@ class ComparisonRunner:
         Any error stops it, so that no figure rests on only a part of the data.
         """
         runs = self._runs()
-        file = GoldFile(self.gold, self.gold_format)
+        file, place = GoldFile(self.gold, self.gold_format), Place(self.gold.name)
         items = items_of(self.items, self.naming)
         gold = gold_sentences(file, items, self.naming)
         if not gold:
-            raise ProsodyError("there is no sentence to compare with", Place(self.gold.name))
+            raise ProsodyError("there is no sentence to compare with", place)
         if not any(breaks(reading.marks) for item in gold for reading in item.readings):
-            warn(
-                f"no break (|| or |) is marked in this file, read as {file.format.name}",
-                Place(self.gold.name),
-            )
+            warn(f"no break (|| or |) is marked in this file, read as {file.format.name}", place)
         if self.analysis.assumes_language:
             list(warn_if_foreign((item.sentence for item in gold), self.gold.language))
-        others = list(self._other_tools(gold, file, list(items)))
+        others = [*self._other_tools(gold, file, list(items)), punctuation_baseline(gold)]
         analyses: dict[Hashable, list[Analysis]] = {}
         all_stages = [run.stages for run in runs] or [build_stages(self.analysis)]
         for stages in all_stages:
             if stages.key not in analyses:
                 sentences = progress([item.sentence for item in gold], "Parsing")
                 analyses[stages.key] = analyse_all(sentences, stages)
-        ours = [run.system(progress(analyses[run.stages.key], run.name)) for run in runs]
+        for run in runs:
+            run.system.add(map(run.model, progress(analyses[run.stages.key], run.system.name)))
         settings = self._analysis_settings(all_stages) | self._gold_settings(gold, file)
-        systems = _with_distinct_names([*ours, *others, punctuation_baseline(gold)])
+        systems = _with_distinct_names([run.system for run in runs] + others)
         name = Path(self.gold.name).name
         # A ranking's own `leaning none` must not move the trivial tree for the other systems.
         first = analyses[min(all_stages, key=lambda stages: not stages.leans).key]
@@ -149,17 +140,15 @@ class ComparisonRunner:
         if self.ablate:
             for k, options in enumerate(self.models):
                 for rule in options.declaration.rule_names(runs[k].model):
-                    ablated = options.with_values(
-                        without=(*options.values.get("without", ()), rule)
-                    )
+                    without = (*options.values.get("without", ()), rule)
+                    ablated = options.with_values(without=without)
                     runs.append(self._build_run(ablated, "ablation", whole=k))
         if self.sweep:
             k = next(k for k, name in enumerate(names) if name in SWEEPABLE)
             declaration, language = self.models[k].declaration, self.models[k].language
             for name, values in declaration.sweep.items():
-                runs.append(
-                    _Run(name, declaration.build(values, language), runs[k].stages, "sweep")
-                )
+                model = declaration.build(values, language)
+                runs.append(_Run(System(name, role="sweep"), model, runs[k].stages))
         return runs
 
     def _build_run(self, options: Options, role: str, whole: int | None = None) -> _Run:
@@ -169,16 +158,14 @@ class ComparisonRunner:
         if len({other.parser for other in self.models}) > 1:
             stem, without, dropped = name.partition(" without ")
             name = f"{stem} [{options.parser}]{without}{dropped}"
-        return _Run(name, model, build_stages(options, model), role, whole)
+        return _Run(System(name, role=role, ablation_of=whole), model, build_stages(options, model))
 
     def _other_tools(
         self, gold: Sequence[GoldSentence], file: GoldFile, item_ids: Sequence[str]
     ) -> Iterator[System]:
         """Yield a system for the `S:` lines of the gold file, and for each other tool's file."""
-        has_system_lines = (
-            file.format.name == "appendix" and self.gold.name not in self.system_files
-        )
-        if has_system_lines and (lines := file.sentences(system_lines=True)):
+        is_appendix = file.format.name == "appendix" and self.gold.name not in self.system_files
+        if is_appendix and (lines := file.sentences(system_lines=True)):
             try:
                 yield System("S lines", match_to_gold(gold, lines, self.gold.name))
             except ProsodyError as error:
@@ -215,25 +202,13 @@ def _without_items(file: GoldFile) -> list[GoldSentence]:
         return group_readings(file.sentences())
     whole = file.source.at(0)
     recorded = [(r.path, s) for r in file.recordings for s in sentences_in(r.grid, r.source)]
-    experimenters = {
-        s.speaker for _, s in recorded if SpeakerClues("", tier=s.speaker).is_experimenter
-    }
-    if (
-        experimenters
-        and experimenters != {s.speaker for _, s in recorded}
-        and not file.source.tiers
-    ):
-        warn(
-            f"the tiers of {list_a_few(experimenters)} are passed over; --tier says whose to score",
-            whole,
-        )
-        recorded = [
-            (path, sentence) for path, sentence in recorded if sentence.speaker not in experimenters
-        ]
-    paths = [path for path, _ in recorded]
-    # In a folder, two files may each have a recording of one name, and these are not one sentence.
-    sentences = [replace(s, id="") if file.is_folder else s for _, s in recorded]
-    said = {(path, sentence.text) for path, sentence in zip(paths, sentences, strict=True)}
+    tiers = {sentence.speaker for _, sentence in recorded}
+    experimenters = {tier for tier in tiers if SpeakerClues("", tier=tier).is_experimenter}
+    if experimenters and experimenters != tiers and not file.source.tiers:
+        cause = f"the tiers of {list_a_few(experimenters)} are passed over"
+        warn(f"{cause}; --tier says whose to score", whole)
+        recorded = [(path, s) for path, s in recorded if s.speaker not in experimenters]
+    said = {(path, sentence.text) for path, sentence in recorded}
     many_recur = 4 * len({text for _, text in said}) <= 3 * len(said)
     has_namesakes = len({(path.name, text) for path, text in said}) < len(said)
     if many_recur or has_namesakes:
@@ -244,16 +219,14 @@ def _without_items(file: GoldFile) -> list[GoldSentence]:
         )
     # With no items to go by, only a file tells who could not be the same person.
     clues = [
-        SpeakerClues(
-            path.as_posix(), "/".join(path.parent.parts), speaker_in(path.stem), sentence.speaker
-        )
-        for path, sentence in zip(paths, sentences, strict=True)
+        SpeakerClues(p.as_posix(), "/".join(p.parent.parts), speaker_in(p.stem), s.speaker)
+        for p, s in recorded
     ]
     distinct = list(dict.fromkeys(clues))
     speakers = dict(zip(distinct, speakers_of(distinct), strict=True))
-    return group_readings(
-        replace(s, speaker=speakers[v]) for s, v in zip(sentences, clues, strict=True)
-    )
+    sentences = [replace(s, speaker=speakers[c]) for (_, s), c in zip(recorded, clues, strict=True)]
+    # In a folder, two files may each have a recording of one name, and these are not one sentence.
+    return group_readings(replace(s, id="") if file.is_folder else s for s in sentences)
 
 
 def _with_distinct_names(systems: list[System]) -> list[System]:

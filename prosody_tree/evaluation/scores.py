@@ -59,11 +59,11 @@ class TreeScore:
         uncrossed, found = [], []
         for shape, sentence in zip(shapes, gold.sentences, strict=False):
             for reading in sentence.readings:
-                counts = shape.count_phrases(reading.marks)
-                if counts.phrases:
+                phrases, left_uncrossed, constituents = shape.count_phrases(reading.marks)
+                if phrases:
                     origin = Origin(sentence.item, reading.speaker)
-                    uncrossed.append((origin, 100 * counts.uncrossed, counts.phrases))
-                    found.append((origin, 100 * counts.found, counts.phrases))
+                    uncrossed.append((origin, 100 * left_uncrossed, phrases))
+                    found.append((origin, 100 * constituents, phrases))
         self.uncrossed = Ratio(uncrossed, gold.resampling)
         self.found = Ratio(found, gold.resampling)
 

@@ -96,8 +96,8 @@ class Ratio:
         self._terms = np.array([term[1:] for term in listed], float).reshape(-1, 2)
         self._resampling = resampling
 
-    def __bool__(self) -> bool:
-        return bool(self._origins)
+    def __len__(self) -> int:
+        return len(self._origins)
 
     @property
     def value(self) -> float:
@@ -105,14 +105,10 @@ class Ratio:
         return float(_divide(self._terms.sum(axis=0)))
 
     @property
-    def has_enough_items(self) -> bool:
-        """Whether the ratio's terms come from enough different items to give it an interval."""
-        return len({origin.item for origin in self._origins}) >= MIN_ITEMS
-
-    @property
     def interval(self) -> Interval | None:
         """The 95% percentile bootstrap interval, or None if there are too few items."""
-        return _percentile_interval(self._resamples) if self.has_enough_items else None
+        items = {origin.item for origin in self._origins}
+        return _percentile_interval(self._resamples) if len(items) >= MIN_ITEMS else None
 
     @cached_property
     def _resamples(self) -> _Floats:
@@ -128,7 +124,7 @@ class Ratio:
         speakers are resampled, p is the larger of that and the bootstrap's p.
         """
         value, p = self.value - other.value, self._randomisation_p(other)
-        if not (self.has_enough_items and other.has_enough_items):
+        if not (self.interval and other.interval):
             return Difference(value, None, p)
         differences = self._resamples - other._resamples
         if self._resampling.speakers:  # randomisation holds only for these very speakers

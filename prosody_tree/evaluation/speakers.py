@@ -1,43 +1,39 @@
 """Scores for each speaker: agreement with the other speakers, and with each system."""
 
-from collections import defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.metrics import BreakCounts
+from prosody_tree.evaluation.scores import BreakScore
 from prosody_tree.phonology.juncture_marks import breaks
 
 
-@dataclass
-class SpeakerScore:
-    """One speaker's counts of readings, breaks and agreements, over all of their readings."""
+class SpeakerScore(NamedTuple):
+    """One speaker's numbers of readings and breaks, and the scores on those readings."""
 
     speaker: str
-    readings: int = 0
-    breaks: int = 0
-    #: The counts of each of their readings against each other speaker's reading of that sentence.
-    others: list[BreakCounts] = field(default_factory=list)
-    #: The total counts of each system against this speaker, by the system's name.
-    systems: dict[str, BreakCounts] = field(default_factory=lambda: defaultdict(BreakCounts))
-
-    @property
-    def f1_with_others(self) -> float | None:
-        """This speaker's F1 against the others, or None if no one else read the same sentences."""
-        return sum(self.others, BreakCounts()).f1 if self.others else None
+    readings: int
+    breaks: int
+    #: This speaker's F1 against the others, or None if no one else read the same sentences.
+    f1_with_others: float | None
+    #: The score of each system against this speaker, by the system's name.
+    systems: dict[str, BreakScore]
 
 
-def by_speaker(comparison: Comparison) -> list[SpeakerScore]:
-    """Return a score for each speaker that has a name, in the order of the names."""
-    gold, ends = comparison.gold, comparison.gold.sentence_ends
-    scores = {name: SpeakerScore(name) for name in gold.speakers}
-    systems = [s.system for s in comparison.scores_of("system", "baseline")]
-    for k, sentence in enumerate(gold.sentences):
-        for reading in (reading for reading in sentence.readings if reading.speaker):
-            score = scores[reading.speaker]
-            score.readings += 1
-            score.breaks += len(breaks(reading.marks))
-            others = (other for other in sentence.readings if other.is_independent_of(reading))
-            score.others += [BreakCounts.of(other.marks, reading.marks, ends) for other in others]
-            for system in systems:
-                score.systems[system.name] += BreakCounts.of(reading.marks, system.marks[k], ends)
-    return list(scores.values())
+def by_speaker(comparison: Comparison) -> Iterator[SpeakerScore]:
+    """Yield a score for each speaker that has a name, in the order of the names."""
+    gold = replace(comparison.gold, nearest=False)
+    systems = {s.name: gold.trials(s.marks) for s in comparison.systems_of("system", "baseline")}
+    people = list(gold.trials_of_people())
+    for name in gold.speakers:
+        own = [r for sentence in gold.sentences for r in sentence.readings if r.speaker == name]
+        pairs = (trial for trial in people if trial.origin.other == name)
+        others = [BreakCounts.of(t.reading, t.marks, gold.sentence_ends) for t in pairs]
+        f1 = sum(others, BreakCounts()).f1 if others else None
+        scores = {
+            system: BreakScore((t for t in trials if t.origin.speaker == name), gold)
+            for system, trials in systems.items()
+        }
+        yield SpeakerScore(name, len(own), sum(len(breaks(r.marks)) for r in own), f1, scores)

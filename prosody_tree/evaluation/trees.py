@@ -22,18 +22,6 @@ TRIVIAL = "trivial tree"
 _Span = tuple[int, int]
 
 
-class PhraseCounts(NamedTuple):
-    """The number of phrases in a reading, and how many of them a tree agrees with.
-
-    A phrase is *uncrossed* if no constituent partly overlaps it. It is *found* if it is itself a
-    constituent.
-    """
-
-    phrases: int
-    uncrossed: int
-    found: int
-
-
 class TreeShape(NamedTuple):
     """The constituents that a model built for one sentence, as spans of junctures."""
 
@@ -53,14 +41,17 @@ class TreeShape(NamedTuple):
             spans.append((junctures[start], junctures[end]))
         return shape
 
-    def count_phrases(self, reading: Marks) -> PhraseCounts:
+    def count_phrases(self, reading: Marks) -> tuple[int, int, int]:
         """Count a reading's phrases, and those that this tree leaves uncrossed and finds.
+
+        A phrase is *uncrossed* if no constituent partly overlaps it. It is *found* if it is itself
+        a constituent.
 
         The phrases are the stretches between the reading's breaks. A reading with no break has no
         phrase to judge. A phrase that starts or ends inside a written word counts as crossed.
         """
         if not breaks(reading):
-            return PhraseCounts(0, 0, 0)
+            return 0, 0, 0
         phrases = list(pairwise([0, *sorted(breaks(reading)), self.junctures[-1]]))
         uncrossed = [start in self.junctures and end in self.junctures for start, end in phrases]
         starts = [start for start, _ in phrases]
@@ -70,7 +61,7 @@ class TreeShape(NamedTuple):
                 uncrossed[first] &= phrases[first][0] == start
                 uncrossed[last] &= phrases[last][1] == end
         found = {*self.domains, *self.leaves}.intersection(phrases)
-        return PhraseCounts(len(phrases), sum(uncrossed), len(found))
+        return len(phrases), sum(uncrossed), len(found)
 
 
 def trivial_tree(analysis: Analysis, positions: Iterable[int]) -> Phrasing:

@@ -51,10 +51,8 @@ class GoldFile:
         opened = (open_file(replace(source, name=name)) for name in names)
         self._originals = [(list(lines), source) for lines, source in opened]
         self._format_name = format_name
-        #: The text of a single file, as it stands. A folder has none.
-        self.lines: list[str] = []
-        if not self.is_folder:
-            self.lines, self.source = self._originals[0]
+        # `lines` is the text of a single file, as it stands. A folder has none.
+        self.lines, self.source = ([], source) if self.is_folder else self._originals[0]
 
     @cached_property
     def _files(self) -> list[tuple[list[str], Source]]:

@@ -70,9 +70,8 @@ def gather_readings(items: Items, file: GoldFile, pattern: str | None) -> list[G
         raise ProsodyError("--naming applies only to TextGrids and word timings", file_place)
     if not any(attempt.clues.item in items for attempt in attempts):
         hint = "; --naming says where the id is" if file.is_timed else ""
-        raise ProsodyError(
-            f"nothing here is named after an item ({list_a_few(items)}){hint}", file_place
-        )
+        cause = f"nothing here is named after an item ({list_a_few(items)}){hint}"
+        raise ProsodyError(cause, file_place)
     if unknown_ids := [a.clues.item for a in attempts if a.clues.item not in items]:
         warn(f"passed over, as no item has the id: {list_a_few(unknown_ids)}", file_place)
     for clues, place, _, fault in attempts:
@@ -153,8 +152,6 @@ def _without_experimenter(attempts: Sequence[_Attempt], place: Place) -> list[_A
     if all(attempt.clues.is_experimenter for attempt in attempts):
         return list(attempts)
     if tiers := [a.clues.tier for a in attempts if a.clues.is_experimenter and a.reading]:
-        warn(
-            f"the readings of {list_a_few(tiers)} are passed over; --tier says whose to score",
-            place,
-        )
+        cause = f"the readings of {list_a_few(tiers)} are passed over"
+        warn(f"{cause}; --tier says whose to score", place)
     return [attempt for attempt in attempts if not attempt.clues.is_experimenter]

@@ -65,9 +65,9 @@ def _majority_verdict(readings: Sequence[Reading], juncture: int, strength: int)
 
 def legend(comparison: Comparison) -> str:
     """Return the legend of the listed sentences, which says what the labels H and S stand for."""
-    systems = comparison.scores_of("system")
+    systems = comparison.systems_of("system")
     labels = zip(numbered("S", len(systems)), systems, strict=True)
-    named = "; ".join(["H: the gold phrasing", *(f"{k}: {s.system.name}" for k, s in labels)])
+    named = "; ".join(["H: the gold phrasing", *(f"{k}: {s.name}" for k, s in labels)])
     if all(len(sentence.readings) == 1 for sentence in comparison.gold.sentences):
         return named
     against = "the nearest H line" if comparison.gold.nearest else "most H lines"
@@ -76,7 +76,7 @@ def legend(comparison: Comparison) -> str:
 
 def entries(comparison: Comparison) -> Iterator[Entry]:
     """Yield each gold sentence with its readings and the systems' phrasings, ready for a report."""
-    gold, systems = comparison.gold, [score.system for score in comparison.scores_of("system")]
+    gold, systems = comparison.gold, comparison.systems_of("system")
     for k, (sentence, analysis) in enumerate(zip(gold.sentences, gold.analyses, strict=True)):
         text, junctures = sentence.sentence.text, gold.junctures[k]
         offsets = letter_offsets(text)

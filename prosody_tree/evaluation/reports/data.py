@@ -39,12 +39,8 @@ def _intervals(score: BreakScore | TreeScore, *names: str) -> Record:
 
     With too few items, the interval is 0 to 100, since no more can be said of a percentage.
     """
-    ratios = {name: getattr(score, name) for name in names}
-    return {
-        name: _rounded_interval(ratio.interval or (0.0, 100.0))
-        for name, ratio in ratios.items()
-        if ratio
-    }
+    ratios = {name: ratio for name in names if (ratio := getattr(score, name))}
+    return {name: _rounded_interval(r.interval or (0.0, 100.0)) for name, r in ratios.items()}
 
 
 def _rates(score: BreakScore) -> Record:
@@ -127,11 +123,11 @@ def speaker_records(comparison: Comparison) -> list[Record]:
             "system": system,
             "readings": score.readings,
             "breaks": score.breaks,
-            **{name: round(getattr(counts, name), 1) for name in _RATES},
+            **_rates(rates),
             "f1_with_others": _rounded(score.f1_with_others, 1),
         }
         for score in by_speaker(comparison)
-        for system, counts in score.systems.items()
+        for system, rates in score.systems.items()
     ]
 
 
@@ -155,11 +151,8 @@ def _system(score: Score) -> Record:
 def _difference(difference: Difference, digits: int = 1) -> Record:
     """Return a difference, its interval and its p-value, as an object of the JSON report."""
     value, interval, p = difference
-    return {
-        "difference": round(value, digits),
-        "interval": _rounded_interval(interval, digits),
-        "p": round(p, 4),
-    }
+    ends = _rounded_interval(interval, digits)
+    return {"difference": round(value, digits), "interval": ends, "p": round(p, 4)}
 
 
 def _paired_test(contrast: Contrast) -> Record:
@@ -182,7 +175,7 @@ def _correlation(correlation: Correlation) -> Record:
         "system": correlation.system,
         "junctures": len(correlation.points),
         "rho": _value(rho, 4),
-        "readings": correlation.readings,
+        "readings": len(rho),
         "interval": _rounded_interval(rho.interval, 4),
         "baseline": _value(baseline, 4),
         "against_baseline": _difference(rho.minus(baseline), 4) if rho else None,

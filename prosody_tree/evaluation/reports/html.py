@@ -38,8 +38,7 @@ def result_tables(comparison: Comparison) -> str:
 
 def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
     """Yield the comparison as an HTML page, with or without the sentences and their trees."""
-    systems = comparison.scores_of("system")
-    trees = zip(*(score.phrasings() for score in systems), strict=True)
+    trees = zip(*(score.phrasings() for score in comparison.scores_of("system")), strict=True)
     listed = zip(entries(comparison), trees, strict=True) if sentences else ()
     yield _render(
         "report.html",
@@ -49,7 +48,6 @@ def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
         plots=[scatter.scatter(c) for c in comparison.correlations if c.points],
         plot_size=(scatter.WIDTH, scatter.HEIGHT),
         sentences=sorted(listed, key=lambda pair: -pair[0].errors),
-        names=[score.system.name for score in systems],
         legend=legend(comparison),
         marks=MARKS,
         lay_out=lay_out,

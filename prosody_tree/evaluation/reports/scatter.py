@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter
-from itertools import count
+from itertools import count, groupby
+from statistics import fmean
 from typing import NamedTuple
 
 from prosody_tree.evaluation.pauses import Correlation
@@ -37,10 +38,11 @@ def scatter(correlation: Correlation) -> Scatter:
         return round(HEIGHT * (1 - pause / pauses[-1]))
 
     places = Counter((x(index), y(pause)) for index, pause in correlation.points)
+    by_index = groupby(sorted(correlation.points), key=lambda point: point[0])
     return Scatter(
         correlation,
         [(*place, round(min(2.5 * n**0.3, 9), 1)) for place, n in places.items()],
-        [(x(index), y(pause)) for index, pause in correlation.means],
+        [(x(index), y(fmean(pause for _, pause in points))) for index, points in by_index],
         [(x(index), f"{index:g}") for index in indices],
         [(y(pause), f"{pause:g}") for pause in pauses],
     )

@@ -200,10 +200,10 @@ def _speakers(comparison: Comparison) -> Table:
     """Build the table of each speaker's F1 with the other speakers and with each system."""
     rows = [
         [s.speaker, s.readings, s.breaks, _number(s.f1_with_others)]
-        + [_number(counts.f1) for counts in s.systems.values()]
+        + [_number(score.f1.value) for score in s.systems.values()]
         for s in by_speaker(comparison)
     ]
-    names = (score.system.name for score in comparison.scores_of("system", "baseline"))
+    names = (system.name for system in comparison.systems_of("system", "baseline"))
     headings = ["speaker", "readings", "breaks", "other speakers", *names]
     return Table("Each speaker's F1 with the others, and with each system", headings, rows)
 
@@ -211,12 +211,12 @@ def _speakers(comparison: Comparison) -> Table:
 def _correlations(comparison: Comparison) -> Table:
     """Build the table of the correlation between each system's indices and the pauses."""
     rows = []
-    for system, _, readings, rho, baseline in comparison.correlations:
+    for system, _, rho, baseline in comparison.correlations:
         figures = [""] * (3 + len(_DIFFERENCE))
         if rho:
             figures = [_number(rho.value, 2), _interval(rho.interval, 2, signed=True)]
             figures += [_number(baseline.value, 2), *_difference_cells(rho.minus(baseline), 2)]
-        rows.append([system, readings, *figures])
+        rows.append([system, len(rho), *figures])
     return Table(
         "Index against pause",
         ["system", "readings", "Spearman's ρ", _INTERVAL, TRIVIAL, *_DIFFERENCE],
@@ -232,7 +232,7 @@ def _conditions(comparison: Comparison) -> Table:
     for condition, sentences, readings, breaks, pause, f1 in by_condition(comparison):
         figures = _number(breaks / readings, 2), _number(pause, 2), *map(_number, f1.values())
         rows.append([condition, sentences, readings, *figures])
-    names = (score.system.name for score in comparison.scores_of("system", "baseline"))
+    names = (system.name for system in comparison.systems_of("system", "baseline"))
     headings = ["condition", "sentences", "readings", "breaks a reading", "pause, s", *names]
     return Table("Each condition, with each system's F1", headings, rows)
 
@@ -254,7 +254,7 @@ def _sites(comparison: Comparison) -> Table:
         ]
 
     kept = (s for s in sites(comparison) if 10 * s.breaks >= s.readings or any(s.systems.values()))
-    names = (score.system.name for score in comparison.scores_of("system"))
+    names = (system.name for system in comparison.systems_of("system"))
     return Table(
         "Where the breaks fall, in each condition",
         ["condition", "items", "after", "word", PEOPLE, "%", "pause, s", *names],
