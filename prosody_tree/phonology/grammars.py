@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from prosody_tree.base.display import as_html, as_text
+from prosody_tree.phonology.tableau import Displayable
 
 #: Constraints in groups, highest first. Any order within a group will do.
 Strata = tuple[tuple[str, ...], ...]
@@ -50,7 +50,7 @@ class Pair:
 
 
 @dataclass(frozen=True)
-class Hierarchy:
+class Hierarchy(Displayable):
     """The constraint rankings that produce some attested forms.
 
     `str()` gives it as text.
@@ -76,13 +76,6 @@ class Hierarchy:
     #: Why no ranking works, if none does.
     failure: str = ""
 
-    def __str__(self) -> str:
-        return as_text(self).rstrip("\n")
-
-    def _repr_html_(self) -> str:
-        """Show the tableau and the Hasse diagram in Jupyter."""
-        return as_html(self)
-
 
 @dataclass(frozen=True)
 class Grammar:
@@ -94,7 +87,7 @@ class Grammar:
 
 
 @dataclass(frozen=True)
-class Typology:
+class Typology(Displayable):
     """A factorial typology: every language that some strict ranking of the constraints produces.
 
     `str()` gives it as text.
@@ -110,13 +103,6 @@ class Typology:
     #: The code of the language that the trees were read as.
     language: str
     languages: tuple[Grammar, ...]
-
-    def __str__(self) -> str:
-        return as_text(self).rstrip("\n")
-
-    def _repr_html_(self) -> str:
-        """Show the languages in Jupyter."""
-        return as_html(self)
 
 
 class Theory(NamedTuple):

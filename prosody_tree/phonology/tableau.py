@@ -11,6 +11,16 @@ from prosody_tree.base.display import as_html, as_text
 MOST_ROWS = 1000
 
 
+class Displayable:
+    """A result that shows itself as text in `print`, and as a table in Jupyter."""
+
+    def __str__(self) -> str:
+        return as_text(self).rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        return as_html(self)
+
+
 @dataclass(frozen=True)
 class Candidate:
     """One row of a tableau: a prosodic structure with its violations of each constraint."""
@@ -37,7 +47,7 @@ class Cell(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Tableau:
+class Tableau(Displayable):
     """The best candidates for one sentence, best first. `str()` gives it as text.
 
     >>> import prosody_tree
@@ -91,13 +101,6 @@ class Tableau:
                 for count, mark in zip(row[k], _fatal_marks(row[k], best[k]), strict=True):
                     cells.append(Cell(count, mark if k == fatal_level else 0, k > last_unshaded))
         return rows
-
-    def __str__(self) -> str:
-        return as_text(self).rstrip("\n")
-
-    def _repr_html_(self) -> str:
-        """Show the table in Jupyter."""
-        return as_html(self)
 
 
 def _fatal_marks(counts: Sequence[int], least: int) -> list[int]:
