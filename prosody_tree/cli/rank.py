@@ -23,7 +23,7 @@ def command(file: str, output: str | None, to: str | None, **options: Any) -> No
     diagram.
     """
     arguments.protect([file], output)
-    hierarchy = find_hierarchy(arguments.input_file(file), progress=progress, **options)
+    hierarchy = find_hierarchy(arguments.input_file(file), options, progress)
     diagrams = {f".{form}": form for form in catalogue.pictures().diagram_formats}
     if output and not to and (picture := arguments.format_of(output, diagrams, "")):
         with atomic_write(output) as written:

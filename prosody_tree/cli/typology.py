@@ -26,5 +26,5 @@ def command(
     if words is not None and file != "-":
         raise click.UsageError("give --words or -i FILE, not both")
     trees = arguments.input_file(file) if words is None else None
-    typology = find_typology(trees, words, progress=progress, **options)
+    typology = find_typology(trees, words, options, progress)
     write_out([dumps(typology, to or arguments.table_format(output))], output)

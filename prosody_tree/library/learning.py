@@ -15,6 +15,9 @@ from prosody_tree.text.decoding import split_lines
 
 #: The content of a file, or a `Path`, or a list with an item for each line.
 Data = StrPath | Iterable[object]
+Input = Data | InputFile
+#: The options of `Phraser`, which must include `lang`, and any `encoding`.
+Settings = Mapping[str, Any]
 WORDS = Option("words", "Make every shape of tree of up to N words.", "N", numbers=Range(1, 5))
 
 
@@ -36,15 +39,8 @@ def rank(
     >>> [str(dominance) for dominance in hierarchy.needed]
     ['match-xp >> bin-min']
     """
-    return find_hierarchy(
-        data,
-        ranking=constraints,
-        gen=gen,
-        lang=lang,
-        parser=parser,
-        leaning=leaning,
-        clauses=clauses,
-    )
+    options = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser}
+    return find_hierarchy(data, options | {"leaning": leaning, "clauses": clauses})
 
 
 def typology(
@@ -65,42 +61,32 @@ def typology(
     >>> len(typology(constraints="match-xp, bin-min", words=3).languages)
     2
     """
-    options: dict[str, Any] = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser}
-    return find_typology(trees, words, **options, leaning=leaning, clauses=clauses)
+    options = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser}
+    return find_typology(trees, words, options | {"leaning": leaning, "clauses": clauses})
 
 
-def find_hierarchy(
-    data: Data | InputFile,
-    encoding: str | None = None,
-    progress: Progress = no_progress,
-    **options: Any,
-) -> Hierarchy:
-    """Find the rankings that give the attested forms, for both `rank` and its command.
-
-    The options are those of `Phraser`, and must include `lang`.
-    """
-    return grammars.hierarchy(*_lines(data, options["lang"], encoding), options, progress)
+def find_hierarchy(data: Input, options: Settings, progress: Progress = no_progress) -> Hierarchy:
+    """Find the rankings that give the attested forms, for both `rank` and its command."""
+    return grammars.hierarchy(*_lines(data, options), _for_model(options), progress)
 
 
 def find_typology(
-    trees: Data | InputFile | None,
-    words: int | None,
-    encoding: str | None = None,
-    progress: Progress = no_progress,
-    **options: Any,
+    trees: Input | None, words: int | None, options: Settings, progress: Progress = no_progress
 ) -> Typology:
-    """Find the languages that the constraints predict, for both `typology` and its command.
-
-    The options are those of `Phraser`, and must include `lang`.
-    """
+    """Find the languages that the constraints predict, for both `typology` and its command."""
     if trees is not None and words is None:
-        return grammars.typology(*_lines(trees, options["lang"], encoding), options, progress)
+        return grammars.typology(*_lines(trees, options), _for_model(options), progress)
     if words is not None and trees is None:
-        return grammars.typology_of_shapes(WORDS.accept(words), options, progress)
+        return grammars.typology_of_shapes(WORDS.accept(words), _for_model(options), progress)
     raise ProsodyError("give either trees or a number of words")
 
 
-def _lines(data: Data | InputFile, lang: str | None, encoding: str | None) -> tuple[list[str], str]:
+def _for_model(options: Settings) -> Settings:
+    """Return the options without those that only say how the file is read."""
+    return {name: value for name, value in options.items() if name != "encoding"}
+
+
+def _lines(data: Input, options: Settings) -> tuple[list[str], str]:
     """Return the lines of a string, a file or a list, and the name that messages give it."""
     if isinstance(data, str):
         if os.path.isfile(data):  # noqa: PTH113 (Path.is_file raises on a long text)
@@ -109,7 +95,7 @@ def _lines(data: Data | InputFile, lang: str | None, encoding: str | None) -> tu
     if isinstance(data, os.PathLike):
         data = InputFile.at(data)
     if isinstance(data, InputFile):
-        return data.lines(lang, encoding), data.name
+        return data.lines(options["lang"], options.get("encoding")), data.name
     if not isinstance(data, Iterable):
         raise ProsodyError("the data must be a string, a Path or a list")
     return list(map(_as_line, data.items() if isinstance(data, Mapping) else data)), ""

@@ -71,19 +71,11 @@ def tableau(
       {(cats) (purr)} | *!*     |
     2 of 7 candidates, as given.
     """
-    stream = optimality_stream(
-        ranking=ranking,
-        gen=gen,
-        lang=lang,
-        parser=parser,
-        parser_model=parser_model,
-        leaning=leaning,
-        clauses=clauses,
-    )
+    analysis = {"lang": lang, "parser": parser, "leaning": leaning, "clauses": clauses}
+    stream = optimality_stream(ranking=ranking, gen=gen, parser_model=parser_model, **analysis)
     task = Task(stream, records_of(text, stream, format))
-    return Tableaux(
-        or_raise(tableaux_of(task, top, one_or_more(candidates), contenders, phrasings))
-    )
+    results = tableaux_of(task, top, one_or_more(candidates), contenders, phrasings)
+    return Tableaux(or_raise(results))
 
 
 def tableaux_of(

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
@@ -56,8 +57,6 @@ class Draft(NamedTuple):
 
     def own_meanings(self) -> dict[str, str]:
         """Return the description of each constraint that the user has defined, by name."""
-        if not self.definitions.strip():
-            return {}
         defined = read_definitions(self.definitions, SOURCE, load_language(NEUTRAL), True)
         return {name: constraint.meaning for name, constraint in defined.constraints.items()}
 
@@ -72,11 +71,8 @@ class Draft(NamedTuple):
 
         An error in a definition then has the line number that the user sees.
         """
-        return [
-            *split_lines(self.definitions),
-            *self._setting_lines(),
-            *self._ranking_text().split("\n"),
-        ]
+        ranking = self._ranking_text().split("\n")
+        return [*split_lines(self.definitions), *self._setting_lines(), *ranking]
 
     def _setting_lines(self) -> Iterator[str]:
         """Yield the lines of a ranking file that set GEN, the clause labels and leaning."""
@@ -100,12 +96,8 @@ class Draft(NamedTuple):
             raise ProsodyError("the ranking has no constraint; add one")
         if not self.weights:
             return "\n  >> ".join(", ".join(stratum) for stratum in strata if stratum)
-        weights = dict(
-            zip((name for stratum in self.strata for name in stratum), self.weights, strict=False)
-        )
-        return "\n".join(
-            f"{name} = {weights.get(name, 1):.12g}" for stratum in strata for name in stratum
-        )
+        weights = dict(zip(chain(*self.strata), self.weights, strict=False))
+        return "\n".join(f"{name} = {weights.get(name, 1):.12g}" for name in chain(*strata))
 
 
 @lru_cache(32)
@@ -126,12 +118,10 @@ class Listing(NamedTuple):
 
 def menus() -> dict[str, object]:
     """List the grammars, the constraints and the options of GEN that ship."""
-    drafts = {name: Draft.of(rankings.load_ranking(name)) for name in rankings.bundled_rankings()}
+    bundled = {name: rankings.load_ranking(name) for name in rankings.bundled_rankings()}
     return {
-        "rankings": {
-            name: sum(draft.strata, ()) for name, draft in drafts.items() if not draft.weights
-        },
-        "grammars": {name: draft._asdict() for name, draft in drafts.items()},
+        "rankings": {name: each.constraints for name, each in bundled.items() if not each.weights},
+        "grammars": {name: Draft.of(each)._asdict() for name, each in bundled.items()},
         "constraints": list(rankings.constraint_meanings()),
         "gen": OPTIONS,
         "constraints_source": SOURCE,
@@ -189,16 +179,12 @@ class Workbench:
 
     def tableau_data(self, listing: Listing) -> dict[str, Any]:
         """Return the tableau as JSON data for the page, or a note that says why there is none."""
-        ranking = self._model.ranking
+        ranking, constraints = self._model.ranking, self._model.constraints
         about = {
             "ranking": ranking.constraints,
             "strata": ranking.strata,
-            "meanings": {
-                constraint.name: constraint.meaning for constraint in self._model.constraints
-            },
-            "sources": {
-                constraint.name: constraint.source for constraint in self._model.constraints
-            },
+            "meanings": {constraint.name: constraint.meaning for constraint in constraints},
+            "sources": {constraint.name: constraint.source for constraint in constraints},
             "probabilities": self._phrasing.probabilities,
         }
         try:
@@ -224,9 +210,7 @@ class Workbench:
             "are_candidates": not tableau.phrasings,
             "has_more": listing.kind in ("best", "phrasings") and _has_more(tableau, listing.top),
             "drawn": drawn and self._normalised(drawn),
-            "typed": {
-                typed: self._normalised(typed) for typed, cause in faults.items() if not cause
-            },
+            "typed": {typed: self._normalised(typed) for typed in faults if not faults[typed]},
             "refused": {typed: cause for typed, cause in faults.items() if cause},
         }
 
@@ -242,10 +226,8 @@ class Workbench:
     def _small_candidate_set(self) -> CandidateSet:
         """Return the candidates, or raise an error if finding contenders would take too long."""
         if (size := len(self._analysis.phonological_words)) > _MOST_WORDS:
-            cause = (
-                f"this sentence has {size} ω, and the explorer finds contenders for {_MOST_WORDS}"
-            )
-            raise ProsodyError(f"{cause}; the commands 'tableau' and 'rank' take more")
+            cause = f"this sentence has {size} ω, and the explorer finds contenders for "
+            raise ProsodyError(f"{cause}{_MOST_WORDS}; the commands 'tableau' and 'rank' take more")
         return self._candidate_set
 
 

@@ -1,19 +1,15 @@
 """Turns readings, attested forms or listed tableaux into the data that weights are fitted to."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from prosody_tree.base.errors import Place, ProsodyError, or_raise, warn
+from prosody_tree.base.errors import ProsodyError, or_raise, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.tableaux.attested_forms import Attested
 from prosody_tree.models.examples import Progress
-from prosody_tree.models.optimality.likelihood import (
-    Block,
-    ListedBlock,
-    ObservedSentence,
-    chart_blocks,
-)
+from prosody_tree.models.optimality import likelihood
+from prosody_tree.models.optimality.likelihood import Block, ListedBlock, ObservedSentence
 from prosody_tree.models.optimality.violations import gen_for
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import ListedTableaux
@@ -46,12 +42,9 @@ def blocks_of_readings(
 
     Any structure may lie behind a reading, if it has just the reading's breaks.
     """
-    sentences = progress([datum.sentence for datum in data], "Parsing")
-    analyses = _analyses(stream, sentences)
+    analyses = _analyses(stream, progress([datum.sentence for datum in data], "Parsing"))
     observed, unused = [], 0
-    for (sentence, item, readings), analysis in zip(
-        progress(data, "Counting"), analyses, strict=True
-    ):
+    for (_, item, readings), analysis in zip(progress(data, "Counting"), analyses, strict=True):
         break_sets = [breaks(by_position(analysis, marks)) for marks in readings]
         unused += sum(len(breaks(marks)) for marks in readings)
         unused -= sum(len(made.intersection(analysis.word_edges)) for made in break_sets)
@@ -59,9 +52,7 @@ def blocks_of_readings(
             candidate_set.check_gen()
             inner = list(enumerate(candidate_set.sentence.edges))[1:-1]
             seen = Counter(frozenset(k for k, edge in inner if edge in made) for made in break_sets)
-            observed.append(
-                ObservedSentence.of(item, sentence.place, candidate_set.violations, seen, {})
-            )
+            observed.append(ObservedSentence(item, candidate_set, seen, {}))
     if not any(made for sentence in observed for made in sentence.breaks):
         raise ProsodyError("the data have no break (|| or |) between two ω")
     if unused:
@@ -71,25 +62,20 @@ def blocks_of_readings(
 
 def blocks_of_attested(stream: Stream, data: Sequence[Attested], progress: Progress) -> list[Block]:
     """Return the data for fitting weights to attested forms. Each distinct tree is an item."""
-
-    def observed() -> Iterator[ObservedSentence]:
-        analyses = _analyses(stream, (form.sentence for form in data))
-        for form, analysis in zip(progress(data, "Counting"), analyses, strict=True):
-            candidate_set, place = model_of(stream).candidate_set(analysis), form.sentence.place
-            seen, profiles = {}, {}
-            try:
-                if form.candidate:
-                    structure = candidate_set.read(form.candidate)
-                    profiles[candidate_set.violations.profile(structure)] = form.frequency
-                else:
-                    seen[frozenset(candidate_set.breaks_between(form.stretches))] = form.frequency
-            except ProsodyError as error:
-                raise ProsodyError(error.cause, Place(place.source, place.line)) from None
-            yield ObservedSentence.of(
-                candidate_set.syntax, place, candidate_set.violations, seen, profiles
-            )
-
-    return _blocks(stream, observed())
+    analyses, observed = _analyses(stream, (form.sentence for form in data)), []
+    for form, analysis in zip(progress(data, "Counting"), analyses, strict=True):
+        candidate_set = model_of(stream).candidate_set(analysis)
+        seen, profiles = {}, {}
+        try:
+            if form.candidate:
+                structure = candidate_set.read(form.candidate)
+                profiles[candidate_set.violations.profile(structure)] = form.frequency
+            else:
+                seen[frozenset(candidate_set.breaks_between(form.stretches))] = form.frequency
+        except ProsodyError as error:
+            raise ProsodyError(error.cause, form.sentence.place._replace(column=0)) from None
+        observed.append(ObservedSentence(candidate_set.syntax, candidate_set, seen, profiles))
+    return _blocks(stream, observed)
 
 
 def _analyses(stream: Stream, sentences: Iterable[Sentence]) -> list[Analysis]:
@@ -101,4 +87,4 @@ def _blocks(stream: Stream, observed: Iterable[ObservedSentence]) -> list[Block]
     """Group the observed sentences into the blocks that the likelihood is computed over."""
     model = model_of(stream)
     gen = gen_for(model.constraints, model.ranking.gen)
-    return list(chart_blocks(observed, gen, len(model.constraints)))
+    return list(likelihood.chart_blocks(observed, gen, len(model.constraints)))

@@ -227,9 +227,8 @@ def _warn_of_mistyped_inputs(
         spellings[letters(text).lower()].add(text)
     for text, candidates in tableaux:
         if len(candidates) == 1 and (others := spellings[letters(text).lower()] - {text}):
-            warn(
-                f"{text!r} has one candidate, and is read apart from {min(others)!r}", table.place()
-            )
+            cause = f"{text!r} has one candidate, and is read apart from {min(others)!r}"
+            warn(cause, table.place())
 
 
 def _candidate(table: Table, row: Row, columns: _Columns) -> ListedCandidate:

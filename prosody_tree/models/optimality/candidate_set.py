@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Sequence
 from functools import cached_property
-from itertools import islice
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.messages import Flag, Message
@@ -16,7 +15,6 @@ from prosody_tree.models.optimality.search import Search, strict_weights
 from prosody_tree.models.optimality.syntactic_input import SyntacticInput
 from prosody_tree.models.optimality.violations import Profile, Violations, gen_for
 from prosody_tree.phonology.structure import Structure
-from prosody_tree.phonology.tableau import MOST_ROWS
 
 _PRECISION = 10**9  # of a weight, where candidates are put in order
 
@@ -32,8 +30,8 @@ class CandidateSet:
     ) -> None:
         self.sentence, self.ranking, self.names = sentence, ranking, ranking.constraints
         self.gen = gen_for(constraints, ranking.gen)
+        self.place = sentence.analysis.sentence.place
         self.violations = Violations(sentence, constraints, self.gen)
-        self._place = sentence.analysis.sentence.place
         strata = [list(map(self.names.index, stratum)) for stratum in ranking.strata]
         self._weights = [round(w * _PRECISION) for w in ranking.weights] or strict_weights(strata)
 
@@ -65,7 +63,7 @@ class CandidateSet:
         if self.ranking.gen and not count_candidates(self.sentence.size, self.gen):
             options = ",".join(sorted(self.ranking.gen))
             cause = f" {options} leaves no candidate for {self.sentence.size} ω"
-            raise ProsodyError(Message(Flag("gen"), cause), self._place)
+            raise ProsodyError(Message(Flag("gen"), cause), self.place)
 
     @cached_property
     def best(self) -> Structure:
@@ -77,21 +75,8 @@ class CandidateSet:
     def contenders(self) -> dict[Profile, list[int]]:
         """Each profile that some strict ranking makes optimal, with weights under which it wins."""
         self.check_gen()
-        rankings = sorted(contenders(self.violations, self._place).items())
+        rankings = sorted(contenders(self.violations, self.place).items())
         return {profile: strict_weights([[k] for k in ranking]) for profile, ranking in rankings}
-
-    def all_contenders(self, most_each: int | None) -> tuple[list[Structure], int]:
-        """List the candidates that win under some strict ranking, and count how many there are.
-
-        At most `most_each` are listed for each violation profile. By default all are listed if they
-        fit in a tableau, and otherwise one for each profile.
-        """
-        searches = [Search(self.violations, weights) for weights in self.contenders.values()]
-        ties = [search.winners() for search in searches]
-        most = most_each or (MOST_ROWS if sum(ties) <= MOST_ROWS else 1)
-        pairs = zip(searches, ties, strict=True)
-        listed = [s for search, n in pairs for s in islice(search.candidates(), min(n, most))]
-        return listed, sum(ties)
 
     @cached_property
     def words(self) -> list[str]:

@@ -63,11 +63,8 @@ class _Survivors:
 
     def __init__(self, violations: Violations) -> None:
         self._violations, self._count = violations, len(violations.baseline)
-        units = np.eye(self._count, dtype=int).tolist()
-        lowest, negated = (
-            self._least_costs(units),
-            self._least_costs([[-x for x in row] for row in units]),
-        )
+        units = np.eye(self._count, dtype=int)
+        lowest, negated = self._least_costs(units.tolist()), self._least_costs((-units).tolist())
         #: For each constraint, one more than its counts can differ by.
         self._ranges = [1 - low - high for low, high in zip(lowest, negated, strict=True)]
 

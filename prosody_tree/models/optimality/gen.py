@@ -211,11 +211,8 @@ def grammar(gen: Gen) -> dict[Symbol, list[Production]]:
     A symbol comes after any that it can be made of over the same span. The chart fills them in that
     order.
     """
-    kinds = [
-        Kind(PHI, mother, minimal)
-        for mother in (PHI, IOTA)
-        for minimal in {False, gen.sees_minimal}
-    ]
+    minimal = {False, gen.sees_minimal}
+    kinds = [Kind(PHI, mother, is_minimal) for mother in (PHI, IOTA) for is_minimal in minimal]
     kinds += [Kind(IOTA, mother) for mother in ("", IOTA)]
     by_head: defaultdict[Symbol, list[Production]] = defaultdict(list)
     for mother in PHI, IOTA:

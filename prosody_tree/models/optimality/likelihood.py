@@ -8,16 +8,17 @@ one listed tableau, or several sentences that share one chart.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import numpy as np
 from scipy import sparse
 from scipy.special import log_softmax
 
-from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.chart import LOGARITHMS, NUMBERS, Array, Chart
 from prosody_tree.models.optimality.gen import Gen, Joint, Part, breaks_at, parts
-from prosody_tree.models.optimality.violations import Profile, Violations
+from prosody_tree.models.optimality.violations import Profile
 from prosody_tree.phonology.grammars import ListedCandidate
 
 _CELLS = 50_000  # spans times sums, in one pass of the chart
@@ -25,6 +26,8 @@ _CELLS = 50_000  # spans times sums, in one pass of the chart
 _SAFE = 1e120
 #: Under these options, a set of breaks has just one structure.
 _FLAT_GEN = {"exhaustive", "non-recursive"}
+BreakCounts = Mapping[frozenset[int], float]
+ProfileCounts = Mapping[Profile, float]
 
 
 class Block(Protocol):
@@ -58,35 +61,21 @@ class ListedBlock:
         return np.array([self._counts @ logs]), np.array([surplus @ self._profiles])
 
 
-class ObservedSentence(NamedTuple):
-    """The observed phrasings of one sentence, with its violations in the sparse form used for
-    fitting.
+class ObservedSentence:
+    """The observed phrasings of one sentence, with its violations in the sparse form for fitting.
+
+    `breaks` counts the sets of breaks that were seen, where the structure was not observed.
+    `profiles` counts the violation profiles, where it was. The baseline violations, which every
+    candidate has, cancel out and are left out.
     """
 
-    item: str
-    place: Place
-    size: int
-    #: A column for each count of violations that is not 0. The five rows are the part's number,
-    #: its start, its end, the constraint's index and the count. A joint has its position as `end`.
-    violations: Array
-    #: How often each set of breaks was seen, where the structure was not observed.
-    breaks: Mapping[frozenset[int], float]
-    #: How often each violation profile was seen, where the whole structure was observed.
-    profiles: Mapping[Profile, float]
-
-    @classmethod
-    def of(
-        cls,
-        item: str,
-        place: Place,
-        violations: Violations,
-        breaks: Mapping[frozenset[int], float],
-        profiles: Mapping[Profile, float],
-    ) -> "ObservedSentence":
-        """Make one from a sentence's table of violations and its observed frequencies.
-
-        The baseline violations, which every candidate has, cancel out and are left out.
-        """
+    def __init__(
+        self, item: str, candidates: CandidateSet, breaks: BreakCounts, profiles: ProfileCounts
+    ) -> None:
+        violations = candidates.violations
+        self.item, self.place, self.size = item, candidates.place, violations.size
+        self.breaks = breaks
+        self.profiles = {tuple(profile - violations.baseline): n for profile, n in profiles.items()}
         cells = []
         for number, part in enumerate(_every_part(violations.gen)):
             counts = violations.by_part[part]
@@ -94,8 +83,9 @@ class ObservedSentence(NamedTuple):
             start, end, constraint = at = counts.nonzero()
             rows = np.array([np.full_like(start, number), start, end, constraint, counts[at]])
             cells.append(rows if isinstance(part, Joint) else rows[:, start < end])
-        relative = {tuple(profile - violations.baseline): n for profile, n in profiles.items()}
-        return cls(item, place, violations.size, np.hstack(cells, dtype=np.int32), breaks, relative)
+        #: A column for each count that is not 0. The five rows are the part's number, its start,
+        #: its end, the constraint's index and the count. A joint has its position as `end`.
+        self.violations = np.hstack(cells, dtype=np.int32)
 
 
 def _every_part(gen: Gen) -> list[Part]:

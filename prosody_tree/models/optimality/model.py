@@ -82,9 +82,7 @@ class Optimality:
                 best = candidate_set.best_with(likely)
             else:
                 best = candidate_set.best
-            domains += [
-                Domain(label, part_edges[start], part_edges[end]) for label, start, end, _ in best
-            ]
+            domains += [Domain(d.label, part_edges[d.start], part_edges[d.end]) for d in best]
         probabilities = tuple(chances.get(k, 0.0) for k in range(1, edges[-1])) if chances else ()
         explain = None if is_divided else partial(self.tableau, analysis, _EXPLAINED)
         return Phrasing(analysis, tuple(domains), self.name, probabilities, NOTHING, explain)

@@ -65,10 +65,8 @@ class Ranking(NamedTuple):
 
     def read(self, language: Language) -> list[Constraint]:
         """Return the `Constraint` for each name, with its labels checked against a language."""
-        defined = dict(definitions.bundled_constraints())
-        if self.definitions.strip():
-            file = definitions.read_definitions(self.definitions, self.source, language, False)
-            defined |= file.constraints
+        file = definitions.read_definitions(self.definitions, self.source, language, False)
+        defined = definitions.bundled_constraints() | file.constraints
         return [_look_up(name, defined) for name in self.constraints]
 
 
@@ -128,9 +126,8 @@ def load_ranking(ranking: StrPath | Sequence[str] | Ranking) -> Ranking:
     if not is_line and looks_like_file:
         return _read_file(Path(text))
     if not is_line and text.split() == [text] and not re.search("[:,=]", text):
-        raise ProsodyError(
-            unknown_name_message("ranking or constraint", text, [*bundled_rankings(), *bundled])
-        )
+        known = [*bundled_rankings(), *bundled]
+        raise ProsodyError(unknown_name_message("ranking or constraint", text, known))
     return _read_line(text)
 
 

@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from prosody_tree.models.optimality.chart import Algebra, Array, Chart
-from prosody_tree.models.optimality.gen import ROOT, Part, Shell, Symbol
+from prosody_tree.models.optimality.gen import ROOT, Part, Shell, Symbol, breaks_at, parts
 from prosody_tree.models.optimality.violations import Violations
 from prosody_tree.phonology.structure import IOTA, OMEGA, Domain, Structure
 
@@ -66,7 +66,9 @@ class Search:
                 costs[part] = costs[part] + _bracket_costs(size, part.kind.label)
         impossible = 2 * self._barred
         if breaks is not None:
-            for joint, is_wrong in violations.contradictions(breaks).items():
+            is_break = np.array([position in breaks for position in range(size + 1)])
+            for joint in (joint for joint in parts(violations.gen)[1] if joint.is_inner):
+                is_wrong = is_break != breaks_at(joint)
                 costs[joint] = np.where(is_wrong, np.array(impossible, object), costs[joint])
         self._chart = Chart(size, violations.gen, costs, Algebra(np.minimum, np.add, impossible))
         # A cached method would make a cycle, and so keep the chart until the collector next runs.

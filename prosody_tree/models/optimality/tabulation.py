@@ -8,8 +8,9 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.chart import count_candidates
+from prosody_tree.models.optimality.search import Search
 from prosody_tree.phonology.structure import Structure
-from prosody_tree.phonology.tableau import Candidate, Tableau
+from prosody_tree.phonology.tableau import MOST_ROWS, Candidate, Tableau
 
 
 def of_best(candidate_set: CandidateSet, top: int) -> Tableau:
@@ -27,11 +28,16 @@ def of_typed(candidate_set: CandidateSet, typed: Sequence[str]) -> Tableau:
 def of_contenders(candidate_set: CandidateSet, most_each: int | None) -> Tableau:
     """Return a tableau of the candidates that win under some strict ranking.
 
-    `most_each` limits how many are listed for each violation profile.
+    At most `most_each` are listed for each violation profile. By default all are listed if they
+    fit in a tableau, and otherwise one for each profile.
     """
-    listed, count = candidate_set.all_contenders(most_each)
+    searches = [Search(candidate_set.violations, w) for w in candidate_set.contenders.values()]
+    ties = [search.winners() for search in searches]
+    most = most_each or (MOST_ROWS if sum(ties) <= MOST_ROWS else 1)
+    pairs = zip(searches, ties, strict=True)
+    listed = [s for search, n in pairs for s in islice(search.candidates(), min(n, most))]
     tableau = _tableau(candidate_set, listed)
-    return replace(tableau, winners=candidate_set.search.winners(), contenders=count)
+    return replace(tableau, winners=candidate_set.search.winners(), contenders=sum(ties))
 
 
 def of_phrasings(candidate_set: CandidateSet, top: int) -> Tableau:

@@ -7,7 +7,7 @@ candidate starts with a baseline, which is the violations that it has if no doma
 The one part that does satisfy an XP takes those violations back, with a negative count.
 """
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations
 
@@ -16,7 +16,7 @@ import numpy as np
 from prosody_tree.models.conditions.expressions import Bindings
 from prosody_tree.models.optimality.chart import Array
 from prosody_tree.models.optimality.constraints import SISTERS, Constraint, Link, Tally
-from prosody_tree.models.optimality.gen import Gen, Joint, Part, Shell, breaks_at, parts
+from prosody_tree.models.optimality.gen import Gen, Joint, Part, Shell, parts
 from prosody_tree.models.optimality.syntactic_input import SyntacticInput
 from prosody_tree.phonology import mapping
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, strength_between
@@ -72,15 +72,6 @@ class Violations:
             counts = self.by_part[part]
             total += counts[start] if isinstance(part, Joint) else counts[start, end]
         return tuple(map(int, total))
-
-    def contradictions(self, breaks: Collection[int]) -> dict[Joint, Array]:
-        """Find where each inner joint would contradict a required set of breaks.
-
-        Each joint gets a boolean for each position. It is true if the joint makes a break where
-        none is wanted, or makes none where one is.
-        """
-        wanted = np.array([position in breaks for position in range(self.size + 1)])
-        return {joint: wanted != breaks_at(joint) for joint in self._joints if joint.is_inner}
 
     def _count_shells(self, tally: Tally) -> Iterator[tuple[Part, Array | int]]:
         """Yield each shell that a tally of ω, φ or ι applies to, with its violations by span.

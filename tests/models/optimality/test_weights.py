@@ -11,7 +11,6 @@ import pytest
 from helpers import one, record
 
 from prosody_tree import Phraser, ProsodyError, ProsodyWarning, compare, dumps, tableau, train
-from prosody_tree.base.errors import Place
 from prosody_tree.library.phrasing import records_of, stream_of
 from prosody_tree.models.optimality.likelihood import ObservedSentence, chart_blocks
 
@@ -88,13 +87,13 @@ def test_the_likelihood_and_its_gradient(scale):
     stream, observed, expected = stream_of(Phraser(ranking=GRAMMAR)), [], []
     for tree in TREES:
         (analysis,) = stream.analyses(records_of(tree, stream, None))
-        violations, listed = stream.model.candidate_set(analysis).violations, list(listing(tree))
+        candidates, listed = stream.model.candidate_set(analysis), list(listing(tree))
         row, breaks, chance = listed[3]
         seen = {breaks: 2}, {tuple(row.violations.values()): 3}
-        observed.append(ObservedSentence.of(tree, Place(""), violations, *seen))
+        observed.append(ObservedSentence(tree, candidates, *seen))
         alike = sum(p for _, own, p in listed if own == breaks)
         expected.append(2 * math.log(alike) + 3 * math.log(chance))
-    (block,) = chart_blocks(observed, violations.gen, len(WEIGHTS))
+    (block,) = chart_blocks(observed, candidates.gen, len(WEIGHTS))
     weights = np.array(list(WEIGHTS.values()))
     assert sorted(block(weights)[0]) == pytest.approx(sorted(expected))
     at, steps = scale * weights, 1e-5 * np.eye(len(weights))
