@@ -62,19 +62,15 @@ class Option:
         """Check a value that the user gave, and return it as the model takes it."""
         if self.choices and value not in self.choices:
             raise ProsodyError(unknown_name_message(self.name, value, self.choices))
-        if self.numbers:
-            self._check_numbers(value, self.numbers)
+        if self.numbers and not self._has_numbers(value, self.numbers):
+            kind = "whole number" if self.numbers.whole else "number"
+            wanted = f"must be a {kind}" if self.count == 1 else f"takes {self.count} {kind}s"
+            raise ProsodyError(Message(Flag(self.name), f" {wanted} {self.numbers}"))
         if self.repeatable:
             return (value,) if isinstance(value, str) else tuple(value)
         return self.load(value) if self.load else value
 
-    def _check_numbers(self, value: Any, numbers: Range) -> None:
-        """Raise an error unless the value is as many numbers as the option takes, all in range."""
-        kind = "whole number" if numbers.whole else "number"
-        if self.count == 1:
-            if not numbers.holds(value):
-                raise ProsodyError(Message(Flag(self.name), f" must be a {kind} {numbers}"))
-            return
-        has_enough = isinstance(value, Collection) and len(value) == self.count
-        if not (has_enough and all(map(numbers.holds, value))):
-            raise ProsodyError(Message(Flag(self.name), f" takes {self.count} {kind}s {numbers}"))
+    def _has_numbers(self, value: Any, numbers: Range) -> bool:
+        """Return whether the value is as many numbers as the option takes, all in range."""
+        given = value if self.count > 1 and isinstance(value, Collection) else [value]
+        return len(given) == self.count and all(map(numbers.holds, given))

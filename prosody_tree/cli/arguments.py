@@ -4,7 +4,7 @@ import io
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
 
@@ -106,34 +106,28 @@ def declared(option: Option, takers: Sequence[str] = (), several: bool = False) 
         summary = f"{takers[0]}: {summary[0].lower()}{summary[1:]}"
     if multiple:
         summary += " Repeatable."
-    text = summary + bracket + default
+    flag, text = str(Flag(option.name)), summary + bracket + default
     if option.switch:
-        return click.option(
-            f"{Flag(option.name)}/{Flag('no_' + option.name)}", default=None, help=text
-        )
+        return click.option(f"{flag}/{Flag('no_' + option.name)}", default=None, help=text)
     kind: click.ParamType[Any] | None = click.Choice(option.choices) if option.choices else None
     if numbers := option.numbers:
         ranged: Any = click.IntRange if numbers.whole else click.FloatRange
         kind = ranged(numbers.lowest, numbers.highest, numbers.ends_excluded, numbers.ends_excluded)
     return click.option(
-        str(Flag(option.name)),
-        type=kind,
-        nargs=option.count,
-        multiple=multiple,
-        metavar=option.metavar,
-        help=text,
+        flag, type=kind, nargs=option.count, multiple=multiple, metavar=option.metavar, help=text
     )
 
 
-def _model_flags(
-    by_model: Mapping[str, Sequence[Option]], several: bool = False
-) -> Iterator[_Decorator]:
-    """Yield one flag for each distinct option, given the options of each model."""
-    takers = catalogue.models_by_option(by_model)
-    return (declared(option, names, several) for option, names in takers.items() if option.help)
+def _model_flags(by_model: Mapping[str, Sequence[Option]], several: bool = False) -> _Decorator:
+    """Return one flag for each distinct option, given the options of each model."""
+    takers: dict[Option, list[str]] = {}
+    for model, options in by_model.items():
+        for option in options:
+            takers.setdefault(option, []).append(model)
+    return _all_of(*(declared(option, takers[option], several) for option in takers if option.help))
 
 
-training = _all_of(*_model_flags(catalogue.TRAINABLE))
+training = _model_flags(catalogue.TRAINABLE)
 
 
 conventions = _all_of(
@@ -181,7 +175,7 @@ def models(several: bool = False) -> _Decorator:
             metavar="NAME",
             help=f"{names}.{again}  [default: salience for en, else threshold]",
         ),
-        *_model_flags(catalogue.MODELS, several),
+        _model_flags(catalogue.MODELS, several),
         parsers(several),
         conventions,
     )

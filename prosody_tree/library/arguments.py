@@ -34,6 +34,5 @@ def source_of(
         case _ if pauses is not None:
             raise ProsodyError(f"pauses takes two lengths in seconds, not {pauses!r}")
     heading = "" if column is None else str(column)
-    return Source(
-        os.fspath(path), language, encoding, column=heading, pauses=pauses, tiers=one_or_more(tier)
-    )
+    name, tiers = os.fspath(path), one_or_more(tier)
+    return Source(name, language, encoding, column=heading, pauses=pauses, tiers=tiers)

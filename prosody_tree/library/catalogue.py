@@ -4,12 +4,11 @@ The command line builds its flags from this, and the explorer its menus. Every c
 module, so what only some commands need is imported inside a function.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from prosody_tree import models
 from prosody_tree.base.language import NEUTRAL, language_codes, load_language
-from prosody_tree.base.options import Option
 from prosody_tree.formats import registry
 from prosody_tree.formats.writers import WRITERS
 from prosody_tree.models.salience import TEXT_SOURCE
@@ -32,15 +31,6 @@ INPUT_FORMATS, GOLD_FORMATS = registry.NAMES, registry.GOLD_NAMES
 OUTPUT_FORMATS = list(WRITERS)
 OUTPUT_EXTENSIONS = {ext: name for name, writer in WRITERS.items() for ext in writer.extensions}
 STRENGTHS = list(marks.STRENGTHS)
-
-
-def models_by_option(by_model: Mapping[str, Sequence[Option]]) -> dict[Option, list[str]]:
-    """Turn a table of each model's options into one of the models that take each option."""
-    takers: dict[Option, list[str]] = {}
-    for model, options in by_model.items():
-        for option in options:
-            takers.setdefault(option, []).append(model)
-    return takers
 
 
 class PictureChoices(NamedTuple):

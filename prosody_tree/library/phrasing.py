@@ -72,26 +72,8 @@ class Phraser:
         leaning: bool | None = None,
         clauses: str | Iterable[str] | None = None,
     ) -> None:
-        self._stream = build_stream(
-            lang=lang,
-            model=model,
-            model_file=model_file,
-            rules=rules or None,
-            rules_text=rules_text,
-            without=without,
-            rate=rate,
-            threshold=threshold,
-            functors=functors,
-            word_limits=word_limits,
-            ranking=ranking,
-            break_at_punctuation=break_at_punctuation,
-            parser=parser,
-            parser_model=parser_model,
-            gen=gen,
-            candidate=candidate,
-            leaning=leaning,
-            clauses=clauses,
-        )
+        options = {name: value for name, value in locals().items() if name != "self"}
+        self._stream = build_stream(**options | {"rules": rules or None})
 
     @property
     def rule_names(self) -> tuple[str, ...]:

@@ -14,7 +14,7 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import StrPath, size_of
 from prosody_tree.base.language import load_language
 from prosody_tree.formats import readers
-from prosody_tree.formats.inputs import open_file, open_stream
+from prosody_tree.formats.inputs import open_file
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.writers import writer_for
 from prosody_tree.library.arguments import source_of
@@ -43,14 +43,14 @@ class InputFile:
     def lines(self, lang: str | None, encoding: str | None) -> list[str]:
         """Read and decode all the lines of the input."""
         source = Source(self.name, load_language(lang or "en"), encoding)
-        opened = open_stream(self.stream(), source) if self.stream else open_file(source)
-        return list(opened.lines)
+        lines, _ = open_file(source, self.stream() if self.stream else None)
+        return list(lines)
 
     def records(self, settings: Source, format: str | None) -> Iterator[Record]:
         """Yield the records of the input, read with the language and the rest of `settings`."""
         source = replace(settings, name=self.name)
         if self.stream:
-            yield from readers.read(*open_stream(self.stream(), source), format)
+            yield from readers.read(*open_file(source, self.stream()), format)
         else:
             yield from readers.read_file(source, format)
 
@@ -76,9 +76,8 @@ class Task(NamedTuple):
         settings = source_of("", stream.language, **reading)
         records = chain.from_iterable(file.records(settings, format) for file in files)
         sizes = [file.size for file in files if file.size is not None]
-        return cls(
-            stream, stream.watched(records), sum(sizes) if len(sizes) == len(files) else None
-        )
+        size = sum(sizes) if len(sizes) == len(files) else None
+        return cls(stream, stream.watched(records), size)
 
     @property
     def is_live(self) -> bool:

@@ -53,9 +53,8 @@ class Options:
         if parser is not None and parser not in PARSERS:
             raise ProsodyError(unknown_name_message("parser", parser, PARSERS))
         parser_model = None if parser_model is None else os.fspath(parser_model)
-        conventions = Conventions(
-            None if leaning is None else bool(leaning), clause_labels(clauses)
-        )
+        leaning = None if leaning is None else bool(leaning)
+        conventions = Conventions(leaning, clause_labels(clauses))
         return cls(lang, model, parser, parser_model, conventions, checked_values(values, OPTIONS))
 
     @property
@@ -85,9 +84,8 @@ class Options:
             return DECLARATIONS[self.model]
         if file := self.values.get("model_file"):
             if file.kind not in DECLARATIONS:
-                raise ProsodyError(
-                    unknown_name_message("model", file.kind, DECLARATIONS), Place(file.source)
-                )
+                cause = unknown_name_message("model", file.kind, DECLARATIONS)
+                raise ProsodyError(cause, Place(file.source))
             return DECLARATIONS[file.kind]
         implied = (_models_taking(name)[0] for name in self.values if OPTIONS[name].names_system)
         return DECLARATIONS[next(implied, self.language.default_model)]

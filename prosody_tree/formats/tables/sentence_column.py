@@ -27,14 +27,12 @@ _Column = Sequence[str]
 def named_column(table: Table, column: str) -> int:
     """Return the column that the user has given by its heading, or by its number from 1."""
     name, names = normalise(column), table.header.cells
-    if name in names:
-        return names.index(name)
-    if name.lower() in (lower := [heading.lower() for heading in names]):
-        return lower.index(name.lower())
+    lower = [heading.lower() for heading in names]
     numbers = [str(number) for number in range(1, table.width + 1)]
-    if name not in numbers:
-        raise ProsodyError(unknown_name_message("column", name, names or numbers), table.place())
-    return numbers.index(name)
+    for wanted, known in (name, names), (name.lower(), lower), (name, numbers):
+        if wanted in known:
+            return known.index(wanted)
+    raise ProsodyError(unknown_name_message("column", name, names or numbers), table.place())
 
 
 def find_column(table: Table) -> int:

@@ -155,10 +155,7 @@ def _text_columns(table: Table, marked: list[int], source: Source) -> list[int]:
             cause = f"{table.describe(k)} {fault}; name that of the sentences "
             raise ProsodyError(Message(cause, Flag("column", lead="with")), table.place())
         if k not in marked:
-            texts = sentence_column.without_region_marks(table.cells(k))
-            for row, text in zip(table.rows, texts, strict=True):
-                if row.cell(k):
-                    row.cells[k] = text
+            table.rewrite(k, sentence_column.without_region_marks(table.cells(k)))
     return chosen
 
 
@@ -186,9 +183,7 @@ def _restore_whole_numbers(table: Table, columns: Iterable[int | None]) -> None:
     """Turn `7.0` back into `7` in these columns. pandas writes so where a column has a gap."""
     for k in columns:
         if k is not None and all(re.fullmatch(r"\d+\.0+", cell) for cell in table.filled(k)):
-            for row in table.rows:
-                if row.cell(k):
-                    row.cells[k] = row.cells[k].partition(".")[0]
+            table.rewrite(k, [cell.partition(".")[0] for cell in table.cells(k)])
 
 
 def _rough_cells(line: str) -> list[str]:

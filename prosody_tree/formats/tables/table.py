@@ -53,6 +53,12 @@ class Table:
         """Return the cells of a column that are not empty."""
         return [cell for cell in self.cells(column) if cell]
 
+    def rewrite(self, column: int, cells: Iterable[str]) -> None:
+        """Give a column a new cell for each row of data. Its empty cells stay as they are."""
+        for row, cell in zip(self.rows, cells, strict=True):
+            if row.cell(column):
+                row.cells[column] = cell
+
     def describe(self, column: int) -> str:
         """Return what a message calls a column: `the column 'text'`, or else `column 2`."""
         name = self.header.cell(column)

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.formats.source import Source
 from prosody_tree.text.characters import normalise
 
+_T = TypeVar("_T")
 #: Every time must be below this many seconds.
 LATEST = 1e12
 #: If most words last more seconds than this, the times must be in another unit.
@@ -74,13 +75,14 @@ def tier_name(speaker: str, content: str = "words") -> str:
     return f"{speaker} - {content}" if speaker else content
 
 
-def with_gaps_filled(values: Sequence[str]) -> list[str]:
+def with_gaps_filled(values: Sequence[_T]) -> list[_T]:
     """Replace each empty value with the one before it. At the start, use the first filled one.
 
-    This gives a speaker or an item to the words that have none.
+    This gives a speaker, an item or a time to the words that have none.
     """
-    first = next(filter(None, values), "")
-    return list(accumulate(values, lambda before, value: value or before, initial=first))[1:]
+    first = list(filter(None, values))[:1]
+    filled: Iterable[_T] = accumulate([*first, *values], lambda before, value: value or before)
+    return list(filled)[len(first) :]
 
 
 def make_grid(

@@ -8,7 +8,6 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
-from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.sentence import Sentence, Token
@@ -26,17 +25,9 @@ PAUSES = (0.1, 0.3)
 #: The shortest pause that ends a sentence where nothing else shows its end.
 LONG_PAUSE = 1.0
 _STOPS = tuple(".?!…。？！")
-
-
-class _SpokenWord(NamedTuple):
-    """A timed word, with the strength of the boundary after it and the pause in seconds.
-
-    The pause is None where another speaker takes a turn.
-    """
-
-    word: Annotation
-    strength: int
-    pause: float | None
+#: A timed word, with the strength of the boundary after it and the pause in seconds. The pause is
+#: None where another speaker takes a turn.
+_SpokenWord = tuple[Annotation, int, float | None]
 
 
 def sentences_in(grid: Grid, source: Source) -> list[Sentence]:
@@ -65,12 +56,13 @@ def _sentences(
     speaker: Speaker, everyone: Sequence[Speaker], grid: Grid, source: Source
 ) -> Iterator[tuple[float, Sentence]]:
     """Yield each sentence of one speaker, after the time at which it starts."""
-    kept = [k for k, word in enumerate(speaker.words) if not _is_filler(word, source)]
+    spellings = (letters(word.label).lower() for word in speaker.words)
+    kept = [k for k, spelling in enumerate(spellings) if spelling not in source.fillers]
     if not (words := [speaker.words[k] for k in kept]):
         return
     others = [word for other in everyone if other.name != speaker.name for word in other.words]
     pauses = _pauses(words, others)
-    strengths = _pause_strengths(pauses, source)
+    strengths = [_pause_strength(pause or 0, source) for pause in [*pauses, 0]]
     if speaker.breaks:
         indices = _tobi_strengths(speaker, source)
         strengths = [indices[k] for k in kept]
@@ -80,15 +72,9 @@ def _sentences(
             cause = f"{lost[0].label[:30]!r} has no times, so that its pauses are unknown"
             warn(f"this sentence is left out: {cause}", source.at(lost[0].line))
             continue
-        spoken = map(
-            _SpokenWord, words[start:end], strengths[start:end], [*pauses[start : end - 1], 0]
-        )
+        inner_pauses = [*pauses[start : end - 1], 0]
+        spoken = zip(words[start:end], strengths[start:end], inner_pauses, strict=True)
         yield words[start].start, _sentence(list(spoken), speaker, grid, source)
-
-
-def _is_filler(word: Annotation, source: Source) -> bool:
-    """Return whether a word is one of the fillers to pass over, such as `uh`."""
-    return bool(source.fillers) and letters(word.label).lower() in source.fillers
 
 
 def _pauses(words: Sequence[Annotation], others: Sequence[Annotation]) -> list[float | None]:
@@ -99,28 +85,18 @@ def _pauses(words: Sequence[Annotation], others: Sequence[Annotation]) -> list[f
     middles = sorted((word.start + word.end) / 2 for word in others)
     pauses: list[float | None] = []
     for left, right in pairwise(words):
-        if bisect_left(middles, left.end) < bisect_left(middles, right.start):
-            pauses.append(None)
-        else:
-            pauses.append(
-                round(right.start - left.end, 6) if left.is_timed == right.is_timed else 0
-            )
+        is_turn = bisect_left(middles, left.end) < bisect_left(middles, right.start)
+        silence = round(right.start - left.end, 6) if left.is_timed == right.is_timed else 0
+        pauses.append(None if is_turn else silence)
     return pauses
 
 
-def _pause_strengths(pauses: Sequence[float | None], source: Source) -> list[int]:
-    """Return the strength of the boundary after each word, from the length of its pause.
-
-    The last word has no pause, and so no boundary.
-    """
+def _pause_strength(pause: float, source: Source) -> int:
+    """Return the strength of the boundary that a pause of so many seconds makes."""
     secondary, primary = source.pauses or PAUSES
-    strengths = [0] * (len(pauses) + 1)
-    for k, pause in enumerate(pauses):
-        if (pause or 0) >= primary:
-            strengths[k] = 3
-        elif (pause or 0) >= secondary:
-            strengths[k] = 2
-    return strengths
+    if pause >= primary:
+        return 3
+    return 2 if pause >= secondary else 0
 
 
 def _tobi_strengths(speaker: Speaker, source: Source) -> list[int]:
@@ -166,12 +142,12 @@ def _sentence(
 ) -> Sentence:
     """Build one sentence from its timed words, with their boundaries as its marks."""
     text, tokens, marks, interruptions = "", [], [], []
-    for word, strength, pause in spoken:
+    for number, (word, strength, pause) in enumerate(spoken, 1):
         if text and source.language.spaced:
             text += " "
         pieces = [Token(word.label, 0)]
         if not UNKNOWN_WORD.fullmatch(word.label):
-            pieces = tokenise(word.label, source.language, goes_on=word is not spoken[-1].word)
+            pieces = tokenise(word.label, source.language, goes_on=number < len(spoken))
         time = (word.start, word.end) if word.is_timed else None
         tokens += [piece._replace(start=len(text) + piece.start, time=time) for piece in pieces]
         text += word.label
@@ -186,5 +162,5 @@ def _sentence(
         speaker=speaker.name,
         recording=(grid.start, grid.end) if grid.end else None,
         interruptions=tuple(interruptions),
-        place=source.at(spoken[0].word.line),
+        place=source.at(spoken[0][0].line),
     )

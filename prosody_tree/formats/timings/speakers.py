@@ -61,10 +61,10 @@ def _tiers_of_words(grid: Grid, source: Source) -> list[ClassifiedTier]:
     its only tier of intervals is used, whatever it is called.
     """
     tiers = list(map(classify, grid.tiers))
-    worded = [t for t in tiers if t.content is Content.WORDS]
+    worded = [t for t in tiers if t.content == "words"]
     worded.sort(key=lambda t: len(t.tier.name))
     aligned = {words.owner for words in worded if words.is_filled}
-    worded += [t for t in tiers if t.content is Content.SENTENCES and t.owner not in aligned]
+    worded += [t for t in tiers if t.content == "sentences" and t.owner not in aligned]
     intervals = [t for t in tiers if not t.tier.has_points]
     if not worded and len(intervals) == 1:
         return intervals
@@ -84,18 +84,18 @@ def _speaker(words: ClassifiedTier, grid: Grid) -> Speaker:
         A shared tier names no speaker. An empty tier does not count.
         """
         fitting = (t for owner in (words.owner, "") for t in filled if t.owner == owner)
-        return next((t.tier.entries for t in fitting if t.content is content), [])
+        return next((t.tier.entries for t in fitting if t.content == content), [])
 
-    entries, sentences = words.tier.entries, entries_of(Content.SENTENCES)
+    entries, sentences = words.tier.entries, entries_of("sentences")
     if words.tier.has_points:  # a point marks the end of its word
         pairs = pairwise([Annotation(grid.start, grid.start, ""), *entries])
         entries = [point._replace(start=before.end) for before, point in pairs]
     # In a grid that we wrote, three tiers spell the same text, and all of it is words.
-    if _spelling(entries) == _spelling(sentences) == _spelling(entries_of(Content.PHI_PHRASES)):
+    if _spelling(entries) == _spelling(sentences) == _spelling(entries_of("phi")):
         said = [entry for entry in entries if entry.label]
     else:
         said = list(_spoken_words(entries, sentences))
-    return Speaker(words.owner, said, sentences, entries_of(Content.BREAKS))
+    return Speaker(words.owner, said, sentences, entries_of("breaks"))
 
 
 def _spelling(entries: Sequence[Annotation]) -> str:
@@ -120,10 +120,6 @@ def _spoken_words(
 def _mostly_during(words: Sequence[Annotation], others: Sequence[Annotation]) -> bool:
     """Return whether most of the words have their midpoint inside one of the other words."""
     starts = [other.start for other in others]
-    during = 0
-    for word in words:
-        middle = (word.start + word.end) / 2
-        started = bisect_right(starts, middle)
-        if started and middle <= others[started - 1].end:
-            during += 1
-    return 2 * during > len(words)
+    middles = [(word.start + word.end) / 2 for word in words]
+    started = [(middle, bisect_right(starts, middle)) for middle in middles]
+    return 2 * sum(middle <= others[k - 1].end for middle, k in started if k) > len(words)

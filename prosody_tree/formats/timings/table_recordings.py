@@ -31,10 +31,9 @@ def recording_names(
     items = with_gaps_filled(table.cells(table.column(headings.ITEM)))
     if file is not None or len(set(zip(speakers, items, strict=True))) == len(words):
         items = blank  # a file says more, or else each word has a number of its own
-    if participant is not None:
-        folders = with_gaps_filled(table.cells(participant))
-    else:
-        folders = list(speakers) if any(items) else blank
+    folders = with_gaps_filled(table.cells(participant))
+    if participant is None and any(items):
+        folders = list(speakers)
     if file is not None:
         files = [re.sub(r"(?i)\.(wav|flac|mp3|textgrid)$", "", name) for name in table.cells(file)]
     else:

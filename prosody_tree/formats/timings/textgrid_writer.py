@@ -1,10 +1,10 @@
 """Writes phrasings as one TextGrid, with each speaker's sentences, words, φ-phrases and breaks."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
 
 from prosody_tree.base.language import Language
-from prosody_tree.formats.timings.grid import Annotation, Grid, Tier, tier_name
+from prosody_tree.formats.timings.grid import Annotation, Grid, Tier, tier_name, with_gaps_filled
 from prosody_tree.formats.timings.textgrid import long_form
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 
@@ -58,7 +58,8 @@ def _times(phrasing: Phrasing, clock: float) -> _Times:
     These are the words' own times if they are in order. Otherwise the words are spaced evenly from
     `clock`, which is the end of the speaker's previous sentence.
     """
-    intervals = _with_missing_times_shared(analysis_of(phrasing).times)
+    lasting = [time if time and time[0] < time[1] else None for time in analysis_of(phrasing).times]
+    intervals = with_gaps_filled(lasting)  # a word with no length shares its neighbour's interval
     times: _Times = []
     for time, words in groupby(filter(None, intervals)):  # the words of one interval share it
         count = len(list(words))
@@ -69,15 +70,3 @@ def _times(phrasing: Phrasing, clock: float) -> _Times:
     if len(times) == len(intervals) and in_order:
         return times
     return list(pairwise(round(clock + k * WORD_SECONDS, 6) for k in range(len(intervals) + 1)))
-
-
-def _with_missing_times_shared(times: Sequence[_Time | None]) -> Sequence[_Time | None]:
-    """Give each word that has no time, or no length, the interval of the word before it.
-
-    At the start of the sentence, it gets that of the first word that has one.
-    """
-    lasting = [time if time and time[0] < time[1] else None for time in times]
-    shared = [next(filter(None, lasting), None)]
-    for time in lasting[1:]:
-        shared.append(time or shared[-1])
-    return shared

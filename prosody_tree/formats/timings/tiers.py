@@ -5,8 +5,7 @@ one speaker needs no name.
 """
 
 import re
-from enum import Enum, auto
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.timings.grid import Tier
@@ -16,16 +15,8 @@ _WORDS = regex(
     r"(?<![^\W_])(words?|ort|orth[a-z]*|wort|wörter|slov[oa])(?![^\W\d_])", re.IGNORECASE
 )
 _OWNED = regex(r"(?P<first>.+) - (?P<then>.+)|(?P<content>.+)@(?P<owner>.+)")
-
-
-class Content(Enum):
-    """The kind of annotation that a tier of a grid holds, such as words or break indices."""
-
-    WORDS = auto()
-    SENTENCES = auto()
-    PHI_PHRASES = auto()
-    BREAKS = auto()
-    OTHER = auto()
+#: The kind of annotation that a tier holds. `phi` stands for φ-phrases.
+Content = Literal["words", "sentences", "phi", "breaks", "other"]
 
 
 class ClassifiedTier(NamedTuple):
@@ -65,9 +56,9 @@ def _content(name: str, tier: Tier) -> Content:
     # A tier that is only called ToBI may hold the tones.
     is_tobi = "tobi" in name and any(BREAK_INDEX.fullmatch(entry.label) for entry in tier.entries)
     if "break" in name or name == "bi" or is_tobi:
-        return Content.BREAKS
+        return "breaks"
     if _WORDS.search(name):
-        return Content.WORDS
+        return "words"
     if re.fullmatch("(sentence|utterance)s?", name) and not tier.has_points:
-        return Content.SENTENCES
-    return Content.PHI_PHRASES if name == "phi" else Content.OTHER
+        return "sentences"
+    return "phi" if name == "phi" else "other"
