@@ -18,11 +18,11 @@ from math import copysign
 from prosody_tree.base.sentence import parents
 from prosody_tree.phonology import mapping
 from prosody_tree.phonology.boundary import Boundary
+from prosody_tree.phonology.mapping import SHALLOW_NOTE, is_partly_judged
 from prosody_tree.phonology.phrasing import Phrasing, omega_edges, pruning_of, structure_of
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Domain, families, is_indexed
 from prosody_tree.render.baseline import Baseline, shown_tag
-from prosody_tree.render.figure import BEND, SIZES, Edge, Figure, Node, text_width
-from prosody_tree.render.legend import add_legend
+from prosody_tree.render.figure import BEND, CIRCLES, SIZES, Edge, Figure, Node, text_width
 from prosody_tree.syntax.categories import XP
 from prosody_tree.syntax.pruning import prune_each
 from prosody_tree.text.characters import printable
@@ -31,6 +31,8 @@ from prosody_tree.text.marks import STRENGTH_NAMES
 VIEWS = ("prosody", "syntax", "mapping")
 _ROW = 32
 _BRANCH = 12  # the least that shows of an edge between two labels that stand side by side
+#: In the legend: the height of a line, the width of a sample node, and the gap after a note.
+_LINE, _SAMPLE, _GAP = 31, 28, 14
 
 
 def lay_out(
@@ -47,7 +49,7 @@ def lay_out(
         layout.add_prosody(direction=1 if view == "prosody" else -1)
     figure = _turn_sideways(layout.figure, any_font) if sideways else layout.figure
     if view == "mapping":
-        add_legend(figure, phrasing, any_font)
+        _add_legend(figure, phrasing, any_font)
     return figure
 
 
@@ -60,6 +62,33 @@ def _turn_sideways(figure: Figure, any_font: bool) -> Figure:
         else:
             figure.nodes[k] = node._replace(x=-node.y - copysign(column / 2, node.y), y=-node.x)
     return figure
+
+
+def _add_legend(figure: Figure, phrasing: Phrasing, any_font: bool) -> None:
+    """Add the legend of the mapping view, which explains and counts the mismatches."""
+    is_xp = [node.style in ("phrase", "pruned") for node in figure.nodes if node.mismatched]
+    has_nodes = structure_of(phrasing)[0].boundary is not None
+    phis = [Node(0, 0, PHI, "level", mismatched=True)]
+    if has_nodes:
+        phis.append(Node(0, 0, "", "tertiary", mismatched=True))
+    xp = Node(0, 0, "XP", "phrase", mismatched=True)
+    xps, others = is_xp.count(True), is_xp.count(False)
+    rows: list[list[Node | str]] = [[xp, f"XP with no φ: {xps}", *phis, f"φ with no XP: {others}"]]
+    if has_nodes:
+        rows.append([part for name in CIRCLES for part in (Node(0, 0, "", name), name)])
+    if is_partly_judged(phrasing):
+        rows.append([f"Shallow parse: {SHALLOW_NOTE}."])
+    left, y, _, _ = figure.bounds()
+    for row in rows:
+        x, y = left + _GAP, y - _LINE
+        for part in row:
+            if isinstance(part, str):
+                width = text_width(part, SIZES["note"], any_font)
+                figure.add(Node(x + width / 2 + 3, y, part, "note", width=width, in_legend=True))
+                x += width + _GAP
+            else:
+                figure.add(part._replace(x=x + _SAMPLE / 2, y=y, in_legend=True))
+                x += _SAMPLE + 3
 
 
 class _Layout:

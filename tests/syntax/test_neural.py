@@ -17,10 +17,8 @@ from prosody_tree.base.model_file import ModelFile
 from prosody_tree.base.sentence import Constituent
 from prosody_tree.formats.trees.escapes import unescape
 from prosody_tree.syntax.neural import chart, tables
-from prosody_tree.syntax.neural.given_verbs import with_clauses
 from prosody_tree.syntax.neural.network import Window, load_network
-from prosody_tree.syntax.neural.parser import model_path
-from prosody_tree.syntax.neural.windows import WINDOW, windows
+from prosody_tree.syntax.neural.parser import WINDOW, model_path, windows, with_clauses
 
 TEXT = "The pilot saw the boat that carried the papers."
 NEURAL = {"rules": "bf1990", "parser": "neural"}

@@ -5,7 +5,7 @@ chooses where in one of three ways:
 
     X Y -> (X Y)                              at the leftmost match, then again, until none is left
     X Y -> (X Y)  where lowest words(Y)       likewise, but at the best match each time
-    divide X Y  where highest weight          from the top down; see `division.py`
+    divide X Y  where highest weight          from the top down: at the best place, then each part
 """
 
 from bisect import bisect_left
@@ -15,8 +15,7 @@ from operator import attrgetter
 
 from prosody_tree.models.conditions.expressions import Bindings, Condition
 from prosody_tree.models.conditions.phrases import NO_LABELS, Material, Phrase
-from prosody_tree.models.salience.division import divide
-from prosody_tree.models.salience.rules import Barrier, Branch, Rewrite, Rule, RuleSet
+from prosody_tree.models.salience.rules import Barrier, Branch, Preference, Rewrite, Rule, RuleSet
 from prosody_tree.models.salience.steps import Choice, Cut, Step
 
 #: The rule named for a boundary that no rule of the set has made.
@@ -146,7 +145,7 @@ class Derivation:
                 runs.append([])
             runs[-1].append(phrase)
         for run in runs:
-            for cut in reversed(divide(run, rule.division)):
+            for cut in reversed(_top_down_cuts(run, rule.division)):
                 at = bisect_left(self._row, cut.sides["Y"].start, key=_START)
                 self._join(at, rule.name, cut)
 
@@ -225,3 +224,42 @@ def _choose_branch(rewrite: Rewrite, bindings: Bindings) -> Choice | None:
     if possible and rewrite.branches[-1].condition is None:
         return Choice(rewrite, possible[0], (), bindings)
     return None
+
+
+def _top_down_cuts(run: Sequence[Phrase], preference: Preference) -> list[Cut]:
+    """Divide a run of phrases from the top down, cutting each stretch at its best place.
+
+        the ferry | from Leith | brought | the papers       weights 5, 19, 8: cut before "brought"
+        the ferry | from Leith   brought | the papers       each part has one place left
+
+    Of equal places the last is taken, which is what bundling from left to right gives.
+
+    Return one cut between each pair of neighbours. Every cut comes before those below it.
+    """
+    stretch, sign, measure = run[0].material.stretch, preference.sign, preference.measure.value
+
+    def left_parts(first: int, stop: int) -> list[Phrase]:
+        """Return the left part, X, for each place at which `run[first:stop]` could be cut."""
+        return [run[first], *[stretch(run[first].start, p.end) for p in run[first + 1 : stop - 1]]]
+
+    def right_parts(first: int, stop: int) -> list[Phrase]:
+        """Return the right part, Y, for each place at which `run[first:stop]` could be cut."""
+        last = run[stop - 1]
+        return [*[stretch(p.start, last.end) for p in run[first + 1 : stop - 1]], last]
+
+    cuts = []
+    # Each stretch waits with the X and the Y of each place in it. A part shares one of the rows.
+    waiting = [(0, left_parts(0, len(run)), right_parts(0, len(run)))] if len(run) > 1 else []
+    while waiting:
+        first, lefts, rights = waiting.pop()
+        places = [{"X": x, "Y": y} for x, y in zip(lefts, rights, strict=True)]
+        ranked = sorted([(sign * measure(sides), k) for k, sides in enumerate(places)])
+        merit, best = ranked.pop()
+        rival = (ranked[-1][0], rights[ranked[-1][1]].start) if ranked else None
+        cuts.append(Cut(places[best], preference, merit, rival))
+        middle, stop = first + best + 1, first + len(places) + 1
+        if best:
+            waiting.append((first, lefts[:best], right_parts(first, middle)))
+        if stop - middle > 1:
+            waiting.append((middle, left_parts(middle, stop), rights[best + 1 :]))
+    return cuts

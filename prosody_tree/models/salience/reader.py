@@ -7,18 +7,24 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import lark
+
 from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language
 from prosody_tree.base.resources import RULES
+from prosody_tree.models.conditions.brackets import ANY, CLAUSE
 from prosody_tree.models.conditions.labels import Labels
 from prosody_tree.models.conditions.notation import FileText, Notation, Statement, tokens_of
 from prosody_tree.models.conditions.reader import ExpressionReader
-from prosody_tree.models.salience import juncture_statements
-from prosody_tree.models.salience.grouping import read_rule
+from prosody_tree.models.declaration import RATES
+from prosody_tree.models.salience import blocks
 from prosody_tree.models.salience.rules import RuleSet
-from prosody_tree.models.salience.settings import read_setting
 from prosody_tree.models.salience.upgrade import upgraded
+from prosody_tree.phonology.analysis import UNITS
+from prosody_tree.syntax.categories import CLAUSES, bare_label, category
+from prosody_tree.syntax.patterns import Names
+from prosody_tree.syntax.pruning import FOR_HEADS, Pruning
 from prosody_tree.text.decoding import read_lines
 
 RULE_FILES = Notation(
@@ -80,20 +86,20 @@ def read_rules(text: str, source: str, language: Language, rate: str = "normal")
     file = FileText(text, source, RULE_FILES)
     statements = upgraded(file.statements(), file) if file.version == 1 else file.statements()
     rule_set, reader = RuleSet(), ExpressionReader(file, Labels(language))
-    for heading, lines in _blocks(statements, file):
+    for heading, lines in _group_by_heading(statements, file):
         match heading.data:
             case "barrier":
-                rule_set.barriers.append(juncture_statements.read_barrier(heading, reader))
+                rule_set.barriers.append(blocks.read_barrier(heading, reader))
             case "weight":
-                rule_set.weights.append(juncture_statements.read_weight(heading, lines, reader))
+                rule_set.weights.append(blocks.read_weight(heading, lines, reader))
             case "rule":
-                rule_set.rules.append(read_rule(heading, lines, rule_set, reader))
+                rule_set.rules.append(blocks.read_rule(heading, lines, rule_set, reader))
             case "strengths":
                 rule_set.nested |= heading.children[0] is not None
                 for line in lines:
-                    rule_set.cut_offs.append(juncture_statements.read_cut_off(line, reader))
+                    rule_set.cut_offs.append(blocks.read_cut_off(line, reader))
             case _:
-                read_setting(heading, rule_set, reader, rate)
+                _apply_setting(heading, rule_set, reader, rate)
     _check_names(statements, rule_set, reader)
     _check_weights(rule_set, reader)
     is_bundled = source in bundled_rule_sets()
@@ -104,18 +110,58 @@ def read_rules(text: str, source: str, language: Language, rate: str = "normal")
     return rule_set
 
 
-def _blocks(statements: Sequence[Statement], file: FileText) -> list[tuple[Any, list[Any]]]:
+def _group_by_heading(
+    statements: Sequence[Statement], file: FileText
+) -> list[tuple[Any, list[Any]]]:
     """Group a rule file's statements into headings, each with the lines that stand below it."""
-    blocks: list[tuple[Any, list[Any]]] = []
+    groups: list[tuple[Any, list[Any]]] = []
     for statement in sorted(statements, key=lambda s: s.data not in _FIRST):
         if statement.data not in _BELOW:
-            blocks.append((statement, []))
+            groups.append((statement, []))
             continue
         heading, complaint = _BELOW[statement.data]
-        if not blocks or blocks[-1][0].data != heading:
+        if not groups or groups[-1][0].data != heading:
             raise file.error(next(tokens_of(statement)), complaint)
-        blocks[-1][1].append(statement)
-    return blocks
+        groups[-1][1].append(statement)
+    return groups
+
+
+def _apply_setting(statement: Any, rule_set: RuleSet, reader: ExpressionReader, rate: str) -> None:
+    """Apply one setting of a rule file, such as `length syllables`, to the rule set or the reader.
+
+    If a number has a value for each speech rate, `rate` picks one.
+    """
+    match statement.data, statement.children:
+        case "length", [unit]:
+            rule_set.unit = reader.check_name(unit, "unit", UNITS)
+        case "parse", [kind]:
+            rule_set.full_parse = reader.check_name(kind, "parse", ("full", "speech")) == "full"
+        case "prune_listed" | "keep_listed", names:
+            rule_set.pruning = Pruning(_categories(names, reader), statement.data == "keep_listed")
+        case "prune_for_heads", _:
+            rule_set.pruning = FOR_HEADS
+        case "category", names:
+            for name in names:
+                if category(name) != name and bare_label(name) == name:
+                    raise reader.text.error(name, f"the rules know {name} as {category(name)}")
+                reader.labels.categories.add(str(name))
+        case "explain_by_numbers", _:
+            rule_set.explains_by_numbers = True
+        case "warn_of_idle_tests", _:
+            reader.labels.is_lenient = True
+        case "fixed_number" | "number_by_rate", [name, *values]:
+            if name in reader.settings:
+                raise reader.text.error(name, f"{name} is already set")
+            rule_set.has_rates |= len(values) > 1
+            reader.settings[str(name)] = int(values[RATES.index(rate) if len(values) > 1 else 0])
+
+
+def _categories(names: Sequence[lark.Token], reader: ExpressionReader) -> Names:
+    """Check and return the categories that a `prune` statement lists, with `clause` expanded."""
+    allowed = sorted(reader.labels.categories - {ANY})
+    listed = frozenset(reader.check_name(name, "category", allowed) for name in names)
+    listed |= {category(name) for name in listed - {CLAUSE}}  # one that was declared as DP1
+    return (listed - {CLAUSE}) | (CLAUSES - {"VP"}) if CLAUSE in listed else listed
 
 
 def _check_names(statements: Sequence[Any], rule_set: RuleSet, reader: ExpressionReader) -> None:
@@ -139,7 +185,7 @@ def _check_weights(rule_set: RuleSet, reader: ExpressionReader) -> None:
     """Raise an error if a rule file uses `weight` but defines none, or defines some but never
     does.
     """
-    uses = [name for name in reader.numbers_used if name == juncture_statements.WEIGHT]
+    uses = [name for name in reader.numbers_used if name == blocks.WEIGHT]
     if uses and not rule_set.weights:
         raise reader.text.error(uses[0], "the file has no 'weight NAME:' to add up")
     if rule_set.weights and not uses:

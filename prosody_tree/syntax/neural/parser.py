@@ -3,23 +3,28 @@
 Tags from the input steer the network. A long sentence is parsed in parts, which are then joined.
 """
 
-from collections.abc import Sequence
+from bisect import bisect_right
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.model_file import model_name
 from prosody_tree.base.resources import MODELS
-from prosody_tree.base.sentence import Constituent, Sentence, Token
+from prosody_tree.base.sentence import Constituent, Sentence, Token, in_preorder
 from prosody_tree.syntax import tagging
 from prosody_tree.syntax.interface import ParserDeclaration, Syntax
-from prosody_tree.syntax.neural.given_verbs import with_clauses
-from prosody_tree.syntax.neural.windows import windows
+from prosody_tree.text.characters import punctuation_kind
 from prosody_tree.text.tokens import plain_words
 
 #: The tags that the input allows each token; none if it says nothing.
 _Allowed = Sequence[Sequence[str]]
+#: The most subwords that the network reads at once. It learned from no longer sentence.
+WINDOW = 150
+_SHORTEST = WINDOW // 4
+_CUT_SCORES = {"stop": 6, "dash": 3, "comma": 2}
 
 
 class _Guess(NamedTuple):
@@ -114,6 +119,65 @@ class NeuralParser:
 def _as_exact(tags: Sequence[str], allowed: _Allowed) -> _Allowed:
     """Narrow the allowed tags of each token that has any to the one that the network chose."""
     return [(tag,) if choice else () for tag, choice in zip(tags, allowed, strict=True)]
+
+
+def windows(
+    tokens: Sequence[str], sizes: Sequence[int], openers: Collection[str]
+) -> list[tuple[int, int]]:
+    """Divide a sentence into spans of tokens that are each short enough for the encoder.
+
+    Each cut is made where the least syntax is likely to cross it: at a semicolon if there is one in
+    reach, else at a comma, else before a word that opens a clause.
+
+    `sizes` has the number of subwords in each token. `openers` are the words that open a clause.
+    """
+    before = [0, *accumulate(sizes)]
+
+    def fitness(cut: int) -> tuple[int, int]:
+        """Score a cut before a token. The higher score is better, and the later cut wins a tie."""
+        weight = _CUT_SCORES.get(punctuation_kind(tokens[cut - 1]), 0)
+        if tokens[cut].lower() in openers:
+            weight += 1
+        return (weight - 1 if punctuation_kind(tokens[cut]) else weight), cut
+
+    cuts = [0]
+    while before[-1] - (start := before[cuts[-1]]) > WINDOW:
+        earliest = bisect_right(before, start + _SHORTEST)
+        latest = bisect_right(before, min(start + WINDOW, before[-1] - _SHORTEST)) - 1
+        cuts.append(max(range(earliest, latest + 1), key=fitness))
+    return list(pairwise([*cuts, len(tokens)]))
+
+
+def with_clauses(parse: Sequence[Constituent], verbs: Iterable[int]) -> tuple[Constituent, ...]:
+    """Return a parse in which the given verbs head VPs, adding clauses where that is needed.
+
+    Given tags are only evidence to the network, and familiar words can outweigh them:
+
+        [NP the boat race/VB]   becomes   [S [NP the boat] [VP race]]
+
+    A verb gets a clause if it is inside an NP, or follows another verb's object. A verb that stands
+    bare in a clause gets only a VP.
+    """
+    revised = in_preorder(parse)
+    for verb in verbs:
+        around = [c for c in revised if c.start <= verb < c.end]
+        if not around or (mother := around[-1]).start == verb:
+            continue
+        if mother.label == "S":
+            end = max([verb + 1, *(c.end for c in revised if verb < c.start < mother.end)])
+            revised = in_preorder([*revised, Constituent("VP", verb, end)])
+            continue
+        before = next((c for c in revised if (c.label, c.end) == ("NP", verb)), None)
+        if mother.label == "NP":
+            subject = Constituent("NP", mother.start, verb)
+            revised = tuple(c for c in revised if c != mother)
+        elif mother.label == "VP" and before:
+            subject = before
+        else:
+            continue
+        clause = Constituent("S", subject.start, mother.end), Constituent("VP", verb, mother.end)
+        revised = in_preorder(dict.fromkeys([*revised, *clause, subject]))
+    return revised
 
 
 DECLARATION = ParserDeclaration(

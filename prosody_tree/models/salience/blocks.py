@@ -1,15 +1,31 @@
-"""Reads one `rule` of a rule file: its patterns, and the groupings that each may be given."""
+"""Reads the blocks of a rule file: its rules, barriers, weights and cut-offs."""
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import lark
 
+from prosody_tree.models.conditions.expressions import Bindings, Condition, Junction, Within
 from prosody_tree.models.conditions.notation import tokens_of
 from prosody_tree.models.conditions.reader import ExpressionReader, Scope
-from prosody_tree.models.salience.juncture_statements import WEIGHT, read_within, weighing_scope
-from prosody_tree.models.salience.rules import Branch, Element, Preference, Rewrite, Rule, RuleSet
+from prosody_tree.models.salience.rules import (
+    Barrier,
+    Branch,
+    CutOff,
+    Element,
+    Preference,
+    Rewrite,
+    Rule,
+    RuleSet,
+)
+from prosody_tree.models.salience.weights import Term, Weight
+from prosody_tree.syntax.patterns import Names
 from prosody_tree.text.marks import STRENGTHS
+
+WEIGHT = "weight"
+#: The values of `Use.cycle` for a phrase that is tested before any rule has run, and after all.
+_AT_FIRST, _AT_LAST = -1, sys.maxsize
 
 
 def read_rule(
@@ -29,7 +45,7 @@ def read_rule(
             cause = "'divide' builds a whole tree, so it must stand alone in its rule"
             raise text.error(first, cause)
         if line.data == "division":
-            scope = weighing_scope(dict.fromkeys("XY", rule.cycle))
+            scope = _weighing_scope(dict.fromkeys("XY", rule.cycle))
             rule.division = _read_preference(line.children[1], scope, reader)
             continue
         rule.rewrites.append(_read_rewrite(line, rule.cycle, so_far.explains_by_numbers, reader))
@@ -44,7 +60,7 @@ def _read_heading(heading: Any, rules: Sequence[Rule], reader: ExpressionReader)
     `also` puts it in the previous rule's sweep, and `then` in a new sweep of that rule's cycle.
     """
     link, name, within = heading.children
-    inside = read_within(within, reader)
+    inside = _read_within(within, reader)
     if link == "also" and not (rules and rules[-1].within == inside):
         raise reader.text.error(link, "'also' must follow a rule with the same 'within'")
     if link == "then" and not (rules and rules[-1].within):
@@ -60,7 +76,7 @@ def _read_rewrite(line: Any, cycle: int, by_numbers: bool, reader: ExpressionRea
     elements = _read_pattern(pattern, cycle, reader)
     phrases = {element.name: cycle for element in elements}
     has_juncture = [(e.name, e.optional) for e in elements[:2]] == [("X", False), ("Y", False)]
-    scope = weighing_scope(phrases) if has_juncture else Scope(phrases, {})
+    scope = _weighing_scope(phrases) if has_juncture else Scope(phrases, {})
     scope = scope._replace(by_numbers=by_numbers)
     start = next(tokens_of(pattern))
     branches = tuple(_read_branch(branch, start, scope, reader) for branch in nodes)
@@ -139,3 +155,70 @@ def _grouping_text(node: Any) -> str:
         return str(node)
     inside = " ".join(map(_grouping_text, node.children))
     return f"({inside})" if node.data == "group" else inside
+
+
+def _weighing_scope(phrases: Mapping[str, int | None]) -> Scope:
+    """Return a scope in which expressions may use these phrases and the number `weight`.
+
+    That number is the sum of the file's weights at the juncture of X and Y.
+    """
+    return Scope(phrases, {WEIGHT: _weight})
+
+
+def _weight(bindings: Bindings) -> int:
+    """Return the sum of the rule file's weights at the juncture of X and Y."""
+    return bindings["Y"].material.weigher.total(bindings)
+
+
+def _read_within(within: Any, reader: ExpressionReader) -> Names:
+    """Return the categories of a clause such as `within NP, PP`, or none if it is absent."""
+    return reader.label_set(within.children if within else (), "within")
+
+
+def _confined(condition: Condition, within: Any, reader: ExpressionReader) -> Condition:
+    """Limit a condition to the constituents that a `within` clause names, if there is one."""
+    if not within:
+        return condition
+    return Junction([Within(_read_within(within, reader)), condition], is_or=False)
+
+
+def read_barrier(statement: Any, reader: ExpressionReader) -> Barrier:
+    """Read a `barrier` statement into a `Barrier`, which is tested on neighbouring φ-phrases."""
+    name, within, condition, exceptions, floor = statement.children
+    test = reader.condition(condition, Scope(dict.fromkeys("XY", _AT_FIRST), {}))
+    return Barrier(
+        str(name),
+        _confined(test, within, reader),
+        frozenset(map(str, exceptions.children if exceptions else ())),
+        STRENGTHS[floor.children[0]] if floor else 1,
+    )
+
+
+def read_weight(heading: Any, lines: Sequence[Any], reader: ExpressionReader) -> Weight:
+    """Read a `weight NAME:` heading and the lines below it, such as `+ 5 if Y is PP`."""
+    name, within = heading.children
+    if not lines:
+        cause = f"weight {name} has no line below it, such as '+ 5 if Y is PP'"
+        raise reader.text.error(name, cause)
+    inside = Within(_read_within(within, reader)) if within else None
+    scope, terms = Scope(dict.fromkeys("XY", _AT_LAST), {}), []
+    for sign, amount, condition in (line.children for line in lines):
+        test = reader.condition(condition, scope) if condition else None
+        terms.append(Term.of(str(name), reader.sum(amount, scope, sign), [inside, test]))
+    return Weight(str(name), terms)
+
+
+def read_cut_off(statement: Any, reader: ExpressionReader) -> CutOff:
+    """Read a line under `strengths:`, such as `primary if index >= 8`, into a `CutOff`."""
+    name, strength, within, condition = statement.children
+    stretches = dict.fromkeys(("before", "after", "sentence"))
+    scope = _weighing_scope(dict.fromkeys(("X", "Y", "node"), _AT_LAST) | stretches)
+    numbers = {**scope.numbers, "index": lambda bindings: bindings["node"].index}
+    test = reader.condition(condition, scope._replace(numbers=numbers))
+    return CutOff(
+        str(name or ""),
+        STRENGTHS[strength],
+        _confined(test, within, reader),
+        not {"before", "after"}.isdisjoint(tokens_of(condition)),
+        (name or strength).line,
+    )
