@@ -2,7 +2,7 @@
 
 import importlib
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from types import ModuleType
 from typing import NamedTuple, TypeVar
@@ -113,6 +113,12 @@ def unknown_name_message(kind: str, name: str, known: Iterable[str]) -> str:
     if len(names) > 16 and (close := difflib.get_close_matches(name, names)):
         return f"unknown {kind} {name!r}; did you mean {' or '.join(close)}?"
     return f"unknown {kind} {name!r}; choose from {', '.join(names)}"
+
+
+def check_known(kind: str, name: str, known: Collection[str]) -> None:
+    """Raise an error if a name is not among the known ones. `kind` says what it is a name of."""
+    if name not in known:
+        raise ProsodyError(unknown_name_message(kind, name, known))
 
 
 def list_a_few(names: Iterable[str], most: int = 12) -> str:

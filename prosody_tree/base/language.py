@@ -50,6 +50,7 @@ class Language:
 
 @cache
 def _as_set(names: str) -> frozenset[str]:
+    """Split space-separated names into a set."""
     return frozenset(names.split())
 
 

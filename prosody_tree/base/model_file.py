@@ -21,7 +21,7 @@ from prosody_tree.base.files import StrPath, atomic_write
 FORMAT = "prosody-tree model"
 VERSION = 1
 _HEADER = "model.json"
-_DENSE = ".bin"  # such a member hardly shrinks, and inflating it would slow every start
+_UNPACKED = ".bin"  # such a member hardly shrinks, and inflating it would slow every start
 _MAX_BYTES = 256 * 2**20
 _UNREADABLE = (
     *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError),
@@ -84,7 +84,7 @@ class ModelFile:
         with atomic_write(path) as file, zipfile.ZipFile(file, "w") as archive:
             for name, content in members.items():
                 # ZipInfo's fixed date keeps the same model the same bytes.
-                packing = zipfile.ZIP_STORED if name.endswith(_DENSE) else zipfile.ZIP_DEFLATED
+                packing = zipfile.ZIP_STORED if name.endswith(_UNPACKED) else zipfile.ZIP_DEFLATED
                 archive.writestr(zipfile.ZipInfo(name), content, packing)
 
     def json(self, member: str) -> Any:

@@ -55,10 +55,9 @@ class _Commands(click.Group):
         width = max(map(len, self.commands))
         for title, names in _GROUPS.items():
             commands = filter(None, (self.get_command(ctx, name) for name in names))
+            rows = [(f"{c.name:{width}}", c.get_short_help_str(80)) for c in commands]
             with formatter.section(title):
-                formatter.write_dl(
-                    [(f"{c.name:{width}}", c.get_short_help_str(80)) for c in commands]
-                )
+                formatter.write_dl(rows)
 
     def invoke(self, ctx: click.Context) -> Any:
         """Run a subcommand, and turn any error, interrupt or closed pipe into an exit status."""
@@ -66,12 +65,10 @@ class _Commands(click.Group):
             warnings.showwarning = lambda text, *_, **__: click.echo(f"Warning: {text}", err=True)
             try:
                 return super().invoke(ctx)
-            except ProsodyError as error:
-                raise click.ClickException(str(error)) from None
             except BrokenPipeError:
                 os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
                 ctx.exit(_PIPE_CLOSED)
-            except OSError as error:
+            except (ProsodyError, OSError) as error:
                 raise click.ClickException(str(error)) from None
             except KeyboardInterrupt:
                 ctx.exit(_INTERRUPTED)

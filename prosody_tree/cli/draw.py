@@ -48,9 +48,8 @@ def command(output: Path, view: str, page: str | None, font: str | None, **optio
     """
     picture_format = output.suffix.lower().removeprefix(".")
     if picture_format not in _PICTURES.formats:
-        raise click.BadParameter(
-            "the name must end in .svg, .png, .pdf, .dot or .tex", param_hint="-o"
-        )
+        cause = "the name must end in .svg, .png, .pdf, .dot or .tex"
+        raise click.BadParameter(cause, param_hint="-o")
     results = arguments.task(**options).phrasings()
     first = list(islice(results, 2))
     if not first:

@@ -28,9 +28,8 @@ def command(port: int, open_page: bool) -> None:
     try:
         listener = socket.create_server((_HOST, port))
     except OSError as error:
-        raise ProsodyError(
-            f"cannot listen on port {port}: {error.strerror}; try --port 0"
-        ) from None
+        cause = f"cannot listen on port {port}: {error.strerror}; try --port 0"
+        raise ProsodyError(cause) from None
     logging.getLogger("werkzeug").setLevel(logging.ERROR)
     with listener:
         server = make_server(_HOST, port, create_app(), threaded=True, fd=listener.fileno())

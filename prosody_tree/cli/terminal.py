@@ -13,33 +13,25 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import atomic_write
 
 _T = TypeVar("_T")
-_PATIENCE = 0.7  # seconds before progress is shown
+_PROGRESS_DELAY = 0.7  # seconds before progress is shown
 
 
 def progress(items: Iterable[_T], description: str, /) -> Iterator[_T]:
     """Yield the items, and show a progress bar on the terminal if that takes a while."""
-    remaining = iter(items)
-    if not sys.stderr.isatty():
-        yield from remaining
+    remaining, began = iter(items), time.monotonic()
+    is_terminal = sys.stderr.isatty()
+    for done, item in enumerate(remaining, 1):  # noqa: B007
+        yield item
+        if is_terminal and time.monotonic() - began >= _PROGRESS_DELAY:
+            break
+    else:
         return
-    done, began = 0, time.monotonic()
-    while time.monotonic() - began < _PATIENCE:
-        try:
-            yield next(remaining)
-        except StopIteration:
-            return
-        done += 1
-    from rich import console, progress
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TimeElapsedColumn
 
-    columns = (
-        "{task.description}",
-        progress.BarColumn(),
-        "{task.completed:,}",
-        progress.TimeElapsedColumn(),
-    )
-    with progress.Progress(
-        *columns, console=console.Console(stderr=True), transient=True, redirect_stdout=False
-    ) as bar:
+    columns = "{task.description}", BarColumn(), "{task.completed:,}", TimeElapsedColumn()
+    console = Console(stderr=True)
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
         total = len(items) if isinstance(items, Sized) else None
         task = bar.add_task(description, total=total, completed=done)
         for item in remaining:

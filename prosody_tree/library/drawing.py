@@ -26,7 +26,7 @@ def draw(
     b'%PDF'
     """
     if not isinstance(phrasing, Hierarchy):
-        return drawing.draw(phrasing, format, view=view, page=page, font=font)
+        return drawing.draw(phrasing, format, view, page, font)
     if (view, page, font) != ("prosody", None, None):
         raise ProsodyError("a Hasse diagram takes no view, page or font")
     return hasse(phrasing, format)

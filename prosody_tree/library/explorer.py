@@ -1,4 +1,4 @@
-"""What the explorer needs of the package beyond the public API. It may change with the page."""
+"""Functions that the explorer needs beyond the public API. They may change with the page."""
 
 from typing import NamedTuple
 

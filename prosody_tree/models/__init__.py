@@ -1,15 +1,10 @@
 """The phrasing models. To add one, declare it in a module of its own and list it here."""
 
 from prosody_tree.models import boosted, cart, optimality, salience, template, threshold
+from prosody_tree.models.declaration import Declaration
 
-_MODELS = [
-    salience.DECLARATION,
-    threshold.DECLARATION,
-    template.DECLARATION,
-    cart.DECLARATION,
-    boosted.DECLARATION,
-    optimality.DECLARATION,
-]
+_MODULES = (salience, threshold, template, cart, boosted, optimality)
+_MODELS: list[Declaration] = [module.DECLARATION for module in _MODULES]
 
 #: Each model's declaration, by name.
 DECLARATIONS = {model.name: model for model in _MODELS}

@@ -174,15 +174,12 @@ class Cart:
 
     def __call__(self, analysis: Analysis) -> Phrasing:
         path = self.viterbi(analysis)
-        breaks = {
-            position: Decision(
-                3 if analysis.punctuation[position] else 2,
-                "viterbi",
-                f"a break on the most probable path, where P(break) = {p:.2f}",
-            )
-            for position, (is_break, p) in enumerate(path, 1)
-            if is_break
-        }
+        breaks = {}
+        for position, (is_break, p) in enumerate(path, 1):
+            if is_break:
+                reason = f"a break on the most probable path, where P(break) = {p:.2f}"
+                strength = 3 if analysis.punctuation[position] else 2
+                breaks[position] = Decision(strength, "viterbi", reason)
         return phrasing_of_breaks(analysis, breaks, self.name, [round(p, 4) for _, p in path])
 
 

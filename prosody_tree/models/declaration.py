@@ -1,4 +1,4 @@
-"""How a model declares itself: its name, its options, and how it is built and trained.
+"""The declaration of a model: its name, its options, and how it is built and trained.
 
 The checks on options, the choices on the command line and the list of what ships all follow from
 the declarations. Every start-up reads them all, so one must import its slow libraries only inside

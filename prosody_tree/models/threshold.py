@@ -28,12 +28,11 @@ class Threshold:
         self.name = f"threshold:{threshold}"
 
     def __call__(self, analysis: Analysis) -> Phrasing:
-        breaks = {
-            position: Decision(3, "punctuation", f"a {kind} always ends an intonational phrase")
-            for position, kind in enumerate(analysis.punctuation)
-            if kind
-        }
+        breaks = {}
         for start, end in analysis.between_punctuation:
+            if kind := analysis.punctuation[end]:
+                reason = f"a {kind} always ends an intonational phrase"
+                breaks[end] = Decision(3, "punctuation", reason)
             edges = [k for k in range(start + 1, end) if k in analysis.phi_edges]
             breaks |= self._insert_phrase_breaks(analysis.lengths("syllables"), start, edges, end)
         return phrasing_of_breaks(analysis, breaks, self.name)

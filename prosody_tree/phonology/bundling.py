@@ -29,9 +29,6 @@ class Decision(NamedTuple):
     reason: str
 
 
-_PHI_EDGE = Decision(1, "phi_edge", "the edge of a φ-phrase, with no break")
-
-
 def nearest_higher(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
     """Return, for each item in a list, the indices of the nearest higher-ranked item on each side.
 
@@ -48,31 +45,6 @@ def nearest_higher(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
     return list(zip(lefts, rights, strict=True))
 
 
-def node_spans(ranks: Sequence[_Rank], edges: Sequence[int]) -> list[tuple[int, int]]:
-    """Return the span of each boundary's node in the tree.
-
-    A node reaches to the nearest higher-ranked boundary on each side. `edges` has the position of
-    the start, of each boundary, and of the end.
-    """
-    return [(edges[left + 1], edges[right + 1]) for left, right in nearest_higher(ranks)]
-
-
-def boundaries_from_breaks(
-    analysis: Analysis, breaks: Mapping[int, Decision], probabilities: Sequence[float]
-) -> tuple[Boundary, ...]:
-    """Return all of a sentence's boundaries, given a model's breaks by position.
-
-    Every other edge of a φ-phrase gets a tertiary boundary. Among boundaries of one strength, the
-    more probable stands higher in the tree.
-    """
-    decisions = dict.fromkeys(analysis.phi_edges, _PHI_EDGE) | dict(breaks)
-    ranks = {
-        position: (decision.strength, probabilities[position - 1] if probabilities else 0.0)
-        for position, decision in decisions.items()
-    }
-    return bundled_boundaries(analysis, decisions, ranks)
-
-
 def bundled_boundaries(
     analysis: Analysis, decisions: Mapping[int, Decision], rank_at: Mapping[int, tuple[int, float]]
 ) -> tuple[Boundary, ...]:
@@ -83,7 +55,8 @@ def bundled_boundaries(
     """
     positions = sorted(decisions)
     ranks = [rank_at[position] for position in positions]
-    spans = node_spans(ranks, [0, *positions, len(analysis.words)])
+    edges = [0, *positions, len(analysis.words)]
+    spans = [(edges[left + 1], edges[right + 1]) for left, right in nearest_higher(ranks)]
     words = analysis.lengths("words")
     indices: dict[tuple[int, int], int] = {}
 

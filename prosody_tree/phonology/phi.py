@@ -52,12 +52,10 @@ class PhiRules:
         prehead = [False] * len(pruned)
         for k, parent in enumerate(parent_of):
             prehead[k] = parent >= 0 and (prehead[parent] or pruned[k].end <= last[parent])
-        is_head = []
-        for i, (word_class, k) in enumerate(zip(classes, owner, strict=True)):
-            if k < 0:
-                is_head.append(word_class in self._heads)
-            else:
-                is_head.append(i == last[k] and not prehead[k] and word_class in self._phrase_heads)
+        is_head = [k < 0 and c in self._heads for c, k in zip(classes, owner, strict=True)]
+        for i, is_prehead in zip(last, prehead, strict=True):
+            if i >= 0 and not is_prehead:
+                is_head[i] = classes[i] in self._phrase_heads
         return is_head
 
     def phrases(

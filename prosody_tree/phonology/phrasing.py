@@ -10,13 +10,14 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.phonology import structure
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
-from prosody_tree.phonology.bundling import Decision, boundaries_from_breaks
+from prosody_tree.phonology.bundling import Decision, bundled_boundaries
 from prosody_tree.phonology.structure import Domain, Structure
 from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
 from prosody_tree.text.marks import MARKS, escape, join_marked
 
 _T = TypeVar("_T")
+_PHI_EDGE = Decision(1, "phi_edge", "the edge of a φ-phrase, with no break")
 
 
 @dataclass(frozen=True)
@@ -81,9 +82,8 @@ class Phrasing:
             strengths = {boundary.position: boundary.strength for boundary in self.boundaries}
         size = len(self._analysis.words)
         if not all(0 < position < size and s in MARKS for position, s in strengths.items()):
-            raise ProsodyError(
-                "a boundary needs a position between words, and a strength of 1 to 3"
-            )
+            cause = "a boundary needs a position between words, and a strength of 1 to 3"
+            raise ProsodyError(cause)
         positions = sorted(strengths)
         stretches = (self._analysis.text_of(*span) for span in pairwise([0, *positions, size]))
         return join_marked(stretches, [strengths[position] for position in positions])
@@ -107,10 +107,15 @@ def phrasing_of_breaks(
 ) -> Phrasing:
     """Build a `Phrasing` for a model that only chooses breaks, and builds no tree itself.
 
-    `breaks` maps each position to the model's decision there.
+    `breaks` maps each position to the model's decision there. Every other edge of a φ-phrase gets a
+    tertiary boundary. Among boundaries of one strength, the more probable stands higher.
     """
-    boundaries = boundaries_from_breaks(analysis, breaks, probabilities)
-    tree = structure.indexed_tree(boundaries, analysis)
+    decisions = dict.fromkeys(analysis.phi_edges, _PHI_EDGE) | dict(breaks)
+    ranks = {
+        position: (decision.strength, probabilities[position - 1] if probabilities else 0.0)
+        for position, decision in decisions.items()
+    }
+    tree = structure.indexed_tree(bundled_boundaries(analysis, decisions, ranks), analysis)
     return Phrasing(analysis, tree, model, tuple(probabilities))
 
 

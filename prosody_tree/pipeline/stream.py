@@ -14,12 +14,12 @@ from prosody_tree.syntax.language_check import warn_if_foreign
 from prosody_tree.syntax.parsers import declaration_of
 
 #: A batch ends with the record that brings it to this many characters: about 300 sentences.
-_BATCH = 40_000
-_LEAST_SIZE = 50  # characters that any record counts as
+_BATCH_SIZE = 40_000
+_MIN_SIZE = 50  # characters that any record counts as
 
 
 def batched(
-    records: Iterable[Record], live: bool = False, first: int = _BATCH
+    records: Iterable[Record], live: bool = False, first: int = _BATCH_SIZE
 ) -> Iterator[list[Record]]:
     """Group records into batches, by the length of their text.
 
@@ -31,10 +31,10 @@ def batched(
     try:
         for record in records:
             batch.append(record)
-            size += max(0 if isinstance(record, ProsodyError) else len(record.text), _LEAST_SIZE)
+            size += max(0 if isinstance(record, ProsodyError) else len(record.text), _MIN_SIZE)
             if live or size >= full:
                 yield batch
-                batch, size, full = [], 0, min(2 * full, _BATCH)
+                batch, size, full = [], 0, min(2 * full, _BATCH_SIZE)
     except ProsodyError:
         if batch:
             yield batch
@@ -64,9 +64,8 @@ def _analyse_batch(batch: list[Record], stages: Stages) -> list[Analysis | Phras
 
 def analyse_all(sentences: Iterable[Sentence], stages: Stages) -> list[Analysis]:
     """Return every sentence's analysis, or stop at the first error."""
-    return [
-        item for item in or_raise(analyse_records(sentences, stages)) if isinstance(item, Analysis)
-    ]
+    results = or_raise(analyse_records(sentences, stages))
+    return [result for result in results if isinstance(result, Analysis)]
 
 
 def _tokenise_record(record: Record, stages: Stages) -> Record:
@@ -110,10 +109,8 @@ class Stream:
         self, records: Iterable[Record], live: bool = False
     ) -> Iterator[Analysis | ProsodyError]:
         """Yield the analysis of each record, or its error. A saved phrasing is analysed again."""
-        sentences = as_sentences(records, self.language)
-        return (
-            r for r in analyse_records(sentences, self.stages, live) if not isinstance(r, Phrasing)
-        )
+        results = analyse_records(as_sentences(records, self.language), self.stages, live)
+        return (result for result in results if not isinstance(result, Phrasing))
 
     def run(
         self, records: Iterable[Record], live: bool = False, explained: bool = True

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from prosody_tree.base.errors import ProsodyError, unknown_name_message, warn
+from prosody_tree.base.errors import ProsodyError, check_known, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.model_file import ModelFile
@@ -26,8 +26,7 @@ _FEW_BREAKS = 200
 
 def checked_settings(model: str, keywords: Mapping[str, Any]) -> Values:
     """Return the settings of a model's training, or say which of them it cannot take."""
-    if model not in TRAINABLE:
-        raise ProsodyError(unknown_name_message("model to train", model, TRAINABLE))
+    check_known("model to train", model, TRAINABLE)
     settings = checked_values(keywords, TRAINING_OPTIONS)
     for name in settings:
         if TRAINING_OPTIONS[name] not in TRAINABLE[model]:
@@ -60,9 +59,8 @@ def examples_of(
 
 def _example(analysis: Analysis, gold: Sentence) -> Example:
     """Pair a sentence's analysis with the positions of the breaks in its gold."""
-    return Example(
-        analysis, breaks(by_position(analysis, marks_from_offsets(gold.text, gold.marks)))
-    )
+    marks = marks_from_offsets(gold.text, gold.marks)
+    return Example(analysis, breaks(by_position(analysis, marks)))
 
 
 def _unpunctuated(example: Example) -> Example:
@@ -86,9 +84,8 @@ def _words_alone(analysis: Analysis) -> tuple[str, list[Token]]:
         if text and analysis.language.spaced:
             text += " "
         parts = sentence.tokens[word.first : word.last + 1]
-        tokens += [
-            token._replace(start=token.start - parts[0].start + len(text)) for token in parts
-        ]
+        shift = len(text) - parts[0].start
+        tokens += [token._replace(start=token.start + shift) for token in parts]
         text += sentence.text[parts[0].start : parts[-1].end]
     return text, tokens
 
@@ -99,12 +96,8 @@ def _with_given_parse(analysis: Analysis, text: str, tokens: Sequence[Token]) ->
     It serves a language that has no parser with which to start afresh.
     """
     kept = [i for word in analysis.words for i in range(word.first, word.last + 1)]
-    renumbered = (
-        token._replace(head=bisect_left(kept, token.head))
-        if token.head and token.head > 0
-        else token
-        for token in tokens
-    )
+    heads = [bisect_left(kept, t.head) if t.head and t.head > 0 else t.head for t in tokens]
+    renumbered = (token._replace(head=head) for token, head in zip(tokens, heads, strict=True))
     spans = ((c, bisect_left(kept, c.start), bisect_left(kept, c.end)) for c in analysis.parse)
     parse = tuple(Constituent(c.label, start, end) for c, start, end in spans if start < end)
     return Sentence(text, tuple(renumbered), parse)

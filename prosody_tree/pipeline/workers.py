@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import cycle
 from multiprocessing.connection import Connection
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from prosody_tree.base.errors import ProsodyError, collect_warnings, warn
 from prosody_tree.formats.source import Record
@@ -50,7 +50,7 @@ class _Worker:
     def __init__(self, stream: Stream, writer: Writer) -> None:
         self._pipe, far_end = multiprocessing.Pipe()
         self._process = multiprocessing.Process(
-            target=_serve, args=(far_end, stream, writer), daemon=True
+            target=_run_worker, args=(far_end, stream, writer), daemon=True
         )
         self._process.start()
         far_end.close()
@@ -63,10 +63,9 @@ class _Worker:
     def result(self) -> _BatchResult:
         """Wait for the result of the worker's batch. If the worker has died, that is an error."""
         try:
-            done: _BatchResult = self._pipe.recv()
+            return cast(_BatchResult, self._pipe.recv())
         except (EOFError, OSError):
             return _BatchResult([], [], ProsodyError(_KILLED))
-        return done
 
     def stop(self) -> None:
         """Kill the worker process, and close its pipe."""
@@ -83,7 +82,7 @@ def pieces_from_workers(
     workers = [_Worker(stream, writer) for _ in range(jobs)]
     turns, busy = cycle(workers), deque[_Worker]()
     try:
-        while isinstance(batch := _next_or_fault(batches), list):
+        while isinstance(batch := _next_or_error(batches), list):
             done = busy.popleft().result() if len(busy) == jobs else None
             busy.append(next(turns))
             busy[-1].send(batch)  # first, so that it works while its last batch is written
@@ -98,7 +97,7 @@ def pieces_from_workers(
             worker.stop()
 
 
-def _next_or_fault(batches: Iterator[list[Record]]) -> list[Record] | ProsodyError | None:
+def _next_or_error(batches: Iterator[list[Record]]) -> list[Record] | ProsodyError | None:
     """Return the next batch, or None at the end, or the error that ended the input.
 
     The error is not raised, so that what was read before it can still be written.
@@ -109,13 +108,13 @@ def _next_or_fault(batches: Iterator[list[Record]]) -> list[Record] | ProsodyErr
         return fault
 
 
-def _serve(pipe: Connection, stream: Stream, writer: Writer) -> None:
+def _run_worker(pipe: Connection, stream: Stream, writer: Writer) -> None:
     """Run a worker process: receive batches and send back their results, until the pipe closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process answers Ctrl-C for all
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     with suppress(EOFError, ConnectionError):
         while True:
-            pipe.send(_work(pipe.recv(), stream, writer))
+            pipe.send(_phrase_batch(pipe.recv(), stream, writer))
 
 
 def _exit_with_parent() -> None:
@@ -125,7 +124,7 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _work(batch: list[Record], stream: Stream, writer: Writer) -> _BatchResult:
+def _phrase_batch(batch: list[Record], stream: Stream, writer: Writer) -> _BatchResult:
     """Phrase and write one batch in a worker, and collect its warnings and any error."""
     results: list[Piece | ProsodyError] = []
     fault = None

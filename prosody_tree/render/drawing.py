@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import cast
 
 from prosody_tree.base.display import as_svg
-from prosody_tree.base.errors import ProsodyError, unknown_name_message
+from prosody_tree.base.errors import ProsodyError, check_known
 from prosody_tree.base.regexes import regex
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.render import tikz
@@ -41,39 +41,30 @@ _MAX_SIDE, _MAX_AREA = 30_000, 60_000_000  # pixels; a larger PNG is drawn at a 
 _GRAPHVIZ = threading.Lock()  # it keeps global state
 
 
-def draw(
-    phrasing: Phrasing,
-    format: str = "svg",
-    *,
-    view: str = "prosody",
-    page: str | None = None,
-    font: str | None = None,
-) -> bytes:
+def draw(phrasing: Phrasing, form: str, view: str, page: str | None, font: str | None) -> bytes:
     """Draw a phrasing as a tree, and return the bytes of the picture.
 
-    `format` is one of the `PICTURE_FORMATS`, and `view` one of the `VIEWS`. `page` names a size of
+    `form` is one of the `PICTURE_FORMATS`, and `view` one of the `VIEWS`. `page` names a size of
     paper to fit the picture on, and `font` a font family.
     """
-    if format not in PICTURE_FORMATS:
-        raise ProsodyError(unknown_name_message("picture format", format, PICTURE_FORMATS))
-    if view not in VIEWS:
-        raise ProsodyError(unknown_name_message("view", view, VIEWS))
-    if page is not None and page not in PAGES:
-        raise ProsodyError(unknown_name_message("page", page, PAGES))
+    check_known("picture format", form, PICTURE_FORMATS)
+    check_known("view", view, VIEWS)
+    if page is not None:
+        check_known("page", page, PAGES)
     if font is not None and not _FONT_NAME.fullmatch(font):
         raise ProsodyError(f"{font!r} is not the name of a font family, such as 'Linux Libertine'")
     if page:
         figure = fit_to_page(phrasing, view, page, any_font=font is not None)
     else:
         figure = lay_out(phrasing, view, any_font=font is not None)
-    if format == "tex":
+    if form == "tex":
         return tikz.document(figure, analysis_of(phrasing).language, font).encode()
     settings = {}
     if page:
         settings = {"size": ",".join(f"{side / 72:.2f}" for side in PAGES[page]), "margin": "0"}
-    if format == "png":
+    if form == "png":
         settings["dpi"] = f"{_resolution(figure):.2f}"
-    return run_graphviz(_dot_source(figure, font, settings), format)
+    return run_graphviz(_dot_source(figure, font, settings), form)
 
 
 def run_graphviz(source: str, form: str, layout: str | None = None) -> bytes:
@@ -102,7 +93,7 @@ def escape_label(text: str) -> str:
 @as_svg.register
 def _picture(phrasing: Phrasing) -> str:
     """Draw a phrasing as SVG, for Jupyter."""
-    return draw(phrasing).decode()
+    return draw(phrasing, "svg", "prosody", page=None, font=None).decode()
 
 
 def _dot_source(figure: Figure, font: str | None, settings: dict[str, str]) -> str:
@@ -135,8 +126,10 @@ def _dot_source(figure: Figure, font: str | None, settings: dict[str, str]) -> s
 
 def _node_attributes(node: Node) -> dict[str, str]:
     """Return the Graphviz attributes that give a node its shape, colour and size."""
-    attributes = _NODES.get(node.style, {}) | {"class": node.style}
-    attributes["fontsize"] = str(font_size(node))
+    attributes = _NODES.get(node.style, {}) | {
+        "class": node.style,
+        "fontsize": str(font_size(node)),
+    }
     if node.id:
         attributes["id"] = node.id
     if node.width:

@@ -1,7 +1,7 @@
 """Draws the Hasse diagram of the constraint rankings that some data require."""
 
 from prosody_tree.base.display import as_svg
-from prosody_tree.base.errors import ProsodyError, unknown_name_message
+from prosody_tree.base.errors import ProsodyError, check_known
 from prosody_tree.phonology.grammars import Hierarchy
 from prosody_tree.render.drawing import escape_label, run_graphviz
 
@@ -16,10 +16,7 @@ def hasse(hierarchy: Hierarchy, form: str) -> bytes:
     """
     import graphviz
 
-    if form not in DIAGRAM_FORMATS:
-        raise ProsodyError(
-            unknown_name_message("format for a Hasse diagram", form, DIAGRAM_FORMATS)
-        )
+    check_known("format for a Hasse diagram", form, DIAGRAM_FORMATS)
     if hierarchy.strata is None:
         raise ProsodyError(f"there is no ranking to draw. {hierarchy.failure}")
     graph = graphviz.Digraph(

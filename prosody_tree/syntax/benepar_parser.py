@@ -81,10 +81,9 @@ class Benepar:
         inputs, model = list(map(self._input, sentences)), self._model
         with warnings.catch_warnings(action="ignore"):
             outputs = model.parse(inputs, **_SETTINGS) if inputs else []
+        labels, tags = model.decoder.label_from_index, model.tag_from_index
         for sentence, output in zip(inputs, outputs, strict=True):
-            yield output.to_tree(
-                sentence.pos(), model.decoder.label_from_index, model.tag_from_index
-            )
+            yield output.to_tree(sentence.pos(), labels, tags)
 
     def _with_tree(self, sentence: Sentence, tree: Any) -> Syntax:
         """Return a sentence with the constituents of benepar's tree, and any missing tags."""

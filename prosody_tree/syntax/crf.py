@@ -29,7 +29,7 @@ from prosody_tree.base.resources import MODELS
 #: A sentence's words and their tags.
 Example = tuple[Sequence[str], Sequence[str]]
 
-_PLAIN = str.maketrans({"’": "'", "‘": "'", "“": '"', "”": '"', "„": '"', "—": "--", "…": "..."})
+_ASCII = str.maketrans({"’": "'", "‘": "'", "“": '"', "”": '"', "„": '"', "—": "--", "…": "..."})
 _SETTLED = "!"  # in the ambiguity class of a settled word
 _DIGIT = regex(r"\d")
 _REPEATS = regex(r"(.)\1+")
@@ -54,7 +54,7 @@ class _Word(NamedTuple):
 
 def _lexicon_key(word: str) -> str:
     """Return a word as the lexicon spells it: in lower case, with 0 for every digit."""
-    return _DIGIT.sub("0", word.lower().translate(_PLAIN))
+    return _DIGIT.sub("0", word.lower().translate(_ASCII))
 
 
 def _character_shape(character: str) -> str:

@@ -15,6 +15,7 @@ from collections.abc import Iterator, Sequence
 
 from prosody_tree.base.sentence import Constituent, Token, in_preorder
 
+_Span = tuple[int, int]
 _PHRASE = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "NUM": "NP", "ADJ": "ADJP", "ADV": "ADVP"}
 _BEFORE_HEAD = {"det", "amod", "compound", "nummod", "nmod", "advmod", "clf", "goeswith", "punct"}
 _PART_OF_HEAD = {"flat", "compound", "fixed", "goeswith", "case"}
@@ -58,11 +59,7 @@ class _Projection:
     """The span of one head word, which grows outwards over its dependents to form constituents."""
 
     def __init__(
-        self,
-        tokens: Sequence[Token],
-        head: int,
-        dependents: list[int],
-        spans: list[tuple[int, int]],
+        self, tokens: Sequence[Token], head: int, dependents: list[int], spans: list[_Span]
     ) -> None:
         self._tokens, self._head, self._spans = tokens, head, spans
         self._relations = {d: tokens[d].relation.partition(":")[0] for d in dependents}

@@ -1,4 +1,4 @@
-"""What every parser has in common: how it is called, what it returns, and how it is declared."""
+"""The interface of a parser: how it is called, what it returns, and how it is declared."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol, Self

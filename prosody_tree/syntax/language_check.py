@@ -12,7 +12,7 @@ from prosody_tree.text.vocabulary import model_vocabulary
 
 _T = TypeVar("_T")
 #: The check stops after this many words, if they have raised no doubt.
-_ENOUGH = 60
+_MOST_WORDS_CHECKED = 60
 _ENDINGS = ("", "s", "es", "d", "ed", "ing")
 
 
@@ -39,7 +39,7 @@ def warn_if_foreign(records: Iterable[_T], language: Language) -> Iterator[_T]:
                     f", as in {codes} or und",
                 )
                 warn(cause, record.place)
-            is_settled = is_foreign or has_sure_sign or len(words) > _ENOUGH
+            is_settled = is_foreign or has_sure_sign or len(words) > _MOST_WORDS_CHECKED
         yield record
         if is_settled:
             yield from remaining

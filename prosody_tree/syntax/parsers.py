@@ -8,11 +8,7 @@ from prosody_tree.syntax.interface import Parser, ParserDeclaration
 from prosody_tree.syntax.neural import parser as neural_parser
 
 #: Of the bundled parsers, the one that gives the fullest parse stands last.
-_PARSERS = [
-    speech_parser.DECLARATION,
-    neural_parser.DECLARATION,
-    benepar_parser.DECLARATION,
-]
+_PARSERS = [speech_parser.DECLARATION, neural_parser.DECLARATION, benepar_parser.DECLARATION]
 
 #: Each parser's declaration, by name.
 PARSERS = {parser.name: parser for parser in _PARSERS}

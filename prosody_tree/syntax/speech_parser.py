@@ -44,13 +44,12 @@ class _ClassParser:
         self._lark = lark.Lark(grammar, parser="lalr", lexer=_ClassLexer)
         # A class that no phrase can hold divides a sentence into runs that parse independently.
         # The same short runs come up again and again, so their parses are kept.
-        in_phrases = {
+        self._in_phrases = {SILENT} | {
             symbol.name.lower()
             for rule in self._lark.rules
             for symbol in rule.expansion
             if rule.origin.name != "_word"
         }
-        self._in_phrases = in_phrases | {SILENT}
         self._parse_run = lru_cache(20_000)(self._constituents)
 
     def __call__(self, classes: Sequence[str]) -> tuple[Constituent, ...]:
@@ -67,12 +66,9 @@ class _ClassParser:
 
     def _constituents(self, classes: tuple[str, ...]) -> tuple[Constituent, ...]:
         """Parse one run of word classes with Lark, and return its constituents in preorder."""
-        root = self._lark.parse(classes)
-        nodes: list[Any] = [node for node in root.children if isinstance(node, lark.Tree)]
-        for node in nodes:  # grows as it goes, so a parent comes before its children
-            nodes += [child for child in node.children if isinstance(child, lark.Tree)]
+        nodes: list[Any] = list(self._lark.parse(classes).iter_subtrees())
         built: dict[int, Constituent] = {}
-        for node in reversed(nodes):
+        for node in nodes[:-1]:  # daughters come before their mother, and the root is last
             first, last = node.children[0], node.children[-1]
             start = built[id(first)].start if isinstance(first, lark.Tree) else first.start_pos
             end = built[id(last)].end if isinstance(last, lark.Tree) else last.start_pos + 1

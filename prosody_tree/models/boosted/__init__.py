@@ -18,8 +18,7 @@ def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
     """Train a `boosted` model on the corpus, and on a copy of it with no punctuation."""
     from prosody_tree.models.boosted.training import BoostedSettings, train
 
-    copies = map(corpus.unpunctuated, progress(corpus.examples, "Parsing without punctuation"))
-    return train(corpus.examples, list(copies), progress, BoostedSettings(**values))
+    return train(corpus, progress, BoostedSettings(**values))
 
 
 DECLARATION = Declaration(

@@ -42,8 +42,8 @@ _WINDOWS = {
     "punctuation": (-1,),
     "rule": (-1,),
 }
-_FAR = 99
-_CERTAIN = 5.0  # the log-odds that stand for the edge of the sentence
+_MAX_GAP = 99
+_EDGE_SCORE = 5.0  # the log-odds that stand for the edge of the sentence
 
 
 def categories(analysis: Analysis, steps: Steps) -> dict[str, list[str]]:
@@ -109,7 +109,7 @@ def around(scores: list[float], syllables: Sequence[int]) -> Columns:
     They are each juncture's own score, its neighbours' scores, and the score of and distance to the
     nearest juncture on each side that scores higher.
     """
-    padded = [_CERTAIN] * 2 + scores + [_CERTAIN] * 2
+    padded = [_EDGE_SCORE] * 2 + scores + [_EDGE_SCORE] * 2
     higher = list(enumerate(nearest_higher(scores)))
     return {
         **{f"score{offset:+}": padded[2 + offset :][: len(scores)] for offset in range(-2, 3)},
@@ -190,10 +190,10 @@ def _verb_features(analysis: Analysis) -> Columns:
 
 
 def _words_since(hits: list[bool]) -> list[int]:
-    """For each word, count how many words back the last true value in `hits` was, up to `_FAR`."""
-    gaps, gap = [], _FAR
+    """For each word, count the words since the last true value in `hits`, up to `_MAX_GAP`."""
+    gaps, gap = [], _MAX_GAP
     for hit in hits:
-        gap = 0 if hit else min(gap + 1, _FAR)
+        gap = 0 if hit else min(gap + 1, _MAX_GAP)
         gaps.append(gap)
     return gaps
 

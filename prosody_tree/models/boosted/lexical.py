@@ -55,5 +55,4 @@ def cues(analysis: Analysis) -> Iterator[list[str]]:
 
 def scores(analysis: Analysis, weights: Mapping[str, float]) -> list[float]:
     """Return the log-odds of a break at each juncture. An unknown cue weighs nothing."""
-    weight = weights.get
-    return [sum(filter(None, map(weight, names))) for names in cues(analysis)]
+    return [sum(filter(None, map(weights.get, names))) for names in cues(analysis)]

@@ -2,30 +2,35 @@
 
 A model has two parts, trained alike: one for text with punctuation, where the lack of a comma is
 evidence against a break, and one for transcripts, where it is not.
+
+The trees' scores become probabilities by a last step, which takes phrase length into account.
+Breaks are placed best first. When a juncture's turn comes, it would divide the stretch between the
+nearest junctures that scored higher. A logistic model weighs its score against the lengths of the
+two phrases that it would leave, and against those neighbours. That model is fitted on held-out
+scores, so it also calibrates them. The rate only sets the cut-off.
 """
+
+import math
+from collections.abc import Sequence
+from operator import mul
 
 import numpy as np
 
 from prosody_tree.base.language import load_language
 from prosody_tree.base.model_file import ModelFile, reporting_damage
-from prosody_tree.models.boosted import decoding, features, lexical
+from prosody_tree.models.boosted import features, lexical
 from prosody_tree.models.boosted.trees import load_trees
 from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.reader import read_rules
 from prosody_tree.models.salience.rules import RuleSet
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.bundling import Decision
+from prosody_tree.phonology.bundling import Decision, nearest_higher
 from prosody_tree.phonology.phrasing import Phrasing, phrasing_of_breaks
 from prosody_tree.text.characters import PUNCTUATION
 
 PARTS = ("punctuated", "unpunctuated")
 #: The trees refine only the junctures with higher first log-odds. The rest are seldom in doubt.
 DOUBTFUL = -3.7
-
-
-def derive(analysis: Analysis, rule_set: RuleSet) -> features.Steps:
-    """Apply the salience rules to a sentence, and return their steps, which the features read."""
-    return Derivation(rule_set, rule_set.material(analysis)).steps
 
 
 class _Part:
@@ -49,11 +54,12 @@ class _Part:
         first = lexical.scores(analysis, self._cues)
         scores = np.array(first, float)
         if (doubtful := scores > DOUBTFUL).any():
-            columns = features.columns(analysis, derive(analysis, rule_set), self._vocabulary)
+            steps = Derivation(rule_set, analysis).steps
+            columns = features.columns(analysis, steps, self._vocabulary)
             rows = features.matrix(columns | features.around(first, syllables), self._columns)
             scores[doubtful] += self._trees.predict(rows[doubtful], raw_score=True, num_threads=1)
-        inputs = decoding.in_context(scores.tolist(), syllables)
-        return decoding.probabilities(inputs, self._weights)
+        inputs = in_context(scores.tolist(), syllables)
+        return calibrated(inputs, self._weights)
 
 
 class Boosted:
@@ -76,16 +82,39 @@ class Boosted:
         part = self._unpunctuated if bare else self._punctuated
         with reporting_damage(self._source):  # it may name a feature that this release lacks
             probabilities = part.probabilities(analysis, self._rule_set)
-        breaks = {
-            position: Decision(
-                3 if p >= part.primary else 2,
-                "probability",
-                f"P(break) = {p:.2f} ≥ {part.cut_off:.2f}",
-            )
-            for position, p in enumerate(probabilities, 1)
-            if p >= part.cut_off
-        }
-        for position, kind in enumerate(analysis.punctuation):
-            if self._at_punctuation and kind and position not in breaks:
+        breaks = {}
+        for position, p in enumerate(probabilities, 1):
+            if p >= part.cut_off:
+                reason = f"P(break) = {p:.2f} ≥ {part.cut_off:.2f}"
+                breaks[position] = Decision(3 if p >= part.primary else 2, "probability", reason)
+            elif self._at_punctuation and (kind := analysis.punctuation[position]):
                 breaks[position] = Decision(2, "punctuation", f"a {kind} is always a break")
         return phrasing_of_breaks(analysis, breaks, self.name, probabilities)
+
+
+def in_context(scores: Sequence[float], syllables: Sequence[int]) -> list[tuple[float, ...]]:
+    """Return the inputs of the final logistic model for each juncture of a sentence.
+
+    They are the juncture's score, the log lengths of the two phrases that a break would leave, how
+    closely a likelier break crowds it on each side, and a constant. `syllables` is the running
+    count at each position.
+    """
+    chances = [1.0, *map(_sigmoid, scores), 1.0]  # each end of the sentence is a sure break
+    rows: list[tuple[float, ...]] = []
+    for k, (left, right) in enumerate(nearest_higher(scores)):
+        # Juncture k is at position k + 1, as are its chance and its count of syllables.
+        before = max(syllables[k + 1] - syllables[left + 1], 1)
+        after = max(syllables[right + 1] - syllables[k + 1], 1)
+        crowding = chances[left + 1] / before, chances[right + 1] / after
+        rows.append((scores[k], math.log(before), math.log(after), *crowding, 1.0))
+    return rows
+
+
+def calibrated(inputs: Sequence[Sequence[float]], weights: Sequence[float]) -> list[float]:
+    """Return the probability of a break for each row from `in_context`, to four decimal places."""
+    return [round(_sigmoid(sum(map(mul, row, weights))), 4) for row in inputs]
+
+
+def _sigmoid(log_odds: float) -> float:
+    """Convert log-odds to a probability, without overflow."""
+    return (1 + math.tanh(log_odds / 2)) / 2

@@ -16,13 +16,13 @@ from sklearn.linear_model import LogisticRegression
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.model_file import as_member
-from prosody_tree.models.boosted import decoding, features, lexical
+from prosody_tree.models.boosted import features, lexical
 from prosody_tree.models.boosted.features import Matrix
-from prosody_tree.models.boosted.model import DOUBTFUL, PARTS, derive
-from prosody_tree.models.examples import SEED, Example, Progress, Trained
+from prosody_tree.models.boosted.model import DOUBTFUL, PARTS, calibrated, in_context
+from prosody_tree.models.examples import SEED, Corpus, Example, Progress, Trained
+from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.reader import read_rules, rule_text
 from prosody_tree.models.salience.rules import RuleSet
-from prosody_tree.phonology.analysis import Analysis
 
 #: The refined rules take longer to apply, and as features they tell the trees no more.
 _RULES = "bf1990"
@@ -65,34 +65,32 @@ class _Junctures:
     """
 
     def __init__(self, examples: Sequence[Example]) -> None:
-        self.examples = [example for example in examples if len(example.analysis.words) > 1]
-        sizes = [len(example.analysis.words) - 1 for example in self.examples]
+        examples = [example for example in examples if len(example.analysis.words) > 1]
+        self.analyses = [example.analysis for example in examples]
+        sizes = [len(analysis.words) - 1 for analysis in self.analyses]
         self._spans = list(pairwise(accumulate(sizes, initial=0)))
-        breaks = [k in e.breaks for e in self.examples for k in range(1, len(e.analysis.words))]
+        breaks = [k in e.breaks for e in examples for k in range(1, len(e.analysis.words))]
         self.breaks = np.array(breaks)
         # Neighbouring sentences share a speaker and a topic, so they are held out together. Each
         # fold takes two runs of them, and as many sentences with a break as the others.
-        passed = np.cumsum([bool(example.breaks) for example in self.examples])
+        passed = np.cumsum([bool(example.breaks) for example in examples])
         self.folds = np.repeat(passed * 2 * _FOLDS // passed[-1] % _FOLDS, sizes)
 
     def by_sentence(self, scores: Matrix) -> list[tuple[list[float], list[int]]]:
         """Split the scores of all the junctures by sentence, each with its running count of
         syllables.
         """
-        pairs = zip(self._spans, self.examples, strict=True)
-        return [(scores[a:b].tolist(), e.analysis.lengths("syllables")) for (a, b), e in pairs]
+        pairs = zip(self._spans, self.analyses, strict=True)
+        return [(scores[a:b].tolist(), analysis.lengths("syllables")) for (a, b), analysis in pairs]
 
 
-def train(
-    examples: Sequence[Example],
-    unpunctuated: Sequence[Example],
-    progress: Progress,
-    settings: BoostedSettings,
-) -> Trained:
+def train(corpus: Corpus, progress: Progress, settings: BoostedSettings) -> Trained:
     """Train a `boosted` model, with one part for punctuated text and one for transcripts.
 
-    `unpunctuated` holds a copy of each example, as a transcript would have it.
+    The second part learns from a copy of each example, as a transcript would have it.
     """
+    examples = corpus.examples
+    unpunctuated = list(map(corpus.unpunctuated, progress(examples, "Parsing without punctuation")))
     if sum(0 < len(e.breaks) < len(e.analysis.words) - 1 for e in examples) < 2 * _FOLDS:
         raise ProsodyError(f"the boosted model needs at least {2 * _FOLDS} sentences with a break")
     rules = rule_text(_RULES)
@@ -113,9 +111,9 @@ def _train_part(
 
     Return the part's files by name, and a line that reports its cross-validated F1.
     """
-    analyses = [example.analysis for example in junctures.examples]
-    derived = [(a, derive(a, rule_set)) for a in progress(analyses, "Applying the rules")]
-    cue_weights, first_scores = _weigh_cues(analyses, junctures, progress)
+    analyses = progress(junctures.analyses, "Applying the rules")
+    derived = [(analysis, Derivation(rule_set, analysis).steps) for analysis in analyses]
+    cue_weights, first_scores = _weigh_cues(junctures, progress)
 
     vocabulary = features.vocabulary_of(derived)
     blocks, names = [], []
@@ -124,12 +122,12 @@ def _train_part(
         columns = features.columns(*sentence, vocabulary) | features.around(*first)
         names = list(columns)
         blocks.append(features.matrix(columns, names))
-    trees, scores = _grow_trees(np.vstack(blocks), names, junctures, progress, settings)
+    trees, scores = _grow_trees(np.vstack(blocks), names, junctures, progress, settings.trees)
 
-    inputs = [row for s in junctures.by_sentence(scores) for row in decoding.in_context(*s)]
+    inputs = [row for s in junctures.by_sentence(scores) for row in in_context(*s)]
     calibration = LogisticRegression(fit_intercept=False, max_iter=1000)
     weights = calibration.fit(inputs, junctures.breaks).coef_[0].round(6).tolist()
-    chances = np.array(decoding.probabilities(inputs, weights))
+    chances = np.array(calibrated(inputs, weights))
     cut_offs = [settings.cut_off] if settings.cut_off else [n / 100 for n in range(10, 71, 2)]
     f1, cut_off = max((_f1(chances >= c, junctures.breaks), c) for c in cut_offs)
     odds = {rate: factor * cut_off / (1 - cut_off) for rate, factor in _RATE_ODDS.items()}
@@ -148,15 +146,13 @@ def _train_part(
     return members, f"cross-validated F1 {f1:.1f}, at the cut-off {cut_off:.2f}"
 
 
-def _weigh_cues(
-    analyses: Sequence[Analysis], junctures: _Junctures, progress: Progress
-) -> tuple[dict[str, float], Matrix]:
+def _weigh_cues(junctures: _Junctures, progress: Progress) -> tuple[dict[str, float], Matrix]:
     """Fit the logistic model over the words around each juncture.
 
     Return the weight of each cue that is worth storing, and each juncture's held-out score.
     """
     vectoriser = CountVectorizer(analyzer=list, min_df=2)
-    rows = vectoriser.fit_transform(chain.from_iterable(map(lexical.cues, analyses)))
+    rows = vectoriser.fit_transform(chain.from_iterable(map(lexical.cues, junctures.analyses)))
     learner = LogisticRegression(C=0.09, solver="liblinear", fit_intercept=False, random_state=SEED)
     scores = np.zeros(rows.shape[0])
     for fold in progress([*range(_FOLDS), None], "Weighing words"):  # the last holds nothing out
@@ -169,13 +165,9 @@ def _weigh_cues(
 
 
 def _grow_trees(
-    rows: Matrix,
-    names: list[str],
-    junctures: _Junctures,
-    progress: Progress,
-    settings: BoostedSettings,
+    rows: Matrix, names: list[str], junctures: _Junctures, progress: Progress, count: int
 ) -> tuple[str, Matrix]:
-    """Train the boosted trees that refine the lexical scores of the doubtful junctures.
+    """Train `count` boosted trees that refine the lexical scores of the doubtful junctures.
 
     Return the trees in LightGBM's text form, and each juncture's held-out score.
     """
@@ -191,7 +183,7 @@ def _grow_trees(
             feature_name=names,
             categorical_feature=features.categorical_names(),
         )
-        trees = lightgbm.train(parameters, data, settings.trees)
+        trees = lightgbm.train(parameters, data, count)
         if held.any():
             scores[held] += trees.predict(rows[held], raw_score=True, num_threads=1)
     return trees.model_to_string(), scores

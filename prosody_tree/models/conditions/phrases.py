@@ -1,6 +1,6 @@
 """The phrases that conditions test, and the tables of one sentence that answer those tests."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from itertools import accumulate
@@ -25,11 +25,8 @@ class Weighing(Protocol):
     def total(self, bindings: Mapping[str, "Phrase"]) -> int:
         """Return the sum of all the weights at the juncture of X and Y."""
 
-    def shares(self, bindings: Mapping[str, "Phrase"]) -> list[tuple[str, int]]:
-        """Return the name and amount of each weight that counts at the juncture, heaviest first."""
-
-    def chief(self, shares: Sequence[tuple[str, int]]) -> str:
-        """Name the heaviest of the shares that favours a boundary and does not count everywhere."""
+    def explain(self, bindings: Mapping[str, "Phrase"]) -> tuple[str, list[tuple[str, int]]]:
+        """Return the name of the chief weight at the juncture, and each weight with its amount."""
 
 
 class Material:
@@ -51,13 +48,14 @@ class Material:
         self._weigher = weigher
         self.analysis = analysis
         #: For each unit, such as syllables, the running length of the sentence at each position.
-        self.totals = _OnDemand(analysis.lengths)
+        self.totals = _LazyDict(analysis.lengths)
         self._lengths = self.totals["length"] = analysis.lengths(unit)
-        self._others: dict[Names, list[int]] = {}  # running counts of the tokens without the labels
+        #: For any set of labels, the running count of the tokens that have none of them.
+        self.tokens_without = _LazyDict(partial(_count_tokens_without, analysis))
         #: The labels of the pruned tree, by span, innermost first.
         self.constituents = constituents_of(analysis, pruning, own_labels)
         #: For any set of categories, the constituents that have one of them.
-        self.brackets = _OnDemand(partial(Brackets, self.constituents, len(analysis.words)))
+        self.brackets = _LazyDict(partial(Brackets, self.constituents, len(analysis.words)))
         #: The labels of all that starts, and of all that ends, at each edge of a φ-phrase.
         self.starting, self.ending = self._at_edges(0), self._at_edges(1)
 
@@ -101,14 +99,13 @@ class Material:
             by_position[span[side]] |= labels
         return by_position
 
-    def count(self, start: int, end: int, labels: Names) -> int:
-        """Count the tokens from `start` up to `end` that have one of the labels."""
-        if labels not in self._others:
-            self._others[labels] = [0, *accumulate(map(labels.isdisjoint, self.analysis.names))]
-        return end - start - (self._others[labels][end] - self._others[labels][start])
+
+def _count_tokens_without(analysis: Analysis, labels: Names) -> list[int]:
+    """Return, for each token, how many of the tokens before it have none of the labels."""
+    return [0, *accumulate(map(labels.isdisjoint, analysis.names))]
 
 
-class _OnDemand(dict[_Key, _Value]):
+class _LazyDict(dict[_Key, _Value]):
     """A dictionary that computes and stores the value of a key when that is first looked up.
 
     Compiled conditions read it at every juncture, where a look-up is quicker than a cached call.
@@ -140,8 +137,9 @@ class Phrase:
 
     def count(self, labels: Names) -> int:
         """Count the phrase's tokens that have one of the labels."""
-        words = self.material.analysis.words
-        return self.material.count(words[self.start].start, words[self.end - 1].end, labels)
+        words, others = self.material.analysis.words, self.material.tokens_without[labels]
+        start, end = words[self.start].start, words[self.end - 1].end
+        return end - start - (others[end] - others[start])
 
     def lies_in(self, categories: Names) -> bool:
         """Whether a constituent of one of the categories contains the whole phrase."""

@@ -3,7 +3,6 @@
 import os
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import StrPath
@@ -19,16 +18,9 @@ DEFAULT_RULES = "refined"
 TEXT_SOURCE = "rules"
 
 
-class _RuleFile(NamedTuple):
-    """The name and the text of a rule file."""
-
-    name: str
-    text: str
-
-
-def _load(rules: StrPath) -> _RuleFile:
-    """Read a rule file, given its path or the name of a bundled set."""
-    return _RuleFile(os.fspath(rules), rule_text(os.fspath(rules)))
+def _load(rules: StrPath) -> tuple[str, str]:
+    """Return the name and the text of a rule file, given its path or the name of a bundled set."""
+    return os.fspath(rules), rule_text(os.fspath(rules))
 
 
 def _build(values: Values, language: Language) -> Model:

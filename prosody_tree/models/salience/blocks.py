@@ -6,7 +6,7 @@ from typing import Any
 
 import lark
 
-from prosody_tree.models.conditions.expressions import Bindings, Condition, Junction, Within
+from prosody_tree.models.conditions.expressions import Condition, Junction, Within
 from prosody_tree.models.conditions.notation import tokens_of
 from prosody_tree.models.conditions.reader import ExpressionReader, Scope
 from prosody_tree.models.salience.rules import (
@@ -19,7 +19,7 @@ from prosody_tree.models.salience.rules import (
     Rule,
     RuleSet,
 )
-from prosody_tree.models.salience.weights import Term, Weight
+from prosody_tree.models.salience.weights import Term
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.text.marks import STRENGTHS
 
@@ -162,12 +162,7 @@ def _weighing_scope(phrases: Mapping[str, int | None]) -> Scope:
 
     That number is the sum of the file's weights at the juncture of X and Y.
     """
-    return Scope(phrases, {WEIGHT: _weight})
-
-
-def _weight(bindings: Bindings) -> int:
-    """Return the sum of the rule file's weights at the juncture of X and Y."""
-    return bindings["Y"].material.weigher.total(bindings)
+    return Scope(phrases, {WEIGHT: lambda sides: sides["Y"].material.weigher.total(sides)})
 
 
 def _read_within(within: Any, reader: ExpressionReader) -> Names:
@@ -194,8 +189,8 @@ def read_barrier(statement: Any, reader: ExpressionReader) -> Barrier:
     )
 
 
-def read_weight(heading: Any, lines: Sequence[Any], reader: ExpressionReader) -> Weight:
-    """Read a `weight NAME:` heading and the lines below it, such as `+ 5 if Y is PP`."""
+def read_weight(heading: Any, lines: Sequence[Any], reader: ExpressionReader) -> list[Term]:
+    """Read the terms below a `weight NAME:` heading, such as `+ 5 if Y is PP`."""
     name, within = heading.children
     if not lines:
         cause = f"weight {name} has no line below it, such as '+ 5 if Y is PP'"
@@ -205,7 +200,7 @@ def read_weight(heading: Any, lines: Sequence[Any], reader: ExpressionReader) ->
     for sign, amount, condition in (line.children for line in lines):
         test = reader.condition(condition, scope) if condition else None
         terms.append(Term.of(str(name), reader.sum(amount, scope, sign), [inside, test]))
-    return Weight(str(name), terms)
+    return terms
 
 
 def read_cut_off(statement: Any, reader: ExpressionReader) -> CutOff:

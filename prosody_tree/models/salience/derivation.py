@@ -14,16 +14,17 @@ from itertools import groupby, pairwise
 from operator import attrgetter
 
 from prosody_tree.models.conditions.expressions import Bindings, Condition
-from prosody_tree.models.conditions.phrases import NO_LABELS, Material, Phrase
+from prosody_tree.models.conditions.phrases import NO_LABELS, Phrase
 from prosody_tree.models.salience.rules import Barrier, Branch, Preference, Rewrite, Rule, RuleSet
 from prosody_tree.models.salience.steps import Choice, Cut, Step
+from prosody_tree.phonology.analysis import Analysis
 
 #: The rule named for a boundary that no rule of the set has made.
 UNJOINED = "unjoined"
 _MAX_INDEX = 10**9
 _START = attrgetter("start")
 #: A rewrite, with the name of its rule and the positions that the rule may not join across.
-_Active = tuple[str, Rewrite, set[int]]
+_BarredRewrite = tuple[str, Rewrite, set[int]]
 
 
 class Derivation:
@@ -33,11 +34,10 @@ class Derivation:
     is the list of phrases that are not yet inside a larger one.
     """
 
-    def __init__(self, rule_set: RuleSet, material: Material) -> None:
-        self._material = material
-        analysis = material.analysis
+    def __init__(self, rule_set: RuleSet, analysis: Analysis) -> None:
+        self.material = rule_set.material(analysis)
         self._row = [
-            material.stretch(phi.start, phi.end, analysis.names[phi.head])
+            self.material.stretch(phi.start, phi.end, analysis.names[phi.head])
             for phi in analysis.phi_phrases
         ]
         #: Each barrier, with the positions at which it holds.
@@ -63,7 +63,7 @@ class Derivation:
             for rules in sweeps
         ]
         if any(rule.within for rule, _ in prepared):
-            for (start, end), labels in self._material.constituents.items():
+            for (start, end), labels in self.material.constituents.items():
                 for rule, rewrites in prepared:
                     if not rule.within.isdisjoint(labels):
                         self._apply(rule, rewrites, start, end)
@@ -75,7 +75,7 @@ class Derivation:
         """Return the positions that barriers forbid a rule to join across."""
         return set().union(*(at for c, at in self.barriers if rule.name not in c.exceptions))
 
-    def _apply(self, rule: Rule, rewrites: Sequence[_Active], start: int, end: int) -> None:
+    def _apply(self, rule: Rule, rewrites: Sequence[_BarredRewrite], start: int, end: int) -> None:
         """Run one sweep of rules on the phrases between two positions, if there are at least two.
 
         `rule` is the sweep's first, which says whether to divide, go best first or go left to
@@ -91,7 +91,7 @@ class Derivation:
         else:
             self._left_to_right(rewrites, first, end)
 
-    def _left_to_right(self, rewrites: Sequence[_Active], first: int, end: int) -> None:
+    def _left_to_right(self, rewrites: Sequence[_BarredRewrite], first: int, end: int) -> None:
         """Apply rewrites at the leftmost match, again and again, until none matches.
 
         They see the phrases from index `first` of the row up to the word position `end`.
@@ -105,7 +105,7 @@ class Derivation:
             else:
                 at += 1
 
-    def _best_first(self, rewrites: Sequence[_Active], first: int, end: int) -> None:
+    def _best_first(self, rewrites: Sequence[_BarredRewrite], first: int, end: int) -> None:
         """Apply rewrites at the match that their `where` clause rates best, until none matches.
 
         Of equal matches, the leftmost is taken. A join spoils only the matches near it, so only
@@ -150,7 +150,7 @@ class Derivation:
                 self._join(at, rule.name, cut)
 
     def _matches(
-        self, rewrites: Sequence[_Active], at: int, first: int, end: int
+        self, rewrites: Sequence[_BarredRewrite], at: int, first: int, end: int
     ) -> Iterator[tuple[str, Choice]]:
         """Yield each rewrite that applies at `row[at]`, as its rule's name and the branch that it
         takes.
@@ -198,7 +198,7 @@ class Derivation:
         if outermost and isinstance(why, Choice):
             labels, cap, formula = why.branch.labels, why.branch.cap, why.branch.index
             index = max(formula.value(why.bindings), 0) if formula else index
-        node = self._material.phrase(left.start, right.end, min(index, _MAX_INDEX), labels)
+        node = self.material.phrase(left.start, right.end, min(index, _MAX_INDEX), labels)
         self._row[at - 1 : at + 1] = [node]
         self.steps.append(Step(rule, node, left, right, cap, why, formula))
 
@@ -216,10 +216,9 @@ def _choose_branch(rewrite: Rewrite, bindings: Bindings) -> Choice | None:
         possible = [branch for branch in possible if branch.needs <= bindings.keys()]
     tried: list[Condition] = []
     for branch in possible:
-        if branch.condition is None:
-            return Choice(rewrite, branch, tried, bindings)
-        tried.append(branch.condition)
-        if branch.condition.holds(bindings):
+        if branch.condition:
+            tried.append(branch.condition)
+        if branch.condition is None or branch.condition.holds(bindings):
             return Choice(rewrite, branch, tried, bindings)
     if possible and rewrite.branches[-1].condition is None:
         return Choice(rewrite, possible[0], (), bindings)

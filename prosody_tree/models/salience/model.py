@@ -1,9 +1,8 @@
 """The `salience` model, which derives a tree by rule and then gives each boundary a strength.
 
-The strengths come from the cut-offs of the rule file (B&F section 3.2).
-The cut-offs are tried in the order of the file, each on the boundaries that are still undecided,
-from the highest index down. So a cut-off can measure the stretches `before` and `after` a boundary,
-which reach to the nearest breaks that have been placed so far.
+The strengths come from the cut-offs of the rule file (B&F section 3.2). They are tried in order,
+each on the boundaries that are still undecided, from the highest index down. So a cut-off can
+measure the stretches `before` and `after` a boundary, which reach to the nearest breaks so far.
 
 Nested strengths also agree with the tree: a boundary is as strong as any below it.
 """
@@ -15,7 +14,6 @@ from typing import NamedTuple
 from prosody_tree.models.conditions.phrases import Material, Phrase
 from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.rules import Barrier, CutOff, RuleSet
-from prosody_tree.models.salience.steps import Step
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.phrasing import Phrasing
@@ -34,13 +32,11 @@ class Salience:
 
     def __call__(self, analysis: Analysis, explained: bool = True) -> Phrasing:
         """Phrase a sentence. Unless `explained`, its boundaries have no reasons, to save time."""
-        material = self.rule_set.material(analysis)
-        derivation = Derivation(self.rule_set, material)
-        grades = _strengths(self.rule_set, derivation, material, explained)
+        derivation = Derivation(self.rule_set, analysis)
+        grades = _strengths(self.rule_set, derivation, explained)
         boundaries = []
-        for number, (step, (strength, note)) in enumerate(
-            zip(derivation.steps, grades, strict=True), 1
-        ):
+        for number, step in enumerate(derivation.steps, 1):
+            strength, note = grades[step.right.start]
             rule, reason = step.explain() if explained else (step.rule, "")
             boundary = Boundary(
                 offset=analysis.offset(step.right.start),
@@ -131,14 +127,12 @@ class _Breaks:
             bindings["after"] = self._material.stretch(position, end)
 
 
-def _strengths(
-    rule_set: RuleSet, derivation: Derivation, material: Material, explained: bool
-) -> list[_Grade]:
-    """Return the strength of the boundary that each step of a derivation made, with a note of why.
+def _strengths(rule_set: RuleSet, derivation: Derivation, explained: bool) -> dict[int, _Grade]:
+    """Return the strength of each boundary of a derivation, by position, with a note of why.
 
     Unless `explained`, the note lacks the working.
     """
-    boundaries, breaks = _ungraded(derivation, material, rule_set.nested), _Breaks(material)
+    boundaries, breaks = _ungraded(derivation, rule_set.nested), _Breaks(derivation.material)
     for boundary in boundaries:
         if boundary.barrier and boundary.barrier.floor >= BREAK:
             breaks.place(boundary)
@@ -153,29 +147,28 @@ def _strengths(
         if mother and strength > grades[mother.position].strength:
             note = f"{STRENGTH_NAMES[strength]}, like one below it"
             grades[mother.position] = _Grade(strength, note)
-    return list(grades.values())
+    return grades
 
 
-def _ungraded(derivation: Derivation, material: Material, nested: bool) -> list[_Pending]:
+def _ungraded(derivation: Derivation, nested: bool) -> list[_Pending]:
     """Return an ungraded boundary for each step of a derivation, in order.
 
     Where strengths are nested, each knows the boundary above it, and a cap holds for all below.
     """
     by_floor = sorted(derivation.barriers, key=lambda pair: pair[0].floor)
     barriers = {at: barrier for barrier, positions in by_floor for at in positions}
-    whole = material.stretch(0, len(material.analysis.words))
+    whole = derivation.material.stretch(0, len(derivation.material.analysis.words))
     mothers: dict[tuple[int, int], _Pending] = {}
-
-    def boundary_of(step: Step) -> _Pending:
+    boundaries = []
+    for step in reversed(derivation.steps):
         bindings = {"X": step.left, "Y": step.right, "node": step.node, "sentence": whole}
         mother = mothers.get((step.node.start, step.node.end))
         cap = min(step.cap, mother.cap) if mother else step.cap
         boundary = _Pending(step.right.start, bindings, cap, barriers.get(step.right.start), mother)
         for daughter in (step.left, step.right) if nested else ():
             mothers[daughter.start, daughter.end] = boundary
-        return boundary
-
-    return [boundary_of(step) for step in reversed(derivation.steps)][::-1]
+        boundaries.append(boundary)
+    return boundaries[::-1]
 
 
 def _grade_by(

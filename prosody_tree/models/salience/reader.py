@@ -3,13 +3,13 @@
 No text of the file is run as Python.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import lark
 
-from prosody_tree.base.errors import ProsodyError, unknown_name_message
+from prosody_tree.base.errors import ProsodyError, unknown_name_message, warn
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language
 from prosody_tree.base.resources import RULES
@@ -20,9 +20,8 @@ from prosody_tree.models.conditions.reader import ExpressionReader
 from prosody_tree.models.declaration import RATES
 from prosody_tree.models.salience import blocks
 from prosody_tree.models.salience.rules import RuleSet
-from prosody_tree.models.salience.upgrade import upgraded
 from prosody_tree.phonology.analysis import UNITS
-from prosody_tree.syntax.categories import CLAUSES, bare_label, category
+from prosody_tree.syntax.categories import CLAUSES, PHRASES, bare_label, category
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import FOR_HEADS, Pruning
 from prosody_tree.text.decoding import read_lines
@@ -45,13 +44,15 @@ RULE_FILES = Notation(
     },
 )
 #: The statements that hold wherever in the file they stand.
-_FIRST = ("category", "explain_by_numbers")
+_READ_FIRST = ("category", "explain_by_numbers")
 #: For each kind of line, the heading that it belongs to, and the complaint if it stands elsewhere.
-_BELOW = {
+_HEADING_OF = {
     **dict.fromkeys(("rewrite", "division"), ("rule", "a pattern must stand below 'rule NAME:'")),
     "term": ("weight", "an amount must stand below 'weight NAME:'"),
     "cut_off": ("strengths", "a cut-off must stand below 'strengths:'"),
 }
+#: What version 1 did without being told.
+_IMPLIED_BY_VERSION_1 = ("prune_for_heads", "explain_by_numbers", "warn_of_idle_tests")
 
 
 def bundled_rule_sets() -> list[str]:
@@ -72,9 +73,8 @@ def rule_text(rules: StrPath) -> str:
     if rules in bundled_rule_sets():
         rules = RULES / f"{rules}.rules"
     elif Path(rules).name == rules and "." not in rules and not Path(rules).exists():
-        raise ProsodyError(
-            unknown_name_message("rule set", rules, [*bundled_rule_sets(), "or name a file"])
-        )
+        choices = [*bundled_rule_sets(), "or name a file"]
+        raise ProsodyError(unknown_name_message("rule set", rules, choices))
     return "\n".join(read_lines(rules, "cp1252")) + "\n"
 
 
@@ -84,14 +84,14 @@ def read_rules(text: str, source: str, language: Language, rate: str = "normal")
     `source` names the file in errors, and `rate` picks the settings for a speech rate.
     """
     file = FileText(text, source, RULE_FILES)
-    statements = upgraded(file.statements(), file) if file.version == 1 else file.statements()
+    statements = _upgraded(file.statements(), file) if file.version == 1 else file.statements()
     rule_set, reader = RuleSet(), ExpressionReader(file, Labels(language))
     for heading, lines in _group_by_heading(statements, file):
         match heading.data:
             case "barrier":
                 rule_set.barriers.append(blocks.read_barrier(heading, reader))
             case "weight":
-                rule_set.weights.append(blocks.read_weight(heading, lines, reader))
+                rule_set.weights += blocks.read_weight(heading, lines, reader)
             case "rule":
                 rule_set.rules.append(blocks.read_rule(heading, lines, rule_set, reader))
             case "strengths":
@@ -115,11 +115,11 @@ def _group_by_heading(
 ) -> list[tuple[Any, list[Any]]]:
     """Group a rule file's statements into headings, each with the lines that stand below it."""
     groups: list[tuple[Any, list[Any]]] = []
-    for statement in sorted(statements, key=lambda s: s.data not in _FIRST):
-        if statement.data not in _BELOW:
+    for statement in sorted(statements, key=lambda s: s.data not in _READ_FIRST):
+        if statement.data not in _HEADING_OF:
             groups.append((statement, []))
             continue
-        heading, complaint = _BELOW[statement.data]
+        heading, complaint = _HEADING_OF[statement.data]
         if not groups or groups[-1][0].data != heading:
             raise file.error(next(tokens_of(statement)), complaint)
         groups[-1][1].append(statement)
@@ -191,3 +191,39 @@ def _check_weights(rule_set: RuleSet, reader: ExpressionReader) -> None:
     if rule_set.weights and not uses:
         cause = "nothing uses the weights; add a rule with 'divide X Y where highest weight'"
         raise ProsodyError(cause, reader.text.end)
+
+
+def _upgraded(statements: list[Statement], text: FileText) -> list[Statement]:
+    """Convert the statements of a version 1 rule file to ones that mean the same today.
+
+    They are changed in place. The result starts with the settings that version 1 implied.
+    """
+    for node in _nodes(statements, "element"):
+        name, labels, _ = node.children
+        if labels is None and name in ("S", "any"):  # S was a variable, and `any` a rule's label
+            node.children[1] = Statement("labels", [] if name == "S" else [name])
+    _rename(statements, "any", "labels", "label")
+    _rename(statements, "weight", "value", "fixed_number", "number_by_rate")
+    for node in _nodes(statements, "starts_with", "ends_with", "has"):
+        labels = node.children[1]
+        for label in (label for label in labels.children if label in PHRASES):
+            cause = f"in version 1 it sees words, and {label} is a constituent"
+            warn(f"this test can never hold: {cause}", text.error(label, cause).place)
+        labels.children = [label for label in labels.children if label not in PHRASES]
+    return [*(Statement(name, []) for name in _IMPLIED_BY_VERSION_1), *statements]
+
+
+def _nodes(statements: list[Statement], *kinds: str) -> Iterator[Any]:
+    """Yield every node of the given kinds in the statements' syntax trees."""
+    return (node for s in statements for node in s.iter_subtrees() if node.data in kinds)
+
+
+def _rename(statements: list[Statement], name: str, *kinds: str) -> None:
+    """Rename a user's label or number whose name has since become a word of the language.
+
+    For example, `weight` becomes `own weight` in the nodes of the given kinds.
+    """
+    for node in _nodes(statements, *kinds):
+        for k, child in enumerate(node.children):
+            if isinstance(child, lark.Token) and child == name:
+                node.children[k] = child.update(value=f"own {name}")

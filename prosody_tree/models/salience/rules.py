@@ -10,12 +10,12 @@ Here `X` and `Y:NP` are the `Element`s of the pattern, and the rest is one `Bran
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.models.conditions.expressions import Condition, Sum
 from prosody_tree.models.conditions.phrases import Material
-from prosody_tree.models.salience.weights import CompiledWeights, Weigher, Weight
+from prosody_tree.models.salience.weights import CompiledWeights, Term, Weigher
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning
@@ -52,8 +52,7 @@ class Branch:
     cap: int
 
 
-@dataclass(frozen=True, slots=True)
-class Preference:
+class Preference(NamedTuple):
     """A rule's `where highest ...` or `where lowest ...` clause, which picks the best place for
     it.
     """
@@ -103,8 +102,7 @@ class Rule:
     division: Preference | None = None
 
 
-@dataclass(frozen=True)
-class Barrier:
+class Barrier(NamedTuple):
     """A statement of a rule file that keeps rules from joining two phrases where a condition holds.
 
     Only the rules named in `exceptions` may join there, and the boundary is no weaker than `floor`.
@@ -149,7 +147,8 @@ class RuleSet:
     explains_by_numbers: bool = False
     #: Whether a boundary is as strong as any below it.
     nested: bool = False
-    weights: list[Weight] = field(default_factory=list)
+    #: The terms of all the weights.
+    weights: list[Term] = field(default_factory=list)
     barriers: list[Barrier] = field(default_factory=list)
     rules: list[Rule] = field(default_factory=list)
     cut_offs: list[CutOff] = field(default_factory=list)
@@ -158,7 +157,7 @@ class RuleSet:
     def names(self) -> list[str]:
         """The names that `--without` accepts, in order."""
         kinds = self.barriers, self.weights, self.rules, self.cut_offs
-        return [part.name for parts in kinds for part in parts if part.name]
+        return list(dict.fromkeys(part.name for parts in kinds for part in parts if part.name))
 
     def material(self, analysis: Analysis) -> Material:
         """Prepare a sentence for these rules' conditions, with their unit, pruning and weights."""
@@ -176,7 +175,7 @@ class RuleSet:
         return replace(
             self,
             barriers=[c for c in self.barriers if c.name not in names],
-            weights=[weight for weight in self.weights if weight.name not in names],
+            weights=[term for term in self.weights if term.name not in names],
             rules=[rule for rule in self.rules if rule.name not in names],
             cut_offs=[cut_off for cut_off in self.cut_offs if cut_off.name not in names],
         )

@@ -55,14 +55,14 @@ class Cut(NamedTuple):
         next best place did.
         """
         material, preference = self.sides["Y"].material, self.preference
-        shares = material.weigher.shares(self.sides) if preference.weighs else []
+        chief, shares = material.weigher.explain(self.sides) if preference.weighs else ("", [])
         reason = f"{preference.measure.written} = {preference.sign * self.merit}"
         if shares:
             reason += f" ({', '.join([f'{name} {amount:+}' for name, amount in shares])})"
         if self.rival:
             word = material.analysis.written[self.rival[1]]
             reason += f", against {preference.sign * self.rival[0]} before “{word}”"
-        return material.weigher.chief(shares), reason
+        return chief, reason
 
 
 class Step(NamedTuple):

@@ -1,4 +1,6 @@
-"""The named weights of a rule file, which add up to how good a juncture is for a boundary.
+"""The weights of a rule file, which add up to how good a juncture is for a boundary.
+
+A weight is a named reason for or against a boundary. Each of its lines is a `Term`.
 
 A `divide` rule weighs the same juncture many times, with an X and a Y that reach to different
 places. So each line of a weight is split into its *local* part, which looks only at the juncture
@@ -21,18 +23,19 @@ class Term(NamedTuple):
     `otherwise` is the rest.
     """
 
-    weight: str
+    #: The name of the weight that the term belongs to.
+    name: str
     amount: Sum
     at_juncture: Junction
     otherwise: Junction
 
     @classmethod
-    def of(cls, weight: str, amount: Sum, conditions: Iterable[Condition | None]) -> "Term":
+    def of(cls, name: str, amount: Sum, conditions: Iterable[Condition | None]) -> "Term":
         """Make a term of a weight, which adds `amount` where all the conditions hold."""
         parts = [part for condition in conditions for part in conjuncts(condition)]
         local = Junction([part for part in parts if part.local], is_or=False)
         rest = Junction([part for part in parts if not part.local], is_or=False)
-        return cls(weight, amount, local, rest)
+        return cls(name, amount, local, rest)
 
     @property
     def is_settled(self) -> bool:
@@ -50,16 +53,6 @@ class Term(NamedTuple):
         return f"({self.amount.code(compiler)} if {at_juncture} and {rest} else 0)"
 
 
-class Weight(NamedTuple):
-    """A named reason for or against a boundary, as a list of terms that add to a juncture's weight.
-
-    `--without` can drop it by its name.
-    """
-
-    name: str
-    terms: list[Term]
-
-
 class CompiledWeights:
     """All the weights of a rule set, compiled to Python functions.
 
@@ -68,12 +61,11 @@ class CompiledWeights:
     and last the sum of the settled terms.
     """
 
-    def __init__(self, weights: Sequence[Weight]) -> None:
-        terms = [term for weight in weights for term in weight.terms]
+    def __init__(self, terms: Sequence[Term]) -> None:
         self.terms = sorted(terms, key=lambda term: not term.is_settled)
         self._settled = sum(term.is_settled for term in terms)
         #: The weights that do not count everywhere.
-        self.cues = {t.weight for t in terms if t.at_juncture.conditions or t.otherwise.conditions}
+        self.cues = {t.name for t in terms if t.at_juncture.conditions or t.otherwise.conditions}
 
     @cached_property
     def local_values(self) -> Callable[[Bindings], list[int]]:
@@ -122,19 +114,20 @@ class Weigher:
         local = self._junctures.get(bindings["Y"].start) or self._cache_local(bindings)
         return self._weights.total(bindings, local)
 
-    def shares(self, bindings: Bindings) -> list[tuple[str, int]]:
-        """Return each weight that counts at the juncture, with its amount, heaviest first."""
+    def explain(self, bindings: Bindings) -> tuple[str, list[tuple[str, int]]]:
+        """Return the name of the chief weight at the juncture, and each weight with its amount.
+
+        The weights are listed heaviest first. The chief is the heaviest that favours a boundary and
+        does not count everywhere. Its name is empty if there is no such weight.
+        """
         local = self._junctures.get(bindings["Y"].start) or self._cache_local(bindings)
         amounts = self._weights.amounts(bindings, local)
         shares: dict[str, int] = {}
         for term, amount in compress(zip(self._weights.terms, amounts, strict=True), amounts):
-            shares[term.weight] = shares.get(term.weight, 0) + amount
-        return sorted([share for share in shares.items() if share[1]], key=lambda s: -s[1])
-
-    def chief(self, shares: Sequence[tuple[str, int]]) -> str:
-        """Name the heaviest reason for a boundary, apart from the weights that count everywhere."""
-        cues = self._weights.cues
-        return next((name for name, amount in shares if amount > 0 and name in cues), "")
+            shares[term.name] = shares.get(term.name, 0) + amount
+        ranked = sorted([share for share in shares.items() if share[1]], key=lambda s: -s[1])
+        cues = (name for name, amount in ranked if amount > 0 and name in self._weights.cues)
+        return next(cues, ""), ranked
 
     def _cache_local(self, bindings: Bindings) -> list[int]:
         """Compute and cache the values that depend only on the juncture of X and Y."""

@@ -55,9 +55,8 @@ def _functors(analysis: Analysis) -> list[int]:
 
 def _forms(analysis: Analysis) -> list[str]:
     """Return each written word's form in plain lower-case letters, as the lexicon has it."""
-    return [
-        plain_letters(analysis.sentence.tokens[word.first].text).lower() for word in analysis.words
-    ]
+    tokens = analysis.sentence.tokens
+    return [plain_letters(tokens[word.first].text).lower() for word in analysis.words]
 
 
 def _clause_ends(analysis: Analysis, limits: WordLimits) -> list[int]:
@@ -122,9 +121,8 @@ class Template:
         else:
             vectors = np.eye(len(FUNCTORS))[_functors(analysis)]
         ends = _clause_ends(analysis, self._limits)
-        breaks = {
-            end: Decision(3, "clause", "punctuation ends a prosodic clause") for end in ends[:-1]
-        }
+        clause_end = Decision(3, "clause", "punctuation ends a prosodic clause")
+        breaks = dict.fromkeys(ends[:-1], clause_end)
         for clause in pairwise([0, *ends]):  # step 6
             for position, rule, reason in self._phrase_ends(analysis, vectors, *clause):
                 strength = 3 if analysis.punctuation[position] else 2
@@ -183,9 +181,8 @@ def train(examples: Sequence[Example], progress: Progress, limits: WordLimits) -
     if not templates:
         raise ProsodyError(f"the corpus has no sentence of {limits.shortest} words or more")
     bank = {"templates": templates, "vectors": vectors, "lexicon": lexicon}
-    lines = [
-        f"{len(templates):,} templates. Leave-one-out, {limits.shortest}-{limits.longest} words:"
-    ]
+    lengths = f"{limits.shortest}-{limits.longest} words"
+    lines = [f"{len(templates):,} templates. Leave-one-out, {lengths}:"]
     for name, functor_set in ("AFUN", "afun"), ("AFUNap", "afunap"):
         lines.append(f"  {name:<7} {_leave_one_out(_by_length(bank, functor_set), limits)}")
     return Trained({"word_limits": list(limits)}, {"bank.json": as_member(bank)}, "\n".join(lines))

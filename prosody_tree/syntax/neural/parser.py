@@ -66,10 +66,8 @@ class NeuralParser:
         guesses = self._predict(list(zip(sentences, allowed, strict=True)))
         # A coarse tag has now been made exact, and only an exact tag can steer the parse.
         coarse = [k for k, row in enumerate(allowed) if any(len(choice) > 1 for choice in row)]
-        again = self._predict(
-            [(sentences[k], _as_exact(guesses[k].tags, allowed[k])) for k in coarse]
-        )
-        for k, guess in zip(coarse, again, strict=True):
+        exact = [(sentences[k], _as_exact(guesses[k].tags, allowed[k])) for k in coarse]
+        for k, guess in zip(coarse, self._predict(exact), strict=True):
             guesses[k] = guess
         return list(map(self._syntax, sentences, allowed, guesses))
 
@@ -78,12 +76,9 @@ class NeuralParser:
         tagged.
         """
         tagged = tagging.tag(sentence.tokens, self._language, guesses=guess.tags)
-        tokens = tuple(
-            ours._replace(given_tag=original.tag or original.upos)
-            if original.tag or original.upos
-            else ours
-            for ours, original in zip(tagged, sentence.tokens, strict=True)
-        )
+        given = [token.tag or token.upos for token in sentence.tokens]
+        pairs = zip(tagged, given, strict=True)
+        tokens = tuple(token._replace(given_tag=tag) if tag else token for token, tag in pairs)
         verbs = (i for i, tag in enumerate(guess.tags) if allowed[i] and tag in self._verbs)
         constituents = with_clauses(guess.parse, verbs)
         parsed = replace(sentence, tokens=tokens, constituents=constituents, parser=self.name)
