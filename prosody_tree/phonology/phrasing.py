@@ -162,7 +162,8 @@ def fold(
     `omega(start, end)` gives the value of a phonological word. `join(domain, values)` gives that of
     a domain, from the values of its daughters.
     """
-    return structure.fold_structure(phrasing._structure, omega_edges(phrasing), omega, join)
+    edges = omega_edges(phrasing)  # this also refuses anything that is no `Phrasing`
+    return structure.fold_structure(structure_of(phrasing), edges, omega, join)
 
 
 def with_adjunction(
