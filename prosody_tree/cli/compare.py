@@ -9,7 +9,6 @@ import click
 
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress, write_out
-from prosody_tree.library.arguments import one_or_more
 from prosody_tree.library.catalogue import OPTIONS
 from prosody_tree.library.comparing import compare, report_parts
 
@@ -31,6 +30,11 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
     "--naming",
     metavar="PATTERN",
     help="How recordings are named, as in '{item}_{condition}/{speaker}'.  [default: found]",
+)
+@click.option(
+    "--manifest",
+    metavar="FILE",
+    help="A table of each recording's file, speaker, item and condition.",
 )
 @arguments.gold_format
 @arguments.output
@@ -65,7 +69,8 @@ def command(gold: str, output: str | None, to: str | None, summary: bool, **opti
     """
     repeated = ["system", *(name for name, option in OPTIONS.items() if option.names_system)]
     files = [file for name in repeated for file in options.get(name, ())]
-    arguments.protect([gold, *one_or_more(options["items"]), *files], output)
+    files += [options[name] for name in ("items", "manifest") if options[name]]
+    arguments.protect([gold, *files], output)
     scores = compare(gold, progress=progress, **options)
 
     report = to or arguments.format_of(output, _BY_EXTENSION, "text")

@@ -6,6 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from prosody_tree.base.version import __version__
+from prosody_tree.evaluation.design import StudyDesign
 from prosody_tree.evaluation.gold import Gold, Trial
 from prosody_tree.evaluation.pauses import Correlation, correlate
 from prosody_tree.evaluation.scores import BreakScore, Score, TreeScore
@@ -42,6 +43,11 @@ class Comparison:
     settings: dict[str, str] = field(default_factory=dict)
     #: Whether reports label readings H1, H2... even if they have speakers, as in a gold table.
     numbers_readings: bool = False
+
+    @cached_property
+    def design(self) -> StudyDesign:
+        """The design of the study, as it was understood from the gold."""
+        return StudyDesign.of(self.gold.sentences)
 
     @cached_property
     def scores(self) -> list[Score]:

@@ -11,7 +11,9 @@ from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from prosody_tree.base.errors import Place, ProsodyError, list_a_few, warn
+from prosody_tree.base.messages import Message
 from prosody_tree.base.sentence import Sentence
+from prosody_tree.evaluation.experiment.speaker_names import ADVICE
 from prosody_tree.evaluation.readings import Reading
 from prosody_tree.phonology.juncture_marks import Marks, marks_from_offsets
 from prosody_tree.text.characters import letter_offsets, letters
@@ -47,18 +49,19 @@ def with_distinct_ids(sentences: Iterable[Sentence]) -> list[Sentence]:
     ]
 
 
-def group_readings(sentences: Iterable[Sentence]) -> list[GoldSentence]:
+def group_readings(sentences: Sequence[Sentence], files: Sequence[str] = ()) -> list[GoldSentence]:
     """Group the sentences that share an id, as readings of one gold sentence.
 
     A sentence with no id stands alone, and is named by its number. It is an error if two sentences
-    with one id have different words.
+    with one id have different words. `files` has the path of each sentence's recording, if any.
     """
     gold: dict[str | int, GoldSentence] = {}
-    for number, sentence in enumerate(with_distinct_ids(sentences), 1):
+    with_files = zip(with_distinct_ids(sentences), files or [""] * len(sentences), strict=True)
+    for number, (sentence, file) in enumerate(with_files, 1):
         key = sentence.id or number
         item = gold.setdefault(key, GoldSentence(str(key), sentence))
         _check_same_words(item, sentence)
-        item.readings.append(Reading.of(sentence))
+        item.readings.append(Reading.of(sentence, file))
     return list(gold.values())
 
 
@@ -97,11 +100,8 @@ def warn_about_names(gold: Sequence[GoldSentence], place: Place) -> None:
                 warn(f"the ids {first!r} and {name!r} differ, so these count as two {kind}", where)
     counts = Counter((r.speaker, s.id) for s in gold for r in s.readings if r.speaker)
     if repeats := [f"{speaker} ({name})" for (speaker, name), n in counts.items() if n > 1]:
-        warn(
-            f"a speaker seems to have read an item twice or more: {list_a_few(repeats, 6)}. Each "
-            "counts; if they are different people's, say who is who with --naming or --tier",
-            place,
-        )
+        cause = f"a speaker seems to have read an item twice or more: {list_a_few(repeats, 6)}"
+        warn(Message(cause, ". Each counts; if they are different people's, ", ADVICE), place)
 
 
 def match_to_gold(

@@ -31,13 +31,14 @@ class Reading:
     marks: Marks
     speaker: str = ""
     timings: dict[int, Timing] = field(default_factory=dict)
+    #: The path of the recording within a study, or the empty string if it is not from one.
+    file: str = ""
 
     @classmethod
-    def of(cls, sentence: Sentence) -> Self:
+    def of(cls, sentence: Sentence, file: str = "") -> Self:
         """Return the reading that an input sentence holds: its marks, its speaker and its times."""
-        return cls(
-            marks_from_offsets(sentence.text, sentence.marks), sentence.speaker, _timings(sentence)
-        )
+        marks = marks_from_offsets(sentence.text, sentence.marks)
+        return cls(marks, sentence.speaker, _timings(sentence), file)
 
     def is_independent_of(self, other: Self) -> bool:
         """Whether this reading and another may be by different people.

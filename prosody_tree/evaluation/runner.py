@@ -5,10 +5,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from prosody_tree.base.errors import Place, ProsodyError, list_a_few, warn
+from prosody_tree.base.errors import Place, ProsodyError, warn
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.experiment.items import Items, gather_readings, read_items
-from prosody_tree.evaluation.experiment.speaker_names import SpeakerClues, speaker_in, speakers_of
+from prosody_tree.evaluation.experiment.manifest import Manifest
+from prosody_tree.evaluation.experiment.study import Study
+from prosody_tree.evaluation.experiment.without_items import recorded_sentences
 from prosody_tree.evaluation.gold import Gold
 from prosody_tree.evaluation.gold_sentences import (
     GoldSentence,
@@ -20,7 +23,7 @@ from prosody_tree.evaluation.gold_sentences import (
 from prosody_tree.evaluation.systems import System, punctuation_baseline
 from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.timings.sentences import PAUSES, sentences_in
+from prosody_tree.formats.timings.sentences import PAUSES
 from prosody_tree.models import ABLATABLE, SWEEPABLE
 from prosody_tree.models.declaration import Model
 from prosody_tree.models.examples import Progress, no_progress
@@ -55,9 +58,10 @@ class ComparisonRunner:
     analysis: Options = field(default_factory=Options)
     models: Sequence[Options] = ()
     system_files: Sequence[str] = ()
-    #: The file of an experiment's items, and the pattern of its recordings' names.
+    #: The file of an experiment's items, the pattern of its recordings' names, and its manifest.
     items: Source | None = None
     naming: str | None = None
+    manifest: Source | None = None
     ablate: bool = False
     sweep: bool = False
     nearest: bool = False
@@ -72,7 +76,8 @@ class ComparisonRunner:
         runs = self._runs()
         file, place = GoldFile(self.gold, self.gold_format), Place(self.gold.name)
         items = items_of(self.items, self.naming)
-        gold = gold_sentences(file, items, self.naming)
+        manifest = Manifest(self.manifest) if self.manifest else None
+        gold = gold_sentences(file, items, self.naming, manifest)
         if not gold:
             raise ProsodyError("there is no sentence to compare with", place)
         if not any(breaks(reading.marks) for item in gold for reading in item.readings):
@@ -121,6 +126,10 @@ class ComparisonRunner:
         if self.items:
             settings["items"] = Path(self.items.name).name
             settings["readings"] = str(sum(len(item.readings) for item in gold))
+        if self.naming:
+            settings["naming"] = self.naming
+        if self.manifest:
+            settings["manifest"] = Path(self.manifest.name).name
         if file.is_timed:
             settings["pauses"] = ",".join(map(str, self.gold.pauses or PAUSES))
         if column := (self.items or self.gold).column:
@@ -185,48 +194,24 @@ def items_of(source: Source | None, naming: str | None) -> Items:
     return {}
 
 
-def gold_sentences(file: GoldFile, items: Items, naming: str | None) -> list[GoldSentence]:
+def gold_sentences(
+    file: GoldFile, items: Items, naming: str | None, manifest: Manifest | None = None
+) -> list[GoldSentence]:
     """Return each sentence of the gold with its readings."""
     file.check_pauses()
-    gold = with_design(gather_readings(items, file, naming) if items else _without_items(file))
+    for option, is_given in ("naming", naming is not None), ("manifest", manifest is not None):
+        if is_given and not file.is_timed:
+            cause = Message(Flag(option), " applies only to TextGrids and word timings")
+            raise ProsodyError(cause, file.source.at(0))
+    if items:
+        gold = gather_readings(Study(items, naming, manifest), file)
+    elif file.is_timed and (manifest or file.is_folder or len(file.recordings) > 1):
+        gold = recorded_sentences(file, manifest)
+    else:
+        gold = group_readings(file.sentences())
+    gold = with_design(gold)
     warn_about_names(gold, file.source.at(0))
     return gold
-
-
-def _without_items(file: GoldFile) -> list[GoldSentence]:
-    """Return the gold sentences where no list of items is given, each with the words it has.
-
-    In a folder of recordings, the paths may name the speakers.
-    """
-    if not (file.is_timed and (file.is_folder or len(file.recordings) > 1)):
-        return group_readings(file.sentences())
-    whole = file.source.at(0)
-    recorded = [(r.path, s) for r in file.recordings for s in sentences_in(r.grid, r.source)]
-    tiers = {sentence.speaker for _, sentence in recorded}
-    experimenters = {tier for tier in tiers if SpeakerClues("", tier=tier).is_experimenter}
-    if experimenters and experimenters != tiers and not file.source.tiers:
-        cause = f"the tiers of {list_a_few(experimenters)} are passed over"
-        warn(f"{cause}; --tier says whose to score", whole)
-        recorded = [(path, s) for path, s in recorded if s.speaker not in experimenters]
-    said = {(path, sentence.text) for path, sentence in recorded}
-    many_recur = 4 * len({text for _, text in said}) <= 3 * len(said)
-    has_namesakes = len({(path.name, text) for path, text in said}) < len(said)
-    if many_recur or has_namesakes:
-        warn(
-            "several files have the same words, and each counts as a sentence of its own; "
-            "with --items they are readings of one item",
-            whole,
-        )
-    # With no items to go by, only a file tells who could not be the same person.
-    clues = [
-        SpeakerClues(p.as_posix(), "/".join(p.parent.parts), speaker_in(p.stem), s.speaker)
-        for p, s in recorded
-    ]
-    distinct = list(dict.fromkeys(clues))
-    speakers = dict(zip(distinct, speakers_of(distinct), strict=True))
-    sentences = [replace(s, speaker=speakers[c]) for (_, s), c in zip(recorded, clues, strict=True)]
-    # In a folder, two files may each have a recording of one name, and these are not one sentence.
-    return group_readings(replace(s, id="") if file.is_folder else s for s in sentences)
 
 
 def _with_distinct_names(systems: list[System]) -> list[System]:

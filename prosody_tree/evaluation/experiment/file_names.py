@@ -7,19 +7,23 @@ early/s01.TextGrid      any other way needs a pattern, here {item}/{speaker}
 """
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import PurePath
 
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.evaluation.experiment.speaker_names import SEPARATORS, SpeakerClues
+from prosody_tree.evaluation.experiment.speaker_names import SpeakerClues
 from prosody_tree.formats.folders import TIMED_EXTENSIONS
 
+_SEPARATORS = "-_. "
 #: A part of a name: a run of letters and digits.
 _PART = re.compile(r"[^\W_]+")
 #: What may stand before the number of an item or a condition, such as the `item0` of `item07`.
 _PADDING = re.compile(r"^(item|cond(ition)?)?0*(?=.)")
+#: A part of a path that numbers a take, such as `take2`, `take_b` or `rep3`.
+_TAKE = r"(take|rep|repetition)([-_ ]?\d+|[-_ ][a-z])"
 #: The extension of a file of timed words, which is ignored at the end of a pattern.
 _EXTENSION = re.compile(f"({'|'.join(map(re.escape, TIMED_EXTENSIONS))})$", re.IGNORECASE)
 #: The fields that a `--naming` pattern can have.
@@ -41,17 +45,21 @@ class Naming:
     def __init__(self, items: Mapping[str, Sentence], pattern: str | None = None) -> None:
         self._items = items
         self._ids = {name.lower(): name for name in items} | {name: name for name in items}
-        any_id = "|".join(map(re.escape, sorted(items, key=len, reverse=True)))
-        self._id_in_name = re.compile(rf"(?<![^\W_])(?:{any_id})(?![^\W_])", re.IGNORECASE)
+        self._by_id: defaultdict[_Key, list[str]] = defaultdict(list)
+        self._by_item: defaultdict[_Key, list[str]] = defaultdict(list)
         self._by_design: defaultdict[_Key, list[str]] = defaultdict(list)
+        self._id_in_name = _whole_part(_any_of(items))
         for name, sentence in items.items():
+            self._by_id[_key(name)].append(name)
             _, item, condition = sentence.design
             if item and condition:
+                self._by_item[_key(item)].append(name)
                 self._by_design[_key(f"{item} {condition}")].append(name)
                 if item[-1].isdigit() != condition[0].isdigit():  # as in 7b
                     self._by_design[_key(item + condition)].append(name)
         if pattern and "{condition}" in pattern and not self._by_design:
             raise ProsodyError("--naming has {condition}, but the items have no such column")
+        any_id = _any_of({*items, *(sentence.design.item for sentence in items.values())} - {""})
         self._pattern = None if pattern is None else _compile_pattern(pattern, any_id)
 
     def layouts(self, paths: Iterable[PurePath]) -> Sequence[int | None]:
@@ -64,12 +72,17 @@ class Naming:
             return [None]
         return [*sorted({layout for path in paths for layout in self._by_layout(path)}), None]
 
-    def read(self, path: PurePath, place: Place, layout: int | None) -> SpeakerClues | None:
-        """Return the item that a path names and the clues to its speaker, or None with no item."""
+    def read(
+        self, path: PurePath, place: Place, layout: int | None, may_lack_condition: bool
+    ) -> list[SpeakerClues]:
+        """Return the clues in a path, once for each sentence that it may name.
+
+        With `may_lack_condition`, a name such as `s1_7` stands for every condition of item 7.
+        """
         if self._pattern:
-            return self._by_pattern(path, self._pattern)
+            return self._by_pattern(path)
         if layout is not None:
-            return self._by_layout(path).get(layout)
+            return [clues] if (clues := self._by_layout(path).get(layout)) else []
         parts = list(self._id_in_name.finditer(path.stem))
         if len(parts) > 1 and not self._by_design:
             raise ProsodyError(
@@ -77,24 +90,59 @@ class Naming:
                 "say which with --naming, as in '{speaker}_{item}'",
                 place,
             )
+        if not parts and may_lack_condition:
+            parts = [part for part in _PART.finditer(path.stem) if _key(part[0]) in self._by_item]
         if len(parts) != 1:
-            return None
-        return _clues_in(self._exact_id(parts[0][0]), path, *parts[0].span())
+            return []
+        return [self._clues_in(name, path, *parts[0].span()) for name in self.ids_of(parts[0][0])]
+
+    def ids_of(self, item: str, condition: str = "") -> list[str]:
+        """Return the ids of the sentences that an item, and perhaps a condition, can stand for.
+
+        Item `7` stands for the id `7`, or else for each condition of item 7. With the condition
+        `a`, it stands first for that condition, or for an id such as `7_a` or `7a`. Case and
+        padding do not count.
+        """
+        key = _key(item)
+        exact = self._ids.get(item) or self._ids.get(item.lower())
+        choices = [[exact] if exact else [], self._by_item.get(key), self._by_id.get(key)]
+        if condition:
+            joined = _key(f"{item} {condition}"), _key(item + condition)
+            choices = [self._by_design.get(joined[0]), *map(self._by_id.get, joined), *choices]
+        names = next(filter(None, choices), [])
+        return [name for name in names if self.fits(name, condition=condition)]
+
+    def fits(self, name: str, experiment: str = "", condition: str = "") -> bool:
+        """Whether the sentence `name` has this experiment and condition, where both sides say."""
+        design = self._items[name].design
+        pairs = (experiment, design.experiment), (condition, design.condition)
+        return all(_key(given) == _key(own) for given, own in pairs if given and own)
+
+    def stated_speaker(self, path: PurePath) -> str:
+        """Return the part of a path that the user's pattern calls the speaker, if there is one."""
+        return self._fields(path).get("speaker", "")
 
     def ends_like_a_condition(self, path: PurePath) -> bool:
         """Whether the last part of a file's name is also the name of a condition."""
         return any(key[-1:] == _key(path.stem)[-1:] for key in self._by_design)
 
-    def _by_pattern(self, path: PurePath, pattern: re.Pattern[str]) -> SpeakerClues | None:
-        """Read the item and the speaker from a path by the user's pattern, or return None."""
-        if not (match := pattern.search(path.with_suffix("").as_posix())):
-            return None
-        fields = match.groupdict()
-        name: str | None = self._exact_id(fields["item"])
+    def _fields(self, path: PurePath) -> dict[str, str]:
+        """Return the fields of the user's pattern in a path. There are none if it does not fit."""
+        match = self._pattern and self._pattern.search(path.with_suffix("").as_posix())
+        return match.groupdict() if match else {}
+
+    def _by_pattern(self, path: PurePath) -> list[SpeakerClues]:
+        """Read the item and the speaker from a path by the user's pattern."""
+        if not (fields := self._fields(path)):
+            return []
+        names = [
+            n for n in self.ids_of(fields["item"]) if self.fits(n, fields.get("experiment", ""))
+        ]
         if "condition" in fields:
             key = _key(f"{fields['item']} {fields['condition']}")
             name = self._find_sentence(key, fields.get("experiment") or path.as_posix())
-        return SpeakerClues(name, speaker=fields.get("speaker", "")) if name else None
+            names = [name] if name else []
+        return [SpeakerClues(name, speaker=fields.get("speaker", "")) for name in names]
 
     def _by_layout(self, path: PurePath) -> dict[int, SpeakerClues]:
         """Return the item and the speaker clues for each layout that fits a file's name.
@@ -106,10 +154,8 @@ class Naming:
         for end in range(1, len(parts) + 1):
             for start in reversed(range(end)):
                 if name := self._find_sentence(key[start:end], path.as_posix()):
-                    clues = _clues_in(name, path, parts[start].start(), parts[end - 1].end())
-                    experiment = self._items[name].design.experiment
-                    folder, rest = (_without(experiment, s) for s in (clues.folder, clues.rest))
-                    layouts[len(parts) - end] = clues._replace(folder=folder, rest=rest)
+                    span = parts[start].start(), parts[end - 1].end()
+                    layouts[len(parts) - end] = self._clues_in(name, path, *span)
         return layouts
 
     def _find_sentence(self, key: _Key, path: str) -> str | None:
@@ -122,31 +168,63 @@ class Naming:
             names = [n for n in names if _without(self._items[n].design.experiment, path) != path]
         return names[0] if len(names) == 1 else None
 
-    def _exact_id(self, spelt: str) -> str:
-        """Return an item's id as the items spell it, given a spelling that may differ in case."""
-        return self._ids.get(spelt) or self._ids.get(spelt.lower(), spelt)
+    def _clues_in(self, name: str, path: PurePath, start: int, end: int) -> SpeakerClues:
+        """Return the clues in a path whose file name has the sentence `name` from `start` to `end`.
+
+        The rest of the path loses its experiment and its take.
+        """
+        rest = "/".join([*path.parent.parts, path.stem[:start] + path.stem[end:]])
+        rest = _without(self._items[name].design.experiment, _tidied(rest))
+        return SpeakerClues(name, _tidied(_whole_part(_TAKE).sub("", rest)))
+
+
+def without_design(
+    found: Mapping[PurePath, list[SpeakerClues]], items: Mapping[str, Sentence]
+) -> dict[PurePath, list[SpeakerClues]]:
+    """Remove any further mention of the item or the condition from the rest of each path.
+
+    An example is the folder in `early/s1_7_early`. Every path must have such a mention, since a
+    folder `7` that only sometimes holds item 7 is a speaker.
+    """
+    result = dict(found)
+    for field in "id", "item", "condition":
+
+        def shortened(clues: SpeakerClues, field: str = field) -> SpeakerClues:
+            values = {"id": clues.item, **items[clues.item].design._asdict()}
+            return clues._replace(rest=_without(values[field], clues.rest))
+
+        shorter = {path: list(map(shortened, clues)) for path, clues in result.items()}
+        if all(shorter[path] != clues for path, clues in result.items() if clues):
+            result = shorter
+    return result
 
 
 def _key(text: str) -> _Key:
     """Split a name into lower-case parts with no padding, so that `item07` is the same as `7`."""
-    return tuple(_PADDING.sub("", part.lower()) for part in _PART.findall(text))
+    parts = _PART.findall(unicodedata.normalize("NFKC", text).lower())
+    return tuple(_PADDING.sub("", part) for part in parts)
 
 
-def _clues_in(name: str, path: PurePath, start: int, end: int) -> SpeakerClues:
-    """Return the speaker clues in a path: its folder, and its file name without the item.
+def _any_of(names: Iterable[str]) -> str:
+    """Return a regular expression that matches any of the names, the longest first."""
+    return "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
 
-    The item `name` stands from `start` to `end` in the file name.
-    """
-    rest = path.stem[:start] + path.stem[end:].lstrip(SEPARATORS)
-    return SpeakerClues(name, "/".join(path.parent.parts), rest.strip(SEPARATORS))
+
+def _whole_part(expression: str) -> re.Pattern[str]:
+    """Compile an expression that matches only where no letter or digit stands next to it."""
+    return re.compile(rf"(?<![^\W_])(?:{expression})(?![^\W_])", re.IGNORECASE)
 
 
 def _without(part: str, text: str) -> str:
-    """Remove the first whole occurrence of `part` from a name, in any case, with its separator."""
-    if not part:
-        return text
-    pattern = rf"(?<![^\W_]){re.escape(part)}(?![^\W_])[{SEPARATORS}]?"
-    return re.sub(pattern, "", text, count=1, flags=re.IGNORECASE).strip(SEPARATORS)
+    """Remove the first whole occurrence of `part` from a path, in any case and with any padding."""
+    padded = _whole_part(rf"(item|cond(ition)?)?0*{re.escape(part)}")
+    return _tidied(padded.sub("", text, count=1)) if part and padded.search(text) else text
+
+
+def _tidied(path: str) -> str:
+    """Remove the separators and the empty folders that are left where a part was taken out."""
+    names = (re.sub(r"([-_. ])[-_. ]+", r"\1", name).strip(_SEPARATORS) for name in path.split("/"))
+    return "/".join(filter(None, names))
 
 
 def _compile_pattern(pattern: str, any_id: str) -> re.Pattern[str]:

@@ -9,9 +9,15 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, list_a_few, or_raise, warn
 from prosody_tree.base.language import Language
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.sentence import Sentence
-from prosody_tree.evaluation.experiment.file_names import Naming
-from prosody_tree.evaluation.experiment.speaker_names import SpeakerClues, speakers_of
+from prosody_tree.evaluation.experiment.speaker_names import (
+    EXPERIMENTER,
+    SpeakerClues,
+    speakers_of,
+    warn_if_no_speaker_recurs,
+)
+from prosody_tree.evaluation.experiment.study import Assignment, Study
 from prosody_tree.evaluation.experiment.word_matching import junctures_in
 from prosody_tree.evaluation.gold_sentences import GoldSentence, with_distinct_ids
 from prosody_tree.evaluation.readings import Reading
@@ -52,25 +58,28 @@ def read_items(source: Source) -> Items:
     return items
 
 
-def gather_readings(items: Items, file: GoldFile, pattern: str | None) -> list[GoldSentence]:
+def gather_readings(study: Study, file: GoldFile) -> list[GoldSentence]:
     """Attach each reading in a gold file to its item, and return the items that were read.
 
     The items keep their own order. A warning names each reading whose words differ from its item,
-    each id that is no item's, and each item that no one read. `pattern` is that of `--naming`.
+    each id that is no item's, and each item that no one read.
     """
-    file_place = file.source.at(0)
+    items, file_place = study.items, file.source.at(0)
     if file.is_timed:
-        attempts = _match_recordings(items, file, Naming(items, pattern))
-    elif pattern is None:
+        attempts = _match_recordings(study, file)
+    else:
         attempts = []
         for sentence in with_distinct_ids(file.sentences()):
             clues = SpeakerClues(sentence.id or str(sentence.place), speaker=sentence.speaker)
             attempts.append(_match_to_item(clues, sentence, items, file.source.language))
-    else:
-        raise ProsodyError("--naming applies only to TextGrids and word timings", file_place)
     if not any(attempt.clues.item in items for attempt in attempts):
-        hint = "; --naming says where the id is" if file.is_timed else ""
-        cause = f"nothing here is named after an item ({list_a_few(items)}){hint}"
+        cause = f"nothing here is named after an item ({list_a_few(items)})"
+        if study.manifest:
+            cause += f"; the manifest gives {list_a_few((a.clues.item for a in attempts), 4)}"
+        elif file.is_timed:
+            cause = Message(
+                cause, "; ", Flag("naming"), " or ", Flag("manifest"), " says which is which"
+            )
         raise ProsodyError(cause, file_place)
     if unknown_ids := [a.clues.item for a in attempts if a.clues.item not in items]:
         warn(f"passed over, as no item has the id: {list_a_few(unknown_ids)}", file_place)
@@ -80,7 +89,9 @@ def gather_readings(items: Items, file: GoldFile, pattern: str | None) -> list[G
             warn(f"{whose} reading of {clues.item} is left out: {fault}", place)
     gold = {name: GoldSentence(name, item) for name, item in items.items()}
     read = [(attempt.clues, attempt.reading) for attempt in attempts if attempt.reading]
-    for (clues, reading), speaker in zip(read, speakers_of([c for c, _ in read]), strict=True):
+    speakers = speakers_of([clues for clues, _ in read])
+    warn_if_no_speaker_recurs([clues for clues, _ in read], speakers)
+    for (clues, reading), speaker in zip(read, speakers, strict=True):
         gold[clues.item].readings.append(replace(reading, speaker=speaker))
     if unread := [name for name, item in gold.items() if not item.readings]:
         warn(f"left out, for want of a reading: {list_a_few(unread)}", file_place)
@@ -88,7 +99,7 @@ def gather_readings(items: Items, file: GoldFile, pattern: str | None) -> list[G
 
 
 def _match_to_item(
-    clues: SpeakerClues, spoken: Sentence, items: Items, language: Language
+    clues: SpeakerClues, spoken: Sentence, items: Items, language: Language, file: str = ""
 ) -> _Attempt:
     """Match a spoken sentence to the item that `clues` names, giving a reading or a fault."""
     if clues.item not in items:
@@ -97,17 +108,21 @@ def _match_to_item(
         junctures = junctures_in(items[clues.item], spoken, language)
     except ProsodyError as error:
         return _Attempt(clues, spoken.place, None, error.cause)
-    return _Attempt(clues, spoken.place, Reading.of(spoken).remapped(junctures))
+    return _Attempt(clues, spoken.place, Reading.of(spoken, file).remapped(junctures))
 
 
-def _match_recordings(items: Items, file: GoldFile, naming: Naming) -> list[_Attempt]:
-    """Match every recording to the item that its path names.
+def _match_recordings(study: Study, file: GoldFile) -> list[_Attempt]:
+    """Match every recording to the item that the manifest or its path names.
 
     The file names may fit several layouts. The layout that is chosen is the one under which the
     most recordings have the words of their items.
     """
-    recordings, language = file.recordings, file.source.language
-    paths = [recording.path for recording in recordings]
+    recordings, items, language = file.recordings, study.items, file.source.language
+    entries = {}
+    if study.manifest:
+        entries = study.manifest.checked_entries([recording.path for recording in recordings])
+        recordings = [recording for recording in recordings if recording.path in entries]
+    places = {recording.path: recording.source.at(0) for recording in recordings}
 
     @cache
     def sentences_of(number: int, fillers: frozenset[str]) -> list[Sentence]:
@@ -115,24 +130,43 @@ def _match_recordings(items: Items, file: GoldFile, naming: Naming) -> list[_Att
         _, grid, source = recordings[number]
         return sentences_in(grid, replace(source, fillers=fillers, undivided=True))
 
-    def attempts(layout: int | None) -> Iterator[_Attempt]:
-        """Match every recording to its item, reading the file names in one layout."""
-        for number, (path, _, source) in enumerate(recordings):
-            if (clues := naming.read(path, source.at(0), layout)) is None:
-                yield _Attempt(SpeakerClues(path.stem), source.at(0), None)
-                continue
-            for spoken in sentences_of(number, _fillers(items[clues.item], language)):
-                yield _match_to_item(clues._replace(tier=spoken.speaker), spoken, items, language)
+    def attempts_at(number: int, clues: SpeakerClues) -> Iterator[_Attempt]:
+        """Match what each speaker says in one recording to the item that `clues` names."""
+        path = recordings[number].path
+        if clues.item not in items:
+            yield _Attempt(clues, places[path], None)
+            return
+        for spoken in sentences_of(number, _fillers(items[clues.item], language)):
+            own = clues._replace(tier=spoken.speaker)
+            yield _match_to_item(own, spoken, items, language, path.as_posix())
 
-    outcomes = ((list(attempts(layout)), layout) for layout in naming.layouts(paths))
+    def attempts(assignment: Assignment) -> Iterator[_Attempt]:
+        """Match every recording to one of the items that it may be of."""
+        for number, recording in enumerate(recordings):
+            yield from _by_words([list(attempts_at(number, c)) for c in assignment[recording.path]])
+
+    outcomes = ((list(attempts(a)), layout) for layout, a in study.assignments(places, entries))
     best, layout = max(outcomes, key=lambda pair: sum(a.reading is not None for a in pair[0]))
-    if layout and all(map(naming.ends_like_a_condition, paths)):
+    if layout and all(map(study.naming.ends_like_a_condition, places)):
         warn(
             "the last part of each name was taken for the speaker, but could be the condition; "
             "if it is, say so with --naming, as in '{item}_{speaker}_{condition}'",
             file.source.at(0),
         )
     return best if file.source.tiers else _without_experimenter(best, file.source.at(0))
+
+
+def _by_words(choices: Sequence[list[_Attempt]]) -> list[_Attempt]:
+    """Choose among the attempts to match one recording to each sentence that it may be of.
+
+    The recorded words decide. If several sentences have those words, the recording is left out.
+    """
+    fitting = [attempts for attempts in choices if any(attempt.reading for attempt in attempts)]
+    if len(fitting) < 2:
+        return (fitting or choices)[0]
+    names = " or ".join(attempts[0].clues.item for attempts in fitting)
+    fault = f"it could be of {names}, which have the same words; give its condition"
+    return [fitting[0][0]._replace(reading=None, fault=fault)]
 
 
 def _fillers(item: Sentence, language: Language) -> frozenset[str]:
@@ -149,9 +183,12 @@ def _without_experimenter(attempts: Sequence[_Attempt], place: Place) -> list[_A
 
     A warning says so if the experimenter did read an item.
     """
-    if all(attempt.clues.is_experimenter for attempt in attempts):
+    others = [attempt for attempt in attempts if not EXPERIMENTER.fullmatch(attempt.clues.tier)]
+    if not others:
         return list(attempts)
-    if tiers := [a.clues.tier for a in attempts if a.clues.is_experimenter and a.reading]:
+    if tiers := [
+        a.clues.tier for a in attempts if a.reading and EXPERIMENTER.fullmatch(a.clues.tier)
+    ]:
         cause = f"the readings of {list_a_few(tiers)} are passed over"
         warn(f"{cause}; --tier says whose to score", place)
-    return [attempt for attempt in attempts if not attempt.clues.is_experimenter]
+    return others

@@ -14,7 +14,7 @@ from prosody_tree.evaluation.speakers import by_speaker
 from prosody_tree.formats.tables.delimited import write_rows
 
 #: The version of the JSON report's format.
-VERSION = 3
+VERSION = 4
 Record = dict[str, object]
 _RATES = ("precision", "recall", "f1")
 
@@ -88,6 +88,8 @@ def system_records(comparison: Comparison) -> list[Record]:
         row["trivial_uncrossed"] = _value(trivial.uncrossed)
         row["trivial_found"] = _value(trivial.found)
         row["log_loss"] = _value(score.log_loss, 4)
+        for name in "speakers", "items", "conditions", "readings":
+            row[name] = getattr(comparison.design, name)
         rows.append(row)
     return rows
 
@@ -219,9 +221,11 @@ def write_json(comparison: Comparison, sentences: bool) -> Iterator[str]:
     """Yield the whole comparison as one line of JSON, with or without the sentences."""
     pairs, resampling = comparison.reading_pairs, comparison.gold.resampling
     agreement = {"pairs": len(pairs.trials), "f1": _value(pairs.f1), **_agreement_figures(pairs)}
+    design = comparison.design
     report = {
         "version": VERSION,
         "signature": comparison.signature,
+        "design": design._asdict() | {"example": design.example and design.example._asdict()},
         "resampling": {
             "items": len(resampling.items),
             "speakers": len(resampling.speakers),

@@ -33,7 +33,7 @@ def _render(template: str, **values: object) -> str:
 def result_tables(comparison: Comparison) -> str:
     """Return the main tables of a comparison as a fragment of HTML, for a notebook to show."""
     shown = [table for table in tables(comparison) if table.is_result]
-    return _render("tables.html", tables=shown[::-1])
+    return _render("tables.html", tables=shown[::-1], design=comparison.design)
 
 
 def write(comparison: Comparison, sentences: bool) -> Iterator[str]:

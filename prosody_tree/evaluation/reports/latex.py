@@ -26,11 +26,13 @@ def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
 
 
 def _body(comparison: Comparison, sentences: bool) -> Iterator[str]:
-    """Yield the LaTeX of the appendix: the tables, the signature, and perhaps the sentences."""
+    """Yield the LaTeX of the appendix: the design, the tables, the signature, any sentences."""
     yield (
         "% The appendix starts here. It needs the booktabs and graphicx packages.\n"
         "\\section*{Appendix: system and human phrasing}\n"
     )
+    design = escape(" ".join(comparison.design.sentences()))
+    yield f"\\begin{{flushleft}}{design}\\end{{flushleft}}\n\n"
     yield from map(_table, reversed(list(tables(comparison))))
     signature = escape(comparison.signature).replace(r"\textbar{}", r"\textbar\allowbreak{}")
     yield f"\\begin{{flushleft}}\\footnotesize Signature: {signature}\\end{{flushleft}}\n\n"

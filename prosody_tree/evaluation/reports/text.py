@@ -31,6 +31,7 @@ def write(comparison: Comparison, sentences: bool, width: int, colour: bool) -> 
         yield f"{legend(comparison)}\nUnder S: - missed, + inserted, ~ strength differs\n\n"
         yield from (_entry(entry, width, colour) for entry in entries(comparison))
     yield from (_table(table, width) for table in tables(comparison))
+    yield from (f"{sentence}\n" for sentence in comparison.design.sentences())
     yield f"Signature: {comparison.signature}\n"
 
 

@@ -161,9 +161,14 @@ PAIR = {"A - words": WORDS, "B - words": f":2 {WORDS}"}
         ({"ann/1": ROLES, "bo/1": ROLES}, ["ann", "bo"]),
         ({"ann_1": ROLES, "bo_1": ROLES}, ["ann", "bo"]),
         ({"list1/s1_1": WORDS, "list1/s2_1": WORDS}, ["s1", "s2"]),
-        ({"listA/ann_1": WORDS, "listB/bo_1": WORDS}, ["ann", "bo"]),
-        ({"L1/ann_1": WORDS, "L2/bo_1": WORDS}, ["ann", "bo"]),
-        ({"s1_1_07": WORDS, "s2_1_31": WORDS}, ["s1", "s2"]),
+        ({"listA/ann_1": WORDS, "listB/bo_1": WORDS}, ["listA/ann", "listB/bo"]),
+        ({"native/s1_1": WORDS, "learner/s1_1": WORDS}, ["native/s1", "learner/s1"]),
+        ({"L01_1": WORDS, "L02_1": WORDS}, ["L01", "L02"]),
+        ({"s1_day1_1": WORDS, "s1_day2_1": WORDS}, ["s1_day1", "s1_day2"]),
+        ({"s1/s1_1": WORDS, "s2/s2_1": WORDS}, ["s1", "s2"]),
+        ({"x/ann_1": WORDS, "x/bo_1": WORDS}, ["ann", "bo"]),
+        ({"a/1": {"s1 - words": WORDS}, "b/1": {"s1 - words": WORDS}}, ["a", "b"]),
+        ({"s1_1_07": WORDS, "s2_1_31": WORDS}, ["s1_07", "s2_31"]),
         ({"pilot/s1_1": WORDS, "pilot/s2_1": WORDS}, ["s1", "s2"]),
         ({"list1/ann/1": WORDS, "list1/bo/1_take2": WORDS}, ["ann", "bo"]),
         ({"pair1/1": PAIR, "pair2/1": PAIR}, ["pair1 A", "pair1 B", "pair2 A", "pair2 B"]),
@@ -171,6 +176,71 @@ PAIR = {"A - words": WORDS, "B - words": f":2 {WORDS}"}
 )
 def test_speakers_are_told_apart(study, files, expected):
     assert speakers(study(files, ITEM)) == dict.fromkeys(expected, 1)
+
+
+@pytest.mark.parametrize(
+    ("naming", "expected"),
+    [
+        ("L0{speaker}_{item}_{condition}", ["L01", "L02"]),
+        ("cond{condition}/s{speaker}_{item}_{condition}", ["s1", "s2"]),
+        ("item0{item}/s{speaker}_{item}_{condition}_take{item}", ["s1", "s2"]),
+        ("{speaker}/{item}_{condition}", ["1", "2"]),
+        ("group{speaker}/s1_{item}_{condition}", ["group1/s1", "group2/s1"]),
+    ],
+)
+def test_only_the_item_the_condition_and_the_take_leave_a_speaker_the_same(study, naming, expected):
+    assert speakers(study(recordings(naming), sheet())) == dict.fromkeys(expected, 4)
+
+
+def test_a_trial_number_in_the_names_is_doubted_until_a_pattern_explains_it(study):
+    files = recordings("s{speaker}_{item}_{condition}_t{item}{condition}", 3)
+    with pytest.warns(ProsodyWarning, match="a speaker of its own: s1_t11, .* or --manifest"):
+        assert len(speakers(study(files, sheet(3)))) == 12
+    scores = study({}, sheet(3), naming="{speaker}_{item}_{condition}_*")
+    assert speakers(scores) == {"s1": 6, "s2": 6}
+
+
+def test_a_recognisers_label_does_not_divide_a_speaker(study):
+    files = {"ann_1": {"SPEAKER_00 - words": WORDS}, "ann_2": {"SPEAKER_01 - words": WORDS}}
+    assert speakers(study(files, f"{ITEM}\n2\tWe all left.")) == {"ann": 2}
+
+
+def test_the_words_decide_a_condition_that_the_name_lacks(study):
+    files = {"ann_1": SAID[1].format("Ann", 0.2), "bo_1": SAID[2].format("Ann", 0.2)}
+    rows = study(files, sheet(1)).junctures()
+    assert {(row["speaker"], row["condition"]) for row in rows} == {("ann", "1"), ("bo", "2")}
+
+
+def test_conditions_with_the_same_words_are_not_guessed_at(study):
+    items = 'item,cond,sentence\n7,a,We all left.\n7,b,"We, all, left."\n8,a,We all left.\n'
+    with pytest.warns(ProsodyWarning) as caught:
+        assert speakers(study({"ann_7": WORDS, "ann_8": WORDS}, items)) == {"ann": 1}
+    assert "it could be of 7_a or 7_b, which have the same words" in str(caught[0].message)
+
+
+def test_every_report_states_the_design(study):
+    scores = study(recordings("L0{speaker}_{item}_{condition}"), sheet())
+    for page in (*map(scores.report, ["text", "html", "latex"]), scores._repr_html_()):
+        assert "Design: 2 speakers, 2 items, 2 conditions, 8 readings." in page
+        assert "1.TextGrid is speaker L01, item 1, condition 1." in page
+    counts = {"speakers": 2, "items": 2, "conditions": 2, "readings": 8}
+    example = {"file": "L01_1_1.TextGrid", "speaker": "L01", "item": "1", "condition": "1"}
+    design = json.loads(scores.report("json"))["design"]
+    assert design == counts | {"without_speaker": 0, "example": example}
+    assert scores[0].items() >= counts.items()
+
+
+def test_the_design_says_what_is_not_known(study, file):
+    report = str(study({"1": WORDS}, ITEM))
+    assert "Design: speakers not known, 1 item, no conditions, 1 reading." in report
+    assert "For example, 1.TextGrid is item 1." in report
+    gold = file("gold.csv", "id,speaker,text\n1,ann,We | ran.\n2,,We | sat.")
+    assert "2 readings (1 with no speaker).\nSignature" in str(compare(gold))
+
+
+def test_groups_are_not_merged_without_items_either(study):
+    files = {"native/s1_a": WORDS, "learner/s1_b": "they:.2 :.3 stayed:.3"}
+    assert speakers(study(files, None)) == {"native/s1": 1, "learner/s1": 1}
 
 
 def test_roles_are_no_speakers_without_items_either(study):
@@ -192,9 +262,8 @@ def test_a_name_that_may_end_in_its_condition_is_reported(study):
 @pytest.mark.parametrize(
     ("files", "warning", "expected"),
     [
-        ({"s1/1": WORDS, "s1/1_b": WORDS}, r"read an item twice or more: s1 \(1\)", {"s1": 2}),
+        ({"s1/1": WORDS, "s1/1_take_b": WORDS}, r"read an item twice or more: s1 \(1\)", {"s1": 2}),
         ({"ann/1_take1": WORDS, "ann/1_take2": WORDS}, "read an item twice", {"ann": 2}),
-        ({"x/ann_1": WORDS, "x/bo_1": WORDS}, "taken to be ann, bo", {"ann": 1, "bo": 1}),
         (
             {"ann/1": ROLES | {"experimenter - words": WORDS}},
             "the readings of experimenter are passed over",
