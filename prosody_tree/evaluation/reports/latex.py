@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.reports.appendix import Entry, entries, legend
-from prosody_tree.evaluation.reports.tables import Table, tables
+from prosody_tree.evaluation.reports.tables import ReportTable, tables
 from prosody_tree.text.latex import MARKS, escape, font_packages
 
 _SIGNS = {"missed": "$^{-}$", "inserted": "$^{+}$", "strength differs": r"$^{\sim}$", "": ""}
@@ -49,7 +49,7 @@ def _body(comparison: Comparison, sentences: bool) -> Iterator[str]:
     yield "% The appendix ends here.\n"
 
 
-def _table(table: Table) -> str:
+def _table(table: ReportTable) -> str:
     """Return one table as LaTeX, with its title and its note.
 
     A long table is divided, so that a page can end within it. A wide one is shrunk to fit.

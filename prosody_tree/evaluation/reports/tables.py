@@ -22,7 +22,7 @@ _DIFFERENCE = ("difference", _INTERVAL, "p")
 _FIGURES = {"f1": "F1", "uncrossed": "uncrossed", "found": "found", "log_loss": "log loss"}
 
 
-class Table(NamedTuple):
+class ReportTable(NamedTuple):
     """A table of figures for a report, in no particular format. The first column names the rows."""
 
     title: str
@@ -34,7 +34,7 @@ class Table(NamedTuple):
     is_result: bool = False
 
 
-def tables(comparison: Comparison) -> Iterator[Table]:
+def tables(comparison: Comparison) -> Iterator[ReportTable]:
     """Yield all the tables of a comparison, leaving out those with no rows.
 
     The detail comes first and the headline figures last, where a terminal leaves them in view.
@@ -81,7 +81,7 @@ def _difference_cells(difference: Difference | None, digits: int = 1) -> list[st
     return [_number(value, digits, "+"), _interval(interval, digits, signed=True), f"{p:.3f}"]
 
 
-def _breaks(comparison: Comparison) -> Table:
+def _breaks(comparison: Comparison) -> ReportTable:
     """Build the headline table: the precision, recall and F1 of each system, and of people."""
 
     def row(name: str, score: BreakScore, harmful: object) -> list[object]:
@@ -95,7 +95,7 @@ def _breaks(comparison: Comparison) -> Table:
     scope = "sentence ends included" if comparison.gold.sentence_ends else "inside sentences"
     headings = "system", "precision", "recall", "F1", _INTERVAL, "agreement", "mean ε", "harmful"
     note = " ".join([*_scoring_note(comparison), *_resampling_note(comparison)])
-    return Table(f"Breaks, {scope}", headings, rows, note)
+    return ReportTable(f"Breaks, {scope}", headings, rows, note)
 
 
 def _scoring_note(comparison: Comparison) -> Iterator[str]:
@@ -131,7 +131,7 @@ def _resampling_note(comparison: Comparison) -> Iterator[str]:
             yield "That is too few speakers to show how much others would differ."
 
 
-def _trees(comparison: Comparison) -> Table:
+def _trees(comparison: Comparison) -> ReportTable:
     """Build the table of tree scores: the share of people's phrases uncrossed, and found."""
 
     def row(name: str, tree: TreeScore) -> list[str]:
@@ -140,7 +140,7 @@ def _trees(comparison: Comparison) -> Table:
     rows = [row(s.system.name, s.tree) for s in comparison.scores_of("system") if s.tree]
     if rows:
         rows.append(row(TRIVIAL, comparison.trivial))
-    return Table(
+    return ReportTable(
         "Trees: percentage of people's phrases",
         ["system", "uncrossed", _INTERVAL, "found", _INTERVAL],
         rows,
@@ -149,15 +149,15 @@ def _trees(comparison: Comparison) -> Table:
     )
 
 
-def _log_losses(comparison: Comparison) -> Table:
+def _log_losses(comparison: Comparison) -> ReportTable:
     """Build the table of the log loss of each system that gives probabilities."""
     scores = comparison.scores_of("system")
     rows = [[s.system.name, *_with_interval(s.log_loss, 4)] for s in scores if s.log_loss]
     note = f"Lower is better. No outcome is given a probability below {LEAST_CHANCE}."
-    return Table("Log loss: bits a juncture", ["system", "log loss", _INTERVAL], rows, note)
+    return ReportTable("Log loss: bits a juncture", ["system", "log loss", _INTERVAL], rows, note)
 
 
-def _paired_tests(comparison: Comparison) -> Table:
+def _paired_tests(comparison: Comparison) -> ReportTable:
     """Build the table of significance tests, with a row for each figure and pair of systems."""
     rows = []
     for figure, heading in _FIGURES.items():
@@ -167,10 +167,10 @@ def _paired_tests(comparison: Comparison) -> Table:
                 cells = _difference_cells(differences[figure], digits)
                 rows.append([f"{first} against {second}", heading, *cells])
     note = "No p is corrected for the number of tests."
-    return Table("Paired tests", ["systems", "figure", *_DIFFERENCE], rows, note)
+    return ReportTable("Paired tests", ["systems", "figure", *_DIFFERENCE], rows, note)
 
 
-def _ablations(comparison: Comparison) -> Table:
+def _ablations(comparison: Comparison) -> ReportTable:
     """Build the table of how F1 and the phrases found change when each rule is left out."""
     changes = {first: differences for first, _, differences in comparison.ablations}
     full = sorted({s.ablation_of for s in comparison.systems if s.ablation_of is not None})
@@ -182,10 +182,10 @@ def _ablations(comparison: Comparison) -> Table:
         found_cells = _number(found), *_difference_cells(change.get("found"))
         rows.append([score.system.name, *f1_cells, *found_cells])
     headings = "system", "F1", *_DIFFERENCE, "found", *_DIFFERENCE
-    return Table("Each rule left out", headings, rows)
+    return ReportTable("Each rule left out", headings, rows)
 
 
-def _sweep(comparison: Comparison) -> Table:
+def _sweep(comparison: Comparison) -> ReportTable:
     """Build the table of the threshold model's scores at each threshold, with the baseline last."""
     if scores := comparison.scores_of("sweep"):
         scores += comparison.scores_of("baseline")
@@ -193,10 +193,10 @@ def _sweep(comparison: Comparison) -> Table:
         [s.system.name, _number(s.recall.value), _number(s.precision.value), *_with_interval(s.f1)]
         for s in scores
     ]
-    return Table("By threshold", ["threshold", "recall", "precision", "F", _INTERVAL], rows)
+    return ReportTable("By threshold", ["threshold", "recall", "precision", "F", _INTERVAL], rows)
 
 
-def _speakers(comparison: Comparison) -> Table:
+def _speakers(comparison: Comparison) -> ReportTable:
     """Build the table of each speaker's F1 with the other speakers and with each system."""
     rows = [
         [s.speaker, s.readings, s.breaks, _number(s.f1_with_others)]
@@ -205,10 +205,10 @@ def _speakers(comparison: Comparison) -> Table:
     ]
     names = (system.name for system in comparison.systems_of("system", "baseline"))
     headings = ["speaker", "readings", "breaks", "other speakers", *names]
-    return Table("Each speaker's F1 with the others, and with each system", headings, rows)
+    return ReportTable("Each speaker's F1 with the others, and with each system", headings, rows)
 
 
-def _correlations(comparison: Comparison) -> Table:
+def _correlations(comparison: Comparison) -> ReportTable:
     """Build the table of the correlation between each system's indices and the pauses."""
     rows = []
     for system, _, rho, baseline in comparison.correlations:
@@ -217,7 +217,7 @@ def _correlations(comparison: Comparison) -> Table:
             figures = [_number(rho.value, 2), _interval(rho.interval, 2, signed=True)]
             figures += [_number(baseline.value, 2), *_difference_cells(rho.minus(baseline), 2)]
         rows.append([system, len(rho), *figures])
-    return Table(
+    return ReportTable(
         "Index against pause",
         ["system", "readings", "Spearman's ρ", _INTERVAL, TRIVIAL, *_DIFFERENCE],
         rows,
@@ -226,7 +226,7 @@ def _correlations(comparison: Comparison) -> Table:
     )
 
 
-def _conditions(comparison: Comparison) -> Table:
+def _conditions(comparison: Comparison) -> ReportTable:
     """Build the table of an experiment's conditions, with people's breaks and each system's F1."""
     rows = []
     for condition, sentences, readings, breaks, pause, f1 in by_condition(comparison):
@@ -234,10 +234,10 @@ def _conditions(comparison: Comparison) -> Table:
         rows.append([condition, sentences, readings, *figures])
     names = (system.name for system in comparison.systems_of("system", "baseline"))
     headings = ["condition", "sentences", "readings", "breaks a reading", "pause, s", *names]
-    return Table("Each condition, with each system's F1", headings, rows)
+    return ReportTable("Each condition, with each system's F1", headings, rows)
 
 
-def _sites(comparison: Comparison) -> Table:
+def _sites(comparison: Comparison) -> ReportTable:
     """Build the table of the positions at which people and systems break, in each condition."""
 
     def row(site: Site) -> list[object]:
@@ -255,7 +255,7 @@ def _sites(comparison: Comparison) -> Table:
 
     kept = (s for s in sites(comparison) if 10 * s.breaks >= s.readings or any(s.systems.values()))
     names = (system.name for system in comparison.systems_of("system"))
-    return Table(
+    return ReportTable(
         "Where the breaks fall, in each condition",
         ["condition", "items", "after", "word", PEOPLE, "%", "pause, s", *names],
         [row(site) for site in kept],
@@ -265,24 +265,24 @@ def _sites(comparison: Comparison) -> Table:
     )
 
 
-def _paper_counts(comparison: Comparison, strength: int) -> Table:
+def _paper_counts(comparison: Comparison, strength: int) -> ReportTable:
     """Build Bachenko & Fitzpatrick's table of matches for people's boundaries of one strength."""
     scores = comparison.scores_of("system", "baseline")
     counts = {s.system.name: metrics.paper_counts(s.confusion, strength) for s in scores}
     rows = [[name, *row.values()] for name, row in counts.items()]
     headings = ["system", *next(iter(counts.values()))]
-    return Table(f"People's {STRENGTH_NAMES[strength]} boundaries", headings, rows)
+    return ReportTable(f"People's {STRENGTH_NAMES[strength]} boundaries", headings, rows)
 
 
-def _detail(score: Score) -> Iterator[Table]:
+def _detail(score: Score) -> Iterator[ReportTable]:
     """Yield one system's detailed tables: its confusion matrix, and its breaks by rule."""
-    yield Table(
+    yield ReportTable(
         f"Strength by strength: people (rows) and {score.system.name} (columns)",
         ["", *_LEVELS.values()],
         [[name, *(score.confusion[h, s] for s in _LEVELS)] for h, name in _LEVELS.items()],
     )
     if score.by_rule:
-        yield Table(
+        yield ReportTable(
             f"Breaks by rule: {score.system.name}",
             ["rule", *RULE_COLUMNS],
             [[rule, *(tally[c] for c in RULE_COLUMNS)] for rule, tally in score.by_rule.items()],

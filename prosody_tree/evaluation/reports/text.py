@@ -16,7 +16,7 @@ from rich.cells import cell_len
 
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.reports.appendix import Entry, entries, legend
-from prosody_tree.evaluation.reports.tables import Table, tables
+from prosody_tree.evaluation.reports.tables import ReportTable, tables
 from prosody_tree.text.marks import MARKS, escape
 
 _SIGNS = {"missed": "-", "inserted": "+", "strength differs": "~", "": ""}
@@ -81,7 +81,7 @@ def _wrap(widths: list[int], limit: int) -> list[list[int]]:
     return blocks
 
 
-def _table(table: Table, width: int) -> str:
+def _table(table: ReportTable, width: int) -> str:
     """Return a table as aligned text, with the names to the left and the figures to the right."""
     rows = [[str(cell) for cell in row] for row in (table.headings, *table.rows)]
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
