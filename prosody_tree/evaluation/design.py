@@ -7,7 +7,7 @@ from prosody_tree.base.errors import counted
 from prosody_tree.evaluation.gold_sentences import GoldSentence
 
 
-class Example(NamedTuple):
+class ExampleRecording(NamedTuple):
     """One recording's path, with what was taken from it. A field is empty if it is not known."""
 
     file: str
@@ -26,13 +26,15 @@ class StudyDesign(NamedTuple):
     #: The number of readings whose speaker is not known.
     without_speaker: int
     #: None unless the gold is a set of recordings.
-    example: Example | None
+    example: ExampleRecording | None
 
     @classmethod
     def of(cls, gold: Sequence[GoldSentence]) -> Self:
         """Count the design of some gold sentences. The example is the first recording."""
         readings = [
-            Example(r.file, r.speaker, s.item, s.condition) for s in gold for r in s.readings
+            ExampleRecording(r.file, r.speaker, s.item, s.condition)
+            for s in gold
+            for r in s.readings
         ]
         return cls(
             len({reading.speaker for reading in readings} - {""}),
@@ -56,7 +58,7 @@ class StudyDesign(NamedTuple):
         sentences = [f"Design: {', '.join(counts)}."]
         if self.example:
             file, *values = self.example
-            fields = zip(Example._fields[1:], values, strict=True)
+            fields = zip(ExampleRecording._fields[1:], values, strict=True)
             parts = ", ".join(f"{field} {value}" for field, value in fields if value)
             sentences.append(f"For example, {file} is {parts}.")
         return sentences

@@ -31,7 +31,7 @@ _EXTENSIONS = {*TIMED_EXTENSIONS, ".wav", ".flac", ".mp3", ".ogg", ".opus", ".m4
 _Parts = tuple[str, ...]
 
 
-class Entry(NamedTuple):
+class ManifestRow(NamedTuple):
     """One row of a manifest. A field is empty if the manifest has no such column."""
 
     file: str
@@ -45,7 +45,7 @@ class Manifest:
 
     def __init__(self, source: Source) -> None:
         self.place = source.at(0)
-        self.entries: dict[_Parts, Entry] = {}
+        self.entries: dict[_Parts, ManifestRow] = {}
         self._by_name: defaultdict[str, list[_Parts]] = defaultdict(list)
         for entry in _read_entries(source):
             parts = _parts(entry.file)
@@ -56,7 +56,7 @@ class Manifest:
                 cause = f"{entry.file} is also on line {first.place.line}, with other values"
                 raise ProsodyError(cause, entry.place)
 
-    def entries_for(self, paths: Iterable[PurePath]) -> dict[PurePath, Entry]:
+    def entries_for(self, paths: Iterable[PurePath]) -> dict[PurePath, ManifestRow]:
         """Return the row for each of the recordings that has one.
 
         A row may have fewer folders than the recording's path, or more, so `a.wav` and
@@ -64,7 +64,7 @@ class Manifest:
         """
         parts_of = {path: _parts(path.as_posix()) for path in paths}
         exact = self.entries.keys() & parts_of.values()
-        path_of: dict[Entry, PurePath] = {}
+        path_of: dict[ManifestRow, PurePath] = {}
         for path, parts in parts_of.items():
             near = (p for p in self._by_name[parts[-1]] if p not in exact and _same_end(p, parts))
             entries = [self.entries[p] for p in ([parts] if parts in exact else near)]
@@ -76,7 +76,7 @@ class Manifest:
                 raise ProsodyError(cause, entries[0].place)
         return {path: entry for entry, path in path_of.items()}
 
-    def checked_entries(self, paths: Sequence[PurePath]) -> dict[PurePath, Entry]:
+    def checked_entries(self, paths: Sequence[PurePath]) -> dict[PurePath, ManifestRow]:
         """Return the rows for all of a study's recordings, and warn of what either side lacks.
 
         It is an error if no recording has a row.
@@ -94,7 +94,7 @@ class Manifest:
         return listed
 
 
-def _read_entries(source: Source) -> list[Entry]:
+def _read_entries(source: Source) -> list[ManifestRow]:
     """Read the rows of a manifest. An empty cell for a file, a speaker or an item is an error."""
     lines, source = open_file(source)
     table = read_table(list(lines), source.name, first_row(_is_header))
@@ -114,7 +114,7 @@ def _read_entries(source: Source) -> list[Entry]:
                 raise ProsodyError(f"{table.describe(column)} is empty here", table.place(row))
         # pandas writes `7.0` for 7 in a column that has a gap.
         name, *cells = (re.sub(r"^(\d+)\.0+$", r"\1", row.cell(k)) for k in (speaker, *design))
-        entries.append(Entry(row.cell(file), name, Design(*cells), table.place(row)))
+        entries.append(ManifestRow(row.cell(file), name, Design(*cells), table.place(row)))
     return entries
 
 

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from prosody_tree.base.errors import Place, list_a_few, warn
 from prosody_tree.base.sentence import Design, Sentence
 from prosody_tree.evaluation.experiment.file_names import Naming, without_design
-from prosody_tree.evaluation.experiment.manifest import Entry, Manifest
+from prosody_tree.evaluation.experiment.manifest import Manifest, ManifestRow
 from prosody_tree.evaluation.experiment.speaker_names import SpeakerClues
 
 #: For each recording, a set of clues for each sentence that it may be a reading of.
@@ -45,7 +45,7 @@ class Study:
         return [self.items[name] for name in names if name in self.items]
 
     def assignments(
-        self, places: Mapping[PurePath, Place], entries: Mapping[PurePath, Entry]
+        self, places: Mapping[PurePath, Place], entries: Mapping[PurePath, ManifestRow]
     ) -> Iterator[tuple[int | None, Assignment]]:
         """Yield each layout that the file names could have, with the items that it would give.
 
@@ -63,7 +63,7 @@ class Study:
             yield layout, {path: found[path] or [SpeakerClues(path.stem)] for path in places}
 
     def _by_entry(
-        self, path: PurePath, entry: Entry, by_name: list[SpeakerClues]
+        self, path: PurePath, entry: ManifestRow, by_name: list[SpeakerClues]
     ) -> list[SpeakerClues]:
         """Return the clues that a row of the manifest gives, with those of the name if needed."""
         experiment, item, condition = entry.design
