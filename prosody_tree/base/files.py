@@ -27,12 +27,26 @@ def blocks_of(stream: io.BufferedIOBase) -> Iterator[bytes]:
     return iter(lambda: stream.read1(1 << 16), b"")
 
 
+def split_sheet(path: StrPath) -> tuple[str, str]:
+    """Split a name such as `study.xlsx#Items` into a file and its sheet.
+
+    The sheet is empty if the whole name is that of a file, or if no part of it is.
+    """
+    name = os.fspath(path)
+    ends = (k for k, character in enumerate(name) if character == "#")
+    if not os.path.exists(name):  # noqa: PTH110 (Path.exists raises on a long name)
+        for end in ends:
+            if os.path.isfile(name[:end]):  # noqa: PTH113
+                return name[:end], name[end + 1 :]
+    return name, ""
+
+
 def is_among(path: StrPath, others: Iterable[StrPath]) -> bool:
     """Return whether a path leads to the same file as any of the others.
 
     It is used to keep an output from overwriting an input.
     """
-    return os.path.realpath(path) in map(os.path.realpath, others)
+    return os.path.realpath(path) in (os.path.realpath(split_sheet(other)[0]) for other in others)
 
 
 @contextmanager
@@ -63,7 +77,7 @@ def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
 def size_of(path: StrPath) -> int | None:
     """Return the size of a file or a folder in bytes, or None for a pipe or a missing file."""
     try:
-        if (entry := Path(path)).is_dir():
+        if (entry := Path(split_sheet(path)[0])).is_dir():
             return sum(file.stat().st_size for file in entry.rglob("*") if file.is_file())
         return entry.stat().st_size if entry.is_file() else None
     except (OSError, ValueError):

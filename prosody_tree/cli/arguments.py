@@ -49,6 +49,11 @@ column = click.option(
     metavar="NAME|N",
     help="Table: the column of sentences, by heading or number.  [default: detected]",
 )
+sheet = click.option(
+    "--sheet",
+    metavar="NAME|N",
+    help="Workbook: the sheet, by name or number; or write FILE#SHEET.  [default: the first]",
+)
 jobs = click.option(
     "--jobs",
     type=click.IntRange(1, 256),
@@ -76,6 +81,7 @@ inputs = _all_of(
     ),
     format_option("--from", "format", catalogue.INPUT_FORMATS, "detected"),
     encoding,
+    sheet,
     column,
     tier,
 )
@@ -260,6 +266,7 @@ def task(
     files: Sequence[str],
     format: str | None,
     encoding: str | None,
+    sheet: str | None,
     column: str | None,
     tier: tuple[str, ...],
     **options: Any,
@@ -279,4 +286,5 @@ def task(
         if os.path.isfile(text):  # noqa: PTH113 (Path.is_file raises on a long text)
             warn(f"phrasing the words {text!r}; to read the file of that name, use -i")
         sources = [InputFile("TEXT", len(text), lambda: io.BytesIO(os.fsencode(text)))]
-    return Task.of_files(stream, sources, format, encoding=encoding, column=column, tier=tier)
+    reading = {"encoding": encoding, "sheet": sheet, "column": column, "tier": tier}
+    return Task.of_files(stream, sources, format, **reading)

@@ -16,6 +16,7 @@ from prosody_tree.library.training import train
 @click.option("-o", "--output", metavar="FILE", required=True, help="The file to write.")
 @arguments.lang
 @arguments.gold_format
+@arguments.sheet
 @arguments.training
 def command(model: str, corpora: tuple[str, ...], output: str, **options: Any) -> None:
     """Train a model on people's phrasing.

@@ -11,6 +11,7 @@ Every file takes the same way in:
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Record, Source
@@ -54,20 +55,27 @@ class TimedFormat(Format):
     has_phrasing: bool = True
 
 
+class Unpacked(NamedTuple):
+    """The lines of text in a binary file, and the extension that hints at their format."""
+
+    lines: Iterable[str]
+    extension: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class BinaryFormat:
     """A format that reads bytes and yields lines of text, which are then read like any others.
 
-    A workbook, for example, would yield its cells as tab-separated lines. Every reader of tables
-    then takes it, with no code of its own.
+    A workbook, for example, yields its cells as tab-separated lines. Every reader of tables then
+    takes it, with no code of its own.
     """
 
     name: str
     extensions: tuple[str, ...]
-    #: The bytes that every file of this format starts with.
-    signature: bytes
+    #: Every file of this format starts with one of these.
+    signatures: tuple[bytes, ...]
     #: Says whether a whole file is in this format, where other formats have the same signature.
     recognises: Callable[[bytes], bool] = lambda _data: True
-    read: Callable[[bytes, Source], Iterable[str]]
-    #: The extension that its lines would have as a file of their own, such as `.tsv`.
-    yields: str
+    read: Callable[[bytes, Source], Unpacked]
+    #: Whether `--sheet` applies to it.
+    has_sheets: bool = False

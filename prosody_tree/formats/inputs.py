@@ -5,7 +5,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from prosody_tree.base.files import blocks_of, read_blocks
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.files import blocks_of, read_blocks, split_sheet
+from prosody_tree.base.messages import Flag, Message
+from prosody_tree.formats import unreadable
+from prosody_tree.formats.declaration import BinaryFormat
 from prosody_tree.formats.registry import BINARY_FORMATS
 from prosody_tree.formats.source import Source
 from prosody_tree.text.decoding import decode_lines
@@ -17,14 +21,32 @@ Input = tuple[Iterator[str], Source]
 def open_file(source: Source, stream: io.BufferedIOBase | None = None) -> Input:
     """Open the file that the source names, or else a stream of bytes such as standard input.
 
-    The bytes are unpacked if a binary format recognises them, and otherwise decoded as text.
+    The bytes are unpacked if a binary format recognises them, and otherwise decoded as text. A
+    name such as `study.xlsx#Items` chooses a sheet, whatever sheet the source has.
     """
-    blocks = blocks_of(stream) if stream else read_blocks(source.name)
-    data = next(blocks, b"")
-    for form in BINARY_FORMATS:
-        if data.startswith(form.signature):
-            data += b"".join(blocks)
-            if form.recognises(data):
-                return iter(form.read(data, source)), replace(source, unpacked_to=form.yields)
+    path, sheet = split_sheet(source.name)
+    source = replace(source, sheet=sheet or source.sheet)
+    blocks = blocks_of(stream) if stream else read_blocks(path)
+    data, form = _binary_format(next(blocks, b""), blocks, source)
+    if source.sheet and not (form and form.has_sheets):
+        cause = Message(Flag("sheet"), " applies only to a workbook, and this is none")
+        raise ProsodyError(cause, source.at(0))
+    if form:
+        lines, extension = form.read(data, source)
+        return iter(lines), replace(source, unpacked_to=extension)
     code_page = source.language.code_page
     return decode_lines(chain([data], blocks), source.name, code_page, source.encoding), source
+
+
+def _binary_format(
+    head: bytes, rest: Iterator[bytes], source: Source
+) -> tuple[bytes, BinaryFormat | None]:
+    """Return all the bytes of a binary file with its format, or else just `head` and None."""
+    forms = [form for form in BINARY_FORMATS if head.startswith(form.signatures)]
+    if not (forms or head.startswith(unreadable.SIGNATURES)):
+        return head, None
+    data = head + b"".join(rest)
+    for form in forms:
+        if form.recognises(data):
+            return data, form
+    raise unreadable.binary_error(data, source)

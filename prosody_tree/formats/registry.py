@@ -10,6 +10,7 @@ from prosody_tree.formats.declaration import BinaryFormat, TextFormat, TimedForm
 from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.prose import (
     appendix,
+    docx,
     mandarin,
     markdown,
     marked_text,
@@ -18,7 +19,7 @@ from prosody_tree.formats.prose import (
     tagged_text,
 )
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.tables import id_list, sheet
+from prosody_tree.formats.tables import id_list, sheet, workbook
 from prosody_tree.formats.timings import aligner_json, ctm, textgrid, word_table
 from prosody_tree.formats.trees import conllu, corenlp, json_reader, ptb_reader
 
@@ -41,10 +42,11 @@ FORMATS: list[TextFormat | TimedFormat] = [
     marked_text.FORMAT,
     markdown.FORMAT,
     tagged_text.FORMAT,
+    docx.PARAGRAPHS_FORMAT,
     plain_text.LINES_FORMAT,
     plain_text.FORMAT,
 ]
-BINARY_FORMATS: list[BinaryFormat] = []
+BINARY_FORMATS: list[BinaryFormat] = [workbook.FORMAT, docx.FORMAT]
 
 #: The values of `--from`, with the everyday ones first: all of them, and those for a gold file.
 NAMES = list(dict.fromkeys(form.name for form in reversed(FORMATS)))

@@ -28,6 +28,8 @@ class Source:
     system_lines: bool = False
     #: In a table, the heading or the number of the column of sentences; empty if we must find it.
     column: str = ""
+    #: In a workbook, the name or the number of the sheet to read; empty for the first.
+    sheet: str = ""
     #: In timed words, the shortest pauses, in seconds, that are secondary and primary boundaries.
     pauses: tuple[float, float] | None = None
     #: In timed words, the tiers or speakers to read; with none, every speaker.

@@ -26,6 +26,7 @@ def source_of(
     tier: OneOrMore = None,
     column: str | int | None = None,
     pauses: tuple[float, float] | None = None,
+    sheet: str | int | None = None,
 ) -> Source:
     """Return the `Source` for a file or a folder: its path, with the settings for reading it."""
     match pauses:
@@ -33,6 +34,12 @@ def source_of(
             pass
         case _ if pauses is not None:
             raise ProsodyError(f"pauses takes two lengths in seconds, not {pauses!r}")
-    heading = "" if column is None else str(column)
-    name, tiers = os.fspath(path), one_or_more(tier)
-    return Source(name, language, encoding, column=heading, pauses=pauses, tiers=tiers)
+    return Source(
+        os.fspath(path),
+        language,
+        encoding,
+        column="" if column is None else str(column),
+        sheet="" if sheet is None else str(sheet),
+        pauses=pauses,
+        tiers=one_or_more(tier),
+    )

@@ -96,13 +96,15 @@ class Phraser:
         encoding: str | None = None,
         tier: str | Iterable[str] = (),
         column: str | int | None = None,
+        sheet: str | int | None = None,
     ) -> Iterator[Phrasing]:
         """Yield the phrasing of each sentence of a file or a folder, as it is read.
 
         `tier` names the tiers or speakers of timed words to read; the default is every speaker.
         `column` is the heading of a table's sentences, or their column's number from 1.
+        `sheet` is the name of a workbook's sheet, or its number from 1.
         """
-        reading = {"encoding": encoding, "tier": tier, "column": column}
+        reading = {"encoding": encoding, "tier": tier, "column": column, "sheet": sheet}
         task = Task.of_files(self._stream, [InputFile.at(path)], format, **reading)
         return or_raise(task.phrasings())
 

@@ -16,6 +16,7 @@ from prosody_tree.base.language import load_language
 from prosody_tree.formats import readers
 from prosody_tree.formats.inputs import open_file
 from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.unreadable import check_praat_object
 from prosody_tree.formats.writers import writer_for
 from prosody_tree.library.arguments import source_of
 from prosody_tree.phonology.phrasing import Phrasing
@@ -40,11 +41,14 @@ class InputFile:
         """Return the file or folder at a path."""
         return cls(os.fspath(path), size_of(path))
 
-    def lines(self, lang: str | None, encoding: str | None) -> list[str]:
-        """Read and decode all the lines of the input."""
-        source = Source(self.name, load_language(lang or "en"), encoding)
-        lines, _ = open_file(source, self.stream() if self.stream else None)
-        return list(lines)
+    def lines(
+        self, lang: str | None, encoding: str | None, sheet: str | int | None = None
+    ) -> list[str]:
+        """Read and decode all the lines of the input, or all the rows of a workbook's `sheet`."""
+        source = source_of(self.name, load_language(lang or "en"), encoding, sheet=sheet)
+        lines = list(open_file(source, self.stream() if self.stream else None)[0])
+        check_praat_object(lines, source)
+        return lines
 
     def records(self, settings: Source, format: str | None) -> Iterator[Record]:
         """Yield the records of the input, read with the language and the rest of `settings`."""

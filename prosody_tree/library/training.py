@@ -50,6 +50,7 @@ def train(
     encoding: str | None = None,
     tier: str | Iterable[str] = (),
     column: str | int | None = None,
+    sheet: str | int | None = None,
     pauses: tuple[float, float] | None = None,
     progress: Progress = no_progress,
     **settings: Any,
@@ -68,9 +69,10 @@ def train(
         raise ProsodyError("this is also a corpus, and would be lost", Place(path))
     language = load_language(lang or "en")
     if "items" in checked:
-        checked["items"] = source_of(checked["items"], language, encoding, column=column)
-        column = None  # it was the items' column, and not the corpus's
-    sources = (source_of(name, language, encoding, tier, column, pauses) for name in names)
+        items = source_of(checked["items"], language, encoding, column=column, sheet=sheet)
+        checked["items"] = items
+        column = sheet = None  # they were those of the items, and not of the corpus
+    sources = (source_of(name, language, encoding, tier, column, pauses, sheet) for name in names)
     files = [GoldFile(source, format) for source in sources]
     if DECLARATIONS[model].fitting:
         from prosody_tree.library.fitting import fit_grammar

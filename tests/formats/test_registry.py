@@ -6,7 +6,7 @@ import pytest
 
 from prosody_tree import Phraser, compare
 from prosody_tree.formats import registry
-from prosody_tree.formats.declaration import BinaryFormat
+from prosody_tree.formats.declaration import BinaryFormat, Unpacked
 
 SHEET = "id\tsentence\na\tThe ferry | sank.\nb\tThe crew | swam home.\n"
 
@@ -17,12 +17,11 @@ def packed(file):
     form = BinaryFormat(
         name="packed",
         extensions=(".packed",),
-        signature=b"\0PACKED",
-        read=lambda data, _source: zlib.decompress(data[7:]).decode().split("\n"),
-        yields=".tsv",
+        signatures=(b"\0PACKED",),
+        read=lambda data, _source: Unpacked(zlib.decompress(data[7:]).decode().split("\n"), ".tsv"),
     )
     registry.BINARY_FORMATS.append(form)
-    yield file("items.packed", form.signature + zlib.compress(SHEET.encode()))
+    yield file("items.packed", form.signatures[0] + zlib.compress(SHEET.encode()))
     registry.BINARY_FORMATS.remove(form)
 
 

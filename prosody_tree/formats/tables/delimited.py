@@ -8,17 +8,20 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.tables.headings import Heading
 from prosody_tree.text.characters import normalise
 
+WORKBOOK_EXTENSIONS = (".xlsx", ".xlsm", ".ods", ".xls")
 #: The extensions of a table, whatever its rows hold.
-EXTENSIONS = (".csv", ".tsv")
+EXTENSIONS = (".csv", ".tsv", *WORKBOOK_EXTENSIONS)
 #: How far down a table we look for its header, or for a row that shows its delimiter.
 MOST_ROWS_SEARCHED = 100
 #: The delimiters that we try. Where two fit equally well, the earlier one is taken.
 _DELIMITERS = "\t;,"
 #: A spreadsheet runs a cell as a formula if it starts with one of these.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_CONTROL = regex("[\x00-\x1f]")
 
 
 class Row(NamedTuple):
@@ -124,6 +127,22 @@ def _split(lines: Sequence[str], delimiter: str) -> list[Row]:
     except csv.Error:  # between tabs, a quotation mark is mostly the sentence's own
         rows = read(quoting=csv.QUOTE_NONE)
     return [row for row in rows if any(row.cells)]
+
+
+def tabbed_lines(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Return a line for each row of cells, which `split_rows` splits into the same cells.
+
+    Tabs and line breaks in a cell become spaces. A row of one cell ends in a tab, so that a comma
+    in the cell cannot be taken for the delimiter.
+    """
+    lines = []
+    width = max(map(len, rows), default=0)
+    for row in rows:
+        cells = [normalise(_CONTROL.sub(" ", cell)) for cell in row]
+        cells += [""] * (max(width, 2) - len(cells))
+        quoted = ('"' + c.replace('"', '""') + '"' if c.startswith('"') else c for c in cells)
+        lines.append("\t".join(quoted) if any(cells) else "")
+    return lines
 
 
 def unescape_formula(cell: str) -> str:

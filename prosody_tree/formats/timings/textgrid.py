@@ -1,6 +1,5 @@
 """Reads a Praat TextGrid in its long or short form, and writes one in the long form."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
@@ -11,6 +10,7 @@ from prosody_tree.formats.declaration import TimedFormat
 from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import LATEST, Annotation, Grid, Tier
+from prosody_tree.formats.unreadable import PRAAT_TEXT, check_praat_object
 from prosody_tree.text.characters import normalise
 
 # As in Praat, only strings and free-standing numbers count; labels and comments are passed over.
@@ -53,6 +53,7 @@ class _ValueReader:
 
 def read(lines: Sequence[str], source: Source) -> list[Grid]:
     """Return the one grid in the lines of a TextGrid. An error names the line that is faulty."""
+    check_praat_object(lines, source)
     values = _ValueReader("\n".join(lines), source)
     if not values.string().startswith("ooTextFile") or values.string() != "TextGrid":
         raise values.error("this is not a Praat TextGrid")
@@ -106,7 +107,7 @@ def _quoted(text: str) -> str:
 
 def _recognises(opening: Opening) -> bool:
     """Return whether the input opens as Praat's text files do."""
-    return bool(re.match(r'(File type\s*=\s*)?"ooTextFile', opening.start))
+    return bool(PRAAT_TEXT.match(opening.start))
 
 
 FORMAT = TimedFormat(name="textgrid", extensions=(".textgrid",), recognises=_recognises, read=read)
