@@ -5,7 +5,7 @@ the declarations. Every start-up reads them all, so one must import its slow lib
 its `build` and `train`.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
@@ -81,6 +81,8 @@ class Declaration:
     leaning: Callable[[Any], bool] = lambda _model: True
     #: Returns a quicker form of the model, for outputs that do not show a boundary's reason.
     without_reasons: Callable[[Any], Callable[[Analysis], Phrasing]] = lambda model: model
+    #: Passes the input's records on unchanged, and warns if they do not suit the model.
+    watched: Callable[[Any, Iterable[Any]], Iterable[Any]] = lambda _model, records: records
     #: Lists the rules that the option `without` can drop. `compare --ablate` drops each in turn.
     rule_names: Callable[[Any], Sequence[str]] = lambda _model: ()
     #: The rows that `compare --sweep` adds: the name of each, and the values to build it from.

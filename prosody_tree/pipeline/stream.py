@@ -85,7 +85,7 @@ class Stream:
     """
 
     def __init__(self, options: Options) -> None:
-        self._options, self.language = options, options.language
+        self.options, self.language = options, options.language
         self.model = build_model(options)
         self.stages = build_stages(options, self.model)
         self.declaration = options.declaration
@@ -97,13 +97,12 @@ class Stream:
         return self.declaration.is_heavy or declaration_of(self.stages.parser.name).is_heavy
 
     def __reduce__(self) -> tuple[type["Stream"], tuple[Options]]:
-        return Stream, (self._options,)
+        return Stream, (self.options,)
 
     def watched(self, records: Iterable[Record]) -> Iterable[Record]:
-        """Yield the records, and warn if they do not look like the language that was assumed."""
-        return (
-            warn_if_foreign(records, self.language) if self._options.assumes_language else records
-        )
+        """Yield the records, and warn if they do not suit the model or the assumed language."""
+        records = self.declaration.watched(self.model, records)
+        return warn_if_foreign(records, self.language) if self.options.assumes_language else records
 
     def analyses(
         self, records: Iterable[Record], live: bool = False
@@ -127,7 +126,7 @@ class Stream:
         self, records: Iterable[Record], live: bool = False
     ) -> Iterator[Analysis | Phrasing | ProsodyError]:
         """Yield each record ready for the model: as an analysis, a saved phrasing or an error."""
-        if self._options.lang or self._options.chooses_phrasing:
+        if self.options.lang or self.options.chooses_phrasing:
             records = map(self._keep_or_redo, records)
         return analyse_records(records, self.stages, live)
 
@@ -145,5 +144,5 @@ class Stream:
         if not isinstance(record, Phrasing):
             return record
         sentence = saved_sentence(record, self.language)
-        keep = isinstance(sentence, Sentence) and not self._options.chooses_phrasing
+        keep = isinstance(sentence, Sentence) and not self.options.chooses_phrasing
         return record if keep else sentence
