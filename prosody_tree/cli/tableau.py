@@ -48,7 +48,7 @@ def command(
     The constraints are match-xp, match-phi, match-max, match-clause, match-iota, align-left,
     align-right, align-phi-left, align-phi-right, align-punctuation, wrap, bin-min, bin-max,
     bin-min-words, bin-max-words, strong-start, equal-sisters, non-recursivity, exhaustivity and
-    star-phi. A ranking file can define others.
+    star-phi. A ranking file can define others. match-clause switches on --gen recursive-iota.
     """
     task = arguments.task(model="optimality", **options)
     write_results(

@@ -70,6 +70,7 @@ def tableau(
     ☞ {(cats purr)}   |         | (**)
       {(cats) (purr)} | *!*     |
     2 of 7 candidates, as given.
+    GEN: the default.
     """
     analysis = {"lang": lang, "parser": parser, "leaning": leaning, "clauses": clauses}
     stream = optimality_stream(ranking=ranking, gen=gen, parser_model=parser_model, **analysis)

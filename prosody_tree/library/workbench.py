@@ -18,6 +18,7 @@ from prosody_tree.models.optimality.definitions import read_definitions
 from prosody_tree.models.optimality.gen import OPTIONS, read_options
 from prosody_tree.models.optimality.model import Optimality
 from prosody_tree.models.optimality.rankings import Ranking
+from prosody_tree.models.optimality.violations import implied_options
 from prosody_tree.phonology.grammars import Hierarchy
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.phonology.tableau import MOST_ROWS, Tableau
@@ -164,7 +165,8 @@ class Workbench:
         A typed row that is no candidate is left out.
         """
         candidate_set, top = self._candidate_set, TOP.accept(listing.top)
-        typed = [row for row in (*listing.typed, listing.drawn) if row and not self.fault_in(row)]
+        rows = filter(None, [*listing.typed, listing.drawn])
+        typed = [self._normalised(row) for row in rows if not self.fault_in(row)]
         if listing.kind == "phrasings" and candidate_set.ranking.weights:
             return tabulation.of_phrasings(candidate_set, top)
         if listing.kind == "own" and typed:
@@ -174,7 +176,7 @@ class Workbench:
         else:
             tableau = tabulation.of_best(candidate_set, top)
         listed = [candidate.structure for candidate in tableau.candidates]
-        has_all = set(map(self._normalised, typed)) <= set(listed)
+        has_all = set(typed) <= set(listed)
         return tableau if has_all else tabulation.of_typed(candidate_set, [*listed, *typed])
 
     def tableau_data(self, listing: Listing) -> dict[str, Any]:
@@ -185,6 +187,7 @@ class Workbench:
             "strata": ranking.strata,
             "meanings": {constraint.name: constraint.meaning for constraint in constraints},
             "sources": {constraint.name: constraint.source for constraint in constraints},
+            "implied_gen": implied_options(constraints),
             "probabilities": self._phrasing.probabilities,
         }
         try:
@@ -207,6 +210,7 @@ class Workbench:
                 for row in layout.rows
             ],
             "note": layout.after[0],
+            "gen_note": layout.caption[0],
             "are_candidates": not tableau.phrasings,
             "has_more": listing.kind in ("best", "phrasings") and _has_more(tableau, listing.top),
             "drawn": drawn and self._normalised(drawn),

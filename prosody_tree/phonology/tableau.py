@@ -71,12 +71,15 @@ class Tableau(Displayable):
     better: str = ""
     #: The ranking as groups of constraints. Those in one group are not ranked against each other.
     strata: tuple[tuple[str, ...], ...] = ()
+    #: The options of GEN that were in force, whether they were chosen or switched on.
     gen: tuple[str, ...] = ()
     #: The number of contenders (candidates that some ranking makes optimal), if the rows are those.
     contenders: int | None = None
     weights: tuple[float, ...] = ()
     #: Whether the rows are sets of breaks, which have a probability and no violations.
     phrasings: bool = False
+    #: The options of GEN that a constraint switched on, each with the name of that constraint.
+    implied_gen: tuple[tuple[str, str], ...] = ()
 
     def cells(self) -> list[list[Cell]]:
         """Return a row of cells for each candidate, with its fatal violation and its shading.

@@ -172,3 +172,22 @@ def test_a_file_in_which_no_word_leans_keeps_that_through_the_address(bench, fil
     expect(bench.locator("#tableau")).to_contain_text("[NP the gulls]")
     bench.reload()
     expect(bench.locator("#tableau")).to_contain_text("[NP the gulls]")
+
+
+def test_the_box_of_an_option_that_a_constraint_switches_on_is_ticked(page, address):
+    page.goto(link(address, text=TREE, model="optimality", strata="star-phi>>match-clause"))
+    expect(page.locator("#gen-note")).to_contain_text("switched on by match-clause")
+    page.click("#open-theory")
+    box = page.get_by_label("recursive-iota")
+    expect(box).to_be_checked()
+    expect(box).to_be_disabled()
+    assert "recursive-iota" not in downloaded(page, "Download ranking").read_text("utf-8")
+    page.select_option("#ranking-set", "align-wrap")
+    expect(page.locator("#gen-note")).to_have_text("GEN: the default.")
+    expect(box).not_to_be_checked()
+
+
+def test_a_feature_that_the_tree_lacks_is_warned_of(bench):
+    bench.click("#open-theory")
+    bench.fill("#definitions", "constraint focus:\n    one for each XP if it is [F]")
+    expect(bench.get_by_text("focus tests for [F], which no input has")).to_be_visible()

@@ -8,7 +8,7 @@ from itertools import chain
 from prosody_tree.base import display
 from prosody_tree.base.errors import ProsodyError, counted, unknown_name_message
 from prosody_tree.formats.tableaux import layout
-from prosody_tree.formats.tableaux.layout import Mark, Row, TableLayout, letter
+from prosody_tree.formats.tableaux.layout import Mark, TableauRow, TableLayout, letter
 from prosody_tree.formats.tables.delimited import write_rows
 from prosody_tree.phonology.grammars import Dominance, Form, Hierarchy, Strata, Typology
 
@@ -52,10 +52,11 @@ def _comparative_tableau(result: Hierarchy) -> TableLayout:
             "one. What is needed holds for all, but may not be enough."
         )
     rows = [
-        Row([p.input, p.winner, p.loser], [Mark(p.prefers[name]) for name in chain(*strata)])
+        TableauRow([p.input, p.winner, p.loser], [Mark(p.prefers[name]) for name in chain(*strata)])
         for p in result.pairs
     ]
-    return TableLayout(["input", "winner", "loser"], strata, rows, before, after)
+    gen = [f"GEN: {', '.join(result.gen)}."] if result.gen else []
+    return TableLayout(["input", "winner", "loser"], strata, rows, before, after, gen)
 
 
 def _tables(result: Hierarchy | Typology) -> Iterator[TableLayout]:
@@ -67,7 +68,7 @@ def _tables(result: Hierarchy | Typology) -> Iterator[TableLayout]:
     languages = counted(len(result.languages), "language")
     yield TableLayout([], [], [], [f"{languages} under {', '.join(result.constraints)}{gen}."])
     for number, language in enumerate(result.languages, 1):
-        rows = [Row([form.input, _tied_structures(form)]) for form in language.forms]
+        rows = [TableauRow([form.input, _tied_structures(form)]) for form in language.forms]
         title = f"Language {number}: {_ranking_text(language.strata)}"
         needed = f"Needed: {_needed_text(language.needed)}"
         yield TableLayout(["input", "form"], [], rows, [title, needed])

@@ -28,7 +28,7 @@ class Mark(NamedTuple):
     shaded: bool = False
 
 
-class Row(NamedTuple):
+class TableauRow(NamedTuple):
     """A row of a tableau: some cells of text, a mark for each constraint, and whether it wins."""
 
     texts: Sequence[str]
@@ -40,20 +40,26 @@ class TableLayout(NamedTuple):
     """A tableau or a similar table, ready to be written in any format.
 
     It has the headings of its columns of text, its constraints and its rows. `before` and `after`
-    are lines of prose to go around it.
+    are lines of prose to go around it. The `caption` comes last, and no format leaves it out.
     """
 
     headings: Sequence[str]
     #: The constraints. Those of one stratum have dashed lines between them.
     strata: Sequence[Sequence[str]]
-    rows: Sequence[Row]
+    rows: Sequence[TableauRow]
     before: Sequence[str] = ()
     after: Sequence[str] = ()
+    caption: Sequence[str] = ()
 
     @property
     def names(self) -> list[str]:
         """The names of the table's constraints, from left to right."""
         return [name for stratum in self.strata for name in stratum]
+
+    @property
+    def below(self) -> list[str]:
+        """All the lines that stand under the table."""
+        return [*self.after, *self.caption]
 
     @property
     def dashed(self) -> Collection[int]:
@@ -75,7 +81,7 @@ def as_text(table: TableLayout, lettered: bool = True) -> str:
     from rich.cells import cell_len
 
     if not table.rows:
-        return "".join(f"{line}\n" for line in [*table.before, *table.after])
+        return "".join(f"{line}\n" for line in [*table.before, *table.below])
     names, key = table.names, []
     if names and cell_len(table.rows[0].texts[-1]) + len(" | ".join(names)) > _WIDEST_TEXT:
         key = ["  ".join(f"{number}: {name}" for number, name in enumerate(names, 1))]
@@ -96,7 +102,7 @@ def as_text(table: TableLayout, lettered: bool = True) -> str:
         if "".join(row).strip():
             padded = (cell + " " * (widths[k] - cell_len(cell)) for k, cell in enumerate(row))
             lines.append("".join(map(add, rules, padded)).rstrip())
-    return "".join(f"{line}\n" for line in [*table.before, *key, *lines, *table.after])
+    return "".join(f"{line}\n" for line in [*table.before, *key, *lines, *table.below])
 
 
 def as_html(table: TableLayout) -> str:
@@ -124,7 +130,7 @@ def as_html(table: TableLayout) -> str:
         rows.append([*(cell("td", text) for text in [lead, *texts]), *mark_cells("td", marks)])
     body = "".join(f"<tr>{''.join(row)}</tr>\n" for row in rows)
     grid = f'<table style="border-collapse:collapse">\n{body}</table>\n' if table.rows else ""
-    return f'<div style="margin:1.2em 0">\n{prose(table.before)}{grid}{prose(table.after)}</div>\n'
+    return f'<div style="margin:1.2em 0">\n{prose(table.before)}{grid}{prose(table.below)}</div>\n'
 
 
 def html_document(title: str, parts: Iterable[str]) -> Iterator[str]:
@@ -172,17 +178,19 @@ def _latex_pages(table: TableLayout, prose_shown: bool) -> Iterator[str]:
         numbers = range(start, min(start + _MOST_ROWS_A_PAGE, len(table.rows)))
         grid = [_tabular(table, numbers)] if numbers else []
         if prose_shown:
-            stack = " \\\\\n".join([*prose(table.before), *grid, *prose(table.after)])
-            page = f"\\begin{{tabular}}{{@{{}}l@{{}}}}\n{stack}\n\\end{{tabular}}"
+            comments, parts = [], [*prose(table.before), *grid, *prose(table.below)]
         else:
-            page = "".join(f"% {line}\n" for line in [*table.before, *table.after]) + "".join(grid)
-        yield f"\\begin{{tableau}}\n{page}\n\\end{{tableau}}\n"
+            comments = [f"% {line}\n" for line in [*table.before, *table.after]]
+            parts = [*grid, *(f"\\footnotesize {latex.escape(line)}" for line in table.caption)]
+        stack = " \\\\\n".join(parts)
+        page = f"\\begin{{tabular}}{{@{{}}l@{{}}}}\n{stack}\n\\end{{tabular}}"
+        yield f"\\begin{{tableau}}\n{''.join(comments)}{page}\n\\end{{tableau}}\n"
 
 
 def latex_document(tables: Sequence[TableLayout], language: str, prose_shown: bool = True) -> str:
     """Return a LaTeX document with a page for each table.
 
-    Without `prose_shown`, the lines before and after a table become comments.
+    Without `prose_shown`, the lines before and after a table become comments, but not its caption.
     """
     body = "".join(page for table in tables for page in _latex_pages(table, prose_shown))
     dashes = ", arydshln" if any(table.dashed for table in tables) else ""

@@ -5,18 +5,19 @@ the one that is fatal, and shading from there on.
 """
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
+from itertools import chain
 from typing import Any
 
 from prosody_tree.base import display
-from prosody_tree.base.errors import ProsodyError, unknown_name_message
+from prosody_tree.base.errors import ProsodyError, unknown_name_message, warn
 from prosody_tree.formats.tableaux import layout, listed_tableaux
-from prosody_tree.formats.tableaux.layout import Mark, Row, TableLayout
+from prosody_tree.formats.tableaux.layout import Mark, TableauRow, TableLayout
 from prosody_tree.formats.tables.delimited import write_rows
 from prosody_tree.phonology.tableau import Cell, Tableau
 
-VERSION = 2
+VERSION = 3
 #: More violations than this are written as a number.
 _MOST_STARS = 5
 
@@ -55,9 +56,24 @@ def _summary(tableau: Tableau) -> str:
     return f"{summary} {tableau.winners} tie as optimal." if tableau.winners > 1 else summary
 
 
+def _gen_line(tableau: Tableau) -> str:
+    """Return the line under a tableau that states its GEN, and any constraint that changed it."""
+    implied = dict(tableau.implied_gen)
+    options = (f"{x} (switched on by {implied[x]})" if x in implied else x for x in tableau.gen)
+    return f"GEN: {', '.join(options) or 'the default'}."
+
+
 def _roughly(number: int) -> str:
     """Write a number in full, or from a million million upwards as in `about 1.2e15`."""
     return f"{number:,}" if number < 10**12 else f"about {number:.1e}".replace("e+", "e")
+
+
+def _framed(
+    tableau: Tableau, strata: Sequence[Sequence[str]], rows: list[TableauRow]
+) -> TableLayout:
+    """Return a tableau's layout, with its input above the rows and its summary and GEN below."""
+    after, caption = [_summary(tableau)], [_gen_line(tableau)]
+    return TableLayout([tableau.syntax], strata, rows, after=after, caption=caption)
 
 
 def _weighted_layout(tableau: Tableau) -> TableLayout:
@@ -68,9 +84,9 @@ def _weighted_layout(tableau: Tableau) -> TableLayout:
         counts = [str(count or "") for count in row.violations.values()]
         harmony = [] if row.harmony is None else [f"{row.harmony:z.2f}"]
         marks = [*counts, *harmony, f"{row.probability:#.3g}"]
-        rows.append(Row([row.structure], list(map(Mark, marks)), row.optimal))
+        rows.append(TableauRow([row.structure], list(map(Mark, marks)), row.optimal))
     strata = [["p"]] if tableau.phrasings else [names, ["H"], ["p"]]
-    return TableLayout([tableau.syntax], strata, rows, after=[_summary(tableau)])
+    return _framed(tableau, strata, rows)
 
 
 def layout_of(tableau: Tableau) -> TableLayout:
@@ -78,11 +94,13 @@ def layout_of(tableau: Tableau) -> TableLayout:
     if tableau.weights:
         return _weighted_layout(tableau)
     rows = [
-        Row([candidate.structure], [Mark(_stars(c), c.shaded) for c in cells], candidate.optimal)
+        TableauRow(
+            [candidate.structure], [Mark(_stars(c), c.shaded) for c in cells], candidate.optimal
+        )
         for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True)
     ]
     strata = tableau.strata or [[name] for name in tableau.ranking]
-    return TableLayout([tableau.syntax], strata, rows, after=[_summary(tableau)])
+    return _framed(tableau, strata, rows)
 
 
 @display.as_text.register
@@ -131,6 +149,7 @@ def records(tableaux: Iterable[Tableau]) -> Iterator[dict[str, object]]:
                 "optimal": int(candidate.optimal and not tableau.better),
                 **candidate.violations,
                 **_without_none(scores),
+                "GEN": " ".join(tableau.gen) or "none",
             }
 
 
@@ -152,13 +171,21 @@ def _html(tableaux: Iterator[Tableau]) -> Iterator[str]:
     return layout.html_document("Tableaux", map(as_html, tableaux))
 
 
+def _otsoft(tableaux: Iterator[Tableau]) -> Iterator[str]:
+    """Yield tableaux in OTSoft's layout, which has no room to state GEN, so a warning does that."""
+    if first := next(tableaux, None):
+        if first.gen:
+            warn(f"OTSoft's layout has no place for this line: {_gen_line(first)}")
+        yield from listed_tableaux.write(chain([first], tableaux))
+
+
 WRITERS: dict[str, Callable[[Iterator[Tableau]], Iterator[str]]] = {
     "text": _text,
     "json": _json,
     "csv": _csv,
     "latex": _latex,
     "html": _html,
-    "otsoft": listed_tableaux.write,
+    "otsoft": _otsoft,
 }
 
 

@@ -13,7 +13,7 @@ from prosody_tree.models.optimality.maxent import Distribution
 from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.models.optimality.search import Search, strict_weights
 from prosody_tree.models.optimality.syntactic_input import SyntacticInput
-from prosody_tree.models.optimality.violations import Profile, Violations, gen_for
+from prosody_tree.models.optimality.violations import Profile, Violations, gen_for, implied_options
 from prosody_tree.phonology.structure import Structure
 
 _PRECISION = 10**9  # of a weight, where candidates are put in order
@@ -29,7 +29,7 @@ class CandidateSet:
         self, sentence: SyntacticInput, ranking: Ranking, constraints: Sequence[Constraint]
     ) -> None:
         self.sentence, self.ranking, self.names = sentence, ranking, ranking.constraints
-        self.gen = gen_for(constraints, ranking.gen)
+        self.gen, self.implied_gen = gen_for(constraints, ranking.gen), implied_options(constraints)
         self.place = sentence.analysis.sentence.place
         self.violations = Violations(sentence, constraints, self.gen)
         strata = [list(map(self.names.index, stratum)) for stratum in ranking.strata]

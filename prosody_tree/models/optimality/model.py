@@ -13,6 +13,7 @@ from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.notation import omega_texts, read_candidate
 from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.models.optimality.syntactic_input import LONGEST, SyntacticInput
+from prosody_tree.models.optimality.violations import gen_for
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import Theory
 from prosody_tree.phonology.mapping import Span
@@ -54,6 +55,7 @@ class Optimality:
         grammar = self.ranking.name + rate if self.ranking.weights else self.ranking.name
         self.name = f"optimality:{'given' if self.candidate else grammar}"
         self.constraints = self.ranking.read(self.language)
+        self.gen = gen_for(self.constraints, self.ranking.gen)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Optimality, (self.ranking, self.language, self.candidate, self.rate)
@@ -61,7 +63,7 @@ class Optimality:
     @property
     def theory(self) -> Theory:
         """The constraints, GEN options and language that a hierarchy or typology assumes."""
-        return Theory(self.ranking.constraints, tuple(sorted(self.ranking.gen)), self.language.code)
+        return Theory(self.ranking.constraints, tuple(sorted(self.gen.options)), self.language.code)
 
     def __call__(self, analysis: Analysis) -> Phrasing:
         analysis = self._with_ranking_clauses(analysis)

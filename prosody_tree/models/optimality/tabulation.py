@@ -21,8 +21,21 @@ def of_best(candidate_set: CandidateSet, top: int) -> Tableau:
 
 
 def of_typed(candidate_set: CandidateSet, typed: Sequence[str]) -> Tableau:
-    """Return a tableau of the candidates that the user typed."""
-    return _tableau(candidate_set, list(dict.fromkeys(map(candidate_set.read, typed))))
+    """Return a tableau of the candidates that the user typed.
+
+    It is an error if two are typed differently and yet are read as one structure.
+    """
+    spellings: dict[Structure, str] = {}
+    for text in typed:
+        structure = candidate_set.read(text)
+        if (earlier := spellings.setdefault(structure, text)).split() != text.split():
+            raise ProsodyError(
+                f"the candidates {earlier} and {text} are both read as "
+                f"{candidate_set.write(structure)}; only {{ }} and ( ) mark structure, "
+                "and the sentence decides which words make one ω",
+                candidate_set.place,
+            )
+    return _tableau(candidate_set, list(spellings))
 
 
 def of_contenders(candidate_set: CandidateSet, most_each: int | None) -> Tableau:
@@ -86,6 +99,7 @@ def _tableau(candidate_set: CandidateSet, listed: Sequence[Structure]) -> Tablea
         winners=None,
         better=candidate_set.write(best) if candidate_set.cost(best) < least else "",
         strata=ranking.strata,
-        gen=tuple(sorted(ranking.gen)),
+        gen=tuple(sorted(candidate_set.gen.options)),
         weights=ranking.weights,
+        implied_gen=tuple(candidate_set.implied_gen.items()),
     )

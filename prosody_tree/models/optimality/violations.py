@@ -26,11 +26,16 @@ Profile = tuple[int, ...]
 _LEVELS = {OMEGA: 1, PHI: 2, IOTA: 3}
 
 
+def implied_options(constraints: Sequence[Constraint]) -> dict[str, str]:
+    """Return each option of GEN that the constraints switch on, with the first one that does."""
+    names = [constraint.name for constraint in constraints if constraint.needs_recursive_iota]
+    return {"recursive-iota": names[0]} if names else {}
+
+
 def gen_for(constraints: Sequence[Constraint], options: frozenset[str]) -> Gen:
     """Return GEN, with its parts told apart as finely as these constraints need."""
     tallies = [tally for constraint in constraints for tally in constraint.tallies]
-    if any(constraint.needs_recursive_iota for constraint in constraints):
-        options |= {"recursive-iota"}
+    options = options.union(implied_options(constraints))
     most = max([2, *(tally.most_daughters for tally in tallies)])
     return Gen(options, most, any("minimal" in s.adjectives for t in tallies for s in t.sorts))
 

@@ -15,15 +15,33 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
   let setAside; // the user's own grammar, while the menu shows a bundled one
   let base = "match"; // the menu's choice before the last change
   const lost = new Map(); // the rank and the entry of each constraint whose definition was deleted
+  let chosenGen = new Set(); // the options of GEN that the user chose, and not a constraint
 
-  const genBoxes = Object.keys(genOptions).map((value) => element("input", { type: "checkbox", value, onchange: changed }));
+  const genBoxes = Object.keys(genOptions).map((value) => element("input", { type: "checkbox", value, onchange: chooseGen }));
+  const genNotes = genBoxes.map(({ value }) => element("span", { className: "note" }, genOptions[value]));
+
+  function chooseGen({ target }) {
+    if (target.checked) chosenGen.add(target.value);
+    else chosenGen.delete(target.value);
+    changed();
+  }
+
+  /** Tick the chosen options. One that a constraint switches on is ticked too, and cannot be unticked. */
+  function showImpliedGen(implied) {
+    genBoxes.forEach((box, k) => {
+      const constraint = implied[box.value];
+      box.disabled = Boolean(constraint);
+      box.checked = box.disabled || chosenGen.has(box.value);
+      genNotes[k].textContent = genOptions[box.value] + (constraint ? ` (switched on by ${constraint})` : "");
+    });
+  }
 
   function current() {
     const entries = ranking.entries();
     return {
       strata: weighted.checked ? [entries.map(({ name }) => name)] : strataOf(entries),
       weights: weighted.checked ? entries.map(({ weight }) => weight) : [],
-      gen: genBoxes.filter((box) => box.checked).map((box) => box.value).sort(),
+      gen: [...chosenGen].sort(),
       clauses: clauses.value,
       definitions: definitions.value,
       leaning: leaning.checked,
@@ -43,7 +61,8 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
 
   function start(grammar) {
     weighted.checked = grammar.weighted ?? grammar.weights.length > 0;
-    for (const box of genBoxes) box.checked = grammar.gen.includes(box.value);
+    chosenGen = new Set(grammar.gen.filter((option) => Object.hasOwn(genOptions, option)));
+    showImpliedGen({});
     clauses.value = grammar.clauses;
     definitions.value = grammar.definitions;
     leaning.checked = grammar.leaning;
@@ -91,8 +110,7 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
 
   setOptions(menu, [...Object.keys(bundled), OWN], (name) => (name === OWN ? "your own" : name));
   ranking.offer(constraints);
-  part("gen").replaceChildren(...genBoxes.map((box) =>
-    element("label", {}, box, ` ${box.value}: `, element("span", { className: "note" }, genOptions[box.value]))));
+  part("gen").replaceChildren(...genBoxes.map((box, k) => element("label", {}, box, ` ${box.value}: `, genNotes[k])));
   menu.onchange = () => {
     if (base === OWN || isEdited()) setAside = whole();
     base = menu.value;
@@ -107,6 +125,7 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
   return {
     follow,
     goToLine,
+    showImpliedGen,
     isWeighted: () => weighted.checked,
     strata: () => current().strata,
     rerank(strata) {

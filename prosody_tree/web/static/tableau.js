@@ -72,6 +72,7 @@ export function tableauOf(part, { draw, remove }) {
     table.replaceChildren(...(tableau.rows ? rowsOf(tableau) : []));
     if (hadFocus) table.querySelector('[aria-current="true"] button:last-child')?.focus({ preventScroll: true });
     part("tableau-note").textContent = tableau.note;
+    part("gen-note").textContent = tableau.gen_note ?? "";
     part("meaning").textContent = tableau.are_candidates ? HINT : "";
     part("meanings").replaceChildren(...tableau.ranking.flatMap((name) =>
       [element("dt", {}, name), element("dd", {}, meaningOf(name))]));

@@ -75,6 +75,7 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
     grammar.follow(answer);
     if (!answer.tableau) return;
     tableau = answer.tableau;
+    grammar.showImpliedGen(tableau.implied_gen);
     // An earlier candidate that GEN or the words rule out is kept, in case they change back.
     const cause = Object.hasOwn(tableau.refused, justTyped) && tableau.refused[justTyped];
     if (cause) [typed, input.value, chosen] = [typed.filter((own) => own !== justTyped), justTyped, null];
