@@ -1,7 +1,7 @@
 """The `optimality` model: ranked constraints choose among recursive prosodic structures."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
 
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.language import Language
@@ -35,6 +35,13 @@ def _build(values: Values, language: Language) -> Model:
     ranking = values.get("ranking") or _load(DEFAULT_RANKING)
     ranking = ranking._replace(gen=values.get("gen", ranking.gen))
     return Optimality(ranking, language, values.get("candidate", ""), values.get("rate", "normal"))
+
+
+def _watched(model: Any, records: Iterable[Any]) -> Iterable[Any]:
+    """Pass the records on, and warn of any feature or label that a constraint tests in vain."""
+    from prosody_tree.models.optimality.absent_labels import warn_of_absent_labels
+
+    return warn_of_absent_labels(records, model.constraints, model.language)
 
 
 _RANKING = Option(
@@ -73,6 +80,7 @@ _FITTING = [
         "items", "An experiment's sentences or trees. The corpus is then their readings.", "FILE"
     ),
     Option("naming", "How its recordings are named, as in 'compare'.", "PATTERN"),
+    Option("manifest", "A table of each recording's file, speaker, item and condition.", "FILE"),
     Option("clauses", "The labels that are clauses and no XP.", "LABELS"),
     Option("leaning", "Whether function words lean on a host.", switch=True),
 ]
@@ -83,5 +91,6 @@ DECLARATION = Declaration(
     fitting=_FITTING,
     rate_needs_weights=True,
     full_parse=lambda _model: True,
+    watched=_watched,
     leaning=lambda model: model.ranking.leaning,
 )

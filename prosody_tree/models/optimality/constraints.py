@@ -127,6 +127,8 @@ class Constraint(NamedTuple):
     #: The publication that it comes from.
     source: str
     tallies: tuple[Tally, ...]
+    #: The labels that each of its tests accepts, as they were typed: `it is NP | [F]` has two.
+    label_tests: tuple[tuple[str, ...], ...] = ()
 
     @property
     def needs_recursive_iota(self) -> bool:

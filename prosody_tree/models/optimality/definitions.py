@@ -23,6 +23,7 @@ from prosody_tree.models.optimality.syntactic_input import Locus
 from prosody_tree.phonology import mapping
 from prosody_tree.phonology.structure import IOTA, OMEGA, PHI
 from prosody_tree.syntax.categories import category, is_phrase
+from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import NOTHING
 from prosody_tree.text.marks import BREAK
 
@@ -139,11 +140,18 @@ class _ConstraintReader(ExpressionReader):
 
     def constraint(self, name: Any, lines: Sequence[Any]) -> Constraint:
         """Read one constraint from its name and the lines below its heading."""
+        self._label_tests: list[tuple[str, ...]] = []
         words = {str(x.data): x.children[0].strip('"') for x in lines if x.data != "tally"}
         if not (tallies := tuple(self._read_tally(line) for line in lines if line.data == "tally")):
             cause = f"{name} counts nothing; add an indented line such as 'one for each phi'"
             raise self.text.error(name, cause)
-        return Constraint(name.lower(), words.get("means", ""), words.get("after", ""), tallies)
+        meaning, source = words.get("means", ""), words.get("after", "")
+        return Constraint(name.lower(), meaning, source, tallies, tuple(self._label_tests))
+
+    def label_set(self, tokens: Sequence[Any], test: str, cycle: int | None = None) -> Names:
+        """Return the labels that a test names, and note them for the current constraint."""
+        self._label_tests.append(tuple(map(str, tokens)))
+        return super().label_set(tokens, test, cycle)
 
     def _read_tally(self, line: Any) -> Tally:
         """Read a line such as `one for each phi if words(it) < 2` into a `Tally`.
