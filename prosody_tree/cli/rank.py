@@ -15,6 +15,7 @@ from prosody_tree.library.learning import find_hierarchy
 
 @click.command("rank")
 @arguments.learner()
+@arguments.sheet
 def command(file: str, output: str | None, to: str | None, **options: Any) -> None:
     """Find the rankings that give attested forms.
 

@@ -12,6 +12,7 @@ from prosody_tree.library.learning import WORDS, find_typology
 
 @click.command("typology")
 @arguments.learner()
+@arguments.sheet
 @arguments.declared(WORDS)
 def command(
     file: str, words: int | None, output: str | None, to: str | None, **options: Any

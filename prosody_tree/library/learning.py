@@ -6,6 +6,7 @@ from typing import Any
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import StrPath
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.options import Option, Range
 from prosody_tree.library.tasks import InputFile
 from prosody_tree.models.examples import Progress, no_progress
@@ -16,8 +17,9 @@ from prosody_tree.text.decoding import split_lines
 #: The content of a file, or a `Path`, or a list with an item for each line.
 Data = StrPath | Iterable[object]
 Input = Data | InputFile
-#: The options of `Phraser`, which must include `lang`, and any `encoding`.
+#: The options of `Phraser`, which must include `lang`, and any `encoding` and `sheet`.
 Settings = Mapping[str, Any]
+_NO_WORKBOOK = Message(Flag("sheet"), " applies only to a workbook")
 WORDS = Option("words", "Make every shape of tree of up to N words.", "N", numbers=Range(1, 5))
 
 
@@ -30,16 +32,18 @@ def rank(
     parser: str | None = None,
     leaning: bool | None = None,
     clauses: str | Iterable[str] | None = None,
+    sheet: str | int | None = None,
 ) -> Hierarchy:
     """Find the rankings under which attested forms beat all of GEN, or why there is none.
 
-    `data` is a `Path`, the text of such a file, or pairs of a tree and its form.
+    `data` is a `Path`, the text of such a file, or pairs of a tree and its form. If the path is
+    that of a workbook, `sheet` is the name of the sheet to read, or its number from 1.
 
     >>> hierarchy = rank([("[S [NP cats] [VP purr]]", "cats | purr")], "bin-min, match-xp")
     >>> [str(dominance) for dominance in hierarchy.needed]
     ['match-xp >> bin-min']
     """
-    options = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser}
+    options = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser, "sheet": sheet}
     return find_hierarchy(data, options | {"leaning": leaning, "clauses": clauses})
 
 
@@ -53,15 +57,17 @@ def typology(
     parser: str | None = None,
     leaning: bool | None = None,
     clauses: str | Iterable[str] | None = None,
+    sheet: str | int | None = None,
 ) -> Typology:
     """Find every language that the constraints predict for some trees.
 
     `trees` is a `Path`, the text of such a file, or a list. `words` makes every shape instead.
+    `sheet` is as for `rank`.
 
     >>> len(typology(constraints="match-xp, bin-min", words=3).languages)
     2
     """
-    options = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser}
+    options = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser, "sheet": sheet}
     return find_typology(trees, words, options | {"leaning": leaning, "clauses": clauses})
 
 
@@ -77,17 +83,21 @@ def find_typology(
     if trees is not None and words is None:
         return grammars.typology(*_lines(trees, options), _for_model(options), progress)
     if words is not None and trees is None:
+        if options.get("sheet") is not None:
+            raise ProsodyError(_NO_WORKBOOK)
         return grammars.typology_of_shapes(WORDS.accept(words), _for_model(options), progress)
     raise ProsodyError("give either trees or a number of words")
 
 
 def _for_model(options: Settings) -> Settings:
     """Return the options without those that only say how the file is read."""
-    return {name: value for name, value in options.items() if name != "encoding"}
+    return {name: value for name, value in options.items() if name not in ("encoding", "sheet")}
 
 
 def _lines(data: Input, options: Settings) -> tuple[list[str], str]:
     """Return the lines of a string, a file or a list, and the name that messages give it."""
+    if options.get("sheet") is not None and not isinstance(data, os.PathLike | InputFile):
+        raise ProsodyError(_NO_WORKBOOK)
     if isinstance(data, str):
         if os.path.isfile(data):  # noqa: PTH113 (Path.is_file raises on a long text)
             raise ProsodyError(f"to read the file {data}, give its name as a pathlib.Path")
@@ -95,7 +105,7 @@ def _lines(data: Input, options: Settings) -> tuple[list[str], str]:
     if isinstance(data, os.PathLike):
         data = InputFile.at(data)
     if isinstance(data, InputFile):
-        return data.lines(options["lang"], options.get("encoding")), data.name
+        return data.lines(options["lang"], options.get("encoding"), options.get("sheet")), data.name
     if not isinstance(data, Iterable):
         raise ProsodyError("the data must be a string, a Path or a list")
     return list(map(_as_line, data.items() if isinstance(data, Mapping) else data)), ""
