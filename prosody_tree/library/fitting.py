@@ -1,15 +1,21 @@
 """`train optimality`: fitting the weights of constraints to people's phrasing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
-from prosody_tree.base.files import atomic_write
+from prosody_tree.base.files import StrPath, atomic_write, is_among
+from prosody_tree.base.messages import Flag, Message
+from prosody_tree.evaluation.design import StudyDesign
 from prosody_tree.evaluation.experiment.items import Items
+from prosody_tree.evaluation.experiment.manifest import Manifest
+from prosody_tree.evaluation.gold_sentences import GoldSentence
 from prosody_tree.evaluation.runner import gold_sentences, items_of
 from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.tableaux import attested_forms, listed_tableaux
+from prosody_tree.formats.tableaux.attested_forms import Attested
+from prosody_tree.library.arguments import source_of
 from prosody_tree.models.examples import Progress
 from prosody_tree.models.optimality import fit_report
 from prosody_tree.models.optimality.fitting import Prior, fit
@@ -20,7 +26,6 @@ from prosody_tree.pipeline.grammars import model_of
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.pipeline.training import short_name
-from prosody_tree.text.marks import has_bars
 
 
 def fit_grammar(
@@ -33,14 +38,15 @@ def fit_grammar(
     negative_weights: bool = False,
     items: Any = None,
     naming: str | None = None,
+    manifest: StrPath | None = None,
     **analysis: Any,
 ) -> str:
     """Fit the weights of constraints to the files, write a ranking file, and return a report."""
-    if any(
-        listed_tableaux.is_listed(file.lines) and not any(map(has_bars, file.lines))
-        for file in files
-    ):
-        if len(files) > 1 or constraints or items or analysis:
+    if manifest and is_among(path, [manifest]):
+        raise ProsodyError("this is also the manifest, and would be lost", Place(path))
+    gold: list[GoldSentence] = []
+    if any(listed_tableaux.is_listed(file.lines) for file in files):
+        if len(files) > 1 or constraints or items or manifest or analysis:
             cause = "listed tableaux bring their own constraints, and must be fitted by themselves"
             raise ProsodyError(cause)
         tableaux = listed_tableaux.read(files[0].lines, files[0].source.name)
@@ -53,33 +59,51 @@ def fit_grammar(
             ranking = ranking._replace(clauses=options.conventions.clauses)
         if options.conventions.leaning is not None:
             ranking = ranking._replace(leaning=options.conventions.leaning)
-        item_table = items_of(items, naming)
-        blocks = list(_blocks(stream, files, item_table, naming, progress))
+        encoding = files[0].source.encoding
+        table = Manifest(source_of(manifest, stream.language, encoding)) if manifest else None
+        forms, gold = _read(files, stream, items_of(items, naming), naming, table)
+        blocks = _blocks(stream, forms, gold, progress)
     if not blocks:
         raise ProsodyError("nothing here was observed", Place(files[0].source.name))
     prior = Prior(sigma, negative_weights)
     result = fit(blocks, len(ranking.constraints), prior, progress)
-    for doubt in fit_report.confounding_warnings(ranking, result):
+    for doubt in fit_report.warnings(ranking, result):
         warn(doubt)
     data = [short_name(file.source.name) for file in files]
     with atomic_write(path) as output:
         output.write(fit_report.ranking_file(ranking, result, prior, data).encode())
-    return f"{fit_report.report(ranking, result, prior)}\nWrote {path}."
+    design = StudyDesign.of(gold).sentences() if gold else []
+    return "\n".join([fit_report.report(ranking, result, prior), *design, f"Wrote {path}."])
 
 
-def _blocks(
-    stream: Stream, files: Sequence[GoldFile], items: Items, naming: str | None, progress: Progress
-) -> Iterator[Block]:
-    """Yield the data for fitting weights, from files of attested forms or of people's readings."""
-    forms, readings = list[attested_forms.Attested](), list[weights.ReadSentence]()
+def _read(
+    files: Sequence[GoldFile],
+    stream: Stream,
+    items: Items,
+    naming: str | None,
+    manifest: Manifest | None,
+) -> tuple[list[Attested], list[GoldSentence]]:
+    """Return the attested forms and the people's readings that the files have."""
+    forms, gold = list[Attested](), list[GoldSentence]()
     for file in files:
         if attested_forms.has_trees(file.lines):
             forms += attested_forms.read(file.lines, Source(file.source.name, stream.language))
-            continue
-        for gold in gold_sentences(file, items, naming):
-            marks = [reading.marks for reading in gold.readings]
-            readings.append(weights.ReadSentence(gold.sentence, gold.item, marks))
-    if forms:
-        yield from weights.blocks_of_attested(stream, forms, progress)
-    if readings:
-        yield from weights.blocks_of_readings(stream, readings, progress)
+        else:
+            gold += gold_sentences(file, items, naming, manifest)
+    if manifest is not None and not gold:
+        raise ProsodyError(Message(Flag("manifest"), " applies only to recordings"))
+    return forms, gold
+
+
+def _blocks(
+    stream: Stream, forms: Sequence[Attested], gold: Sequence[GoldSentence], progress: Progress
+) -> list[Block]:
+    """Return the data for fitting weights, from attested forms and from people's readings."""
+    # Any warning about the input is of all the files together, so it is given here.
+    list(stream.watched([form.sentence for form in forms] + [each.sentence for each in gold]))
+    blocks = weights.blocks_of_attested(stream, forms, progress)
+    readings = [
+        weights.ReadSentence(s.sentence, s.item, [(r.speaker, r.marks) for r in s.readings])
+        for s in gold
+    ]
+    return blocks + weights.blocks_of_readings(stream, readings, progress) if gold else blocks

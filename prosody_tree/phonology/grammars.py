@@ -114,10 +114,11 @@ class Theory(NamedTuple):
 
 
 class ListedCandidate(NamedTuple):
-    """A candidate in a tableau that the user supplied, with its frequency and its violations."""
+    """A candidate in a tableau that the user supplied, with its frequencies and its violations."""
 
     structure: str
-    frequency: float
+    #: How often each speaker gave the candidate, if at all. An unknown speaker is the empty string.
+    frequencies: Mapping[str, float]
     profile: tuple[int, ...]
 
 

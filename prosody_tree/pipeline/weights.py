@@ -8,9 +8,8 @@ from prosody_tree.base.errors import ProsodyError, or_raise, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.tableaux.attested_forms import Attested
 from prosody_tree.models.examples import Progress
-from prosody_tree.models.optimality import likelihood
-from prosody_tree.models.optimality.likelihood import Block, ListedBlock, ObservedSentence
-from prosody_tree.models.optimality.violations import gen_for
+from prosody_tree.models.optimality.chart_likelihood import ObservedSentence, Outcome, chart_blocks
+from prosody_tree.models.optimality.likelihood import Block, ListedBlock
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import ListedTableaux
 from prosody_tree.phonology.juncture_marks import Marks, breaks, by_position
@@ -19,11 +18,11 @@ from prosody_tree.pipeline.stream import Stream
 
 
 class ReadSentence(NamedTuple):
-    """A sentence, the item that it belongs to, and the marks of each reading of it."""
+    """A sentence, the item that it belongs to, and the speaker and marks of each reading."""
 
     sentence: Sentence
     item: str
-    readings: Sequence[Marks]
+    readings: Sequence[tuple[str, Marks]]
 
 
 def blocks_of_listed(listed: ListedTableaux) -> list[Block]:
@@ -31,8 +30,8 @@ def blocks_of_listed(listed: ListedTableaux) -> list[Block]:
 
     Each input is an item. One with no frequencies is left out.
     """
-    seen = (pair for pair in listed.tableaux if any(row.frequency for row in pair[1]))
-    return [ListedBlock(name, rows) for name, rows in seen]
+    seen = [pair for pair in listed.tableaux if any(row.frequencies for row in pair[1])]
+    return [ListedBlock(seen)] if seen else []
 
 
 def blocks_of_readings(
@@ -45,14 +44,16 @@ def blocks_of_readings(
     analyses = _analyses(stream, progress([datum.sentence for datum in data], "Parsing"))
     observed, unused = [], 0
     for (_, item, readings), analysis in zip(progress(data, "Counting"), analyses, strict=True):
-        break_sets = [breaks(by_position(analysis, marks)) for marks in readings]
-        unused += sum(len(breaks(marks)) for marks in readings)
-        unused -= sum(len(made.intersection(analysis.word_edges)) for made in break_sets)
+        break_sets = [(name, breaks(by_position(analysis, marks))) for name, marks in readings]
+        unused += sum(len(breaks(marks)) for _, marks in readings)
+        unused -= sum(len(made.intersection(analysis.word_edges)) for _, made in break_sets)
         for candidate_set in model_of(stream).candidate_sets(analysis):
             candidate_set.check_gen()
             inner = list(enumerate(candidate_set.sentence.edges))[1:-1]
-            seen = Counter(frozenset(k for k, edge in inner if edge in made) for made in break_sets)
-            observed.append(ObservedSentence(item, candidate_set, seen, {}))
+            seen = Counter[tuple[str, Outcome]]()
+            for speaker, made in break_sets:
+                seen[speaker, frozenset(k for k, edge in inner if edge in made)] += 1
+            observed.append(ObservedSentence(item, candidate_set, seen))
     if not any(made for sentence in observed for made in sentence.breaks):
         raise ProsodyError("the data have no break (|| or |) between two ω")
     if unused:
@@ -61,30 +62,34 @@ def blocks_of_readings(
 
 
 def blocks_of_attested(stream: Stream, data: Sequence[Attested], progress: Progress) -> list[Block]:
-    """Return the data for fitting weights to attested forms. Each distinct tree is an item."""
+    """Return the data for fitting weights to attested forms.
+
+    Each distinct tree is an item. If the table names items, the trees of one item go together.
+    """
     analyses, observed = _analyses(stream, (form.sentence for form in data)), []
+    items: dict[str, str] = {}
     for form, analysis in zip(progress(data, "Counting"), analyses, strict=True):
         candidate_set = model_of(stream).candidate_set(analysis)
-        seen, profiles = {}, {}
+        outcome: Outcome
         try:
             if form.candidate:
-                structure = candidate_set.read(form.candidate)
-                profiles[candidate_set.violations.profile(structure)] = form.frequency
+                outcome = candidate_set.violations.profile(candidate_set.read(form.candidate))
             else:
-                seen[frozenset(candidate_set.breaks_between(form.stretches))] = form.frequency
+                outcome = frozenset(candidate_set.breaks_between(form.stretches))
         except ProsodyError as error:
             raise ProsodyError(error.cause, form.sentence.place._replace(column=0)) from None
-        observed.append(ObservedSentence(candidate_set.syntax, candidate_set, seen, profiles))
+        seen = {(form.speaker, outcome): form.frequency}
+        item = items.setdefault(candidate_set.syntax, form.item or candidate_set.syntax)
+        observed.append(ObservedSentence(item, candidate_set, seen))
     return _blocks(stream, observed)
 
 
 def _analyses(stream: Stream, sentences: Iterable[Sentence]) -> list[Analysis]:
     """Analyse all the sentences, and raise the first error."""
-    return list(or_raise(stream.analyses(stream.watched(sentences))))
+    return list(or_raise(stream.analyses(sentences)))
 
 
 def _blocks(stream: Stream, observed: Iterable[ObservedSentence]) -> list[Block]:
     """Group the observed sentences into the blocks that the likelihood is computed over."""
     model = model_of(stream)
-    gen = gen_for(model.constraints, model.ranking.gen)
-    return list(likelihood.chart_blocks(observed, gen, len(model.constraints)))
+    return list(chart_blocks(observed, model.gen, len(model.constraints)))

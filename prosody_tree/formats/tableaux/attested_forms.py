@@ -18,6 +18,7 @@ from prosody_tree.formats import readers
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.tableaux import form_columns
 from prosody_tree.formats.tableaux.form_columns import COUNT, TREE_STARTS
+from prosody_tree.formats.tables import headings
 from prosody_tree.formats.tables.delimited import sniff
 from prosody_tree.formats.tables.table import read_table
 from prosody_tree.text.marks import BREAK, has_bars, split_marked
@@ -37,6 +38,9 @@ class Attested(NamedTuple):
     candidate: str
     stretches: Sequence[str]
     frequency: float
+    #: The speaker and the item, if the table has columns for them.
+    speaker: str
+    item: str
 
 
 def has_trees(lines: Sequence[str]) -> bool:
@@ -77,6 +81,8 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Attested]:
     )
     table = form_columns.with_gaps_closed(table)
     columns = form_columns.find_columns(table)
+    speakers = table.column(headings.SPEAKER, headings.PARTICIPANT)
+    items, experiments = table.column(headings.ITEM), table.column(headings.EXPERIMENT)
     for row in table.rows:
         place = table.place(row)
         tree, form, count = map(row.cell, columns)
@@ -90,7 +96,8 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Attested]:
         stretches = [] if candidate else _stretches(form)
         sentence = _sentence(tree or " ".join(stretches), source, place)
         if frequency := float(count.replace(",", ".") or 1):
-            yield Attested(sentence, candidate, stretches, frequency)
+            item = row.cell(items) and f"{row.cell(experiments)} {row.cell(items)}"
+            yield Attested(sentence, candidate, stretches, frequency, row.cell(speakers), item)
 
 
 def sentences(lines: Sequence[str], source: Source) -> Iterator[Sentence]:

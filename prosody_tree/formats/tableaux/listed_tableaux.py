@@ -5,37 +5,32 @@
             pat                 1
 
 Any other column of counts is a constraint too. A column of text, or a column of ids before the
-candidate, is passed over with a warning.
+candidate, is passed over with a warning. A column headed `speaker` says whose frequencies they are.
+`listed_columns.py` finds the columns.
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain
-from typing import NamedTuple
 
-from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
+from prosody_tree.formats.tableaux import listed_columns
+from prosody_tree.formats.tableaux.listed_columns import VIOLATIONS, ListedColumns
 from prosody_tree.formats.tables import headings
 from prosody_tree.formats.tables.delimited import Row, sniff, unescape_formula, write_rows
-from prosody_tree.formats.tables.sentence_column import has_words
 from prosody_tree.formats.tables.table import Table, first_row, read_table
 from prosody_tree.formats.tables.titles import is_rule_or_comment
 from prosody_tree.phonology.grammars import ListedCandidate, ListedTableaux
 from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.text.characters import letters
+from prosody_tree.text.marks import has_bars
 
-_INPUT = headings.heading("inputs?|ur")
-_CANDIDATE = headings.heading("outputs?|candidates?|sr")
-#: The other headings that the frequency may have, beside those of a count. It may have none.
-_OUTCOME = headings.heading("|optimal|winner|wins?|prob.*")
-#: A column with this heading is the frequency wherever it stands.
-_FREQUENCY_HEADING = headings.heading("frequency")
-#: Our own CSV starts with this column, which tells apart two sentences that have the same tree.
-_SENTENCE = headings.heading("sentence")
+#: OT-Help ends its tableaux with this row, and has its own settings below.
+_END_OF_TABLEAUX = regex(r'\s*"?\[end of tableaux\]', re.IGNORECASE)
 _ENDS_IN_COUNTS = regex(r'(?:[\t,;] *+"?+[0-9]*+"?+){3,}$')
-_VIOLATIONS = regex(r"([0-9]{1,9})(?:[.,]0+)?!?|[*!]*")
 _FREQUENCY = regex(r"([0-9]{0,15}[.,]?[0-9]{1,20}([eE][-+]?[0-9]{1,2})?)?")
 _NO_HEADER = (
     "listed tableaux need a heading: Input, Output and Frequency, or three blank cells, "
@@ -43,124 +38,96 @@ _NO_HEADER = (
 )
 
 
-class _Columns(NamedTuple):
-    """The column in which a table of listed tableaux keeps each thing."""
-
-    input: int
-    candidate: int
-    frequency: int
-    constraints: list[int]
-    #: The columns of text or ids, which are not read.
-    extra: list[int]
-
-
 def is_listed(lines: Sequence[str]) -> bool:
     """Return whether the lines are meant as listed tableaux, though they may have faults.
 
-    They are if they have the header and a constraint. With no header, most must end in counts.
+    They are if they have the header and a constraint. With no header, most must end in counts,
+    and none may have the bars of marked text.
     """
-    _, rows = sniff(lines, _is_header)
-    if header := first_row(_is_header)(rows):
-        table = Table("", header, rows)
-        columns = _find_columns(table)
-        # An indented line of a tree can look like OTSoft's header, but has no candidates below it.
-        has_candidates = 2 * len(table.filled(columns.candidate)) >= len(table.rows) > 0
-        return bool(columns.constraints) and (header == rows[0] or has_candidates)
+    _, rows = sniff(lines, listed_columns.is_header)
+    if header := first_row(listed_columns.is_header)(rows):
+        return _has_tableaux(Table("", header, rows), is_at_top=header == rows[0])
+    if any(map(has_bars, lines)):
+        return False
     filled = [line[-200:] for line in lines[:100] if line.strip("\t ,;")]
     endings = filter(None, map(_ENDS_IN_COUNTS.search, filled))
     numbers = [len(re.findall("[0-9]+", ending[0])) for ending in endings]
     return sum(count > 0 for count in numbers) > len(filled) / 2 and max(numbers) > 1
 
 
-def _input_and_candidate(header: Row) -> tuple[int, int] | None:
-    """Return the columns of the input and the candidate, or None if a row does not head them.
+def _has_tableaux(table: Table, is_at_top: bool) -> bool:
+    """Return whether a table has tableaux, given that its header looks like theirs.
 
-    Where their headings are blank, they are the first two columns after any of ids or notes.
+    An indented line of a tree can look like OTSoft's header, but has no candidates or counts below
+    it. Attested forms can have the same first headings, but any others label an experiment's rows.
     """
-    table = Table("", header, [])
-    first, second = table.column(_INPUT), table.column(_CANDIDATE)
-    if first is not None and second is not None:
-        return first, second
-    start = 1 if 0 in table.columns(headings.ID, headings.NOTE, _SENTENCE) else 0
-    is_input = first == start or not header.cell(start)
-    is_candidate = second == start + 1 or not header.cell(start + 1)
-    return (start, start + 1) if is_input and is_candidate else None
-
-
-def _is_header(row: Row) -> bool:
-    """Return whether a row heads the input, the candidate, the frequency and the constraints."""
-    if not (columns := _input_and_candidate(row)):
+    columns = listed_columns.find_columns(table)
+    labels = table.columns(headings.EXPERIMENT, headings.ITEM, headings.CONDITION)
+    if set(columns.constraints) <= set(labels):
         return False
-    if all(map(row.has, (_INPUT, _CANDIDATE, _FREQUENCY_HEADING))):
-        return True
-    names = "".join(row.cells[max(columns) + 2 :])
-    return bool(re.search(r"\w", names)) and not names.startswith(("[", "("))
-
-
-def _find_columns(table: Table) -> _Columns:
-    """Work out what each column of a table of listed tableaux holds.
-
-    The frequency is headed `Frequency`, or else is the first column of numbers after the candidate.
-    """
-    inputs, candidates = _input_and_candidate(table.header) or (0, 1)
-    last = max(inputs, candidates)
-    others = [k for k in range(table.width) if k not in (inputs, candidates)]
-    others = [k for k in others if k == last + 1 or table.header.cell(k) or table.filled(k)]
-    headed = table.columns(headings.COUNT, _OUTCOME)
-    numeric = (k for k in others if k > last and (k in headed or not _is_text(table, k)))
-    frequency = next(chain(table.columns(_FREQUENCY_HEADING), numeric), table.width)
-    ids = [k for k in table.columns(headings.ID, _SENTENCE) if k < last]
-    ids += [k for k in range(frequency) if not table.header.cell(k)]
-    extra = [k for k in others if k != frequency and (k in ids or _is_text(table, k))]
-    constraints = [k for k in others if k != frequency and k not in extra]
-    return _Columns(inputs, candidates, frequency, constraints, extra)
-
-
-def _is_text(table: Table, column: int) -> bool:
-    """Return whether a column holds text, and so is no constraint.
-
-    A column that has both counts and text is a constraint with a fault, unless it is headed as
-    notes. An empty column is a constraint that nothing violates, with the same exception.
-    """
-    cells = table.filled(column)
-    has_text, has_counts = has_words(cells), any(map(_VIOLATIONS.fullmatch, cells))
-    if column in table.columns(headings.NOTE):
-        return has_text or not has_counts
-    return has_text and not has_counts
+    if table.header.filled[0].startswith(("[", "(")):
+        cells = chain.from_iterable(map(table.filled, columns.constraints))
+        return any(map(VIOLATIONS.fullmatch, cells))
+    return is_at_top or 2 * len(table.filled(columns.candidate)) >= len(table.rows) > 0
 
 
 def read(lines: Sequence[str], name: str) -> ListedTableaux:
     """Read the listed tableaux in the lines of the file `name`.
 
-    A blank input is that of the row above, and a blank count is 0.
+    A blank input is that of the row above, and so is its speaker. A blank count is 0.
     """
-    table = _read_candidate_rows(lines, name)
-    columns = _find_columns(table)
-    _check_header(table, columns)
+    table = _read_candidate_rows(_before_the_end(lines, name), name)
+    columns = listed_columns.find_columns(table)
+    listed_columns.check_header(table, columns)
     if not table.rows:
         raise ProsodyError("there is no candidate below this heading", table.place(table.header))
-    _warn_of_extra_columns(table, columns)
-    sentences = 0 if table.column(_SENTENCE) == 0 else None
+    listed_columns.warn_of_extra_columns(table, columns)
+    sentences = 0 if table.column(listed_columns.SENTENCE) == 0 else None
     repeats_inputs = all(table.cells(columns.input))
     tableaux: dict[object, tuple[str, list[ListedCandidate]]] = {}
     key: object = None
+    speaker = ""
     for row in table.rows:
         if text := unescape_formula(row.cell(columns.input)):
             key = (row.cell(sentences), text) if repeats_inputs else row.line
         elif not tableaux:
             raise ProsodyError("the first candidate has no input", table.place(row))
-        tableaux.setdefault(key, (text, []))[1].append(_candidate(table, row, columns))
+        if text or row.cell(columns.speaker):
+            speaker = row.cell(columns.speaker)
+        tableaux.setdefault(key, (text, []))[1].append(_candidate(table, row, columns, speaker))
+    if columns.speaker is not None:
+        tableaux = {key: (text, _merged(rows)) for key, (text, rows) in tableaux.items()}
     if repeats_inputs:
         _warn_of_mistyped_inputs(table, list(tableaux.values()))
     names = tuple(unescape_formula(table.header.cell(k)) for k in columns.constraints)
     return ListedTableaux(names, list(tableaux.values()))
 
 
+def _merged(rows: Sequence[ListedCandidate]) -> list[ListedCandidate]:
+    """Join the rows that several speakers have for one candidate, so that it competes only once."""
+    merged: defaultdict[tuple[str, tuple[int, ...]], Counter[str]] = defaultdict(Counter)
+    for structure, frequencies, profile in rows:
+        merged[structure, profile].update(frequencies)
+    return [ListedCandidate(text, counts, profile) for (text, profile), counts in merged.items()]
+
+
+def _before_the_end(lines: Sequence[str], name: str) -> Sequence[str]:
+    """Return the lines above OT-Help's closing row, and warn if more than settings follow it."""
+    end = next((k for k, line in enumerate(lines) if _END_OF_TABLEAUX.match(line)), len(lines))
+    for number, line in enumerate(lines[end:], end + 1):
+        if line.strip("\t ,;") and not line.lstrip('" ').startswith("["):
+            warn("the rows below [end of tableaux] are passed over", Place(name, number))
+            break
+    return lines[:end]
+
+
 def _read_candidate_rows(lines: Sequence[str], name: str) -> Table:
     """Read the table, without its comments or OTSoft's second header, which has short names."""
-    delimiter, _ = sniff(lines, _is_header)
-    table = read_table(lines, name, first_row(_is_header), delimiter=delimiter, guess_titles=False)
-    if not (columns := table.header.cells and _input_and_candidate(table.header)):
+    delimiter, _ = sniff(lines, listed_columns.is_header)
+    table = read_table(
+        lines, name, first_row(listed_columns.is_header), delimiter=delimiter, guess_titles=False
+    )
+    if not (columns := table.header.cells and listed_columns.input_and_candidate(table.header)):
         raise ProsodyError(_NO_HEADER, table.place(Row(1, [])))
     inputs, candidates = columns
     if table.rows and not any(map(table.rows[0].cell, (inputs, candidates, candidates + 1))):
@@ -183,39 +150,7 @@ def _is_comment(table: Table, row: Row) -> bool:
 
 def _is_number(cell: str) -> bool:
     """Return whether a cell is a frequency, or a count of violations."""
-    return bool(_FREQUENCY.fullmatch(cell) or _VIOLATIONS.fullmatch(cell))
-
-
-def _check_header(table: Table, columns: _Columns) -> None:
-    """Refuse a header unless it has one frequency, and a name of its own for each constraint."""
-    place, third = table.place(table.header), table.header.cell(columns.frequency)
-    names = [table.header.cell(k) for k in columns.constraints]
-    is_frequency = headings.COUNT.fullmatch(third) or _OUTCOME.fullmatch(third)
-    if not is_frequency or "frequency" in map(str.lower, names):
-        raise ProsodyError("the third column, and no other, must be the frequency", place)
-    if "probability" in names:
-        cause = "harmony and probability are no constraints; delete those columns"
-        raise ProsodyError(cause, place)
-    for k, name in zip(columns.constraints, names, strict=True):
-        if not name and any(table.header.cells[k:]):
-            raise ProsodyError(f"column {k + 1} has no heading", place)
-        if name and names.count(name) > 1:
-            raise ProsodyError(f"two columns are headed {name}", place)
-
-
-def _warn_of_extra_columns(table: Table, columns: _Columns) -> None:
-    """Name each column that is passed over, and each constraint that may be a column of ids."""
-    for k in columns.extra:
-        if k > 0 or table.column(_SENTENCE) != 0:
-            warn(f"{table.describe(k)} is no constraint, so it is passed over", table.place())
-    for k in columns.constraints:
-        # `ID` is also short for the constraint Ident, but its counts would repeat.
-        is_unique = len(set(table.filled(k))) > max(len(table.rows) / 2, 2)
-        if k < max(columns.input, columns.candidate, columns.frequency) or (
-            is_unique and k in table.columns(headings.ID)
-        ):
-            cause = "has counts, so it is read as a constraint; if it is none, delete it"
-            warn(f"{table.describe(k)} {cause}", table.place())
+    return bool(_FREQUENCY.fullmatch(cell) or VIOLATIONS.fullmatch(cell))
 
 
 def _warn_of_mistyped_inputs(
@@ -231,7 +166,7 @@ def _warn_of_mistyped_inputs(
             warn(cause, table.place())
 
 
-def _candidate(table: Table, row: Row, columns: _Columns) -> ListedCandidate:
+def _candidate(table: Table, row: Row, columns: ListedColumns, speaker: str) -> ListedCandidate:
     """Read the candidate in one row, with its frequency and its counts of violations."""
     place = table.place(row)
     structure, frequency = row.cell(columns.candidate), row.cell(columns.frequency)
@@ -244,11 +179,12 @@ def _candidate(table: Table, row: Row, columns: _Columns) -> ListedCandidate:
     profile = []
     for k in columns.constraints:
         cell, name = unescape_formula(row.cell(k)), unescape_formula(table.header.cell(k))
-        if not (count := _VIOLATIONS.fullmatch(cell)):
+        if not (count := VIOLATIONS.fullmatch(cell)):
             raise ProsodyError(f"{cell!r}, under {name}, is not a number of violations", place)
         profile.append(int(count[1] or cell.count("*")))
     observed = float(frequency.replace(",", ".") or 0)
-    return ListedCandidate(unescape_formula(structure), observed, tuple(profile))
+    frequencies = {speaker: observed} if observed else {}
+    return ListedCandidate(unescape_formula(structure), frequencies, tuple(profile))
 
 
 def write(tableaux: Iterator[Tableau]) -> Iterator[str]:

@@ -1,8 +1,9 @@
-"""Fits a MaxEnt grammar's weights under a Gaussian prior, and estimates their standard errors.
+"""Fits a MaxEnt grammar's weights under a Gaussian prior, and says how sure they are.
 
 The data come as *blocks*, which are batches of inputs whose likelihood is computed together; see
-`likelihood.py`. An *item* is one sentence or tableau, with all the readings of it. The *curvature*
-is the matrix of second derivatives (the Hessian) of the cost that is minimised.
+`likelihood.py`. An *item* is one sentence or tableau, with all the readings of it. A *cell* is
+all that one speaker did with one item. The *curvature* is the matrix of second derivatives (the
+Hessian) of the cost that is minimised.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -15,7 +16,9 @@ from scipy.sparse.csgraph import connected_components
 from prosody_tree.base.errors import warn
 from prosody_tree.models.examples import SEED, Progress, no_progress
 from prosody_tree.models.optimality.chart import Array
+from prosody_tree.models.optimality.intervals import Uncertainty, sum_by, uncertainty
 from prosody_tree.models.optimality.likelihood import Block
+from prosody_tree.models.optimality.separation import separating_sets
 
 FOLDS = 5
 _STEP = 1e-4  # of a finite difference
@@ -41,20 +44,28 @@ class Prior(NamedTuple):
 
 
 class Fit(NamedTuple):
-    """The result of fitting a MaxEnt grammar: its weights, their standard errors, and its
-    scores.
-    """
+    """The result of fitting a MaxEnt grammar: its weights, how sure they are, and its scores."""
 
     weights: list[float]
-    errors: list[float]
+    uncertainty: Uncertainty
     log_likelihood: float
     #: The cross-validated log-likelihood, with each item scored under weights that were fitted
     #: without it. It is None if there is only one item.
     held_out: float | None
     items: int
+    #: How many speakers the data name, and whether they name the speaker of every observation.
+    speakers: int
+    names_all_speakers: bool
     observations: float
     #: Sets of constraints whose weights the data do not fix, by their places.
     confounded: list[list[int]]
+    #: Sets of constraints that separate the data, so that their weights have no finite estimate.
+    separating: list[list[int]]
+
+    def interval(self, constraint: int) -> tuple[float, float]:
+        """Return the ends of the 95% interval for the weight of the constraint with this index."""
+        weight, margin = self.weights[constraint], float(self.uncertainty.margins[constraint])
+        return weight - margin, weight + margin
 
 
 class _Posterior:
@@ -65,45 +76,46 @@ class _Posterior:
 
     def __init__(self, blocks: Sequence[Block], prior: Prior, scale: float = 1) -> None:
         self.prior, self._blocks, self._scale = prior, blocks, scale
-        names = [item for block in blocks for item in block.items]
-        distinct, self._item_of = np.unique(names, return_inverse=True)
-        self.items = len(distinct)
+        names = [pair for b in blocks for pair in zip(b.items, b.speakers, strict=True)]
+        cells, self._cell_of = np.unique(names, axis=0, return_inverse=True)
+        #: For each cell, the number of its item and the name of its speaker.
+        self.item_of, self.speaker_of = np.unique(cells[:, 0], return_inverse=True)[1], cells[:, 1]
+        self.items = int(self.item_of.max()) + 1
         self._last: tuple[bytes, tuple[Array, Array]] | None = None
 
-    def by_item(self, weights: Array) -> tuple[Array, Array]:
-        """Return each item's log-likelihood and gradient under some weights.
+    def by_cell(self, weights: Array) -> tuple[Array, Array]:
+        """Return each cell's log-likelihood and gradient under some weights.
 
         The last result is cached.
         """
         if not self._last or self._last[0] != weights.tobytes():
             rows = [np.column_stack(block(weights)) for block in self._blocks]
-            sums = np.zeros((self.items, len(weights) + 1))
-            np.add.at(sums, self._item_of, self._scale * np.vstack(rows))
+            sums = sum_by(self._cell_of, self._scale * np.vstack(rows))
             self._last = weights.tobytes(), (sums[:, 0], sums[:, 1:])
         return self._last[1]
 
     def objective(self, left_out: Array | None = None) -> _Objective:
         """Return the function to minimise, which gives minus the log-posterior and its gradient.
 
-        `left_out` marks any items that are to be ignored.
+        `left_out` marks any cells that are to be ignored.
         """
-        kept = np.ones(self.items) if left_out is None else 1.0 - left_out
+        kept = np.ones(len(self.item_of)) if left_out is None else 1.0 - left_out
 
         def cost(weights: Array) -> tuple[float, Array]:
-            (likelihoods, gradients), pull = self.by_item(weights), weights / self.prior.sigma**2
+            (likelihoods, gradients), pull = self.by_cell(weights), weights / self.prior.sigma**2
             return float(pull @ weights / 2 - kept @ likelihoods), pull - kept @ gradients
 
         return cost
 
     def curvatures(self, weights: Array, progress: Progress) -> Array:
-        """Return the second derivatives of minus each item's log-likelihood."""
-        here, steps = self.by_item(weights)[1], list(_STEP * np.eye(len(weights)))
-        rows = [here - self.by_item(weights + step)[1] for step in progress(steps, "Curvature")]
+        """Return the second derivatives of minus each cell's log-likelihood."""
+        here, steps = self.by_cell(weights)[1], list(_STEP * np.eye(len(weights)))
+        rows = [here - self.by_cell(weights + step)[1] for step in progress(steps, "Curvature")]
         return np.asarray(np.stack(rows, axis=1) / _STEP)
 
 
 def _total_curvature(curvatures: Array, prior: Prior) -> Array:
-    """Add up the items' Hessians and the prior's, and make the result positive definite.
+    """Add up the cells' Hessians and the prior's, and make the result positive definite.
 
     Any direction in which the sum bends downward is turned to bend upward.
     """
@@ -122,9 +134,9 @@ def fit(blocks: Sequence[Block], constraints: int, prior: Prior, progress: Progr
     starts = _STARTS if any(block.hides_structure for block in blocks) else _STARTS[:1]
     peaks = [_climb(posterior, sample, np.full(constraints, start), progress) for start in starts]
     weights = min(peaks, key=lambda peak: posterior.objective()(peak)[0])
-    likelihoods, gradients = posterior.by_item(weights)
+    likelihoods, gradients = posterior.by_cell(weights)
     curvatures = posterior.curvatures(weights, progress)
-    folds = list(_folds(posterior.items))
+    folds = [fold[posterior.item_of] for fold in _folds(posterior.items)]
     held_out = (
         _score_fold(posterior, fold, weights, _total_curvature(curvatures[~fold], prior))
         for fold in progress(folds, "Cross-validating")
@@ -132,20 +144,28 @@ def fit(blocks: Sequence[Block], constraints: int, prior: Prior, progress: Progr
     # A weight that is pressed against 0 by a slope g has a variance of 1/g² from that alone.
     is_pressed = (weights < _STEP) & (not prior.allows_negative)
     slopes = np.where(is_pressed, gradients.sum(axis=0).clip(max=0), 0)
-    curvature = _total_curvature(np.array([*curvatures, np.diag(slopes**2)]), prior)
-    # Readings of one item are alike, which the second estimate allows for (Huber 1967).
-    covariance = np.linalg.inv(curvature)
-    by_item = (((gradients - gradients.mean(axis=0)) @ covariance) ** 2).sum(axis=0)
-    errors = np.sqrt(np.maximum(covariance.diagonal(), by_item))
+    curvature = _total_curvature(np.array([curvatures.sum(axis=0), np.diag(slopes**2)]), prior)
+    named = set(posterior.speaker_of) - {""}
+    speakers = _speaker_numbers(posterior) if len(named) > 1 else None
     return Fit(
-        weights.tolist(),
-        errors.tolist(),
-        float(likelihoods.sum()),
-        sum(held_out) if posterior.items > 1 else None,
-        posterior.items,
-        sum(block.observations for block in blocks),
-        _confounded(curvature, covariance, prior),
+        weights=weights.tolist(),
+        uncertainty=uncertainty(gradients, curvatures, prior.sigma, posterior.item_of, speakers),
+        log_likelihood=float(likelihoods.sum()),
+        held_out=sum(held_out) if posterior.items > 1 else None,
+        items=posterior.items,
+        speakers=len(named),
+        names_all_speakers=all(posterior.speaker_of),
+        observations=sum(block.observations for block in blocks),
+        confounded=_confounded(curvature, prior),
+        separating=separating_sets(blocks, weights, prior.allows_negative),
     )
+
+
+def _speaker_numbers(posterior: _Posterior) -> Array:
+    """Return the number of each cell's speaker. A cell with none counts as a speaker of its own."""
+    numbers: dict[object, int] = {}
+    keys = (name or cell for cell, name in enumerate(posterior.speaker_of))
+    return np.array([numbers.setdefault(key, len(numbers)) for key in keys])
 
 
 def _climb(posterior: _Posterior, sample: _Posterior, start: Array, progress: Progress) -> Array:
@@ -179,15 +199,15 @@ def _score_fold(posterior: _Posterior, fold: Array, weights: Array, curvature: A
     start = firm @ (weights @ firm)
     start = start if posterior.prior.allows_negative else start.clip(0)
     refitted = _optimum(posterior.objective(fold), start, curvature, posterior.prior)
-    return float(fold @ posterior.by_item(refitted)[0])
+    return float(fold @ posterior.by_cell(refitted)[0])
 
 
 def _sample(blocks: Sequence[Block], prior: Prior) -> _Posterior:
     """Return the posterior of a subset of the data that is small enough for a quick, rough fit.
 
-    If every block has a single input, all are kept, since such blocks are either quick or few.
+    If every block has a single input, all are kept, since such blocks are few.
     """
-    is_quick = all(len(block.items) == 1 for block in blocks)
+    is_quick = all(block.inputs == 1 for block in blocks)
     some = blocks if is_quick else blocks[:: max(len(blocks) // _SAMPLE, 1)]
     scale = sum(b.observations for b in blocks) / sum(b.observations for b in some)
     return _Posterior(some, prior, scale)
@@ -237,12 +257,13 @@ def _folds(items: int) -> Iterator[Array]:
     return (numbers == fold for fold in range(min(items, FOLDS)))
 
 
-def _confounded(curvature: Array, covariance: Array, prior: Prior) -> list[list[int]]:
+def _confounded(curvature: Array, prior: Prior) -> list[list[int]]:
     """Return the groups of constraints whose weights the data do not determine, as indices.
 
     A weight is undetermined if only the prior fixes it, or if others could stand in for it. Such
     weights are grouped by their correlations.
     """
+    covariance = np.linalg.inv(curvature)
     variances = covariance.diagonal()
     correlations = np.abs(covariance) / np.sqrt(np.outer(variances, variances))
     is_loose = (variances * curvature.diagonal() > _INFLATED) | (variances > prior.sigma**2 / 4)

@@ -80,6 +80,6 @@ def of_listed(listed: ListedTableaux, attested: bool) -> Iterator[LearningInput]
         if not attested:
             yield LearningInput(rivals, rivals)
         for row in rows:
-            if attested and row.frequency:
+            if attested and row.frequencies:
                 form = Form(name, (row.structure,), 1, counts[row.profile])
                 yield LearningInput([_with_ties(form, rivals)], rivals)

@@ -1,8 +1,9 @@
 """Listed tableaux and attested forms, as spreadsheets and people save them."""
 
+import openpyxl
 import pytest
 
-from prosody_tree import ProsodyError
+from prosody_tree import ProsodyError, train, typology
 from prosody_tree.base.errors import collect_warnings
 from prosody_tree.base.language import load_language
 from prosody_tree.formats.source import Source
@@ -181,3 +182,51 @@ def test_the_three_learners_take_the_same_files(cli, file, plain, saved, options
         first, second = (cli(*command, file("a.csv", text), *options) for text in (plain, saved))
         assert first.stdout == second.stdout
         assert "passed over" in second.stderr
+
+
+OTSOFT = "\t\t\tNoCoda\tMax\n\t\t\tNC\tM\npat\tpa\t3\t0\t1\n\tpat\t1\t1\t0"
+
+
+def test_the_closing_rows_of_ot_help_are_skipped():
+    closing = "\n[end of tableaux]\t\t\n\n[minimal weight]\t1\n[positive constraints]\t0\t0"
+    assert listed(OTSOFT + closing) == listed(LISTED)
+    _, (warning,) = listed(f"{OTSOFT}{closing}\ntap\tta\t1\t0\t1")
+    assert "line 9: the rows below [end of tableaux] are passed over" in warning
+
+
+@pytest.mark.parametrize("name", ["[+voi]Agree", "(σσ)Foot", "[+son -nas]"])
+def test_a_constraint_s_name_may_start_with_a_bracket(name):
+    tableaux, warnings = listed(OTSOFT.replace("NoCoda", name))
+    assert (tableaux.constraints, warnings) == ((name, "Max"), [])
+
+
+def test_listed_candidates_may_have_bars(file, tmp_path):
+    data = file("a.csv", LISTED.replace("pat,pa,", "pat,pa|t,"))
+    assert str(train("optimality", data, tmp_path / "a.ranking")).startswith("NoCoda")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a\tgulls | cry\t1\t20\t3\nb\tgulls cry\t2\t31\t4",
+        f"input,output,count,speaker,item\n{CRY},gulls | cry,3,1,1",
+    ],
+)
+def test_readings_with_columns_of_numbers_are_not_tableaux(text):
+    assert not listed_tableaux.is_listed(text.split("\n"))
+
+
+def test_the_learners_read_the_chosen_sheet_of_a_workbook(cli, tmp_path):
+    book, path = openpyxl.Workbook(), tmp_path / "data.xlsx"
+    book.active.append(["Notes on the study"])
+    sheet = book.create_sheet("codas")
+    for row in ["Input", "Output", "Frequency", "NoCoda", "Max"], ["pat", "pa", 3.0, 0, 1.0]:
+        sheet.append(row)
+    sheet.append([None, "pat", None, 1.0])
+    book.save(path)
+    assert "NoCoda >> Max" in cli("rank", "-i", path, "--sheet", "codas").stdout
+    assert len(typology(path, sheet=2).languages) == 2
+    with collect_warnings():
+        assert "3 observations" in str(train("optimality", path, tmp_path / "a", sheet=2))
+    with pytest.raises(ProsodyError, match="--sheet applies only to a workbook"):
+        typology(LISTED, sheet=2)

@@ -12,7 +12,7 @@ from helpers import one, record
 
 from prosody_tree import Phraser, ProsodyError, ProsodyWarning, compare, dumps, tableau, train
 from prosody_tree.library.phrasing import records_of, stream_of
-from prosody_tree.models.optimality.likelihood import ObservedSentence, chart_blocks
+from prosody_tree.models.optimality.chart_likelihood import ObservedSentence, chart_blocks
 
 EXAMPLES = Path(__file__).parents[3] / "docs/examples"
 TREE = "[S [NP [AP old] gulls] [VP eat [NP fish]]]"
@@ -89,10 +89,10 @@ def test_the_likelihood_and_its_gradient(scale):
         (analysis,) = stream.analyses(records_of(tree, stream, None))
         candidates, listed = stream.model.candidate_set(analysis), list(listing(tree))
         row, breaks, chance = listed[3]
-        seen = {breaks: 2}, {tuple(row.violations.values()): 3}
-        observed.append(ObservedSentence(tree, candidates, *seen))
+        seen = {("ida", breaks): 2, ("tom", tuple(row.violations.values())): 3}
+        observed.append(ObservedSentence(tree, candidates, seen))
         alike = sum(p for _, own, p in listed if own == breaks)
-        expected.append(2 * math.log(alike) + 3 * math.log(chance))
+        expected += [2 * math.log(alike), 3 * math.log(chance)]
     (block,) = chart_blocks(observed, candidates.gen, len(WEIGHTS))
     weights = np.array(list(WEIGHTS.values()))
     assert sorted(block(weights)[0]) == pytest.approx(sorted(expected))
@@ -120,10 +120,15 @@ LISTED = "Input,Output,Frequency,A,B\nx,a,30,1,0\nx,b,10,0,0\ny,a,20,0,1\ny,b,80
 def test_listed_tableaux_have_the_weights_and_errors_of_their_odds(file, tmp_path):
     given = "optimality", file("listed.csv", LISTED), tmp_path / "fitted.ranking"
     report = str(train(*given, sigma=1000, negative_weights=True)).splitlines()
-    assert report[0].split() == ["A", f"{-math.log(3):.3f}", "±", f"{(1 / 30 + 1 / 10) ** 0.5:.3f}"]
+    assert report[0].split()[:4] == [
+        "A",
+        f"{-math.log(3):.3f}",
+        "±",
+        f"{(1 / 30 + 1 / 10) ** 0.5:.3f}",
+    ]
     assert report[1].split()[1] == f"{math.log(4):.3f}"
     assert report[3].endswith(f"{140 * math.log(0.5):.1f}.")  # neither item tells of the other
-    assert str(train(*given, sigma=1000)).splitlines()[0].endswith("(held at 0)")
+    assert str(train(*given, sigma=1000)).splitlines()[0].endswith("(held at 0; rests on one item)")
 
 
 def test_weights_that_the_data_cannot_tell_apart(file, tmp_path):
