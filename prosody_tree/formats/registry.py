@@ -20,7 +20,7 @@ from prosody_tree.formats.prose import (
 )
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.tables import id_list, sheet, workbook
-from prosody_tree.formats.timings import aligner_json, ctm, textgrid, word_table
+from prosody_tree.formats.timings import aligner_json, ctm, eaf, labels, textgrid, word_table
 from prosody_tree.formats.trees import conllu, corenlp, json_reader, ptb_reader
 
 #: From the strictest syntax to the loosest. Where two formats recognise an input, the earlier one
@@ -29,7 +29,9 @@ FORMATS: list[TextFormat | TimedFormat] = [
     textgrid.FORMAT,
     aligner_json.FORMAT,
     json_reader.FORMAT,
+    labels.FORMAT,
     ctm.FORMAT,
+    eaf.FORMAT,
     word_table.FORMAT,
     conllu.FORMAT,
     corenlp.FORMAT,

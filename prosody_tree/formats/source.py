@@ -20,6 +20,8 @@ class Source:
     language: Language
     #: The encoding of a text file; None if it is to be detected.
     encoding: str | None = None
+    #: Whether the user named no language, so that a transcript which names another gets a warning.
+    assumes_language: bool = False
     #: Whether the input should carry a phrasing of its own.
     gold: bool = False
     #: Whether each line should start with an id, so that it cannot be running prose.

@@ -27,6 +27,7 @@ def source_of(
     column: str | int | None = None,
     pauses: tuple[float, float] | None = None,
     sheet: str | int | None = None,
+    assumes_language: bool = False,
 ) -> Source:
     """Return the `Source` for a file or a folder: its path, with the settings for reading it."""
     match pauses:
@@ -38,6 +39,7 @@ def source_of(
         os.fspath(path),
         language,
         encoding,
+        assumes_language=assumes_language,
         column="" if column is None else str(column),
         sheet="" if sheet is None else str(sheet),
         pauses=pauses,

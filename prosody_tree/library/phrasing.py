@@ -9,8 +9,7 @@ from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.tables import juncture_csv
 from prosody_tree.formats.trees.nltk_trees import parsed_sentence
-from prosody_tree.library.arguments import source_of
-from prosody_tree.library.tasks import InputFile, Task, build_stream
+from prosody_tree.library.tasks import InputFile, Task, build_stream, source_for
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.pipeline.stream import Stream
 from prosody_tree.text.decoding import split_lines
@@ -112,7 +111,7 @@ class Phraser:
 def records_of(text: Any, stream: Stream, form: str | None, **reading: Any) -> Iterable[Record]:
     """Read a string in any input format, with the settings of `source_of`, or an `nltk.Tree`."""
     if isinstance(text, str):
-        source = source_of("", stream.language, **reading)
+        source = source_for(stream, **reading)
         return stream.watched(readers.read(split_lines(text), source, form))
     if form is not None:
         raise ProsodyError("a format applies only to a string")

@@ -16,6 +16,7 @@ from prosody_tree.base.language import load_language
 from prosody_tree.formats import readers
 from prosody_tree.formats.inputs import open_file
 from prosody_tree.formats.source import Record, Source
+from prosody_tree.formats.spoken_language import transcribed_language
 from prosody_tree.formats.unreadable import check_praat_object
 from prosody_tree.formats.writers import writer_for
 from prosody_tree.library.arguments import source_of
@@ -64,6 +65,11 @@ def build_stream(**options: Any) -> Stream:
     return Stream(Options.of(**options))
 
 
+def source_for(stream: Stream, **reading: Any) -> Source:
+    """Return a `Source` with no name, which has a stream's language and the other settings."""
+    return source_of("", stream.language, assumes_language=not stream.options.lang, **reading)
+
+
 class Task(NamedTuple):
     """A model with its parser, and the records that it is to work on, which are read only once."""
 
@@ -76,8 +82,14 @@ class Task(NamedTuple):
     def of_files(
         cls, stream: Stream, files: Sequence[InputFile], format: str | None, **reading: Any
     ) -> Self:
-        """Return the task of reading some files in turn, with the settings of `source_of`."""
-        settings = source_of("", stream.language, **reading)
+        """Return the task of reading some files in turn, with the settings of `source_of`.
+
+        If the user named no language and the files are Whisper's, their language is followed.
+        """
+        options = stream.options
+        if options.assumes_language and (lang := transcribed_language(f.name for f in files)):
+            stream = Stream(replace(options, lang=lang))
+        settings = source_for(stream, **reading)
         records = chain.from_iterable(file.records(settings, format) for file in files)
         sizes = [file.size for file in files if file.size is not None]
         size = sum(sizes) if len(sizes) == len(files) else None

@@ -10,6 +10,7 @@ from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.files import StrPath, is_among
 from prosody_tree.base.language import load_language
 from prosody_tree.formats.gold_file import GoldFile
+from prosody_tree.formats.spoken_language import transcribed_language
 from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
 from prosody_tree.models import DECLARATIONS
 from prosody_tree.models.examples import Progress, no_progress
@@ -67,12 +68,15 @@ def train(
     names, path = one_or_more(corpus), os.fspath(output)
     if is_among(path, [*names, *one_or_more(checked.get("items"))]):
         raise ProsodyError("this is also a corpus, and would be lost", Place(path))
+    lang = lang or transcribed_language(names)
     language = load_language(lang or "en")
     if "items" in checked:
         items = source_of(checked["items"], language, encoding, column=column, sheet=sheet)
         checked["items"] = items
         column = sheet = None  # they were those of the items, and not of the corpus
-    sources = (source_of(name, language, encoding, tier, column, pauses, sheet) for name in names)
+    sources = (
+        source_of(name, language, encoding, tier, column, pauses, sheet, not lang) for name in names
+    )
     files = [GoldFile(source, format) for source in sources]
     if DECLARATIONS[model].fitting:
         from prosody_tree.library.fitting import fit_grammar

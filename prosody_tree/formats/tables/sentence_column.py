@@ -76,7 +76,10 @@ def _heading_misleads(table: Table, column: int) -> bool:
 
 
 def _likeliest(table: Table) -> tuple[int, bool]:
-    """Return the column with the longest and most varied text, and whether it has a rival."""
+    """Return the column with the longest and most varied text, and whether that is a guess.
+
+    It is a guess if another column has words, or if this one has only labels such as `early`.
+    """
     columns = range(table.width)
     lengths = [_mean_length(without_region_marks(table.cells(k))) for k in columns]
 
@@ -87,7 +90,10 @@ def _likeliest(table: Table) -> tuple[int, bool]:
 
     worded = [k for k in columns if has_words(table.cells(k))]
     rivals = [k for k in worded if table.header.cells or lengths[k] >= _FEWEST_WORDS]
-    return max(worded or columns, key=likelihood), len(rivals) > 1
+    best = max(worded or columns, key=likelihood)
+    has_stops = any(map(_ENDS_A_SENTENCE.search, table.filled(best)))
+    has_only_labels = bool(worded) and lengths[best] < _FEWEST_WORDS and not has_stops
+    return best, len(rivals) > 1 or (has_only_labels and table.width > 1)
 
 
 def has_words(column: _Column) -> bool:

@@ -37,7 +37,8 @@ _NO_SPEAKER = headings.heading(r"|(ref|gold|phrasing|marked|alt|version|sentence
 _USUAL_HEADING = regex(r"(?i)(target|context|filler|list|cond|condition|stim|question)s?($|[_.-])")
 #: What shows that a cell is a sentence: a stop, a mark, or five words.
 _SENTENCE = regex(r"[.?!|‖。]|^(\S+\s+){4}")
-_NAME = regex(r"[^\W\d][\w.-]*\w")
+_STATEMENT = regex(r"(?i)(?<!\bno)(?<!\bnr)[.!。][\"”’']?$")
+_NAME = regex(r"[^\W\d][\w.-]*\w\??")
 _ID_AND_TAB = regex(r"([\w./\\:-]*\w)\t+\S")
 _DELIMITED = regex(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 
@@ -80,8 +81,7 @@ def _sentences(lines: list[str], source: Source) -> Iterator[Record]:
     if source.gold and not marked:
         raise ProsodyError("no column of this table has the marks ||, | or !", table.place())
     columns = _find_columns(table, _text_columns(table, marked, source), source)
-    if columns.design[-1] is not None and (source.gold or source.has_ids):
-        _restore_whole_numbers(table, [columns.speaker, *columns.design])
+    table.restore_whole_numbers([columns.id, columns.speaker, *columns.design])
     for row in table.rows:
         place = table.place(row)
         if not any(map(row.cell, columns.texts)):
@@ -110,6 +110,7 @@ def _find_header(rows: Sequence[Row], column: str) -> Row | None:
     name = "" if column.isdigit() else normalise(column).lower()
     named = [row for row in top if name and name in map(str.lower, row.cells)]
     known = [row for row in top if _is_header(row.cells)]
+    known += [row for k, row in enumerate(top) if _has_wordy_headings(row, rows[k + 1 : k + 50])]
     first = top[:1] if name or _stands_over_sentences(rows) else []
     return next(chain(named, known, first), None)
 
@@ -120,6 +121,24 @@ def _is_header(cells: Sequence[str]) -> bool:
     kinds = headings.ID, headings.TEXT, _READING
     is_known = any(kind.fullmatch(cell) for kind in kinds for cell in cells)
     return is_known and not any(map(_SENTENCE.search, others))
+
+
+def _has_wordy_headings(row: Row, below: Sequence[Row]) -> bool:
+    """Return whether a row is the header, although a heading such as `Plausible?` has a stop.
+
+    It must have a known heading that does not come again below, as a label `item` or `prompt`
+    would. None of its cells may be a statement, and it may not ask a question over questions.
+    """
+    known = headings.ID, headings.TEXT, headings.CONDITION
+    has_heading = False
+    for k, name in enumerate(row.cells):
+        cells = [other.cell(k) for other in below]
+        is_over_questions = any(cells) and all(cell.endswith("?") for cell in cells if cell)
+        if (name.endswith("?") and is_over_questions) or _STATEMENT.search(name):
+            return False
+        is_known = name.lower() != "no." and any(kind.fullmatch(name) for kind in known)
+        has_heading |= is_known and any(cells) and name not in cells
+    return has_heading and len(row.filled) > 1
 
 
 def _stands_over_sentences(rows: Sequence[Row]) -> bool:
@@ -179,23 +198,18 @@ def _find_columns(table: Table, texts: Sequence[int], source: Source) -> _Column
     return _Columns(ids[0] if ids else None, min(speakers, default=None), design, named_texts)
 
 
-def _restore_whole_numbers(table: Table, columns: Iterable[int | None]) -> None:
-    """Turn `7.0` back into `7` in these columns. pandas writes so where a column has a gap."""
-    for k in columns:
-        if k is not None and all(re.fullmatch(r"\d+\.0+", cell) for cell in table.filled(k)):
-            table.rewrite(k, [cell.partition(".")[0] for cell in table.cells(k)])
-
-
 def _rough_cells(line: str) -> list[str]:
     """Split a line at every tab, semicolon and comma, for use before the delimiter is known."""
     return [cell.strip('"') for cell in re.split(" *\t *|[;,]", line.strip(" "))]
 
 
 def _is_header_line(line: str) -> bool:
-    """Return whether a line names a column of text and others, and could hardly be prose."""
+    """Return whether a line heads sentences, or items and conditions, and could hardly be prose."""
     cells = _rough_cells(line)
-    is_bare = all(re.fullmatch(r"[\w#.-]+( [\w#.-]+)?", cell) for cell in cells)
-    return len(cells) > 1 and is_bare and any(map(headings.TEXT.fullmatch, cells))
+    is_bare = all(re.fullmatch(r"[\w#.-]+( [\w#.-]+)?|\w[\w ]*\?", cell) for cell in cells)
+    row = Row(0, cells)
+    has_design = row.has(headings.ITEM) and row.has(headings.CONDITION)
+    return len(cells) > 1 and is_bare and (row.has(headings.TEXT) or has_design)
 
 
 def _is_gold_table(lines: Sequence[str]) -> bool:

@@ -11,6 +11,7 @@ says how to know its header, and then asks for columns by their kind of heading:
 [(2, 's1'), (4, 's2')]
 """
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 
 from prosody_tree.base.errors import Place, warn
@@ -58,6 +59,12 @@ class Table:
         for row, cell in zip(self.rows, cells, strict=True):
             if row.cell(column):
                 row.cells[column] = cell
+
+    def restore_whole_numbers(self, columns: Iterable[int | None]) -> None:
+        """Turn `7.0` back into `7` in these columns. pandas writes so where a column has a gap."""
+        for k in columns:
+            if k is not None and all(re.fullmatch(r"\d+\.0+", cell) for cell in self.filled(k)):
+                self.rewrite(k, [cell.partition(".")[0] for cell in self.cells(k)])
 
     def describe(self, column: int) -> str:
         """Return what a message calls a column: `the column 'text'`, or else `column 2`."""

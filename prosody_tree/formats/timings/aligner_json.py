@@ -1,4 +1,4 @@
-"""Reads timed words from the JSON of four programs, which their fields tell apart.
+"""Reads timed words from the JSON of aligners and recognisers, which their fields tell apart.
 
 MFA        {"tiers": {"words": {"entries": [[0.3, 0.6, "ferry"]]}}}
 Gentle     {"transcript": "...", "words": [{"word": "Ferry", "start": 0.3, "end": 0.6}]}
@@ -6,6 +6,7 @@ Whisper    {"segments": [{"text": "...", "words": [{"word": " ferry,", "start": 
 WhisperX   the same, with no space before a word, and perhaps a "speaker"
 
 Whisper's web service has its words as Gentle does, with a "text" for the transcript.
+`whisper_variants.py` gives the JSON of whisper.cpp and of transformers the shape of Whisper's.
 """
 
 import unicodedata
@@ -13,13 +14,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, groupby, pairwise
 from typing import Any
 
-from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.errors import Place, ProsodyError, list_a_few, warn
+from prosody_tree.base.language import NEUTRAL, language_codes
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.declaration import TimedFormat
 from prosody_tree.formats.json_document import JsonDocument
 from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.source import Source
-from prosody_tree.formats.timings import grid
+from prosody_tree.formats.timings import grid, whisper_variants
 from prosody_tree.formats.timings.grid import Annotation, Grid, interval, tier_name
 from prosody_tree.formats.trees import json_reader
 from prosody_tree.syntax.tagging import tokenise
@@ -40,6 +43,7 @@ _SHORTEST_PAUSE = 0.05
 _SHORTEST_TURN = 3
 #: The most pieces that we search, each way, for the brackets of a sound such as `[MUSIC]`.
 _LONGEST_SOUND = 8
+_NOT_IN_TRANSCRIPT = "not-found-in-transcript"
 #: The name of a tier, and one annotation in it.
 _Entry = tuple[str, Annotation]
 
@@ -48,15 +52,19 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
     """Yield the one grid of timed words in a JSON file of MFA, Gentle, Whisper or WhisperX."""
     document = JsonDocument(lines, source)
     top = document.value
+    if isinstance(top, dict):
+        whisper_variants.add_segments(document)
     if not (isinstance(top, dict) and top.keys() & {"tiers", "words", "segments"}):
         cause = "this JSON is not our own, nor that of MFA, Gentle, Whisper or WhisperX"
         raise ProsodyError(cause, document.place(top))
+    _warn_of_another_language(whisper_variants.language_of(top), source)
+    whisper_variants.remove_interpolated_times(document)
     if "tiers" in top:
         recording = grid.make_grid(_mfa_entries(document), source)
         end = grid.seconds(top.get("end", 0), document.place(top))
         yield recording._replace(end=max(end, recording.end))
     elif top.get("words") or "segments" not in top:
-        words = [_word(word, document) for word in document.items(top, "words", dict)]
+        words = [_word(word, document) for word in _transcribed_words(document)]
         if text := document.field(top, "transcript", str) or document.field(top, "text", str):
             sentences = split_sentences(split_lines(text), source.language)
             chunks = (chunk for sentence in sentences for chunk in _CHUNK.findall(sentence.text))
@@ -64,6 +72,27 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
         yield grid.make_grid((("words", word) for word in words), source, as_spoken=True)
     else:
         yield grid.make_grid(_whisper_entries(document), source, as_spoken=True)
+
+
+def _warn_of_another_language(code: str, source: Source) -> None:
+    """Warn if a transcript names another language than the one that was only assumed for it."""
+    if source.assumes_language and code not in ("", "auto", source.language.code):
+        cause = f"Whisper gives the language as {code!r}, but it is read as {source.language.name}"
+        if code in language_codes():
+            warn(Message(cause, "; ", Flag("lang", code, "add")), source.at(0))
+        else:
+            advice = "; for that language, give trees or CoNLL-U ", Flag("lang", NEUTRAL, "with")
+            warn(Message(cause, *advice), source.at(0))
+
+
+def _transcribed_words(document: JsonDocument) -> list[dict[str, Any]]:
+    """Return the objects of the words, without the hesitations that Gentle heard and added."""
+    words = document.items(document.value, "words", dict)
+    if added := [word for word in words if word.get("case") == _NOT_IN_TRANSCRIPT]:
+        names = list_a_few(repr(str(word.get("word"))[:30]) for word in added)
+        cause = f"Gentle heard words that the transcript lacks ({names})"
+        warn(f"{cause}; they are passed over, and count as pauses", document.place(added[0]))
+    return [word for word in words if word.get("case") != _NOT_IN_TRANSCRIPT]
 
 
 def _mfa_entries(document: JsonDocument) -> Iterator[_Entry]:
@@ -130,7 +159,8 @@ def _whisper_entries(document: JsonDocument) -> Iterator[_Entry]:
     segments = document.items(document.value, "segments", dict)
     if document.source.gold and segments and not any("words" in segment for segment in segments):
         cause = "this has no times for its words; run Whisper with --word_timestamps True"
-        raise ProsodyError(cause, document.source.at(0))
+        others = "whisper.cpp with --max-len 1, or transformers with return_timestamps='word'"
+        raise ProsodyError(f"{cause}, {others}", document.source.at(0))
     speaker = ""
     for segment in segments:
         speaker = document.field(segment, "speaker", str) or speaker

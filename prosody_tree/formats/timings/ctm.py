@@ -20,6 +20,8 @@ COMMENT = regex(r"\s*;;")
 #: The number of a pronunciation, or the brackets of a word that scoring may ignore.
 _DECORATED = regex(r"(.+)\(\d+\)|\((.+)\)")
 _CONFIDENCE = regex(r"[-+\d.,eE]+|<?NA>?|nan")
+#: The type of a cough or a laugh. Fragments, filled pauses and the other types are speech.
+_NO_WORD = "non-lex"
 _NO_SPEAKER = ("NA", "<NA>", "null", "unknown")
 
 
@@ -33,6 +35,8 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
         if line.strip() and not COMMENT.match(line):
             fields = line.partition(" ;;")[0].split()
             word = _word(fields, source.at(number))
+            if fields[6:7] == [_NO_WORD]:
+                word = word._replace(label="")
             speaker = fields[7] if len(fields) > 7 and fields[7] not in _NO_SPEAKER else ""
             recordings.setdefault(fields[0], []).append((fields[1], speaker, word))
     for name, rows in recordings.items():

@@ -6,6 +6,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeVar
 
 from prosody_tree.base.errors import Place, ProsodyError
+from prosody_tree.base.regexes import regex
 from prosody_tree.formats.source import Source
 from prosody_tree.text.characters import normalise
 
@@ -16,6 +17,7 @@ LATEST = 1e12
 _LONGEST_USUAL_WORD = 10
 #: A missing time, as JSON, a spreadsheet, R and Python have it.
 _NO_TIME = {"none", "", "na", "nan"}
+_CLOCK = regex(r"(\d{1,3}):(\d\d):(\d\d(?:\.\d+)?)")
 
 
 class Annotation(NamedTuple):
@@ -35,6 +37,8 @@ class Tier(NamedTuple):
     name: str
     entries: list[Annotation]
     has_points: bool = False
+    #: Whose tier it is, where the file says so apart from the tier's name.
+    speaker: str = ""
 
 
 class Grid(NamedTuple):
@@ -48,9 +52,16 @@ class Grid(NamedTuple):
 
 
 def seconds(value: object, place: Place) -> float:
-    """Convert a value from a file to a time in seconds. It may be text with a decimal comma."""
+    """Convert a value from a file to a time in seconds. It may have a decimal comma, or hours.
+
+    >>> [seconds(value, Place()) for value in (1.5, "1,5", "00:01:02.500")]
+    [1.5, 1.5, 62.5]
+    """
     with suppress(ValueError):
-        if 0 <= (time := float(str(value).replace(",", "."))) < LATEST:
+        text = str(value).replace(",", ".")
+        clock = _CLOCK.fullmatch(text)
+        time = 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3]) if clock else float(text)
+        if 0 <= time < LATEST:
             return time
     raise ProsodyError(f"expected a time in seconds, but found {str(value)[:30]!r}", place)
 

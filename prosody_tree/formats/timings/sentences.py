@@ -60,6 +60,9 @@ def _sentences(
     kept = [k for k, spelling in enumerate(spellings) if spelling not in source.fillers]
     if not (words := [speaker.words[k] for k in kept]):
         return
+    if source.gold and not speaker.breaks and 2 * sum(" " in w.label for w in words) > len(words):
+        cause = "most labels here have several words, and a pause inside a label counts as none"
+        warn(f"{cause}; give times for each word", source.at(0))
     others = [word for other in everyone if other.name != speaker.name for word in other.words]
     pauses = _pauses(words, others)
     strengths = [_pause_strength(pause or 0, source) for pause in [*pauses, 0]]
@@ -69,7 +72,9 @@ def _sentences(
     edges = [0, len(words)] if source.undivided else _sentence_edges(speaker, pauses, source)
     for start, end in pairwise(edges):
         if source.gold and (lost := [word for word in words[start:end] if not word.is_timed]):
-            cause = f"{lost[0].label[:30]!r} has no times, so that its pauses are unknown"
+            cause = (
+                f"{lost[0].label[:30]!r} has no times that were measured, so its pauses are unknown"
+            )
             warn(f"this sentence is left out: {cause}", source.at(lost[0].line))
             continue
         inner_pauses = [*pauses[start : end - 1], 0]

@@ -60,11 +60,10 @@ def _trials(
         yield trial
 
 
-def check_no_overlap(grid: Grid, source: Source) -> None:
+def check_no_overlap(grid: Grid, source: Source, advice: str) -> None:
     """Refuse a grid in which many words of one tier overlap, as where recordings ran together."""
-    cause = "one speaker's words overlap; if this has several recordings, head a column 'file'"
     for tier in grid.tiers:
         timed = [entry for entry in tier.entries if entry.is_timed]
         clashes = [b for a, b in pairwise(timed) if b.start < (a.start + a.end) / 2 < a.end]
         if len(clashes) > max(len(timed) / 5, 1):
-            raise ProsodyError(cause, source.at(clashes[0].line))
+            raise ProsodyError(f"one speaker's words overlap; {advice}", source.at(clashes[0].line))

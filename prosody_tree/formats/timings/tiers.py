@@ -5,10 +5,11 @@ one speaker needs no name.
 """
 
 import re
+from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from prosody_tree.base.regexes import regex
-from prosody_tree.formats.timings.grid import Tier
+from prosody_tree.formats.timings.grid import Grid, Tier
 
 BREAK_INDEX = regex(r"([0-4])([-p?]*)")
 _WORDS = regex(
@@ -20,9 +21,9 @@ Content = Literal["words", "sentences", "phi", "breaks", "other"]
 
 
 class ClassifiedTier(NamedTuple):
-    """A tier with its speaker (`owner`) and its kind of content, as its name gives them.
+    """A tier with its speaker (`owner`) and its kind of content.
 
-    The owner is empty if the name has no speaker.
+    The owner is empty if neither the tier nor its name has a speaker.
     """
 
     tier: Tier
@@ -38,7 +39,19 @@ class ClassifiedTier(NamedTuple):
 def classify(tier: Tier) -> ClassifiedTier:
     """Return a tier with the speaker and the kind of content that its name gives."""
     owner, name = _owner_and_rest(tier.name)
-    return ClassifiedTier(tier, owner, _content(name.lower(), tier))
+    return ClassifiedTier(tier, tier.speaker or owner, _content(name.lower(), tier))
+
+
+def with_speakers(grid: Grid, participants: Mapping[str, str]) -> Grid:
+    """Give each tier of a grid its speaker, from ELAN's participant for each name of a tier.
+
+    If `words@A` has a participant and `breaks@A` has none, both are that participant's.
+    """
+    owners = {name: _owner_and_rest(name)[0] for name in participants}
+    by_owner = {owners[name]: who for name, who in participants.items() if who and owners[name]}
+    speakers = {name: who or by_owner.get(owners[name], "") for name, who in participants.items()}
+    tiers = [tier._replace(speaker=speakers.get(tier.name, "")) for tier in grid.tiers]
+    return grid._replace(tiers=tiers)
 
 
 def _owner_and_rest(name: str) -> tuple[str, str]:

@@ -44,6 +44,8 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
         yield grid.make_grid((("words", _gentle_word(row, source)) for row in table.rows), source)
         return
     words = _words(table)
+    design = headings.SPEAKER, headings.PARTICIPANT, headings.ITEM, headings.CONDITION
+    table.restore_whole_numbers(table.columns(*design))
     speaker, participant = table.column(headings.SPEAKER), table.column(headings.PARTICIPANT)
     speakers = grid.with_gaps_filled(
         [row.cell(speaker) or row.cell(participant) for row in table.rows]
@@ -55,7 +57,7 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
         recordings.setdefault(name, []).append((tier, word))
     for name, entries in (recordings or {"": []}).items():
         recording = grid.make_grid(entries, source, name)
-        check_no_overlap(recording, source)
+        check_no_overlap(recording, source, "if this has several recordings, head a column 'file'")
         yield recording
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from prosody_tree import ProsodyError, ProsodyWarning
+from prosody_tree import Phraser, ProsodyError, ProsodyWarning
 from prosody_tree.formats.tables import headings
 from prosody_tree.formats.tables.table import first_row, read_table
 
@@ -29,3 +29,38 @@ def test_a_table_may_have_no_header():
 def test_what_the_csv_module_refuses_gets_a_message():
     with pytest.raises(ProsodyError, match="a: this is not a CSV or TSV table"):
         read("file,item\n" + "a" * 140_000)
+
+
+def sheet(text, **options):
+    return [(p.id, p.text) for p in Phraser().phrase(text, **options)]
+
+
+@pytest.mark.filterwarnings("ignore:.*the sentences are taken from")
+@pytest.mark.parametrize(
+    "header",
+    [
+        "item,condition,plain,Answer known?",
+        "item,Cond.no,sentence,Is this one of the plausible ones?",
+        "id,List no.,What was said?,Natural?",
+        "num_id,cond,target,Natural?",
+    ],
+)
+def test_a_heading_may_be_a_question(header):
+    rows = sheet(f"{header}\n1,a,The ferry sank.,Yes\n2,a,We swam home.,No\n", format="table")
+    assert [text for _, text in rows] == ["The ferry sank.", "We swam home."]
+
+
+@pytest.mark.parametrize("first", ["The ferry sank.", "Did the ferry sink?"])
+def test_a_label_such_as_item_does_not_make_a_row_the_header(first):
+    rows = sheet(f"item\t{first}\nfiller\tIt rained.\nitem\tWe swam home.\n", format="table")
+    assert rows[0] == ("item", first)
+
+
+def test_an_id_that_was_saved_as_a_float_is_a_whole_number():
+    assert sheet("id,text\n1.0,It sank.\n2.0,We swam.\n") == [("1", "It sank."), ("2", "We swam.")]
+    assert sheet("id,text\n1.0,It sank.\n1.1,We swam.\n")[0] == ("1.0", "It sank.")
+
+
+def test_a_column_of_labels_is_not_taken_for_sentences_in_silence():
+    with pytest.warns(ProsodyWarning, match="taken from the column 'condition'"):
+        sheet("item,condition\n1,early\n1,late\n", format="table")

@@ -270,7 +270,7 @@ def test_one_table_holds_a_whole_experiment(who, file, tmp_path, expected):
     [
         ("n,word,start,end\n" + "1,we,0,.3\n1,row,.3,.6\n2,we,.1,.3\n2,go,.3,.5", "words overlap"),
         ("word,phone,start,end\nwe,W,0,.1\nwe,IY,.1,.2\ngo,G,.2,.3\ngo,OW,.3,.4", "for each phone"),
-        ('{"text": "We", "chunks": [{"timestamp": [0, 1]}]}', "nor that of MFA"),
+        ('{"text": "We", "chunks": [{"timestamp": [0, 1]}]}', "a chunk needs a 'text'"),
     ],
 )
 def test_what_would_be_misread_is_refused(text, cause):
