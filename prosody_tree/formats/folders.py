@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from prosody_tree.base.errors import ProsodyError, list_a_few, warn
+from prosody_tree.base.errors import ProsodyError, collect_warnings, list_a_few, warn
 from prosody_tree.formats.declaration import TimedFormat
 from prosody_tree.formats.inputs import open_file
 from prosody_tree.formats.registry import BINARY_FORMATS, FORMATS, detect
@@ -39,8 +39,9 @@ def recordings_in(source: Source) -> list[Path]:
         if path.suffix.lower() in _ALWAYS_TIMED:
             return True  # even if it cannot be read, which is then an error
         try:
-            opened = open_file(Source(str(path), source.language, source.encoding))
-            return detect(*opened)[0] in _TIMED_FORMATS
+            with collect_warnings():  # they are given when the file is read, if it is
+                opened = open_file(Source(str(path), source.language, source.encoding))
+                return detect(*opened)[0] in _TIMED_FORMATS
         except ProsodyError:  # it is no text
             return False
 
@@ -57,9 +58,9 @@ def recordings_in(source: Source) -> list[Path]:
 
 
 def visible_files(folder: Path) -> list[Path]:
-    """Return a folder's files at any depth, in order, except hidden ones."""
-    return sorted(
-        path
-        for path in folder.rglob("*")
-        if path.is_file() and not any(part[0] == "." for part in path.relative_to(folder).parts)
-    )
+    """Return a folder's files at any depth, in order, except hidden ones and Office's locks."""
+
+    def is_hidden(path: Path) -> bool:
+        return any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
+
+    return sorted(path for path in folder.rglob("*") if path.is_file() and not is_hidden(path))
