@@ -9,6 +9,7 @@ import sys
 
 import measure_analysis
 import measure_contenders
+import measure_coverage
 import measure_maxent
 import measure_phrasing
 import measure_repeatability
@@ -30,6 +31,7 @@ SECTIONS = {
     "czech": measure_phrasing.czech,
     "slovenian": measure_phrasing.slovenian,
     "mandarin": measure_phrasing.mandarin,
+    "coverage": measure_coverage.coverage,
     "contenders": measure_contenders.contenders,
     "speed": measure_speed.speed,
 }

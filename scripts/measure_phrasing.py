@@ -76,7 +76,11 @@ def _report(scores: Scores) -> Any:
 
 def _tested(test: Any) -> str:
     low, high = test["interval"]
-    return f"{test['difference']:+z.1f} ({low:+z.1f} to {high:+z.1f})"
+    return f"{test['difference']:+z} ({low:+z} to {high:+z})"
+
+
+def p_value(test: Any) -> str:
+    return "p < 0.001" if test["p"] < 0.001 else f"p = {test['p']:.3f}"
 
 
 def _rates(figures: Any, *names: str) -> list[float]:
@@ -155,7 +159,13 @@ def differences() -> None:
     def row(corpus: str, first: str, second: str) -> list[str]:
         test = _report(_compared(corpus, marked(corpus, first), marked(corpus, second)))
         found = test["paired_tests"][0]
-        return [f"`{corpus}`", first, second, _tested(found), f"{found['p']:.3f}"]
+        return [
+            f"`{corpus}`",
+            first,
+            second,
+            _tested(found),
+            p_value(found).removeprefix("p ").removeprefix("= "),
+        ]
 
     def marked(corpus: str, name: str) -> str:
         options: dict[str, Any] = {
@@ -191,7 +201,7 @@ def trees() -> None:
         trivial = [report["trivial_tree"] for report in reports]
         rows.append(["The trivial tree", *map(cell, trivial)])
         tests = (tree["paired_tests"][0][figure] for tree in trivial)
-        gains = (f"{_tested(test)}, p = {test['p']:.3f}" for test in tests)
+        gains = (f"{_tested(test)}, {p_value(test)}" for test in tests)
         rows.append(["`refined` less the trivial tree", *gains])
         print_table([figure.title(), *(f"`{corpus}/dev`" for corpus in corpora)], rows)
 
@@ -271,7 +281,7 @@ def slovenian() -> None:
     _print_beside_punctuation("rog", phrased)
     scores = _compared("rog", dumps(phrased["`boosted`, trained"]))
     test = _report(scores)["paired_tests"][0]
-    print(f"`boosted` less punctuation: {_tested(test)}, p = {test['p']:.3f}\n")
+    print(f"`boosted` less punctuation: {_tested(test)}, {p_value(test)}\n")
 
 
 def mandarin() -> None:

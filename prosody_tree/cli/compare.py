@@ -37,6 +37,7 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
     help="A table of each recording's file, speaker, item and condition.",
 )
 @arguments.gold_format
+@arguments.sheet
 @arguments.output
 @click.option(
     "--to",
@@ -57,7 +58,11 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
 @click.option("--ablate", is_flag=True, help="Add a row for each salience rule left out.")
 @click.option("--sweep", is_flag=True, help="Add a row for each value of the threshold.")
 @click.option(
-    "--seed", type=click.IntRange(0), default=0, metavar="N", help="Seed of the resampling."
+    "--seed",
+    type=click.IntRange(0),
+    default=0,
+    metavar="N",
+    help="Has no effect: nothing is random.",
 )
 @arguments.models(several=True)
 def command(gold: str, output: str | None, to: str | None, summary: bool, **options: Any) -> None:

@@ -8,9 +8,10 @@ from typing import NamedTuple
 from prosody_tree.base.version import __version__
 from prosody_tree.evaluation.design import StudyDesign
 from prosody_tree.evaluation.gold import Gold, Trial
+from prosody_tree.evaluation.jackknife import Origin
 from prosody_tree.evaluation.pauses import Correlation, correlate
 from prosody_tree.evaluation.scores import BreakScore, Score, TreeScore
-from prosody_tree.evaluation.significance import RESAMPLES, Difference, Origin
+from prosody_tree.evaluation.significance import Difference
 from prosody_tree.evaluation.systems import System
 from prosody_tree.evaluation.trees import TRIVIAL, TreeShape, trivial_tree
 from prosody_tree.text.marks import BREAK
@@ -134,8 +135,7 @@ class Comparison:
             "break": f">={BREAK}",
             "ends": "yes" if gold.sentence_ends else "no",
             "resampled": "items,speakers" if gold.resampling.speakers else "items",
-            "resamples": RESAMPLES,
-            "seed": gold.seed,
+            "intervals": "jackknife-t",
             "version": __version__,
         }
         return "|".join(f"{name}:{value}" for name, value in settings.items())

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.gold_sentences import GoldSentence
+from prosody_tree.evaluation.jackknife import Origin
 from prosody_tree.evaluation.readings import Reading
-from prosody_tree.evaluation.significance import Origin, Resampling
+from prosody_tree.evaluation.significance import Resampling
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.juncture_marks import Marks, word_junctures
 
@@ -37,7 +38,6 @@ class Gold:
     nearest: bool = False
     #: Whether each end of a sentence counts as a matched break.
     sentence_ends: bool = False
-    seed: int = 0
 
     @cached_property
     def junctures(self) -> list[list[int]]:
@@ -51,13 +51,13 @@ class Gold:
 
     @cached_property
     def resampling(self) -> Resampling:
-        """The items and speakers that the bootstrap draws from, for intervals and tests.
+        """The items and speakers that the intervals and tests generalise over.
 
-        Speakers are drawn only if there are several, and every reading counts. The nearest reading
-        belongs to no one speaker, so with `nearest` only the items are drawn.
+        Speakers count only if there are several, and every reading is scored. The nearest reading
+        belongs to no one speaker, so with `nearest` only the items count.
         """
         speakers = self.speakers if len(self.speakers) > 1 and not self.nearest else ()
-        return Resampling((sentence.item for sentence in self.sentences), speakers, self.seed)
+        return Resampling({sentence.item for sentence in self.sentences}, set(speakers))
 
     def trials(self, system_marks: Sequence[Marks]) -> list[Trial]:
         """Pair a system's marks for each sentence with each reading that they are scored by."""

@@ -13,8 +13,9 @@ from statistics import correlation
 from typing import NamedTuple
 
 from prosody_tree.evaluation.gold import Gold
+from prosody_tree.evaluation.jackknife import Origin
 from prosody_tree.evaluation.readings import Reading
-from prosody_tree.evaluation.significance import Origin, Ratio
+from prosody_tree.evaluation.significance import CORRELATION, Ratio
 from prosody_tree.evaluation.systems import System
 from prosody_tree.evaluation.trees import trivial_tree
 from prosody_tree.phonology.juncture_marks import by_position, word_junctures
@@ -56,7 +57,7 @@ def correlate(system: System, gold: Gold, phrasings: Iterable[Phrasing]) -> Corr
                 origin = Origin(sentence.item, reading.speaker)
                 rhos.append((origin, _spearman(reading_points), 1))
                 baseline.append((origin, _spearman(_points(trivial, reading)), 1))
-    rho, trivial_rho = Ratio(rhos, gold.resampling), Ratio(baseline, gold.resampling)
+    rho, trivial_rho = (Ratio(terms, gold.resampling, CORRELATION) for terms in (rhos, baseline))
     return Correlation(system.name, points, rho, trivial_rho)
 
 

@@ -66,7 +66,6 @@ class ComparisonRunner:
     sweep: bool = False
     nearest: bool = False
     sentence_ends: bool = False
-    seed: int = 0
 
     def run(self, progress: Progress = no_progress) -> Comparison:
         """Read the files, phrase the sentences with each model, and return the comparison.
@@ -98,7 +97,7 @@ class ComparisonRunner:
         name = Path(self.gold.name).name
         # A ranking's own `leaning none` must not move the trivial tree for the other systems.
         first = analyses[min(all_stages, key=lambda stages: not stages.leans).key]
-        scored_by = Gold(gold, first, self.nearest, self.sentence_ends, self.seed)
+        scored_by = Gold(gold, first, self.nearest, self.sentence_ends)
         return Comparison(name, scored_by, systems, settings, file.format.name == "table")
 
     def _analysis_settings(self, all_stages: Sequence[Stages]) -> dict[str, str]:
@@ -132,6 +131,8 @@ class ComparisonRunner:
             settings["manifest"] = Path(self.manifest.name).name
         if file.is_timed:
             settings["pauses"] = ",".join(map(str, self.gold.pauses or PAUSES))
+        if sheet := (self.items or self.gold).sheet:
+            settings["sheet"] = sheet
         if column := (self.items or self.gold).column:
             settings["column"] = column
         if limits := self.analysis.values.get("word_limits"):
@@ -180,7 +181,7 @@ class ComparisonRunner:
             except ProsodyError as error:
                 warn(f"the S lines are left out, since {error.cause}", error.place)
         for name in self.system_files:
-            other = GoldFile(replace(self.gold, name=name, column="", tiers=()))
+            other = GoldFile(replace(self.gold, name=name, column="", sheet="", tiers=()))
             marks = match_to_gold(gold, other.sentences(system_lines=True), name, item_ids)
             yield System(Path(name).name, marks)
 

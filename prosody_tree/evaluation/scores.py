@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 
 from prosody_tree.evaluation.gold import Gold, Trial
+from prosody_tree.evaluation.jackknife import Origin
 from prosody_tree.evaluation.metrics import BreakCounts, Confusion, verdict
-from prosody_tree.evaluation.significance import Origin, Ratio
+from prosody_tree.evaluation.significance import BITS, Ratio
 from prosody_tree.evaluation.systems import System
 from prosody_tree.evaluation.trees import TreeShape
 from prosody_tree.phonology.bundling import Decision
@@ -101,7 +102,7 @@ class Score(BreakScore):
                 chances = [p if position in made else 1 - p for position, p in probabilities]
                 bits = -sum(math.log2(max(chance, LEAST_CHANCE)) for chance in chances)
                 terms.append((Origin(sentence.item, reading.speaker), bits, len(chances)))
-        return Ratio(terms, self._gold.resampling)
+        return Ratio(terms, self._gold.resampling, BITS)
 
     @cached_property
     def confusion(self) -> Confusion:

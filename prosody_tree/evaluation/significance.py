@@ -1,77 +1,49 @@
-"""Confidence intervals and paired significance tests, by seeded resampling.
+"""Confidence intervals and paired tests that hold their level in small studies.
 
-Every figure that is resampled is a `Ratio` of two sums. For example, F1 is twice the hits, divided
-by the system's breaks plus people's breaks.
-
-The bootstrap always draws an item whole, with all its conditions and readings. If speakers are
-resampled too, they are drawn independently of the items. A reading whose item was drawn twice and
-whose speaker was drawn three times then counts six times.
+Every figure is a `Ratio` of two sums. For example, F1 is twice the hits, divided by the system's
+breaks plus people's breaks. Its standard error comes from the jackknife, and Student's t turns that
+into an interval. A difference gets its interval and its p-value from one standard error, so the
+two always agree.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Collection, Iterable
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
+from scipy.special import stdtr, stdtrit
 
-RESAMPLES = 1000
-#: The fewest items that get an interval. With five, no difference could have p < 0.05, since the
-#: smallest p is 2 / 2**5 = 0.06.
+from prosody_tree.evaluation.jackknife import ROUNDING, Jackknife, Term, sums
+
+#: The fewest items that get an interval. Five items all favour one of two equal systems by chance
+#: with p = 2 / 2**5 = 0.06, so they can show no difference.
 MIN_ITEMS = 6
-#: Numbers that are closer than this count as equal, to allow for floating-point error.
-_ROUNDING = 1e-9
-_Floats = NDArray[np.float64]
+#: The chance that an interval misses the truth. It excludes zero just when p is below this.
+ALPHA = 0.05
 Interval = tuple[float, float]
 
 
-class Origin(NamedTuple):
-    """The item and the speaker that some counts come from, which decide their weight in a resample.
+class Resampling(NamedTuple):
+    """The items and the speakers that are taken as samples of other possible ones."""
 
-    When people are scored against each other, `other` is the second speaker.
-    """
-
-    item: str
-    speaker: str = ""
-    other: str = ""
+    items: Collection[str]
+    speakers: Collection[str] = ()
 
 
-#: One contribution to a `Ratio`: where it comes from, its part, and its whole.
-Term = tuple[Origin, float, float]
+class Scale(NamedTuple):
+    """The range of a kind of figure, and the size of the smallest event that moves it."""
+
+    lowest: float
+    highest: float
+    #: How much one wrong break adds to a term's part, or takes from it.
+    step: float
 
 
-class Resampling:
-    """The items and speakers that the bootstrap draws from, with the seed of its draws.
-
-    A speaker who is not listed is not resampled, and always counts once.
-    """
-
-    def __init__(self, items: Iterable[str], speakers: Iterable[str] = (), seed: int = 0) -> None:
-        self.items = {name: k for k, name in enumerate(dict.fromkeys(items))}
-        self.speakers = {name: k for k, name in enumerate(dict.fromkeys(speakers))}
-        self.seed = seed
-
-    def weights(self, origins: Sequence[Origin]) -> Iterator[NDArray[np.int64]]:
-        """Yield, for each bootstrap resample, how many times each of the origins counts in it.
-
-        Every call makes the same draws, so the resamples of two systems are paired.
-        """
-        items = np.array([self.items[origin.item] for origin in origins])
-        # An unlisted speaker gets the index -1, which picks the 1 that is appended below.
-        first, second = np.array([[self.speakers.get(s, -1) for s in o[1:]] for o in origins]).T
-        item_random = np.random.default_rng(self.seed)
-        speaker_random = np.random.default_rng([self.seed, 1])
-        for _ in range(RESAMPLES):
-            weights = _draw_counts(item_random, len(self.items))[items]
-            if self.speakers:
-                speakers = np.append(_draw_counts(speaker_random, len(self.speakers)), 1)
-                weights = weights * speakers[first] * speakers[second]
-            yield weights
-
-
-def _draw_counts(random: np.random.Generator, size: int) -> NDArray[np.int64]:
-    """Draw `size` times from `size` things with replacement, and count the draws of each."""
-    return np.bincount(random.integers(size, size=size), minlength=size)
+PERCENTAGE = Scale(0, 100, step=100)
+CORRELATION = Scale(-1, 1, step=0)
+#: A log loss in bits. Its step is an outcome that was given one chance in eight.
+BITS = Scale(0, math.inf, step=3)
 
 
 class Difference(NamedTuple):
@@ -81,94 +53,120 @@ class Difference(NamedTuple):
     interval: Interval | None
     p: float
 
+    def interval_digits(self, fewest: int) -> int:
+        """Return how many decimal places the interval needs, so that no end is rounded to zero.
+
+        A reader could not tell whether an interval from `+0.0` excludes zero.
+        """
+        ends = [end for end in self.interval or () if abs(end) > ROUNDING]
+        return next(n for n in count(fewest) if all(round(end, n) for end in ends))
+
+    def rounded_p(self, digits: int) -> float:
+        """Return p rounded, but never to zero, and never from below `ALPHA` up to it."""
+        smallest = 10.0**-digits
+        p = min(self.p, ALPHA - smallest) if self.p < ALPHA else self.p
+        return round(max(p, smallest), digits)
+
 
 class Ratio:
-    """A figure that is one sum divided by another, and that can be resampled for an interval.
+    """A figure that is one sum divided by another, with its confidence interval.
 
     Each term is an origin, a part and a whole. The figure is the sum of the parts divided by the
     sum of the wholes, or 0 if the wholes sum to 0. For precision, a part is 100 times a reading's
-    hits, and its whole is the system's breaks. A ratio with no terms is false.
+    hits, and its whole is the system's breaks. The length of a ratio is its number of terms.
     """
 
-    def __init__(self, terms: Iterable[Term], resampling: Resampling) -> None:
-        listed = list(terms)
-        self._origins = [origin for origin, _, _ in listed]
-        self._terms = np.array([term[1:] for term in listed], float).reshape(-1, 2)
-        self._resampling = resampling
+    def __init__(
+        self, terms: Iterable[Term], resampling: Resampling, scale: Scale = PERCENTAGE
+    ) -> None:
+        self._terms, self._resampling, self._scale = list(terms), resampling, scale
+        self._items = len({origin.item for origin, _, _ in self._terms})
+        part, self._whole = sums(self._terms)
+        self.value = part / self._whole if self._whole > ROUNDING else 0.0
 
     def __len__(self) -> int:
-        return len(self._origins)
-
-    @property
-    def value(self) -> float:
-        """The value of the ratio on the data as they are, with no resampling."""
-        return float(_divide(self._terms.sum(axis=0)))
-
-    @property
-    def interval(self) -> Interval | None:
-        """The 95% percentile bootstrap interval, or None if there are too few items."""
-        items = {origin.item for origin in self._origins}
-        return _percentile_interval(self._resamples) if len(items) >= MIN_ITEMS else None
+        return len(self._terms)
 
     @cached_property
-    def _resamples(self) -> _Floats:
-        """The ratio's value in each bootstrap resample, or NaN where no term was drawn."""
-        drawn = self._resampling.weights(self._origins)
-        sums = [w @ self._terms if w.any() else (np.nan, 1) for w in drawn]
-        return _divide(np.array(sums))
+    def interval(self) -> Interval | None:
+        """The 95% interval, which stays within the scale. It is None if there are too few items."""
+        if self._items < MIN_ITEMS:
+            return None
+        lowest, highest, _ = self._scale
+        if self._whole < ROUNDING:  # such as the precision of a system that makes no break
+            return lowest, highest
+        variance, freedom = self._jackknife.variance()
+        error, t = max(math.sqrt(variance), self._least_error), _critical_t(freedom)
+        if highest == math.inf:
+            return _count_interval(
+                self.value, (t * error) ** 2 / max(self.value, self._least_error)
+            )
+        span = highest - lowest
+        share = (self.value - lowest) / span
+        spread = share * (1 - share)
+        # At either end of the scale nothing varies, so each item counts as one observation.
+        has_spread = min(spread, error) > ROUNDING
+        size = spread / (error / span) ** 2 if has_spread else self._informative_items()
+        low, high = _wilson_interval(share, size, t)
+        return lowest + span * low, lowest + span * high
 
     def minus(self, other: "Ratio") -> Difference:
         """Subtract another system's figure on the same readings, and test the difference.
 
-        The interval comes from the paired bootstrap, and p from approximate randomisation. If
-        speakers are resampled, p is the larger of that and the bootstrap's p.
+        p is never below the chance that all the items favour one of two equal systems. That is
+        under `ALPHA` wherever there is an interval, and over it wherever there is none.
         """
-        value, p = self.value - other.value, self._randomisation_p(other)
-        if not (self.interval and other.interval):
+        value, items = self.value - other.value, min(self._items, other._items)
+        variance, freedom = self._jackknife.minus(other._jackknife).variance()
+        error = max(math.sqrt(variance), min(self._least_error, other._least_error))
+        if abs(value) < ROUNDING:
+            value, p = 0.0, 1.0
+        else:
+            p = 2 * float(stdtr(freedom, -abs(value) / error)) if error else 0.0
+        p = min(max(p, 2 * 0.5**items), 1.0)
+        if items < MIN_ITEMS:
             return Difference(value, None, p)
-        differences = self._resamples - other._resamples
-        if self._resampling.speakers:  # randomisation holds only for these very speakers
-            p = max(p, _bootstrap_p(differences))
-        return Difference(value, _percentile_interval(differences), p)
+        margin, span = _critical_t(freedom) * error, self._scale.highest - self._scale.lowest
+        return Difference(value, (max(value - margin, -span), min(value + margin, span)), p)
 
-    def _randomisation_p(self, other: "Ratio") -> float:
-        """Return the p-value of the difference from another ratio, by approximate randomisation.
+    def _informative_items(self) -> int:
+        """Count the items that add to the whole, such as those with a break for recall."""
+        return len({origin.item for origin, _, whole in self._terms if whole})
 
-        In each draw, the two systems swap their results on a random half of the items. p is how
-        often the difference is then at least as large as the real one, in either direction.
+    @cached_property
+    def _jackknife(self) -> Jackknife:
+        """How much the figure changes without each item and each speaker."""
+        return Jackknife.of(self._terms, self._resampling.speakers)
+
+    @property
+    def _least_error(self) -> float:
+        """The smallest standard error that is believed: the effect of one break in one item.
+
+        Two systems that agree on six items may still differ on the seventh.
         """
-        ours, theirs = self._sums_by_item(), other._sums_by_item()
-        random = np.random.default_rng(self._resampling.seed)
-        swaps = (random.random(len(ours)) < 0.5 for _ in range(RESAMPLES))
-        moved = np.array([swap @ (theirs - ours) for swap in swaps])
-        differences = _divide(ours.sum(axis=0) + moved) - _divide(theirs.sum(axis=0) - moved)
-        as_large = np.abs(differences) >= abs(self.value - other.value) - _ROUNDING
-        return (int(as_large.sum()) + 1) / (RESAMPLES + 1)
-
-    def _sums_by_item(self) -> _Floats:
-        """Return a row for each item, with the sum of its parts and the sum of its wholes."""
-        sums = np.zeros((len(self._resampling.items), 2))
-        np.add.at(sums, [self._resampling.items[o.item] for o in self._origins], self._terms)
-        return sums
+        if self._whole < ROUNDING:
+            return math.inf
+        return self._scale.step * len(self) / self._items / self._whole
 
 
-def _divide(sums: _Floats) -> _Floats:
-    """Divide parts by wholes, which are paired on the last axis. A whole of 0 gives 0."""
-    parts, wholes = sums[..., 0], sums[..., 1]
-    return np.where(wholes > _ROUNDING, parts / np.maximum(wholes, _ROUNDING), 0.0)
+def _critical_t(freedom: float) -> float:
+    """Return the number of standard errors on each side of a 95% interval."""
+    return float(stdtrit(freedom, 1 - ALPHA / 2))
 
 
-def _percentile_interval(resamples: _Floats) -> Interval:
-    """Return the interval that holds the middle 95% of the resampled values, ignoring NaN."""
-    low, high = np.nanpercentile(resamples, [2.5, 97.5])
-    return float(low), float(high)
+def _wilson_interval(share: float, size: float, t: float) -> Interval:
+    """Return Wilson's interval for a share from 0 to 1, which was seen in `size` observations."""
+    weight = t**2 / size
+    margin = math.sqrt(weight * max(share * (1 - share), 0) + weight**2 / 4)
+    low, high = ((share + weight / 2 + side * margin) / (1 + weight) for side in (-1, 1))
+    return max(low, 0.0), min(high, 1.0)
 
 
-def _bootstrap_p(differences: _Floats) -> float:
-    """Return the two-sided bootstrap p-value of a difference, from its resampled values.
+def _count_interval(value: float, weight: float) -> Interval:
+    """Return the counterpart of Wilson's interval for a figure that has no upper limit.
 
-    It is twice the share of the resamples that fall on the rarer side of 0.
+    The variance is taken to grow with the figure, as that of a count does. `weight` is the square
+    of the usual margin, divided by the figure.
     """
-    known = differences[~np.isnan(differences)]
-    rarer = min(int((known <= _ROUNDING).sum()), int((known >= -_ROUNDING).sum()))
-    return min(2 * (rarer + 1) / (len(known) + 1), 1.0)
+    margin = math.sqrt(weight * value + weight**2 / 4)
+    return value + weight / 2 - margin, value + weight / 2 + margin

@@ -88,6 +88,7 @@ def compare(
     format: str | None = None,
     encoding: str | None = None,
     tier: str | Iterable[str] = (),
+    sheet: str | int | None = None,
     column: str | int | None = None,
     pauses: tuple[float, float] | None = None,
     ablate: bool = False,
@@ -103,6 +104,7 @@ def compare(
     The arguments are the command line's, and the other options those of `Phraser`. Where a flag
     can be repeated, give a list: each of its entries is a system, so one ranking of several
     constraints is a string with `>>`. `progress` wraps each long loop, as `tqdm.tqdm` does.
+    `seed` is accepted but has no effect, since no figure depends on chance.
 
     >>> scores = compare("docs/examples/readings.txt", model=["threshold", "cart"])
     >>> scores[0]["f1"] > 0
@@ -134,20 +136,24 @@ def compare(
         shared = replace(shared, lang=systems[0].lang)
     if len(parsers) > 1:
         systems = [chosen.with_parser(name) for chosen in systems for name in parsers]
+    gold_source = source_of(gold, shared.language, encoding, tier, column, pauses, sheet)
+    item_source = None
+    if items is not None:  # the sheet and the column are then the items', and not the gold's
+        item_source = source_of(items, shared.language, encoding, column=column, sheet=sheet)
+        gold_source = replace(gold_source, column="", sheet="")
     comparison = ComparisonRunner(
-        source_of(gold, shared.language, encoding, tier, column if items is None else None, pauses),
+        gold_source,
         format,
         analysis=shared,
         models=systems,
         system_files=files,
-        items=None if items is None else source_of(items, shared.language, encoding, column=column),
+        items=item_source,
         naming=naming,
         manifest=None if manifest is None else source_of(manifest, shared.language, encoding),
         ablate=ablate,
         sweep=sweep,
         nearest=nearest,
         sentence_ends=sentence_ends,
-        seed=seed,
     ).run(progress)
     scores = Scores(system_records(comparison))
     scores._comparison = comparison

@@ -224,7 +224,7 @@ def test_different_words_are_reported_with_their_place(cli, file):
     )
 
 
-def test_several_systems_with_seeded_tests_and_tallies(cli, readings):
+def test_several_systems_with_repeatable_tests_and_tallies(cli, readings):
     options = "--rules", "bf1990", "--rules", "refined", "--model", "threshold", "--threshold", 9
     first, again = (cli("compare", readings, *options, "--to", "json").stdout for _ in range(2))
     assert first == again
@@ -237,6 +237,19 @@ def test_several_systems_with_seeded_tests_and_tallies(cli, readings):
         assert low < system["f1"] < high
         inserted = sum(tally["inserted"] for tally in system["by_rule"].values())
         assert inserted == system["system_breaks"] - system["hits"]
+
+
+def test_the_seed_is_accepted_and_changes_nothing(cli, readings):
+    assert cli("compare", readings, "--seed", 7).stdout == cli("compare", readings).stdout
+
+
+def test_no_printed_interval_disagrees_with_its_p(cli, readings):
+    report = json.loads(cli("compare", readings, "--ablate", "--to", "json").stdout)
+    tests = report["ablation_tests"] + report["paired_tests"]
+    assert {test["p"] < 0.05 for test in tests} == {True, False}
+    for test in tests:
+        low, high = test["interval"]
+        assert (low > 0 or high < 0) == (test["p"] < 0.05)
 
 
 def test_ablation_and_sweep(cli, readings):

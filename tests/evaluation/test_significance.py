@@ -4,35 +4,64 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from prosody_tree.evaluation.significance import Origin, Ratio, Resampling
+from prosody_tree.evaluation.jackknife import Origin
+from prosody_tree.evaluation.significance import (
+    BITS,
+    PERCENTAGE,
+    Difference,
+    Ratio,
+    Resampling,
+    Scale,
+)
+
+#: A scale that is too wide to limit an interval, and has no smallest step.
+WIDE = Scale(-1e6, 1e6, 0)
 
 
-def mean_of(values):
+def mean_of(values, scale=WIDE):
     """The mean of one value for each item."""
     names = list(map(str, range(len(values))))
     terms = [(Origin(name), value, 1) for name, value in zip(names, values, strict=True)]
-    return Ratio(terms, Resampling(names))
+    return Ratio(terms, Resampling(names), scale)
 
 
 def crossed(table, with_speakers):
     """The mean of a table with a row for each item and a column for each speaker."""
     items, speakers = ([str(k) for k in range(size)] for size in table.shape)
     terms = [(Origin(str(i), str(s)), value, 1) for (i, s), value in np.ndenumerate(table)]
-    return Ratio(terms, Resampling(items, speakers if with_speakers else ()))
+    return Ratio(terms, Resampling(items, speakers if with_speakers else ()), WIDE)
 
 
-def test_the_interval_of_a_share_is_the_binomial_one():
-    share = mean_of([1] * 120 + [0] * 280)
-    assert share.value == pytest.approx(0.3)
-    assert share.interval == pytest.approx(
-        np.array(stats.binom.interval(0.95, 400, 0.3)) / 400, abs=0.006
-    )
+def test_the_interval_of_a_share_is_wilsons():
+    share = mean_of([100] * 120 + [0] * 280, PERCENTAGE)
+    wilson = stats.binomtest(120, 400).proportion_ci(method="wilson")
+    assert share.value == pytest.approx(30)
+    assert share.interval == pytest.approx(100 * np.array(wilson), abs=0.03)
 
 
-def test_the_interval_holds_the_truth_nineteen_times_in_twenty():
-    samples = np.random.default_rng(1).normal(size=(100, 60))
-    held = sum(low < 0 < high for low, high in (mean_of(row).interval for row in samples))
-    assert 89 <= held <= 99
+@pytest.mark.parametrize("items", [6, 10, 40])
+def test_the_interval_of_a_mean_is_students(items):
+    values = np.random.default_rng(1).normal(size=items)
+    expected = stats.ttest_1samp(values, 0).confidence_interval()
+    assert mean_of(values).interval == pytest.approx(tuple(expected), abs=1e-4)
+
+
+def test_six_perfect_items_do_not_prove_a_perfect_system():
+    low, high = mean_of([100] * 6, PERCENTAGE).interval
+    assert (low, high) == pytest.approx((100 * 6 / (6 + stats.t.ppf(0.975, 5) ** 2), 100))
+
+
+def test_a_figure_with_nothing_to_divide_by_could_be_anything():
+    precision = Ratio([(Origin(item), 0, 0) for item in "abcdef"], Resampling("abcdef"))
+    assert (precision.value, precision.interval) == (0, (0, 100))
+    assert precision.minus(precision) == (0, (-100, 100), 1)
+
+
+@pytest.mark.parametrize("losses", [[0] * 6, [0.1] * 5 + [30]])
+def test_a_log_loss_is_never_negative(losses):
+    loss = mean_of(losses, BITS)
+    low, high = loss.interval
+    assert 0 <= low <= loss.value < high
 
 
 def test_five_items_have_no_interval():
@@ -40,13 +69,34 @@ def test_five_items_have_no_interval():
     assert mean_of([1, 2, 3, 4, 5, 6]).interval is not None
 
 
-@pytest.mark.parametrize(("wins", "losses"), [(8, 2), (15, 5), (12, 10), (5, 0), (3, 3)])
-def test_the_paired_test_of_wins_and_losses_is_the_two_sided_sign_test(wins, losses):
-    first, second = mean_of([1] * wins + [0] * losses), mean_of([0] * wins + [1] * losses)
-    expected = stats.binomtest(wins, wins + losses).pvalue
-    error = 3 * np.sqrt(expected * (1 - expected) / 1000) + 0.002
-    assert first.minus(second).p == pytest.approx(expected, abs=error)
-    assert second.minus(first).p == first.minus(second).p
+def test_five_items_show_no_difference():
+    assert mean_of([9, 9, 9, 9, 9.1]).minus(mean_of([0] * 5))[1:] == (None, 2 / 2**5)
+
+
+def test_systems_that_agree_on_six_items_may_yet_differ():
+    figure = mean_of([0, 100] * 3, PERCENTAGE)
+    margin = stats.t.ppf(0.975, 5) * 100 / 6
+    assert figure.minus(figure) == (0, pytest.approx((-margin, margin)), 1)
+
+
+@pytest.mark.parametrize("shape", [(6, 1), (10, 1), (6, 8), (20, 8)])
+def test_equal_systems_differ_one_time_in_twenty_and_p_agrees(shape):
+    random, excluded = np.random.default_rng(4), 0
+    for _ in range(1000):
+        by_item, by_speaker = random.normal(size=(shape[0], 1)), random.normal(size=shape[1])
+        table = random.normal(size=shape) + by_item + (by_speaker if shape[1] > 1 else 0)
+        first, second = (crossed(values, shape[1] > 1) for values in (table, 0 * table))
+        _, (low, high), p = first.minus(second)
+        assert (low > 0 or high < 0) == (p < 0.05)
+        excluded += p < 0.05
+    assert 20 <= excluded <= 80
+
+
+def test_rounding_does_not_make_an_interval_and_its_p_disagree():
+    close = Difference(2.0, (0.004, 3.996), 0.04996)
+    assert (close.interval_digits(1), close.rounded_p(3)) == (3, 0.049)
+    plain = Difference(2.0, (1.0, 3.0), 1e-12)
+    assert (plain.interval_digits(1), plain.rounded_p(4)) == (1, 0.0001)
 
 
 def test_a_difference_is_paired():
@@ -55,10 +105,10 @@ def test_a_difference_is_paired():
     items, gains = random.normal(0, 50, 200), random.normal(1, 1, 200)
     value, interval, p = mean_of(items + gains).minus(mean_of(items))
     assert value == pytest.approx(gains.mean())
-    assert interval == pytest.approx(
-        tuple(stats.ttest_1samp(gains, 0).confidence_interval()), abs=0.03
-    )
+    expected = stats.ttest_1samp(gains - 0.9, 0)
+    assert interval == pytest.approx(np.add(expected.confidence_interval(), 0.9))
     assert p < 0.002
+    assert mean_of(items + gains - 0.9).minus(mean_of(items)).p == pytest.approx(expected.pvalue)
 
 
 def test_copies_of_a_reading_add_no_certainty():
@@ -73,5 +123,5 @@ def test_speakers_who_differ_widen_the_interval_and_the_test():
     fixed, drawn = (crossed(leanings, x).minus(crossed(0 * leanings, x)) for x in (False, True))
     assert fixed.p < 0.002
     assert drawn.p > 0.5
-    low, high = drawn.interval
-    assert high - low == pytest.approx(2 * 1.96 * leanings[0].std() / np.sqrt(21), rel=0.15)
+    expected = stats.ttest_1samp(leanings[0], 0).confidence_interval()
+    assert drawn.interval == pytest.approx(tuple(expected), abs=0.01)

@@ -152,9 +152,9 @@ def _system(score: Score) -> Record:
 
 def _difference(difference: Difference, digits: int = 1) -> Record:
     """Return a difference, its interval and its p-value, as an object of the JSON report."""
-    value, interval, p = difference
-    ends = _rounded_interval(interval, digits)
-    return {"difference": round(value, digits), "interval": ends, "p": round(p, 4)}
+    digits, p = difference.interval_digits(digits), difference.rounded_p(4)
+    interval = _rounded_interval(difference.interval, digits)
+    return {"difference": round(difference.value, digits), "interval": interval, "p": p}
 
 
 def _paired_test(contrast: Contrast) -> Record:

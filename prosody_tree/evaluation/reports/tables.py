@@ -57,8 +57,8 @@ def _number(figure: float | None, digits: int = 1, sign: str = "") -> str:
 def _interval(interval: Interval | None, digits: int = 1, signed: bool = False) -> str:
     """Format a confidence interval, such as "71.2–80.5", or say why there is none.
 
-    An interval of no width is shown as "no spread". Resamples that all agree show that the items
-    are alike, and not that the figure is certain.
+    An interval of no width is shown as "no spread". It shows that the items are alike, and not that
+    the figure is certain.
     """
     if interval is None:
         return "too few items"
@@ -77,8 +77,10 @@ def _difference_cells(difference: Difference | None, digits: int = 1) -> list[st
     """Return three table cells: a difference, its interval and its p. None gives blank cells."""
     if difference is None:
         return [""] * len(_DIFFERENCE)
-    value, interval, p = difference
-    return [_number(value, digits, "+"), _interval(interval, digits, signed=True), f"{p:.3f}"]
+    digits, p = difference.interval_digits(digits), difference.rounded_p(3)
+    interval = _interval(difference.interval, digits, signed=True)
+    shown_p = "<0.001" if difference.p < 0.001 else f"{p:.3f}"
+    return [_number(difference.value, digits, "+"), interval, shown_p]
 
 
 def _breaks(comparison: Comparison) -> ReportTable:

@@ -3,6 +3,7 @@
 import warnings
 from pathlib import PurePath
 
+import openpyxl
 import pytest
 
 from prosody_tree import ProsodyError, ProsodyWarning, compare
@@ -116,6 +117,23 @@ def test_faults_in_a_manifest(readings, manifest, message):
 def test_a_row_may_not_stand_for_two_recordings(readings):
     with pytest.raises(ProsodyError, match=r"line 2: rec1\.wav could be day1/.* or day3/"):
         readings(HEADER + ROWS, FILES | {"day3/rec1": WORDS})
+
+
+def test_the_items_and_the_manifest_can_be_sheets_of_one_workbook(readings, file, tmp_path):
+    readings(HEADER + ROWS)
+    book, path = openpyxl.Workbook(), tmp_path / "study.xlsx"
+    for name, table in ("Files", (HEADER + ROWS).replace(",", "\t")), ("Items", ITEMS):
+        sheet = book.create_sheet(name)
+        for row in table.splitlines():
+            sheet.append([7.0 if cell == "7" else cell for cell in row.split("\t")])
+    book.save(path)
+    file("study/~$notes.TextGrid", "Office's lock on an open file")
+    system = file("system.txt", "We | all left.\nWe all | left.\n")
+    scores = compare(
+        tmp_path / "study", items=path, sheet="Items", manifest=f"{path}#Files", system=system
+    )
+    assert {(r["speaker"], r["item"], r["condition"]) for r in scores.junctures()} == EXPECTED
+    assert "|sheet:Items|" in scores.signature
 
 
 def test_marked_text_takes_no_manifest(file):
