@@ -1,11 +1,13 @@
 """Scores systems against people's phrasing: `compare`, and the `Scores` that it returns."""
 
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.files import StrPath
+from prosody_tree.formats.spoken_language import transcribed_language
 from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
 from prosody_tree.models import ABLATABLE, OPTIONS, SWEEPABLE
 from prosody_tree.models.examples import Progress, no_progress
@@ -123,6 +125,8 @@ def compare(
         if option.names_system and name in options
     }
     _warn_of_lone_constraints(named.get("ranking", ()))
+    if not (options.get("lang") or named.get("model_file")):
+        options["lang"] = transcribed_language([os.fspath(gold)])
     shared = Options.of(parser=next(iter(parsers), None), **options)
     if not (models or any(named.values())):
         if ablate:
@@ -137,6 +141,7 @@ def compare(
     if len(parsers) > 1:
         systems = [chosen.with_parser(name) for chosen in systems for name in parsers]
     gold_source = source_of(gold, shared.language, encoding, tier, column, pauses, sheet)
+    gold_source = replace(gold_source, assumes_language=not shared.lang)
     item_source = None
     if items is not None:  # the sheet and the column are then the items', and not the gold's
         item_source = source_of(items, shared.language, encoding, column=column, sheet=sheet)

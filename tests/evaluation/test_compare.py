@@ -239,6 +239,17 @@ def test_several_systems_with_repeatable_tests_and_tallies(cli, readings):
         assert inserted == system["system_breaks"] - system["hits"]
 
 
+def test_whispers_language_is_followed_unless_one_is_named(cli, file):
+    times = {"Wir": 0, "rudern": 0.3, "heim.": 0.9}
+    words = [{"word": f" {word}", "start": at, "end": at + 0.3} for word, at in times.items()]
+    segment = {"start": 0, "end": 1.2, "text": " Wir rudern heim.", "words": words}
+    gold = file("gold.json", json.dumps({"segments": [segment], "language": "de"}))
+    followed = cli("compare", gold)
+    assert "read as German, which Whisper says it is" in followed.stderr
+    assert "|lang:de|" in followed.stdout
+    assert "|lang:en|" in cli("compare", gold, "--lang", "en").stdout
+
+
 def test_the_seed_is_accepted_and_changes_nothing(cli, readings):
     assert cli("compare", readings, "--seed", 7).stdout == cli("compare", readings).stdout
 
