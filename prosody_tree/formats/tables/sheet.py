@@ -109,8 +109,11 @@ def _find_header(rows: Sequence[Row], column: str) -> Row | None:
     top = list(takewhile(lambda row: not _is_marked(row.cells, slashes=False), rows[:10]))
     name = "" if column.isdigit() else normalise(column).lower()
     named = [row for row in top if name and name in map(str.lower, row.cells)]
-    known = [row for row in top if _is_header(row.cells)]
-    known += [row for k, row in enumerate(top) if _has_wordy_headings(row, rows[k + 1 : k + 50])]
+    known = (
+        row
+        for k, row in enumerate(top)
+        if _is_header(row.cells) or _has_wordy_headings(row, rows[k + 1 : k + 50])
+    )
     first = top[:1] if name or _stands_over_sentences(rows) else []
     return next(chain(named, known, first), None)
 

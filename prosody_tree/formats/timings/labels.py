@@ -35,6 +35,7 @@ _NO_LABEL = regex(r'\\[\t;,]|"?#file:')
 _SIGN = regex(r'(?i)(time|duration) - |\d"? *[\t;,] *"?\d+[\d.,:]*"? *[\t;,]|\t\d+:\d\d:\d\d\S*\t')
 #: A time as Audacity writes it.
 _SIX_DECIMALS = regex(r"\d+[.,]\d{6}")
+_FRACTION = regex(r"[\d:]+[.,]\d+")
 #: WhisperX puts the speaker before the text of a label.
 _SPEAKER = regex(r"\[\[(.+?)\]\]")
 #: The shortest usual label, in seconds, if the times are whole numbers. Less is some other number.
@@ -88,6 +89,8 @@ def _times(table: Table) -> TimeColumns | None:
         return None
     files = _file_columns(table)
     last = max((k for k in range(table.width) if table.filled(k) and k not in files), default=0)
+    if last + 1 < table.width and _FRACTION.fullmatch(table.rows[0].cell(last)):
+        last += 1  # every label is empty, so the last column that is filled has times
     return time_columns.find_time_columns(table, table.columns(_TIME_HEADING) or range(last))
 
 
@@ -166,7 +169,8 @@ def _has_labels(table: Table, lines: Sequence[str]) -> bool:
         return False
     texts, first = _text_columns(table, times), table.rows[0]
     labels = table.filled(texts[0])
-    _, above = sniff(lines[: first.line - 1], lambda row: len(row.filled) >= len(first.filled))
+    width = len(first.filled)
+    _, above = sniff(lines[: first.line], lambda r: len(r.filled) >= width and not _is_data(r))
     if above or times.all[0] > 3 or any(map(has_bars, labels)):
         return False  # it has some other header, or is a sheet
     has_words = 2 * sum(" " in label for label in labels) < len(labels)

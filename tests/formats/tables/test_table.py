@@ -56,6 +56,12 @@ def test_a_label_such_as_item_does_not_make_a_row_the_header(first):
     assert rows[0] == ("item", first)
 
 
+@pytest.mark.filterwarnings("ignore:.*the sentences are taken from")
+def test_an_answer_no_is_not_the_heading_of_the_ids():
+    rows = sheet("item,plain,Known?\n1,we swam home,Yes\n2,it sank,No\n", format="table")
+    assert rows == [("1", "we swam home"), ("2", "it sank")]
+
+
 def test_an_id_that_was_saved_as_a_float_is_a_whole_number():
     assert sheet("id,text\n1.0,It sank.\n2.0,We swam.\n") == [("1", "It sank."), ("2", "We swam.")]
     assert sheet("id,text\n1.0,It sank.\n1.1,We swam.\n")[0] == ("1.0", "It sank.")

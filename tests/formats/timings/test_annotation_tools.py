@@ -174,6 +174,12 @@ def test_an_export_with_no_usable_times_is_refused(notation, quantities, file):
         said(file("export.txt", export(["words", "A"], [notation], quantities)))
 
 
+def test_durations_are_not_taken_for_labels_that_are_all_empty(file):
+    rows = "words\tA\t0.2\t0.5\t0.3\t\nwords\tA\t0.5\t0.9\t0.4\t\n"
+    with pytest.warns(ProsodyWarning, match="has no words"):
+        assert said(file("export.txt", rows)) == []
+
+
 def test_an_export_of_several_files_has_a_recording_for_each(file):
     parts = (
         export(["words", "A"], ["ss.msec"], after=[f"{name}.eaf", rf"C:\study\{name}.eaf"])
