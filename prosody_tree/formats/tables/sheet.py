@@ -22,6 +22,7 @@ from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.tables import headings, sentence_column
 from prosody_tree.formats.tables.delimited import EXTENSIONS, Row, unescape_formula
 from prosody_tree.formats.tables.table import Table, read_table
+from prosody_tree.formats.trees import ptb_reader
 from prosody_tree.text.characters import letters, normalise
 from prosody_tree.text.marks import has_bars, split_marked
 
@@ -34,7 +35,9 @@ _ANNOTATOR = headings.identifier("annotator")
 #: A column of marks with such a heading is one of several phrasings, and no one's in particular.
 _NO_SPEAKER = headings.heading(r"|(ref|gold|phrasing|marked|alt|version|sentence|text|utterance).*")
 #: How the headings of an experiment's sheet often start.
-_USUAL_HEADING = regex(r"(?i)(target|context|filler|list|cond|condition|stim|question)s?($|[_.-])")
+_USUAL_HEADING = regex(
+    r"(?i)(target|context|filler|list|cond|condition|stim|question|tree|parse)s?($|[_.-])"
+)
 #: What shows that a cell is a sentence: a stop, a mark, or five words.
 _SENTENCE = regex(r"[.?!|‖。]|^(\S+\s+){4}")
 _STATEMENT = regex(r"(?i)(?<!\bno)(?<!\bnr)[.!。][\"”’']?$")
@@ -95,10 +98,21 @@ def _sentences(lines: list[str], source: Source) -> Iterator[Record]:
         for k, speaker in columns.texts.items():
             if not (text := unescape_formula(row.cell(k))):
                 continue
-            sentence = Sentence(text, id=name, place=place)
+            records: Iterable[Record] = [Sentence(text, place=place)]
             if has_marks:
-                sentence = marked_sentence(text, name, place, slashes)
-            yield replace(sentence, design=design, speaker=speaker or row.cell(columns.speaker))
+                records = [marked_sentence(text, name, place, slashes)]
+            elif _is_a_tree(text, source):
+                records = ptb_reader.read([text], source, row.line)
+            who = speaker or row.cell(columns.speaker)
+            for record in records:
+                if isinstance(record, Sentence):
+                    record = replace(record, id=name, design=design, speaker=who)
+                yield record
+
+
+def _is_a_tree(cell: str, source: Source) -> bool:
+    """Return whether a cell holds a tree in brackets, and not a sentence."""
+    return cell.startswith(("(", "[")) and ptb_reader.FORMAT.recognises(Opening([cell], source))
 
 
 def _find_header(rows: Sequence[Row], column: str) -> Row | None:
@@ -176,7 +190,7 @@ def _text_columns(table: Table, marked: list[int], source: Source) -> list[int]:
             fault = "has no words, only numbers or signs" if table.filled(k) else "is empty"
             cause = f"{table.describe(k)} {fault}; name that of the sentences "
             raise ProsodyError(Message(cause, Flag("column", lead="with")), table.place())
-        if k not in marked:
+        if k not in marked and not any(_is_a_tree(cell, source) for cell in table.filled(k)):
             table.rewrite(k, sentence_column.without_region_marks(table.cells(k)))
     return chosen
 

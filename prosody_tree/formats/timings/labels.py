@@ -9,7 +9,6 @@ Begin Time - ss.msec   End Time - ss.msec   words   gloss   ELAN, with a column 
 from collections.abc import Iterator, Sequence
 from itertools import groupby, islice
 from pathlib import PureWindowsPath
-from statistics import median
 
 from prosody_tree.base.errors import ProsodyError, collect_warnings, warn
 from prosody_tree.base.regexes import regex
@@ -38,8 +37,8 @@ _SIX_DECIMALS = regex(r"\d+[.,]\d{6}")
 _FRACTION = regex(r"[\d:]+[.,]\d+")
 #: WhisperX puts the speaker before the text of a label.
 _SPEAKER = regex(r"\[\[(.+?)\]\]")
-#: The shortest usual label, in seconds, if the times are whole numbers. Less is some other number.
-_SHORTEST = 0.03
+#: Whole numbers are no milliseconds if they would end the recording before this many seconds.
+_EARLIEST_END = 0.2
 
 
 def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
@@ -182,7 +181,7 @@ def _has_labels(table: Table, lines: Sequence[str]) -> bool:
     values = [times.values(table, row) for row in sound]
     if len(times.read) not in (2, 3) or len(texts) > 1 or not values:
         return False
-    if times.notation == "milliseconds" and median(v[1] for v in values) < _SHORTEST:
+    if times.notation == "milliseconds" and max(v[1] for v in values) < _EARLIEST_END:
         return False
     if len(times.read) == 3 or len(times.all) > 3:
         return time_columns.has_durations(values) or len(times.all) > 3

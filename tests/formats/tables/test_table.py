@@ -62,6 +62,15 @@ def test_an_answer_no_is_not_the_heading_of_the_ids():
     assert rows == [("1", "we swam home"), ("2", "it sank")]
 
 
+@pytest.mark.parametrize("header", ["id\ttree", "item\tsentence"])
+def test_a_tree_in_a_cell_is_read_as_a_tree(header):
+    rows = "1\t[S [NP_i Ida] [VP [V_x rows] [NP_j boats]]]\n2\t(Sadly) it sank.\n"
+    found = sheet(f"{header}\n{rows}", format="table")
+    assert found == [("1", "Ida rows boats"), ("2", "(Sadly) it sank.")]
+    with pytest.raises(ProsodyError, match="line 2"):
+        sheet(f"{header}\n1\t(S (NP (NN)))\n", format="table")
+
+
 def test_an_id_that_was_saved_as_a_float_is_a_whole_number():
     assert sheet("id,text\n1.0,It sank.\n2.0,We swam.\n") == [("1", "It sank."), ("2", "We swam.")]
     assert sheet("id,text\n1.0,It sank.\n1.1,We swam.\n")[0] == ("1.0", "It sank.")
