@@ -8,7 +8,7 @@ header, from the first other column. Other headings give the speaker, the item a
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice, takewhile
+from itertools import islice
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, warn
@@ -21,27 +21,14 @@ from prosody_tree.formats.prose.marked_text import marked_sentence
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.tables import headings, sentence_column
 from prosody_tree.formats.tables.delimited import EXTENSIONS, Row, unescape_formula
+from prosody_tree.formats.tables.sheet_header import find_header, is_header, is_marked
 from prosody_tree.formats.tables.table import Table, read_table
 from prosody_tree.formats.trees import ptb_reader
-from prosody_tree.text.characters import letters, normalise
-from prosody_tree.text.marks import has_bars, split_marked
+from prosody_tree.text.marks import has_bars
 
-#: The heading of a column of readings, such as `gold`, `reader 2` or `marked_text`.
-_READING = headings.heading(
-    r"(sentence|text|phrasing|marked|gold|human|reference|reader|speaker|annotator|utterance)"
-    r"s?([ _-]?(text|sentence|phrasing|\d+|[a-z]))?"
-)
 _ANNOTATOR = headings.identifier("annotator")
 #: A column of marks with such a heading is one of several phrasings, and no one's in particular.
 _NO_SPEAKER = headings.heading(r"|(ref|gold|phrasing|marked|alt|version|sentence|text|utterance).*")
-#: How the headings of an experiment's sheet often start.
-_USUAL_HEADING = regex(
-    r"(?i)(target|context|filler|list|cond|condition|stim|question|tree|parse)s?($|[_.-])"
-)
-#: What shows that a cell is a sentence: a stop, a mark, or five words.
-_SENTENCE = regex(r"[.?!|‖。]|^(\S+\s+){4}")
-_STATEMENT = regex(r"(?i)(?<!\bno)(?<!\bnr)[.!。][\"”’']?$")
-_NAME = regex(r"[^\W\d][\w.-]*\w\??")
 _ID_AND_TAB = regex(r"([\w./\\:-]*\w)\t+\S")
 _DELIMITED = regex(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 
@@ -73,14 +60,14 @@ def _sentences(lines: list[str], source: Source) -> Iterator[Record]:
     table = read_table(
         lines,
         source.name,
-        lambda rows: _find_header(rows, source.column),
+        lambda rows: find_header(rows, source.column),
         guess_titles=not source.gold,  # `GoldFile` has taken them out already
     )
     if not table.rows:
         return
     is_barred = any(has_bars(cell) for row in [table.header, *table.rows] for cell in row.cells)
     has_marks, slashes = source.gold or is_barred, not is_barred
-    marked = [k for k in range(table.width) if has_marks and _is_marked(table.cells(k), slashes)]
+    marked = [k for k in range(table.width) if has_marks and is_marked(table.cells(k), slashes)]
     if source.gold and not marked:
         raise ProsodyError("no column of this table has the marks ||, | or !", table.place())
     columns = _find_columns(table, _text_columns(table, marked, source), source)
@@ -113,70 +100,6 @@ def _sentences(lines: list[str], source: Source) -> Iterator[Record]:
 def _is_a_tree(cell: str, source: Source) -> bool:
     """Return whether a cell holds a tree in brackets, and not a sentence."""
     return cell.startswith(("(", "[")) and ptb_reader.FORMAT.recognises(Opening([cell], source))
-
-
-def _find_header(rows: Sequence[Row], column: str) -> Row | None:
-    """Return the header of a sheet, or None. It is among the first ten rows, above any marks.
-
-    The best sign of it is the heading that the user gave as `column`, and the next a known heading.
-    """
-    top = list(takewhile(lambda row: not _is_marked(row.cells, slashes=False), rows[:10]))
-    name = "" if column.isdigit() else normalise(column).lower()
-    named = [row for row in top if name and name in map(str.lower, row.cells)]
-    known = (
-        row
-        for k, row in enumerate(top)
-        if _is_header(row.cells) or _has_wordy_headings(row, rows[k + 1 : k + 50])
-    )
-    first = top[:1] if name or _stands_over_sentences(rows) else []
-    return next(chain(named, known, first), None)
-
-
-def _is_header(cells: Sequence[str]) -> bool:
-    """Return whether one cell of a row is a known heading, and none reads like a sentence."""
-    others = cells[1:] if headings.ID.fullmatch(cells[0]) else cells  # "No." may head the ids
-    kinds = headings.ID, headings.TEXT, _READING
-    is_known = any(kind.fullmatch(cell) for kind in kinds for cell in cells)
-    return is_known and not any(map(_SENTENCE.search, others))
-
-
-def _has_wordy_headings(row: Row, below: Sequence[Row]) -> bool:
-    """Return whether a row is the header, although a heading such as `Plausible?` has a stop.
-
-    It must have a known heading that does not come again below, as a label `item` or `prompt`
-    would. None of its cells may be a statement, and it may not ask a question over questions.
-    """
-    known = headings.ID, headings.TEXT, headings.CONDITION
-    has_heading = False
-    for k, name in enumerate(row.cells):
-        cells = [other.cell(k) for other in below]
-        is_over_questions = any(cells) and all(cell.endswith("?") for cell in cells if cell)
-        if (name.endswith("?") and is_over_questions) or _STATEMENT.search(name):
-            return False
-        is_known = name.lower() != "no." and any(kind.fullmatch(name) for kind in known)
-        has_heading |= is_known and any(cells) and name not in cells
-    return has_heading and len(row.filled) > 1
-
-
-def _stands_over_sentences(rows: Sequence[Row]) -> bool:
-    """Return whether the first row is all single names, over a row that has a sentence.
-
-    One of the names must be usual in a heading, or stand over a number.
-    """
-    if len(rows) < 2:
-        return False
-    names, below = rows[0].filled, rows[1].cells
-    if not all(map(_NAME.fullmatch, rows[0].cells[: len(names)])):
-        return False
-    pairs = zip(names, below, strict=False)
-    has_numbers = any(cell[-1:].isdigit() and not name[-1].isdigit() for name, cell in pairs)
-    has_sentence = any(cell.count(" ") > 1 or _SENTENCE.search(cell) for cell in below)
-    return has_sentence and (has_numbers or any(map(_USUAL_HEADING.match, names)))
-
-
-def _is_marked(cells: Sequence[str], slashes: bool) -> bool:
-    """Return whether any cell has words and a boundary mark. With `slashes`, `/` is a mark too."""
-    return any(letters(cell) and split_marked(cell, slashes)[1] for cell in cells)
 
 
 def _text_columns(table: Table, marked: list[int], source: Source) -> list[int]:
@@ -231,7 +154,7 @@ def _is_header_line(line: str) -> bool:
 
 def _is_gold_table(lines: Sequence[str]) -> bool:
     """Return whether the lines of a gold file have more than an id, a tab and a sentence."""
-    if lines and len(first := _rough_cells(lines[0])) > 1 and _is_header(first):
+    if lines and len(first := _rough_cells(lines[0])) > 1 and is_header(first):
         return True
     rows = [line.strip().split("\t") for line in lines]
     tabbed = sum(len(row) > 2 or (len(row) == 2 and has_bars(row[0])) for row in rows)
