@@ -4,11 +4,12 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from statistics import fmean
 
 from prosody_tree.evaluation.gold import Gold, Trial
 from prosody_tree.evaluation.jackknife import Origin
 from prosody_tree.evaluation.metrics import BreakCounts, Confusion, verdict
-from prosody_tree.evaluation.significance import BITS, Ratio
+from prosody_tree.evaluation.significance import BITS, PERCENTAGE, Ratio
 from prosody_tree.evaluation.systems import System
 from prosody_tree.evaluation.trees import TreeShape
 from prosody_tree.phonology.bundling import Decision
@@ -32,12 +33,15 @@ class BreakScore:
     def __init__(self, trials: Iterable[Trial], gold: Gold) -> None:
         self.trials = list(trials)
         self.counts = [BreakCounts.of(t.reading, t.marks, gold.sentence_ends) for t in self.trials]
+        # One break moves a figure less where the trials count for less, as between people.
+        weight = fmean([trial.weight for trial in self.trials] or [1])
+        scale = PERCENTAGE._replace(step=weight * PERCENTAGE.step)
 
         def ratio(term: Callable[[BreakCounts], tuple[float, float]]) -> Ratio:
             """Build a figure from a function that gives the part and the whole of one trial."""
             pairs = zip(self.trials, map(term, self.counts), strict=True)
             terms = ((t.origin, t.weight * part, t.weight * whole) for t, (part, whole) in pairs)
-            return Ratio(terms, gold.resampling)
+            return Ratio(terms, gold.resampling, scale)
 
         self.precision = ratio(lambda c: (100 * c.hits, c.system))
         self.recall = ratio(lambda c: (100 * c.hits, c.people))

@@ -52,6 +52,14 @@ def test_f1_does_not_grow_with_the_number_of_readers(random_readers, count):
     assert system["people_f1"] == pytest.approx(100 * RATE, abs=15 / count**0.5)
 
 
+def test_more_readers_narrow_the_interval_of_people(random_readers):
+    few, many = (
+        json.loads(random_readers(count).report("json", summary=True))["people"]["intervals"]["f1"]
+        for count in (5, 40)
+    )
+    assert many[1] - many[0] < min(few[1] - few[0], 10)
+
+
 def test_the_nearest_reading_flatters_people_as_much_as_a_system(random_readers):
     scores = random_readers(40, nearest=True)
     assert min(scores[0]["f1"], scores[0]["people_f1"]) > 45
