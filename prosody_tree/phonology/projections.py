@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from prosody_tree.base.sentence import parents
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.strong_forms import focused_tokens
 from prosody_tree.phonology.words import word_rules
 from prosody_tree.syntax.categories import MINOR, category, is_functional, is_phrase
 from prosody_tree.text.characters import is_spoken
@@ -67,12 +68,15 @@ def _is_xp_or_clause(analysis: Analysis) -> list[bool]:
 def hosts_of(analysis: Analysis) -> list[int]:
     """Return the token index of the host of each phonological word.
 
-    The host is its first content word, or its last word if it has no content word.
+    The host is its first content word, or else a focused word, or else its last word.
     """
-    is_weak, hosts = word_rules(analysis.language).is_weak, []
+    rules, classes, hosts = word_rules(analysis.language), analysis.classes, []
+    focused = focused_tokens(analysis.sentence, classes, rules.weak_classes)
     for start, end in pairwise(analysis.word_edges):
         words = analysis.words[start:end]
-        hosts.append(next((w for w in words if not is_weak(analysis.classes, w)), words[-1]).first)
+        strong = [word for word in words if not rules.is_weak(classes, word)]
+        strong += [word for word in words if word.first in focused]
+        hosts.append(strong[0].first if strong else words[-1].first)
     return hosts
 
 

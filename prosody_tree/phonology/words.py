@@ -15,6 +15,9 @@ from prosody_tree.syntax.classes import SILENT
 from prosody_tree.text.characters import PUNCTUATION
 from prosody_tree.text.words import Word
 
+#: A stand-in for the class of a word that no adjunction rule names.
+_HOST = "host"
+
 
 class Juncture(Enum):
     """How tightly a written word is bound to the one before it."""
@@ -51,11 +54,15 @@ class WordRules:
         words: Sequence[Word],
         traces: Sequence[int],
         clause_ends: Set[int],
+        strong: Set[int],
     ) -> list[Juncture]:
         """Return the `Juncture` before each written word, and one after the last.
 
         `traces` and `clause_ends` are the tokens that a wh-trace, or the end of a clause, precedes.
+        The `strong` tokens are function words that do not lean, though others may lean on them.
         """
+        if strong:
+            classes = [_HOST if i in strong else word_class for i, word_class in enumerate(classes)]
         traced, junctures = set(traces), [Juncture.LEFT_CORNER]
         for left, right in pairwise(words):
             start, end = left.last + 1, right.first + 1

@@ -10,6 +10,7 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.sentence import Constituent, Sentence, Token, parents
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phi import phi_rules
+from prosody_tree.phonology.strong_forms import focused_tokens, stranded_tokens
 from prosody_tree.phonology.words import Juncture, word_rules
 from prosody_tree.syntax import tagging
 from prosody_tree.syntax.categories import CLAUSE_LABELS, categories_of
@@ -37,7 +38,10 @@ class Stages:
     """The steps that take a sentence to its `Analysis`, for one language and one parser.
 
     With `heed_parse`, a full parse settles the word classes, and nothing is joined across the end
-    of a clause. Without it the location rules are those of 1990, which see only the pruned tree.
+    of a clause. A focused function word is then an ω of its own. Without `heed_parse`, the location
+    rules are those of 1990, which see only the pruned tree.
+
+    With `strong_stranding`, a stranded preposition is an ω of its own too.
     """
 
     def __init__(
@@ -46,15 +50,16 @@ class Stages:
         parser: Parser | None = None,
         heed_parse: bool = False,
         conventions: Conventions = _DEFAULT_CONVENTIONS,
+        strong_stranding: bool = False,
     ) -> None:
         self.language, self._heed_parse = language, heed_parse
         self.parser = parser or build_parser(None, language)
-        self._conventions = conventions
+        self._conventions, self._strong_stranding = conventions, strong_stranding
 
     @property
     def key(self) -> Hashable:
         """A cache key: stages of one language that have the same key give the same analyses."""
-        return self.parser.name, self._heed_parse, self._conventions
+        return self.parser.name, self._heed_parse, self._conventions, self._strong_stranding
 
     @property
     def leans(self) -> bool:
@@ -83,7 +88,8 @@ class Stages:
 
     def analyse_batch(self, tokenised: Sequence[Sentence]) -> list[Analysis]:
         """Analyse sentences that have tokens. The parser gets those with no parse, all at once."""
-        parsed = iter(self.parser.parse([s for s in tokenised if not _has_parse(s)]))
+        unparsed = [sentence for sentence in tokenised if not _has_parse(sentence)]
+        parsed = iter(self.parser.parse(unparsed))
         syntax = (self._use_given_parse(s) if _has_parse(s) else next(parsed) for s in tokenised)
         return list(map(self._find_phonology, syntax))
 
@@ -109,7 +115,12 @@ class Stages:
                 classes = parse_classes(self.language)(sentence.tokens, parse, classes)
                 clause_ends = {c.end for c in parse if c.label in (*clauses, "VP")}
         rules = word_rules(self.language)
-        junctures = rules.junctures(classes, words, sentence.traces, clause_ends)
+        strong: set[int] = set()
+        if self._heed_parse:
+            strong |= focused_tokens(sentence, classes, rules.weak_classes)
+        if self._strong_stranding:
+            strong |= stranded_tokens(sentence, parse)
+        junctures = rules.junctures(classes, words, sentence.traces, clause_ends, strong)
         word_ends = list(range(1, len(junctures)))
         if self.leans:
             word_ends = [k for k in word_ends if junctures[k] is not Juncture.ADJOINED]

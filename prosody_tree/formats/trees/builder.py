@@ -71,6 +71,7 @@ class TreeBuilder:
         #: `_constituents`.
         self._nulls: list[tuple[int, Null, int]] = []
         self._null_count, self._has_note = 0, False
+        self._doubts: list[str] = []
 
     @property
     def is_only_a_note(self) -> bool:
@@ -101,11 +102,26 @@ class TreeBuilder:
         self._stack[-1].words += 1
         self._pending_leaf = text, features, is_spoken
 
-    def add_null(self, text: str) -> None:
-        """Add a null element, a leaf that is known to be unspoken, to the open node."""
+    def add_symbol(self, text: str, features: tuple[str, ...] = ()) -> None:
+        """Add a leaf of a schematic tree, such as the `N` of `[NP N]`, to the open node.
+
+        It is a content word unless its label says otherwise. No tagger takes `a` for an article.
+        """
         self._flush_leaf()
         self._stack[-1].words += 1
-        self._record_null(text)
+        (symbol, marks), tag = leaves.split_marks(text), self._tag_for(self._stack[-1].label)
+        self._tokens.append(
+            Token(symbol, 0, tag or "X", guessed=not tag, features=marks + features)
+        )
+
+    def add_null(self, text: str, guessed_from: str = "") -> None:
+        """Add a null element, a leaf that is not spoken, to the open node.
+
+        If its silence is only a guess, `guessed_from` is the leaf as the user typed it.
+        """
+        self._flush_leaf()
+        self._stack[-1].words += 1
+        self._record_null(text, guessed_from)
 
     def _flush_leaf(self, is_last: bool = False) -> None:
         """Store the pending leaf, if there is one, as a word, a null element or the sentence's id.
@@ -124,15 +140,21 @@ class TreeBuilder:
         if parent.unspoken:
             self._id = text if parent.label == "ID" else self._id
         elif may_be_null and leaves.is_null(text, parent.label, is_alone, is_exact):
-            self._record_null(text)
+            is_obvious = parent.label == "-NONE-" or leaves.is_trace(text)
+            self._record_null(text, "" if is_obvious else text)
         elif not tag and (leaf := _CHUNK_LEAF.fullmatch(text)) and self._is_chunk_tag(leaf[2]):
             self._add_tokens(leaf[1], leaf[2], features)
         else:
             word, marks = (text, ()) if is_exact or is_spoken else leaves.split_marks(text)
             self._add_tokens(word, tag, (*marks, *features))
 
-    def _record_null(self, text: str) -> None:
+    def _record_null(self, text: str, guessed_from: str) -> None:
         """Hang a null element from the open node, and note its position if it is a `*T*` trace."""
+        if guessed_from:
+            self._doubts.append(
+                f"the leaf {guessed_from} was taken to be silent; to have it spoken, write "
+                f'"{guessed_from}" in double quotes, and if it is silent, write ∅ to say so'
+            )
         self._null_count += 1
         null = Null(len(self._tokens), -1, "", normalise(text))
         self._stack[-1].nulls.append((self._null_count, null))

@@ -26,6 +26,8 @@ _ZERO_LEVEL = regex(r"(?<=\D)[0⁰°]$")
 _VERBAL_HEAD = regex(r"\+(?:[VvTCI]|Agr[OS]?|Appl|Asp|Aux|Fin|Infl|Tns|Voice)[0⁰°]?(?![^\W_])")
 #: A symbol that names a head: one capital other than `A` and `I`, `&`, or a root such as `√row`.
 _SYMBOL = regex(r"[B-HJ-NP-Z]|[Α-Ω]|&|√\w*")
+#: A Latin or Greek letter with any number or primes, which stands for a word in a schematic tree.
+_LETTER = regex(r"[A-Za-zΑ-Ωα-ω][\d₀-₉]{0,2}['′]*")
 
 
 class Likeness(Enum):
@@ -43,6 +45,11 @@ class Likeness(Enum):
 def head_of(label: str) -> str:
     """Return a head's label without its indices or its zero: `V` for `V⁰` and `V_i`."""
     return _ZERO_LEVEL.sub("", categories.bare_label(label))
+
+
+def is_symbol(text: str) -> bool:
+    """Return whether a text is one letter, with any number or primes: `a`, `N2` or `ω′`."""
+    return _LETTER.fullmatch(text) is not None
 
 
 def is_raised_verb(label: str) -> bool:

@@ -27,6 +27,7 @@ _NEVER_WORDS = regex(r"[∅Øø]|PRO|t[\d₀-₉'′]*|t_\w+|t(?:[A-Z]P?|wh)|_{2
 #: Leaves that are words in some languages. They are silent only alone, with an index, or as the
 #: subject `pro`.
 _MAY_BE_WORDS = regex(r"e|ec|pro|Op|OP|[…]|\.\.\.")
+_INDEX = regex(r"[i-n]|\d+")
 #: The heads under which such a leaf is more likely silent than spoken, as it is under any phrase.
 _OFTEN_SILENT_HEAD = regex(r"(?:[NDTICvn]|Infl|Tns|Agr|Comp|Det|Spec|Subj|Obj|Pro|Pron)['′’]?")
 #: A tense head, a space and the name of a tense, such as `T past`.
@@ -52,6 +53,17 @@ def is_treebank_null(text: str) -> bool:
     An ordinary word between stars is not one.
     """
     return _TREEBANK_NULL.fullmatch(text) is not None
+
+
+def is_trace(text: str) -> bool:
+    """Return whether a leaf is plainly a trace or an empty category, wherever it stands.
+
+    Such leaves are `t`, `pro`, `∅`, `*T*-1`, `<Mary>` and `e_i`. A lone `e` is not one.
+    """
+    word, marks = split_marks(text)
+    is_indexed = _MAY_BE_WORDS.fullmatch(word) and any(map(_INDEX.fullmatch, marks))
+    is_marked = is_treebank_null(text) or word in ("pro", "0", "*")
+    return bool(is_indexed or is_marked or _NEVER_WORDS.fullmatch(word))
 
 
 def is_feature(text: str) -> bool:

@@ -16,9 +16,10 @@ from prosody_tree.formats.opening import COMMENT, WRAPPING
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.trees import square_brackets
 from prosody_tree.formats.trees.builder import NOTES, TreeBuilder
-from prosody_tree.formats.trees.labels import is_phrasal
+from prosody_tree.formats.trees.labels import is_phrasal, is_symbol
 from prosody_tree.formats.trees.latex_source import mask_latex
 from prosody_tree.formats.trees.recognition import PREFIX, opens_with_a_tree
+from prosody_tree.formats.trees.schematic import Schema
 from prosody_tree.formats.trees.typed_tree import TypedTree
 from prosody_tree.syntax.categories import ROOTS
 from prosody_tree.syntax.tagging import tagset
@@ -28,7 +29,8 @@ _LEXEMES = {
     # A bracket can be a word or a tag too: NLTK prints "(/(", and the German tag set has "$(".
     "(": regex(
         r"(?P<bare>[()]/(?:[()]|-[LR]RB-)|(?<=\(\$\( )[()](?=\)))"
-        r"|(?P<open>\(\s*(?P<label>\$\((?:-\S*)?(?=\s)|[^\s()]*))|(?P<close>\))|[^\s()]+"
+        r"|(?P<open>\(\s*(?P<label>\$\((?:-\S*)?(?=\s)"
+        r"|(?:(?<=\w)\[[^][()]*\]|[^\s()])*))|(?P<close>\))|[^\s()]+"
     ),
     # Square brackets only show where a tree ends here. `square_brackets.py` parses the tree.
     "[": regex(
@@ -66,7 +68,7 @@ class _Tree:
         """
         first, place = self._lexemes[0]
         is_square = first[0].startswith("[")
-        is_typed = is_square or self._has_no_labels()
+        is_typed = is_square or self._has_no_labels() or self._is_schematic()
         builder = TreeBuilder(self._language, place, self._id, is_typed)
         try:
             if not is_typed:
@@ -108,6 +110,17 @@ class _Tree:
             or (len(label) > 1 and label[:2].isupper())
             for label in labels
         )
+
+    def _is_schematic(self) -> bool:
+        """Return whether the tree has symbols for words and no tags, as `(XP a (XP e))` has."""
+        words = [
+            lexeme[0] for lexeme, _ in self._lexemes if not (lexeme["open"] or lexeme["close"])
+        ]
+        if not (words and all(map(is_symbol, words))):
+            return False
+        labels = [lexeme["label"] for lexeme, _ in self._lexemes if lexeme["label"]]
+        has_tags = any(label in tagset(self._language) and len(label) > 1 for label in labels)
+        return not has_tags and Schema([*labels, *words], self._language).is_schematic
 
     def _lines(self) -> list[str]:
         """Return the lines of the tree's own text, with each character in its original column."""

@@ -4,66 +4,23 @@ A typed tree is one that a person wrote, by hand or for a drawing tool. `square_
 its brackets, and this module gives their meaning to a `TreeBuilder`.
 """
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, list_a_few, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
-from prosody_tree.formats.trees import leaves
+from prosody_tree.formats.trees import features, leaves
+from prosody_tree.formats.trees.branches import Branch, Leaf, leaves_of, without_glosses, words_in
 from prosody_tree.formats.trees.builder import TreeBuilder
 from prosody_tree.formats.trees.labels import Likeness, features_of, is_phrasal, likeness, projects
+from prosody_tree.formats.trees.schematic import Schema
 from prosody_tree.formats.trees.square_brackets import BARE_COMMA, Bracket
 from prosody_tree.formats.trees.typography import strip_markup
+from prosody_tree.syntax import categories
 
-_LEAF = regex(
-    r"""(?P<line>\n) | \[ (?P<feature> [^\[\]]* ) \] | " (?P<quoted> [^"\n]+ ) " (?![^ \n])
-      | (?P<word> [<⟨] [^<>⟨⟩\n]+ [>⟩] [^ \n\[]* | (?: [_^] \{ [^{}]* \} | [^ \n\[] )+ | \[ )""",
-    re.VERBOSE,
-)
 #: A subscript, a superscript or qtree's full stop, with its text: `_NP`, `^{F}` or `.NP`. It may
 #: touch a closing bracket or stand at the start of a bracket.
 _MARKER = regex(r"[_^]\{(.+)\}|[_^.]([^\W_].*)")
-#: A gloss: text in quotation marks, or a word with a feature such as `eat-PST`.
-_GLOSS = regex(r"[`‘'“].*['’”]|.*\w[-.=](?:[123]|[A-Z]{2,}).*")
-
-
-class _Leaf(NamedTuple):
-    """One piece of the text inside a bracket of a typed tree.
-
-    `kind` is `word`, `quoted` for text in double quotes, `feature`, or `line` for a line break.
-    `is_glued` says that the piece touches what precedes it.
-    """
-
-    kind: str
-    text: str
-    is_glued: bool
-    features: tuple[str, ...] = ()
-
-
-@dataclass
-class _Branch:
-    """A bracket of a typed tree, with its content divided into leaves and inner brackets."""
-
-    bracket: Bracket
-    items: list["_Leaf | _Branch"] = field(default_factory=list)
-    #: The bracket's label if the notation itself shows it, as in `[.NP`, and otherwise None.
-    label: str | None = None
-    features: list[str] = field(default_factory=list)
-    #: Whether it is the unspoken copy of a moved phrase, as in `<[DP Mary]>`.
-    is_copy: bool = False
-
-    @property
-    def first(self) -> _Leaf | None:
-        """The first item in the bracket, which may be its label, or None if that is not a leaf."""
-        return self.items[0] if self.items and isinstance(self.items[0], _Leaf) else None
-
-    @property
-    def is_innermost(self) -> bool:
-        """Whether the bracket has no other bracket inside it."""
-        return not any(isinstance(item, _Branch) for item in self.items)
 
 
 class TypedTree:
@@ -79,29 +36,32 @@ class TypedTree:
     ) -> None:
         self._language, self._place, self._lines = language, place, lines
         self._is_forest, self._doubtful_labels = is_forest, list[str]()
+        self._takes_any_feature = not is_forest and features.has_bare_words(whole)
         #: Every bracket, mothers first. Item 0 is the extra outer bracket, and item 1 the root.
-        self._branches = [_Branch(whole)]
+        self._branches = [Branch(whole)]
         for branch in self._branches:  # grows as it goes
             self._split_into_items(branch)
         for branch in self._branches:
             self._attach_marks(branch)
+        texts = [leaf.text for b in self._branches for leaf in b.leaves if leaf.kind != "line"]
+        self._schema = Schema([*texts, *(b.label for b in self._branches if b.label)], language)
         is_forest |= any(branch.bracket.has_options for branch in self._branches)
         self._has_unlabelled = is_forest or any(map(self._is_surely_unlabelled, self._branches[2:]))
 
     # From text to leaves
 
-    def _split_into_items(self, branch: _Branch) -> None:
+    def _split_into_items(self, branch: Branch) -> None:
         """Fill a branch's items with the leaves, features and daughter branches in its bracket."""
         for k, part in enumerate(branch.bracket.parts):
             if isinstance(part, str):
-                branch.items += _leaves_of(self._without_options(part, branch) if k == 0 else part)
-            elif feature := self._as_feature(part, branch):
-                branch.items.append(_Leaf("feature", feature, part.is_glued))
+                branch.items += leaves_of(self._without_options(part, branch) if k == 0 else part)
+            elif feature := self._as_feature(part, branch, k):
+                branch.items.append(Leaf("feature", feature, part.is_glued))
             else:
-                branch.items.append(daughter := _Branch(part))
+                branch.items.append(daughter := Branch(part))
                 self._branches.append(daughter)
 
-    def _without_options(self, text: str, branch: _Branch) -> str:
+    def _without_options(self, text: str, branch: Branch) -> str:
         """Return the first text in a bracket without any options for forest, such as `, roof`.
 
         In a forest tree, a comma starts the options. In any other tree it does so only straight
@@ -115,11 +75,12 @@ class TypedTree:
             return before
         return text
 
-    def _as_feature(self, bracket: Bracket, mother: _Branch) -> str:
+    def _as_feature(self, bracket: Bracket, mother: Branch, index: int) -> str:
         """Return a bracket's text if it is a feature such as `[+wh]`, or else the empty string.
 
-        A feature in lower case, such as `[past]`, could be a word. It counts only if it touches
-        what precedes it, in a node that has something else in it besides its label.
+        A feature with no sign, such as `[past]`, could be a word. It counts only if it touches
+        what precedes it, in a node that has something else in it besides its label. The bracket is
+        at `index` among its mother's parts.
         """
         if bracket.is_dotted or mother is self._branches[0] or len(bracket.parts) != 1:
             return ""
@@ -127,31 +88,56 @@ class TypedTree:
             return ""
         text = strip_markup(part.replace(BARE_COMMA, ",")).strip()
         has_neighbours = len(mother.items) > 1 or len(mother.bracket.parts) > 2
-        is_feature = bracket.is_glued and has_neighbours and leaves.is_feature(text.upper())
-        return text if is_feature or leaves.is_feature_bracket(text) else ""
+        is_attached = bracket.is_glued and has_neighbours
+        if leaves.is_feature_bracket(text) or (is_attached and leaves.is_feature(text.upper())):
+            return text
+        return text if is_attached and self._is_unknown_feature(text, mother, index) else ""
 
-    def _attach_marks(self, branch: _Branch) -> None:
+    def _is_unknown_feature(self, text: str, mother: Branch, index: int) -> bool:
+        """Return whether an attached bracket is a feature, though we do not know its name.
+
+        It must touch a label, or a word under a label. If it could be a word, as `saw` could in
+        `[VP[saw] [NP Ida]]`, there is a warning.
+        """
+        if not (self._takes_any_feature and mother.first and isinstance(mother.items[-1], Leaf)):
+            return False
+        label = mother.first.text.lstrip("_")
+        is_labelled = bool(label) and likeness(label, self._language) is not Likeness.WORD
+        if not (is_labelled and features.could_be_features(text, label, self._language)):
+            return False
+        following = mother.bracket.parts[index + 1 :]
+        before_a_word = any(isinstance(part, str) for part in following)
+        on_the_label = all(item.kind == "feature" for item in mother.leaves[1:])
+        if features.could_be_a_word(text) and not (on_the_label and before_a_word):
+            if following and isinstance(following[0], Bracket) and following[0].is_glued:
+                return False  # all the brackets touch, as in `[VP[saw][NP Ida]]`
+            advice = f"if it is a word, put a space before its bracket, and if not, write [+{text}]"
+            warn(f"{text!r} was taken for a feature; {advice}", self._place_of(mother))
+        return True
+
+    def _attach_marks(self, branch: Branch) -> None:
         """Move each feature and mark in a branch onto the word or bracket that it belongs to.
 
         This also sets the branch's label where the notation shows it, as in `[.NP` and `[_NP`, and
         marks a daughter after `<` as a copy.
         """
-        kept: list[_Leaf | _Branch] = []
+        kept: list[Leaf | Branch] = []
         for item in branch.items:
             before = kept[-1] if kept else None
-            if isinstance(item, _Branch):
-                if isinstance(before, _Leaf) and before.text in ("<", "⟨"):
+            if isinstance(item, Branch):
+                if isinstance(before, Leaf) and before.text in ("<", "⟨"):
                     item.is_copy = True
                     kept.pop()
                 kept.append(item)
-            elif isinstance(before, _Branch) and self._attach_suffix(before, item):
+            elif isinstance(before, Branch) and self._attach_suffix(before, item):
                 continue
             elif item.kind != "feature":
                 kept.append(item)
-            elif isinstance(before, _Leaf) and item.is_glued and (len(kept) > 1 or branch.label):
-                kept[-1] = before._replace(features=(*before.features, item.text))
+            elif isinstance(before, Leaf) and item.is_glued and (len(kept) > 1 or branch.label):
+                marks = (*before.features, *features.split_features(item.text))
+                kept[-1] = before._replace(features=marks)
             else:
-                branch.features.append(item.text)
+                branch.features += features.split_features(item.text)
         branch.items = kept
         if (first := branch.first) and branch is not self._branches[0]:
             marker = _MARKER.fullmatch(first.text)
@@ -161,15 +147,15 @@ class TypedTree:
         if branch.bracket.is_dotted:
             self._split_stacked_leaves(branch)
 
-    def _split_stacked_leaves(self, branch: _Branch) -> None:
+    def _split_stacked_leaves(self, branch: Branch) -> None:
         r"""Turn each qtree leaf such as `V\\parlato` into a branch with a label and a word."""
         for k in reversed(range(len(branch.items) - 2)):
             match branch.items[k : k + 3]:
-                case [_Leaf("word", label), _Leaf("line"), _Leaf("word") as word]:
+                case [Leaf("word", label), Leaf("line"), Leaf("word") as word]:
                     if likeness(label, self._language) in (Likeness.PHRASE, Likeness.HEAD):
-                        branch.items[k : k + 3] = [_Branch(branch.bracket, [word], label)]
+                        branch.items[k : k + 3] = [Branch(branch.bracket, [word], label)]
 
-    def _attach_suffix(self, branch: _Branch, after: _Leaf) -> bool:
+    def _attach_suffix(self, branch: Branch, after: Leaf) -> bool:
         """Make the text that touches a closing bracket into that bracket's label or feature.
 
         The text is a feature in `]F` and a label in `]_NP`. The result is False for an ordinary
@@ -178,7 +164,7 @@ class TypedTree:
         if not after.is_glued:
             return False
         if after.kind == "feature":
-            branch.features.append(after.text)
+            branch.features += features.split_features(after.text)
             return True
         if branch.is_copy and after.text[0] in ">⟩":
             return True
@@ -194,7 +180,7 @@ class TypedTree:
 
     # Labels
 
-    def _is_surely_unlabelled(self, branch: _Branch) -> bool:
+    def _is_surely_unlabelled(self, branch: Branch) -> bool:
         """Return whether a bracket clearly has no label, whatever the rest of the tree is like."""
         if branch.label is not None or not branch.items:
             return False
@@ -205,7 +191,7 @@ class TypedTree:
             return len(branch.items) == 1 and not branch.features and not first.text.isupper()
         return like is Likeness.WORD
 
-    def _take_label(self, branch: _Branch, mother: str, is_only_daughter: bool) -> str:
+    def _take_label(self, branch: Branch, mother: str, is_only_daughter: bool) -> str:
         """Return a bracket's label, or the empty string, and remove the label from its items."""
         first = branch.first
         if branch.label is not None:
@@ -217,7 +203,7 @@ class TypedTree:
         del branch.items[0]
         return first.text
 
-    def _is_label(self, first: _Leaf, branch: _Branch, mother: str, is_only_daughter: bool) -> bool:
+    def _is_label(self, first: Leaf, branch: Branch, mother: str, is_only_daughter: bool) -> bool:
         """Return whether the first leaf in a bracket is the bracket's label, and not a spoken word.
 
         `mother` is the label of the bracket above. A doubtful label, such as `Agent` in `[Agent
@@ -226,6 +212,8 @@ class TypedTree:
         like, is_alone = likeness(first.text, self._language), len(branch.items) == 1
         if first.kind == "quoted":
             return not is_alone and first.text[0].isupper()
+        if self._schema.is_no_label(first.text, mother):
+            return False
         if like is Likeness.PHRASE or projects(first.text, mother):
             return True
         if like is Likeness.WORD:
@@ -249,7 +237,7 @@ class TypedTree:
     def build(self, builder: TreeBuilder) -> None:
         """Give a `TreeBuilder` every node and leaf of the tree, and warn of any doubtful labels."""
         (root, *after) = self._branches[0].items
-        assert isinstance(root, _Branch)
+        assert isinstance(root, Branch)
         root.items += after
         waiting = [self._build_branch(root, "", True, builder)]
         while waiting:
@@ -262,123 +250,85 @@ class TypedTree:
             warn(f"{list_a_few(self._doubtful_labels)} {cause}", self._place_of(root))
 
     def _build_branch(
-        self, branch: _Branch, mother: str, is_only_daughter: bool, builder: TreeBuilder
-    ) -> Iterator[tuple[_Branch, str, bool]]:
+        self, branch: Branch, mother: str, is_only_daughter: bool, builder: TreeBuilder
+    ) -> Iterator[tuple[Branch, str, bool]]:
         """Give the builder one bracket's node and leaves, and yield each inner bracket in its turn.
 
         The caller builds that inner bracket before it resumes this generator, so nothing recurses.
         Each item has the first three arguments for the inner bracket's own call.
         """
         if branch.is_copy:
-            builder.add_null(f"<{' '.join(_words_in(branch, self._language))}>")
+            builder.add_null(f"<{' '.join(words_in(branch, self._language))}>")
             return
         label = self._take_label(branch, mother, is_only_daughter)
-        items = _without_glosses(branch, self._place_of(branch))
+        items = without_glosses(branch, self._place_of(branch))
         # forest gives a leaf a bracket of its own, and the Penn Treebank gives the root one.
         is_leaf = bool(mother) and branch.is_innermost and (is_only_daughter or len(items) <= 1)
-        only = items[0] if len(items) == 1 and isinstance(items[0], _Branch) else None
+        only = items[0] if len(items) == 1 and isinstance(items[0], Branch) else None
         is_wrapping = branch is self._branches[1] and only and not self._is_surely_unlabelled(only)
         is_node = bool(label) or not (is_leaf or is_wrapping) or (is_leaf and bool(branch.features))
         if is_node:
             builder.open(label, self._place_of(branch), (*features_of(label), *branch.features))
         if not items:
-            builder.add_null(self._empty_node_text(branch, label, mother))
+            self._fill_empty_node(branch, label, mother, builder)
         for item in items:
-            if isinstance(item, _Branch):
+            if isinstance(item, Branch):
                 yield item, label, len(items) == 1
-            elif not branch.is_innermost and _is_empty_position(item, label):
-                builder.add_null(item.text)
+            elif self._schema.is_word(item.text):
+                builder.add_symbol(item.text, item.features)
+            elif item.kind == "word" and not branch.is_innermost and _is_position(item.text, label):
+                builder.add_null(item.text, guessed_from=item.text)
             else:
-                _add_leaf(item, len(items) == 1, builder)
+                _add_leaf(item, label, len(items) == 1, builder)
         if is_node:
             builder.close()
 
-    def _empty_node_text(self, branch: _Branch, label: str, mother: str) -> str:
-        """Return the text to show for an empty head or landing site: its features, or `∅`.
+    def _fill_empty_node(
+        self, branch: Branch, label: str, mother: str, builder: TreeBuilder
+    ) -> None:
+        """Give the builder the leaf of a bracket that has only a label, such as `[T]`.
 
-        An empty root is an error. So is an empty phrase that is not a specifier, since it may be a
+        The leaf is the node's features or `∅`, except that in a schematic tree it is a word. An
+        empty root is an error. So is an empty phrase that is not a specifier, since it may be a
         slip.
         """
-        if branch.features:
-            return f"[{', '.join(branch.features)}]"
+        is_root = branch is self._branches[1]
         is_specifier = mother.endswith("P") or branch.bracket.has_options
-        if branch is self._branches[1] or (is_phrasal(label, self._language) and not is_specifier):
+        if self._schema.fills(label) and not is_root:
+            builder.add_symbol(categories.bare_label(label))
+        elif branch.features:
+            builder.add_null(f"[{', '.join(branch.features)}]")
+        elif is_root or (is_phrasal(label, self._language) and not is_specifier):
             cause = f"{label or 'this bracket'} has no word under it; if it is silent, write ∅"
             raise ProsodyError(cause, self._place_of(branch), self._lines[branch.bracket.line - 1])
-        return "∅"
+        else:
+            builder.add_null("∅", guessed_from=label)
 
-    def _place_of(self, branch: _Branch) -> Place:
+    def _place_of(self, branch: Branch) -> Place:
         """Return the file, line and column of a branch's opening bracket."""
         line, column = branch.bracket.line, branch.bracket.column
         return self._place._replace(line=self._place.line + line - 1, column=column)
 
 
-def _leaves_of(text: str) -> Iterator[_Leaf]:
-    """Strip the markup from a stretch of text, and yield its words, features and line breaks."""
-    cleaned = strip_markup(text.replace(BARE_COMMA, ","))
-    for match in _LEAF.finditer(cleaned):
-        kind, start = match.lastgroup or "", match.start()
-        is_glued = cleaned[start - 1] not in " \n" if start else not text.startswith(" ")
-        if match[kind].strip("\u00a0 ") or kind == "line":
-            yield _Leaf(kind, match[kind], is_glued)
-
-
-def _without_glosses(branch: _Branch, place: Place) -> list[_Leaf | _Branch]:
-    """Return a branch's items without line breaks, with each gloss made a feature of its word.
-
-    A line under some words is their gloss if it is in quotes or has a feature in it. Any other such
-    line is spoken, with a warning.
-    """
-    lines: list[list[_Leaf | _Branch]] = [[]]
-    for item in branch.items:
-        if isinstance(item, _Leaf) and item.kind == "line":
-            lines.append([])
-        else:
-            lines[-1].append(item)
-    kept: list[_Leaf | _Branch] = []
-    for line in lines:
-        text = " ".join(item.text for item in line if isinstance(item, _Leaf))
-        if kept and isinstance(kept[-1], _Leaf) and text:
-            if _GLOSS.fullmatch(text) or leaves.is_feature(text):
-                kept[-1] = kept[-1]._replace(features=(*kept[-1].features, text))
-                line = [item for item in line if isinstance(item, _Branch)]
-            else:
-                cause = "is on a line of its own, and is spoken; put a gloss in quotes"
-                warn(f"{text!r} {cause}", place)
-        kept += line
-    return kept
-
-
-def _is_empty_position(leaf: _Leaf, mother: str) -> bool:
+def _is_position(leaf: str, mother: str) -> bool:
     """Return whether a leaf only names an empty head or specifier, as `T` does in `[.T' VP T ]`."""
-    is_head = projects(leaf.text, mother) and leaf.text not in ("A", "I", "a")
-    return leaf.kind == "word" and (is_head or leaf.text in ("DP", "NP", "XP", "Spec"))
+    is_head = projects(leaf, mother) and leaf not in ("A", "I", "a")
+    return is_head or leaf in ("DP", "NP", "XP", "Spec")
 
 
-def _add_leaf(leaf: _Leaf, is_alone: bool, builder: TreeBuilder) -> None:
+def _add_leaf(leaf: Leaf, mother: str, is_alone: bool, builder: TreeBuilder) -> None:
     """Give the builder the words of one leaf, with or without the double quotes around them.
 
     Quotes around all of a node, or around what would otherwise be silent, only say that the text is
-    spoken. They are dropped, as in `[DP "pro"]`. Any other quotes are part of the text.
+    spoken. They are dropped, as in `[DP "pro"]`. Any other quotes are part of the text. `mother` is
+    the label of the node.
     """
     if leaf.kind == "word":
         for word in leaf.text.split("\u00a0"):
             builder.add_word(word, leaf.features)
-    elif is_alone or leaves.is_null(leaf.text, "D", is_alone=True, under_exact_tag=False):
+    elif is_alone or _is_position(leaf.text, mother) or leaves.is_null(leaf.text, "D", True, False):
         for word in leaf.text.split():
             builder.add_word(word, leaf.features, is_spoken=True)
     else:
         for word in f'"{leaf.text}"'.split():
             builder.add_word(word, leaf.features)
-
-
-def _words_in(branch: _Branch, language: Language) -> Iterator[str]:
-    """Yield the words inside a bracket at any depth, without labels, to show an unspoken copy."""
-    waiting: list[_Leaf | _Branch] = [branch]
-    while waiting:
-        if isinstance(item := waiting.pop(), _Leaf):
-            yield item.text.strip()
-        else:
-            like = likeness(item.first.text, language) if item.first else Likeness.WORD
-            starts_with_label = item.label is None and like in (Likeness.PHRASE, Likeness.HEAD)
-            waiting += reversed(item.items[1:] if starts_with_label else item.items)
