@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 from helpers import check_tree, one, phraser, record, squeezed
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from prosody_tree import Phraser, ProsodyError, bundled_rule_sets, draw, dumps, rule_text, to_nltk
@@ -19,7 +19,8 @@ from prosody_tree.syntax import speech_parser
 from prosody_tree.syntax.classes import classifier
 from prosody_tree.syntax.tagging import tagset
 from prosody_tree.text.characters import normalise
-from prosody_tree.text.decoding import decode_lines
+from prosody_tree.text.decoding import decode_lines, split_lines
+from prosody_tree.text.layout import ORNAMENTS
 
 pytestmark = pytest.mark.filterwarnings("ignore::prosody_tree.ProsodyWarning")
 ENGLISH = load_language("en")
@@ -99,6 +100,7 @@ any_text = st.text(
 )
 @given(text=any_text)
 def test_any_text_is_phrased_with_nothing_lost(options, text):
+    assume(not any(ORNAMENTS.fullmatch(normalise(line)) for line in split_lines(text)))
     phrasings = phraser(**options).phrase(text, format="text")
     assert squeezed("".join(p.text for p in phrasings)) == squeezed(normalise(text))
     for phrasing in phrasings:

@@ -15,6 +15,7 @@ from prosody_tree.phonology.words import Juncture, word_rules
 from prosody_tree.syntax import tagging
 from prosody_tree.syntax.categories import CLAUSE_LABELS, categories_of
 from prosody_tree.syntax.dependencies import constituents_of
+from prosody_tree.syntax.hidden_marks import parse_without_marks
 from prosody_tree.syntax.interface import Parser, Syntax
 from prosody_tree.syntax.leaning import leaning_classes
 from prosody_tree.syntax.parse_classes import parse_classes
@@ -89,7 +90,7 @@ class Stages:
     def analyse_batch(self, tokenised: Sequence[Sentence]) -> list[Analysis]:
         """Analyse sentences that have tokens. The parser gets those with no parse, all at once."""
         unparsed = [sentence for sentence in tokenised if not _has_parse(sentence)]
-        parsed = iter(self.parser.parse(unparsed))
+        parsed = iter(parse_without_marks(self.parser, unparsed, self.language))
         syntax = (self._use_given_parse(s) if _has_parse(s) else next(parsed) for s in tokenised)
         return list(map(self._find_phonology, syntax))
 

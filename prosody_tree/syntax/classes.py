@@ -94,6 +94,7 @@ class Classifier:
         classes = [SILENT] * len(tokens)
         compounds = (word for word in words if word.first < word.last)
         inside = {i for word in compounds for i in _compound_interior(tokens, word)}
+        inside.update(i for word in words if word.last + 1 < word.end for i in _notes(tokens, word))
         row, positions, pending = [self.names("", "", "^")], [0], []
         for i, token in enumerate(tokens):
             word_class, names, rules = self._cached_first_class(token.text, token.tag)
@@ -122,6 +123,11 @@ def _compound_interior(tokens: Sequence[Token], word: Word) -> range:
     """
     joints = [i for i in range(word.first, word.last) if not has_letter(tokens[i].text)]
     return range(word.first, joints[-1] + 1) if joints else range(0)
+
+
+def _notes(tokens: Sequence[Token], word: Word) -> list[int]:
+    """Return the indices of the references to notes after a word, such as the `1` of `noon.1`."""
+    return [i for i in range(word.last + 1, word.end) if has_letter(tokens[i].text)]
 
 
 def lookup_form(word: str) -> str:

@@ -4,7 +4,7 @@ Tags that came with the input are used, and the rest are supplied.
 """
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from prosody_tree.base.errors import import_extra
@@ -12,6 +12,7 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Token
 from prosody_tree.syntax import crf
+from prosody_tree.text.silent_marks import tokenise_around_marks
 from prosody_tree.text.tokens import plain_words, tokeniser
 
 # Numbers and Latin words that jieba would cut at their punctuation: 1,250  9:00-11:30  -6  Dr.
@@ -55,8 +56,12 @@ def tagger(language: Language) -> Tagger:
 
 def tokenise(text: str, language: Language, goes_on: bool = False) -> list[Token]:
     """Split text into tokens. Where words are not spaced, finding them also tags them."""
-    if language.spaced:
-        return tokeniser(language)(text, goes_on)
+    split = partial(tokeniser(language), goes_on=goes_on) if language.spaced else _tokenise_chinese
+    return tokenise_around_marks(text, language, split)
+
+
+def _tokenise_chinese(text: str) -> list[Token]:
+    """Split Chinese text into tagged tokens, with jieba."""
     tokens, start = [], 0
     jieba = import_extra("rjieba", "zh")
     for k, piece in enumerate(_LATIN.split(text)):

@@ -5,12 +5,16 @@ from functools import lru_cache
 
 from prosody_tree.base.regexes import regex
 
-OPENING = frozenset("([{（【《「『〈“‘„‚«¿¡`")
-CLOSING = ")]}）】》」』〉”’\"'»«“‘"
+OPENING = frozenset("([{（【《「『〈“‘„‚«‹¿¡`")
+CLOSING = ")]}）】》」』〉”’\"'»«›‹“‘"
+#: The em dash, and the characters that are typed in its place, such as the box-drawing line `─`.
+LONG_DASHES = "—―─━⎯⸺⸻﹘╌╍┄┅"
+#: Every kind of dash, written for use in a character class.
+DASHES = rf"\-–‒{LONG_DASHES}"
 #: The kinds of punctuation that speech marks with a boundary. Quotation marks are not among them.
 PUNCTUATION = {
     "comma": regex(r"[,，、]+"),
-    "dash": regex(r"[-–—―]+"),
+    "dash": regex(f"[{DASHES}]+"),
     "bracket": regex(r"[][(){}（）【】]+"),
     "stop": regex(r"[.;:!?…。；：！？]+"),
 }
@@ -23,13 +27,13 @@ CITATION = regex(
 SOFT_HYPHEN = "\u00ad"
 #: A run of emoji, with their joiners and variation selectors, or an emoticon such as :-).
 EMOJI = regex(
-    "[\u2600-\u27bf\u2b00-\u2bff\u231a-\u23ff\U0001f000-\U0001faff\U000e0020-\U000e007f"
+    "[\u2600-\u27bf\u2b00-\u2bff\u231a-\u23ae\u23b0-\u23ff\U0001f000-\U0001faff\U000e0020-\U000e007f"
     r"\u200d\ufe0f]++|[:;]-?[)(DP]++(?!\w)"
 )
 #: Ligatures, and the styled letters of mathematics.
 _TYPESET = [*range(0xFB00, 0xFB07), 0x132, 0x133, 0x17F, *range(0x1D400, 0x1D800)]
 _AS_PLAIN = {code: unicodedata.normalize("NFKC", chr(code)) for code in _TYPESET} | str.maketrans(
-    {SOFT_HYPHEN: "", "\u2060": "", "‐": "-", "‑": "-"}
+    {SOFT_HYPHEN: "", "\u2060": "", "‐": "-", "‑": "-", "‒": "–"} | dict.fromkeys(LONG_DASHES, "—")
 )
 _BREAK_IN_HAN = regex(rf"(?<=[{_HAN}]) (?=[{_HAN}])")
 #: A Chinese character or punctuation mark, which takes no space.
@@ -51,7 +55,7 @@ def normalise(text: str) -> str:
 
 
 def plain_letters(text: str) -> str:
-    """Replace ligatures, styled letters and special hyphens with plain characters.
+    """Replace ligatures, styled letters, special hyphens and dashes with plain characters.
 
     This is for looking a word up. Output keeps the user's own text.
 

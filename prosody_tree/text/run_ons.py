@@ -10,13 +10,19 @@ from collections.abc import Iterator
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.text.characters import EMOJI
+from prosody_tree.text.silent_marks import without_marks
 from prosody_tree.text.tokens import Abbreviation, tokeniser
 from prosody_tree.text.vocabulary import is_known_word
 
+#: The quotation marks, in families. A mark is closed by another of its own family.
+_QUOTE_FAMILIES = ('"', "“”„", "«»", "‹›", "‘’‚'")
+_QUOTES = "".join(_QUOTE_FAMILIES)
 _INNER_STOP = regex(
-    rf"(?<![^\W_])(?P<before>[^\W_]++)[)\]”’]?(?P<stop>\.|[?!]++)[)\]”’]?(?:{EMOJI.pattern})?"
-    r"""(?P<quote>"?)(?P<after_opening>[“‘]?(?P<after>[^\W\d_]++))(?![\w(])"""
+    rf"(?<![^\W_])(?P<before>[^\W_]++)[*_)\]{_QUOTES}]{{0,4}}(?P<stop>\.|[?!]++)(?:[*_]+(?=\W))?[)\]]?"
+    rf"(?P<quotes>[{_QUOTES}]{{0,2}}[)\]]?(?:{EMOJI.pattern})?[{_QUOTES}]{{0,2}})"
+    r"(?P<after>[^\W\d_]++)(?![\w(])"
 )
+_APOSTROPHE = regex(r"(?<=\w)['’](?=\w)")
 _NOT_PROSE = regex(r"[@/\\_=#<>{}]|(?i:^\W*www\.)")
 _SAYABLE = regex(r"(?i)(?=.*[aeiouyáéíóúůýě]).{2,}")  # as `Rmd` is not
 _LONGEST_CHUNK = 200  # characters
@@ -26,23 +32,46 @@ _END_OF_NAME = regex(
 )
 
 
-def split_run_ons(chunk: str, language: Language, is_quoting: bool) -> Iterator[str]:
+def split_run_ons(chunk: str, language: Language, earlier: str) -> Iterator[str]:
     """Split a chunk of text wherever a sentence ends inside it with no space.
 
     For example, `sank.The` yields `sank.` and `The`. Every piece but the last ends a sentence.
 
-    `is_quoting` says whether a straight quotation mark is open, so that the next one closes.
+    `earlier` is the text before the chunk on its line, which shows whether a quotation is open.
     """
     start = position = 0
-    is_prose = len(chunk) <= _LONGEST_CHUNK and not _NOT_PROSE.search(chunk)
+    is_prose = len(chunk) <= _LONGEST_CHUNK and not _NOT_PROSE.search(
+        without_marks(chunk, language)
+    )
     while is_prose and (match := _INNER_STOP.search(chunk, position)):
         position = match.start("after")
         if _ends_sentence(match, chunk[start:], language):
-            closes = is_quoting != bool(chunk.count('"', 0, match.start("quote")) % 2)
-            cut = match.start("after_opening" if closes else "quote")
+            marks = (k for k in range(*match.span("quotes")) if chunk[k] in _QUOTES)
+            cut = next((k for k in marks if _opens(earlier + chunk[: k + 1], language)), position)
             yield chunk[start:cut]
             start = cut
     yield chunk[start:]
+
+
+def _opens(text: str, language: Language) -> bool:
+    """Whether the quotation mark at the end of a text opens a quotation, and does not close one.
+
+    The same mark can do either: `«` opens in French and closes in German. So the spaces around the
+    earlier marks of its family decide. If there are none, the language's usual closing marks do.
+    """
+    if text[-1] in "”’„‚":
+        return text[-1] in "„‚"
+    family = next(marks for marks in _QUOTE_FAMILIES if text[-1] in marks)
+    spaced, is_open = f" {_APOSTROPHE.sub('', text)}.", None
+    for mark in re.finditer(f"[{family}]", spaced):
+        before, after = spaced[mark.start() - 1], spaced[mark.end()]
+        if " " in (before, after):
+            is_open = before == " "
+        elif is_open is None:
+            is_open = mark[0] not in language.names("text", "closing_quotes")
+        else:
+            is_open = not is_open
+    return bool(is_open)
 
 
 def _ends_sentence(match: re.Match[str], rest: str, language: Language) -> bool:
@@ -51,15 +80,18 @@ def _ends_sentence(match: re.Match[str], rest: str, language: Language) -> bool:
     `match` is a match of `_INNER_STOP`. `rest` is the chunk from the last cut onwards.
     """
     before, after = match["before"], match["after"]
-    if not after.istitle() or _END_OF_NAME.fullmatch(after.lower()):
+    is_quoted = not set(match["quotes"]).isdisjoint(_QUOTES)
+    if not after.istitle() or (_END_OF_NAME.fullmatch(after.lower()) and not is_quoted):
         return False
     opens = after in language.names("text", "sentence_openers")
     if match["stop"] != ".":
-        return opens or not before.istitle() or bool(match["quote"])
+        return opens or not before.istitle() or is_quoted
 
     is_item = before.isdigit() and len(before) < 3 and rest.startswith(before)
     if is_item or tokeniser(language).abbreviation(before, after) is not Abbreviation.NONE:
-        return False
+        return is_quoted and opens
+    if is_quoted:
+        return True
     beyond = match.string[match.end() :]
     if len(after) == 1 and (beyond[:1] == "." or tokeniser(language).takes_number(f"{before}.")):
         return False  # an initial, or the letter of a figure

@@ -2,7 +2,8 @@
 
 A line break is a space, and a blank line or a list item ends a sentence. So does closing
 punctuation, unless the words around it say otherwise: an abbreviation before it, or after it a word
-in lower case or the tag of a quotation. An emoji stays with the sentence before it.
+in lower case or the tag of a quotation. An emoji, a closing emphasis mark and the number of a note
+stay with the sentence before them.
 """
 
 import re
@@ -13,9 +14,18 @@ from typing import NamedTuple
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.text import characters
-from prosody_tree.text.characters import CITATION, CLOSING, EMOJI, HAN_LETTERS
+from prosody_tree.text.characters import (
+    CITATION,
+    CLOSING,
+    EMOJI,
+    HAN_LETTERS,
+    LONG_DASHES,
+    normalise,
+)
 from prosody_tree.text.hyphenation import is_divided, rejoined, rejoined_across_gap
+from prosody_tree.text.layout import laid_out
 from prosody_tree.text.run_ons import split_run_ons
+from prosody_tree.text.silent_marks import without_marks
 from prosody_tree.text.tokens import Abbreviation, tokeniser
 
 _CHUNK = regex(rf"(?:{CITATION.pattern}|\S)+")
@@ -29,7 +39,7 @@ _LIST_ITEM = regex(r"(?:[-*•◦▪–]|(?P<number>\d\d?)[.)]) |[一二三四�
 #: After a Chinese character, an ASCII full stop ends a sentence as the full-width one does.
 _HAN_STOP = (
     rf"(?:[。！？!?]+|(?<=[{HAN_LETTERS}])[.．](?![.．A-Za-z]))[”’」』）》)]*"
-    rf"(?: ?(?:{EMOJI.pattern}))*+"
+    rf"(?:[†‡]|{CITATION.pattern}|[*_]+(?![*_\w]))*+(?: ?(?:{EMOJI.pattern}))*+"
 )
 _HAN_SENTENCE = regex(rf".*?{_HAN_STOP}|.+")
 _HAN_ENDING = regex(rf"{_HAN_STOP}$")
@@ -62,16 +72,18 @@ class _Chunk(NamedTuple):
 
 
 def split_sentences(
-    lines: Iterable[str], language: Language, hyphenated: bool = False
+    lines: Iterable[str], language: Language, is_page: bool = False
 ) -> Iterator[Split]:
     """Split lines of prose into sentences.
 
     It reads no further ahead than it must to know that a sentence has ended.
 
-    In `hyphenated` lines, a word may be divided at the margin.
+    `is_page` says that the lines are laid out as on a page. There may then be headings and scene
+    breaks, and a word may be divided at the margin.
     """
-    all_chunks = _read_chunks(lines, language)
-    if hyphenated and language.spaced:
+    numbered = laid_out(lines, language) if is_page else enumerate(map(normalise, lines), 1)
+    all_chunks = _read_chunks(numbered, language)
+    if is_page and language.spaced:
         all_chunks = _rejoin_divided_words(all_chunks, language)
     (stream,) = tee(all_chunks, 1)  # which can be copied, to look ahead
     chunks: list[str] = []
@@ -88,15 +100,14 @@ def split_sentences(
             starts_paragraph = True
 
 
-def _read_chunks(lines: Iterable[str], language: Language) -> Iterator[_Chunk]:
-    """Split lines into chunks of text.
+def _read_chunks(lines: Iterable[tuple[int, str]], language: Language) -> Iterator[_Chunk]:
+    """Split numbered, normalised lines into chunks of text.
 
     An empty chunk is added at a blank line, before a list item and at the end of the input. In a
     language with no spaces, a chunk runs to the next closing punctuation.
     """
     previous, last_item = "", ""
-    for number, raw in enumerate(lines, 1):
-        line = characters.normalise(raw)
+    for number, line in lines:
         marker = _LIST_ITEM.match(line)
         is_item = marker is not None and _starts_item(marker, previous, last_item)
         if is_item or not line:
@@ -106,8 +117,7 @@ def _read_chunks(lines: Iterable[str], language: Language) -> Iterator[_Chunk]:
         for match in (_CHUNK if language.spaced else _HAN_SENTENCE).finditer(line):
             chunk, ends_line = match[0].strip(), match.end() == len(line)
             if language.spaced and not chunk.isalpha() and _INNER_STOP.search(chunk):
-                is_quoting = bool(line.count('"', 0, match.start()) % 2)
-                pieces = list(split_run_ons(chunk, language, is_quoting))
+                pieces = list(split_run_ons(chunk, language, line[: match.start()]))
                 for k, piece in enumerate(pieces, 1):
                     yield _Chunk(number, piece, ends_line and k == len(pieces), runs_on=k > 1)
             elif chunk:
@@ -182,6 +192,7 @@ def _ends_sentence(
     if not (next_word := _FIRST_WORD.search(following)):
         return False
     last = next(filter(None, without_emoji), "")
+    last = without_marks(f"{last} {next_word[0][0]}", language)[:-2]
     ending = _ENDING.search(last)
     if not ending or (len(chunks) == 1 and not characters.has_letter(last)):
         return False
@@ -191,8 +202,8 @@ def _ends_sentence(
     if next_word[0][0].islower() and (closers or trails_off or not chunks[0].islower()):
         return False
     if stops != ".":
-        return not (closers and _is_dialogue_tag(following, rest, language))
-    word = _LAST_WORD.search(last[: ending.start()])
+        return not (closers and _is_dialogue_tag(following.strip("*_"), rest, language))
+    word, following = _LAST_WORD.search(last[: ending.start()]), following.lstrip("*_")
     return _is_final_stop(chunks, word[0] if word else "", following, next_word[0], language)
 
 
@@ -202,12 +213,12 @@ def _is_dialogue_tag(word: str, rest: Iterator[_Chunk], language: Language) -> b
     `rest` has the chunks after `word`. It must come from `tee`, so that it is not consumed here.
     """
     openers = language.names("text", "sentence_openers")
-    ahead = (chunk.text for chunk in tee(rest)[1])
+    ahead = (without_marks(chunk.text, language) for chunk in tee(rest)[1])
     for _ in range(_LONGEST_NAME):
         if not word[:1].isupper() or (word in openers and word != "I"):
             return False
         word = next(ahead, "")
-        if word.rstrip(".,;:!—") in language.names("text", "speech_verbs"):
+        if word.rstrip(f".,;:!{LONG_DASHES}") in language.names("text", "speech_verbs"):
             return not (word.endswith(",") and _opens_quotation(next(ahead, "")))
     return False
 

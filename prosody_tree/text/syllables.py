@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.text.characters import CITATION, has_letter, plain_letters
+from prosody_tree.text.silent_marks import without_marks
 
 _PART = regex(r"\d{1,3}(?:[,. ]\d{3})+(?!\d)|\d+|[^\W\d_]+(?:'[^\W\d_]+)*|(?<=\d)[.,](?=\d)|\S")
 _ACCENTS = regex("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]")
@@ -21,7 +22,7 @@ class SyllableCounter:
     """
 
     def __init__(self, language: Language) -> None:
-        section = language.sections["syllables"]
+        self._language, section = language, language.sections["syllables"]
         self._nucleus = re.compile(section["nucleus"])
         self._corrections = [
             (re.compile(pattern), change)
@@ -46,7 +47,7 @@ class SyllableCounter:
         if written.isascii() and written.isalpha():
             return self._count_word(written, alone=True)
         total, after_number = 0, False
-        parts = _PART.findall(CITATION.sub("", plain_letters(written)).replace("’", "'"))
+        parts = _PART.findall(_spoken_part(written, self._language).replace("’", "'"))
         for i, part in enumerate(parts):
             if part[0].isdecimal():
                 if i > 1 and parts[i - 1] in ".," and parts[i - 2][0].isdecimal():
@@ -129,15 +130,21 @@ class ScriptCounter:
     """
 
     def __init__(self, language: Language) -> None:
+        self._language = language
         self._patterns = list(map(re.compile, language.sections["syllables"]["by_script"]))
         self.count = lru_cache(30_000)(self._count)
 
     def _count(self, written: str) -> int:
         """Estimate a word's syllables. A word that has a letter or a digit has at least one."""
-        word = CITATION.sub("", plain_letters(written)).lower()
+        word = _spoken_part(written, self._language).lower()
         word = word.replace("й", "")  # which would decompose to a vowel
         bare = _ACCENTS.sub("", unicodedata.normalize("NFD", word))
         return max(sum(len(p.findall(bare)) for p in self._patterns), int(has_letter(word)))
+
+
+def _spoken_part(written: str, language: Language) -> str:
+    """Return a written word in plain letters, without emphasis marks or references to notes."""
+    return CITATION.sub("", plain_letters(without_marks(written, language)))
 
 
 @cache

@@ -22,7 +22,7 @@ _TOKEN = regex(
     | (?-x:{CITATION.pattern})                         # a citation mark
     | (?: (?<![^(\["“]) (?: --? | [−.] ) )?             # a sign or point, as in -5 and .txt,
       [^\W_] [\w{_COMBINING}]*                             # a word or number,
-      (?: (?: [-‐‑'’./&@\\+] | (?<=\d)[,:–](?=\d) )    # with what joins it to more
+      (?: (?: [-‐‑'’./&@\\+] | (?<=\d)[,:–‒](?=\d) )   # with what joins it to more
           \w [\w{_COMBINING}]*
         | \( [a-z]{{1,3}} \) )*                        # an optional ending, as in form(s),
       (?: -$ )?                                        # and the hyphen of "pre- and post-war"

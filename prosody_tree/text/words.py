@@ -12,9 +12,16 @@ from typing import NamedTuple
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Token
-from prosody_tree.text.characters import OPENING, UNSPACED_SCRIPT, has_letter, is_spoken
+from prosody_tree.text.characters import (
+    LONG_DASHES,
+    OPENING,
+    UNSPACED_SCRIPT,
+    has_letter,
+    is_spoken,
+)
+from prosody_tree.text.silent_marks import mark_tokens
 
-_SEPARATOR = regex(r"[—―,;]+|-{2,}|[.…]{2,}|…")
+_SEPARATOR = regex(rf"[{LONG_DASHES},;]+|-{{2,}}|[.…]{{2,}}|…")
 _LEANS_RIGHT = OPENING | set("&#§@")
 _CURRENCIES = set("$£€")
 
@@ -32,12 +39,23 @@ class Word(NamedTuple):
     last: int
 
 
+def spoken_tokens(tokens: Sequence[Token], language: Language) -> list[int]:
+    """Return the indices of the tokens that are words, and not punctuation or a note's number."""
+    spoken = [i for i, token in enumerate(tokens) if is_spoken(token.text)]
+    if any(
+        not tokens[i].text[0].isalpha() and tokens[i - 1].end == tokens[i].start for i in spoken
+    ):
+        marks = mark_tokens(tokens, language)
+        return [i for i in spoken if i not in marks]
+    return spoken
+
+
 def written_words(tokens: Sequence[Token], language: Language) -> tuple[Word, ...]:
     """Group a sentence's tokens into written words.
 
     Every token belongs to one word. A sentence that has only punctuation is a single word.
     """
-    spoken = [i for i, token in enumerate(tokens) if is_spoken(token.text)] or [0]
+    spoken = spoken_tokens(tokens, language) or [0]
     words = []
     start, first = 0, spoken[0]
     for left, right in pairwise(spoken):

@@ -14,7 +14,7 @@ def read_prose(lines: Iterable[str], source: Source, first_line: int = 1) -> Ite
 
     `first_line` is the number that the first of the lines has in the source.
     """
-    for text, line, starts_paragraph in split_sentences(lines, source.language, hyphenated=True):
+    for text, line, starts_paragraph in split_sentences(lines, source.language, is_page=True):
         place = source.at(first_line + line - 1)
         yield Sentence(text, starts_paragraph=starts_paragraph, place=place)
 

@@ -15,7 +15,7 @@ _SIGNS = {
         r"|<\?xml|<!(DOCTYPE|doctype|--)"
     ),
     "LaTeX": regex(r"\\(documentclass|begin|(sub)*section|emph|text(bf|it)|cite[pt]?)[{\[]"),
-    "Markdown": regex(r"\]\((https?://|\.?/|#)|\*\*\w[^*]*\*\*"),
+    "Markdown": regex(r"\]\((https?://|\.?/|#)"),
     "wiki markup": regex(r"\[\[[^][]+\]\]|^==+[^=]+==+$"),
 }
 #: The kinds of markup that are looked for only in prose. In a table they stand around the rows, and
@@ -28,7 +28,7 @@ _ONLY_IN_PROSE = {
     ),
 }
 #: A quick first test. A line with none of these characters has no markup.
-_ANY_SIGN = regex(r"[<\\*`#=(\[\]]")
+_ANY_SIGN = regex(r"[<\\`#=(\[\]]")
 
 
 def watched(lines: Iterable[str], source: Source, is_prose: bool) -> Iterator[str]:

@@ -27,8 +27,8 @@ from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.syntax.categories import CLAUSE_LABELS, categories_of
 from prosody_tree.syntax.pruning import AS_IN_1990, Pruning, prune_for_phi_phrases
-from prosody_tree.text.characters import is_spoken, normalise
-from prosody_tree.text.words import Word
+from prosody_tree.text.characters import normalise
+from prosody_tree.text.words import Word, spoken_tokens
 
 _T = TypeVar("_T")
 #: The start of a JSON object, or of a list of objects, as far as its first key.
@@ -226,13 +226,13 @@ def _sentence(record: Any, place: Place) -> Sentence:
 def _phrasing(record: Any, place: Place) -> Phrasing:
     """Rebuild and check the whole `Phrasing` of a JSON record, with its sentence and analysis."""
     sentence = _sentence(record, place)
-    words = []
+    language = load_language(_expect(str, record["language"]))
+    words, is_word = [], set(spoken_tokens(sentence.tokens, language))
     for start, end in _spans(record["words"], len(sentence.tokens), "words"):
-        spoken = [i for i in range(start, end) if is_spoken(sentence.tokens[i].text)] or [start]
+        spoken = [i for i in range(start, end) if i in is_word] or [start]
         words.append(Word(start, end, spoken[0], spoken[-1]))
     phi_spans = _spans(record["phi_phrases"], len(words), "φ-phrases")
     heads = [_expect(int, item["head"]) for item in record["phi_phrases"]]
-    language = load_language(_expect(str, record["language"]))
     parse = categories_of(sentence, language)
     classes = tuple(_expect(str, item["class"]) for item in record["tokens"])
     omega_spans = _spans(record["phonological_words"], len(words), "phonological words")

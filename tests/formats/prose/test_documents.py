@@ -215,7 +215,7 @@ def test_whisper_s_timed_text_is_subtitles(read, text):
         ('Row <break time="1s"/> home.', "SSML"),
         ("Row.\n\n<p>Row home.</p>", "HTML"),
         ("Row \\emph{home}.", "LaTeX"),
-        ("Row **home**.", "Markdown"),
+        ("Row [home](./map).", "Markdown"),
         ("Our items\n[S [NP We] [VP row]]", "a bracketed tree"),
     ],
 )
