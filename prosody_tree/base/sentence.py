@@ -107,6 +107,8 @@ class Sentence:
     mismatches: tuple[tuple[str, str, int, int], ...] | None = field(
         default=None, compare=False, repr=False
     )
+    #: A message for each guess that a leaf is not spoken. Tableaux pass these on as warnings.
+    doubts: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def shallow(self) -> bool:

@@ -79,6 +79,8 @@ class Declaration:
     full_parse: Callable[[Any], bool] = lambda _model: False
     #: Says whether function words lean on a host, where the user has not said.
     leaning: Callable[[Any], bool] = lambda _model: True
+    #: Whether a stranded preposition is an ω of its own (Selkirk 1996). If not, it leans left.
+    strong_stranding: bool = False
     #: Returns a quicker form of the model, for outputs that do not show a boundary's reason.
     without_reasons: Callable[[Any], Callable[[Analysis], Phrasing]] = lambda model: model
     #: Passes the input's records on unchanged, and warns if they do not suit the model.

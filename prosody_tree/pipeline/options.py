@@ -201,7 +201,7 @@ def build_stages(options: Options, model: Model | None = None) -> Stages:
     if conventions.leaning is None:
         leaning = model is None or options.declaration.leaning(model)
         conventions = conventions._replace(leaning=leaning)
-    return Stages(language, parser, full_parse, conventions)
+    return Stages(language, parser, full_parse, conventions, options.declaration.strong_stranding)
 
 
 def _build_trained(declaration: Declaration, values: Values, language: Language) -> Model:

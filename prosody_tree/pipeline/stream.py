@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from prosody_tree.base.errors import ProsodyError, or_raise
+from prosody_tree.base.errors import ProsodyError, or_raise, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.trees.json_reader import as_sentences, saved_sentence
@@ -107,9 +107,19 @@ class Stream:
     def analyses(
         self, records: Iterable[Record], live: bool = False
     ) -> Iterator[Analysis | ProsodyError]:
-        """Yield the analysis of each record, or its error. A saved phrasing is analysed again."""
-        results = analyse_records(as_sentences(records, self.language), self.stages, live)
-        return (result for result in results if not isinstance(result, Phrasing))
+        """Yield the analysis of each record, or its error. A saved phrasing is analysed again.
+
+        This warns of the reader's doubts about silent leaves, once for each distinct leaf.
+        """
+        warned: set[str] = set()
+        for result in analyse_records(as_sentences(records, self.language), self.stages, live):
+            if isinstance(result, Analysis):
+                for doubt in result.sentence.doubts:
+                    if doubt not in warned:
+                        warned.add(doubt)
+                        warn(doubt, result.sentence.place)
+            if not isinstance(result, Phrasing):
+                yield result
 
     def run(
         self, records: Iterable[Record], live: bool = False, explained: bool = True

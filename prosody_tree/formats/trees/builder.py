@@ -234,4 +234,5 @@ class TreeBuilder:
             features=tuple(self._features[k] for k in order) if any(self._features) else (),
             typed=self._typed or not all(token.tag for token in tokens),
             place=self._place,
+            doubts=tuple(self._doubts),
         )

@@ -91,6 +91,7 @@ DECLARATION = Declaration(
     fitting=_FITTING,
     rate_needs_weights=True,
     full_parse=lambda _model: True,
+    strong_stranding=True,
     watched=_watched,
     leaning=lambda model: model.ranking.leaning,
 )

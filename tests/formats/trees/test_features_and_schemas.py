@@ -5,7 +5,7 @@ import warnings
 import pytest
 from helpers import one, record
 
-from prosody_tree import ProsodyWarning, tableau
+from prosody_tree import ProsodyWarning, phrase, rank, tableau, typology
 
 
 def seen(tree, lang="und"):
@@ -112,3 +112,61 @@ def test_a_focused_function_word_keeps_its_mark():
 
 def test_the_rules_of_1990_know_no_focus():
     assert omegas("[S [NP we]F [VP rowed]]", rules="bf1990") == "we+rowed"
+
+
+STRANDED = [
+    "[VP [V wait] [PP [P for] [NP t]]]",
+    "[VP wait [PP for <what>]]",
+    "[VP [V wait] [PP [P' [P for]]]]",
+    "(VP (VB wait) (PP (IN for) (NP (-NONE- *T*-1))))",
+    "(VP (VB wait) (PP (IN for) (NP (-NONE- *))))",
+]
+
+
+@pytest.mark.parametrize("lang", ["en", "und"])
+@pytest.mark.parametrize("tree", STRANDED)
+def test_a_stranded_preposition_is_strong_under_a_ranking(tree, lang):
+    assert omegas(tree, ranking="match", lang=lang) == "wait for"
+
+
+@pytest.mark.parametrize("rules", ["bf1990", "refined"])
+@pytest.mark.parametrize("tree", STRANDED)
+def test_a_stranded_preposition_leans_left_under_rules(tree, rules):
+    assert omegas(tree, rules=rules) == "wait+for"
+
+
+def test_a_preposition_with_an_object_leans_despite_a_trace():
+    tree = "[VP [V wait] [PP [NP t] [P for] [NP Tom]]]"
+    assert omegas(tree, ranking="match") == "wait for+Tom"
+
+
+DOUBTFUL = "[CP [C] [TP [DP e] [T' T [VP [V ka] [DP e] [DP lo]]]]]"
+
+
+@pytest.mark.parametrize(
+    "run",
+    [
+        lambda: tableau(f"{DOUBTFUL}\n{DOUBTFUL}", "match-xp", lang="und"),
+        lambda: rank([(DOUBTFUL, "ka | lo")] * 2, "match-xp, bin-min", lang="und"),
+        lambda: typology([DOUBTFUL] * 2, "match-xp, bin-min", lang="und"),
+    ],
+)
+def test_each_doubtful_silent_leaf_is_named_once(run):
+    with pytest.warns(ProsodyWarning, match='to have it spoken, write ".+" in double') as caught:
+        run()
+    named = [str(warning.message).split("the leaf ")[1].split()[0] for warning in caught]
+    assert named == ["C", "e", "T"]
+
+
+def test_quotes_have_a_doubtful_leaf_spoken():
+    assert seen('[TP [DP "e"] [T\' "T" [VP ka]]]') == "[TP [DP e] T [VP ka]]"
+
+
+@pytest.mark.parametrize("leaf", ["t", "t_i", "pro", "PRO", "∅", "*T*-1", "<Ida>", "~Ida~", "e_i"])
+def test_an_obvious_trace_gets_no_warning(leaf):
+    assert seen(f"[VP ka [DP {leaf}]]") == "[VP ka]"
+
+
+@pytest.mark.filterwarnings("error::prosody_tree.ProsodyWarning")
+def test_phrase_does_not_warn_of_silent_leaves():
+    assert phrase(DOUBTFUL, lang="und", ranking="match")[0].text == "ka lo"

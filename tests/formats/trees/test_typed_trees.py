@@ -15,6 +15,7 @@ from prosody_tree import ProsodyError, ProsodyWarning, draw, dumps, phrase, tabl
 def seen(tree, lang="und", **options):
     """The tree as the constraints see it."""
     with warnings.catch_warnings(action="error", category=ProsodyWarning):
+        warnings.filterwarnings("ignore", ".* was taken to be silent")
         return tableau(tree, "wrap", top=1, lang=lang, **options)[0].syntax
 
 
