@@ -5,6 +5,7 @@ import tempfile
 import time
 from pathlib import Path
 
+from measure_phrasing import p_value
 from shared_data import data_file, print_table
 from train_reading import READING, fit_reading
 
@@ -41,7 +42,7 @@ def _compare_grammars(folder: Path, data: Path, gold: Path, lang: str) -> list[o
     test = next(own["log_loss"] for own in report["paired_tests"] if own["systems"] == pair)
     low, high = test["interval"]
     figures = [f"{own['log_loss']:.4f} / {own['f1']:.1f}" for own in report["systems"][:3]]
-    return [*figures, f"{test['difference']:+.4f} ({low:+.4f} to {high:+.4f}), p = {test['p']:.3f}"]
+    return [*figures, f"{test['difference']:+.4f} ({low:+.4f} to {high:+.4f}), {p_value(test)}"]
 
 
 def maxent() -> None:
