@@ -42,6 +42,10 @@ class SpokenForms:
         self._number_words = listed and listed | self._values.keys()
         self._inside_numbers = language.names("spoken_forms", "inside_numbers")
 
+    def listed(self, written: str) -> list[str]:
+        """Return the ways that the language's file gives to say a sign or an abbreviation."""
+        return self._forms.get(written, [])
+
     def lengths(self, written: str, words: Sequence[str]) -> Iterator[int]:
         """Yield each count n for which the first n `words` could be a way of saying `written`.
 
