@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
 # ruff: noqa: F405
 __all__ = [
+    "Alignment",
     "Boundary",
     "Hierarchy",
     "Mismatch",
@@ -24,6 +25,7 @@ __all__ = [
     "TrainedModel",
     "Typology",
     "__version__",
+    "align",
     "bundled_models",
     "bundled_rule_sets",
     "compare",

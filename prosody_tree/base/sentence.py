@@ -98,6 +98,10 @@ class Sentence:
     starts_paragraph: bool = field(default=False, compare=False)
     #: The start and end, in seconds, of the recording that the tokens' times are in.
     recording: tuple[float, float] | None = None
+    #: The path of that recording's sound file, if it has one.
+    sound: str = field(default="", compare=False)
+    #: The start, the end and the label of each phone that is said, if the input has phones.
+    phones: tuple[tuple[float, float, str], ...] = field(default=(), compare=False, repr=False)
     #: The offsets in the text after which another speaker takes a turn, so the gap is no pause.
     interruptions: tuple[int, ...] = field(default=(), compare=False)
     place: Place = field(default=NOWHERE, compare=False)

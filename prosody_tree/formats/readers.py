@@ -16,6 +16,7 @@ from prosody_tree.formats.registry import detect
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.timings.grid import Grid
 from prosody_tree.formats.timings.sentences import sentences_in
+from prosody_tree.formats.timings.sound_files import sound_of
 from prosody_tree.text.characters import is_han, letters
 
 
@@ -53,7 +54,10 @@ def read_grids(lines: Iterable[str], source: Source, form: TimedFormat) -> list[
     """Return a grid for each recording in a file of timed words. A blank file has none."""
     _check_settings(source, form)
     text = list(lines)
-    return list(form.read(text, source)) if any(map(str.strip, text)) else []
+    grids = list(form.read(text, source)) if any(map(str.strip, text)) else []
+    return [
+        grid._replace(sound=sound_of(source.name, grid.name, len(grids) == 1)) for grid in grids
+    ]
 
 
 def _timed(lines: Iterable[str], source: Source, form: TimedFormat) -> Iterator[Record]:

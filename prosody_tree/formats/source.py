@@ -38,6 +38,8 @@ class Source:
     tiers: tuple[str, ...] = ()
     #: In timed words, the words to pass over, in lower case. Their time counts as a pause.
     fillers: frozenset[str] = frozenset()
+    #: In timed words, score a sentence even if the aligner noted a misreading in it.
+    keeps_misread: bool = False
     #: In timed words, take all that a speaker says as one sentence.
     undivided: bool = False
     #: For a binary file, the extension of the text that it was unpacked to, such as `.tsv`.

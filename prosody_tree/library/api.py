@@ -4,6 +4,7 @@
 from prosody_tree.base.errors import ProsodyError, ProsodyWarning
 from prosody_tree.base.version import __version__
 from prosody_tree.formats.trees.nltk_trees import from_nltk, to_nltk
+from prosody_tree.library.aligning import Alignment, align
 from prosody_tree.library.comparing import Scores, compare
 from prosody_tree.library.documents import dumps
 from prosody_tree.library.drawing import draw

@@ -1,9 +1,9 @@
 """Turns records into pieces of output, and decides how many processes should do that."""
 
-import os
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
+from prosody_tree.base.cores import usable_cores
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.formats.source import Record
@@ -39,5 +39,4 @@ def jobs_for(size: int, stream: Stream) -> int:
     """Return how many processes to use for so many bytes of input: at most one for each core."""
     if stream.is_heavy:
         return 1
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return max(min(cores or 1, size // _BYTES_FOR_A_JOB, 60), 1)  # Windows allows no more
+    return max(min(usable_cores(), size // _BYTES_FOR_A_JOB), 1)

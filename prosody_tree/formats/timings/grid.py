@@ -49,6 +49,8 @@ class Grid(NamedTuple):
     tiers: Sequence[Tier]
     #: The recording's name, where the file itself gives one.
     name: str = ""
+    #: The path of its sound file, if that is known.
+    sound: str = ""
 
 
 def seconds(value: object, place: Place) -> float:

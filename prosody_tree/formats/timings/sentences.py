@@ -14,7 +14,7 @@ from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import Annotation, Grid
 from prosody_tree.formats.timings.speakers import Speaker, chosen_speakers, speakers_in
-from prosody_tree.formats.timings.tiers import BREAK_INDEX
+from prosody_tree.formats.timings.tiers import BREAK_INDEX, misreadings_in
 from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import CLOSING, letters
 from prosody_tree.text.splitting import split_sentences
@@ -70,12 +70,17 @@ def _sentences(
         indices = _tobi_strengths(speaker, source)
         strengths = [indices[k] for k in kept]
     edges = [0, len(words)] if source.undivided else _sentence_edges(speaker, pauses, source)
+    misreadings = [] if source.keeps_misread else misreadings_in(grid)
     for start, end in pairwise(edges):
         if source.gold and (lost := [word for word in words[start:end] if not word.is_timed]):
             cause = (
                 f"{lost[0].label[:30]!r} has no times that were measured, so its pauses are unknown"
             )
             warn(f"this sentence is left out: {cause}", source.at(lost[0].line))
+            continue
+        began, ended = words[start].start, words[end - 1].end
+        if source.gold and (notes := [n for n in misreadings if n.start < ended and began < n.end]):
+            warn(f"this sentence is left out: {notes[0].label}", source.at(notes[0].line))
             continue
         inner_pauses = [*pauses[start : end - 1], 0]
         spoken = zip(words[start:end], strengths[start:end], inner_pauses, strict=True)
@@ -166,6 +171,19 @@ def _sentence(
         marks=tuple(marks),
         speaker=speaker.name,
         recording=(grid.start, grid.end) if grid.end else None,
+        sound=grid.sound,
+        phones=_phones_during(speaker, spoken[0][0].start, spoken[-1][0].end),
         interruptions=tuple(interruptions),
         place=source.at(spoken[0][0].line),
     )
+
+
+def _phones_during(
+    speaker: Speaker, start: float, end: float
+) -> tuple[tuple[float, float, str], ...]:
+    """Return the start, the end and the label of each of a speaker's phones between two times."""
+    first, last = (
+        bisect_left(speaker.phones, time, key=lambda phone: (phone.start + phone.end) / 2)
+        for time in (start, end)
+    )
+    return tuple((p.start, p.end, p.label) for p in speaker.phones[first:last] if p.label)

@@ -14,15 +14,16 @@ from prosody_tree.text.transcripts import spoken_words
 
 
 class Speaker(NamedTuple):
-    """One speaker's timed words, with the annotations of their sentences and their ToBI breaks.
+    """One speaker's timed words, with their sentences, their ToBI breaks and their phones.
 
-    The last two are empty if the grid has no such tiers.
+    The last three are empty if the grid has no such tiers.
     """
 
     name: str
     words: list[Annotation]
     sentences: list[Annotation]
     breaks: list[Annotation]
+    phones: list[Annotation]
 
 
 def speakers_in(grid: Grid, source: Source) -> list[Speaker]:
@@ -95,7 +96,7 @@ def _speaker(words: ClassifiedTier, grid: Grid) -> Speaker:
         said = [entry for entry in entries if entry.label]
     else:
         said = list(_spoken_words(entries, sentences))
-    return Speaker(words.owner, said, sentences, entries_of("breaks"))
+    return Speaker(words.owner, said, sentences, entries_of("breaks"), entries_of("phones"))
 
 
 def _spelling(entries: Sequence[Annotation]) -> str:

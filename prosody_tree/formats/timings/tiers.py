@@ -9,15 +9,17 @@ from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from prosody_tree.base.regexes import regex
-from prosody_tree.formats.timings.grid import Grid, Tier
+from prosody_tree.formats.timings.grid import Annotation, Grid, Tier
 
+#: The name of the tier in which the aligner notes where the speech departs from its text.
+MISREADINGS = "misreadings"
 BREAK_INDEX = regex(r"([0-4])([-p?]*)")
 _WORDS = regex(
     r"(?<![^\W_])(words?|ort|orth[a-z]*|wort|wörter|slov[oa])(?![^\W\d_])", re.IGNORECASE
 )
 _OWNED = regex(r"(?P<first>.+) - (?P<then>.+)|(?P<content>.+)@(?P<owner>.+)")
 #: The kind of annotation that a tier holds. `phi` stands for φ-phrases.
-Content = Literal["words", "sentences", "phi", "breaks", "other"]
+Content = Literal["words", "phones", "sentences", "phi", "breaks", "other"]
 
 
 class ClassifiedTier(NamedTuple):
@@ -72,6 +74,14 @@ def _content(name: str, tier: Tier) -> Content:
         return "breaks"
     if _WORDS.search(name):
         return "words"
+    if re.fullmatch("phon(e|eme)s?", name) and not tier.has_points:
+        return "phones"
     if re.fullmatch("(sentence|utterance)s?", name) and not tier.has_points:
         return "sentences"
     return "phi" if name == "phi" else "other"
+
+
+def misreadings_in(grid: Grid) -> list[Annotation]:
+    """Return the notes on where a recording departs from its text. A user may have erased some."""
+    tiers = (tier for tier in grid.tiers if tier.name == MISREADINGS)
+    return [note for tier in tiers for note in tier.entries if note.label.strip()]

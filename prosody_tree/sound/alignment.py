@@ -1,0 +1,176 @@
+"""Aligns recordings with their texts, in as many processes as are asked for."""
+
+import math
+import signal
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from pathlib import Path
+from typing import NamedTuple
+
+from prosody_tree.base.errors import Place, ProsodyError, import_extra, list_a_few, warn
+from prosody_tree.base.language import Language
+from prosody_tree.formats.source import Source
+from prosody_tree.formats.timings.grid import Grid
+from prosody_tree.models.examples import Progress, no_progress
+from prosody_tree.sound.audio import FRAMES_A_SECOND, Sound, open_sound
+from prosody_tree.sound.ctc_aligner import CtcAligner
+from prosody_tree.sound.interface import Aligner, Segment
+from prosody_tree.sound.lexicon import Dictionary, read_dictionary
+from prosody_tree.sound.options import AlignerOptions
+from prosody_tree.sound.sphinx_aligner import SphinxAligner
+from prosody_tree.sound.tiers import grid_of
+from prosody_tree.sound.transcript import ItemFinder, WrittenWord, texts_of
+from prosody_tree.sound.windows import segments_of
+
+_MOST_WORDS_LISTED = 200
+
+
+class _Job(NamedTuple):
+    """A sound file, and the texts that it may be a reading of."""
+
+    path: str
+    texts: Sequence[Sequence[WrittenWord]]
+
+
+class _Aligned(NamedTuple):
+    """The grid of a recording, and the words whose pronunciation had to be guessed."""
+
+    grid: Grid
+    guessed: list[str]
+
+
+class _Setup(NamedTuple):
+    """All that a process needs in order to build the aligner."""
+
+    language: Language
+    model: str | None
+    dictionary: Dictionary
+
+    def aligner(self) -> Aligner:
+        """Build the aligner, which may take some seconds."""
+        if self.model:
+            return CtcAligner(self.model, self.language)
+        return SphinxAligner(self.dictionary)
+
+
+def align_files(
+    paths: Sequence[Path],
+    source: Source,
+    options: AlignerOptions,
+    items_of: ItemFinder | None = None,
+    progress: Progress = no_progress,
+) -> Iterator[Grid | ProsodyError]:
+    """Yield the grid of each sound file in order, or the error that says why it has none.
+
+    `source` gives the language and the encoding of their texts. A fault in the options is raised
+    instead. The words whose pronunciations were guessed are listed once, at the end.
+    """
+    setup = _checked_setup(options, source.language)
+    prepared = [_job(path, source, items_of) for path in paths]
+    jobs = [job for job in prepared if isinstance(job, _Job)]
+    results, guessed = _results(jobs, setup, options.jobs, progress), set[str]()
+    for job in prepared:
+        result = next(results) if isinstance(job, _Job) else job
+        if isinstance(result, _Aligned):
+            guessed.update(result.guessed)
+        yield result.grid if isinstance(result, _Aligned) else result
+    list(results)  # this ends the progress bar and the processes
+    words = list_a_few(sorted(guessed), _MOST_WORDS_LISTED)
+    if guessed and options.aligner:
+        warn(f"the aligner cannot spell these words, so their times are rough: {words}")
+    elif guessed:
+        cause = "the dictionary lacks these words, so their pronunciations were guessed"
+        warn(f"{cause} (--dictionary takes your own): {words}")
+
+
+def _checked_setup(options: AlignerOptions, language: Language) -> _Setup:
+    """Refuse options that cannot work, before any recording is opened."""
+    for module in "av", "num2words", "pocketsphinx":
+        import_extra(module, "sound")
+    if not options.aligner and language.code != "en":
+        raise ProsodyError(
+            f"the bundled aligner knows only English; for {language.name}, name a wav2vec2 "
+            "model with --aligner"
+        )
+    dictionary = read_dictionary(options.dictionary) if options.dictionary else {}
+    return _Setup(language, options.aligner, dictionary)
+
+
+def _job(path: Path, source: Source, items_of: ItemFinder | None) -> _Job | ProsodyError:
+    """Return the job of aligning one sound file, or the error that says why it has no text."""
+    try:
+        return _Job(str(path), texts_of(path, source, items_of))
+    except ProsodyError as error:
+        return error
+
+
+def _results(
+    jobs: Sequence[_Job], setup: _Setup, processes: int, progress: Progress
+) -> Iterator[_Aligned | ProsodyError]:
+    """Yield the result of each job. A wav2vec2 model uses every core from a single process."""
+    if len(jobs) <= 1:
+        yield from (_align(job, setup.aligner(), progress) for job in jobs)
+    elif processes == 1 or setup.model:
+        aligner = setup.aligner()
+        yield from (_align(job, aligner) for job in progress(jobs, "Aligning"))
+    else:
+        pool = ProcessPoolExecutor(min(processes, len(jobs)), None, _start_worker, (setup,))
+        try:
+            futures = [pool.submit(_align_in_worker, job) for job in jobs]
+            yield from (future.result() for future in progress(futures, "Aligning"))
+        except BrokenProcessPool:
+            raise ProsodyError("a worker process was killed; try fewer --jobs") from None
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
+
+
+#: In a worker process, its one aligner.
+_workers_aligner: list[Aligner] = []
+
+
+def _start_worker(setup: _Setup) -> None:
+    """Build a worker process's aligner, and let Ctrl-C end the process without a traceback."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    _workers_aligner.append(setup.aligner())
+
+
+def _align_in_worker(job: _Job) -> _Aligned | ProsodyError:
+    """Do one job with the aligner of this worker process."""
+    return _align(job, _workers_aligner[0])
+
+
+def _align(
+    job: _Job, aligner: Aligner, progress: Progress = no_progress
+) -> _Aligned | ProsodyError:
+    """Align a recording with each text that it may have, and keep the one that fits best."""
+    try:
+        with open_sound(job.path) as sound:
+            tries = [(_segments(sound, words, aligner, progress), words) for words in job.texts]
+    except ProsodyError as error:
+        return error
+    segments, words = min(tries, key=lambda attempt: _departures(*attempt))
+    if all(segment.word is None for segment in segments):
+        return ProsodyError("none of the words of its text was heard", Place(job.path))
+    guessed = [part for text in {word.text for word in words} for part in aligner.guessed(text)]
+    return _Aligned(grid_of(segments, words, sound.seconds)._replace(sound=job.path), guessed)
+
+
+def _segments(
+    sound: Sound, words: Sequence[WrittenWord], aligner: Aligner, progress: Progress
+) -> list[Segment]:
+    """Return all the segments of a recording, and show progress by its minutes."""
+    remaining = segments_of(sound, [word.text for word in words], aligner)
+    segments: list[Segment] = []
+    for minute in progress(range(1, math.ceil(sound.seconds / 60) + 1), "Minutes aligned"):
+        for segment in remaining:
+            segments.append(segment)
+            if segment.start > minute * 60 * FRAMES_A_SECOND:
+                break
+    return [*segments, *remaining]
+
+
+def _departures(segments: Sequence[Segment], words: Sequence[WrittenWord]) -> int:
+    """Count the words that were not found, and the stretches of other speech."""
+    found = sum(segment.word is not None for segment in segments)
+    return len(words) - found + sum(segment.is_other_speech for segment in segments)
