@@ -32,7 +32,7 @@ _PICTURES = catalogue.pictures()
     "--view",
     type=click.Choice(_PICTURES.views),
     default="prosody",
-    help="The indexed tree, the parse, or both.  [default: prosody]",
+    help="The indexed tree, the parse, both, or the tree over a recording.  [default: prosody]",
 )
 @click.option(
     "--page",

@@ -44,10 +44,10 @@ class PictureChoices(NamedTuple):
 
 def pictures() -> PictureChoices:
     """Return the formats, views and page sizes that pictures can have."""
-    from prosody_tree.render import drawing, hasse, layout, page
+    from prosody_tree.render import drawing, hasse, page
 
     formats, pages = drawing.PICTURE_FORMATS, list(page.PAGES)
-    return PictureChoices(formats, layout.VIEWS, pages, hasse.DIAGRAM_FORMATS)
+    return PictureChoices(formats, drawing.PICTURE_VIEWS, pages, hasse.DIAGRAM_FORMATS)
 
 
 def tableau_formats() -> Sequence[str]:

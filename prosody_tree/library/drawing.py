@@ -2,7 +2,7 @@
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.phonology.grammars import Hierarchy
-from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.render import drawing
 from prosody_tree.render.hasse import hasse
 
@@ -15,8 +15,9 @@ def draw(
     page: str | None = None,
     font: str | None = None,
 ) -> bytes:
-    """Draw a phrasing as svg, png, pdf, dot or tex. The view is prosody, syntax or mapping.
+    """Draw a phrasing as svg, png, pdf, dot or tex.
 
+    The view is prosody, syntax or mapping. It can be sound if the phrasing is that of a recording.
     `page` is a4 or letter: the picture then fits that page in landscape. `font` names a family.
     A `Hierarchy` is drawn as its Hasse diagram.
 
@@ -25,6 +26,10 @@ def draw(
     >>> draw(phrasing, "pdf", page="a4")[:4]
     b'%PDF'
     """
+    if not isinstance(phrasing, Hierarchy) and view == "sound":
+        from prosody_tree.sound.acoustics import signal_of
+
+        return drawing.draw(phrasing, format, view, page, font, signal_of(analysis_of(phrasing)))
     if not isinstance(phrasing, Hierarchy):
         return drawing.draw(phrasing, format, view, page, font)
     if (view, page, font) != ("prosody", None, None):

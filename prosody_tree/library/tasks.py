@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from io import BufferedIOBase
 from itertools import chain
+from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 from prosody_tree.base.errors import ProsodyError
@@ -17,6 +18,7 @@ from prosody_tree.formats import readers
 from prosody_tree.formats.inputs import open_file
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.spoken_language import transcribed_language
+from prosody_tree.formats.timings.sound_files import is_sound
 from prosody_tree.formats.unreadable import check_praat_object
 from prosody_tree.formats.writers import writer_for
 from prosody_tree.library.arguments import source_of
@@ -56,6 +58,10 @@ class InputFile:
         source = replace(settings, name=self.name)
         if self.stream:
             yield from readers.read(*open_file(source, self.stream()), format)
+        elif is_sound(self.name) and not Path(self.name).is_dir():
+            from prosody_tree.sound.reading import read_sound
+
+            yield from read_sound(source, format)
         else:
             yield from readers.read_file(source, format)
 

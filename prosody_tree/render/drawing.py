@@ -5,18 +5,22 @@ import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from prosody_tree.base.display import as_svg
 from prosody_tree.base.errors import ProsodyError, check_known
 from prosody_tree.base.regexes import regex
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.render import tikz
-from prosody_tree.render.figure import BEND, CIRCLES, FONT_SIZE, Figure, Node, font_size
+from prosody_tree.render.figure import BEND, CIRCLES, FONT_SIZE, Figure, Node, Outline, font_size
 from prosody_tree.render.layout import VIEWS, lay_out
 from prosody_tree.render.page import PAGES, fit_to_page
 
+if TYPE_CHECKING:
+    from prosody_tree.render.sound_view import Signal
+
 PICTURE_FORMATS = ("svg", "png", "pdf", "dot", "tex")
+PICTURE_VIEWS = (*VIEWS, "sound")
 _FONT_NAME = regex(r"[^\W_](?:[^\W_]|[ .+-]){0,80}")
 _GREY = "#8c8c8c"
 _CIRCLE = {
@@ -34,6 +38,7 @@ _NODES = {
     BEND: {"shape": "point", "width": "0", "height": "0"},
     "pruned": {"fontcolor": _GREY},
     "null": {"fontcolor": _GREY},
+    "axis": {"fontcolor": "#3f4754"},
 }
 _EDGES = {"branch": {}, "pruned": {"color": "#b3b3b3"}, "drop": {"style": "dotted", "color": _GREY}}
 _DPI = 200
@@ -41,19 +46,30 @@ _MAX_SIDE, _MAX_AREA = 30_000, 60_000_000  # pixels; a larger PNG is drawn at a 
 _GRAPHVIZ = threading.Lock()  # it keeps global state
 
 
-def draw(phrasing: Phrasing, form: str, view: str, page: str | None, font: str | None) -> bytes:
+def draw(
+    phrasing: Phrasing,
+    form: str,
+    view: str,
+    page: str | None,
+    font: str | None,
+    signal: "Signal | None" = None,
+) -> bytes:
     """Draw a phrasing as a tree, and return the bytes of the picture.
 
-    `form` is one of the `PICTURE_FORMATS`, and `view` one of the `VIEWS`. `page` names a size of
-    paper to fit the picture on, and `font` a font family.
+    `form` is one of the `PICTURE_FORMATS`, and `view` one of the `PICTURE_VIEWS`. The view `sound`
+    needs a `signal`. `page` names a size of paper to fit the picture on, and `font` a font family.
     """
     check_known("picture format", form, PICTURE_FORMATS)
-    check_known("view", view, VIEWS)
+    check_known("view", view, PICTURE_VIEWS)
     if page is not None:
         check_known("page", page, PAGES)
     if font is not None and not _FONT_NAME.fullmatch(font):
         raise ProsodyError(f"{font!r} is not the name of a font family, such as 'Linux Libertine'")
-    if page:
+    if signal:
+        from prosody_tree.render.sound_view import lay_out_over_sound  # NumPy is slow to load
+
+        figure = lay_out_over_sound(phrasing, signal, page, any_font=font is not None)
+    elif page:
         figure = fit_to_page(phrasing, view, page, any_font=font is not None)
     else:
         figure = lay_out(phrasing, view, any_font=font is not None)
@@ -105,6 +121,8 @@ def _dot_source(figure: Figure, font: str | None, settings: dict[str, str]) -> s
 
     # The nop engine keeps our positions, also when the file is given to the dot command.
     fixed = {"layout": "nop", "splines": "line", "pad": "0.12", "outputorder": "edgesfirst"}
+    if figure.shapes:  # the background stays where it is, so the nodes must stay too
+        fixed |= {"_background": " ".join(map(_xdot, figure.shapes)), "notranslate": "true"}
     graph = graphviz.Graph(
         "prosody",
         graph_attr=fixed | settings,
@@ -122,6 +140,15 @@ def _dot_source(figure: Figure, font: str | None, settings: dict[str, str]) -> s
         upper, lower = (f"n{k}:{side}" if side else f"n{k}" for k, side in figure.ends(edge))
         graph.edge(upper, lower, id=edge.id or None, **_EDGES[edge.style])
     return str(graph.source)
+
+
+def _xdot(shape: Outline) -> str:
+    """Return the operations that draw a shape, in Graphviz's xdot language."""
+    # Graphviz refuses a very long line, so each point is on a continuation line.
+    points = f"{len(shape.points)} " + " \\\n".join(f"{x:.1f} {y:.2f}" for x, y in shape.points)
+    style = f"setlinewidth({shape.line_width})"
+    pen = f"S {len(style)} -{style} c 7 -{shape.colour}"
+    return f"{pen} L {points}" if shape.line_width else f"{pen} C 7 -{shape.colour} P {points}"
 
 
 def _node_attributes(node: Node) -> dict[str, str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 FONT_SIZE = 14
 #: The size of each style of label that is not `FONT_SIZE`.
-SIZES = {"level": 13, "phrase": 12, "pruned": 12, "null": 12, "tag": 10, "note": 11}
+SIZES = {"level": 13, "phrase": 12, "pruned": 12, "null": 12, "tag": 10, "note": 11, "axis": 10}
 #: The styles of the nodes that are drawn as circles, one for each strength of boundary.
 CIRCLES = ("primary", "secondary", "tertiary")
 #: The style of a node with no label, where a line only turns down to its word.
@@ -22,7 +22,7 @@ class Node(NamedTuple):
     y: float
     label: str
     #: How the node is drawn: word, null, mark, level (ω, φ, ι), one of the `CIRCLES`, tag, phrase,
-    #: pruned or note.
+    #: pruned, note or axis.
     style: str
     #: A name that the picture's users can find the node by.
     id: str = ""
@@ -42,12 +42,22 @@ class Edge(NamedTuple):
     id: str = ""
 
 
+class Outline(NamedTuple):
+    """A line through some points, or with no `line_width` a filled polygon, behind the nodes."""
+
+    points: Sequence[tuple[float, float]]
+    #: As in `#1d4ed8`.
+    colour: str
+    line_width: float = 0
+
+
 @dataclass
 class Figure:
     """A picture of a tree, as positioned nodes and the edges between them. y grows upwards."""
 
     nodes: list[Node] = field(default_factory=list)
     edges: list[Edge] = field(default_factory=list)
+    shapes: list[Outline] = field(default_factory=list)
     #: Whether the words run down the page, with the trees beside them.
     sideways: bool = False
     #: The factor by which the figure is shrunk when it is drawn.

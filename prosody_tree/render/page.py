@@ -14,17 +14,22 @@ _COMFORTABLE, _LEGIBLE = 9, 6
 
 def fit_to_page(phrasing: Phrasing, view: str, page: str, any_font: bool) -> Figure:
     """Lay a phrasing out to fit one of the `PAGES`, and return the figure with its `scale` set."""
-    figure = _scale_to_fit(lay_out(phrasing, view, any_font=any_font), page)
+    figure = scale_to_fit(lay_out(phrasing, view, any_font=any_font), page)
     if figure.scale * FONT_SIZE < _COMFORTABLE:
-        turned = _scale_to_fit(lay_out(phrasing, view, sideways=True, any_font=any_font), page)
+        turned = scale_to_fit(lay_out(phrasing, view, sideways=True, any_font=any_font), page)
         figure = max(figure, turned, key=lambda option: option.scale)
-    if (size := figure.scale * FONT_SIZE) < _LEGIBLE:
-        place = analysis_of(phrasing).sentence.place
-        warn(f"to fit the page, this tree's words are {size:.1f} pt", place)
+    warn_if_illegible(figure, phrasing)
     return figure
 
 
-def _scale_to_fit(figure: Figure, page: str) -> Figure:
+def warn_if_illegible(figure: Figure, phrasing: Phrasing) -> None:
+    """Warn if the figure of a phrasing has been shrunk so far that its words are hard to read."""
+    if (size := figure.scale * FONT_SIZE) < _LEGIBLE:
+        place = analysis_of(phrasing).sentence.place
+        warn(f"to fit the page, this tree's words are {size:.1f} pt", place)
+
+
+def scale_to_fit(figure: Figure, page: str) -> Figure:
     """Set a figure's `scale` so that it fits the page, and return the figure."""
     left, bottom, right, top = figure.bounds()
     width, height = PAGES[page]

@@ -1,7 +1,7 @@
 """Writes a laid-out figure as TikZ, so that a paper can have any view in its own type."""
 
 from prosody_tree.base.language import Language
-from prosody_tree.render.figure import BEND, CIRCLES, Figure, Node, font_size
+from prosody_tree.render.figure import BEND, CIRCLES, Figure, Node, Outline, font_size
 from prosody_tree.text import latex
 
 _SETTINGS = "x=1pt, y=1pt, transform shape, inner sep=2pt"
@@ -30,12 +30,22 @@ def document(figure: Figure, language: Language, font: str | None) -> str:
         *([f"\\setmainfont{{{font}}} % compile with xelatex or lualatex"] if font else []),
         "\\begin{document}",
         f"\\begin{{tikzpicture}}[{_SETTINGS}, scale={figure.scale:.3f}]",
+        *map(_shape_command, figure.shapes),
         *(_node_command(number, node) for number, node in enumerate(figure.nodes)),
     ]
     for edge in figure.edges:
         upper, lower = (f"(n{k}{_ANCHORS[side]})" for k, side in figure.ends(edge))
         lines.append(f"\\draw{_EDGES[edge.style]} {upper} -- {lower};")
     return "\n".join([*lines, "\\end{tikzpicture}", "\\end{document}\n"])
+
+
+def _shape_command(shape: Outline) -> str:
+    """Return the TikZ commands that draw a line or fill a polygon, with a point on each line."""
+    colour = f"\\definecolor{{ink}}{{HTML}}{{{shape.colour[1:].upper()}}}"
+    path = " --\n".join(f"({x:.1f}, {y:.2f})" for x, y in shape.points)
+    if shape.line_width:
+        return f"{colour}\\draw[ink, line width={shape.line_width}pt] {path};"
+    return f"{colour}\\fill[ink] {path} -- cycle;"
 
 
 def _node_command(number: int, node: Node) -> str:
