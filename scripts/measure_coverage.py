@@ -18,9 +18,9 @@ from shared_data import data_file, print_table
 from prosody_tree import compare
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.evaluation.comparison import Comparison
+from prosody_tree.evaluation.correlations import correlate
 from prosody_tree.evaluation.gold import Gold
 from prosody_tree.evaluation.gold_sentences import GoldSentence
-from prosody_tree.evaluation.pauses import correlate
 from prosody_tree.evaluation.readings import Reading, Timing
 from prosody_tree.evaluation.significance import Difference, Ratio
 from prosody_tree.evaluation.systems import System
@@ -149,7 +149,7 @@ def _with_simulated_pauses(whole: Comparison, random: np.random.Generator) -> Co
         for reading in sentence.readings:
             for juncture in junctures[1:-1]:
                 pause = random.lognormal(-1.5 if juncture in reading.marks else -3, 0.7)
-                reading.timings[juncture] = Timing(pause, 0.3)
+                reading.timings[juncture] = Timing(pause, (0, 0.3), (0.3 + pause, 0.6 + pause))
     return whole
 
 
@@ -173,7 +173,7 @@ def _corpus_study(whole: Comparison, random: np.random.Generator, size: int) -> 
 def _all_figures(compared: Comparison) -> Figures:
     """Return each kind of figure for the first system, and its differences from the others."""
     first, second, punctuation = compared.scores
-    correlation = correlate(first.system, compared.gold, first.phrasings())
+    correlation = correlate(first.system, compared.gold, first.phrasings(), "pause")
     return {
         "F1": first.f1,
         "F1 less `cart`'s": first.f1.minus(second.f1),

@@ -91,7 +91,7 @@ def _rates(figures: Any, *names: str) -> list[float]:
 def _examples(corpus: str) -> list[Example]:
     language = load_language(LANGUAGES[corpus.split("/")[0]])
     file = GoldFile(Source(str(data_file(f"corpora/{corpus}")), language))
-    return training.examples_of([file], language)
+    return training.examples_of(file.sentences(), language)
 
 
 def _trained(model: str, corpus: str, **settings: Any) -> Path:
@@ -144,7 +144,7 @@ def _calibration() -> Iterator[list[object]]:
     phraser, pairs = Phraser(model="boosted"), []
     for corpus in ENGLISH[:2]:
         file = GoldFile(Source(str(_gold(corpus)), load_language("en")))
-        for analysis, breaks in training.examples_of([file], load_language("en")):
+        for analysis, breaks in training.examples_of(file.sentences(), load_language("en")):
             (phrasing,) = phraser.phrase(analysis.sentence.text, format="lines")
             pairs += [(p, k in breaks) for k, p in enumerate(phrasing.probabilities, 1)]
     for low in range(0, 100, 20):

@@ -18,7 +18,7 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141  # the shell's statuses for SIGINT and SIG
 #: The commands as `--help` groups them. Each is the `command` of the module of its name.
 _GROUPS = {
     "Phrase and draw": ("phrase", "draw", "explain", "serve"),
-    "Test against people": ("compare", "train"),
+    "Test against people": ("compare", "align", "train"),
     "Work with constraints": ("tableau", "rank", "typology"),
 }
 

@@ -10,6 +10,7 @@ from typing import Any
 
 import click
 
+from prosody_tree.base.cores import usable_cores
 from prosody_tree.base.errors import warn
 from prosody_tree.base.files import is_among
 from prosody_tree.base.language import language_codes
@@ -96,6 +97,48 @@ gold_format = _all_of(
         nargs=2,
         metavar="SEC SEC",
         help="Timed words: the shortest secondary and primary pause.  [default: 0.1 0.3]",
+    ),
+    click.option(
+        "--keep-misread",
+        is_flag=True,
+        help="Sound: use a reading even if the aligner takes it to be misread.",
+    ),
+)
+study = _all_of(
+    click.option(
+        "--items",
+        metavar="FILE",
+        help="An experiment's sentences or trees, with ids, which people have read.",
+    ),
+    click.option(
+        "--naming",
+        metavar="PATTERN",
+        help="How recordings are named, as in '{item}_{condition}/{speaker}'.  [default: found]",
+    ),
+    click.option(
+        "--manifest",
+        metavar="FILE",
+        help="A table of each recording's file, speaker, item and condition.",
+    ),
+)
+aligner = _all_of(
+    click.option(
+        "--aligner",
+        metavar="MODEL",
+        help="Sound: a wav2vec2 CTC model, by its name on Hugging Face or as a folder.  "
+        "[default: PocketSphinx, for English]",
+    ),
+    click.option(
+        "--dictionary",
+        metavar="FILE",
+        help="Sound: your own pronunciations, in lines such as 'quay K IY'.",
+    ),
+    click.option(
+        "--jobs",
+        type=click.IntRange(1, 256),
+        default=usable_cores,
+        metavar="N",
+        help="Sound: align in N processes.  [default: every core]",
     ),
 )
 

@@ -21,23 +21,10 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
 @click.option(
     "--system", metavar="FILE", multiple=True, help="Another tool's phrasing. Repeatable."
 )
-@click.option(
-    "--items",
-    metavar="FILE",
-    help="An experiment's sentences or trees, with ids. GOLD is then their readings.",
-)
-@click.option(
-    "--naming",
-    metavar="PATTERN",
-    help="How recordings are named, as in '{item}_{condition}/{speaker}'.  [default: found]",
-)
-@click.option(
-    "--manifest",
-    metavar="FILE",
-    help="A table of each recording's file, speaker, item and condition.",
-)
+@arguments.study
 @arguments.gold_format
 @arguments.sheet
+@arguments.aligner
 @arguments.output
 @click.option(
     "--to",
@@ -69,12 +56,12 @@ def command(gold: str, output: str | None, to: str | None, summary: bool, **opti
     """Set systems against people's phrasing.
 
     GOLD is marked text, the paper's H:/S: layout, CoNLL-U, Mandarin #1-#4 text, a CSV or TSV file,
-    or timed words: a TextGrid, an aligner's CSV, JSON or CTM, or a folder of them. A repeated id is
-    another reading of the same sentence.
+    or recordings. A recording is a sound file, or timed words such as a TextGrid, and GOLD can be a
+    folder of them. A repeated id is another reading of the same sentence.
     """
     repeated = ["system", *(name for name, option in OPTIONS.items() if option.names_system)]
     files = [file for name in repeated for file in options.get(name, ())]
-    files += [options[name] for name in ("items", "manifest") if options[name]]
+    files += [options[name] for name in ("items", "manifest", "dictionary") if options[name]]
     arguments.protect([gold, *files], output)
     scores = compare(gold, progress=progress, **options)
 

@@ -15,8 +15,10 @@ from prosody_tree.library.training import train
 @click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True)
 @click.option("-o", "--output", metavar="FILE", required=True, help="The file to write.")
 @arguments.lang
+@arguments.study
 @arguments.gold_format
 @arguments.sheet
+@arguments.aligner
 @arguments.training
 def command(model: str, corpora: tuple[str, ...], output: str, **options: Any) -> None:
     """Train a model on people's phrasing.

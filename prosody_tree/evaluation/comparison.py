@@ -6,10 +6,11 @@ from itertools import combinations
 from typing import NamedTuple
 
 from prosody_tree.base.version import __version__
+from prosody_tree.evaluation.correlations import Correlation, correlate
 from prosody_tree.evaluation.design import StudyDesign
 from prosody_tree.evaluation.gold import Gold, Trial
 from prosody_tree.evaluation.jackknife import Origin
-from prosody_tree.evaluation.pauses import Correlation, correlate
+from prosody_tree.evaluation.readings import CUES
 from prosody_tree.evaluation.scores import BreakScore, Score, TreeScore
 from prosody_tree.evaluation.significance import Difference
 from prosody_tree.evaluation.systems import System
@@ -117,9 +118,23 @@ class Comparison:
     @cached_property
     def correlations(self) -> list[Correlation]:
         """The correlation of each system's indices with the pauses. It is empty with no timings."""
-        if not any(r.timings for sentence in self.gold.sentences for r in sentence.readings):
-            return []
-        return [correlate(s.system, self.gold, s.phrasings()) for s in self.scores_of("system")]
+        is_timed = any(r.timings for sentence in self.gold.sentences for r in sentence.readings)
+        return self._correlations_with("pause") if is_timed else []
+
+    @cached_property
+    def cue_correlations(self) -> list[Correlation]:
+        """The correlation of each system's indices with each other cue that has been measured."""
+        readings = [reading for sentence in self.gold.sentences for reading in sentence.readings]
+        correlations = []
+        for cue in CUES[1:]:
+            if any(r.cue_at(juncture, cue) is not None for r in readings for juncture in r.timings):
+                correlations += self._correlations_with(cue)
+        return correlations
+
+    def _correlations_with(self, cue: str) -> list[Correlation]:
+        """Return the correlation of each system's indices with one cue."""
+        scores = self.scores_of("system")
+        return [correlate(score.system, self.gold, score.phrasings(), cue) for score in scores]
 
     @property
     def signature(self) -> str:

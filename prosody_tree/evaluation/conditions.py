@@ -76,13 +76,18 @@ def sites(comparison: Comparison) -> Iterator[Site]:
 
     Sentences with different lengths or punctuation are counted separately.
     """
+    for condition, numbers in frames(comparison):
+        for position in range(1, len(comparison.gold.analyses[numbers[0]].words)):
+            yield _site(comparison, condition, numbers, position)
+
+
+def frames(comparison: Comparison) -> Iterator[tuple[str, list[int]]]:
+    """Yield each set of sentences that share a frame: their condition, and their indices."""
     for condition, numbers in _sentences_by_condition(comparison).items():
-        frames: defaultdict[tuple[bool, ...], list[int]] = defaultdict(list)
+        by_frame: defaultdict[tuple[bool, ...], list[int]] = defaultdict(list)
         for k in sorted(numbers):
-            frames[tuple(map(bool, comparison.gold.analyses[k].punctuation))].append(k)
-        for frame, same_frame in frames.items():
-            for position in range(1, len(frame) - 1):
-                yield _site(comparison, condition, same_frame, position)
+            by_frame[tuple(map(bool, comparison.gold.analyses[k].punctuation))].append(k)
+        yield from ((condition, same_frame) for same_frame in by_frame.values())
 
 
 def _sentences_by_condition(comparison: Comparison) -> dict[str, set[int]]:

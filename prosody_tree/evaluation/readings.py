@@ -1,6 +1,6 @@
 """One person's phrasing of one sentence, with its times if it was recorded."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 from typing import NamedTuple, Self
@@ -9,16 +9,31 @@ from prosody_tree.base.sentence import Sentence
 from prosody_tree.phonology.juncture_marks import Marks, marks_from_offsets
 from prosody_tree.text.characters import letters
 
+#: The cues to a boundary that are measured at each juncture. Each is a field of `Timing`.
+CUES = ("pause", "lengthening", "pitch_reset", "intensity_change")
+
 
 class Timing(NamedTuple):
-    """The times at one juncture of a recording: the pause, and the duration of the word before.
+    """What was measured at one juncture of a recording. Times are in seconds.
 
-    Both are in seconds.
+    The last three cues are None until `cues.py` measures them, and wherever it cannot.
     """
 
     #: The pause is None where another speaker takes a turn.
     pause: float | None
-    duration: float
+    #: The start and the end of the word before the juncture, and of the word after it.
+    word: tuple[float, float]
+    next_word: tuple[float, float]
+    #: The duration of the rhyme before the juncture, as a z-score.
+    lengthening: float | None = None
+    #: How much higher, in semitones, and louder, in dB, the next word starts than this one ends.
+    pitch_reset: float | None = None
+    intensity_change: float | None = None
+
+    @property
+    def duration(self) -> float:
+        """The duration of the word before the juncture."""
+        return round(self.word[1] - self.word[0], 6)
 
 
 @dataclass(frozen=True)
@@ -33,12 +48,23 @@ class Reading:
     timings: dict[int, Timing] = field(default_factory=dict)
     #: The path of the recording within a study, or the empty string if it is not from one.
     file: str = ""
+    #: The path of its sound file, if it has one, and the start and the end of the sentence there.
+    sound: str = ""
+    span: tuple[float, float] = (0, 0)
+    #: The start, the end and the label of each phone, if the recording has a tier of phones.
+    phones: Sequence[tuple[float, float, str]] = ()
 
     @classmethod
     def of(cls, sentence: Sentence, file: str = "") -> Self:
         """Return the reading that an input sentence holds: its marks, its speaker and its times."""
         marks = marks_from_offsets(sentence.text, sentence.marks)
-        return cls(marks, sentence.speaker, _timings(sentence), file)
+        times = [token.time for token in sentence.tokens if token.time] or [(0, 0)]
+        span, timings = (times[0][0], times[-1][1]), _timings(sentence)
+        return cls(marks, sentence.speaker, timings, file, sentence.sound, span, sentence.phones)
+
+    def cue_at(self, juncture: int, cue: str) -> float | None:
+        """Return the value of one of the `CUES` at a juncture, or None if it was not measured."""
+        return getattr(self.timings.get(juncture), cue, None)
 
     def is_independent_of(self, other: Self) -> bool:
         """Whether this reading and another may be by different people.
@@ -65,7 +91,7 @@ class Reading:
 
 
 def _timings(sentence: Sentence) -> dict[int, Timing]:
-    """Return the pause and the previous word's duration at each juncture between recorded words."""
+    """Return the pause and the times of the two words at each juncture between recorded words."""
     if not any(token.time for token in sentence.tokens):
         return {}
     interrupted = marks_from_offsets(
@@ -79,5 +105,5 @@ def _timings(sentence: Sentence) -> dict[int, Timing]:
         juncture += len(letters(sentence.text[tokens[0].start : next_tokens[0].start]))
         if time and next_time:
             pause = None if juncture in interrupted else round(max(next_time[0] - time[1], 0.0), 6)
-            timings[juncture] = Timing(pause, round(time[1] - time[0], 6))
+            timings[juncture] = Timing(pause, time, next_time)
     return timings

@@ -6,19 +6,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
-from prosody_tree.base.messages import Flag, Message
 from prosody_tree.evaluation.comparison import Comparison
-from prosody_tree.evaluation.experiment.items import Items, gather_readings, read_items
-from prosody_tree.evaluation.experiment.manifest import Manifest
-from prosody_tree.evaluation.experiment.study import Study
-from prosody_tree.evaluation.experiment.without_items import recorded_sentences
+from prosody_tree.evaluation.corpus import CorpusReader
+from prosody_tree.evaluation.cues import measure_cues
 from prosody_tree.evaluation.gold import Gold
 from prosody_tree.evaluation.gold_sentences import (
     GoldSentence,
-    group_readings,
     match_to_gold,
-    warn_about_names,
-    with_design,
 )
 from prosody_tree.evaluation.systems import System, punctuation_baseline
 from prosody_tree.formats.gold_file import GoldFile
@@ -32,6 +26,7 @@ from prosody_tree.phonology.juncture_marks import breaks
 from prosody_tree.pipeline.options import Options, build_model, build_stages
 from prosody_tree.pipeline.stages import Stages
 from prosody_tree.pipeline.stream import analyse_all
+from prosody_tree.sound.options import AlignerOptions
 from prosody_tree.syntax.categories import CLAUSE_LABELS
 from prosody_tree.syntax.language_check import warn_if_foreign
 from prosody_tree.syntax.parsers import DEFAULT_PARSER, declaration_of
@@ -66,6 +61,7 @@ class ComparisonRunner:
     sweep: bool = False
     nearest: bool = False
     sentence_ends: bool = False
+    aligner: AlignerOptions = field(default_factory=AlignerOptions)
 
     def run(self, progress: Progress = no_progress) -> Comparison:
         """Read the files, phrase the sentences with each model, and return the comparison.
@@ -74,16 +70,16 @@ class ComparisonRunner:
         """
         runs = self._runs()
         file, place = GoldFile(self.gold, self.gold_format), Place(self.gold.name)
-        items = items_of(self.items, self.naming)
-        manifest = Manifest(self.manifest) if self.manifest else None
-        gold = gold_sentences(file, items, self.naming, manifest)
+        reader = CorpusReader(self.items, self.naming, self.manifest, self.aligner, progress)
+        gold = reader.gold_sentences(file)
+        measure_cues([reading for sentence in gold for reading in sentence.readings], progress)
         if not gold:
             raise ProsodyError("there is no sentence to compare with", place)
         if not any(breaks(reading.marks) for item in gold for reading in item.readings):
             warn(f"no break (|| or |) is marked in this file, read as {file.format.name}", place)
         if self.analysis.assumes_language:
             list(warn_if_foreign((item.sentence for item in gold), self.gold.language))
-        others = [*self._other_tools(gold, file, list(items)), punctuation_baseline(gold)]
+        others = [*self._other_tools(gold, file, list(reader.items)), punctuation_baseline(gold)]
         analyses: dict[Hashable, list[Analysis]] = {}
         all_stages = [run.stages for run in runs] or [build_stages(self.analysis)]
         for stages in all_stages:
@@ -133,6 +129,10 @@ class ComparisonRunner:
             settings["pauses"] = ",".join(map(str, self.gold.pauses or PAUSES))
         if sheet := (self.items or self.gold).sheet:
             settings["sheet"] = sheet
+        if self.gold.keeps_misread:
+            settings["misread"] = "kept"
+        if file.aligned:
+            settings["aligner"] = self.aligner.name
         if column := (self.items or self.gold).column:
             settings["column"] = column
         if limits := self.analysis.values.get("word_limits"):
@@ -182,37 +182,11 @@ class ComparisonRunner:
                 warn(f"the S lines are left out, since {error.cause}", error.place)
         for name in self.system_files:
             other = GoldFile(replace(self.gold, name=name, column="", sheet="", tiers=()))
+            if other.unaligned_sounds() and not other.recordings:
+                cause = "this has sound but no timed words; run 'align' on it first"
+                raise ProsodyError(cause, Place(name))
             marks = match_to_gold(gold, other.sentences(system_lines=True), name, item_ids)
             yield System(Path(name).name, marks)
-
-
-def items_of(source: Source | None, naming: str | None) -> Items:
-    """Read an experiment's items, if there are any."""
-    if source is not None:
-        return read_items(source)
-    if naming is not None:
-        raise ProsodyError("--naming applies only with --items")
-    return {}
-
-
-def gold_sentences(
-    file: GoldFile, items: Items, naming: str | None, manifest: Manifest | None = None
-) -> list[GoldSentence]:
-    """Return each sentence of the gold with its readings."""
-    file.check_pauses()
-    for option, is_given in ("naming", naming is not None), ("manifest", manifest is not None):
-        if is_given and not file.is_timed:
-            cause = Message(Flag(option), " applies only to TextGrids and word timings")
-            raise ProsodyError(cause, file.source.at(0))
-    if items:
-        gold = gather_readings(Study(items, naming, manifest), file)
-    elif file.is_timed and (manifest or file.is_folder or len(file.recordings) > 1):
-        gold = recorded_sentences(file, manifest)
-    else:
-        gold = group_readings(file.sentences())
-    gold = with_design(gold)
-    warn_about_names(gold, file.source.at(0))
-    return gold
 
 
 def _with_distinct_names(systems: list[System]) -> list[System]:

@@ -8,14 +8,17 @@ from typing import NamedTuple
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.declaration import TextFormat, TimedFormat
-from prosody_tree.formats.folders import recordings_in
+from prosody_tree.formats.folders import recordings_in, visible_files
 from prosody_tree.formats.inputs import open_file
 from prosody_tree.formats.readers import read, read_grids
 from prosody_tree.formats.registry import detect
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.tableaux import attested_forms
 from prosody_tree.formats.tables import titles
+from prosody_tree.formats.timings import textgrid
 from prosody_tree.formats.timings.grid import Grid
+from prosody_tree.formats.timings.sentences import sentences_in
+from prosody_tree.formats.timings.sound_files import TEXTGRID, beside, is_sound, sounds_among
 from prosody_tree.formats.trees.json_reader import as_sentences
 
 _FORMS_ARE_NO_GOLD = (
@@ -37,22 +40,24 @@ class Recording(NamedTuple):
 
 
 class GoldFile:
-    """A file of people's phrasing, or a folder of timed words, to score against or train on.
+    """A file of people's phrasing, or some recordings, to score against or train on.
 
-    The file is read only once, so it may be a pipe.
+    The file is read only once, so it may be a pipe. A sound file that has no timed words counts
+    only when it has been aligned, and its grid has been given to `add_aligned`.
     """
 
     def __init__(self, source: Source, format_name: str | None = None) -> None:
         self.source = source = replace(source, gold=True)
         self.is_folder = Path(source.name).is_dir()
-        names = list(map(str, recordings_in(source))) if self.is_folder else [source.name]
-        if not names:
-            raise ProsodyError("this folder has no TextGrid, and no word timings", source.at(0))
+        names, self._sounds = _timings_and_sounds(source)
+        #: The recordings that we have aligned ourselves.
+        self.aligned: list[Recording] = []
         opened = (open_file(replace(source, name=name)) for name in names)
         self._originals = [(list(lines), source) for lines, source in opened]
         self._format_name = format_name
         # `lines` is the text of a single file, as it stands. A folder has none.
-        self.lines, self.source = ([], source) if self.is_folder else self._originals[0]
+        is_one_file = names and not self.is_folder
+        self.lines, self.source = self._originals[0] if is_one_file else ([], source)
 
     @cached_property
     def _files(self) -> list[tuple[list[str], Source]]:
@@ -60,7 +65,7 @@ class GoldFile:
 
         This waits for first use, since listed tableaux and attested forms must keep every line.
         """
-        if self.is_folder:
+        if self.is_folder or not self._originals:
             return self._originals
         lines = titles.without_fences(self.lines, self.source.name)
         if detect(lines, self.source, self._format_name)[0].has_rows:
@@ -69,22 +74,28 @@ class GoldFile:
 
     @cached_property
     def format(self) -> TextFormat | TimedFormat:
-        """The format of the file, or of the first file in the folder."""
-        return detect(*self._files[0], self._format_name)[0]
+        """The format of the file, or of the folder's first file. Sound counts as a TextGrid."""
+        return detect(*self._files[0], self._format_name)[0] if self._files else textgrid.FORMAT
 
     @property
     def is_timed(self) -> bool:
         """Whether the gold has timed words, so that its boundaries may come from pauses."""
         return isinstance(self.format, TimedFormat)
 
-    @cached_property
+    @property
     def recordings(self) -> list[Recording]:
-        """Each recording in a gold of timed words. A file with several counts as a folder."""
+        """Each recording in a gold of timed words or of sound, in the order of their names."""
+        if not self.aligned:
+            return self._timed
+        return sorted(self._timed + self.aligned, key=lambda recording: recording.path)
+
+    @cached_property
+    def _timed(self) -> list[Recording]:
+        """The recordings in the files of timed words. A file with several counts as a folder."""
         assert isinstance(self.format, TimedFormat)
         recordings = []
         for lines, source in self._files:
-            file = Path(source.name)
-            path = file.relative_to(self.source.name) if self.is_folder else PurePath(file.name)
+            path = self.name_of(Path(source.name))
             folder = path.with_suffix("") if self.is_folder else PurePath()
             grids = read_grids(lines, source, self.format)
             for grid in grids:
@@ -92,6 +103,26 @@ class GoldFile:
                 grid_path = folder / f"{grid.name}.wav" if is_named_inside else path
                 recordings.append(Recording(grid_path, grid, source))
         return recordings
+
+    def name_of(self, file: Path) -> PurePath:
+        """Return the name that one of its files has within the gold, such as `s01/early.wav`."""
+        return file.relative_to(self.source.name) if self.is_folder else PurePath(file.name)
+
+    def unaligned_sounds(self) -> list[Path]:
+        """Return the sound files that have no timed words.
+
+        A study may keep its TextGrids and its sound in different subfolders. So a sound file does
+        not count here if timed words of the same name have no sound beside them.
+        """
+        timed = self._timed if self._sounds else []
+        used = {Path(recording.grid.sound) for recording in timed}
+        apart = {recording.path.stem for recording in timed if not recording.grid.sound}
+        return [path for path in self._sounds if path not in used and path.stem not in apart]
+
+    def add_aligned(self, grid: Grid) -> None:
+        """Add the grid that an aligner made for one of the `unaligned_sounds`."""
+        source = replace(self.source, name=grid.sound)
+        self.aligned.append(Recording(self.name_of(Path(grid.sound)), grid, source))
 
     def check_pauses(self) -> None:
         """Refuse pause lengths that are out of order, or that this format has no use for."""
@@ -109,8 +140,28 @@ class GoldFile:
         """
         if self.format.name == "ptb" and attested_forms.has_trees(self.lines):
             raise ProsodyError(_FORMS_ARE_NO_GOLD, self.source.at(0))
+        if self.aligned:
+            return [s for _, grid, source in self.recordings for s in sentences_in(grid, source)]
         sentences: list[Sentence] = []
         for lines, source in self._files:
             records = read(lines, replace(source, system_lines=system_lines), self.format.name)
             sentences += or_raise(as_sentences(records, source.language))
         return titles.without_title_sentences(sentences)
+
+
+def _timings_and_sounds(source: Source) -> tuple[list[str], list[Path]]:
+    """Return the files of a gold that are read as text, and its sound files.
+
+    If the gold is one sound file, a TextGrid beside it is read in its place.
+    """
+    path = Path(source.name)
+    if path.is_dir():
+        timings, sounds = recordings_in(source), sounds_among(visible_files(path), source.at(0))
+        if not (timings or sounds):
+            cause = "this folder has no sound file, no TextGrid, and no word timings"
+            raise ProsodyError(cause, source.at(0))
+        return list(map(str, timings)), sounds
+    if not (is_sound(path) and path.exists()):
+        return [source.name], []
+    grid = beside(path, [TEXTGRID])
+    return ([str(grid)], []) if grid else ([], [path])

@@ -12,6 +12,7 @@ from prosody_tree.library.arguments import OneOrMore, one_or_more, source_of
 from prosody_tree.models import ABLATABLE, OPTIONS, SWEEPABLE
 from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.pipeline.options import Options, options_by_system
+from prosody_tree.sound.options import AlignerOptions
 
 if TYPE_CHECKING:  # the evaluation is slow to load, and most programs never need it
     from prosody_tree.evaluation.comparison import Comparison
@@ -93,6 +94,10 @@ def compare(
     sheet: str | int | None = None,
     column: str | int | None = None,
     pauses: tuple[float, float] | None = None,
+    keep_misread: bool = False,
+    aligner: StrPath | None = None,
+    dictionary: StrPath | None = None,
+    jobs: int = 1,
     ablate: bool = False,
     sweep: bool = False,
     nearest: bool = False,
@@ -141,7 +146,7 @@ def compare(
     if len(parsers) > 1:
         systems = [chosen.with_parser(name) for chosen in systems for name in parsers]
     gold_source = source_of(gold, shared.language, encoding, tier, column, pauses, sheet)
-    gold_source = replace(gold_source, assumes_language=not shared.lang)
+    gold_source = replace(gold_source, assumes_language=not shared.lang, keeps_misread=keep_misread)
     item_source = None
     if items is not None:  # the sheet and the column are then the items', and not the gold's
         item_source = source_of(items, shared.language, encoding, column=column, sheet=sheet)
@@ -159,6 +164,7 @@ def compare(
         sweep=sweep,
         nearest=nearest,
         sentence_ends=sentence_ends,
+        aligner=AlignerOptions.checked(aligner, dictionary, jobs),
     ).run(progress)
     scores = Scores(system_records(comparison))
     scores._comparison = comparison

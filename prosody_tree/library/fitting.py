@@ -4,18 +4,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
-from prosody_tree.base.files import StrPath, atomic_write, is_among
+from prosody_tree.base.files import atomic_write
 from prosody_tree.base.messages import Flag, Message
+from prosody_tree.evaluation.corpus import CorpusReader
 from prosody_tree.evaluation.design import StudyDesign
-from prosody_tree.evaluation.experiment.items import Items
-from prosody_tree.evaluation.experiment.manifest import Manifest
 from prosody_tree.evaluation.gold_sentences import GoldSentence
-from prosody_tree.evaluation.runner import gold_sentences, items_of
 from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.tableaux import attested_forms, listed_tableaux
 from prosody_tree.formats.tableaux.attested_forms import Attested
-from prosody_tree.library.arguments import source_of
 from prosody_tree.models.examples import Progress
 from prosody_tree.models.optimality import fit_report
 from prosody_tree.models.optimality.fitting import Prior, fit
@@ -33,20 +30,16 @@ def fit_grammar(
     path: str,
     lang: str | None,
     progress: Progress,
+    reader: CorpusReader,
     constraints: Any = None,
     sigma: float = 10.0,
     negative_weights: bool = False,
-    items: Any = None,
-    naming: str | None = None,
-    manifest: StrPath | None = None,
     **analysis: Any,
 ) -> str:
     """Fit the weights of constraints to the files, write a ranking file, and return a report."""
-    if manifest and is_among(path, [manifest]):
-        raise ProsodyError("this is also the manifest, and would be lost", Place(path))
     gold: list[GoldSentence] = []
     if any(listed_tableaux.is_listed(file.lines) for file in files):
-        if len(files) > 1 or constraints or items or manifest or analysis:
+        if len(files) > 1 or constraints or reader.items or reader.manifest or analysis:
             cause = "listed tableaux bring their own constraints, and must be fitted by themselves"
             raise ProsodyError(cause)
         tableaux = listed_tableaux.read(files[0].lines, files[0].source.name)
@@ -59,9 +52,7 @@ def fit_grammar(
             ranking = ranking._replace(clauses=options.conventions.clauses)
         if options.conventions.leaning is not None:
             ranking = ranking._replace(leaning=options.conventions.leaning)
-        encoding = files[0].source.encoding
-        table = Manifest(source_of(manifest, stream.language, encoding)) if manifest else None
-        forms, gold = _read(files, stream, items_of(items, naming), naming, table)
+        forms, gold = _read(files, stream, reader)
         blocks = _blocks(stream, forms, gold, progress)
     if not blocks:
         raise ProsodyError("nothing here was observed", Place(files[0].source.name))
@@ -77,11 +68,7 @@ def fit_grammar(
 
 
 def _read(
-    files: Sequence[GoldFile],
-    stream: Stream,
-    items: Items,
-    naming: str | None,
-    manifest: Manifest | None,
+    files: Sequence[GoldFile], stream: Stream, reader: CorpusReader
 ) -> tuple[list[Attested], list[GoldSentence]]:
     """Return the attested forms and the people's readings that the files have."""
     forms, gold = list[Attested](), list[GoldSentence]()
@@ -89,8 +76,8 @@ def _read(
         if attested_forms.has_trees(file.lines):
             forms += attested_forms.read(file.lines, Source(file.source.name, stream.language))
         else:
-            gold += gold_sentences(file, items, naming, manifest)
-    if manifest is not None and not gold:
+            gold += reader.gold_sentences(file)
+    if reader.manifest and not gold:
         raise ProsodyError(Message(Flag("manifest"), " applies only to recordings"))
     return forms, gold
 

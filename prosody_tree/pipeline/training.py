@@ -11,7 +11,6 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.model_file import ModelFile
 from prosody_tree.base.sentence import Constituent, Sentence, Token
-from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.models import DECLARATIONS, TRAINABLE, TRAINING_OPTIONS
 from prosody_tree.models.declaration import Values
 from prosody_tree.models.examples import Corpus, Example, Progress, no_progress
@@ -35,16 +34,15 @@ def checked_settings(model: str, keywords: Mapping[str, Any]) -> Values:
 
 
 def examples_of(
-    corpora: Sequence[GoldFile],
+    sentences: Sequence[Sentence],
     language: Language,
     progress: Progress = no_progress,
     is_assumed: bool = False,
 ) -> list[Example]:
-    """Return the sentences of the corpora as training examples: analysed, with their breaks.
+    """Return the marked sentences of a corpus as training examples: analysed, with their breaks.
 
     A corpus with no break, or with nothing but breaks, is refused.
     """
-    sentences = [sentence for corpus in corpora for sentence in corpus.sentences()]
     if is_assumed:
         sentences = list(warn_if_foreign(sentences, language))
     stages = Stages(language)

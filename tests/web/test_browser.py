@@ -5,6 +5,7 @@ from itertools import pairwise
 import pytest
 from helpers import AWKWARD, downloaded, link, needs
 from playwright.sync_api import expect
+from recordings import TEXTS, save, speech
 
 pytestmark = needs("chromium")
 TEXT = "Gulls followed the small green boat."
@@ -213,6 +214,18 @@ def test_the_html_report(page, cli, file, readings, tmp_path):
     sentence.locator("summary").click()
     expect(sentence.locator("svg")).to_be_visible()
     expect(sentence.locator("svg")).to_contain_text("&amp;")
+
+
+def test_a_play_button_plays_its_reading_and_leaves_the_sentence_closed(page, cli, tmp_path):
+    save(tmp_path / "a.wav", speech("1_early"), text=TEXTS["1_early"])
+    cli("compare", "a.wav", "-o", "r.html")
+    page.goto((tmp_path / "r.html").as_uri())
+    button = page.get_by_role("button", name="Play")
+    button.click()
+    expect(button).to_have_attribute("aria-pressed", "true")
+    expect(page.locator("details[open]")).to_have_count(0)
+    expect(button).to_have_attribute("aria-pressed", "false", timeout=30_000)
+    assert page.evaluate("player.currentTime") > 2
 
 
 def test_the_html_report_sets_word_under_word(page, cli, file, tmp_path):

@@ -72,7 +72,7 @@ def gather_readings(study: Study, file: GoldFile) -> list[GoldSentence]:
         for sentence in with_distinct_ids(file.sentences()):
             clues = SpeakerClues(sentence.id or str(sentence.place), speaker=sentence.speaker)
             attempts.append(_match_to_item(clues, sentence, items, file.source.language))
-    if not any(attempt.clues.item in items for attempt in attempts):
+    if attempts and not any(attempt.clues.item in items for attempt in attempts):
         cause = f"nothing here is named after an item ({list_a_few(items)})"
         if study.manifest:
             cause += f"; the manifest gives {list_a_few((a.clues.item for a in attempts), 4)}"

@@ -22,11 +22,12 @@ from prosody_tree.formats.source import Source
 from prosody_tree.formats.tables import headings
 from prosody_tree.formats.tables.delimited import Row
 from prosody_tree.formats.tables.table import first_row, read_table
+from prosody_tree.formats.timings.sound_files import SOUND_EXTENSIONS
 
 _FILE = headings.identifier(
     r"((sound|audio|wav)[ _-]?)?(file|path)|file[ _-]?path|recording|sound|audio|wav|textgrid"
 )
-_EXTENSIONS = {*TIMED_EXTENSIONS, ".wav", ".flac", ".mp3", ".ogg", ".opus", ".m4a", ".aif", ".aiff"}
+_EXTENSIONS = {*TIMED_EXTENSIONS, *SOUND_EXTENSIONS}
 #: The folders and the name of a file, as `_parts` returns them.
 _Parts = tuple[str, ...]
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.comparison import Comparison, Contrast
 from prosody_tree.evaluation.conditions import ConditionScore, by_condition, sites
-from prosody_tree.evaluation.pauses import Correlation
+from prosody_tree.evaluation.correlations import Correlation
 from prosody_tree.evaluation.reports.appendix import Entry, entries
 from prosody_tree.evaluation.scores import RULE_COLUMNS, BreakScore, Score, TreeScore
 from prosody_tree.evaluation.significance import MIN_ITEMS, Difference, Interval, Ratio
@@ -24,7 +24,7 @@ def _rounded(figure: float | None, digits: int) -> float | None:
     return None if figure is None else round(figure, digits)
 
 
-def _value(ratio: Ratio, digits: int = 1) -> float | None:
+def _value(ratio: Ratio | None, digits: int = 1) -> float | None:
     """Return a ratio's rounded value, or None if it has no data."""
     return round(ratio.value, digits) if ratio else None
 
@@ -74,6 +74,7 @@ def system_records(comparison: Comparison) -> list[Record]:
     New columns must go last, for programs that take the columns by number.
     """
     correlations = {c.system: c for c in comparison.correlations}
+    by_cue = {(c.system, c.cue): c.rho for c in comparison.cue_correlations}
     people, trivial = comparison.people, comparison.trivial
     rows = []
     for score in comparison.scores:
@@ -90,6 +91,8 @@ def system_records(comparison: Comparison) -> list[Record]:
         row["log_loss"] = _value(score.log_loss, 4)
         for name in "speakers", "items", "conditions", "readings":
             row[name] = getattr(comparison.design, name)
+        for cue in dict.fromkeys(cue for _, cue in by_cue):
+            row[f"{cue}_correlation"] = _value(by_cue.get((score.system.name, cue)), 4)
         rows.append(row)
     return rows
 
@@ -171,7 +174,7 @@ def _paired_test(contrast: Contrast) -> Record:
 
 
 def _correlation(correlation: Correlation) -> Record:
-    """Return a system's correlation of index with pause, as an object of the JSON report."""
+    """Return a system's correlation of index with a cue, as an object of the JSON report."""
     rho, baseline = correlation.rho, correlation.baseline
     return {
         "system": correlation.system,
@@ -241,6 +244,7 @@ def write_json(comparison: Comparison, sentences: bool) -> Iterator[str]:
         "conditions": list(map(_condition, by_condition(comparison))),
         "condition_junctures": site_records(comparison),
         "pause_correlations": list(map(_correlation, comparison.correlations)),
+        "cue_correlations": [{"cue": c.cue} | _correlation(c) for c in comparison.cue_correlations],
         "sentences": list(map(_sentence, entries(comparison))) if sentences else [],
     }
     yield json.dumps(report, ensure_ascii=False) + "\n"

@@ -1,11 +1,14 @@
-"""Writes a comparison as one self-contained HTML page, with no script."""
+"""Writes a comparison as one self-contained HTML page.
+
+The page has no script, unless it holds the sound of some readings and needs one to play them.
+"""
 
 from collections.abc import Iterator
 
 import jinja2
 
 from prosody_tree.evaluation.comparison import Comparison
-from prosody_tree.evaluation.reports import scatter
+from prosody_tree.evaluation.reports import cue_plots, players, scatter
 from prosody_tree.evaluation.reports.appendix import entries, legend
 from prosody_tree.evaluation.reports.tables import PEOPLE, tables
 from prosody_tree.evaluation.significance import Ratio
@@ -39,7 +42,9 @@ def result_tables(comparison: Comparison) -> str:
 def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
     """Yield the comparison as an HTML page, with or without the sentences and their trees."""
     trees = zip(*(score.phrasings() for score in comparison.scores_of("system")), strict=True)
-    listed = zip(entries(comparison), trees, strict=True) if sentences else ()
+    numbers = range(len(comparison.gold.sentences))
+    listed = zip(entries(comparison), trees, numbers, strict=True) if sentences else ()
+    ordered = sorted(listed, key=lambda row: -row[0].errors)
     yield _render(
         "report.html",
         comparison=comparison,
@@ -47,7 +52,13 @@ def write(comparison: Comparison, sentences: bool) -> Iterator[str]:
         bars=_bars(comparison),
         plots=[scatter.scatter(c) for c in comparison.correlations if c.points],
         plot_size=(scatter.WIDTH, scatter.HEIGHT),
-        sentences=sorted(listed, key=lambda pair: -pair[0].errors),
+        condition_plots=cue_plots.plots_by_condition(comparison),
+        sentence_plot=cue_plots.sentence_plot,
+        sentences=ordered,
+        clips=players.clips_of(
+            r for *_, k in ordered for r in comparison.gold.sentences[k].readings
+        ),
+        players=players,
         legend=legend(comparison),
         marks=MARKS,
         lay_out=lay_out,

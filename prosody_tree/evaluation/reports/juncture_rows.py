@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.gold import Gold
 from prosody_tree.evaluation.gold_sentences import GoldSentence
+from prosody_tree.evaluation.readings import CUES
 from prosody_tree.formats.tables import juncture_csv
 from prosody_tree.formats.tables.delimited import write_rows
 from prosody_tree.phonology.juncture_marks import Marks, breaks, word_junctures
@@ -14,6 +15,7 @@ from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 COLUMNS = (
     *("system", "sentence", *juncture_csv.COLUMNS, "human_strength", "human_share"),
     *("item", "speaker", "pause", "duration_before", "condition"),
+    *CUES[1:],
 )
 
 
@@ -45,9 +47,18 @@ def _sentence_rows(
         # The last column is the strength, which is taken from the system's own marks instead.
         for (*row, _), juncture in zip(phrasing_rows, inner, strict=True):
             share = round(votes[juncture] / len(readings), 3)
-            pause, duration = reading.timings.get(juncture, (None, None))
+            timing = reading.timings.get(juncture)
+            duration = timing.duration if timing else None
+            pause, *cues = (reading.cue_at(juncture, cue) for cue in CUES)
             row += [marks.get(juncture, 0), reading.marks.get(juncture, 0), share, sentence.item]
-            yield [*row, reading.speaker or None, pause, duration, sentence.condition or None]
+            yield [
+                *row,
+                reading.speaker or None,
+                pause,
+                duration,
+                sentence.condition or None,
+                *cues,
+            ]
 
 
 def write(comparison: Comparison, _sentences: bool) -> Iterator[str]:

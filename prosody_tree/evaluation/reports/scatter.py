@@ -6,7 +6,7 @@ from itertools import count, groupby
 from statistics import fmean
 from typing import NamedTuple
 
-from prosody_tree.evaluation.pauses import Correlation
+from prosody_tree.evaluation.correlations import Correlation
 
 WIDTH, HEIGHT = 360, 200
 
@@ -28,8 +28,8 @@ class Scatter(NamedTuple):
 
 def scatter(correlation: Correlation) -> Scatter:
     """Lay out the scatter plot of a correlation, which must have at least one point."""
-    indices = _ticks(max(index for index, _ in correlation.points), finest=1)
-    pauses = _ticks(max(pause for _, pause in correlation.points), finest=0.01)
+    indices = ticks(max(index for index, _ in correlation.points), finest=1)
+    pauses = ticks(max(pause for _, pause in correlation.points), finest=0.01)
 
     def x(index: float) -> int:
         return round(WIDTH * index / indices[-1])
@@ -48,7 +48,7 @@ def scatter(correlation: Correlation) -> Scatter:
     )
 
 
-def _ticks(highest: float, finest: float) -> list[float]:
+def ticks(highest: float, finest: float) -> list[float]:
     """Return the ticks of an axis: at most seven round numbers, from 0 to `highest` or beyond.
 
     `finest` is the smallest step that is allowed between them.

@@ -7,6 +7,7 @@ from prosody_tree.base.errors import counted, list_a_few
 from prosody_tree.evaluation import metrics
 from prosody_tree.evaluation.comparison import Comparison
 from prosody_tree.evaluation.conditions import Site, by_condition, sites
+from prosody_tree.evaluation.correlations import Correlation
 from prosody_tree.evaluation.scores import LEAST_CHANCE, RULE_COLUMNS, BreakScore, Score, TreeScore
 from prosody_tree.evaluation.significance import MIN_ITEMS, Difference, Interval, Ratio
 from prosody_tree.evaluation.speakers import by_speaker
@@ -18,6 +19,7 @@ _LEVELS = {**STRENGTH_NAMES, 0: "none"}
 _INTERVAL = "95% interval"
 #: The headings of the three cells that show a difference.
 _DIFFERENCE = ("difference", _INTERVAL, "p")
+_CORRELATION = ["readings", "Spearman's ρ", _INTERVAL, TRIVIAL, *_DIFFERENCE]
 #: The figures that have paired tests, with their names in a table.
 _FIGURES = {"f1": "F1", "uncrossed": "uncrossed", "found": "found", "log_loss": "log loss"}
 
@@ -43,8 +45,8 @@ def tables(comparison: Comparison) -> Iterator[ReportTable]:
         yield from _detail(score)
     for strength in 2, 3:
         yield _paper_counts(comparison, strength)
-    analyses = _paired_tests, _speakers, _correlations, _trees, _log_losses, _sites, _conditions
-    for build in (*analyses, _breaks, _ablations, _sweep):
+    analyses = _paired_tests, _speakers, _cue_correlations, _correlations, _trees, _log_losses
+    for build in (*analyses, _sites, _conditions, _breaks, _ablations, _sweep):
         if (table := build(comparison)).rows:
             yield table._replace(is_result=True)
 
@@ -212,20 +214,35 @@ def _speakers(comparison: Comparison) -> ReportTable:
 
 def _correlations(comparison: Comparison) -> ReportTable:
     """Build the table of the correlation between each system's indices and the pauses."""
-    rows = []
-    for system, _, rho, baseline in comparison.correlations:
-        figures = [""] * (3 + len(_DIFFERENCE))
-        if rho:
-            figures = [_number(rho.value, 2), _interval(rho.interval, 2, signed=True)]
-            figures += [_number(baseline.value, 2), *_difference_cells(rho.minus(baseline), 2)]
-        rows.append([system, len(rho), *figures])
     return ReportTable(
         "Index against pause",
-        ["system", "readings", "Spearman's ρ", _INTERVAL, TRIVIAL, *_DIFFERENCE],
-        rows,
+        ["system", *_CORRELATION],
+        [[c.system, *_correlation_cells(c)] for c in comparison.correlations],
         "The mean over readings, each ranked at the system's boundaries. One counts only if the "
         "pauses there differ.",
     )
+
+
+def _cue_correlations(comparison: Comparison) -> ReportTable:
+    """Build the table of the correlation between each system's indices and the other cues."""
+    return ReportTable(
+        "Index against the other cues",
+        ["system", "cue", *_CORRELATION],
+        [
+            [c.system, c.cue.replace("_", " "), *_correlation_cells(c)]
+            for c in comparison.cue_correlations
+        ],
+        "Each is correlated as the pause is, at the boundaries where it could be measured.",
+    )
+
+
+def _correlation_cells(correlation: Correlation) -> list[object]:
+    """Return the cells of a correlation, under the headings of `_CORRELATION`."""
+    rho, baseline = correlation.rho, correlation.baseline
+    if not rho:
+        return [0, *[""] * (len(_CORRELATION) - 1)]
+    own = [len(rho), _number(rho.value, 2), _interval(rho.interval, 2, signed=True)]
+    return [*own, _number(baseline.value, 2), *_difference_cells(rho.minus(baseline), 2)]
 
 
 def _conditions(comparison: Comparison) -> ReportTable:

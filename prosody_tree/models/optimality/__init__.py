@@ -76,11 +76,6 @@ _FITTING = [
         numbers=Range(0.0, 1e7, ends_excluded=True),
     ),
     Option("negative_weights", "Let a weight fall below 0.  [default: no]", switch=True),
-    Option(
-        "items", "An experiment's sentences or trees. The corpus is then their readings.", "FILE"
-    ),
-    Option("naming", "How its recordings are named, as in 'compare'.", "PATTERN"),
-    Option("manifest", "A table of each recording's file, speaker, item and condition.", "FILE"),
     Option("clauses", "The labels that are clauses and no XP.", "LABELS"),
     Option("leaning", "Whether function words lean on a host.", switch=True),
 ]

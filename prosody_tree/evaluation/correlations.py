@@ -1,4 +1,4 @@
-"""Correlates the indices of a tree's boundaries with the pauses that speakers made there.
+"""Correlates the indices of a tree's boundaries with the pauses and other cues at them.
 
 This is the test of a performance structure: does a higher boundary have a longer pause?
 
@@ -22,19 +22,20 @@ from prosody_tree.phonology.juncture_marks import by_position, word_junctures
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, omega_edges, structure_of
 from prosody_tree.phonology.structure import families
 
-#: A boundary's index, and the seconds of silence there.
+#: A boundary's index, and the value of a cue there, such as the seconds of silence.
 Point = tuple[int, float]
 
 
 class Correlation(NamedTuple):
-    """The correlation between one system's boundary indices and speakers' pauses.
+    """The correlation between one system's boundary indices and one of the `CUES`.
 
-    It is the mean of Spearman's ρ over the readings. A reading counts only if its pauses at the
+    It is the mean of Spearman's ρ over the readings. A reading counts only if its values at the
     system's boundaries are not all equal.
     """
 
     system: str
-    #: Every timed boundary of every reading.
+    cue: str
+    #: Every boundary of every reading at which the cue was measured.
     points: list[Point]
     #: The mean ρ. Its length is the number of readings that count.
     rho: Ratio
@@ -42,8 +43,8 @@ class Correlation(NamedTuple):
     baseline: Ratio
 
 
-def correlate(system: System, gold: Gold, phrasings: Iterable[Phrasing]) -> Correlation:
-    """Correlate a system's boundary indices with the pauses in every timed reading of the gold."""
+def correlate(system: System, gold: Gold, phrasings: Iterable[Phrasing], cue: str) -> Correlation:
+    """Correlate a system's boundary indices with one cue, in every timed reading of the gold."""
     points, rhos, baseline = [], [], []
     for sentence, phrasing, marks in zip(gold.sentences, phrasings, system.marks, strict=True):
         # Another tool's tree is built over our φ-phrases. Keep only the boundaries that it marked.
@@ -51,14 +52,14 @@ def correlate(system: System, gold: Gold, phrasings: Iterable[Phrasing]) -> Corr
         analysis = analysis_of(phrasing)
         trivial = _indices(trivial_tree(analysis, by_position(analysis, indices)))
         for reading in sentence.readings:
-            reading_points = _points(indices, reading)
+            reading_points = _points(indices, reading, cue)
             points += reading_points
-            if len({pause for _, pause in reading_points}) > 1:
+            if len({value for _, value in reading_points}) > 1:
                 origin = Origin(sentence.item, reading.speaker)
                 rhos.append((origin, _spearman(reading_points), 1))
-                baseline.append((origin, _spearman(_points(trivial, reading)), 1))
+                baseline.append((origin, _spearman(_points(trivial, reading, cue)), 1))
     rho, trivial_rho = (Ratio(terms, gold.resampling, CORRELATION) for terms in (rhos, baseline))
-    return Correlation(system.name, points, rho, trivial_rho)
+    return Correlation(system.name, cue, points, rho, trivial_rho)
 
 
 def _indices(phrasing: Phrasing) -> dict[int, int]:
@@ -75,20 +76,20 @@ def _indices(phrasing: Phrasing) -> dict[int, int]:
     return {junctures[position]: index for position, index in indices.items()}
 
 
-def _points(indices: dict[int, int], reading: Reading) -> list[Point]:
-    """Pair each boundary's index with a reading's pause there, if that pause was measured."""
-    timed = ((index, reading.timings.get(juncture)) for juncture, index in indices.items())
-    return [(index, time.pause) for index, time in timed if time and time.pause is not None]
+def _points(indices: dict[int, int], reading: Reading, cue: str) -> list[Point]:
+    """Pair each boundary's index with a reading's value of a cue there, if that was measured."""
+    pairs = ((index, reading.cue_at(juncture, cue)) for juncture, index in indices.items())
+    return [(index, value) for index, value in pairs if value is not None]
 
 
 def _spearman(points: Sequence[Point]) -> float:
-    """Return Spearman's rank correlation between the indices and the pauses of some boundaries.
+    """Return Spearman's rank correlation between the indices and the values of some boundaries.
 
-    A tree that gives every boundary the same index tells nothing about the pauses, so it scores 0.
+    A tree that gives every boundary the same index tells nothing about the cue, so it scores 0.
     """
-    indices, pauses = zip(*points, strict=True)
+    indices, values = zip(*points, strict=True)
     if len(set(indices)) < 2:
         return 0.0
     from scipy.stats import rankdata  # it takes a second to load
 
-    return correlation(rankdata(indices).tolist(), rankdata(pauses).tolist())
+    return correlation(rankdata(indices).tolist(), rankdata(values).tolist())

@@ -1,0 +1,60 @@
+"""Measures the cues to a boundary other than the pause: lengthening, pitch reset and intensity."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from importlib.util import find_spec
+
+from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.evaluation.readings import Reading
+from prosody_tree.models.examples import Progress
+from prosody_tree.sound.lengthening import PhoneDurations
+
+
+def measure_cues(readings: Sequence[Reading], progress: Progress) -> None:
+    """Fill in the cues in the timings of some readings, as far as their data allow.
+
+    Lengthening needs phones. Pitch and intensity need the sound file and the extra `sound`.
+    """
+    by_speaker, by_sound = defaultdict(list), defaultdict(list)
+    for reading in readings:
+        by_speaker[reading.speaker].append(reading)
+        if reading.sound:
+            by_sound[reading.sound].append(reading)
+    for own in by_speaker.values():
+        _measure_lengthening(own)
+    if by_sound and find_spec("parselmouth") and find_spec("av"):
+        for path in progress(list(by_sound), "Measuring pitch"):
+            try:
+                _measure_changes(path, by_sound[path])
+            except ProsodyError as error:
+                warn(f"its pitch and intensity are not measured: {error.cause}", error.place)
+
+
+def _measure_lengthening(readings: Sequence[Reading]) -> None:
+    """Fill in the lengthening before each juncture, given all the readings of one speaker."""
+    said = ((label, end - start) for reading in readings for start, end, label in reading.phones)
+    durations = PhoneDurations(said)
+    for reading in readings:
+        for juncture, timing in reading.timings.items() if reading.phones else ():
+            first, last = timing.word
+            word = [(x, b - a) for a, b, x in reading.phones if first <= (a + b) / 2 < last]
+            reading.timings[juncture] = timing._replace(lengthening=durations.lengthening(word))
+
+
+def _measure_changes(path: str, readings: Sequence[Reading]) -> None:
+    """Fill in the changes of pitch and intensity, for the readings that one sound file holds."""
+    from prosody_tree.sound.acoustics import changes, check_length
+    from prosody_tree.sound.audio import open_sound
+
+    with open_sound(path) as sound:
+        check_length(sound, max(reading.span[1] for reading in readings), path)
+        for reading in readings:
+            # Across another speaker's turn there is no juncture to measure.
+            timings = {j: t for j, t in sorted(reading.timings.items()) if t.pause is not None}
+            measured = changes(sound, [(t.word, t.next_word) for t in timings.values()])
+            for (juncture, timing), (pitch, intensity) in zip(
+                timings.items(), measured, strict=True
+            ):
+                reading.timings[juncture] = timing._replace(
+                    pitch_reset=pitch, intensity_change=intensity
+                )

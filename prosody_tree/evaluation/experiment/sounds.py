@@ -1,0 +1,56 @@
+"""Aligns those sound files of a gold that have no timed words yet."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+from prosody_tree.base.errors import ProsodyError, counted, list_a_few, warn
+from prosody_tree.base.messages import Flag, Message
+from prosody_tree.evaluation.experiment.study import Study
+from prosody_tree.formats.gold_file import GoldFile
+from prosody_tree.formats.timings.sound_files import TEXT_EXTENSIONS, beside
+from prosody_tree.models.examples import Progress
+from prosody_tree.sound.options import AlignerOptions
+
+
+def align_sounds(
+    file: GoldFile, study: Study | None, options: AlignerOptions, progress: Progress
+) -> None:
+    """Align each sound file of a gold that has no timed words, and add it to the recordings.
+
+    Nothing is written. A warning names each file that cannot be aligned, and the others go on.
+    """
+    place, waiting = file.source.at(0), file.unaligned_sounds()
+    if not waiting:
+        if options.aligner or options.dictionary:
+            flag = Flag("aligner" if options.aligner else "dictionary")
+            warn(Message(flag, " has no effect, since no sound file here needs aligning"), place)
+        return
+    if file.recordings and not find_spec("pocketsphinx"):
+        cause = f"{counted(len(waiting), 'sound file')} with no timed words cannot be aligned"
+        warn(f"{cause} without the extra 'sound'; the other recordings are read", place)
+        return
+    from prosody_tree.sound.alignment import align_files
+
+    items = {path: study.possible_items(file.name_of(path)) if study else [] for path in waiting}
+    with_text = [path for path in waiting if items[path] or beside(path, TEXT_EXTENSIONS)]
+    if names := [file.name_of(path).as_posix() for path in sorted({*waiting} - {*with_text})]:
+        if not (with_text or file.recordings):
+            raise ProsodyError(_no_text_message(names, study), place)
+        warn(Message("passed over, as ", _no_text_message(names, study)), place)
+    for grid in align_files(with_text, file.source, options, items.__getitem__, progress):
+        if isinstance(grid, ProsodyError):
+            warn(f"left out, since {grid.cause}", grid.place)
+        else:
+            file.add_aligned(grid)
+    if not file.recordings:
+        raise ProsodyError("no recording could be aligned", place)
+
+
+def _no_text_message(names: list[str], study: Study | None) -> Message:
+    """Say that the text of some sound files is not known, and how it can be given."""
+    start = f"we have no text for {list_a_few(names, 6)}; "
+    if study is None:
+        advice = f"put it in {Path(names[0]).stem}.txt and so on, or give "
+        return Message(start, advice, Flag("items"))
+    advice = f"name each after one of the items ({list_a_few(study.items, 6)}), or give "
+    return Message(start, advice, Flag("naming"), " or ", Flag("manifest"))
