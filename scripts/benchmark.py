@@ -13,6 +13,7 @@ import measure_coverage
 import measure_maxent
 import measure_phrasing
 import measure_repeatability
+import measure_sound
 import measure_speed
 
 SECTIONS = {
@@ -33,6 +34,9 @@ SECTIONS = {
     "mandarin": measure_phrasing.mandarin,
     "coverage": measure_coverage.coverage,
     "contenders": measure_contenders.contenders,
+    "alignment": measure_sound.alignment,
+    "wav2vec2": measure_sound.wav2vec2,
+    "cues": measure_sound.cues,
     "speed": measure_speed.speed,
 }
 

@@ -26,7 +26,7 @@ print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).
 """
 
 
-def _measure(*command: object, runs: int = 3, cores: int = 1) -> tuple[float, float]:
+def measure_process(*command: object, runs: int = 3, cores: int = 1) -> tuple[float, float]:
     """Return the median seconds and the peak megabytes."""
     allowed = sorted(os.sched_getaffinity(0))[:cores]
     results = [
@@ -46,10 +46,10 @@ def _in_turn(ours: Sequence[object], other: Sequence[object], runs: int) -> tupl
 
     The speed of a shared machine drifts, so each run is set against those on both sides of it.
     """
-    others, own = [_measure(*other, runs=1)[0]], []
+    others, own = [measure_process(*other, runs=1)[0]], []
     for _ in range(runs):
-        own.append(_measure(*ours, runs=1, cores=2 if ours[-2:] == ("--jobs", 2) else 1))
-        others.append(_measure(*other, runs=1)[0])
+        own.append(measure_process(*ours, runs=1, cores=2 if ours[-2:] == ("--jobs", 2) else 1))
+        others.append(measure_process(*other, runs=1)[0])
     ratios = (2 * run[0] / (a + b) for run, a, b in zip(own, others, others[1:], strict=False))
     seconds, megabytes = zip(*own, strict=True)
     return statistics.median(seconds), max(megabytes), statistics.median(ratios)
@@ -73,7 +73,7 @@ def _throughput(folder: Path) -> Iterator[list[object]]:
         ratio = words[text] / words["once"] / slower
         return [name, f"{words[text]:,}", seconds, f"{ratio:.2f}", round(megabytes)]
 
-    seconds, megabytes = _measure(*festival, runs=1)
+    seconds, megabytes = measure_process(*festival, runs=1)
     yield ["Festival", f"{words['once']:,}", seconds, "1.00", round(megabytes)]
     yield ours("Default: the neural parser", "once", runs=3)
     yield ours("The same, `--jobs 2`", "thrice", jobs=2)
@@ -116,7 +116,7 @@ def _ranking(name: str) -> list[object]:
         times.append(1000 * (time.perf_counter() - began))
     assert len(phrasing.phonological_words) == 40
     treebank = "-i", data_file("corpora/natural/dev.mrg")
-    seconds, _ = _measure(*_PHRASE, *treebank, "--ranking", name, "--jobs", 1, runs=1)
+    seconds, _ = measure_process(*_PHRASE, *treebank, "--ranking", name, "--jobs", 1, runs=1)
     return [f"`{name}`", round(statistics.median(times)), seconds]
 
 
