@@ -15,6 +15,13 @@ import measure_phrasing
 import measure_repeatability
 import measure_sound
 import measure_speed
+import measure_weight_coverage
+
+
+def coverage() -> None:
+    measure_coverage.coverage()
+    measure_weight_coverage.coverage()
+
 
 SECTIONS = {
     "parser": measure_analysis.parser,
@@ -32,7 +39,7 @@ SECTIONS = {
     "czech": measure_phrasing.czech,
     "slovenian": measure_phrasing.slovenian,
     "mandarin": measure_phrasing.mandarin,
-    "coverage": measure_coverage.coverage,
+    "coverage": coverage,
     "contenders": measure_contenders.contenders,
     "alignment": measure_sound.alignment,
     "wav2vec2": measure_sound.wav2vec2,

@@ -109,7 +109,7 @@ def _breaks(
 
 
 def _simulated_truth(setting: Setting, random: np.random.Generator) -> dict[str, float]:
-    """Return the figures of a population, counted over a million readings with no product code."""
+    """Return the figures of a population, counted directly over a million readings."""
     hits, totals = np.zeros(3), np.zeros(3)
     for _ in range(10_000):
         systems, people = _breaks(setting, 50, 2, random)

@@ -219,7 +219,7 @@ def weights() -> None:
 
 
 def _starred(test: Any) -> str:
-    return f"{test['difference']:+z.1f}" + ("\\*" if test["p"] < 0.05 else "")
+    return f"{test['difference']:+z}" + ("\\*" if test["p"] < 0.05 else "")
 
 
 def rankings() -> None:
