@@ -1,12 +1,13 @@
 """Gets a large pretrained model from Hugging Face. No other module uses the network."""
 
+import hashlib
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
 
-from prosody_tree.base.errors import ProsodyError, import_extra
+from prosody_tree.base.errors import Place, ProsodyError, import_extra
 
 
 def model_folder(name: str, needed: Sequence[Sequence[str]], optional: str, extra: str) -> Path:
@@ -17,15 +18,9 @@ def model_folder(name: str, needed: Sequence[Sequence[str]], optional: str, extr
     """
     if Path(name).is_dir():
         return Path(name)
+    if folder := cached_folder(name, needed, extra):
+        return folder
     hub = import_extra("huggingface_hub", extra)
-    try:
-        folder = Path(hub.snapshot_download(name, local_files_only=True))
-        if all(any((folder / file).exists() for file in names) for names in needed):
-            return folder
-    except OSError:
-        pass  # it is not cached
-    except ValueError:
-        raise ProsodyError(f"{name!r} is neither a folder nor the name of a model") from None
     try:
         return _download(hub, name, needed, optional)
     except ProsodyError:
@@ -36,6 +31,41 @@ def model_folder(name: str, needed: Sequence[Sequence[str]], optional: str, extr
             f"cannot download {name} from Hugging Face ({reason}). Check the name and the "
             "connection, or give a folder that has the model"
         ) from None
+
+
+def cached_folder(name: str, needed: Sequence[Sequence[str]], extra: str) -> Path | None:
+    """Return the folder of a model that has been downloaded, or None. This uses no network."""
+    hub = import_extra("huggingface_hub", extra)
+    try:
+        folder = Path(hub.snapshot_download(name, local_files_only=True))
+    except OSError:
+        return None
+    except ValueError:
+        raise ProsodyError(f"{name!r} is neither a folder nor the name of a model") from None
+    is_whole = all(any((folder / file).exists() for file in names) for names in needed)
+    return folder if is_whole else None
+
+
+def check_hashes(folder: Path, hashes: Mapping[str, str], name: str) -> None:
+    """Raise an error unless a folder has the very files of the model `name` that we trained with.
+
+    `hashes` has the SHA-256 of each file.
+    """
+    for file, expected in hashes.items():
+        place = Place(str(folder / file))
+        try:
+            with (folder / file).open("rb") as content:
+                found = hashlib.file_digest(content, "sha256").hexdigest()
+        except OSError as error:
+            raise ProsodyError(
+                f"cannot read this file of {name}: {error.strerror}", place
+            ) from None
+        if found != expected:
+            raise ProsodyError(
+                f"this file is damaged, or is not the one from {name} that our weights depend on "
+                f"(its SHA-256 starts {found[:8]}, not {expected[:8]}). Download the model afresh",
+                place,
+            )
 
 
 def _download(hub: Any, name: str, needed: Sequence[Sequence[str]], optional: str) -> Path:
