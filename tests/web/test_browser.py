@@ -175,11 +175,11 @@ def test_the_tree_follows_the_window_and_stays_readable(page, address):
 
 def test_a_warning_names_a_control_of_the_page_and_shows_it(explorer):
     expect(explorer.locator("#from")).to_be_hidden()
-    explorer.fill("#text", "Gulls **followed** us.")
+    explorer.fill("#text", "Gulls [followed](#boat) us.")
     expect(explorer.locator("#warnings")).to_contain_text("name the format under Format")
     explorer.select_option("#from", "markdown")
     expect(explorer.locator("#warnings")).to_be_hidden()
-    expect(explorer.locator("#marked")).not_to_contain_text("*")
+    expect(explorer.locator("#marked")).not_to_contain_text("#")
 
 
 def test_downloads(explorer):

@@ -161,7 +161,8 @@ def test_breaks_that_gen_cannot_have(file, tmp_path):
 
 def test_log_loss_and_its_paired_test(file):
     divers = "Seals", "Gulls", "Terns", "Otters", "Whales", "Ducks"
-    gold = file("gold.txt", "".join(f"{word} | dive.\n" for word in divers))
+    lines = (f"{word} | {verb}.\n" for word in divers for verb in ("dive", "swim", "sleep"))
+    gold = file("gold.txt", "".join(lines))
     grammars = ["star-phi=0", f"star-phi={math.log(3)}", "star-phi"]
     scores = compare(gold, ranking=grammars, gen="exhaustive, non-recursive")
     assert [row["log_loss"] for row in scores] == [1, 2, None, None]
