@@ -5,9 +5,10 @@ ranking produces.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from prosody_tree.phonology.annotation import WordFeatures
 from prosody_tree.phonology.tableau import Displayable
 
 #: Constraints in groups, highest first. Any order within a group will do.
@@ -24,6 +25,8 @@ class Form:
     structures: tuple[str, ...]
     count: int
     violations: Mapping[str, int]
+    #: The words, with those of their features that the constraints test for.
+    features: WordFeatures = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,8 @@ class Hierarchy(Displayable):
     analyses: int
     #: Why no ranking works, if none does.
     failure: str = ""
+    #: The names that a paper prints for the constraints, such as `Match(XP, φ)` for `match-xp`.
+    printed_names: Mapping[str, str] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True)
@@ -103,6 +108,8 @@ class Typology(Displayable):
     #: The code of the language that the trees were read as.
     language: str
     languages: tuple[Grammar, ...]
+    #: The names that a paper prints for the constraints, such as `Match(XP, φ)` for `match-xp`.
+    printed_names: Mapping[str, str] = field(default_factory=dict, repr=False)
 
 
 class Theory(NamedTuple):
@@ -111,6 +118,7 @@ class Theory(NamedTuple):
     constraints: tuple[str, ...]
     gen: tuple[str, ...]
     language: str
+    printed_names: Mapping[str, str]
 
 
 class ListedCandidate(NamedTuple):

@@ -1,14 +1,22 @@
 """A tableau of Optimality Theory: candidates for one sentence, against ranked constraints."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from prosody_tree.base.display import as_html, as_text
+from prosody_tree.phonology.annotation import WordFeatures
 
 #: The most candidates that a tableau lists.
 MOST_ROWS = 1000
+#: The fields of a result that only say how to show it. JSON leaves them out.
+_FOR_DISPLAY = ("printed_names", "features")
+
+
+def data_fields(fields: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    """Return a result's fields without those for display. It is a `dict_factory` for `asdict`."""
+    return {name: value for name, value in fields if name not in _FOR_DISPLAY}
 
 
 class Displayable:
@@ -80,6 +88,10 @@ class Tableau(Displayable):
     phrasings: bool = False
     #: The options of GEN that a constraint switched on, each with the name of that constraint.
     implied_gen: tuple[tuple[str, str], ...] = ()
+    #: The names that a paper prints for the constraints, such as `Match(XP, φ)` for `match-xp`.
+    printed_names: Mapping[str, str] = field(default_factory=dict, repr=False)
+    #: The words, with those of their features that the constraints test for.
+    features: WordFeatures = field(default=(), repr=False)
 
     def cells(self) -> list[list[Cell]]:
         """Return a row of cells for each candidate, with its fatal violation and its shading.

@@ -119,7 +119,7 @@ def _read_listed(
         cause = "listed tableaux bring their own constraints and candidates; "
         raise ProsodyError(cause + "leave out --constraints and --gen", Place(name))
     tableaux = listed_tableaux.read(lines, name)
-    return Theory(tableaux.constraints, (), NEUTRAL), list(of_listed(tableaux, attested))
+    return Theory(tableaux.constraints, (), NEUTRAL, {}), list(of_listed(tableaux, attested))
 
 
 def _analyse_trees(

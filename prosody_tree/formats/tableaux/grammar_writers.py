@@ -11,6 +11,7 @@ from prosody_tree.formats.tableaux import layout
 from prosody_tree.formats.tableaux.layout import Mark, TableauRow, TableLayout, letter
 from prosody_tree.formats.tables.delimited import write_rows
 from prosody_tree.phonology.grammars import Dominance, Form, Hierarchy, Strata, Typology
+from prosody_tree.phonology.tableau import data_fields
 
 VERSION = 1
 FORMATS = ("text", "json", "csv", "latex", "html")
@@ -111,7 +112,8 @@ def write(result: Hierarchy | Typology, form: str) -> str:
         case "text":
             return _as_text(result)
         case "json":
-            return json.dumps({"version": VERSION, **asdict(result)}, ensure_ascii=False) + "\n"
+            record = {"version": VERSION, **asdict(result, dict_factory=data_fields)}
+            return json.dumps(record, ensure_ascii=False) + "\n"
         case "csv":
             return write_rows(_csv_rows(result))
         case "latex":

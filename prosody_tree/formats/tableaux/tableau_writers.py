@@ -15,7 +15,7 @@ from prosody_tree.base.errors import ProsodyError, unknown_name_message, warn
 from prosody_tree.formats.tableaux import layout, listed_tableaux
 from prosody_tree.formats.tableaux.layout import Mark, TableauRow, TableLayout
 from prosody_tree.formats.tables.delimited import write_rows
-from prosody_tree.phonology.tableau import Cell, Tableau
+from prosody_tree.phonology.tableau import Cell, Tableau, data_fields
 
 VERSION = 3
 #: More violations than this are written as a number.
@@ -125,7 +125,7 @@ def _text(tableaux: Iterator[Tableau]) -> Iterator[str]:
 def _json(tableaux: Iterator[Tableau]) -> Iterator[str]:
     """Yield a line of JSON for each tableau."""
     for tableau in tableaux:
-        record: dict[str, Any] = {"version": VERSION, **asdict(tableau)}
+        record: dict[str, Any] = {"version": VERSION, **asdict(tableau, dict_factory=data_fields)}
         record["candidates"] = [_without_none(row) for row in record["candidates"]]
         yield json.dumps(record, ensure_ascii=False) + "\n"
 

@@ -7,13 +7,14 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.optimality import notation
 from prosody_tree.models.optimality.chart import count_candidates
-from prosody_tree.models.optimality.constraints import Constraint
+from prosody_tree.models.optimality.constraints import Constraint, tested_features
 from prosody_tree.models.optimality.contenders import contenders
 from prosody_tree.models.optimality.maxent import Distribution
 from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.models.optimality.search import Search, strict_weights
 from prosody_tree.models.optimality.syntactic_input import SyntacticInput
 from prosody_tree.models.optimality.violations import Profile, Violations, gen_for, implied_options
+from prosody_tree.phonology.annotation import WordFeatures, without_features, word_features
 from prosody_tree.phonology.structure import Structure
 
 _PRECISION = 10**9  # of a weight, where candidates are put in order
@@ -30,7 +31,7 @@ class CandidateSet:
     ) -> None:
         self.sentence, self.ranking, self.names = sentence, ranking, ranking.constraints
         self.gen, self.implied_gen = gen_for(constraints, ranking.gen), implied_options(constraints)
-        self.place = sentence.analysis.sentence.place
+        self.constraints, self.place = constraints, sentence.analysis.sentence.place
         self.violations = Violations(sentence, constraints, self.gen)
         strata = [list(map(self.names.index, stratum)) for stratum in ranking.strata]
         self._weights = [round(w * _PRECISION) for w in ranking.weights] or strict_weights(strata)
@@ -88,6 +89,11 @@ class CandidateSet:
         """The sentence's syntax in square brackets, as a tableau shows its input."""
         return notation.write_syntax(self.sentence.analysis)
 
+    @cached_property
+    def features(self) -> WordFeatures:
+        """The sentence's words, with those of their features that the constraints test for."""
+        return word_features(self.sentence.analysis, tested_features(self.constraints))
+
     def write(self, structure: Structure) -> str:
         """Write a candidate as text, such as `{(cats dogs) birds}`."""
         return notation.write_candidate(structure, self.words)
@@ -98,4 +104,5 @@ class CandidateSet:
 
     def read(self, typed: str) -> Structure:
         """Parse a candidate that a user typed, and check that GEN allows it."""
+        typed = without_features(typed, self.sentence.analysis)
         return notation.read_candidate(typed, self.words, self.gen.fault_in)

@@ -8,12 +8,13 @@ Here `lexical XP` is the `Sort` that is counted, and `it matches a phi` is a `Li
 where a tally looks for a violation is a *locus*; see `syntactic_input.py`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.models.conditions.expressions import Condition, Sum
 from prosody_tree.models.optimality.gen import Kind
+from prosody_tree.models.optimality.printed_names import with_qualifier
 from prosody_tree.phonology.mapping import Relation, matched_by
 from prosody_tree.phonology.structure import IOTA, PHI
 
@@ -129,6 +130,8 @@ class Constraint(NamedTuple):
     tallies: tuple[Tally, ...]
     #: The labels that each of its tests accepts, as they were typed: `it is NP | [F]` has two.
     label_tests: tuple[tuple[str, ...], ...] = ()
+    #: Its name as a paper prints it, such as `Match(XP, φ)`; empty if it has no such name.
+    printed: str = ""
 
     @property
     def needs_recursive_iota(self) -> bool:
@@ -156,4 +159,16 @@ class Constraint(NamedTuple):
             cause = f"{self.name} does not look at {looked_at}, so it cannot take :{qualifier}"
             raise ProsodyError(cause)
         name, meaning = f"{self.name}:{qualifier}", f"{self.meaning} ({gloss})"
-        return self._replace(name=name, meaning=meaning, tallies=tallies)
+        printed = with_qualifier(self.printed, qualifier)
+        return self._replace(name=name, meaning=meaning, tallies=tallies, printed=printed)
+
+
+def printed_names(constraints: Iterable[Constraint]) -> dict[str, str]:
+    """Return the printed name of each constraint that has one, by its name in a ranking."""
+    return {each.name: each.printed for each in constraints if each.printed}
+
+
+def tested_features(constraints: Iterable[Constraint]) -> set[str]:
+    """Return the features that some constraints test for, as labels such as `[accent]`."""
+    tests = (test for constraint in constraints for test in constraint.label_tests)
+    return {label for test in tests for label in test if label.startswith("[")}

@@ -146,7 +146,8 @@ class _ConstraintReader(ExpressionReader):
             cause = f"{name} counts nothing; add an indented line such as 'one for each phi'"
             raise self.text.error(name, cause)
         meaning, source = words.get("means", ""), words.get("after", "")
-        return Constraint(name.lower(), meaning, source, tallies, tuple(self._label_tests))
+        tests, printed = tuple(self._label_tests), words.get("printed", "").strip()
+        return Constraint(name.lower(), meaning, source, tallies, tests, printed)
 
     def label_set(self, tokens: Sequence[Any], test: str, cycle: int | None = None) -> Names:
         """Return the labels that a test names, and note them for the current constraint."""

@@ -78,7 +78,7 @@ def typology(theory: Theory, inputs: Iterable[LearningInput]) -> Typology:
         grammars.Grammar(forms, _strata(conditions, names), _dominances(conditions, names))
         for forms, conditions in _choices(inputs)
     )
-    return Typology(*theory, tuple(languages))
+    return Typology(names, theory.gen, theory.language, tuple(languages), theory.printed_names)
 
 
 def hierarchy(theory: Theory, inputs: Sequence[LearningInput]) -> Hierarchy:
@@ -93,7 +93,15 @@ def hierarchy(theory: Theory, inputs: Sequence[LearningInput]) -> Hierarchy:
     pairs = _pairs(inputs, forms, ercs.irredundant(conditions), names)
     common = _shared_conditions([choice.conditions for choice in choices], len(names))
     needed = _dominances(common, names)
-    return Hierarchy(*theory, _strata(conditions, names), needed, forms, pairs, len(choices))
+    strata = _strata(conditions, names)
+    return Hierarchy(
+        **theory._asdict(),
+        strata=strata,
+        needed=needed,
+        forms=forms,
+        pairs=pairs,
+        analyses=len(choices),
+    )
 
 
 def _shared_conditions(analyses: Sequence[frozenset[Erc]], count: int) -> Iterable[Erc]:
@@ -133,7 +141,15 @@ def _explain_failure(theory: Theory, inputs: Sequence[LearningInput]) -> Hierarc
         why = f"{pairs[0].winner} is {how} by {' and '.join(pair.loser for pair in pairs)}."
         if guilty[0].marked:
             why = f"No structure for “{named[0]}” can win. For instance, {why}"
-    return Hierarchy(*theory, None, (), forms, pairs, 0, why)
+    return Hierarchy(
+        **theory._asdict(),
+        strata=None,
+        needed=(),
+        forms=forms,
+        pairs=pairs,
+        analyses=0,
+        failure=why,
+    )
 
 
 def _pairs(

@@ -52,7 +52,8 @@ def _form(candidate_set: CandidateSet, tied: Sequence[Structure], count: int) ->
     """Make a `Form` of some candidates that have the same violations, out of `count` in all."""
     profile = candidate_set.violations.profile(tied[0])
     violations = dict(zip(candidate_set.names, profile, strict=True))
-    return Form(candidate_set.syntax, tuple(map(candidate_set.write, tied)), count, violations)
+    structures = tuple(map(candidate_set.write, tied))
+    return Form(candidate_set.syntax, structures, count, violations, candidate_set.features)
 
 
 def _with_ties(form: Form, rivals: Sequence[Form]) -> Form:
@@ -62,7 +63,7 @@ def _with_ties(form: Form, rivals: Sequence[Form]) -> Form:
     """
     twin = next((rival for rival in rivals if rival.violations == form.violations), form)
     structures = tuple(dict.fromkeys([*form.structures, *twin.structures]))
-    return Form(form.input, structures, twin.count, form.violations)
+    return Form(form.input, structures, twin.count, form.violations, form.features)
 
 
 def of_listed(listed: ListedTableaux, attested: bool) -> Iterator[LearningInput]:

@@ -10,11 +10,13 @@ from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.declaration import at_rate
 from prosody_tree.models.optimality import tabulation
 from prosody_tree.models.optimality.candidate_set import CandidateSet
+from prosody_tree.models.optimality.constraints import printed_names
 from prosody_tree.models.optimality.notation import omega_texts, read_candidate
 from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.models.optimality.syntactic_input import LONGEST, SyntacticInput
 from prosody_tree.models.optimality.violations import gen_for
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.annotation import without_features
 from prosody_tree.phonology.grammars import Theory
 from prosody_tree.phonology.mapping import Span
 from prosody_tree.phonology.phrasing import Phrasing
@@ -63,13 +65,16 @@ class Optimality:
     @property
     def theory(self) -> Theory:
         """The constraints, GEN options and language that a hierarchy or typology assumes."""
-        return Theory(self.ranking.constraints, tuple(sorted(self.gen.options)), self.language.code)
+        options, printed = tuple(sorted(self.gen.options)), printed_names(self.constraints)
+        return Theory(self.ranking.constraints, options, self.language.code, printed)
 
     def __call__(self, analysis: Analysis) -> Phrasing:
         analysis = self._with_ranking_clauses(analysis)
         edges = analysis.word_edges
         if self.candidate:
-            typed = read_candidate(self.candidate, omega_texts(analysis))
+            typed = read_candidate(
+                without_features(self.candidate, analysis), omega_texts(analysis)
+            )
             structure = tuple(Domain(d.label, edges[d.start], edges[d.end]) for d in typed)
             return Phrasing(analysis, structure, self.name, _pruning=NOTHING)
         candidate_sets, chances = self.candidate_sets(analysis), dict[int, float]()

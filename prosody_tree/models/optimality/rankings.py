@@ -30,7 +30,7 @@ _WORD = regex(rf"{_SIGN.pattern}|(?:\s*=\s*|(?!{_SIGN.pattern})\S)+")
 _WEIGHT = regex(r"[-+]?([0-9]{1,6}\.?[0-9]*|\.[0-9]+)(e-[0-9]{1,3})?")
 _STATEMENT = regex(r"\s*(version|gen|clauses|leaning(?=\s+\w)|condition|constraint)\s")
 _SETTING = regex(r"^[ \t]*(version|gen|clauses|leaning)\s.*\n?", re.MULTILINE)
-_BELOW_A_HEADING = regex(r"\s+\S|(means|after|one)\s")
+_BELOW_A_HEADING = regex(r"\s+\S|(printed|means|after|one)\s")
 
 
 class Ranking(NamedTuple):

@@ -8,6 +8,7 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.chart import count_candidates
+from prosody_tree.models.optimality.constraints import printed_names
 from prosody_tree.models.optimality.search import Search
 from prosody_tree.phonology.structure import Structure
 from prosody_tree.phonology.tableau import MOST_ROWS, Candidate, Tableau
@@ -102,4 +103,6 @@ def _tableau(candidate_set: CandidateSet, listed: Sequence[Structure]) -> Tablea
         gen=tuple(sorted(candidate_set.gen.options)),
         weights=ranking.weights,
         implied_gen=tuple(candidate_set.implied_gen.items()),
+        printed_names=printed_names(candidate_set.constraints),
+        features=candidate_set.features,
     )
