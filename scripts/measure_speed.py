@@ -9,6 +9,7 @@ import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from shared_data import data_file, print_table, score
 
@@ -22,23 +23,36 @@ _MEASURE = """
 import resource, subprocess, sys, time
 began = time.perf_counter()
 subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
-print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(time.perf_counter() - began, used.ru_utime + used.ru_stime, used.ru_maxrss / 1024)
 """
+
+
+class Cost(NamedTuple):
+    """What one run of a command took."""
+
+    seconds: float
+    #: The time that it had a processor, which other work on the machine changes much less.
+    cpu_seconds: float
+    peak_megabytes: float
+
+
+def cost_of(*command: object, cores: int = 1) -> Cost:
+    """Run a command once, and return what it took."""
+    allowed = sorted(os.sched_getaffinity(0))[:cores]
+    printed = subprocess.run(
+        [sys.executable, "-c", _MEASURE, *map(str, command)],
+        stdout=subprocess.PIPE,
+        check=True,
+        preexec_fn=lambda: os.sched_setaffinity(0, allowed),
+    ).stdout
+    return Cost(*map(float, printed.split()))
 
 
 def measure_process(*command: object, runs: int = 3, cores: int = 1) -> tuple[float, float]:
     """Return the median seconds and the peak megabytes."""
-    allowed = sorted(os.sched_getaffinity(0))[:cores]
-    results = [
-        subprocess.run(
-            [sys.executable, "-c", _MEASURE, *map(str, command)],
-            stdout=subprocess.PIPE,
-            check=True,
-            preexec_fn=lambda: os.sched_setaffinity(0, allowed),
-        ).stdout.split()
-        for _ in range(runs)
-    ]
-    return statistics.median(float(r[0]) for r in results), max(float(r[1]) for r in results)
+    costs = [cost_of(*command, cores=cores) for _ in range(runs)]
+    return statistics.median(c.seconds for c in costs), max(c.peak_megabytes for c in costs)
 
 
 def _in_turn(ours: Sequence[object], other: Sequence[object], runs: int) -> tuple[float, ...]:
