@@ -19,7 +19,7 @@ from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.sentences import PAUSES
 from prosody_tree.models import ABLATABLE, SWEEPABLE
-from prosody_tree.models.declaration import Model
+from prosody_tree.models.declaration import Declaration, Model
 from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.juncture_marks import breaks
@@ -39,6 +39,7 @@ class _Run(NamedTuple):
     """
 
     system: System
+    declaration: Declaration
     model: Model
     stages: Stages
 
@@ -87,7 +88,8 @@ class ComparisonRunner:
                 sentences = progress([item.sentence for item in gold], "Parsing")
                 analyses[stages.key] = analyse_all(sentences, stages)
         for run in runs:
-            run.system.add(map(run.model, progress(analyses[run.stages.key], run.system.name)))
+            analysed = progress(analyses[run.stages.key], run.system.name)
+            run.system.add(run.declaration.phrase_all(run.model, analysed))
         settings = self._analysis_settings(all_stages) | self._gold_settings(gold, file)
         systems = _with_distinct_names([run.system for run in runs] + others)
         name = Path(self.gold.name).name
@@ -158,7 +160,7 @@ class ComparisonRunner:
             declaration, language = self.models[k].declaration, self.models[k].language
             for name, values in declaration.sweep.items():
                 model = declaration.build(values, language)
-                runs.append(_Run(System(name, role="sweep"), model, runs[k].stages))
+                runs.append(_Run(System(name, role="sweep"), declaration, model, runs[k].stages))
         return runs
 
     def _build_run(self, options: Options, role: str, whole: int | None = None) -> _Run:
@@ -168,7 +170,8 @@ class ComparisonRunner:
         if len({other.parser for other in self.models}) > 1:
             stem, without, dropped = name.partition(" without ")
             name = f"{stem} [{options.parser}]{without}{dropped}"
-        return _Run(System(name, role=role, ablation_of=whole), model, build_stages(options, model))
+        system = System(name, role=role, ablation_of=whole)
+        return _Run(system, options.declaration, model, build_stages(options, model))
 
     def _other_tools(
         self, gold: Sequence[GoldSentence], file: GoldFile, item_ids: Sequence[str]

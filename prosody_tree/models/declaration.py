@@ -5,7 +5,7 @@ the declarations. Every start-up reads them all, so one must import its slow lib
 its `build` and `train`.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
@@ -83,6 +83,9 @@ class Declaration:
     strong_stranding: bool = False
     #: Returns a quicker form of the model, for outputs that do not show a boundary's reason.
     without_reasons: Callable[[Any], Callable[[Analysis], Phrasing]] = lambda model: model
+    #: Yields the model's phrasing of each analysis, in order. A model that is quicker on many
+    #: sentences at once can read ahead.
+    phrase_all: Callable[[Any, Iterable[Analysis]], Iterator[Phrasing]] = map
     #: Passes the input's records on unchanged, and warns if they do not suit the model.
     watched: Callable[[Any, Iterable[Any]], Iterable[Any]] = lambda _model, records: records
     #: Lists the rules that the option `without` can drop. `compare --ablate` drops each in turn.

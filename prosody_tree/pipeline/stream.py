@@ -129,22 +129,26 @@ class Stream:
         Unless they are to be `explained`, its boundaries may lack their reasons, and name only the
         rule that built them.
         """
-        for ready in self.prepared(records, live):
-            yield ready if isinstance(ready, ProsodyError) else self.phrased(ready, explained)
+        model = self.model if explained else self._without_reasons
+        for batch in batched(records, live):
+            ready: list[Analysis | Phrasing | ProsodyError] = []
+            try:
+                ready.extend(self.prepared(batch))
+            finally:  # an error ends the work, but what stands before it must not be lost
+                analyses = (item for item in ready if isinstance(item, Analysis))
+                phrasings = self.declaration.phrase_all(model, analyses)
+                for item in ready:
+                    yield next(phrasings) if isinstance(item, Analysis) else item
 
-    def prepared(
-        self, records: Iterable[Record], live: bool = False
-    ) -> Iterator[Analysis | Phrasing | ProsodyError]:
+    def prepared(self, records: Iterable[Record]) -> Iterator[Analysis | Phrasing | ProsodyError]:
         """Yield each record ready for the model: as an analysis, a saved phrasing or an error."""
         if self.options.lang or self.options.chooses_phrasing:
             records = map(self._keep_or_redo, records)
-        return analyse_records(records, self.stages, live)
+        return analyse_records(records, self.stages)
 
-    def phrased(self, ready: Analysis | Phrasing, explained: bool = True) -> Phrasing:
+    def phrased(self, ready: Analysis | Phrasing) -> Phrasing:
         """Return the model's phrasing of an analysis. A saved phrasing is returned as it is."""
-        if isinstance(ready, Phrasing):
-            return ready
-        return self.model(ready) if explained else self._without_reasons(ready)
+        return ready if isinstance(ready, Phrasing) else self.model(ready)
 
     def _keep_or_redo(self, record: Record) -> Record:
         """Turn a saved phrasing back into a sentence, if an option asks for a new phrasing.

@@ -1,6 +1,7 @@
 """A new model or parser needs nothing but its declaration."""
 
 import os
+from dataclasses import replace
 
 import pytest
 
@@ -78,3 +79,20 @@ def test_the_explorer_offers_each_once_it_is_installed(installed, kind):
     assert [code for code, names in choices[f"{kind}s"].items() if "large" in names] == ["en"]
     assert "large" in choices["rated"]
     assert client.post("/api/phrase", json=request).status_code == 200
+
+
+def test_a_model_can_take_many_sentences_at_once(monkeypatch, readings):
+    sizes = []
+
+    def phrase_all(model, analyses):
+        batch = list(analyses)
+        sizes.append(len(batch))
+        return map(model, batch)
+
+    monkeypatch.setitem(
+        DECLARATIONS, "large", replace(DECLARATIONS["large"], phrase_all=phrase_all)
+    )
+    text = f"{TEXT} We swam. The crew rowed home."
+    assert str(phrase(text, model="large")) == str(phrase(text, model="threshold"))
+    compare(readings, model="large")
+    assert sizes == [3, 8]
