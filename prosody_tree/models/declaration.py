@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, Protocol
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.model_file import ModelFile
-from prosody_tree.base.options import Option
+from prosody_tree.base.options import Option, Range
 from prosody_tree.base.resources import MODELS
 from prosody_tree.models.examples import Corpus, Progress, Trained
 from prosody_tree.phonology.analysis import Analysis
@@ -34,6 +34,15 @@ RATES = ("slow", "normal", "fast")
 RATE = Option("rate", "Faster speech has fewer breaks.", choices=RATES)
 MODEL_FILE = Option(
     "model_file", "A model made by 'train'.", "FILE", names_system=True, load=ModelFile.load
+)
+BREAK_AT_PUNCTUATION = Option(
+    "break_at_punctuation", "Always break at punctuation.  [default: no]", switch=True
+)
+CUT_OFF = Option(
+    "cut_off",
+    "The probability that makes a break in punctuated text.  [default: the best F1]",
+    "P",
+    numbers=Range(0.0, 1, ends_excluded=True),
 )
 
 
