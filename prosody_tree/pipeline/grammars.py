@@ -1,5 +1,6 @@
 """Finds a hierarchy or a typology from trees, attested forms or listed tableaux."""
 
+import random
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, product
 from string import ascii_lowercase
@@ -10,7 +11,7 @@ from prosody_tree.base.language import NEUTRAL
 from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.tableaux import attested_forms, listed_tableaux
-from prosody_tree.models.examples import Progress
+from prosody_tree.models.examples import SEED, Progress
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import Hierarchy, Theory, Typology
 from prosody_tree.pipeline.options import Options
@@ -70,13 +71,27 @@ def typology(
 
     if listed_tableaux.is_listed(lines):
         theory, inputs = _read_listed(lines, name, options, attested=False)
-        return learning.typology(theory, progress(inputs, "Inputs"))
+        return learning.typology(theory, progress(inputs, "Inputs"), progress)
     stream = optimality_stream(**options)
     read = attested_forms.sentences if attested_forms.has_trees(lines) else readers.read
     records = read(lines, Source(name, stream.language))
     theory, analyses = _analyse_trees(stream, records, name)
-    candidate_sets = map(model_of(stream).candidate_set, progress(analyses, "Trees"))
-    return learning.typology(theory, map(learning_data.for_typology, candidate_sets))
+    places = _richest_first(analyses)
+    candidate_sets = (
+        model_of(stream).candidate_set(analyses[k]) for k in progress(places, "Trees")
+    )
+    return learning.typology(
+        theory, map(learning_data.for_typology, candidate_sets), progress, places
+    )
+
+
+def _richest_first(analyses: Sequence[Analysis]) -> list[int]:
+    """Return the indices of some trees, in an order that soon shows how many languages there are.
+
+    The longest come first. Those of one length are shuffled, since neighbours are often alike.
+    """
+    places = random.Random(SEED).sample(range(len(analyses)), len(analyses))
+    return sorted(places, key=lambda k: -len(analyses[k].phonological_words))
 
 
 def typology_of_shapes(words: int, options: Mapping[str, Any], progress: Progress) -> Typology:

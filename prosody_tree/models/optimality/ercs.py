@@ -7,7 +7,12 @@ A set of constraints is a bit mask here, so `0b101` is the first constraint and 
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+_CELLS = 1 << 20  # conditions that are demoted together
 
 
 class Erc(NamedTuple):
@@ -58,13 +63,57 @@ def is_consistent(ercs: Iterable[Erc]) -> bool:
     return demote(ercs) is not None
 
 
+def consistent_pairs(
+    firsts: Sequence[Collection[Erc]], seconds: Sequence[Collection[Erc]]
+) -> NDArray[np.bool_]:
+    """Return a table of whether each of some sets of conditions is consistent with each of others.
+
+    It has a row for each of the `firsts`. This is `demote`, for thousands of pairs at once.
+    """
+    highest = max((max(erc) for each in (*firsts, *seconds) for erc in each), default=0)
+    left, right = (_as_array(sets, np.min_scalar_type(highest)) for sets in (firsts, seconds))
+    are_consistent = np.zeros(len(firsts) * len(seconds), bool)
+    step = max(_CELLS // (left.shape[2] + right.shape[2]), 1)
+    for at in range(0, len(are_consistent), step):
+        pairs = np.arange(at, min(at + step, len(are_consistent)))
+        rows, columns = np.divmod(pairs, len(seconds))
+        winning, losing = np.concatenate([left[:, rows], right[:, columns]], axis=2)
+        demoted = np.bitwise_or.reduce(losing, axis=1)
+        while len(pairs):
+            losing *= (winning & ~demoted[:, None]) == 0  # the others are met now
+            still = np.bitwise_or.reduce(losing, axis=1)
+            are_consistent[pairs[still == 0]] = True
+            going = (still != 0) & (still != demoted)
+            pairs, winning, losing, demoted = (a[going] for a in (pairs, winning, losing, still))
+    return are_consistent.reshape(len(firsts), len(seconds))
+
+
+def _as_array(sets: Sequence[Collection[Erc]], kind: np.dtype[Any]) -> NDArray[Any]:
+    """Return the W and the L of sets of conditions as two tables, whose rows are padded with 0."""
+    array = np.zeros((2, len(sets), max(map(len, sets), default=0) + 1), kind)
+    for row, conditions in enumerate(sets):
+        if conditions:
+            array[:, row, : len(conditions)] = list(zip(*conditions, strict=True))
+    return array
+
+
 def entails(ercs: Collection[Erc], erc: Erc) -> bool:
     """Whether every ranking that meets the conditions `ercs` also meets `erc`.
 
-    That is so if none of those rankings can put one of its L above all of its W.
+    That is so if none of those rankings can put one of its L above all of its W. So constraints are
+    ranked as in `demote`, but its W are held back, to see whether one of its L becomes free.
     """
-    denials = (Erc(1 << k, erc.winning) for k in members(erc.losing))
-    return not any(is_consistent([*ercs, denial]) for denial in denials)
+    waiting = list(ercs)
+    while True:
+        held = erc.winning
+        for _, losing in waiting:
+            held |= losing
+        if erc.losing & ~held:
+            return not is_consistent(waiting)
+        unmet = [other for other in waiting if not other[0] & ~held]
+        if len(unmet) == len(waiting):
+            return True
+        waiting = unmet
 
 
 def _thin_out(ercs: Iterable[Erc], is_spare: Callable[[list[Erc], Erc], bool]) -> list[Erc]:
@@ -73,9 +122,12 @@ def _thin_out(ercs: Iterable[Erc], is_spare: Callable[[list[Erc], Erc], bool]) -
     The least informative are tried first. They are those with the most W, and then the fewest L.
     """
     kept = sorted(set(ercs), key=lambda e: (-e.winning.bit_count(), e.losing.bit_count(), e))
-    for erc in list(kept):
-        if is_spare(rest := [other for other in kept if other != erc], erc):
+    at = 0
+    while at < len(kept):
+        if is_spare(rest := kept[:at] + kept[at + 1 :], kept[at]):
             kept = rest
+        else:
+            at += 1
     return kept
 
 

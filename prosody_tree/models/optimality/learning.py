@@ -6,15 +6,16 @@ What a ranking needs for a form to win is stated as ranking conditions; see `erc
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
-from itertools import chain, permutations
+from itertools import chain, compress, permutations, tee
 from operator import or_
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError
+from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.models.optimality import ercs
 from prosody_tree.models.optimality.ercs import Erc, members
 from prosody_tree.phonology import grammars
-from prosody_tree.phonology.grammars import Form, Hierarchy, Pair, Theory, Typology
+from prosody_tree.phonology.grammars import Form, Grammar, Hierarchy, Pair, Theory, Typology
 
 #: The most languages, or choices of structure for some breaks, that are worked out.
 MOST_LANGUAGES = 5000
@@ -42,9 +43,12 @@ class LearningInput(NamedTuple):
 
 
 class _Choice(NamedTuple):
-    """A choice of one winning form for each input so far, with the ranking conditions it needs."""
+    """A choice of one winning form for each input so far, with the ranking conditions it needs.
 
-    forms: tuple[Form, ...]
+    Each form is given by its index among the input's options.
+    """
+
+    options: tuple[int, ...]
     conditions: frozenset[Erc]
 
 
@@ -52,32 +56,45 @@ def _choices(inputs: Iterable[LearningInput]) -> list[_Choice]:
     """Return every way to choose a winner for each input that one ranking can give together."""
     choices = [_Choice((), frozenset())]
     for current in inputs:
-        asked = ((form, current.conditions_for(form)) for form in current.options)
-        options = [(f, ercs.irredundant(needs)) for f, needs in asked if ercs.is_consistent(needs)]
+        asked = enumerate(map(current.conditions_for, current.options))
+        needs = {k: ercs.irredundant(each) for k, each in asked if ercs.is_consistent(each)}
+        fits = ercs.consistent_pairs([choice.conditions for choice in choices], [*needs.values()])
+        if fits.sum() > MOST_LANGUAGES:
+            cause = f"there are over {MOST_LANGUAGES:,} ways to choose winners"
+            raise ProsodyError(f"{cause}; use fewer constraints or inputs")
         grown = []
-        for forms, so_far in choices:
-            fitting = [(f, needs) for f, needs in options if ercs.is_consistent([*so_far, *needs])]
+        for (options, so_far), row in zip(choices, fits.tolist(), strict=True):
+            fitting = list(compress(needs, row))
             # If only one of all the contenders can still win, its conditions follow already.
             is_settled = len(fitting) == 1 and current.options is current.rivals
-            for form, needs in fitting:
-                grown.append(_Choice((*forms, form), so_far if is_settled else so_far | {*needs}))
-            if len(grown) > MOST_LANGUAGES:
-                cause = f"there are over {MOST_LANGUAGES:,} ways to choose winners"
-                raise ProsodyError(f"{cause}; use fewer constraints or inputs")
+            for k in fitting:
+                grown.append(_Choice((*options, k), so_far if is_settled else so_far | {*needs[k]}))
         choices = grown
     return choices
 
 
-def typology(theory: Theory, inputs: Iterable[LearningInput]) -> Typology:
+def typology(
+    theory: Theory,
+    inputs: Iterable[LearningInput],
+    progress: Progress = no_progress,
+    places: Sequence[int] | None = None,
+) -> Typology:
     """Return the factorial typology: every set of winners that some ranking gives the inputs.
 
     Each such set is a language. Each input's options must be all of its rivals.
+
+    An input is taken only when those before it have not given too many languages. So the richest
+    should come first. `places` then says where each one belongs in the result.
     """
     names = theory.constraints
-    languages = (
-        grammars.Grammar(forms, _strata(conditions, names), _dominances(conditions, names))
-        for forms, conditions in _choices(inputs)
-    )
+    for_choices, for_forms = tee(inputs)
+    choices, taken = _choices(for_choices), list(for_forms)
+    order = sorted(range(len(taken)), key=places.__getitem__ if places else None)
+    choices.sort(key=lambda choice: [choice.options[k] for k in order])
+    languages = []
+    for options, conditions in progress(choices, "Languages"):
+        forms = tuple(taken[k].options[options[k]] for k in order)
+        languages.append(Grammar(forms, _strata(conditions, names), _dominances(conditions, names)))
     return Typology(names, theory.gen, theory.language, tuple(languages), theory.printed_names)
 
 
@@ -89,7 +106,8 @@ def hierarchy(theory: Theory, inputs: Sequence[LearningInput]) -> Hierarchy:
     names, choices = theory.constraints, _choices(inputs)
     if not choices:
         return _explain_failure(theory, inputs)
-    forms, conditions = min(choices, key=lambda choice: len(_strata(choice.conditions, names)))
+    options, conditions = min(choices, key=lambda choice: len(_strata(choice.conditions, names)))
+    forms = tuple(current.options[k] for current, k in zip(inputs, options, strict=True))
     pairs = _pairs(inputs, forms, ercs.irredundant(conditions), names)
     common = _shared_conditions([choice.conditions for choice in choices], len(names))
     needed = _dominances(common, names)
