@@ -43,7 +43,7 @@ _LONGEST_LINE = 200  # characters
 _LONGEST_NAME = 3
 
 
-class Speech(NamedTuple):
+class CueSpeech(NamedTuple):
     """The words that one speaker says in one line of a subtitle cue."""
 
     text: str
@@ -53,7 +53,7 @@ class Speech(NamedTuple):
     is_turn: bool = False
 
 
-def speech_in(cue: Cue, is_webvtt: bool, names: Container[str]) -> Iterator[Speech]:
+def speech_in(cue: Cue, is_webvtt: bool, names: Container[str]) -> Iterator[CueSpeech]:
     """Yield the spoken text of a cue in order, divided by line and by speaker.
 
     Tags, sounds and speakers' names are taken out. The cue may start with one of the `names` and a
@@ -72,7 +72,7 @@ def speech_in(cue: Cue, is_webvtt: bool, names: Container[str]) -> Iterator[Spee
         for part in later_turn.split(text):
             spoken = normalise(_SOUND.sub("", _TURN.sub("", part)))
             if (is_turn := _TURN.match(part) is not None) or spoken:
-                yield Speech(spoken, line, voice or speaker, is_turn)
+                yield CueSpeech(spoken, line, voice or speaker, is_turn)
 
 
 def speaker_names(cues: Sequence[Cue]) -> set[str]:
@@ -92,9 +92,9 @@ def _name_before_colon(line: str) -> str:
     return normalise(label[1]) if (label := _LABEL.match(line)) else ""
 
 
-def _join_split_sounds(lines: Iterable[Speech]) -> list[Speech]:
+def _join_split_sounds(lines: Iterable[CueSpeech]) -> list[CueSpeech]:
     """Join two lines wherever the description of a sound opens in one and closes in the next."""
-    parts: list[Speech] = []
+    parts: list[CueSpeech] = []
     for part in lines:
         last = parts[-1].text if parts else ""
         if len(last) < _LONGEST_LINE and _OVER_TWO_LINES.search(f"{last}\n{part.text}"):
@@ -104,7 +104,7 @@ def _join_split_sounds(lines: Iterable[Speech]) -> list[Speech]:
     return parts
 
 
-def _split_by_voice(cue: Cue, is_webvtt: bool) -> Iterator[Speech]:
+def _split_by_voice(cue: Cue, is_webvtt: bool) -> Iterator[CueSpeech]:
     """Yield the lines of a cue without tags or ruby text, divided at each voice tag.
 
     A voice tag, such as `<v Anna>`, names the speaker of the text after it.
@@ -122,6 +122,6 @@ def _split_by_voice(cue: Cue, is_webvtt: bool) -> Iterator[Speech]:
             if name in ("rt", "/rt", "rp", "/rp", "/ruby"):
                 in_ruby_text = name in ("rt", "rp")
             elif name in ("v", "/v"):
-                yield Speech(text, number, speaker)
+                yield CueSpeech(text, number, speaker)
                 text, speaker = "", normalise(unescape(tag["note"] or ""))
-        yield Speech(text if in_ruby_text else text + line[position:], number, speaker)
+        yield CueSpeech(text if in_ruby_text else text + line[position:], number, speaker)

@@ -21,7 +21,7 @@ from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.declaration import TextFormat
 from prosody_tree.formats.prose.subtitle_cues import SIGNATURE, Cue, cues_in, opens_with_a_cue
-from prosody_tree.formats.prose.subtitle_speech import Speech, speaker_names, speech_in
+from prosody_tree.formats.prose.subtitle_speech import CueSpeech, speaker_names, speech_in
 from prosody_tree.formats.source import Record, Source
 from prosody_tree.text.hyphenation import is_divided, rejoined
 from prosody_tree.text.splitting import split_sentences
@@ -39,14 +39,14 @@ _LONG_WAIT = 1.5
 #: With no such pause, a sentence ends with the line that brings it to this many words.
 _MOST_WORDS = 60
 #: A blank line, which makes the sentence splitter end a sentence.
-_SENTENCE_END = Speech("", 0)
+_SENTENCE_END = CueSpeech("", 0)
 
 
 class _Caption(NamedTuple):
     """A subtitle cue, together with the speech that was found in its lines."""
 
     cue: Cue
-    speech: list[Speech]
+    speech: list[CueSpeech]
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
@@ -145,7 +145,7 @@ def _end_sentences_at_pauses(captions: Sequence[_Caption]) -> Iterator[_Caption]
         yield caption
 
 
-def _rejoin_hyphenated(speech: Sequence[Speech], source: Source) -> list[Speech]:
+def _rejoin_hyphenated(speech: Sequence[CueSpeech], source: Source) -> list[CueSpeech]:
     """Return the lines of one cue, with each word rejoined that a hyphen divides between two.
 
     A hyphen at the end of the cue stays, because there it shows that the speaker was cut off.
@@ -167,7 +167,7 @@ def _sentences(captions: Sequence[_Caption], source: Source) -> Iterator[Sentenc
 
     A sentence's id is the name of the cue that it starts in. The second to start in cue 7 is `7-2`.
     """
-    parts: list[tuple[str, Speech]] = []  # each with the name of its cue
+    parts: list[tuple[str, CueSpeech]] = []  # each with the name of its cue
     last_speaker = ""
     for cue, speech in captions:
         for part in _rejoin_hyphenated(speech, source):

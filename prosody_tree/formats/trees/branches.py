@@ -36,11 +36,11 @@ class Leaf(NamedTuple):
 
 
 @dataclass
-class Branch:
+class TypedBracket:
     """A bracket of a typed tree, with its content divided into leaves and inner brackets."""
 
     bracket: Bracket
-    items: list["Leaf | Branch"] = field(default_factory=list)
+    items: list["Leaf | TypedBracket"] = field(default_factory=list)
     #: The bracket's label if the notation itself shows it, as in `[.NP`, and otherwise None.
     label: str | None = None
     features: list[str] = field(default_factory=list)
@@ -60,7 +60,7 @@ class Branch:
     @property
     def is_innermost(self) -> bool:
         """Whether the bracket has no other bracket inside it."""
-        return not any(isinstance(item, Branch) for item in self.items)
+        return not any(isinstance(item, TypedBracket) for item in self.items)
 
 
 def leaves_of(text: str) -> Iterator[Leaf]:
@@ -73,25 +73,25 @@ def leaves_of(text: str) -> Iterator[Leaf]:
             yield Leaf(kind, match[kind], is_glued)
 
 
-def without_glosses(branch: Branch, place: Place) -> list[Leaf | Branch]:
+def without_glosses(branch: TypedBracket, place: Place) -> list[Leaf | TypedBracket]:
     """Return a branch's items without line breaks, with each gloss made a feature of its word.
 
     A line under some words is their gloss if it is in quotes or has a feature in it. Any other such
     line is spoken, with a warning.
     """
-    lines: list[list[Leaf | Branch]] = [[]]
+    lines: list[list[Leaf | TypedBracket]] = [[]]
     for item in branch.items:
         if isinstance(item, Leaf) and item.kind == "line":
             lines.append([])
         else:
             lines[-1].append(item)
-    kept: list[Leaf | Branch] = []
+    kept: list[Leaf | TypedBracket] = []
     for line in lines:
         text = " ".join(item.text for item in line if isinstance(item, Leaf))
         if kept and isinstance(kept[-1], Leaf) and text:
             if _GLOSS.fullmatch(text) or leaves.is_feature(text):
                 kept[-1] = kept[-1]._replace(features=(*kept[-1].features, text))
-                line = [item for item in line if isinstance(item, Branch)]
+                line = [item for item in line if isinstance(item, TypedBracket)]
             else:
                 cause = "is on a line of its own, and is spoken; put a gloss in quotes"
                 warn(f"{text!r} {cause}", place)
@@ -99,9 +99,9 @@ def without_glosses(branch: Branch, place: Place) -> list[Leaf | Branch]:
     return kept
 
 
-def words_in(branch: Branch, language: Language) -> Iterator[str]:
+def words_in(branch: TypedBracket, language: Language) -> Iterator[str]:
     """Yield the words inside a bracket at any depth, without labels, to show an unspoken copy."""
-    waiting: list[Leaf | Branch] = [branch]
+    waiting: list[Leaf | TypedBracket] = [branch]
     while waiting:
         if isinstance(item := waiting.pop(), Leaf):
             yield item.text.strip()

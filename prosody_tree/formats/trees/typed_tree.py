@@ -10,7 +10,13 @@ from prosody_tree.base.errors import Place, ProsodyError, list_a_few, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.trees import features, leaves
-from prosody_tree.formats.trees.branches import Branch, Leaf, leaves_of, without_glosses, words_in
+from prosody_tree.formats.trees.branches import (
+    Leaf,
+    TypedBracket,
+    leaves_of,
+    without_glosses,
+    words_in,
+)
 from prosody_tree.formats.trees.builder import TreeBuilder
 from prosody_tree.formats.trees.labels import Likeness, features_of, is_phrasal, likeness, projects
 from prosody_tree.formats.trees.schematic import Schema
@@ -38,7 +44,7 @@ class TypedTree:
         self._is_forest, self._doubtful_labels = is_forest, list[str]()
         self._takes_any_feature = not is_forest and features.has_bare_words(whole)
         #: Every bracket, mothers first. Item 0 is the extra outer bracket, and item 1 the root.
-        self._branches = [Branch(whole)]
+        self._branches = [TypedBracket(whole)]
         for branch in self._branches:  # grows as it goes
             self._split_into_items(branch)
         for branch in self._branches:
@@ -50,7 +56,7 @@ class TypedTree:
 
     # From text to leaves
 
-    def _split_into_items(self, branch: Branch) -> None:
+    def _split_into_items(self, branch: TypedBracket) -> None:
         """Fill a branch's items with the leaves, features and daughter branches in its bracket."""
         for k, part in enumerate(branch.bracket.parts):
             if isinstance(part, str):
@@ -58,10 +64,10 @@ class TypedTree:
             elif feature := self._as_feature(part, branch, k):
                 branch.items.append(Leaf("feature", feature, part.is_glued))
             else:
-                branch.items.append(daughter := Branch(part))
+                branch.items.append(daughter := TypedBracket(part))
                 self._branches.append(daughter)
 
-    def _without_options(self, text: str, branch: Branch) -> str:
+    def _without_options(self, text: str, branch: TypedBracket) -> str:
         """Return the first text in a bracket without any options for forest, such as `, roof`.
 
         In a forest tree, a comma starts the options. In any other tree it does so only straight
@@ -75,7 +81,7 @@ class TypedTree:
             return before
         return text
 
-    def _as_feature(self, bracket: Bracket, mother: Branch, index: int) -> str:
+    def _as_feature(self, bracket: Bracket, mother: TypedBracket, index: int) -> str:
         """Return a bracket's text if it is a feature such as `[+wh]`, or else the empty string.
 
         A feature with no sign, such as `[past]`, could be a word. It counts only if it touches
@@ -93,7 +99,7 @@ class TypedTree:
             return text
         return text if is_attached and self._is_unknown_feature(text, mother, index) else ""
 
-    def _is_unknown_feature(self, text: str, mother: Branch, index: int) -> bool:
+    def _is_unknown_feature(self, text: str, mother: TypedBracket, index: int) -> bool:
         """Return whether an attached bracket is a feature, though we do not know its name.
 
         It must touch a label, or a word under a label. If it could be a word, as `saw` could in
@@ -115,21 +121,21 @@ class TypedTree:
             warn(f"{text!r} was taken for a feature; {advice}", self._place_of(mother))
         return True
 
-    def _attach_marks(self, branch: Branch) -> None:
+    def _attach_marks(self, branch: TypedBracket) -> None:
         """Move each feature and mark in a branch onto the word or bracket that it belongs to.
 
         This also sets the branch's label where the notation shows it, as in `[.NP` and `[_NP`, and
         marks a daughter after `<` as a copy.
         """
-        kept: list[Leaf | Branch] = []
+        kept: list[Leaf | TypedBracket] = []
         for item in branch.items:
             before = kept[-1] if kept else None
-            if isinstance(item, Branch):
+            if isinstance(item, TypedBracket):
                 if isinstance(before, Leaf) and before.text in ("<", "⟨"):
                     item.is_copy = True
                     kept.pop()
                 kept.append(item)
-            elif isinstance(before, Branch) and self._attach_suffix(before, item):
+            elif isinstance(before, TypedBracket) and self._attach_suffix(before, item):
                 continue
             elif item.kind != "feature":
                 kept.append(item)
@@ -147,15 +153,15 @@ class TypedTree:
         if branch.bracket.is_dotted:
             self._split_stacked_leaves(branch)
 
-    def _split_stacked_leaves(self, branch: Branch) -> None:
+    def _split_stacked_leaves(self, branch: TypedBracket) -> None:
         r"""Turn each qtree leaf such as `V\\parlato` into a branch with a label and a word."""
         for k in reversed(range(len(branch.items) - 2)):
             match branch.items[k : k + 3]:
                 case [Leaf("word", label), Leaf("line"), Leaf("word") as word]:
                     if likeness(label, self._language) in (Likeness.PHRASE, Likeness.HEAD):
-                        branch.items[k : k + 3] = [Branch(branch.bracket, [word], label)]
+                        branch.items[k : k + 3] = [TypedBracket(branch.bracket, [word], label)]
 
-    def _attach_suffix(self, branch: Branch, after: Leaf) -> bool:
+    def _attach_suffix(self, branch: TypedBracket, after: Leaf) -> bool:
         """Make the text that touches a closing bracket into that bracket's label or feature.
 
         The text is a feature in `]F` and a label in `]_NP`. The result is False for an ordinary
@@ -180,7 +186,7 @@ class TypedTree:
 
     # Labels
 
-    def _is_surely_unlabelled(self, branch: Branch) -> bool:
+    def _is_surely_unlabelled(self, branch: TypedBracket) -> bool:
         """Return whether a bracket clearly has no label, whatever the rest of the tree is like."""
         if branch.label is not None or not branch.items:
             return False
@@ -191,7 +197,7 @@ class TypedTree:
             return len(branch.items) == 1 and not branch.features and not first.text.isupper()
         return like is Likeness.WORD
 
-    def _take_label(self, branch: Branch, mother: str, is_only_daughter: bool) -> str:
+    def _take_label(self, branch: TypedBracket, mother: str, is_only_daughter: bool) -> str:
         """Return a bracket's label, or the empty string, and remove the label from its items."""
         first = branch.first
         if branch.label is not None:
@@ -203,7 +209,9 @@ class TypedTree:
         del branch.items[0]
         return first.text
 
-    def _is_label(self, first: Leaf, branch: Branch, mother: str, is_only_daughter: bool) -> bool:
+    def _is_label(
+        self, first: Leaf, branch: TypedBracket, mother: str, is_only_daughter: bool
+    ) -> bool:
         """Return whether the first leaf in a bracket is the bracket's label, and not a spoken word.
 
         `mother` is the label of the bracket above. A doubtful label, such as `Agent` in `[Agent
@@ -237,7 +245,7 @@ class TypedTree:
     def build(self, builder: TreeBuilder) -> None:
         """Give a `TreeBuilder` every node and leaf of the tree, and warn of any doubtful labels."""
         (root, *after) = self._branches[0].items
-        assert isinstance(root, Branch)
+        assert isinstance(root, TypedBracket)
         root.items += after
         waiting = [self._build_branch(root, "", True, builder)]
         while waiting:
@@ -250,8 +258,8 @@ class TypedTree:
             warn(f"{list_a_few(self._doubtful_labels)} {cause}", self._place_of(root))
 
     def _build_branch(
-        self, branch: Branch, mother: str, is_only_daughter: bool, builder: TreeBuilder
-    ) -> Iterator[tuple[Branch, str, bool]]:
+        self, branch: TypedBracket, mother: str, is_only_daughter: bool, builder: TreeBuilder
+    ) -> Iterator[tuple[TypedBracket, str, bool]]:
         """Give the builder one bracket's node and leaves, and yield each inner bracket in its turn.
 
         The caller builds that inner bracket before it resumes this generator, so nothing recurses.
@@ -264,7 +272,7 @@ class TypedTree:
         items = without_glosses(branch, self._place_of(branch))
         # forest gives a leaf a bracket of its own, and the Penn Treebank gives the root one.
         is_leaf = bool(mother) and branch.is_innermost and (is_only_daughter or len(items) <= 1)
-        only = items[0] if len(items) == 1 and isinstance(items[0], Branch) else None
+        only = items[0] if len(items) == 1 and isinstance(items[0], TypedBracket) else None
         is_wrapping = branch is self._branches[1] and only and not self._is_surely_unlabelled(only)
         is_node = bool(label) or not (is_leaf or is_wrapping) or (is_leaf and bool(branch.features))
         if is_node:
@@ -272,7 +280,7 @@ class TypedTree:
         if not items:
             self._fill_empty_node(branch, label, mother, builder)
         for item in items:
-            if isinstance(item, Branch):
+            if isinstance(item, TypedBracket):
                 yield item, label, len(items) == 1
             elif self._schema.is_word(item.text):
                 builder.add_symbol(item.text, item.features)
@@ -284,7 +292,7 @@ class TypedTree:
             builder.close()
 
     def _fill_empty_node(
-        self, branch: Branch, label: str, mother: str, builder: TreeBuilder
+        self, branch: TypedBracket, label: str, mother: str, builder: TreeBuilder
     ) -> None:
         """Give the builder the leaf of a bracket that has only a label, such as `[T]`.
 
@@ -304,7 +312,7 @@ class TypedTree:
         else:
             builder.add_null("∅", guessed_from=label)
 
-    def _place_of(self, branch: Branch) -> Place:
+    def _place_of(self, branch: TypedBracket) -> Place:
         """Return the file, line and column of a branch's opening bracket."""
         line, column = branch.bracket.line, branch.bracket.column
         return self._place._replace(line=self._place.line + line - 1, column=column)
