@@ -14,6 +14,7 @@ from sklearn.metrics import roc_auc_score
 from prosody_tree import compare
 
 _WAV2VEC2 = "--aligner", "facebook/wav2vec2-base-960h"
+_HEADINGS = "", "Edges within 50 ms", "Pause F1", "Unaligned", "Changes caught", "False alarms"
 _CUES = "lengthening", "pitch_reset", "intensity_change"
 
 
@@ -55,18 +56,19 @@ def _speed(folder: Path, minutes: int) -> list[object]:
 
 def alignment() -> None:
     rows = [_accuracy(corpus) for corpus in ("timit", "ljspeech")]
-    headings = "Edges within 50 ms", "Pause F1", "Unaligned", "Changed words caught", "False alarms"
-    print_table(["", *headings], rows)
+    print_table(_HEADINGS, rows)
     print("As one recording:", _check("long", "ljspeech"))
     print("Saved in other ways:", _check("variants", "ljspeech"), end="\n\n")
+
+
+def alignment_speed() -> None:
     with tempfile.TemporaryDirectory() as folder:
         rows = [_speed(Path(folder), minutes) for minutes in (5, 60)]
     print_table(["On one core", "Times real time", "Peak MB"], rows)
 
 
 def wav2vec2() -> None:
-    headings = "Edges within 50 ms", "Pause F1", "Unaligned", "Changed words caught", "False alarms"
-    print_table(["", *headings], [_accuracy(name, *_WAV2VEC2) for name in ("timit", "ljspeech")])
+    print_table(_HEADINGS, [_accuracy("ljspeech", *_WAV2VEC2)])
 
 
 def cues() -> None:

@@ -17,7 +17,7 @@ from prosody_tree.base.version import __version__
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # the shell's statuses for SIGINT and SIGPIPE
 #: The commands as `--help` groups them. Each is the `command` of the module of its name.
 _GROUPS = {
-    "Phrase and draw": ("phrase", "draw", "explain", "serve"),
+    "Phrase, draw and speak": ("phrase", "draw", "speak", "explain", "serve"),
     "Test against people": ("compare", "align", "train"),
     "Work with constraints": ("tableau", "rank", "typology"),
 }

@@ -304,6 +304,19 @@ def protect(inputs: Iterable[str], output: str | None) -> None:
         raise click.BadParameter("this is also an input, and would be lost", param_hint="-o")
 
 
+def input_files(text: str | None, files: Sequence[str], encoding: str | None) -> list[InputFile]:
+    """Return what there is to read: TEXT, or else the files, or else standard input."""
+    if text is None:
+        return [input_file(name) for name in files or ["-"]]
+    if files:
+        raise click.UsageError("give TEXT or -i FILE, not both")
+    if encoding:
+        raise click.UsageError("--encoding applies to files and standard input, not to TEXT")
+    if os.path.isfile(text):  # noqa: PTH113 (Path.is_file raises on a long text)
+        warn(f"phrasing the words {text!r}; to read the file of that name, use -i")
+    return [InputFile("TEXT", len(text), lambda: io.BytesIO(os.fsencode(text)))]
+
+
 def task(
     text: str | None,
     files: Sequence[str],
@@ -314,20 +327,8 @@ def task(
     tier: tuple[str, ...],
     **options: Any,
 ) -> Task:
-    """Return the task that the flags of `inputs` and `models` describe.
-
-    It reads TEXT, or else the files, or else standard input.
-    """
+    """Return the task that the flags of `inputs` and `models` describe."""
     stream = build_stream(**options)
-    if text is None:
-        sources = [input_file(name) for name in files or ["-"]]
-    elif files:
-        raise click.UsageError("give TEXT or -i FILE, not both")
-    elif encoding:
-        raise click.UsageError("--encoding applies to files and standard input, not to TEXT")
-    else:
-        if os.path.isfile(text):  # noqa: PTH113 (Path.is_file raises on a long text)
-            warn(f"phrasing the words {text!r}; to read the file of that name, use -i")
-        sources = [InputFile("TEXT", len(text), lambda: io.BytesIO(os.fsencode(text)))]
+    sources = input_files(text, files, encoding)
     reading = {"encoding": encoding, "sheet": sheet, "column": column, "tier": tier}
     return Task.of_files(stream, sources, format, **reading)

@@ -10,6 +10,7 @@ from prosody_tree.library.documents import dumps
 from prosody_tree.library.drawing import draw
 from prosody_tree.library.learning import rank, typology
 from prosody_tree.library.phrasing import Phraser, Phrasings, phrase
+from prosody_tree.library.speaking import Speech, speak
 from prosody_tree.library.tableaux import Tableaux, tableau
 from prosody_tree.library.training import TrainedModel, train
 from prosody_tree.models.salience.reader import bundled_rule_sets, rule_text

@@ -24,7 +24,7 @@ def test_the_public_names():
         *("to_nltk", "from_nltk", "mismatches", "Mismatch", "ProsodyError", "ProsodyWarning"),
         *("bundled_models", "bundled_rule_sets", "rule_text", "__version__"),
         *("tableau", "Tableau", "Tableaux", "compare", "Scores", "train", "TrainedModel"),
-        *("rank", "Hierarchy", "typology", "Typology", "align", "Alignment"),
+        *("rank", "Hierarchy", "typology", "Typology", "align", "Alignment", "speak", "Speech"),
     }
 
 

@@ -63,7 +63,7 @@ def clips_of(readings: Iterable[Reading]) -> Clips:
     for path in spans:
         from prosody_tree.sound.acoustics import check_length
         from prosody_tree.sound.audio import open_sound
-        from prosody_tree.sound.clips import mp3_clip
+        from prosody_tree.sound.encoding import mp3_clip
 
         # The user has already been warned of a file that cannot be used, when cues were measured.
         with suppress(ProsodyError), open_sound(path) as sound:

@@ -1,0 +1,1 @@
+"""Says a phrased sentence aloud, with a voice of the Piper synthesiser."""
