@@ -95,9 +95,14 @@ def signal_of(analysis: Analysis) -> Signal:
         raise ProsodyError("a word of this sentence has no times to draw it at", sentence.place)
     with open_sound(sentence.sound) as sound:
         check_length(sound, words[-1][1], sentence.sound)
-        start, end = max(words[0][0] - _MARGIN, 0), min(words[-1][1] + _MARGIN, sound.seconds)
-        times, pitch, _ = contours(sound, start, end)
-        return Signal(start, end, sound.between(start, end), times, pitch, words)
+        return signal_in(sound, words)
+
+
+def signal_in(sound: Sound, words: Sequence[Span]) -> Signal:
+    """Return the stretch of a recording that has some words, with its pitch, for drawing."""
+    start, end = max(words[0][0] - _MARGIN, 0), min(words[-1][1] + _MARGIN, sound.seconds)
+    times, pitch, _ = contours(sound, start, end)
+    return Signal(start, end, sound.between(start, end), times, pitch, words)
 
 
 def check_length(sound: Sound, last_time: float, path: str) -> None:

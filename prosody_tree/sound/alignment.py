@@ -24,6 +24,7 @@ from prosody_tree.sound.transcript import ItemFinder, WrittenWord, texts_of
 from prosody_tree.sound.windows import segments_of
 
 _MOST_WORDS_LISTED = 200
+_NOTHING_HEARD = "none of the words of the text was heard"
 
 
 class _Job(NamedTuple):
@@ -82,6 +83,15 @@ def align_files(
     elif guessed:
         cause = "the dictionary lacks these words, so their pronunciations were guessed"
         warn(f"{cause} (--dictionary takes your own): {words}")
+
+
+def align_sentence(sound: Sound, written_words: Sequence[str]) -> Grid:
+    """Return the grid of one decoded recording of an English sentence."""
+    words = [WrittenWord(text, sentence=0) for text in written_words]
+    segments = _segments(sound, words, SphinxAligner({}), no_progress)
+    if all(segment.word is None for segment in segments):
+        raise ProsodyError(_NOTHING_HEARD)
+    return grid_of(segments, words, sound.seconds)
 
 
 def _checked_setup(options: AlignerOptions, language: Language) -> _Setup:
@@ -151,7 +161,7 @@ def _align(
         return error
     segments, words = min(tries, key=lambda attempt: _departures(*attempt))
     if all(segment.word is None for segment in segments):
-        return ProsodyError("none of the words of its text was heard", Place(job.path))
+        return ProsodyError(_NOTHING_HEARD, Place(job.path))
     guessed = [part for text in {word.text for word in words} for part in aligner.guessed(text)]
     return _Aligned(grid_of(segments, words, sound.seconds)._replace(sound=job.path), guessed)
 

@@ -4,6 +4,7 @@ PyAV recognises a file by its content, so WebM from a browser may well be named 
 are kept in a temporary file, so that an hour of sound takes no more memory than a minute does.
 """
 
+import io
 import struct
 import tempfile
 from collections.abc import Iterator
@@ -15,7 +16,7 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from prosody_tree.base.errors import Place, ProsodyError, import_extra
+from prosody_tree.base.errors import NOWHERE, Place, ProsodyError, counted, import_extra
 
 Samples = NDArray[np.float32]
 RATE = 16_000
@@ -101,25 +102,39 @@ def frame_levels(samples: Samples) -> Samples:
 @contextmanager
 def open_sound(path: str) -> Iterator[Sound]:
     """Decode a file, or raise an error that says why it is no usable recording."""
-    av, place = import_extra("av", "sound"), Place(path)
     with tempfile.TemporaryFile() as store:
         try:
-            # Given an open file and no name, FFmpeg cannot be misled by the extension.
             with Path(path).open("rb") as file:
-                if not file.peek():
-                    raise ProsodyError("this file is empty", place)
-                promised = _seconds_in_wav_header(file)
-                options = {"format_whitelist": _CONTAINERS}
-                with av.open(
-                    _Nameless(file), options=options, metadata_errors="ignore"
-                ) as container:
-                    channels = _decode(av, container, store, promised, place)
-        except av.FFmpegError:
-            cause = "this is not a sound file that we can read, or it is damaged or cut off"
-            raise ProsodyError(cause, place) from None
+                sound = _decoded(file, store, 3600 * LONGEST_HOURS, Place(path))
         except OSError as error:
-            raise ProsodyError(f"cannot read the file: {error.strerror}", place) from None
-        yield Sound(store, channels, place)
+            raise ProsodyError(f"cannot read the file: {error.strerror}", Place(path)) from None
+        yield sound
+
+
+def sound_in_memory(content: bytes, most_seconds: float) -> Sound:
+    """Decode the bytes of a short sound file, without writing anything to disk."""
+    return _decoded(io.BytesIO(content), io.BytesIO(), most_seconds, NOWHERE)
+
+
+def _decoded(file: IO[bytes], store: IO[bytes], most_seconds: float, place: Place) -> Sound:
+    """Decode an open file into a store for its samples, and refuse one that is too long."""
+    av, head = import_extra("av", "sound"), file.read(1 << 16)
+    if not head:
+        raise ProsodyError("this file is empty", place)
+    file.seek(0)
+    options = {"format_whitelist": _CONTAINERS}
+    try:
+        # Given an open file and no name, FFmpeg cannot be misled by the extension.
+        with av.open(_Nameless(file), options=options, metadata_errors="ignore") as container:
+            channels, seconds = _store_samples(av, container, store, most_seconds, place)
+            promised = _seconds_in_wav_header(head) or _seconds_in_header(container)
+    except av.FFmpegError:
+        cause = "this is not a sound file that we can read, or it is damaged or cut off"
+        raise ProsodyError(cause, place) from None
+    if promised - seconds > _LONGEST_SHORTFALL:
+        cause = f"this file is cut off: it holds {seconds:.1f} s of {promised:.1f} s"
+        raise ProsodyError(cause, place)
+    return Sound(store, channels, place)
 
 
 class _Nameless:
@@ -129,35 +144,37 @@ class _Nameless:
         self.read, self.seek, self.tell = file.read, file.seek, file.tell
 
 
-def _decode(av: Any, container: Any, store: IO[bytes], promised: float, place: Place) -> int:
-    """Write the first audio stream to the store as floats at 16 kHz, and return its channels."""
+def _store_samples(
+    av: Any, container: Any, store: IO[bytes], most_seconds: float, place: Place
+) -> tuple[int, float]:
+    """Store the first audio stream as floats at 16 kHz, and return its channels and its seconds."""
     if not container.streams.audio:
         raise ProsodyError("this file has no sound in it", place)
-    stream = container.streams.audio[0]
-    # Without a header, the length of MP3 and AAC is only an estimate from the bit rate.
-    if stream.duration and container.format.name not in ("mp3", "aac", "wav"):
-        promised = float(stream.duration * stream.time_base)
     resampler, channels, length = av.AudioResampler("flt", rate=RATE), 1, 0
-    for decoded in chain(container.decode(stream), [None]):  # None flushes the resampler
+    for decoded in chain(container.decode(audio=0), [None]):  # None flushes the resampler
         for frame in resampler.resample(decoded):
             channels, length = frame.layout.nb_channels, length + frame.samples
             store.write(np.nan_to_num(frame.to_ndarray(), posinf=0, neginf=0).tobytes())
-        if length > LONGEST_HOURS * 3600 * RATE:
-            cause = f"this recording is longer than the limit of {LONGEST_HOURS} hours; divide it"
-            raise ProsodyError(cause, place)
-    if promised - length / RATE > _LONGEST_SHORTFALL:
-        cause = f"this file is cut off: it holds {length / RATE:.1f} s of {promised:.1f} s"
-        raise ProsodyError(cause, place)
-    return channels
+        if length > most_seconds * RATE:
+            limit = counted(round(most_seconds / 60), "minute")
+            raise ProsodyError(f"this recording is longer than the limit of {limit}", place)
+    return channels, length / RATE
 
 
-def _seconds_in_wav_header(file: IO[bytes]) -> float:
-    """Return the length that a WAV file's header promises, which FFmpeg does not check.
+def _seconds_in_header(container: Any) -> float:
+    """Return the length that a container states for its sound, or 0 if it states none."""
+    stream = container.streams.audio[0]
+    # Without a header, the length of MP3 and AAC is only an estimate from the bit rate.
+    if stream.duration and container.format.name not in ("mp3", "aac", "wav"):
+        return float(stream.duration * stream.time_base)
+    return 0
+
+
+def _seconds_in_wav_header(head: bytes) -> float:
+    """Return the length that the first bytes of a WAV file promise, which FFmpeg does not check.
 
     It is 0 for any other file, and for a WAV file that was streamed with no length in its header.
     """
-    head = file.read(1 << 16)
-    file.seek(0)
     at, bytes_a_second = 12, 0
     while head.startswith(b"RIFF") and at + 20 <= len(head):
         name, size = struct.unpack_from("<4sI", head, at)

@@ -7,13 +7,16 @@ from flask import Flask, Response, abort, jsonify, request
 from werkzeug.exceptions import HTTPException
 
 from prosody_tree import ProsodyError
+from prosody_tree.library.explorer_sound import MOST_BYTES
 from prosody_tree.web import routes
 from prosody_tree.web.control_names import for_the_page
 
 MAX_REQUEST = 100_000  # bytes
 _LOOPBACK = ["127.0.0.1", "localhost"]
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'",
+    "Content-Security-Policy": (
+        "default-src 'self'; img-src 'self' data:; media-src blob:; frame-ancestors 'none'"
+    ),
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
 }
@@ -31,7 +34,8 @@ def create_app() -> Flask:
     app.register_error_handler(HTTPException, _http_error)
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
     app.add_url_rule("/api/choices", view_func=routes.choices)
-    for view in routes.phrase, routes.gold, routes.win, routes.grammar, routes.download:
+    views = routes.phrase, routes.gold, routes.win, routes.grammar, routes.download
+    for view in *views, routes.listen, routes.hear:
         app.add_url_rule(f"/api/{view.__name__}", view_func=view, methods=["POST"])
     return app
 
@@ -60,4 +64,6 @@ def _input_error(error: ProsodyError) -> tuple[Response, int]:
 def _http_error(error: HTTPException) -> tuple[Response, int]:
     """Return the JSON response for an HTTP error, such as a request that is too large."""
     too_large = f"The text and rules are over the explorer's limit of {MAX_REQUEST:,} bytes."
+    if request.endpoint == "hear":
+        too_large = f"The sound is over the explorer's limit of {MOST_BYTES / 1e6:g} MB."
     return jsonify(error=too_large if error.code == 413 else error.description), error.code or 500

@@ -1,5 +1,6 @@
 """The explorer's routes. They serve its own page and are no public interface."""
 
+import base64
 import json
 import threading
 from collections.abc import Iterator
@@ -7,11 +8,11 @@ from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
-from flask import Response, abort, jsonify
+from flask import Response, abort, jsonify, request
 
 import prosody_tree
 from prosody_tree import Phraser, Phrasing
-from prosody_tree.library import catalogue, explorer, workbench
+from prosody_tree.library import catalogue, explorer, explorer_sound, workbench
 from prosody_tree.library.workbench import Workbench
 from prosody_tree.web import fields
 from prosody_tree.web.control_names import for_the_page
@@ -36,7 +37,9 @@ def _collect_warnings() -> Iterator[list[str]]:
 
 def choices() -> Response:
     """Respond with the models, parsers, rules and grammars that the page's menus offer."""
-    return jsonify(catalogue.menus() | workbench.menus())
+    return jsonify(
+        catalogue.menus() | workbench.menus() | {"sound": explorer_sound.sound_choices()}
+    )
 
 
 @_collect_warnings()
@@ -60,8 +63,27 @@ def phrase() -> Response:
 @_collect_warnings()
 def gold() -> Response:
     """Respond with the user's own boundaries for the sentence, as a line of marked text."""
-    marks = {k: strength for k, strength in enumerate(list_field("strengths", int)) if strength}
-    return jsonify(line=_required_sentence().marked(marks))
+    return jsonify(line=_required_sentence().marked(_own_marks()))
+
+
+@_collect_warnings()
+def listen() -> Response:
+    """Respond with a WAV file of the phrasing that is drawn, or of the user's own marks."""
+    marks = None if field("strengths", list) is None else _own_marks()
+    sound = explorer_sound.said_aloud(_as_drawn(_required_sentence()), marks)
+    return Response(sound, mimetype="audio/wav")
+
+
+@_collect_warnings()
+def hear() -> Response:
+    """Respond with the pauses and the lengthening in the user's recording of the sentence."""
+    most_in_base64 = 4 * (explorer_sound.MOST_BYTES // 3 + 1)
+    request.max_content_length = (request.max_content_length or 0) + most_in_base64
+    try:
+        recording = base64.b64decode(field("sound", str, ""), validate=True)
+    except ValueError:
+        abort(400, "The field 'sound' must be in base64.")
+    return jsonify(explorer_sound.heard_reading(_as_drawn(_required_sentence()), recording))
 
 
 @_collect_warnings()
@@ -124,6 +146,11 @@ def _chosen_sentence() -> explorer.ChosenSentence:
 def _required_sentence() -> Phrasing:
     """Return the phrasing of the chosen sentence, or refuse the request if the text has none."""
     return _chosen_sentence()[0] or abort(400, "There is no sentence.")
+
+
+def _own_marks() -> dict[int, int]:
+    """Return the strength of each boundary that the user has marked, by its position."""
+    return {k: strength for k, strength in enumerate(list_field("strengths", int)) if strength}
 
 
 def _workbench(phrasing: Phrasing) -> Workbench:

@@ -3,6 +3,7 @@
 import { keepForBack, readAddress, writeAddress } from "./address.js";
 import { byId, openOnArrows, setOptions } from "./page.js";
 import { addPanel } from "./panel.js";
+import { playInTurn } from "./player.js";
 
 const load = async (path) => (await fetch(path)).json();
 const [choices, examples] = await Promise.all(["/api/choices", "/static/examples.json"].map(load));
@@ -11,6 +12,8 @@ let panels = [];
 function keepAddress() {
   writeAddress(panels.map((panel) => panel.settings()));
   byId("pair").ariaPressed = panels.length > 1;
+  const isEnglish = (panel) => panel.settings().get("lang") === "en";
+  byId("listen-both").hidden = !(choices.sound && panels.length > 1 && panels.every(isEnglish));
 }
 
 const opened = (settings, place) => addPanel(choices, place ? "-b" : "", settings, keepAddress);
@@ -42,6 +45,9 @@ byId("pair").onclick = () => {
   if (panels.length > 1) panels.pop().remove();
   else panels.push(opened(panels[0].settings(), 1));
   panels.forEach((panel) => panel.update());
+};
+byId("listen-both").onclick = ({ target }) => {
+  playInTurn(target, panels.map((panel) => panel.sound.fetchSpeech)).catch(panels[0].sound.showFault);
 };
 addEventListener("hashchange", followAddress);
 followAddress();

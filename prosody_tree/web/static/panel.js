@@ -5,6 +5,7 @@ import { keepGold } from "./gold.js";
 import { ownOf } from "./own.js";
 import { ask, byId, choose, placeCaret, post, saveAs, setOptions, showMessages } from "./page.js";
 import { rulesOf } from "./rules.js";
+import { soundOf } from "./sound.js";
 import { treeOf } from "./tree.js";
 import { workbenchOf } from "./workbench.js";
 
@@ -27,6 +28,7 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
   const tree = treeOf(part);
   const derivation = derivationOf(part, tree, goToRule);
   const own = ownOf(part);
+  const sound = soundOf(part, choices.sound, () => shown, () => own.marked().strengths);
   const rules = rulesOf(part, choices.rules, updateSoon);
   const askAbout = (route, more) => ask(route, { ...shown, ...more });
   const workbench = workbenchOf(part, choices, { update, updateSoon, askAbout });
@@ -142,6 +144,7 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
     tree.showTree(answer.svg, answer.marked);
     derivation.showDerivation(answer.phrasing, earlier?.phrasing);
     own.showOwn(answer.phrasing);
+    sound.showSound(answer.phrasing);
   }
 
   async function update() {
@@ -196,5 +199,11 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
   for (const button of root.querySelectorAll("[data-download]")) {
     button.onclick = () => download(button.dataset.download).catch(showFault);
   }
-  return { settings, update, remove: () => root.remove() };
+
+  function remove() {
+    sound.stop();
+    root.remove();
+  }
+
+  return { settings, update, remove, sound };
 }
