@@ -32,7 +32,11 @@ def as_svg(result: object) -> str:
 
 
 def _load_and_retry(write: Any, result: object) -> str:
-    """Load the writers, and call `write` again for a result whose type was not yet registered."""
+    """Import the modules that register writers, and return the text that `write` then gives.
+
+    `write` is `as_text`, `as_html` or `as_svg`, which had no function for the type of `result`. If
+    it still has none, `NotImplementedError` is raised.
+    """
     for load in LOADERS:
         load()
     if write.dispatch(type(result)) is write.dispatch(object):

@@ -80,7 +80,10 @@ def or_raise(results: Iterable[_T | ProsodyError]) -> Iterator[_T]:
 
 
 def warn(cause: str, place: Place = NOWHERE) -> None:
-    """Issue a `ProsodyWarning`, which the command line prints once and goes on."""
+    """Issue a `ProsodyWarning`, with the file and line in front of its message if they are known.
+
+    The command line prints each distinct warning once, and the work goes on.
+    """
     warnings.warn(_with_place(cause, place), ProsodyWarning, stacklevel=2)
 
 
@@ -134,7 +137,10 @@ def counted(count: int, noun: str) -> str:
 
 
 def import_extra(module: str, extra: str) -> ModuleType:
-    """Import an optional dependency, or say how to get it."""
+    """Import and return an optional module, or raise an error that says how to install it.
+
+    `extra` is the name of the pip extra that supplies the module, such as `sound`.
+    """
     try:
         return importlib.import_module(module)
     except ImportError as error:

@@ -59,7 +59,11 @@ class Option:
     load: Callable[[Any], Any] | None = None
 
     def accept(self, value: Any) -> Any:
-        """Check a value that the user gave, and return it as the model takes it."""
+        """Check a value that the user gave for this option, and return it ready for use.
+
+        A value outside the option's choices or range is an error. A repeatable option gives a
+        tuple. An option with a `load` function gives what that function makes of the value.
+        """
         if self.choices and value not in self.choices:
             raise ProsodyError(unknown_name_message(self.name, value, self.choices))
         if self.numbers and not self._has_numbers(value, self.numbers):

@@ -63,7 +63,10 @@ class Null(NamedTuple):
 
 
 class Design(NamedTuple):
-    """A sentence's place in an experiment, from the columns of its sheet. Any may be empty."""
+    """The experiment, item and condition that a sentence belongs to, such as item 7, "early".
+
+    Any of the three is empty if the input does not give it.
+    """
 
     experiment: str = ""
     item: str = ""
@@ -157,7 +160,10 @@ def in_preorder(outer_first: Iterable[_Node]) -> tuple[_Node, ...]:
 
 
 def parents(constituents: Sequence[Constituent], size: int) -> tuple[list[int], list[int]]:
-    """Return the parent of each constituent and of each of `size` tokens; -1 is the top level."""
+    """Return two lists: the mother of each constituent, and the mother of each of `size` tokens.
+
+    A mother is an index into `constituents`, which must be in preorder. It is -1 at the top level.
+    """
     of_constituent: list[int] = []
     of_token: list[int] = []
     stack = [-1]

@@ -1,4 +1,4 @@
-"""The `prosody-tree` command: one thin module a subcommand."""
+"""The `prosody-tree` command line. Each subcommand is a small module in this folder."""
 
 import atexit
 import gc

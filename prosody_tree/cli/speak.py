@@ -94,7 +94,10 @@ def _protect(inputs: tuple[str, ...], sound: Path, textgrid: bool) -> None:
 
 
 def _scripts(as_marked: bool, **options: Any) -> Iterator[Script | ProsodyError]:
-    """Yield what is to be said for each sentence of the input, or else its error."""
+    """Yield each input sentence as a `Script` for the synthesiser, or else its error.
+
+    Its breaks are the model's, or with `as_marked` those that the user marked in the text.
+    """
     if not as_marked:
         results = arguments.task(**options).phrasings()
         return (x if isinstance(x, ProsodyError) else speaking.script_of(x) for x in results)

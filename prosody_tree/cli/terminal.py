@@ -40,7 +40,7 @@ def progress(items: Iterable[_T], description: str, /) -> Iterator[_T]:
 
 
 class Faults:
-    """Prints and counts the errors of malformed records, so that a command can go on past them."""
+    """Prints and counts the errors of malformed sentences, so that a command can go on."""
 
     def __init__(self) -> None:
         self.count = 0

@@ -53,7 +53,7 @@ class Comparison:
 
     @cached_property
     def scores(self) -> list[Score]:
-        """A score for each system, in the order of `systems`."""
+        """Each system's figures against people, as a `Score`, in the order of `systems`."""
         return [Score(system, self.gold) for system in self.systems]
 
     def systems_of(self, *roles: str) -> list[System]:
@@ -88,7 +88,11 @@ class Comparison:
 
     @cached_property
     def trivial(self) -> TreeScore:
-        """The scores of the trivial baseline tree, built over the first system's φ-phrases."""
+        """The percentages of people's phrases that a baseline tree leaves uncrossed, and finds.
+
+        That tree uses no syntax. It halves each sentence again and again, at the edges of the first
+        system's φ-phrases.
+        """
         trees = (trivial_tree(analysis, analysis.phi_edges) for analysis in self.gold.analyses)
         return TreeScore(list(map(TreeShape.of, trees)), self.gold)
 

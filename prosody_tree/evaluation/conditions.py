@@ -100,7 +100,10 @@ def _sentences_by_condition(comparison: Comparison) -> dict[str, set[int]]:
 
 
 def _site(comparison: Comparison, condition: str, numbers: Sequence[int], position: int) -> Site:
-    """Count people's and each system's breaks at one position, in the sentences with `numbers`."""
+    """Count people's and each system's breaks after word number `position`, and return a `Site`.
+
+    `numbers` are the indices in the gold of the sentences to count over.
+    """
     gold, systems = comparison.gold, comparison.systems_of("system")
     at = {k: gold.junctures[k][position] for k in numbers}
     readings = [(reading, at[k]) for k in numbers for reading in gold.sentences[k].readings]

@@ -46,7 +46,11 @@ class CorpusReader:
         self._naming, self._aligner, self._progress = naming, aligner, progress
 
     def gold_sentences(self, file: GoldFile) -> list[GoldSentence]:
-        """Return each sentence of a gold with its readings. Any sound is aligned first."""
+        """Read a file of people's phrasing, and return each sentence with all its readings.
+
+        A reading is one person's phrasing of the sentence. A sound file that has no word times is
+        first aligned with its text.
+        """
         self._prepare(file)
         if self.study:
             gold = gather_readings(self.study, file)
@@ -72,7 +76,10 @@ class CorpusReader:
         return sentences
 
     def _prepare(self, file: GoldFile) -> None:
-        """Refuse the options that a gold has no use for, and then align its sound."""
+        """Check that the options suit a gold file, and find word times for any sound files.
+
+        `--naming` or `--manifest` is an error unless the gold is made of recordings.
+        """
         file.check_pauses()
         for option, value in ("naming", self._naming), ("manifest", self.manifest):
             if value is not None and not file.is_timed:

@@ -77,7 +77,11 @@ def _indices(phrasing: Phrasing) -> dict[int, int]:
 
 
 def _points(indices: dict[int, int], reading: Reading, cue: str) -> list[Point]:
-    """Pair each boundary's index with a reading's value of a cue there, if that was measured."""
+    """Return an (index, value) pair for each boundary at which a reading has a measured cue.
+
+    `indices` maps junctures to the salience indices of their boundaries. `cue` names the measure,
+    such as "pause".
+    """
     pairs = ((index, reading.cue_at(juncture, cue)) for juncture, index in indices.items())
     return [(index, value) for index, value in pairs if value is not None]
 

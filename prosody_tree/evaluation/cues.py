@@ -11,9 +11,10 @@ from prosody_tree.sound.lengthening import PhoneDurations
 
 
 def measure_cues(readings: Sequence[Reading], progress: Progress) -> None:
-    """Fill in the cues in the timings of some readings, as far as their data allow.
+    """Measure lengthening, pitch reset and intensity change between the words of some readings.
 
-    Lengthening needs phones. Pitch and intensity need the sound file and the extra `sound`.
+    The values are stored in each reading's `timings`. Lengthening needs the times of phones. Pitch
+    and intensity need the sound file and the extra `sound`. What cannot be measured stays None.
     """
     by_speaker, by_sound = defaultdict(list), defaultdict(list)
     for reading in readings:
@@ -42,7 +43,10 @@ def _measure_lengthening(readings: Sequence[Reading]) -> None:
 
 
 def _measure_changes(path: str, readings: Sequence[Reading]) -> None:
-    """Fill in the changes of pitch and intensity, for the readings that one sound file holds."""
+    """Measure how pitch and intensity change from word to word in the sound file at `path`.
+
+    `readings` are the sentences spoken in that file. The values are stored in their `timings`.
+    """
     from prosody_tree.sound.acoustics import changes, check_length
     from prosody_tree.sound.audio import open_sound
 

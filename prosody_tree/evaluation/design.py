@@ -30,7 +30,10 @@ class StudyDesign(NamedTuple):
 
     @classmethod
     def of(cls, gold: Sequence[GoldSentence]) -> Self:
-        """Count the design of some gold sentences. The example is the first recording."""
+        """Count the speakers, items, conditions and readings of some gold sentences.
+
+        The first reading that has a file is kept as the example.
+        """
         readings = [
             ExampleRecording(r.file, r.speaker, s.item, s.condition)
             for s in gold

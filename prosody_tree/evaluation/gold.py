@@ -41,7 +41,10 @@ class Gold:
 
     @cached_property
     def junctures(self) -> list[list[int]]:
-        """For each sentence, the junctures at the edges of its words, both ends included."""
+        """For each sentence, the number of letters before each word, and then the total.
+
+        These numbers are the keys by which boundaries are compared. "We left" gives [0, 2, 6].
+        """
         return list(map(word_junctures, self.analyses))
 
     @cached_property
@@ -51,7 +54,7 @@ class Gold:
 
     @cached_property
     def resampling(self) -> Resampling:
-        """The items and speakers that the intervals and tests generalise over.
+        """The items and the speakers to leave out in turn when standard errors are estimated.
 
         Speakers count only if there are several, and every reading is scored. The nearest reading
         belongs to no one speaker, so with `nearest` only the items count.
@@ -60,7 +63,11 @@ class Gold:
         return Resampling({sentence.item for sentence in self.sentences}, set(speakers))
 
     def trials(self, system_marks: Sequence[Marks]) -> list[Trial]:
-        """Pair a system's marks for each sentence with each reading that they are scored by."""
+        """Return a `Trial` for each pairing of a system's phrasing with a person's.
+
+        `system_marks` has the system's boundaries for each sentence. They are paired with every
+        reading of that sentence, or only with the closest if `nearest` is set.
+        """
         return [
             Trial(k, Origin(sentence.item, reading.speaker), reading.marks, marks)
             for k, (sentence, marks) in enumerate(zip(self.sentences, system_marks, strict=True))

@@ -44,9 +44,10 @@ class Jackknife(NamedTuple):
 
     @classmethod
     def of(cls, terms: Collection[Term], speakers: Collection[str]) -> Self:
-        """Leave out each group of a ratio's terms in turn. Only these `speakers` are left out.
+        """Compute how much a ratio changes when each item, speaker or cell is left out.
 
-        A group is skipped if it has all of the ratio's whole, since nothing would be left.
+        Each term is an (origin, numerator, denominator) triple. Only the named `speakers` are left
+        out. A group is skipped if it has all of the denominator, since nothing would be left.
         """
         by_item, by_speaker, by_cell = (defaultdict[Hashable, list[Term]](list) for _ in range(3))
         for term in terms:
@@ -69,7 +70,7 @@ class Jackknife(NamedTuple):
         return cls(changes(by_item), changes(by_speaker), changes(by_cell))
 
     def minus(self, other: Self) -> "Jackknife":
-        """Return the changes in the difference between two figures, which lose the same groups."""
+        """Return the `Jackknife` of this figure minus another, by subtracting group by group."""
         differences = (
             {name: ours.get(name, 0) - theirs.get(name, 0) for name in ours | theirs}
             for ours, theirs in zip(self, other, strict=True)
@@ -95,7 +96,7 @@ class Jackknife(NamedTuple):
 
 
 def sums(terms: Collection[Term]) -> tuple[float, float]:
-    """Return the sum of the parts of some terms, and the sum of their wholes."""
+    """Return the total numerator and denominator of (origin, numerator, denominator) triples."""
     return sum(term[1] for term in terms), sum(term[2] for term in terms)
 
 

@@ -15,9 +15,10 @@ Confusion = Counter[tuple[int, int]]
 
 
 def distance(reading: Marks, system: Marks) -> tuple[int, int]:
-    """Return how far a system's phrasing is from a reading, as a key for finding the nearest.
+    """Return two counts of the places where a system's boundaries differ from a person's.
 
-    The number of differing breaks comes first. The number of all differing marks settles a tie.
+    The first counts the places where only one of them has a break. The second counts the marks that
+    only one of them has, strength included. The pair is a sort key for finding the nearest reading.
     """
     return len(breaks(reading) ^ breaks(system)), len(reading.items() ^ system.items())
 

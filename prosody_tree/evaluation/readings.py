@@ -14,9 +14,10 @@ CUES = ("pause", "lengthening", "pitch_reset", "intensity_change")
 
 
 class Timing(NamedTuple):
-    """What was measured at one juncture of a recording. Times are in seconds.
+    """The pause and other measures between two words of a recording. Times are in seconds.
 
-    The last three cues are None until `cues.py` measures them, and wherever it cannot.
+    Lengthening, pitch reset and intensity change are None until `cues.py` measures them, and
+    wherever it cannot.
     """
 
     #: The pause is None where another speaker takes a turn.

@@ -38,7 +38,10 @@ class BreakScore:
         scale = PERCENTAGE._replace(step=weight * PERCENTAGE.step)
 
         def ratio(term: Callable[[BreakCounts], tuple[float, float]]) -> Ratio:
-            """Build a figure from a function that gives the part and the whole of one trial."""
+            """Return a score, such as precision, as a `Ratio` that is summed over all the trials.
+
+            `term` gives the numerator and the denominator for one trial's counts of breaks.
+            """
             pairs = zip(self.trials, map(term, self.counts), strict=True)
             terms = ((t.origin, t.weight * part, t.weight * whole) for t, (part, whole) in pairs)
             return Ratio(terms, gold.resampling, scale)

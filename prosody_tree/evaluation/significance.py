@@ -25,14 +25,17 @@ Interval = tuple[float, float]
 
 
 class Resampling(NamedTuple):
-    """The items and the speakers that are taken as samples of other possible ones."""
+    """The names of the items and speakers that are treated as random samples.
+
+    Each is left out in turn to estimate a figure's standard error.
+    """
 
     items: Collection[str]
     speakers: Collection[str] = ()
 
 
 class Scale(NamedTuple):
-    """The range of a kind of figure, and the size of the smallest event that moves it."""
+    """The lowest and highest value that a score can have, and how much one wrong break counts."""
 
     lowest: float
     highest: float
@@ -130,7 +133,10 @@ class Ratio:
         return Difference(value, (max(value - margin, -span), min(value + margin, span)), p)
 
     def _informative_items(self) -> int:
-        """Count the items that add to the whole, such as those with a break for recall."""
+        """Count the items that add something to the ratio's denominator.
+
+        For recall, these are the items in which people made a break.
+        """
         return len({origin.item for origin, _, whole in self._terms if whole})
 
     @cached_property
@@ -140,7 +146,7 @@ class Ratio:
 
     @property
     def _least_error(self) -> float:
-        """The smallest standard error that is believed: the effect of one break in one item.
+        """A lower limit for the standard error: the effect of one break in one item.
 
         Two systems that agree on six items may still differ on the seventh.
         """

@@ -1,1 +1,4 @@
-"""One module a format, reader beside writer. `registry.py` lists those that are read."""
+"""Readers and writers for file formats, with one module for each format.
+
+`registry.py` lists the formats that are read, and `writers.py` those that are written.
+"""

@@ -1,4 +1,4 @@
-"""Unpacks the XML in a ZIP archive, as workbooks and Word documents are, up to a limit."""
+"""Unpacks the XML files in a ZIP archive, such as a workbook, up to a limit on their size."""
 
 import io
 from collections.abc import Iterator, Mapping
@@ -60,7 +60,10 @@ def unpack(data: bytes, source: Source) -> Parts:
 
 
 def repack(parts: Parts) -> io.BytesIO:
-    """Return an archive of unpacked files, so that a library sees only what `unpack` checked."""
+    """Build a new ZIP archive in memory from the files that `unpack` returned.
+
+    A library that is given this archive sees only the files whose sizes were checked.
+    """
     import zipfile
 
     stream = io.BytesIO()

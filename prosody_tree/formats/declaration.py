@@ -20,7 +20,10 @@ from prosody_tree.formats.timings.grid import Grid
 
 @dataclass(frozen=True, kw_only=True)
 class Format:
-    """What every format that is read from lines of text declares."""
+    """The description of a text-based input format: its name, its extensions and how to detect it.
+
+    It is the base class of `TextFormat` and `TimedFormat`.
+    """
 
     #: The value of `--from`. Several formats may share one, and the content then chooses.
     name: str

@@ -18,7 +18,11 @@ _MFA_REPORT = "alignment_analysis.csv"
 
 
 def files_in(source: Source) -> list[Path]:
-    """Return a folder's recordings, at any depth, or else its other files that we can read."""
+    """Return the paths of the files to read in a folder, at any depth.
+
+    They are its files of timed words, such as TextGrids. If it has none, they are all its files
+    with the extension of an input format. A folder with neither is an error.
+    """
     known = {x for form in FORMATS for x in form.extensions + form.shared_extensions}
     known.update(x for binary in BINARY_FORMATS for x in binary.extensions)
     others = (path for path in visible_files(Path(source.name)) if path.suffix.lower() in known)

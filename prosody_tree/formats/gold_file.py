@@ -61,9 +61,10 @@ class GoldFile:
 
     @cached_property
     def _files(self) -> list[tuple[list[str], Source]]:
-        """The lines and the source of each file, with the titles of a single file blanked.
+        """A (lines, `Source`) pair for each file of the gold that is read as text.
 
-        This waits for first use, since listed tableaux and attested forms must keep every line.
+        If the gold is a single file, titles and other lines around its data are blanked. That waits
+        for first use, since listed tableaux and attested forms must keep every line.
         """
         if self.is_folder or not self._originals:
             return self._originals
@@ -91,7 +92,10 @@ class GoldFile:
 
     @cached_property
     def _timed(self) -> list[Recording]:
-        """The recordings in the files of timed words. A file with several counts as a folder."""
+        """A `Recording` for each recording in the gold's files of timed words, such as TextGrids.
+
+        If one file holds several recordings, they are named as if they were files in a folder.
+        """
         assert isinstance(self.format, TimedFormat)
         recordings = []
         for lines, source in self._files:
@@ -150,7 +154,9 @@ class GoldFile:
 
 
 def _timings_and_sounds(source: Source) -> tuple[list[str], list[Path]]:
-    """Return the files of a gold that are read as text, and its sound files.
+    """Return two lists of paths for a gold file or folder: its text files and its sound files.
+
+    In a folder, the text files are those of timed words, such as TextGrids.
 
     If the gold is one sound file, a TextGrid beside it is read in its place.
     """

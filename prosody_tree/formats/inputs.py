@@ -41,7 +41,11 @@ def open_file(source: Source, stream: io.BufferedIOBase | None = None) -> Input:
 def _binary_format(
     head: bytes, rest: Iterator[bytes], source: Source
 ) -> tuple[bytes, BinaryFormat | None]:
-    """Return all the bytes of a binary file with its format, or else just `head` and None."""
+    """Detect a binary format, such as a workbook, and return (the bytes read, the format).
+
+    `head` is the file's first bytes, and `rest` yields the others. A binary file is read whole, and
+    is an error if no format reads it. For a text file, the result is `(head, None)`.
+    """
     forms = [form for form in BINARY_FORMATS if head.startswith(form.signatures)]
     if not (forms or head.startswith(unreadable.SIGNATURES)):
         return head, None

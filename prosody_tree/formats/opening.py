@@ -19,7 +19,9 @@ _ONLY_OPENS_BRACKETS = regex(r"[\s(\[{]+([A-Z][\w-]*)?")
 
 
 class Opening:
-    """The first lines of an input, with its source.
+    """A look at the first lines of an input, which leaves them to be read again.
+
+    Each input format is given one, to say whether the input is in that format.
 
     A line is read only when a format asks for it, so that a pipe is answered line by line.
     `is_named` says that the user gave `--from`, so that only the formats of that name compete.
@@ -49,7 +51,10 @@ class Opening:
 
     @cached_property
     def start(self) -> str:
-        """The first line after any comments. If it only opens brackets, the next is added."""
+        """The input's first line that is not blank or a comment.
+
+        If that line has only opening brackets, the next line is joined to it.
+        """
         start = ""
         for line in self.lines():
             if start or not (COMMENT.match(line) or WRAPPING.match(line)):

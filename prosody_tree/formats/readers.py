@@ -21,7 +21,11 @@ from prosody_tree.text.characters import is_han, letters
 
 
 def read(lines: Iterable[str], source: Source, format_name: str | None = None) -> Iterator[Record]:
-    """Yield each record of an input, or an error in the place of a malformed one."""
+    """Detect the format of some lines, and yield each sentence that they hold.
+
+    An item is a `Sentence`, or a `Phrasing` if the input is our own saved JSON. A malformed
+    sentence yields a `ProsodyError` in its place. `format_name` is the value of `--from`.
+    """
     form, lines = detect(lines, source, format_name)
     if format_name is None and form.warns_of_markup:
         lines = stray_markup.watched(lines, source, is_prose=not form.has_rows)
@@ -36,7 +40,9 @@ def read(lines: Iterable[str], source: Source, format_name: str | None = None) -
 
 
 def read_file(source: Source, format_name: str | None = None) -> Iterator[Record]:
-    """Yield the records of a file, or of each file in a folder, as they are read.
+    """Read a file, or each file in a folder, and yield its sentences as `read` does.
+
+    An item is a `Sentence`, a saved `Phrasing`, or a `ProsodyError` for a malformed sentence.
 
     In a folder, a sentence with no id of its own is named after its file: `s01/a`, `s01/a-2`.
     """
@@ -51,7 +57,10 @@ def read_file(source: Source, format_name: str | None = None) -> Iterator[Record
 
 
 def read_grids(lines: Iterable[str], source: Source, form: TimedFormat) -> list[Grid]:
-    """Return a grid for each recording in a file of timed words. A blank file has none."""
+    """Read a file of timed words, and return each recording in it as a `Grid` of tiers.
+
+    A blank file gives none.
+    """
     _check_settings(source, form)
     text = list(lines)
     grids = list(form.read(text, source)) if any(map(str.strip, text)) else []
@@ -70,7 +79,7 @@ def _timed(lines: Iterable[str], source: Source, form: TimedFormat) -> Iterator[
 
 
 def _check_settings(source: Source, form: Format) -> None:
-    """Refuse a setting that the format has no use for."""
+    """Raise an error if `--tier` or `--column` was given for a format that has no such thing."""
     if source.tiers and not isinstance(form, TimedFormat):
         cause = Message(Flag("tier"), " applies only to TextGrids and word timings")
         raise ProsodyError(cause, source.at(0))

@@ -58,7 +58,7 @@ GOLD_NAMES = list(dict.fromkeys(form.name for form in reversed(FORMATS) if form.
 def detect(
     lines: Iterable[str], source: Source, name: str | None = None
 ) -> tuple[TextFormat | TimedFormat, Iterator[str]]:
-    """Return the format of an input, and all its lines again.
+    """Detect the format of an input, and return it with an iterator over all the input's lines.
 
     The `name` that the user gave narrows the choice first, and the file's extension next. Of the
     formats that remain, the first to recognise the content is taken, or else the last.

@@ -1,4 +1,7 @@
-"""What every reader takes and gives."""
+"""The types that all readers share: the `Source` that they read, and the `Record` that they yield.
+
+A `Source` is an input's name and settings. A `Record` is a sentence, a saved phrasing or an error.
+"""
 
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -51,5 +54,8 @@ class Source:
         return self.unpacked_to or PurePath(self.name).suffix.lower()
 
     def at(self, line: int, column: int = 0) -> Place:
-        """Return a place in this input; line 0 is the input as a whole."""
+        """Return the `Place` of a line and column of this input, for a message.
+
+        Line 0 stands for the input as a whole.
+        """
         return Place(self.name, line, column)

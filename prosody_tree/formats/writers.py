@@ -15,17 +15,17 @@ from prosody_tree.text.marks import STRENGTHS
 
 
 def _one_after_another(pieces: Iterable[str], _language: Language) -> Iterator[str]:
-    """Return the pieces as they are, for a format whose document has no header or footer."""
+    """Return each sentence's text unchanged, for a format with no header or footer."""
     return iter(pieces)
 
 
 def _whole(phrasing: Phrasing) -> Phrasing:
-    """Return the phrasing itself as the piece, for a format that writes all sentences together."""
+    """Return a phrasing unchanged, for a format that can only write all the sentences together."""
     return phrasing
 
 
 class Writer(NamedTuple):
-    """How phrasings are written in one output format.
+    """The pair of functions that write phrasings in one output format.
 
     `piece` writes one sentence, and may run in a worker process. `document` then puts all the
     pieces together, in order.

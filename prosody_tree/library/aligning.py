@@ -82,7 +82,10 @@ def align(
 def _item_finder(
     recordings: Source, items: Source, naming: str | None, manifest: StrPath | None
 ) -> Callable[[Path], list[Sentence]]:
-    """Read the items, and return a function that gives those that a sound file may be of."""
+    """Read an experiment's items, and return a function from a sound file's path to its items.
+
+    That function lists the sentences that the recording may be a reading of.
+    """
     from prosody_tree.evaluation.experiment.items import read_items
     from prosody_tree.evaluation.experiment.manifest import Manifest
     from prosody_tree.evaluation.experiment.study import Study
@@ -110,7 +113,10 @@ def _targets(recordings: Path, output: StrPath | None) -> dict[Path, Path]:
 
 
 def _save(grid: Grid | ProsodyError, sound: Path, target: Path) -> Alignment:
-    """Write the TextGrid of one recording, and warn if it has none or seems to be misread."""
+    """Write one recording's TextGrid to `target`, and return an `Alignment` that says how it went.
+
+    If `grid` is an error, nothing is written. That gives a warning, and so does a misreading.
+    """
     from prosody_tree.sound.tiers import warn_of_misreadings
 
     if isinstance(grid, ProsodyError):

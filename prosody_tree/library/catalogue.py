@@ -1,4 +1,4 @@
-"""What there is to choose from: models, parsers, options, formats and views.
+"""Lists the models, parsers, options, formats and views that a user can choose from.
 
 The command line builds its flags from this, and the explorer its menus. Every command loads this
 module, so what only some commands need is imported inside a function.

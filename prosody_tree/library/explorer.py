@@ -21,7 +21,9 @@ class ChosenSentence(NamedTuple):
 def phrase_one(
     phraser: Phraser, text: str, number: int, form: str | None, column: str, tier: str
 ) -> ChosenSentence:
-    """Phrase only the sentence with this number, or the nearest that the text has.
+    """Phrase one sentence of a text, and return it with its number and the count of sentences.
+
+    `number` counts from 0. If it is out of range, the first or the last sentence is taken.
 
     The whole text is read, so that any fault in it shows.
     """

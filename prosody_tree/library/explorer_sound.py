@@ -20,7 +20,11 @@ _EXTRA = "av", "huggingface_hub", "num2words", "onnx", "parselmouth", "piper", "
 
 
 def sound_choices() -> dict[str, object] | None:
-    """Return the limits on a recording and whether the voice is here, or None without the extra."""
+    """Return the explorer's sound settings as a dictionary, or None without the extra `sound`.
+
+    They are the most bytes and seconds that a recording may have, and whether the default voice has
+    been downloaded.
+    """
     if not all(map(find_spec, _EXTRA)):
         return None
     from prosody_tree.sound.speaking.voice import has_default_voice
@@ -29,7 +33,10 @@ def sound_choices() -> dict[str, object] | None:
 
 
 def said_aloud(phrasing: Phrasing, own_marks: Mapping[int, int] | None) -> bytes:
-    """Return a WAV file that says a phrasing, or its words with the user's own marks."""
+    """Synthesise a phrased sentence, and return the bytes of a WAV file.
+
+    If `own_marks` maps positions to strengths, those boundaries replace the phrasing's.
+    """
     _checked_language(phrasing)
     if own_marks is None:
         return speak(phrasing).encode()

@@ -85,7 +85,11 @@ def _read(
 def _blocks(
     stream: Stream, forms: Sequence[Attested], gold: Sequence[GoldSentence], progress: Progress
 ) -> list[Block]:
-    """Return the data for fitting weights, from attested forms and from people's readings."""
+    """Return the observations that weights are fitted to, in batches for computing the likelihood.
+
+    They come from `forms`, which are trees with their attested structures, and from `gold`, which
+    has sentences with people's breaks.
+    """
     # Any warning about the input is of all the files together, so it is given here.
     list(stream.watched([form.sentence for form in forms] + [each.sentence for each in gold]))
     blocks = weights.blocks_of_attested(stream, forms, progress)

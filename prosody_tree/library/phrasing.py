@@ -109,7 +109,11 @@ class Phraser:
 
 
 def records_of(text: Any, stream: Stream, form: str | None, **reading: Any) -> Iterable[Record]:
-    """Read a string in any input format, with the settings of `source_of`, or an `nltk.Tree`."""
+    """Read the sentences of a string in any input format, or of an `nltk.Tree`.
+
+    An item of the result is a `Sentence`, a saved `Phrasing` or an error. `form` names the format,
+    and `reading` has keywords for `source_of`.
+    """
     if isinstance(text, str):
         source = source_for(stream, **reading)
         return stream.watched(readers.read(split_lines(text), source, form))

@@ -104,7 +104,7 @@ def speak(
 
 
 def _scripts(text: Any, as_marked: bool, form: str | None, options: Any) -> Iterable[Script]:
-    """Return the script of each sentence in the first argument of `speak`."""
+    """Return each sentence given to `speak` as a `Script`: its words, grouped by its breaks."""
     if isinstance(text, Phrasing | Phrasings):
         if as_marked or form or options:
             raise ProsodyError("this is phrased already, so it takes only the options of the voice")
@@ -128,14 +128,20 @@ def marked_language(options: dict[str, Any]) -> Language:
 def marked_scripts(
     files: Sequence[InputFile], language: Language, format: str | None, **reading: Any
 ) -> Iterator[Script | ProsodyError]:
-    """Yield a script for each sentence of some files, with the marks that it has there."""
+    """Read some files of marked text, and yield a `Script` or an error for each sentence.
+
+    A script has the sentence's words, grouped by the boundaries that the user marked.
+    """
     source = replace(source_of("", language, **reading), gold=True)
     for file in files:
         yield from _as_marked(file.records(source, format), language)
 
 
 def _as_marked(records: Iterable[Record], language: Language) -> Iterator[Script | ProsodyError]:
-    """Yield the script of each record with its own marks, or else its error."""
+    """Yield a `Script` for each sentence, with the breaks that the user marked in it.
+
+    An error among the `records` is yielded in its place.
+    """
     for sentence in as_sentences(records, language):
         yield (
             sentence if isinstance(sentence, ProsodyError) else script_as_marked(sentence, language)
@@ -143,12 +149,15 @@ def _as_marked(records: Iterable[Record], language: Language) -> Iterator[Script
 
 
 def with_words(scripts: Iterable[Script]) -> Iterator[Script]:
-    """Yield the scripts that have anything to say, which a line such as `...` has not."""
+    """Yield only the sentences to be spoken that have a letter or a digit, so not `...`."""
     return (script for script in scripts if letters(script.sentence.text))
 
 
 def checked_format(extension: str) -> str:
-    """Return the format of sound that an extension names, or refuse it."""
+    """Return the name of the sound format for a file extension: `.WAV` gives `wav`.
+
+    An extension that we cannot write is an error.
+    """
     from prosody_tree.sound.encoding import ENCODINGS
 
     form = extension.lower().removeprefix(".")
@@ -163,7 +172,10 @@ def narrator_for(
     sentence_pause: float | None,
     seed: int,
 ) -> "Narrator":
-    """Check the options of the voice, and then load it."""
+    """Load a voice, and return a `Narrator` that speaks with it and with these pause lengths.
+
+    `pauses` has the seconds for a secondary and a primary break. A bad length or seed is an error.
+    """
     from prosody_tree.sound.speaking.narrator import Narrator, voice_for
     from prosody_tree.sound.speaking.synthesis import Pauses
 
@@ -197,7 +209,7 @@ def write_speech(
 
 
 def named_by_id(scripts: Iterable[Script]) -> Iterator[tuple[str, Script]]:
-    """Yield each script after a name for its file, which is its id, or else its number.
+    """Yield (file name, script) for each sentence to be spoken. The name is its id or its number.
 
     A character that a file's name cannot have becomes `_`. A repeated id gets `-2`, `-3` and so on.
     """

@@ -54,7 +54,10 @@ class InputFile:
         return lines
 
     def records(self, settings: Source, format: str | None) -> Iterator[Record]:
-        """Yield the records of the input, read with the language and the rest of `settings`."""
+        """Read the input, and yield a `Sentence`, a saved `Phrasing` or an error for each sentence.
+
+        `settings` gives the language and the other settings for reading.
+        """
         source = replace(settings, name=self.name)
         if self.stream:
             yield from readers.read(*open_file(source, self.stream()), format)
@@ -67,17 +70,23 @@ class InputFile:
 
 
 def build_stream(**options: Any) -> Stream:
-    """Build the model and the parser that some options choose. They are those of `Phraser`."""
+    """Return a `Stream`, which is a model with its parser, for the keyword options of `Phraser`."""
     return Stream(Options.of(**options))
 
 
 def source_for(stream: Stream, **reading: Any) -> Source:
-    """Return a `Source` with no name, which has a stream's language and the other settings."""
+    """Return the settings for reading an input in a stream's language, as a `Source` with no name.
+
+    `reading` has further keywords for `source_of`, such as `encoding`.
+    """
     return source_of("", stream.language, assumes_language=not stream.options.lang, **reading)
 
 
 class Task(NamedTuple):
-    """A model with its parser, and the records that it is to work on, which are read only once."""
+    """A job of phrasing: a model with its parser, and the input sentences that it is to work on.
+
+    The sentences, `records`, can be iterated only once.
+    """
 
     stream: Stream
     records: Iterable[Record]
@@ -103,29 +112,30 @@ class Task(NamedTuple):
 
     @property
     def is_live(self) -> bool:
-        """Whether the input may wait for the answer to each record, so that none can be batched."""
+        """Whether the input comes from a pipe, so that each sentence must be answered at once."""
         return self.size is None
 
     def phrasings(self) -> Iterator[Phrasing | ProsodyError]:
-        """Yield the phrasing of each record, or the error that kept it from having one."""
+        """Yield the phrasing of each input sentence, or the error that kept it from having one."""
         return self.stream.run(self.records, self.is_live)
 
 
 class PhrasingWriter:
-    """Writes phrasings in one output format: first a piece for each, and then the whole document.
+    """Writes phrasings in one output format, in two steps.
 
-    SSML takes the `weakest` strength to write, and a `voice`.
+    Each sentence is first formatted alone, as a *piece*. `document` then joins the pieces. SSML
+    takes the `weakest` strength to write, and a `voice`.
     """
 
     def __init__(self, format: str, weakest: str | None, voice: str | None) -> None:
         self._writer = writer_for(format, weakest, voice)
 
     def piece(self, phrasing: Phrasing) -> writing.Piece:
-        """Return the piece of output for one phrasing."""
+        """Format one phrasing, and return it as a `Piece` for `document` to join with others."""
         return writing.piece_of(phrasing, self._writer)
 
     def pieces(self, task: Task, jobs: int | None) -> Iterator[writing.Piece | ProsodyError]:
-        """Phrase a task's records in `jobs` processes, and yield the piece or the error for each.
+        """Phrase a task's sentences in `jobs` processes, and yield each one's output or error.
 
         By default, the number of processes goes by the size of the input.
         """
@@ -137,7 +147,10 @@ class PhrasingWriter:
         return pieces_from_workers(task.stream, task.records, self._writer, jobs)
 
     def document(self, pieces: Iterator[writing.Piece]) -> Iterator[str]:
-        """Yield the text of the document that holds the pieces, in the language of the first."""
+        """Join the formatted sentences into a whole document, and yield its text in parts.
+
+        A format that states a language takes that of the first sentence.
+        """
         if (first := next(pieces, None)) is None:
             return self._writer.document([], load_language("en"))
         contents = (piece.content for piece in chain([first], pieces))

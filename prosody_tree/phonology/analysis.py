@@ -74,9 +74,10 @@ class Analysis:
 
     @cached_property
     def names(self) -> list[Names]:
-        """The names that a rule's condition can test for each token.
+        """For each token, the set of labels that a rule's condition can match it by.
 
-        They are its tag, class, lists, groups and features, and the word itself in double quotes.
+        The labels are its tag, its word class, the word lists and groups that it is in, its
+        features, and the word itself in double quotes.
         """
         names_of, all_names = classifier(self.language).names_and_word, []
         for token, word_class in zip(self.sentence.tokens, self.classes, strict=True):
@@ -115,9 +116,10 @@ class Analysis:
         return spans
 
     def lengths(self, unit: str) -> list[int]:
-        """Return the running length of the sentence at each position, in one of the `UNITS`.
+        """Return the length of the sentence up to each position, in words, syllables or feet.
 
-        The unit `words` counts phonological words.
+        `unit` is one of the `UNITS`, where `words` counts phonological words. The length of a span
+        is the difference between two items of the list.
         """
         totals: list[int] = getattr(self, f"_total_{unit}")
         return totals

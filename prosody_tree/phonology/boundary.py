@@ -1,4 +1,4 @@
-"""`Boundary`, the library's record of one prosodic boundary between two words."""
+"""Defines `Boundary`: one prosodic boundary between two words, with its strength and its reason."""
 
 from dataclasses import dataclass
 

@@ -48,7 +48,9 @@ def nearest_higher(ranks: Sequence[_Rank]) -> list[tuple[int, int]]:
 def bundled_boundaries(
     analysis: Analysis, decisions: Mapping[int, Decision], rank_at: Mapping[int, tuple[int, float]]
 ) -> tuple[Boundary, ...]:
-    """Turn decisions into `Boundary` objects, which form a binary tree with salience indices.
+    """Turn a model's `decisions`, keyed by position, into `Boundary` objects in sentence order.
+
+    Each boundary gets the span and the salience index of its node in a binary tree.
 
     A boundary with a higher rank in `rank_at` stands higher. A node's index is the sum of its
     daughters' values plus one, and a leaf's value is its number of phonological words.

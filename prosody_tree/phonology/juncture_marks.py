@@ -1,6 +1,8 @@
-"""Records boundaries by juncture, so that people's marks can be compared with a model's.
+"""Converts boundaries to and from `Marks`, the form in which people's and models' are compared.
 
-A juncture is named by the number of letters and digits before it, which no tokeniser changes.
+`Marks` maps each juncture to its boundary's strength. A juncture is a place in a sentence, named by
+the number of letters and digits before it, which no tokeniser changes. For example, `We left | at
+noon` has the marks `{6: 2}`.
 """
 
 from collections.abc import Iterable

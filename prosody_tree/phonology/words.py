@@ -20,7 +20,11 @@ _HOST = "host"
 
 
 class Juncture(Enum):
-    """How tightly a written word is bound to the one before it."""
+    """The three ways that a written word can be bound to the one before it.
+
+    The two are in one phonological word, or they are free to share a φ-phrase, or they must be in
+    different φ-phrases.
+    """
 
     #: Adjunction has put the two words in one phonological word.
     ADJOINED = auto()

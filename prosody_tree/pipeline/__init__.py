@@ -1,1 +1,1 @@
-"""Runs the stages in order: from options and records to phrasings, or to a trained model."""
+"""Runs the steps from input sentences and the user's options to phrasings or a trained model."""

@@ -25,7 +25,11 @@ from prosody_tree.text.words import written_words
 
 
 class Conventions(NamedTuple):
-    """The user's choices for reading a parse: whether words lean, and which labels are clauses."""
+    """Two choices of the user's that affect how a parse is analysed.
+
+    They are whether a function word joins its neighbour in one phonological word, and which node
+    labels count as clauses.
+    """
 
     #: Whether a function word leans on a host. If not, every word is an ω. None is not chosen.
     leaning: bool | None = None

@@ -1,4 +1,8 @@
-"""Takes a stream of records through the stages, with the chosen parser, and then a model."""
+"""Tokenises, parses and phrases the sentences of an input, in batches.
+
+A *record* is one item from a reader: a `Sentence`, a `Phrasing` that was saved as JSON, or a
+`ProsodyError` in the place of a malformed sentence.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -21,11 +25,11 @@ _MIN_SIZE = 50  # characters that any record counts as
 def batched(
     records: Iterable[Record], live: bool = False, first: int = _BATCH_SIZE
 ) -> Iterator[list[Record]]:
-    """Group records into batches, by the length of their text.
+    """Group a reader's sentences into lists that have about the same amount of text.
 
-    If the records are `live`, as from a pipe, each is a batch, so that none waits for the next. The
-    size of a batch doubles from `first` up to the usual. Where an error ends the input, what was
-    read before it is still yielded.
+    If the input is `live`, as a pipe is, each sentence is a batch, so that none waits for the next.
+    The size of a batch doubles from `first` up to the usual. Where an error ends the input, what
+    was read before it is still yielded.
     """
     batch, size, full = [], 0, first
     try:
@@ -46,7 +50,10 @@ def batched(
 def analyse_records(
     records: Iterable[Record], stages: Stages, live: bool = False
 ) -> Iterator[Analysis | Phrasing | ProsodyError]:
-    """Yield each sentence's analysis, or its error. Saved phrasings and errors pass through."""
+    """Tag and parse a reader's sentences, and yield the `Analysis` or the error for each.
+
+    Saved phrasings and errors among the `records` are yielded unchanged.
+    """
     for batch in batched(records, live):
         try:
             yield from _analyse_batch(batch, stages)
@@ -56,7 +63,10 @@ def analyse_records(
 
 
 def _analyse_batch(batch: list[Record], stages: Stages) -> list[Analysis | Phrasing | ProsodyError]:
-    """Return a batch of records with each sentence replaced by its analysis, or by its error."""
+    """Return a list with each `Sentence` of a batch replaced by its `Analysis`, or by its error.
+
+    Saved phrasings and errors stay as they are.
+    """
     ready = [_tokenise_record(record, stages) for record in batch]
     analyses = iter(stages.analyse_batch([r for r in ready if isinstance(r, Sentence)]))
     return [next(analyses) if isinstance(record, Sentence) else record for record in ready]
@@ -69,7 +79,10 @@ def analyse_all(sentences: Iterable[Sentence], stages: Stages) -> list[Analysis]
 
 
 def _tokenise_record(record: Record, stages: Stages) -> Record:
-    """Return a sentence with its tokens, or the error that refuses it. Other records pass."""
+    """Return a `Sentence` with its tokens, or an error if it is refused, as when it is too long.
+
+    A saved phrasing or an error is returned unchanged.
+    """
     try:
         return stages.tokenised(record) if isinstance(record, Sentence) else record
     except ProsodyError as error:
@@ -79,7 +92,7 @@ def _tokenise_record(record: Record, stages: Stages) -> Record:
 
 
 class Stream:
-    """A model with its parser, which takes any number of records to phrasings.
+    """A phrasing model together with its parser, ready to phrase any number of sentences.
 
     It is pickled as its options, and built again from those.
     """
@@ -100,16 +113,20 @@ class Stream:
         return Stream, (self.options,)
 
     def watched(self, records: Iterable[Record]) -> Iterable[Record]:
-        """Yield the records, and warn if they do not suit the model or the assumed language."""
+        """Yield a reader's sentences unchanged, and warn if they do not suit the model.
+
+        There is also a warning if they seem not to be in the language that was assumed.
+        """
         records = self.declaration.watched(self.model, records)
         return warn_if_foreign(records, self.language) if self.options.assumes_language else records
 
     def analyses(
         self, records: Iterable[Record], live: bool = False
     ) -> Iterator[Analysis | ProsodyError]:
-        """Yield the analysis of each record, or its error. A saved phrasing is analysed again.
+        """Tag and parse a reader's sentences, and yield the `Analysis` or the error for each.
 
-        This warns of the reader's doubts about silent leaves, once for each distinct leaf.
+        A saved phrasing is analysed again. If a tree's leaf was only guessed to be unspoken, there
+        is a warning, once for each distinct leaf.
         """
         warned: set[str] = set()
         for result in analyse_records(as_sentences(records, self.language), self.stages, live):
@@ -124,10 +141,10 @@ class Stream:
     def run(
         self, records: Iterable[Record], live: bool = False, explained: bool = True
     ) -> Iterator[Phrasing | ProsodyError]:
-        """Yield a phrasing for each record, or the error that kept it from having one.
+        """Phrase a reader's sentences, and yield the `Phrasing` or the error for each, in order.
 
-        Unless they are to be `explained`, its boundaries may lack their reasons, and name only the
-        rule that built them.
+        Unless `explained` is true, the boundaries may lack their reasons, and name only the rule
+        that built them. With `live`, no sentence waits for the next to be read.
         """
         model = self.model if explained else self._without_reasons
         for batch in batched(records, live):
@@ -141,7 +158,10 @@ class Stream:
                     yield next(phrasings) if isinstance(item, Analysis) else item
 
     def prepared(self, records: Iterable[Record]) -> Iterator[Analysis | Phrasing | ProsodyError]:
-        """Yield each record ready for the model: as an analysis, a saved phrasing or an error."""
+        """Do all that comes before the model, and yield the `Analysis` or error for each sentence.
+
+        A saved `Phrasing` is yielded as it is, unless an option asks for a new phrasing.
+        """
         if self.options.lang or self.options.chooses_phrasing:
             records = map(self._keep_or_redo, records)
         return analyse_records(records, self.stages)
@@ -153,7 +173,7 @@ class Stream:
     def _keep_or_redo(self, record: Record) -> Record:
         """Turn a saved phrasing back into a sentence, if an option asks for a new phrasing.
 
-        One in another language becomes an error. Any other record is returned as it is.
+        One in another language becomes an error. A sentence or an error is returned as it is.
         """
         if not isinstance(record, Phrasing):
             return record

@@ -1,4 +1,4 @@
-"""Phrases and writes records in worker processes, in order.
+"""Phrases sentences and formats their output in several worker processes, keeping their order.
 
 Each worker has a pipe to itself and one batch at a time. So memory stays flat, and a worker can be
 stopped at any moment, which the standard pools do not allow.
@@ -56,7 +56,7 @@ class _Worker:
         far_end.close()
 
     def send(self, batch: list[Record]) -> None:
-        """Send the worker a batch of records to phrase."""
+        """Send the worker a batch of sentences to phrase."""
         with suppress(OSError):  # if it is dead, `result` says so
             self._pipe.send(batch)
 
@@ -77,7 +77,7 @@ class _Worker:
 def pieces_from_workers(
     stream: Stream, records: Iterable[Record], writer: Writer, jobs: int
 ) -> Iterator[Piece | ProsodyError]:
-    """Phrase the records in `jobs` processes, and yield each one's output or error, in order."""
+    """Phrase sentences in `jobs` processes, and yield each one's output or error, in order."""
     batches = batched(records, first=_FIRST_BATCH)
     workers = [_Worker(stream, writer) for _ in range(jobs)]
     turns, busy = cycle(workers), deque[_Worker]()

@@ -1,4 +1,4 @@
-"""Turns records into pieces of output, and decides how many processes should do that."""
+"""Phrases sentences and formats each one's output, and decides how many processes to use."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
@@ -16,21 +16,21 @@ _BYTES_FOR_A_JOB = 60_000
 
 
 class Piece(NamedTuple):
-    """The output for one sentence, before it is put into a document, with its language."""
+    """One sentence's part of an output document, such as a line of text, with its language."""
 
     content: Any
     language: Language
 
 
 def piece_of(phrasing: Phrasing, writer: Writer) -> Piece:
-    """Return what a format's writer makes of one phrasing."""
+    """Format one phrasing with a writer, and return that part of the output with its language."""
     return Piece(writer.piece(phrasing), analysis_of(phrasing).language)
 
 
 def pieces(
     stream: Stream, records: Iterable[Record], writer: Writer, live: bool = False
 ) -> Iterator[Piece | ProsodyError]:
-    """Phrase each record, and yield its piece of output, or its error."""
+    """Phrase a reader's sentences, and yield each one's formatted output or its error."""
     for result in stream.run(records, live, writer.explains):
         yield result if isinstance(result, ProsodyError) else piece_of(result, writer)
 

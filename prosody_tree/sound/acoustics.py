@@ -39,7 +39,10 @@ class Change(NamedTuple):
 
 
 def contours(sound: Sound, start: float, end: float) -> Contours:
-    """Return the contours of a stretch of a recording, such as one sentence."""
+    """Measure the pitch and intensity of a recording from `start` to `end`, in seconds.
+
+    The `Contours` have a value for each frame, and reach a little beyond both ends.
+    """
     parselmouth = import_extra("parselmouth", "sound")
     start = max(start - _MARGIN, 0)
     samples = sound.between(start, end + _MARGIN)
@@ -62,7 +65,10 @@ def _pitch(stretch: Any, floor: float, ceiling: float) -> tuple[_Floats, _Floats
 
 
 def changes(sound: Sound, junctures: Sequence[tuple[Span, Span]]) -> list[Change]:
-    """Return the change at each juncture of a sentence, given the words on both sides of each.
+    """Return how much pitch and intensity change across each gap between a sentence's words.
+
+    Each item of `junctures` has the (start, end) in seconds of the word before a gap, and of the
+    word after it.
 
     The last voiced frames of one word are compared with the first voiced frames of the next.
     """
@@ -99,7 +105,10 @@ def signal_of(analysis: Analysis) -> Signal:
 
 
 def signal_in(sound: Sound, words: Sequence[Span]) -> Signal:
-    """Return the stretch of a recording that has some words, with its pitch, for drawing."""
+    """Return the samples and the pitch track of the part of a recording that has some words.
+
+    `words` has the (start, end) of each word in seconds. The result is a `Signal`, for drawing.
+    """
     start, end = max(words[0][0] - _MARGIN, 0), min(words[-1][1] + _MARGIN, sound.seconds)
     times, pitch, _ = contours(sound, start, end)
     return Signal(start, end, sound.between(start, end), times, pitch, words)

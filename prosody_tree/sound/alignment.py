@@ -62,7 +62,7 @@ def align_files(
     items_of: ItemFinder | None = None,
     progress: Progress = no_progress,
 ) -> Iterator[Grid | ProsodyError]:
-    """Yield the grid of each sound file in order, or the error that says why it has none.
+    """Find the times of the words in each sound file, and yield its `Grid` or its error, in order.
 
     `source` gives the language and the encoding of their texts. A fault in the options is raised
     instead. The words whose pronunciations were guessed are listed once, at the end.
@@ -86,7 +86,7 @@ def align_files(
 
 
 def align_sentence(sound: Sound, written_words: Sequence[str]) -> Grid:
-    """Return the grid of one decoded recording of an English sentence."""
+    """Find the times of an English sentence's words and phones in a sound, as a `Grid`."""
     words = [WrittenWord(text, sentence=0) for text in written_words]
     segments = _segments(sound, words, SphinxAligner({}), no_progress)
     if all(segment.word is None for segment in segments):
@@ -95,7 +95,10 @@ def align_sentence(sound: Sound, written_words: Sequence[str]) -> Grid:
 
 
 def _checked_setup(options: AlignerOptions, language: Language) -> _Setup:
-    """Refuse options that cannot work, before any recording is opened."""
+    """Check the aligner's options, and return what a process needs in order to build the aligner.
+
+    Options that cannot work raise an error here, before any recording is opened.
+    """
     for module in "av", "num2words", "pocketsphinx":
         import_extra(module, "sound")
     if not options.aligner and language.code != "en":
@@ -118,7 +121,10 @@ def _job(path: Path, source: Source, items_of: ItemFinder | None) -> _Job | Pros
 def _results(
     jobs: Sequence[_Job], setup: _Setup, processes: int, progress: Progress
 ) -> Iterator[_Aligned | ProsodyError]:
-    """Yield the result of each job. A wav2vec2 model uses every core from a single process."""
+    """Align each job's sound file, and yield the alignment or the error for each, in order.
+
+    Up to `processes` workers are used. A wav2vec2 model needs only one, since it uses every core.
+    """
     if len(jobs) <= 1:
         yield from (_align(job, setup.aligner(), progress) for job in jobs)
     elif processes == 1 or setup.model:
@@ -169,7 +175,10 @@ def _align(
 def _segments(
     sound: Sound, words: Sequence[WrittenWord], aligner: Aligner, progress: Progress
 ) -> list[Segment]:
-    """Return all the segments of a recording, and show progress by its minutes."""
+    """Align a whole recording with its words, and return a timed `Segment` for all that is said.
+
+    `progress` advances once for each minute of sound.
+    """
     remaining = segments_of(sound, [word.text for word in words], aligner)
     segments: list[Segment] = []
     for minute in progress(range(1, math.ceil(sound.seconds / 60) + 1), "Minutes aligned"):

@@ -70,7 +70,7 @@ class Sound:
         return self.samples(max(round(start * RATE), 0), round(end * RATE))
 
     def _read(self, start: int, end: int) -> Samples:
-        """Return a row of all the channels' values for each sample."""
+        """Read the samples from `start` up to `end`, as an array with a column for each channel."""
         self._store.seek(4 * self._channels * start)
         data = self._store.read(4 * self._channels * max(end - start, 0))
         return np.frombuffer(data, np.float32).reshape(-1, self._channels)
@@ -117,7 +117,10 @@ def sound_in_memory(content: bytes, most_seconds: float) -> Sound:
 
 
 def _decoded(file: IO[bytes], store: IO[bytes], most_seconds: float, place: Place) -> Sound:
-    """Decode an open file into a store for its samples, and refuse one that is too long."""
+    """Decode an open sound file, write its samples to the file `store`, and return the `Sound`.
+
+    It is an error if the file is empty, damaged, cut off, or longer than `most_seconds`.
+    """
     av, head = import_extra("av", "sound"), file.read(1 << 16)
     if not head:
         raise ProsodyError("this file is empty", place)
@@ -138,7 +141,7 @@ def _decoded(file: IO[bytes], store: IO[bytes], most_seconds: float, place: Plac
 
 
 class _Nameless:
-    """An open file without its name."""
+    """A wrapper that hides an open file's name, so that FFmpeg judges it by its content."""
 
     def __init__(self, file: IO[bytes]) -> None:
         self.read, self.seek, self.tell = file.read, file.seek, file.tell

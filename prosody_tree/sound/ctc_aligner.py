@@ -60,11 +60,11 @@ class CtcAligner:
         self._language = language
 
     def guessed(self, written: str) -> list[str]:
-        """Return a written word if the model cannot spell it, so that any sound may be it."""
+        """Return `[written]` if the model lacks the letters to spell that word, and else `[]`."""
         return [written] if all(_ANY_LETTER in way for way in self._spellings(written)) else []
 
     def align(self, window: SoundWindow) -> list[Segment]:
-        """Return the segments of speech in a window."""
+        """Find the words in a window of sound, and return what is said as timed `Segment`s."""
         graph = _Graph(list(map(self._spellings, window.words)), window)
         spikes = []
         path = graph.best_path(self._log_probabilities(window.samples))
@@ -88,7 +88,11 @@ class CtcAligner:
         return next((self._vocabulary[x] for x in forms if x in self._vocabulary), _ANY_LETTER)
 
     def _log_probabilities(self, samples: Samples) -> NDArray[np.float32]:
-        """Return a row for each step of the model, with a column for each letter and two more."""
+        """Run the model on some sound, and return each letter's log probability at each time step.
+
+        The array has a row for each step, and a column for each letter. Two more columns stand for
+        "no letter" and "any letter".
+        """
         inputs = self._features(samples, sampling_rate=RATE, return_tensors="pt")
         with self._torch.inference_mode():
             scores = self._model(**inputs).logits[0].log_softmax(-1).numpy()
@@ -98,7 +102,10 @@ class CtcAligner:
 
 
 class _Graph:
-    """The paths through the letters of some words. Every state can last any number of steps."""
+    """A graph of the ways that some words can be spelt out in time, for a Viterbi search.
+
+    Its states are letters, gaps and other speech. Every state can last any number of time steps.
+    """
 
     def __init__(self, words: Sequence[Sequence[Sequence[int]]], window: SoundWindow) -> None:
         self._columns, self._words = list[int](), list[int]()
@@ -153,7 +160,11 @@ class _Graph:
 
 
 def _with_edges(spikes: Sequence[Segment], levels: Samples) -> Iterator[Segment]:
-    """Widen each word's spikes to the silence around it, or else to the next word."""
+    """Yield each word's segment, widened to the silence around it, or else to the next word.
+
+    `spikes` cover only the moments at which the model detected a word's letters. `levels` has the
+    loudness of each frame.
+    """
     quiet, loud = np.percentile(levels, [2, 95])
     is_silent = levels < max(loud - _UNDER_SPEECH, quiet + _OVER_NOISE)
     gaps = zip(
@@ -165,7 +176,11 @@ def _with_edges(spikes: Sequence[Segment], levels: Samples) -> Iterator[Segment]
 
 
 def _pause_in(is_silent: NDArray[np.bool_], start: int, end: int) -> tuple[int, int]:
-    """Return where one word's sound ends and the next one's starts, between their spikes."""
+    """Return the frame where one word's sound ends, and the frame where the next word's starts.
+
+    `start` to `end` are the frames between the last letter detected in one and the first in the
+    next. The two results are equal if there is no pause.
+    """
     silent = start + np.flatnonzero(is_silent[start:end])
     if len(silent) < _SHORTEST_PAUSE and end - start <= _LONGEST_TAIL + _LONGEST_LEAD:
         edge = end if end == len(is_silent) else max(end - _LEAD, start)

@@ -40,7 +40,10 @@ _FRACTIONS = {2: "half", 4: "quarter"}
 
 
 def ways_to_say(written: str, language: Language) -> list[Way]:
-    """Return the ways to say a written word, with the most usual first."""
+    """Return the likely ways to say a written word aloud, with the most usual first.
+
+    Each way is a tuple of words in lower case. For `21`, one is `("twenty", "one")`.
+    """
     parts = _PART.finditer(written.replace("’", "'"))
     choices = [list(dict.fromkeys(_ways_of_part(part, language))) for part in parts]
     phrases = (" ".join(choice) for choice in islice(product(*choices), _MOST_WAYS))
@@ -49,7 +52,10 @@ def ways_to_say(written: str, language: Language) -> list[Way]:
 
 
 def _ways_of_part(part: re.Match[str], language: Language) -> Iterator[str]:
-    """Yield the phrases that can say one part of a written word."""
+    """Yield the ways to say aloud one part of a written word, such as a number, a time or a sign.
+
+    `part` is a match of `_PART`. Each way is a string of words.
+    """
     listed = spoken_forms(language).listed
     if part["word"]:
         yield part["word"]
@@ -94,7 +100,7 @@ def _letter_by_letter(letters: str) -> str:
 
 
 def _digit_by_digit(digits: str) -> list[str]:
-    """Return the digits' names, once with "zero" and once with "oh"."""
+    """Return two ways to read digits one by one: `105` gives "one zero five" and "one oh five"."""
     names = " ".join(map(_cardinal, digits))
     return [names, names.replace("zero", "oh")]
 

@@ -7,7 +7,7 @@ from prosody_tree.sound.audio import Samples
 
 
 class Phone(NamedTuple):
-    """A phone, from its first frame up to the frame after its last."""
+    """One speech sound that an aligner found: its name, and its frames from `start` up to `end`."""
 
     start: int
     end: int
@@ -15,7 +15,10 @@ class Phone(NamedTuple):
 
 
 class Segment(NamedTuple):
-    """A stretch of speech, from its first frame up to the frame after its last."""
+    """One thing that an aligner heard: a word of the text, a hesitation, or other speech.
+
+    It lasts from the frame `start` up to the frame `end`.
+    """
 
     start: int
     end: int
@@ -34,7 +37,10 @@ class Segment(NamedTuple):
 
 
 class SoundWindow(NamedTuple):
-    """Some sound, and the words of the text that come next. It may hold only the first of them."""
+    """The input of an aligner: a short stretch of a recording, and the next words of its text.
+
+    The sound may end before all those words have been said.
+    """
 
     samples: Samples
     words: Sequence[str]
@@ -46,7 +52,10 @@ class SoundWindow(NamedTuple):
     is_lost: bool = False
 
     def allows_remark(self, place: int) -> bool:
-        """Return whether the place before the word with this number is an end of the text."""
+        """Return whether a speaker may well say something extra before word number `place`.
+
+        That is so at the very start of the text, and after the last of the window's words.
+        """
         return place == len(self.words) or (place == 0 and self.is_first)
 
 
@@ -54,7 +63,10 @@ class Aligner(Protocol):
     """Finds the words of a text in a window of sound."""
 
     def align(self, window: SoundWindow) -> list[Segment]:
-        """Return the segments of speech in order. A word that was not said has none."""
+        """Find the words in a window of sound, and return a timed `Segment` for all that is said.
+
+        The segments are in order of time. A word that was not said has none.
+        """
 
     def guessed(self, written: str) -> list[str]:
         """Return the parts of a written word whose pronunciation the aligner has to guess."""

@@ -34,7 +34,7 @@ class _Kind(NamedTuple):
 
 @cache
 def _kinds() -> dict[str, _Kind]:
-    """Return the kind of each phone in the table."""
+    """Read `rules/phones.tsv`, and map each phone to its class and that class's usual duration."""
     lines = (RULES / "phones.tsv").read_text("utf-8").splitlines()
     _, *rows = (line.split("\t") for line in lines if not line.startswith("#"))
     return {x: _Kind(name, int(ms) / 1000) for name, ms, phones in rows for x in phones.split()}
@@ -72,7 +72,10 @@ def rhyme_of(word: Sequence[TimedPhone]) -> Sequence[TimedPhone]:
 
 
 class PhoneDurations:
-    """What each phone takes for one speaker, given all the phones that the speaker said."""
+    """One speaker's mean duration and variance for each phone, for measuring lengthening.
+
+    It is built from the (label, seconds) of every phone that the speaker said.
+    """
 
     def __init__(self, phones: Iterable[TimedPhone]) -> None:
         self._durations: defaultdict[str, list[float]] = defaultdict(list)

@@ -52,7 +52,11 @@ class LetterToSound:
         return list(dict.fromkeys(" ".join(phones) for _, phones in best if phones))
 
     def _votes(self, word: str) -> list[Counter[Phones]]:
-        """Return the votes on what each letter stands for. The word has `#` at each end."""
+        """Return, for each letter of a word, a `Counter` that scores the phones it could stand for.
+
+        The scores come from dictionary words that share a run of letters with this one. `word` has
+        `#` at each end.
+        """
         votes: list[Counter[Phones]] = [Counter() for _ in word]
         lengths_consulted = [_LENGTHS_CONSULTED if letter == "#" else 0 for letter in word]
         for length in range(min(len(word), _LONGEST_STRETCH), 0, -1):
@@ -73,7 +77,10 @@ class LetterToSound:
         return votes
 
     def _sounds_of_stretch(self, stretch: str) -> list[Sequence[Phones]]:
-        """Return what the letters of a stretch stand for, in some of the words that have it."""
+        """Find a run of letters inside dictionary words, and return how each match is said.
+
+        A match is a list with the phones of each letter. At most `_MOST_MATCHES` are returned.
+        """
         matches = []
         for match in islice(re.finditer(re.escape(stretch), self._text), _MOST_MATCHES):
             start = self._text.rfind("#", 0, match.start() + 1)

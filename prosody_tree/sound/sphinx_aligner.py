@@ -71,7 +71,10 @@ class SphinxAligner:
         return [] if self._lexicon.of_user(written) else min(unlisted, key=len, default=[])
 
     def align(self, window: SoundWindow) -> list[Segment]:
-        """Return the segments of speech in a window, with their phones."""
+        """Find the words in a window of sound, and return a timed `Segment` for all that is said.
+
+        The segment of a word of the text has the times of its phones too.
+        """
         words = list(map(self._pronounced, window.words))
         data = _as_16_bits(_with_quiet_end(window.samples))
         for beam in _BEAMS:
@@ -192,7 +195,11 @@ class _Grammar:
                 self._add_arc(k + 1, k + 1, _REPETITION_COST, repeated)
 
     def _add_way(self, word: int, parts: _Way, costs_from: dict[int, float]) -> None:
-        """Add a path for one way to say a word, which can start from several states."""
+        """Add the arcs for one way to say word number `word`, such as "twenty one" for `21`.
+
+        `parts` has the pronunciations of each spoken part. `costs_from` maps each state that the
+        path can start from to the cost of starting there.
+        """
         for number, pronunciations in enumerate(parts, 1):
             target = word + 1 if number == len(parts) else next(self._new_states)
             for phones in pronunciations:
@@ -214,7 +221,10 @@ class _Grammar:
             self._add_arc(loose, loose, _LOOSE_PHONE_COST, name)
 
     def _name_of(self, label: _Label, phones: str) -> str:
-        """Return the decoder's word for a label with one pronunciation, and add it if it is new."""
+        """Return the name by which PocketSphinx is to know a word or filler with these phones.
+
+        A new name is added to the decoder's dictionary, and to `labels`.
+        """
         name = f"{label.word}:{label.filler}:{phones.replace(' ', '_')}"
         if name not in self.labels:
             self.labels[name] = label
@@ -237,7 +247,10 @@ class _Grammar:
 
 
 def _segments(alignment: Any, labels: dict[str, _Label]) -> Iterator[Segment]:
-    """Yield a segment for each written word, each filler and each run of loose phones."""
+    """Convert PocketSphinx's alignment to a timed `Segment` for all that was said.
+
+    There is one for each word of the text, each hesitation, and each run of other speech.
+    """
     # An entry is valid only until the next is taken, so its phones are copied at once.
     entries = []
     for word in alignment:

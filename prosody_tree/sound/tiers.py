@@ -24,7 +24,10 @@ _Heard = tuple[int, Segment]
 
 
 def grid_of(segments: Sequence[Segment], words: Sequence[WrittenWord], seconds: float) -> Grid:
-    """Return the grid of a recording in which at least one word of the text was heard.
+    """Build the TextGrid tiers of a recording from the `segments` that an aligner found in it.
+
+    The tiers have its words, phones, sentences, asides and misreadings. `seconds` is the
+    recording's length. At least one of the `words` must have been heard.
 
     The tier `asides` has the hesitations and any other speech that the text lacks. A tier with
     nothing in it is left out, and so is a tier `sentences` that would have only one.
@@ -70,7 +73,11 @@ def _label(text: str) -> str:
 def _with_substitutions(
     segments: Sequence[Segment], words: Sequence[WrittenWord]
 ) -> Iterator[Segment]:
-    """Yield the segments, with other speech given to the one missing word in whose place it is."""
+    """Yield the segments, with unknown speech relabelled as the word that it replaces.
+
+    That is done where exactly one word of the text is missing at that place, as when a reader says
+    "ship" for "boat".
+    """
     later_words = [s.word for s in reversed(segments) if s.word is not None]
     expected = 0
     for segment in segments:
@@ -124,7 +131,7 @@ def _share_a_sentence(number: int, words: Sequence[WrittenWord]) -> bool:
 
 
 def _omission(before: _Heard, after: _Heard, words: Sequence[WrittenWord]) -> Annotation:
-    """Return the note that the words between two heard ones are missing.
+    """Return an interval whose label says that the words between two heard ones were not heard.
 
     The note covers each of the two whose sentence has lost a word, since a sentence is left out of
     the scores if a note touches it. Where only whole sentences are missing, it lies between them.

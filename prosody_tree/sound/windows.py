@@ -34,7 +34,10 @@ _WORDS_AHEAD, _WORDS_AHEAD_IF_LOST = 150, 1000
 
 
 def segments_of(sound: Sound, words: Sequence[str], aligner: Aligner) -> Iterator[Segment]:
-    """Yield the segments of speech in a recording, given all the written words of its text."""
+    """Align a recording with the words of its text, and yield a timed `Segment` for what is said.
+
+    A segment is one word, a hesitation or some other speech. The recording may be of any length.
+    """
     frames = frames_near_speech(sound.levels)
     start = next_word = 0
     while start < len(frames) and next_word < len(words):
@@ -74,7 +77,11 @@ def _samples(sound: Sound, frames: Frames) -> Samples:
 
 
 def _anchors(segments: Sequence[Segment], words_left: int) -> list[int]:
-    """Return the places of the segments that end a run of words which were all found."""
+    """Return the indices of the segments at which the alignment can be trusted.
+
+    Each ends a run of `_ANCHOR_WORDS` consecutive words of the text that were all found, or of
+    `words_left` if that is fewer.
+    """
     anchors, run, expected = [], 0, 0
     for k, segment in enumerate(segments):
         if segment.filler:
@@ -90,7 +97,11 @@ def _anchors(segments: Sequence[Segment], words_left: int) -> list[int]:
 
 
 def _up_to_an_anchor(segments: list[Segment], words_left: int) -> tuple[list[Segment], int]:
-    """Return the segments of a window that can be trusted, and the frame where the next starts."""
+    """Return the first segments of a window that can be trusted, and the frame at which to go on.
+
+    They end at an anchor, which is a run of words that were all found. With no anchor, most of the
+    window counts as speech that the text lacks.
+    """
     anchors = [k for k in _anchors(segments, words_left) if segments[k].end <= _WINDOW - _MARGIN]
     if not anchors:
         return [Segment(0, _WINDOW - _PAUSE_SEARCH, None)], _WINDOW - _PAUSE_SEARCH

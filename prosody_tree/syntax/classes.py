@@ -52,11 +52,17 @@ class Classifier:
 
     @property
     def vocabulary(self) -> frozenset[str]:
-        """Every name that can describe a word, apart from tags."""
+        """The names of all the language's word classes, word lists and groups.
+
+        These, and the tags, are what a pattern can match a word by.
+        """
         return self.classes | self._lists | self._groups.keys() | {DOTTED}
 
     def names(self, text: str, tag: str, word_class: str) -> Names:
-        """Return the names that a pattern can call a word by: its tag, class, lists and groups."""
+        """Return the set of labels that a pattern can match a word by.
+
+        They are its tag, its word class, and the names of the word lists and groups that it is in.
+        """
         dotted = (DOTTED,) if text.endswith(".") and has_letter(text) else ()
         return self._grouped((tag, word_class, *dotted, *self._lists_of.get(lookup_form(text), ())))
 
@@ -73,7 +79,11 @@ class Classifier:
         return self.names(text, tag, word_class) | {f'"{lookup_form(text)}"'}
 
     def _first_class(self, text: str, tag: str) -> tuple[str, Names, tuple[int, ...]]:
-        """Return a token's first class, its names, and the context rules that could revise it."""
+        """Classify a token by its text and tag alone, without looking at its neighbours.
+
+        Return its word class, the labels that patterns can match it by, and the indices of the
+        context rules that could change that class.
+        """
         if characters.is_spoken(text):
             bare = self.names(text, tag, "")
             word_class = next(name for name, test in self._class_tests.items() if test[bare])

@@ -35,7 +35,9 @@ def _kept_tokens(sentence: Sentence, language: Language) -> list[int]:
 
 
 def _with_marks(parsed: Sentence, whole: Sentence, kept: list[int], language: Language) -> Syntax:
-    """Give a whole sentence the tags and the parse that were found for its `kept` tokens.
+    """Copy the tags and parse of `parsed` to `whole`, which also has emphasis and note marks.
+
+    `kept` has the index in `whole` of each token of `parsed`.
 
     A mark goes in the same constituents as the token that it touches.
     """

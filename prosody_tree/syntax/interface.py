@@ -29,7 +29,10 @@ class Parser(Protocol):
     name: str
 
     def tag(self, sentence: Sentence) -> tuple[Token, ...]:
-        """Supply the tags that a sentence with a parse of its own lacks."""
+        """Return a sentence's tokens, with any missing part-of-speech tags filled in.
+
+        It is called for a sentence that came with a parse of its own.
+        """
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
         """Tag and parse sentences that have tokens and no parse. Every sentence has a result."""

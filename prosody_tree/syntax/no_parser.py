@@ -1,4 +1,9 @@
-"""What stands in for a parser, in a language that has no file of its own."""
+"""A stand-in parser that returns each tagged sentence with an empty parse.
+
+It serves a language for which we have no tagger and no grammar, such as one with no
+`rules/<code>.toml`. Words that the user has tagged can then still be phrased. Raw text is an error
+that asks for a tree or CoNLL-U.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,9 +16,10 @@ from prosody_tree.syntax.interface import ParserDeclaration, Syntax
 
 
 class NoParser:
-    """The stand-in for a parser in a language that has none. It builds no constituent.
+    """A stand-in parser for a language that has none. It returns sentences with no constituents.
 
-    It takes tagged words as they come. It refuses raw text, unless only the words are wanted.
+    It keeps the tags that came with the input. A sentence with no tags is an error, unless
+    `takes_raw_text` is true.
     """
 
     name = "none"
@@ -22,11 +28,11 @@ class NoParser:
         self._language, self._takes_raw_text = language, takes_raw_text
 
     def tag(self, sentence: Sentence) -> tuple[Token, ...]:
-        """Give each word the universal tag that its own stands for, if it has one."""
+        """Return the sentence's tokens, each with the universal tag that its own tag stands for."""
         return tagging.tag(sentence.tokens, self._language)
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:
-        """Return each sentence with no constituent at all."""
+        """Return each sentence as a `Syntax`, with tags and word classes but an empty parse."""
         return list(map(self._parse, sentences))
 
     def _parse(self, sentence: Sentence) -> Syntax:

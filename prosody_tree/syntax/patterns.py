@@ -17,9 +17,10 @@ _WINDOW = 24
 
 
 class Test(dict[Names, bool]):
-    """A test of one word's names, such as `noun|VBG&!be`.
+    """A condition on one word, such as `noun|VBG&!be`: a noun, or a VBG that is no form of *be*.
 
-    `test[names]` says whether they pass. Each answer is computed once and cached.
+    `test[names]` says whether a word passes, given the set of its tag, class, lists and groups.
+    Each answer is computed once and cached.
     """
 
     def __init__(self, source: str) -> None:

@@ -72,7 +72,9 @@ def prune(parse: Sequence[Constituent], pruning: Pruning = AS_IN_1990) -> tuple[
 def prune_for_phi_phrases(
     parse: Sequence[Constituent], language: Language
 ) -> tuple[Constituent, ...]:
-    """Return the tree that φ-phrases form on: the paper's pruning of a parse of categories.
+    """Prune a parse as Bachenko & Fitzpatrick do, and return the tree for finding φ-phrases in.
+
+    The parse's labels must be categories. Its S and VP nodes are among those removed.
 
     Some treebanks give a phrase's head a bracket of its own, after those of its modifiers. That
     bracket goes, so that the modifiers are seen to stand before a head.

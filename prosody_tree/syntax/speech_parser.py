@@ -80,7 +80,10 @@ _parser = cache(_ClassParser)
 
 
 def parse(classes: Sequence[str], language: Language) -> tuple[Constituent, ...]:
-    """Return the constituents over a row of word classes. Every row has a parse."""
+    """Parse a sentence, given as the word class of each token, and return its constituents.
+
+    Every sequence of classes has a parse, so this never fails.
+    """
     return _parser(language)(classes)
 
 
@@ -93,7 +96,7 @@ class SpeechParser:
         self._language = language
 
     def tag(self, sentence: Sentence) -> tuple[Token, ...]:
-        """Supply the tags that the sentence lacks."""
+        """Return a sentence's tokens, with any missing part-of-speech tags filled in."""
         return tagging.tag(sentence.tokens, self._language)
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Syntax]:

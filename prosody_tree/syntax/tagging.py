@@ -55,7 +55,10 @@ def tagger(language: Language) -> Tagger:
 
 
 def tokenise(text: str, language: Language, goes_on: bool = False) -> list[Token]:
-    """Split text into tokens. Where words are not spaced, finding them also tags them."""
+    """Split a sentence's text into tokens. Chinese tokens also get their part-of-speech tags.
+
+    `goes_on` says that the text is only part of a sentence, and that more words follow it.
+    """
     split = partial(tokeniser(language), goes_on=goes_on) if language.spaced else _tokenise_chinese
     return tokenise_around_marks(text, language, split)
 

@@ -40,7 +40,10 @@ def universal_tags(
 
 
 def _tag_of_sign(token: Token) -> str:
-    """Return PUNCT or SYM for a token with no letter that the tagger has not taken for a word."""
+    """Return the universal tag of a token that has no letter or digit: PUNCT or SYM.
+
+    The result is empty for any other token, and for a sign that is tagged PART or CCONJ.
+    """
     if has_letter(token.text) or token.upos in ("PART", "CCONJ"):
         return ""
     kinds = {unicodedata.category(character)[0] for character in token.text}

@@ -22,7 +22,7 @@ _SHORTEST_PART = 3  # letters; shorter syllables are too often words by chance
 
 
 def is_divided(chunk: str) -> bool:
-    """Whether a line's last chunk ends in a hyphen, so that its word may go on in the next line.
+    """Whether the last word of a line ends in a hyphen, so that it may go on in the next line.
 
     An en dash after a digit counts too, as in a range of pages.
     """
@@ -30,10 +30,10 @@ def is_divided(chunk: str) -> bool:
 
 
 def rejoined(head: str, tail: str, language: Language) -> str | None:
-    """Join the two halves of a word that was hyphenated at the end of a line.
+    """Join the two halves of a word that was hyphenated at the end of a line, and return the word.
 
-    `head` is the last chunk of the line, with its hyphen, and `tail` is the first chunk of the next
-    line. The result is None if they are two separate words.
+    `head` is the text after the line's last space, such as `pro-`. `tail` is the text before the
+    next line's first space, such as `posal`. The result is None if they are two separate words.
     """
     stem, hyphen = head[:-1], head[-1]
     if tail[0] in _HYPHENS and _FIRST_PART.match(tail, 1):  # Czech says a real hyphen twice

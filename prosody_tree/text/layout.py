@@ -34,9 +34,10 @@ _SPARE_ROOM = 10
 
 
 def laid_out(lines: Iterable[str], language: Language) -> Iterator[tuple[int, str]]:
-    """Yield the number and the normalised text of each line, with a blank line around each heading.
+    """Yield each line of a book as (line number, text), with blank lines added around headings.
 
-    A scene break becomes a blank line. A line that may be a heading is held until the next is read.
+    The text is normalised, and a scene break such as `* * *` becomes a blank line. A line that may
+    be a heading is held until the next is read.
     """
     previous, held, after_heading = "", "", False
     number = 0

@@ -32,7 +32,10 @@ _MARK = regex(f"{_FREE}|{_BARS}")
 
 
 def join_marked(stretches: Iterable[str], strengths: Sequence[int]) -> str:
-    """Join stretches of text into one line, with a boundary mark between each pair."""
+    """Join pieces of text into one line, with the mark for a boundary between each pair.
+
+    `["We left", "at noon"]` with the strengths `[2]` gives `We left | at noon`.
+    """
     # A slash can only be taken for a mark on a line that has no bars.
     slashes = all(strength < BREAK for strength in strengths)
     marks = [*(f" {MARKS[strength]} " for strength in strengths), ""]

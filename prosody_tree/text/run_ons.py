@@ -33,11 +33,10 @@ _END_OF_NAME = regex(
 
 
 def split_run_ons(chunk: str, language: Language, earlier: str) -> Iterator[str]:
-    """Split a chunk of text wherever a sentence ends inside it with no space.
+    """Split a string that has no spaces wherever a sentence ends inside it, and yield the pieces.
 
     For example, `sank.The` yields `sank.` and `The`. Every piece but the last ends a sentence.
-
-    `earlier` is the text before the chunk on its line, which shows whether a quotation is open.
+    `earlier` is the text before `chunk` on its line, which shows whether a quotation is open.
     """
     start = position = 0
     is_prose = len(chunk) <= _LONGEST_CHUNK and not _NOT_PROSE.search(
@@ -75,9 +74,10 @@ def _opens(text: str, language: Language) -> bool:
 
 
 def _ends_sentence(match: re.Match[str], rest: str, language: Language) -> bool:
-    """Whether a full stop, `?` or `!` in the middle of a chunk ends a sentence.
+    """Whether a full stop, `?` or `!` with no space after it ends a sentence, as in `sank.The`.
 
-    `match` is a match of `_INNER_STOP`. `rest` is the chunk from the last cut onwards.
+    `match` is a match of `_INNER_STOP`. `rest` is the unspaced text that it is in, from the last
+    end of a sentence onwards.
     """
     before, after = match["before"], match["after"]
     is_quoted = not set(match["quotes"]).isdisjoint(_QUOTES)

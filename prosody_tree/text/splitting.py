@@ -101,7 +101,7 @@ def split_sentences(
 
 
 def _read_chunks(lines: Iterable[tuple[int, str]], language: Language) -> Iterator[_Chunk]:
-    """Split numbered, normalised lines into chunks of text.
+    """Split (line number, text) pairs at their spaces, and yield each piece as a `_Chunk`.
 
     An empty chunk is added at a blank line, before a list item and at the end of the input. In a
     language with no spaces, a chunk runs to the next closing punctuation.
@@ -126,10 +126,10 @@ def _read_chunks(lines: Iterable[tuple[int, str]], language: Language) -> Iterat
 
 
 def _rejoin_divided_words(chunks: Iterable[_Chunk], language: Language) -> Iterator[_Chunk]:
-    """Yield the chunks, with each word that was hyphenated at the end of a line made whole.
+    """Yield a text's space-separated pieces, with words that the margin divided made whole.
 
-    A line's last chunk is held back if it ends in a hyphen, until the next chunk shows whether the
-    word goes on.
+    A line's last piece, such as `pro-`, is held back if it ends in a hyphen, until the next piece
+    shows whether the word goes on.
     """
     held: list[_Chunk] = []  # that chunk, and any blank lines after it
     for chunk in _with_plain_hyphens(chunks):
@@ -146,7 +146,7 @@ def _rejoin_divided_words(chunks: Iterable[_Chunk], language: Language) -> Itera
 
 
 def _with_plain_hyphens(chunks: Iterable[_Chunk]) -> Iterator[_Chunk]:
-    """Split chunks at U+FFFE, as if a hyphen and a line break stood there.
+    """Split a text's space-separated pieces at U+FFFE, as if at a hyphen and a line break.
 
     The PDFium library writes that character for a hyphen at the margin, with no line break.
     """
@@ -178,10 +178,10 @@ def _starts_item(marker: re.Match[str], previous: str, last_item: str) -> bool:
 def _ends_sentence(
     chunks: list[str], following: str, rest: Iterator[_Chunk], language: Language
 ) -> bool:
-    """Whether a sentence ends after `chunks`, which are its text so far.
+    """Whether a sentence ends after `chunks`, which are its space-separated words so far.
 
-    `following` is the next chunk, and `rest` has those after that. The lists of words come from the
-    `[text]` section of the language file.
+    `following` is the next word, and `rest` has those after that. The lists of abbreviations and
+    the like come from the `[text]` section of the language file.
     """
     last = chunks[-1]
     if not language.spaced:
@@ -210,7 +210,7 @@ def _ends_sentence(
 def _is_dialogue_tag(word: str, rest: Iterator[_Chunk], language: Language) -> bool:
     """Whether `word` starts a name and a verb of saying, as in `"Run!" Mr. Lee shouted`.
 
-    `rest` has the chunks after `word`. It must come from `tee`, so that it is not consumed here.
+    `rest` has the words after `word`. It must come from `tee`, so that it is not consumed here.
     """
     openers = language.names("text", "sentence_openers")
     ahead = (without_marks(chunk.text, language) for chunk in tee(rest)[1])
@@ -224,7 +224,7 @@ def _is_dialogue_tag(word: str, rest: Iterator[_Chunk], language: Language) -> b
 
 
 def _opens_quotation(chunk: str) -> bool:
-    """Whether a chunk starts with a quotation mark and a capital letter."""
+    """Whether a word starts with a quotation mark and a capital letter, as `"Run` does."""
     return chunk[:1] in "\"“‘'" and chunk[1:2].isupper()
 
 

@@ -39,7 +39,11 @@ class Run(NamedTuple):
 
 
 class Styled(str):
-    """A string that has another form, as a row of `runs`, for the formats that have styles."""
+    """A plain string that also carries a version with subscripts, superscripts or small capitals.
+
+    That version is `runs`, a sequence of pieces that each have one style. HTML, LaTeX and pictures
+    show it in place of the plain string.
+    """
 
     runs: tuple[Run, ...]
 
@@ -50,12 +54,15 @@ class Styled(str):
 
 
 def runs_of(text: str) -> Sequence[Run]:
-    """Return the runs of any string. An ordinary one is a single run."""
+    """Return a string as a sequence of `Run`s, which are pieces that each have one style.
+
+    A `Styled` string gives its own runs. An ordinary string gives one run with no style.
+    """
     return text.runs if isinstance(text, Styled) else [Run(text)]
 
 
 def concat(*texts: str) -> Styled:
-    """Put some strings together, and keep their styles."""
+    """Concatenate strings into a `Styled`, keeping styles such as subscripts."""
     return Styled("".join(texts), (run for text in texts for run in runs_of(text)))
 
 

@@ -42,7 +42,10 @@ _CLOSES_LEFT = regex(r"[,.;:!?%)\]}…]+|''|[”’]|n['’]t|['’](s|d|m|ll|re
 
 
 class Abbreviation(Enum):
-    """Whether a word keeps its full stop, and whether that stop can end a sentence too."""
+    """The three kinds of word before a full stop, for tokenising and for splitting sentences.
+
+    A word is no abbreviation, or an abbreviation that may end a sentence, or one that never does.
+    """
 
     NONE = auto()
     MAYBE_FINAL = auto()
@@ -84,7 +87,7 @@ class Tokeniser:
         return Abbreviation.NONE
 
     def takes_number(self, chunk: str) -> bool:
-        """Whether a chunk is an abbreviation that usually stands before a number, such as `No.`."""
+        """Whether a word is an abbreviation that usually stands before a number, such as `No.`."""
         return chunk.endswith(".") and chunk[:-1].lower().lstrip("([") in self._before_numbers
 
     def _is_number_after(self, stem: str, following: str) -> bool:
@@ -125,9 +128,9 @@ class Tokeniser:
         return [first, *rest] if all(map(_CLOSES_LEFT.fullmatch, rest)) else [leaf]
 
     def _split_chunk(self, chunk: str, ahead: str) -> list[str]:
-        """Split one chunk into the texts of its tokens.
+        """Split the text between two spaces into tokens: `didn't,` gives `did`, `n't` and `,`.
 
-        `ahead` stands for the next chunk. It is empty at the end of the sentence.
+        `ahead` stands for the text after the next space. It is empty at the end of the sentence.
         """
         pieces: list[str] = []
         for match in _TOKEN.finditer(chunk):
@@ -165,7 +168,7 @@ def plain_words(tokens: Iterable[Token]) -> list[str]:
 
 
 def with_offsets(text: str, tokens: Iterable[Token]) -> tuple[Token, ...]:
-    """Return the tokens with their offsets in a text.
+    """Return copies of some tokens, each with `start` set to its character offset in a text.
 
     The result is empty unless the text consists of exactly these tokens, with or without a space
     between them.

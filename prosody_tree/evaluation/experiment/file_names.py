@@ -75,7 +75,10 @@ class Naming:
     def read(
         self, path: PurePath, place: Place, layout: int | None, may_lack_condition: bool
     ) -> list[SpeakerClues]:
-        """Return the clues in a path, once for each sentence that it may name.
+        """Return the id of each sentence that a recording's path may name, as `SpeakerClues`.
+
+        Each result also has the part of the path that may identify the speaker. The list is empty
+        if the path names no sentence. `layout` is one of those from `layouts`.
 
         With `may_lack_condition`, a name such as `s1_7` stands for every condition of item 7.
         """
@@ -113,7 +116,10 @@ class Naming:
         return [name for name in names if self.fits(name, condition=condition)]
 
     def fits(self, name: str, experiment: str = "", condition: str = "") -> bool:
-        """Whether the sentence `name` has this experiment and condition, where both sides say."""
+        """Whether the sentence with the id `name` can be of this experiment and condition.
+
+        A value that is empty, in the arguments or in the sentence, matches anything.
+        """
         design = self._items[name].design
         pairs = (experiment, design.experiment), (condition, design.condition)
         return all(_key(given) == _key(own) for given, own in pairs if given and own)
@@ -132,7 +138,10 @@ class Naming:
         return match.groupdict() if match else {}
 
     def _by_pattern(self, path: PurePath) -> list[SpeakerClues]:
-        """Read the item and the speaker from a path by the user's pattern."""
+        """Return the sentence ids and the speaker that the `--naming` pattern finds in a path.
+
+        The list has a `SpeakerClues` for each id. It is empty if the path does not fit.
+        """
         if not (fields := self._fields(path)):
             return []
         names = [
@@ -169,9 +178,10 @@ class Naming:
         return names[0] if len(names) == 1 else None
 
     def _clues_in(self, name: str, path: PurePath, start: int, end: int) -> SpeakerClues:
-        """Return the clues in a path whose file name has the sentence `name` from `start` to `end`.
+        """Return `SpeakerClues` with the sentence id `name`, and what is left of the path.
 
-        The rest of the path loses its experiment and its take.
+        The characters `start` to `end` of the file's name, which name the sentence, are cut out. So
+        are the experiment and the take. What is left may identify the speaker.
         """
         rest = "/".join([*path.parent.parts, path.stem[:start] + path.stem[end:]])
         rest = _without(self._items[name].design.experiment, _tidied(rest))
@@ -181,10 +191,11 @@ class Naming:
 def without_design(
     found: Mapping[PurePath, list[SpeakerClues]], items: Mapping[str, Sentence]
 ) -> dict[PurePath, list[SpeakerClues]]:
-    """Remove any further mention of the item or the condition from the rest of each path.
+    """Return `found` with the item and the condition removed from each clue to the speaker.
 
-    An example is the folder in `early/s1_7_early`. Every path must have such a mention, since a
-    folder `7` that only sometimes holds item 7 is a speaker.
+    `found` maps each recording's path to its `SpeakerClues`. For `early/s1_7_early`, the clue
+    `early/s1` becomes `s1`. Every path must have such a mention, since a folder `7` that only
+    sometimes holds item 7 is a speaker.
     """
     result = dict(found)
     for field in "id", "item", "condition":

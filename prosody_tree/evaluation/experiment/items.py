@@ -101,7 +101,11 @@ def gather_readings(study: Study, file: GoldFile) -> list[GoldSentence]:
 def _match_to_item(
     clues: SpeakerClues, spoken: Sentence, items: Items, language: Language, file: str = ""
 ) -> _Attempt:
-    """Match a spoken sentence to the item that `clues` names, giving a reading or a fault."""
+    """Compare the words of a spoken sentence with those of the item that `clues` names.
+
+    The resulting `_Attempt` has the speaker's phrasing if the words match, and otherwise a message
+    that says where they differ. It has neither if there is no such item.
+    """
     if clues.item not in items:
         return _Attempt(clues, spoken.place, None)
     try:

@@ -1,4 +1,4 @@
-"""Aligns those sound files of a gold that have no timed words yet."""
+"""Finds the times of the words in a study's sound files, where no TextGrid or the like has them."""
 
 from importlib.util import find_spec
 from pathlib import Path
@@ -15,7 +15,9 @@ from prosody_tree.sound.options import AlignerOptions
 def align_sounds(
     file: GoldFile, study: Study | None, options: AlignerOptions, progress: Progress
 ) -> None:
-    """Align each sound file of a gold that has no timed words, and add it to the recordings.
+    """Find the word times of each sound file in `file` that has none, and add them to `file`.
+
+    A recording's text is the text file beside it, or else its item in `study`.
 
     Nothing is written. A warning names each file that cannot be aligned, and the others go on.
     """

@@ -91,10 +91,11 @@ def _path_names(readings: Sequence[SpeakerClues]) -> list[str]:
 
 
 def _tiers_tell_apart(readings: Sequence[SpeakerClues], names: Sequence[str]) -> bool:
-    """Whether two readings with the same path or stated speaker differ if their tiers do.
+    """Whether the names of tiers are needed, besides `names`, to tell the speakers apart.
 
-    They do if one recording has several readers. Otherwise a stated speaker stands, and so does
-    the path where every tier is a role: `SPEAKER_00` in one file may be `SPEAKER_01` in the next.
+    `names` has each reading's speaker as the path or the user gives it. Tiers are needed if one
+    recording has several readers. Otherwise a stated speaker is enough. So is the path, where every
+    tier is only a role: `SPEAKER_00` in one file may be `SPEAKER_01` in the next.
     """
     recordings = {(name, c.item, c.tier) for c, name in zip(readings, names, strict=True)}
     if len({(name, item) for name, item, _ in recordings}) < len(recordings):

@@ -47,7 +47,9 @@ class Study:
     def assignments(
         self, places: Mapping[PurePath, Place], entries: Mapping[PurePath, ManifestRow]
     ) -> Iterator[tuple[int | None, Assignment]]:
-        """Yield each layout that the file names could have, with the items that it would give.
+        """Yield each way to read the file names, with a map from each path to its possible items.
+
+        A way to read them is a *layout* from `Naming.layouts`. The items are `SpeakerClues`.
 
         `places` has each recording's place for a message, and `entries` its row of the manifest.
         A recording that is of no item gets one set of clues, with the name that was not found.
@@ -65,7 +67,10 @@ class Study:
     def _by_entry(
         self, path: PurePath, entry: ManifestRow, by_name: list[SpeakerClues]
     ) -> list[SpeakerClues]:
-        """Return the clues that a row of the manifest gives, with those of the name if needed."""
+        """Return the possible sentence ids and the speaker of a recording, by its manifest row.
+
+        `by_name` is what the recording's path says, which supplies whatever the row leaves out.
+        """
         experiment, item, condition = entry.design
         if item:
             names = self.naming.ids_of(item, condition)
@@ -83,10 +88,10 @@ class Study:
 
 
 def _with_conditions(items: Mapping[str, Sentence], manifest: Manifest) -> dict[str, Sentence]:
-    """Give each sentence that has no condition of its own the item and condition of its rows.
+    """Return the sentences by id, with missing items and conditions filled in from a manifest.
 
-    A plain list of sentences with ids such as `7_a` then becomes a design. A sentence keeps none if
-    its rows disagree, and a warning says so.
+    For example, the sentence `7_a` of a plain list gets item 7 and condition a. A sentence is left
+    as it is if the manifest's rows disagree about it, and a warning says so.
     """
     naming, designs = Naming(items), defaultdict[str, set[Design]](set)
     for entry in manifest.entries.values():

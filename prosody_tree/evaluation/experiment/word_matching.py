@@ -95,7 +95,9 @@ def _word_ends(words: Iterable[str]) -> list[int]:
 def _next_states(
     state: _State, written: _Words, heard: _Words, forms: SpokenForms
 ) -> Iterator[_State]:
-    """Yield each state that the matching can reach in one step, the likeliest first.
+    """Yield each state that matching a transcript to an item can reach next, the likeliest first.
+
+    A state is a pair: the numbers of letters matched so far in `written` and in `heard`.
 
     A step matches one letter, or a word with its spoken form, or an aligner's unknown word. An
     unknown word stands for one word of the item, or for any number in a script without spaces.

@@ -57,7 +57,11 @@ def _human_labels(sentence: GoldSentence, by_number: bool) -> list[str]:
 
 
 def _majority_verdict(readings: Sequence[Reading], juncture: int, strength: int) -> str:
-    """Return the error that the system makes against more than half of the readings, if any."""
+    """Name the error that a system's `strength` at a juncture is against most of the readings.
+
+    The result is "missed", "inserted" or "strength differs". It is the empty string unless more
+    than half of the readings give the same error.
+    """
     verdicts = Counter(verdict(reading.marks.get(juncture, 0), strength) for reading in readings)
     usual, count = verdicts.most_common(1)[0]
     return usual if 2 * count > len(readings) else ""

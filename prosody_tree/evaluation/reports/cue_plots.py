@@ -29,7 +29,7 @@ _Axes = dict[str, list[float]]
 
 
 class Panel(NamedTuple):
-    """The part of a plot that shows one cue."""
+    """The pixel positions of the ticks, dots and means for one measure in a plot, such as pause."""
 
     title: str
     top: int
@@ -81,7 +81,11 @@ def _values(timings: Sequence[Timing | None], cue: str) -> list[float]:
 
 
 def _axes(comparison: Comparison, numbers: Sequence[int]) -> _Axes:
-    """Return an axis that spans the values of each cue, if any of these sentences has that cue."""
+    """Return the tick values of the vertical axis for each measure, such as pause, by its name.
+
+    The ticks cover the values in the gold sentences with the indices `numbers`. A measure that none
+    of them has is left out.
+    """
     readings = (r for k in numbers for r in comparison.gold.sentences[k].readings)
     timings = [timing for reading in readings for timing in reading.timings.values()]
     axes = {}
@@ -95,7 +99,10 @@ def _axes(comparison: Comparison, numbers: Sequence[int]) -> _Axes:
 
 
 def _plot(comparison: Comparison, numbers: Sequence[int], axes: _Axes) -> CuePlot:
-    """Lay out the plot of some sentences that have the same number of words."""
+    """Return the `CuePlot` for the gold sentences with the indices `numbers`.
+
+    The sentences must have the same number of words. The first one's words label the plot.
+    """
     gold = comparison.gold
     words = gold.analyses[numbers[0]].written
     widths = [text_width(word, _WORD_SIZE) + _WORD_GAP for word in words]
@@ -130,7 +137,11 @@ def _plot(comparison: Comparison, numbers: Sequence[int], axes: _Axes) -> CuePlo
 
 
 def _panel(cue: str, axis: list[float], top: int, timings: dict[int, list[Timing | None]]) -> Panel:
-    """Lay out the panel of one cue, given the timings at the place of each juncture."""
+    """Return the `Panel` that plots one measure, such as pause, with its upper edge at `top`.
+
+    `axis` has the tick values. `timings` maps the x of each gap between words to what was measured
+    there in each reading.
+    """
 
     def y(value: float) -> int:
         return round(top + _PANEL_HEIGHT * (axis[-1] - value) / (axis[-1] - axis[0]))

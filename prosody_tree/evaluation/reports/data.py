@@ -69,7 +69,10 @@ def _main_figures(score: Score) -> Record:
 
 
 def system_records(comparison: Comparison) -> list[Record]:
-    """Return a row of figures for each system, with those of people and the trivial tree beside it.
+    """Return a dictionary of figures for each system, as a row of the CSV report.
+
+    A row has the system's precision, recall, F1 and other scores. For reference, it also has the F1
+    of people against each other, and the scores of the baseline tree.
 
     New columns must go last, for programs that take the columns by number.
     """
@@ -98,9 +101,10 @@ def system_records(comparison: Comparison) -> list[Record]:
 
 
 def site_records(comparison: Comparison) -> list[Record]:
-    """Return a row for each system at each position between words, in each condition.
+    """Return a dictionary for each system at each position between words, in each condition.
 
-    A row has the share of the readings that break there, and the share of the system's sentences.
+    It has the share of people's readings that break there, their mean pause, and the share of the
+    sentences in which the system breaks there.
     """
     return [
         {
@@ -121,7 +125,10 @@ def site_records(comparison: Comparison) -> list[Record]:
 
 
 def speaker_records(comparison: Comparison) -> list[Record]:
-    """Return a row for each speaker and each system, with the system's scores on that speaker."""
+    """Return a dictionary for each speaker and system, with the system's precision, recall and F1.
+
+    The figures cover only that speaker's readings.
+    """
     return [
         {
             "speaker": score.speaker,

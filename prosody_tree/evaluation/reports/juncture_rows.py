@@ -20,7 +20,9 @@ COLUMNS = (
 
 
 def rows(comparison: Comparison) -> Iterator[juncture_csv.Row]:
-    """Yield a row of the `COLUMNS` for each system, at each juncture of each reading.
+    """Yield a table row for each system, for each gap between two words in each person's reading.
+
+    A row has the values of `COLUMNS`. It sets the system's boundary strength beside the person's.
 
     With `--nearest`, only the nearest reading has rows. But if a sentence's readings have speakers
     or timings, they all have rows even then.
@@ -36,7 +38,13 @@ def rows(comparison: Comparison) -> Iterator[juncture_csv.Row]:
 def _sentence_rows(
     gold: Gold, sentence: GoldSentence, phrasing: Phrasing, marks: Marks
 ) -> Iterator[juncture_csv.Row]:
-    """Yield one system's rows for one sentence, without the columns `system` and `sentence`."""
+    """Yield a table row for each gap between two words, in each person's reading of one sentence.
+
+    A row starts with the columns of `juncture_csv`, which describe the gap in the system's
+    `phrasing`. It goes on with the person's boundary strength, the share of people who break there,
+    the item, speaker and condition, and measures such as the pause. That is all of `COLUMNS` but
+    `system` and `sentence`.
+    """
     readings = sentence.readings
     votes = Counter(j for reading in readings for j in breaks(reading.marks))
     inner = word_junctures(analysis_of(phrasing))[1:-1]

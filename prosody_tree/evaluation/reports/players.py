@@ -38,7 +38,7 @@ SCRIPT_HASH = base64.b64encode(hashlib.sha256(SCRIPT.encode()).digest()).decode(
 
 
 class Clips(NamedTuple):
-    """The sound that a report holds."""
+    """The MP3 clips of people's readings that are embedded in an HTML report."""
 
     #: An MP3 file in base64, by the path of the sound file and the span of the reading in it.
     encoded: dict[tuple[str, tuple[float, float]], str]
@@ -46,12 +46,15 @@ class Clips(NamedTuple):
     left_out: int
 
     def of(self, reading: Reading) -> str:
-        """Return the clip of a reading, or the empty string if it has none."""
+        """Return a reading's sound as an MP3 file in base64, or the empty string if it has none."""
         return self.encoded.get((reading.sound, reading.span), "")
 
 
 def clips_of(readings: Iterable[Reading]) -> Clips:
-    """Return the clips of as many of the readings, from the first on, as a report may hold."""
+    """Cut each reading out of its sound file, and return them all as MP3 `Clips`.
+
+    Readings are taken in order until they add up to `MOST_MINUTES`. The rest are only counted.
+    """
     spans, seconds, left_out = defaultdict(list), 0.0, 0
     for reading in (reading for reading in readings if reading.sound):
         seconds += reading.span[1] - reading.span[0]

@@ -237,7 +237,11 @@ def _cue_correlations(comparison: Comparison) -> ReportTable:
 
 
 def _correlation_cells(correlation: Correlation) -> list[object]:
-    """Return the cells of a correlation, under the headings of `_CORRELATION`."""
+    """Return the table cells that report one correlation.
+
+    They are the number of readings, ρ and its interval, the baseline's ρ, and the difference from
+    the baseline with its interval and p.
+    """
     rho, baseline = correlation.rho, correlation.baseline
     if not rho:
         return [0, *[""] * (len(_CORRELATION) - 1)]

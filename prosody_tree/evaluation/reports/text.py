@@ -45,7 +45,10 @@ def _entry(entry: Entry, width: int, colour: bool) -> str:
     blanks = [" " * cell_len(word) for word in words]
 
     def row(block: list[int], texts: list[str], signs: list[str], verdicts: list[str]) -> str:
-        """Lay out the words in `block` as one row, each followed by its sign."""
+        """Return one line of the words with the indices in `block`, each followed by its sign.
+
+        A sign, such as a boundary mark, is padded so that the lines of a sentence stay aligned.
+        """
         cells = []
         for k in block:
             painted = click.style(signs[k], _COLOURS.get(verdicts[k]), bold=True)

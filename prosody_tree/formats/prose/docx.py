@@ -22,7 +22,11 @@ _Rows = list[list[str]]
 
 
 def read(data: bytes, source: Source) -> Unpacked:
-    """Return the rows of a document that is a table, or else its paragraphs and then its notes."""
+    """Turn the bytes of a Word document into lines of text.
+
+    A document that is a table gives its rows, with tabs between the cells. Any other gives its
+    paragraphs, and then its footnotes and endnotes.
+    """
     from prosody_tree.formats.prose.docx_content import content_of  # slow to load
 
     with archives.reporting_damage("Word document", source):
@@ -54,7 +58,7 @@ def _is_a_table(rows: _Rows, paragraphs: Sequence[str], source: Source) -> bool:
 
 
 def _paragraphs(block: str | _Rows) -> list[str]:
-    """Return a paragraph as it is, or each paragraph in the cells of a table."""
+    """Return the paragraphs in one block of a document, which is a paragraph or a table's rows."""
     if isinstance(block, str):
         return [block]
     return [text for row in block for cell in row for text in cell.split("\n\n")]

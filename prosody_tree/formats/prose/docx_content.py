@@ -95,7 +95,10 @@ def _runs(element: Element) -> Iterator[str]:
 
 
 def _missing(runs: Iterable[str], text: str) -> Iterator[str]:
-    """Yield the runs that a text lacks. Most come in order, so each search starts at the last."""
+    """Yield each of the strings in `runs` that does not occur in `text`.
+
+    Most of them come in order, so each search starts where the last one matched.
+    """
     text, start = " ".join(text.split()), 0
     for run in runs:
         if (found := text.find(run, start)) >= 0 or (found := text.find(run)) >= 0:

@@ -35,7 +35,7 @@ class Row(NamedTuple):
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
     def has(self, kind: Heading) -> bool:
-        """Return whether any cell of the row is a heading of this kind."""
+        """Return whether any cell matches a heading's pattern, such as `headings.ITEM`."""
         return any(map(kind.fullmatch, self.cells))
 
     @property
@@ -63,10 +63,11 @@ def split_rows(lines: Sequence[str], name: str, delimiter: str = "") -> list[Row
 
 
 def sniff(lines: Sequence[str], is_typical: Callable[[Row], bool]) -> tuple[str, list[Row]]:
-    """Return the delimiter that gives a typical row near the top, and the top rows as it splits.
+    """Guess a table's delimiter, and return it with the table's first rows, split into cells.
 
-    This suits a table whose cells are full of commas, or whose rows are ragged. If no delimiter
-    gives such a row, the result is a tab and no rows. Nothing is raised, whatever the lines hold.
+    The delimiter is the first that makes one of those rows pass the test `is_typical`. This suits a
+    table whose cells are full of commas, or whose rows are ragged. If no delimiter passes, the
+    result is a tab and no rows. Nothing is raised, whatever the lines hold.
     """
     for delimiter in _DELIMITERS:
         with suppress(csv.Error):
@@ -95,7 +96,10 @@ def _unclosed_quote(lines: Sequence[str], delimiter: str) -> int:
 
 
 def _regularity(lines: Sequence[str], delimiter: str) -> float:
-    """Score a delimiter from 0 to 1, by the share of rows that it gives the usual width."""
+    """Score from 0 to 1 how well a delimiter fits some lines of a table.
+
+    The score rests on the share of the rows that get the commonest number of cells.
+    """
     is_broken = _unclosed_quote(lines, delimiter)
     rows = _split([line.replace('"', "") for line in lines] if is_broken else lines, delimiter)
     widths = [len(row.cells) for row in rows]

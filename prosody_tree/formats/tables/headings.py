@@ -13,12 +13,15 @@ Heading = re.Pattern[str]
 
 
 def heading(pattern: str) -> Heading:
-    """Return the pattern for a kind of heading, which ignores case."""
+    """Return a case-insensitive regular expression that recognises a column's heading."""
     return regex(pattern, re.IGNORECASE)
 
 
 def identifier(names: str) -> Heading:
-    """Return the pattern for a heading that may end in a word such as `id`, `number` or `name`."""
+    """Return a regular expression for a heading with an optional suffix such as `id` or `number`.
+
+    For example, `identifier("item")` matches `item`, `Item No.` and `item_id`.
+    """
     return heading(rf"({names})([ _.-]?(id|no\.?|nr|num|number|name|label|code))?")
 
 

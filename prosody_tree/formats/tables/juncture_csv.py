@@ -28,7 +28,10 @@ def rows(phrasing: Phrasing) -> list[Row]:
     nodes = {boundary.position: boundary for boundary in phrasing.boundaries}
 
     def lengths(start: int, position: int, end: int) -> Row:
-        """Count the words on each side of a position in a span, and then the syllables."""
+        """Return four lengths: words before and after `position`, then syllables before and after.
+
+        They are counted within the span from `start` to `end`.
+        """
         spans = (start, position), (position, end)
         return [total[b] - total[a] for total in (words, syllables) for a, b in spans]
 

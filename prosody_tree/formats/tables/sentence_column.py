@@ -57,7 +57,10 @@ def find_column(table: Table) -> int:
 
 
 def _has_sentences(table: Table, column: int) -> bool:
-    """Return whether a column's cells vary and mostly end in a stop, and are not asides."""
+    """Return whether a column seems to hold sentences: its cells vary, and most end in a stop.
+
+    A column that is headed as instructions, comments, questions or the like does not count.
+    """
     cells = set(table.filled(column))
     ended = sum(_ENDS_A_SENTENCE.search(cell) is not None for cell in cells)
     return 2 * ended > len(cells) > 1 and not _ASIDE_HEADING.search(table.header.cell(column))

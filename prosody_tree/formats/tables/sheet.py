@@ -34,7 +34,10 @@ _DELIMITED = regex(r'"[\w.-]+"[\t;,]"|[\w.-]+[;,]"?[^\W\d]')
 
 
 class _Columns(NamedTuple):
-    """The column in which a sheet keeps each thing, or None where it has no such column."""
+    """The indices of a sheet's columns of ids, speakers, items, conditions and sentences.
+
+    An index is None where the sheet has no such column.
+    """
 
     id: int | None
     speaker: int | None
@@ -103,7 +106,11 @@ def _is_a_tree(cell: str, source: Source) -> bool:
 
 
 def _text_columns(table: Table, marked: list[int], source: Source) -> list[int]:
-    """Return the columns of sentences, and take any region marks out of their cells."""
+    """Return the indices of a table's columns of sentences.
+
+    They are the column that `--column` names, or else those with boundary marks (`marked`), or else
+    the likeliest. Region marks, as in `The crew*rowed`, are replaced by spaces in the table.
+    """
     if source.column:
         chosen = [sentence_column.named_column(table, source.column)]
     else:
@@ -153,7 +160,10 @@ def _is_header_line(line: str) -> bool:
 
 
 def _is_gold_table(lines: Sequence[str]) -> bool:
-    """Return whether the lines of a gold file have more than an id, a tab and a sentence."""
+    """Return whether a file of people's phrasing is a table, and not lines of marked text.
+
+    It is a table if it has a header, or if most lines have more than an id, a tab and a sentence.
+    """
     if lines and len(first := _rough_cells(lines[0])) > 1 and is_header(first):
         return True
     rows = [line.strip().split("\t") for line in lines]

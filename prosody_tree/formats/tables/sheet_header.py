@@ -68,9 +68,10 @@ def _has_wordy_headings(row: Row, below: Sequence[Row]) -> bool:
 
 
 def _stands_over_sentences(rows: Sequence[Row]) -> bool:
-    """Return whether the first row is all single names, over a row that has a sentence.
+    """Return whether a table's first row looks like a header, though no heading in it is known.
 
-    One of the names must be usual in a heading, or stand over a number.
+    Each of its cells must be a single name, and the second row must have a sentence. One of the
+    names must be usual in a heading, or stand over a number.
     """
     if len(rows) < 2:
         return False

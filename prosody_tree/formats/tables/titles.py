@@ -29,9 +29,9 @@ _MOST_ABOVE = 10  # lines
 
 
 def without_fences(lines: Sequence[str], name: str) -> list[str]:
-    """Blank the lines outside Markdown code fences, if the file `name` has any such fences.
+    """Return the lines of the file `name`, with all that is outside Markdown code fences blanked.
 
-    A warning names each line of text that is lost.
+    A file with no fences is unchanged. A warning names each line of text that is lost.
     """
     fences = [k for k, line in enumerate(lines) if _FENCE.match(line)]
     if not fences:
@@ -47,7 +47,11 @@ def without_fences(lines: Sequence[str], name: str) -> list[str]:
 
 
 def without_titles(lines: Sequence[str], name: str) -> list[str]:
-    """Blank fences, rules and comments, and the title and details above the first sentence."""
+    """Return the lines of the file `name`, with the lines that are not data blanked.
+
+    Those are Markdown fences, rules such as `-----`, comments, and any title or export details
+    above the first sentence.
+    """
     kept = without_fences(lines, name)
     for k, line in enumerate(kept):
         if _MARKDOWN_RULE.match(line) and "|" in line:

@@ -70,7 +70,10 @@ class Workbook:
         return iter(self._ods_cells.get(name, []))
 
     def _checked(self, name: str, cells: Iterable[FilledCell]) -> Iterator[FilledCell]:
-        """Yield a sheet's cells, and refuse the sheet once their rectangle passes the limit."""
+        """Yield a sheet's cells unchanged, but raise an error if the sheet is too large.
+
+        It is too large once its rows times its columns exceed `SHEET_CELLS`.
+        """
         height = width = 0
         for cell in cells:
             height, width = max(height, cell.row + 1), max(width, cell.column + 1)

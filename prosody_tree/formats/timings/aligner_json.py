@@ -86,7 +86,10 @@ def _warn_of_another_language(code: str, source: Source) -> None:
 
 
 def _transcribed_words(document: JsonDocument) -> list[dict[str, Any]]:
-    """Return the objects of the words, without the hesitations that Gentle heard and added."""
+    """Return the JSON objects in an aligner's `words` list, one for each word of the transcript.
+
+    Hesitations that Gentle heard and added are left out, with a warning.
+    """
     words = document.items(document.value, "words", dict)
     if added := [word for word in words if word.get("case") == _NOT_IN_TRANSCRIPT]:
         names = list_a_few(repr(str(word.get("word"))[:30]) for word in added)
@@ -96,7 +99,7 @@ def _transcribed_words(document: JsonDocument) -> list[dict[str, Any]]:
 
 
 def _mfa_entries(document: JsonDocument) -> Iterator[_Entry]:
-    """Yield each interval in the Montreal Forced Aligner's JSON, after the name of its tier."""
+    """Yield (tier name, annotation) for each interval in the Montreal Forced Aligner's JSON."""
     tiers = document.field(document.value, "tiers", dict)
     for name in tiers:
         for entry in document.items(document.field(tiers, name, dict), "entries", list):
@@ -114,10 +117,10 @@ def _word(word: dict[str, Any], document: JsonDocument) -> Annotation:
 def _as_transcribed(
     words: Iterable[Annotation], chunks: Iterator[str], place: Place
 ) -> Iterator[Annotation]:
-    """Yield an aligner's bare words as the transcript writes them, with their punctuation.
+    """Yield an aligner's timed words, respelt as in the transcript: `ferry` becomes `Ferry,`.
 
-    `chunks` are the transcript's written words. A word that the transcript lacks is a hesitation,
-    and is yielded as it is.
+    `chunks` is the transcript, split at its spaces. A word that the transcript lacks is a
+    hesitation, and is yielded as it is.
     """
     chunk, unmatched, pieces = "", "", list[Annotation]()
     for word in words:
@@ -155,7 +158,7 @@ def _joined(pieces: Sequence[Annotation], label: str) -> Annotation:
 
 
 def _whisper_entries(document: JsonDocument) -> Iterator[_Entry]:
-    """Yield each word in the segments of Whisper's JSON, after the name of its speaker's tier."""
+    """Yield (tier name, timed word) for each word in Whisper's JSON. Each speaker has a tier."""
     segments = document.items(document.value, "segments", dict)
     if document.source.gold and segments and not any("words" in segment for segment in segments):
         cause = "this has no times for its words; run Whisper with --word_timestamps True"
@@ -173,10 +176,10 @@ def _whisper_entries(document: JsonDocument) -> Iterator[_Entry]:
 def _segment_entries(
     records: Sequence[dict[str, Any]], speaker: str, document: JsonDocument
 ) -> Iterator[_Entry]:
-    """Yield each word of one Whisper segment, after the name of its speaker's tier.
+    """Yield (tier name, timed word) for each word of one Whisper segment.
 
-    `records` are the JSON objects of the segment's pieces, and `speaker` is that of the whole
-    segment.
+    `records` are the JSON objects in the segment's `words` list, some of which are only parts of
+    words. `speaker` is that of the whole segment. Each speaker has a tier.
     """
     pieces = [_word(word, document) for word in records]
     speakers = [document.field(word, "speaker", str) for word in records]
@@ -206,9 +209,10 @@ def _untimed_words(segment: dict[str, Any], document: JsonDocument) -> Iterator[
 def _word_starts(
     pieces: Sequence[Annotation], records: Sequence[dict[str, Any]], source: Source
 ) -> list[int]:
-    """Return the indices of those of Whisper's pieces that start a word.
+    """Return the indices of the entries in a Whisper segment that start a new word.
 
-    A piece may be less than a word: ` well` and `-known`, or one Chinese character.
+    An entry, or piece, may be less than a word: ` well` and `-known`, or one Chinese character.
+    `records` has the JSON object of each of the `pieces`.
     """
     if source.language.spaced:
         has_space = [str(piece.get("word", ""))[:1].isspace() for piece in records]

@@ -72,7 +72,10 @@ def _parents_first(tiers: list["Element"], source: Source) -> list["Element"]:
 
 
 class _Annotations:
-    """Works out the times of a file's annotations. A tier's parent must be asked for first."""
+    """Converts the XML elements of an ELAN file to `Annotation`s, with times in seconds.
+
+    A tier may take its times from its parent tier, so the parent must be converted first.
+    """
 
     def __init__(self, root: "Element", lines: Sequence[str], source: Source) -> None:
         numbered = enumerate(lines, 1)
@@ -87,7 +90,7 @@ class _Annotations:
             self._slots[name] = None if value is None else grid.seconds(value, place) / 1000
 
     def of(self, tier: "Element") -> Iterator[Annotation]:
-        """Yield the annotations of a tier."""
+        """Yield an `Annotation`, a label with its times, for each entry of an ELAN tier element."""
         yield from self._aligned(tier.findall("ANNOTATION/ALIGNABLE_ANNOTATION"))
         by_parent: dict[str, list[Element]] = {}
         for element in tier.iterfind("ANNOTATION/REF_ANNOTATION"):
@@ -98,7 +101,10 @@ class _Annotations:
             yield from self._dependent(by_parent[parent], self._by_id[parent])
 
     def _aligned(self, elements: Sequence["Element"]) -> Iterator[Annotation]:
-        """Yield annotations that have slots. One with a slot that is not aligned is untimed."""
+        """Yield an `Annotation` for each ELAN element that has its own start and end time slots.
+
+        If either slot has no time, that time is interpolated, and the result is marked as untimed.
+        """
         for element in elements:
             if any(element.get(end) not in self._slots for end in _SLOTS):
                 raise self._error(element, "refers to a time slot that is not there")
@@ -111,7 +117,10 @@ class _Annotations:
             yield self._annotation(element, times[first], end, is_timed)
 
     def _dependent(self, elements: list["Element"], parent: Annotation) -> Iterator[Annotation]:
-        """Yield the annotations that refer to one parent. If there are several, none is timed."""
+        """Yield an `Annotation` for each ELAN element that takes its times from `parent`.
+
+        Several elements share the parent's time equally, and are then marked as untimed.
+        """
         after = {element.get("PREVIOUS_ANNOTATION"): element for element in elements}
         chain, previous = [], None
         while previous in after:

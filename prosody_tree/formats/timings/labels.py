@@ -63,7 +63,10 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
 
 
 def _table(lines: Sequence[str], source: Source) -> Table:
-    """Read the lines as a table. Its header is ELAN's, if it has one."""
+    """Split the lines of an Audacity or ELAN export into a `Table` of cells.
+
+    The header is the row with ELAN's headings for times, if there is one.
+    """
     kept = ["" if _NO_LABEL.match(line) else line for line in lines]
     delimiter, _ = sniff(kept, _is_data)
     find_header = first_row(lambda row: row.has(_TIME_HEADING))
@@ -83,7 +86,10 @@ def _file_columns(table: Table) -> list[int]:
 
 
 def _times(table: Table) -> TimeColumns | None:
-    """Return the columns of times. The last column has labels, even if they are numbers."""
+    """Find which columns of a table of labels hold times, or return None if none does.
+
+    The last column is taken to hold labels, even if they are numbers.
+    """
     if not table.rows:
         return None
     files = _file_columns(table)
@@ -94,7 +100,10 @@ def _times(table: Table) -> TimeColumns | None:
 
 
 def _text_columns(table: Table, times: TimeColumns) -> list[int]:
-    """Return the column after the times, and each later one that has words or ELAN's heading."""
+    """Return the indices of the columns that hold labels.
+
+    They are the column after the times, and each later one that has words or a heading.
+    """
     first, files = times.all[-1] + 1, _file_columns(table)
     later = (k for k in range(first + 1, table.width) if k not in files)
     return [first, *(k for k in later if table.header.cell(k) or _has_words(table.filled(k)))]
@@ -108,7 +117,10 @@ def _has_words(cells: Sequence[str]) -> bool:
 def _grid(
     table: Table, times: TimeColumns, rows: Sequence[tuple[Row, Span]], source: Source
 ) -> Grid:
-    """Return the grid of one recording, given its rows with their times."""
+    """Build the `Grid` of one recording, with its tiers of timed labels, from rows of a table.
+
+    `rows` pairs each row with its start and end in seconds.
+    """
     texts = _text_columns(table, times)
     names = (k for k in range(times.all[0]) if k not in _file_columns(table))
     tier_column, participant_column = next(names, None), next(names, None)
@@ -133,7 +145,10 @@ def _grid(
 
 
 def _without_repeats(tier: Tier) -> Tier:
-    """Join the copies of a sentence, which ELAN can repeat in the row of each of its words."""
+    """Return a tier of sentences with each run of equal labels merged into one interval.
+
+    ELAN can repeat a sentence in the row of each of its words. Any other tier is unchanged.
+    """
     if classify(tier).content != "sentences":
         return tier
     entries: list[Annotation] = []

@@ -55,7 +55,11 @@ def sentences_in(grid: Grid, source: Source) -> list[Sentence]:
 def _sentences(
     speaker: Speaker, everyone: Sequence[Speaker], grid: Grid, source: Source
 ) -> Iterator[tuple[float, Sentence]]:
-    """Yield each sentence of one speaker, after the time at which it starts."""
+    """Divide one speaker's timed words into sentences, and yield (start time, sentence) for each.
+
+    Where people's phrasing is wanted, a sentence with an untimed word or a noted misreading is left
+    out, with a warning.
+    """
     spellings = (letters(word.label).lower() for word in speaker.words)
     kept = [k for k, spelling in enumerate(spellings) if spelling not in source.fillers]
     if not (words := [speaker.words[k] for k in kept]):
@@ -88,9 +92,10 @@ def _sentences(
 
 
 def _pauses(words: Sequence[Annotation], others: Sequence[Annotation]) -> list[float | None]:
-    """Return the silence after each word but the last; None where someone else takes a turn.
+    """Return the seconds of silence between each of a speaker's words and the next.
 
-    Between a word that has times and one that has not, none is assumed.
+    A pause is None if one of `others`, the other speakers' words, falls in it. It is 0 between a
+    word that has times and one that has not.
     """
     middles = sorted((word.start + word.end) / 2 for word in others)
     pauses: list[float | None] = []

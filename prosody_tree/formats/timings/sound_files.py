@@ -27,7 +27,11 @@ def is_sound(path: str | PurePath) -> bool:
 
 
 def beside(path: str | PurePath, extensions: Iterable[str]) -> Path | None:
-    """Return the file beside this one that has the first of the extensions, in any usual case."""
+    """Return the existing file that differs from `path` only by having one of the `extensions`.
+
+    For example, `s1.wav` gives `s1.TextGrid`. The extensions are tried in order, each as given, in
+    lower case and in upper case. The result is None if there is no such file.
+    """
     if not Path(path).name:
         return None
     for extension in extensions:

@@ -76,7 +76,7 @@ def _tiers_of_words(grid: Grid, source: Source) -> list[ClassifiedTier]:
 
 
 def _speaker(words: ClassifiedTier, grid: Grid) -> Speaker:
-    """Return the speaker of a tier of words, with the sentences and breaks from other tiers."""
+    """Build a `Speaker` from a tier of words, adding the grid's sentences, breaks and phones."""
     filled = [tier for tier in map(classify, grid.tiers) if tier.is_filled]
 
     def entries_of(content: Content) -> list[Annotation]:

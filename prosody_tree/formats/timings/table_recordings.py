@@ -45,10 +45,11 @@ def recording_names(
 def _trials(
     table: Table, folders: Sequence[str], items: Sequence[str], words: Sequence[Annotation]
 ) -> Iterator[str]:
-    """Yield the name of each row's trial, from its item, condition and take: `7_early_take2`.
+    """Yield, for each row of a table of timed words, a name for the trial that it belongs to.
 
-    A condition may be that of one word. So within an item, a new trial starts only where the
-    clock goes back.
+    A trial is one reading of one item. Its name joins the item, the condition and the take, as in
+    `7_early_take2`. A condition may change from word to word, so within an item a new trial starts
+    only where the clock goes back.
     """
     conditions, takes = table.column(headings.CONDITION), table.column(_TAKE)
     trial, reading, clock = "", None, 0.0

@@ -26,7 +26,11 @@ class _ValueReader:
         self._offset, self.line = 0, 1
 
     def _next(self, group: int, kind: str) -> str:
-        """Return the text of the next value, which must match this group of `_VALUE`."""
+        """Read the next string or number of the TextGrid, and return its text.
+
+        It must match the group `group` of `_VALUE`. If not, the error says that `kind` was
+        expected.
+        """
         if (match := next(self._matches, None)) is None:
             raise self.error("the TextGrid ends too early")
         self.line += self._text.count("\n", self._offset, match.start())

@@ -40,7 +40,10 @@ def document(phrasings: Iterable[Phrasing], _language: Language) -> Iterator[str
 
 
 def _entries(phrasing: Phrasing, times: _Times) -> Iterator[list[Annotation]]:
-    """Yield a sentence's annotations for each tier: sentences, words, φ-phrases and breaks."""
+    """Yield four lists of timed labels for a phrasing: its sentence, words, φ-phrases and breaks.
+
+    `times` has the start and end of each word. A break's label is its ToBI index.
+    """
     analysis = analysis_of(phrasing)
     yield [Annotation(times[0][0], times[-1][1], phrasing.text)]
     yield [Annotation(*time, word) for time, word in zip(times, phrasing.words, strict=True)]

@@ -39,13 +39,18 @@ class ClassifiedTier(NamedTuple):
 
 
 def classify(tier: Tier) -> ClassifiedTier:
-    """Return a tier with the speaker and the kind of content that its name gives."""
+    """Work out from a tier's name whose it is and what it holds, and return a `ClassifiedTier`.
+
+    For example, `s01 - words` belongs to `s01` and holds words.
+    """
     owner, name = _owner_and_rest(tier.name)
     return ClassifiedTier(tier, tier.speaker or owner, _content(name.lower(), tier))
 
 
 def with_speakers(grid: Grid, participants: Mapping[str, str]) -> Grid:
-    """Give each tier of a grid its speaker, from ELAN's participant for each name of a tier.
+    """Return a copy of a grid in which each tier has its speaker set.
+
+    `participants` maps the name of each tier to its participant in ELAN.
 
     If `words@A` has a participant and `breaks@A` has none, both are that participant's.
     """
@@ -67,7 +72,10 @@ def _owner_and_rest(name: str) -> tuple[str, str]:
 
 
 def _content(name: str, tier: Tier) -> Content:
-    """Return what a tier holds, given its name in lower case and without the speaker."""
+    """Name what a tier holds: "breaks", "words", "phones", "sentences", "phi" or "other".
+
+    `name` is the tier's name, in lower case and without the speaker.
+    """
     # A tier that is only called ToBI may hold the tones.
     is_tobi = "tobi" in name and any(BREAK_INDEX.fullmatch(entry.label) for entry in tier.entries)
     if "break" in name or name == "bi" or is_tobi:
@@ -82,6 +90,9 @@ def _content(name: str, tier: Tier) -> Content:
 
 
 def misreadings_in(grid: Grid) -> list[Annotation]:
-    """Return the notes on where a recording departs from its text. A user may have erased some."""
+    """Return the aligner's notes on where a speaker departed from the text, from their own tier.
+
+    A note whose label is blank is left out, since the user has erased it.
+    """
     tiers = (tier for tier in grid.tiers if tier.name == MISREADINGS)
     return [note for tier in tiers for note in tier.entries if note.label.strip()]

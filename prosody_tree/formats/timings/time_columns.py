@@ -34,7 +34,11 @@ def is_time(cell: str) -> bool:
 
 
 class TimeColumns(NamedTuple):
-    """The columns of a table's times, and those of them that are read, which share a notation."""
+    """The indices of the columns of a table that hold times.
+
+    ELAN can export each time in several notations. `all` has every column of times, and `read` has
+    only those in the one `notation` that we use.
+    """
 
     all: list[int]
     read: list[int]
@@ -47,11 +51,17 @@ class TimeColumns(NamedTuple):
 
 
 def find_time_columns(table: Table, among: Iterable[int]) -> TimeColumns | None:
-    """Return the first run of columns of times, or None if there is none."""
+    """Find the first neighbouring columns of a table that hold times, or return None.
+
+    Only the columns with the indices `among` are considered.
+    """
     notations = {k: _notation(table.filled(k)) for k in among}
 
     def is_before_the_times(k: int) -> bool:
-        """Return whether a column has names. A participant's may be a number, one for each tier."""
+        """Return whether column `k` holds names of tiers or participants, and not times.
+
+        A participant's name may be a number, which is then the same all through a tier.
+        """
         pairs = {(row.cell(0), row.cell(k)) for row in table.rows}
         is_constant = len(pairs) == len(dict(pairs)) < len(table.rows)
         return not notations[k] or (k == 1 and notations[k] == "milliseconds" and is_constant)
@@ -74,10 +84,11 @@ def _notation(cells: Sequence[str]) -> str:
 
 
 def readings_of(table: Table, columns: TimeColumns) -> list[str]:
-    """Return what the first two times can be: `begin end`, `begin duration` or `end duration`.
+    """Return the possible meanings of a table's first two columns of times.
 
-    Headings settle it. Otherwise the second is an end if it is seldom less than the first. If it
-    is a duration, the readings are those under which the fewest labels overlap.
+    A meaning is `begin end`, `begin duration` or `end duration`. Headings settle it. Otherwise the
+    second column is an end if it is seldom less than the first. If it is a duration, the meanings
+    are those under which the fewest labels overlap.
     """
     if columns.notation == "frames" or len(columns.read) not in (2, 3):
         fault = "are in frames" if columns.notation == "frames" else "are not a begin and an end"
@@ -92,7 +103,10 @@ def readings_of(table: Table, columns: TimeColumns) -> list[str]:
 
 
 def spans(table: Table, columns: TimeColumns, reading: str) -> list[Span]:
-    """Return the start and the end of each row, under one of the `readings_of` its times."""
+    """Return the (start, end) in seconds of each row of a table.
+
+    `reading` says what its first two times are: `begin end`, `begin duration` or `end duration`.
+    """
     values = [columns.values(table, row) for row in table.rows]
     if reading == "begin end":
         return [(a, b) for a, b, *_ in values]

@@ -46,7 +46,10 @@ def add_segments(document: JsonDocument) -> None:
 
 
 def _cpp_entry(entry: _Object, document: JsonDocument) -> _Object:
-    """Give an entry of whisper.cpp's the fields of Whisper's. Its timed tokens are its `words`."""
+    """Add Whisper's fields `start`, `end` and `word` to a JSON entry of whisper.cpp, and return it.
+
+    The entry's timed tokens, if it has any, become its `words`.
+    """
     tokens = [token for token in document.items(entry, "tokens", dict) if "offsets" in token]
     for record in entry, *tokens:
         offsets, place = document.field(record, "offsets", dict), document.place(record)
@@ -60,7 +63,10 @@ def _cpp_entry(entry: _Object, document: JsonDocument) -> _Object:
 
 
 def _chunk(entry: _Object, document: JsonDocument) -> _Object:
-    """Give a chunk of transformers' the fields of Whisper's. The last may have no end."""
+    """Add Whisper's fields `start`, `end` and `word` to a JSON entry, and return the entry.
+
+    It is one of the `chunks` that the library transformers writes. The last may have no end.
+    """
     times = document.field(entry, "timestamp", list)
     if len(times) != 2 or "text" not in entry:
         cause = "a chunk needs a 'text', and a 'timestamp' with a start and an end"

@@ -93,7 +93,11 @@ def _gentle_word(row: Row, source: Source) -> Annotation:
 
 
 def _is_header(row: Row) -> bool:
-    """Return whether a row heads a start, an end and a word or its tier, and no sentences."""
+    """Return whether a row is the header of a table of timed words.
+
+    It must have Praat's headings, or else headings for a start, an end and a word or its tier, and
+    none for sentences.
+    """
     has_words = row.has(_WORD) or (row.has(_TIER) and row.has(headings.SPEAKER))
     is_timed = row.has(_START) and row.has(_END) and has_words
     return _is_praat_header(row) or (is_timed and not row.has(headings.TEXT))
@@ -119,7 +123,10 @@ def _has_headed_words(lines: Sequence[str]) -> bool:
 
 
 def _is_gentle_row(line: str) -> bool:
-    """Return whether a line has a word twice and its times, or a word that Gentle did not find."""
+    """Return whether a line looks like a row of the Gentle aligner's CSV: `Ferry,ferry,0.3,0.6`.
+
+    A row for a word that Gentle did not find counts too.
+    """
     return _GENTLE_ROW.match(line.replace("’", "'")) is not None
 
 

@@ -1,4 +1,7 @@
-"""The content of a typed tree's brackets, divided into leaves and inner branches."""
+"""Divides the content of each bracket in a hand-typed tree into words, features and inner brackets.
+
+For example, `[VP saw [NP Ida]]` holds the leaves `VP` and `saw`, and one inner bracket.
+"""
 
 import re
 from collections.abc import Iterator
@@ -100,7 +103,10 @@ def without_glosses(branch: TypedBracket, place: Place) -> list[Leaf | TypedBrac
 
 
 def words_in(branch: TypedBracket, language: Language) -> Iterator[str]:
-    """Yield the words inside a bracket at any depth, without labels, to show an unspoken copy."""
+    """Yield the words inside a bracket at any depth, without labels: `[DP the dog]` gives two.
+
+    They become the text of an unspoken copy, such as `<the dog>`.
+    """
     waiting: list[Leaf | TypedBracket] = [branch]
     while waiting:
         if isinstance(item := waiting.pop(), Leaf):

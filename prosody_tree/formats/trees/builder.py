@@ -149,7 +149,10 @@ class TreeBuilder:
             self._add_tokens(word, tag, (*marks, *features))
 
     def _record_null(self, text: str, guessed_from: str) -> None:
-        """Hang a null element from the open node, and note its position if it is a `*T*` trace."""
+        """Store an unspoken leaf under the open node, and note its position if it is a `*T*` trace.
+
+        If its silence is only a guess, `guessed_from` is the leaf as typed, and a warning is saved.
+        """
         if guessed_from:
             self._doubts.append(
                 f"the leaf {guessed_from} was taken to be silent; to have it spoken, write "

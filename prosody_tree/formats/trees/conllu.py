@@ -66,9 +66,9 @@ class _MalformedError(Exception):
 
 
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
-    """Yield a sentence for each CoNLL-U record, or an error for a malformed one.
+    """Yield a sentence for each block of lines in a CoNLL-U file, or an error if it is malformed.
 
-    The sentence keeps the record's lines, so that they can be written back.
+    The sentence keeps its original lines, so that they can be written back.
     """
     for first, record in _split_records(lines):
         try:
@@ -96,7 +96,7 @@ def _split_records(lines: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
 
 
 def _rows(record: Sequence[str]) -> Iterator[_Row]:
-    """Yield each line of a record that is not a comment, split into its ten columns."""
+    """Yield each line of one CoNLL-U sentence that is not a comment, split into its ten columns."""
     for k, line in enumerate(record):
         if not line.lstrip().startswith("#"):
             columns = line.strip().split("\t") if "\t" in line.strip() else line.split()
@@ -107,7 +107,7 @@ def _rows(record: Sequence[str]) -> Iterator[_Row]:
 
 
 def _units(record: Sequence[str]) -> list[_Unit]:
-    """Group the rows of a record into units, one for each token, and check their numbering."""
+    """Group a sentence's CoNLL-U lines into a `_Unit` for each token, and check their numbers."""
     written: list[tuple[_Row, list[_Row]]] = []
     expected, covered = 1, 0
     for row in _rows(record):
@@ -213,9 +213,9 @@ def _aligned_time(row: _Row) -> tuple[float, float] | None:
 
 
 def write(phrasing: Phrasing) -> tuple[str, bool]:
-    """Return a phrased sentence as a CoNLL-U record, and whether the record still needs an id.
+    """Return a phrased sentence as CoNLL-U text, and whether that text still needs a sentence id.
 
-    A sentence that was read from CoNLL-U keeps its own record, and only the breaks change.
+    A sentence that was read from CoNLL-U keeps its original lines, and only the breaks change.
     """
     analysis = analysis_of(phrasing)
     record = list(analysis.sentence.record or _new_record(analysis))

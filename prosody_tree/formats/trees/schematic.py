@@ -13,7 +13,9 @@ from prosody_tree.formats.trees.labels import Likeness, is_symbol, likeness, pro
 
 
 class Schema:
-    """The conventions of one typed tree for its symbols, judged from all its labels and leaves.
+    """Decides which symbols stand for words in a schematic tree, such as `[VP V [NP N]]`.
+
+    It is built from all the labels and leaves of one tree.
 
     If the tree has any real word, `is_schematic` is False, and so is the result of every method.
     """

@@ -1,4 +1,7 @@
-"""The `salience` model (Bachenko & Fitzpatrick 1990), and the language that its rules are in."""
+"""The `salience` model, which phrases a sentence by the rules in a rule file.
+
+It follows Bachenko & Fitzpatrick (1990). This folder both reads rule files and applies them.
+"""
 
 import os
 from functools import partial

@@ -158,9 +158,9 @@ def _grouping_text(node: Any) -> str:
 
 
 def _weighing_scope(phrases: Mapping[str, int | None]) -> Scope:
-    """Return a scope in which expressions may use these phrases and the number `weight`.
+    """Return the `Scope` of names that a rule's expression may use: `phrases`, and `weight`.
 
-    That number is the sum of the file's weights at the juncture of X and Y.
+    The number `weight` is the sum of the rule file's weights between the phrases X and Y.
     """
     return Scope(phrases, {WEIGHT: lambda sides: sides["Y"].material.weigher.total(sides)})
 
@@ -171,7 +171,10 @@ def _read_within(within: Any, reader: ExpressionReader) -> Names:
 
 
 def _confined(condition: Condition, within: Any, reader: ExpressionReader) -> Condition:
-    """Limit a condition to the constituents that a `within` clause names, if there is one."""
+    """Return a condition with the test of a clause such as `within NP` added to it.
+
+    With no `within` clause, the condition is returned unchanged.
+    """
     if not within:
         return condition
     return Junction([Within(_read_within(within, reader)), condition], is_or=False)

@@ -132,8 +132,10 @@ class Derivation:
             fresh = range(near.start, near.stop - (length - len(row)))
 
     def _divide(self, rule: Rule, first: int, end: int) -> None:
-        """Apply a `divide` rule, which builds a tree top down over each run of phrases between
-        barriers.
+        """Apply a `divide` rule, which builds a tree top down by cutting a run of phrases in two.
+
+        It works on the phrases from index `first` of the row up to the word position `end`. Each
+        run between barriers gets a tree of its own.
         """
         assert rule.division
         barred = self._barred(rule)
@@ -152,8 +154,9 @@ class Derivation:
     def _matches(
         self, rewrites: Sequence[_BarredRewrite], at: int, first: int, end: int
     ) -> Iterator[tuple[str, Choice]]:
-        """Yield each rewrite that applies at `row[at]`, as its rule's name and the branch that it
-        takes.
+        """Yield (rule name, `Choice`) for each rewrite that applies at the phrase with index `at`.
+
+        The `Choice` has the phrases that matched, and the branch of the rewrite that is taken.
         """
         for name, rewrite, barred in rewrites:
             if rewrite.anchor and rewrite.anchor.isdisjoint(self._row[at].labels):
@@ -182,7 +185,10 @@ class Derivation:
         return bindings
 
     def _group(self, rule: str, choice: Choice) -> None:
-        """Make the joins that a chosen branch's grouping asks for, innermost first."""
+        """Join the phrases that a rewrite matched, as its grouping such as `(X Y) Z` says.
+
+        The innermost pair is joined first.
+        """
         for name in choice.branch.joins:
             at = bisect_left(self._row, choice.bindings[name].start, key=_START)
             self._join(at, rule, choice, outermost=name == choice.branch.joins[-1])

@@ -103,8 +103,9 @@ class _Breaks:
         self._material, self._positions = material, [0, len(material.analysis.words)]
 
     def place(self, boundary: _Pending | None) -> None:
-        """Record a boundary as a break. Where strengths are nested, so is every boundary above
-        it.
+        """Add a boundary's position to the breaks.
+
+        If the rule file nests its strengths, every boundary above it in the tree is added too.
         """
         while boundary:
             at = bisect_left(self._positions, boundary.position)
@@ -114,8 +115,9 @@ class _Breaks:
             boundary = boundary.mother
 
     def measure(self, boundary: _Pending) -> None:
-        """Bind a boundary's `before` and `after` to the stretches that reach to the nearest
-        breaks.
+        """Set `before` and `after` in a boundary's bindings, for a cut-off's condition to test.
+
+        They are the words from the nearest break on the left, and up to the nearest on the right.
         """
         position, breaks = boundary.position, self._positions
         at = bisect_left(breaks, position)
@@ -151,9 +153,10 @@ def _strengths(rule_set: RuleSet, derivation: Derivation, explained: bool) -> di
 
 
 def _ungraded(derivation: Derivation, nested: bool) -> list[_Pending]:
-    """Return an ungraded boundary for each step of a derivation, in order.
+    """Return a boundary with no strength yet for each join in a derivation, in order.
 
-    Where strengths are nested, each knows the boundary above it, and a cap holds for all below.
+    With `nested`, each knows the boundary above it in the tree. A rule's limit on a boundary's
+    strength then holds for all the boundaries below it too.
     """
     by_floor = sorted(derivation.barriers, key=lambda pair: pair[0].floor)
     barriers = {at: barrier for barrier, positions in by_floor for at in positions}
@@ -174,9 +177,10 @@ def _ungraded(derivation: Derivation, nested: bool) -> list[_Pending]:
 def _grade_by(
     cut_off: CutOff, undecided: list[_Pending], breaks: _Breaks, explained: bool, is_weakest: bool
 ) -> list[_Pending]:
-    """Give a cut-off's strength to the boundaries that meet it, and return the others.
+    """Give a strength to each boundary that meets one cut-off, and return those that do not.
 
-    If it `is_weakest` of the cut-offs that make a break, the others note why they missed it.
+    A cut-off is a line such as `primary if index >= 8`. If it `is_weakest` of the cut-offs that
+    make a break, the other boundaries note why they missed it.
     """
     holds, show, missing = cut_off.condition.holds, cut_off.condition.show, []
     for boundary in undecided:

@@ -80,7 +80,10 @@ class Rewrite:
 
     @cached_property
     def anchor(self) -> Names:
-        """The labels of the first element that is not optional."""
+        """The labels, such as NP, that the pattern's first required element accepts.
+
+        The set is empty if that element accepts any phrase.
+        """
         return next(element.labels for element in self.pattern if not element.optional)
 
 
@@ -160,7 +163,10 @@ class RuleSet:
         return list(dict.fromkeys(part.name for parts in kinds for part in parts if part.name))
 
     def material(self, analysis: Analysis) -> Material:
-        """Prepare a sentence for these rules' conditions, with their unit, pruning and weights."""
+        """Wrap an analysed sentence in a `Material`, which the rules' conditions are tested on.
+
+        It has this rule set's unit of length, its pruning and its weights.
+        """
         return Material(analysis, self.unit, self.pruning, Weigher(self._compiled))
 
     @cached_property

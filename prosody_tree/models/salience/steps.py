@@ -48,8 +48,7 @@ class Cut(NamedTuple):
     rival: tuple[int, int] | None
 
     def explain(self) -> tuple[str, str]:
-        """Explain a cut: return the name of the weight that did most for it, and the reason in
-        words.
+        """Return the name of the weight that did most for this cut, and the reason in words.
 
         The name is empty if no weight did. The reason gives what this place measured, and what the
         next best place did.

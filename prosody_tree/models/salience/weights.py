@@ -69,7 +69,10 @@ class CompiledWeights:
 
     @cached_property
     def local_values(self) -> Callable[[Bindings], list[int]]:
-        """The function that computes all that depends on the juncture alone, as a list."""
+        """A compiled function that evaluates what in the weights depends on the juncture alone.
+
+        It takes the phrases X and Y, and returns the list that `total` and `amounts` need.
+        """
         compiler = Compiler()
         settled, others = self.terms[: self._settled], self.terms[self._settled :]
         amounts = ", ".join(t.code(compiler, t.at_juncture.code(compiler)) for t in settled)
@@ -78,16 +81,18 @@ class CompiledWeights:
 
     @cached_property
     def total(self) -> Callable[[Bindings, list[int]], int]:
-        """The function that adds up all the weights, given the phrases and the juncture's local
-        values.
+        """A compiled function that returns the sum of all the weights between X and Y.
+
+        It takes the phrases, and the list that `local_values` gave for their juncture.
         """
         compiler = Compiler()
         return compiler.function(sum_code(["local[-1]", *self._unsettled_code(compiler)]), "local")
 
     @cached_property
     def amounts(self) -> Callable[[Bindings, list[int]], list[int]]:
-        """The function that lists each term's amount, given the phrases and the juncture's local
-        values.
+        """A compiled function that lists how much each line of the weights adds between X and Y.
+
+        It takes the phrases, and the list that `local_values` gave for their juncture.
         """
         compiler = Compiler()
         amounts = ", ".join(self._unsettled_code(compiler))

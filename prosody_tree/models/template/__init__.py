@@ -1,4 +1,7 @@
-"""The `template` model (Romportl & Matoušek 2011)."""
+"""Declares the `template` model, which copies the phrasing of the most similar training sentence.
+
+The method is that of Romportl & Matoušek (2011).
+"""
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.options import Option, Range
@@ -14,7 +17,7 @@ def _build(values: Values, _language: Language) -> Model:
 
 
 def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
-    """Build a bank of templates from the corpus."""
+    """Train the `template` model, which stores the corpus's sentences with their breaks."""
     from prosody_tree.models.template.model import WordLimits, train
 
     return train(corpus.examples, progress, WordLimits(*values.get("word_limits", ())))

@@ -28,7 +28,10 @@ Vectors = NDArray[np.float64]
 
 
 class WordLimits(NamedTuple):
-    """The lengths, in written words, that the paper's steps 3 and 4 turn on."""
+    """The lengths in words that decide whether a sentence is left whole or divided into clauses.
+
+    They are those of Romportl & Matoušek's steps 3 and 4.
+    """
 
     #: A shorter sentence or clause is one prosodic phrase (step 3).
     shortest: int = 5
@@ -39,7 +42,10 @@ class WordLimits(NamedTuple):
 
 
 def _functors(analysis: Analysis) -> list[int]:
-    """Return the functor of each written word, from the input's relations or from the tagger."""
+    """Return each written word's syntactic function, such as subject, as an index in `FUNCTORS`.
+
+    The functions come from the input's dependency relations, or else from a bundled tagger.
+    """
     tokens, language = analysis.sentence.tokens, analysis.language
     if any(token.relation for token in tokens):
         names = functors_of(tokens)
@@ -72,7 +78,11 @@ def _clause_ends(analysis: Analysis, limits: WordLimits) -> list[int]:
 
 
 class _SameLength(NamedTuple):
-    """The templates of one length, each with a row of `vectors` and of `breaks` (step 1)."""
+    """The stored training phrasings, or templates, that have one number of words (step 1).
+
+    Each has a row of `vectors` for its words' syntactic functions, a row of `breaks`, and the
+    number of the sentence that it came from.
+    """
 
     vectors: Vectors
     breaks: Vectors
@@ -84,7 +94,11 @@ class _SameLength(NamedTuple):
 
 
 def _by_length(bank: dict[str, Any], functors: str) -> dict[int, _SameLength]:
-    """Group a bank's templates by their length in words, with vectors for one set of functors."""
+    """Group the templates in a model file by their number of words, as arrays to search.
+
+    `functors` says how a word is encoded. `afun` is its own syntactic function, and `afunap` is the
+    distribution of the functions that its form had in training.
+    """
     table = np.eye(len(FUNCTORS)) if functors == "afun" else np.array(bank["vectors"], float)
     by_length = defaultdict(list)
     for template in bank["templates"]:
@@ -191,9 +205,10 @@ def train(examples: Sequence[Example], progress: Progress, limits: WordLimits) -
 def _a_priori(
     forms: Sequence[Sequence[str]], functors: Sequence[Sequence[int]]
 ) -> tuple[list[tuple[float, ...]], dict[str, int]]:
-    """Return the distributions of functors (AFUNap vectors), and the index of each word form's.
+    """Count how often each word form has each syntactic function (the paper's AFUNap vectors).
 
-    The first vector is for unknown forms.
+    Return the distinct distributions, and a map from each form to the index of its own. The first
+    distribution is for unknown forms.
     """
     counts: defaultdict[str, Counter[int]] = defaultdict(Counter)
     for row, names in zip(forms, functors, strict=True):

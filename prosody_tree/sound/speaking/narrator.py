@@ -28,7 +28,7 @@ class Narrator(NamedTuple):
     seed: int
 
     def sound_of(self, scripts: Iterable[Script], log: "SpeechLog | None") -> Iterator[Samples]:
-        """Yield the sound of one file that has some sentences, a piece at a time.
+        """Synthesise some sentences, and yield the samples of each, with the silences around them.
 
         The times of the words are noted in the `log`, if there is one.
         """
@@ -96,5 +96,8 @@ class SpeechLog:
         self._breaks.entries.extend(points)
 
     def grid(self) -> Grid:
-        """Return the tiers. The breaks are in ToBI's indices, so 4 is primary and 3 secondary."""
+        """Return what has been logged as a `Grid`, with tiers of sentences, words and breaks.
+
+        The breaks are in ToBI's indices, so 4 is primary and 3 secondary.
+        """
         return Grid(0, self.seconds, [self._sentences, self._words, self._breaks])

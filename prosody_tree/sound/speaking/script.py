@@ -25,7 +25,7 @@ class Stretch(NamedTuple):
 
 
 class Script(NamedTuple):
-    """A sentence with the stretches that it is to be said in."""
+    """What a synthesiser is to say: one sentence, with its words grouped between its breaks."""
 
     sentence: Sentence
     stretches: list[Stretch]
@@ -33,7 +33,10 @@ class Script(NamedTuple):
 
 
 def script_of(phrasing: Phrasing) -> Script:
-    """Return the script of a phrasing. A tertiary boundary is no break, and so is not heard."""
+    """Group a phrasing's words between its breaks, and return that `Script` for a synthesiser.
+
+    A tertiary boundary is no break, and so is not heard.
+    """
     analysis = analysis_of(phrasing)
     breaks = {b.position: b.strength for b in phrasing.boundaries if b.strength >= BREAK}
     return Script(analysis.sentence, _stretches(list(phrasing.words), breaks), analysis.language)

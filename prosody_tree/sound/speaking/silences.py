@@ -28,7 +28,7 @@ class EditedSound(NamedTuple):
     new_edges: list[int]
 
     def places_of(self, old: Sequence[int]) -> list[float]:
-        """Return the places in this sound of some samples of the old one."""
+        """Convert sample numbers in the original sound to the matching ones in this sound."""
         return list(np.interp(old, self.old_edges, self.new_edges))
 
 
@@ -63,7 +63,10 @@ def _runs(flags: NDArray[np.bool_]) -> NDArray[np.intp]:
 
 
 def _silence_in(levels: Samples, start: int, end: int) -> tuple[int, int]:
-    """Return the longest silence that reaches into a range of frames, or its quietest place."""
+    """Return the start and end frame of the longest silence that overlaps `start` to `end`.
+
+    `levels` has the loudness of each frame. With no silence there, both are the quietest frame.
+    """
     quietest = start + int(levels[start:end].argmin())
     runs = [(int(a), int(b)) for a, b in _runs(levels < _SILENT_LEVEL) if a < end and start < b]
     return max(runs, key=lambda run: run[1] - run[0], default=(quietest, quietest))

@@ -56,9 +56,10 @@ class Pauses(NamedTuple):
 def say(
     script: Script, voice: Voice, pauses: Pauses, seed: int, times_words: bool
 ) -> tuple[Samples, list[Span]]:
-    """Return the sound of a script, from its first word to its last.
+    """Synthesise one sentence with pauses at its breaks, and return (samples, word times).
 
-    With `times_words`, the times of its words are returned too. Otherwise that list is empty.
+    The word times are a (start, end) in seconds for each word. That list is empty unless
+    `times_words` is true.
     """
     pieces, spans, clock = [], list[Span](), 0.0
     for part in _parts(list(_within_limit(script.stretches))):
@@ -141,7 +142,7 @@ def _without_punctuation(symbols: Sequence[str]) -> list[str]:
 
 
 def _word_edges(words: Sequence[str], phonemes: Sequence[Phoneme], voice: Voice) -> list[int]:
-    """Return the place of each edge between some words, among the phonemes of their stretch.
+    """Return the index in `phonemes` at which each of the `words` meets the next.
 
     eSpeak runs some words together, and says a number as several. So each word is also given its
     phonemes alone, and these are matched with those of the stretch.

@@ -112,7 +112,10 @@ class Voice:
         return sound.ravel(), edges
 
     def _limits(self, phoneme: Phoneme) -> tuple[float, float, float]:
-        """Return the stretch, and the least and the most frames, for a phoneme and for its pad."""
+        """Return the controls on a phoneme's duration: a factor, and the least and most frames.
+
+        They apply both to the phoneme and to the padding symbol that Piper puts with it.
+        """
         if phoneme.seconds is None:
             return phoneme.stretch, 0, _NO_LIMIT
         frames = max(round(phoneme.seconds * self.rate / self._config.hop_length / 2), 1)
