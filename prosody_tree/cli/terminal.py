@@ -1,7 +1,6 @@
 """Writes a command's output, its errors and its progress bar."""
 
 import sys
-import time
 from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import nullcontext
 from itertools import chain
@@ -11,32 +10,28 @@ import click
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import atomic_write
+from prosody_tree.cli.progress_bars import Bars, Loop
 
 _T = TypeVar("_T")
-_PROGRESS_DELAY = 0.7  # seconds before progress is shown
+_BARS = Bars()
 
 
 def progress(items: Iterable[_T], description: str, /) -> Iterator[_T]:
-    """Yield the items, and show a progress bar on the terminal if that takes a while."""
-    remaining, began = iter(items), time.monotonic()
-    is_terminal = sys.stderr.isatty()
-    for done, item in enumerate(remaining, 1):  # noqa: B007
-        yield item
-        if is_terminal and time.monotonic() - began >= _PROGRESS_DELAY:
-            break
-    else:
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TimeElapsedColumn
+    """Yield the items, and show a progress bar on the terminal if that takes a while.
 
-    columns = "{task.description}", BarColumn(), "{task.completed:,}", TimeElapsedColumn()
-    console = Console(stderr=True)
-    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
-        total = len(items) if isinstance(items, Sized) else None
-        task = bar.add_task(description, total=total, completed=done)
-        for item in remaining:
+    A loop inside another gets a bar of its own, under that of the outer loop.
+    """
+    if not sys.stderr.isatty():
+        yield from items
+        return
+    loop = Loop(description, len(items) if isinstance(items, Sized) else None)
+    _BARS.enter(loop)
+    try:
+        for item in items:
             yield item
-            bar.advance(task)
+            _BARS.advance(loop)
+    finally:
+        _BARS.leave(loop)
 
 
 class Faults:
@@ -64,7 +59,10 @@ def write_out(texts: Iterable[str], output: str | None) -> None:
     """Write UTF-8 to a file, which is replaced only when complete, or to standard output."""
     opened = nullcontext(sys.stdout.buffer) if output in (None, "-") else atomic_write(str(output))
     with opened as file:
+        is_terminal = file.isatty()
         for text in texts:
+            if is_terminal:
+                _BARS.hide()  # or else the bars would erase the last lines of the text
             file.write(text.encode(errors="replace"))
             file.flush()
 
