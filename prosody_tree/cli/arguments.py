@@ -243,31 +243,46 @@ def table_format(output: str | None) -> str:
     return format_of(output, known, "text")
 
 
-def learner() -> _Decorator:
-    """Return the flags that the commands `rank` and `typology` share."""
+def learner(formats: Sequence[str]) -> _Decorator:
+    """Return the flags that the commands `rank` and `typology` share, given the output formats."""
     return _all_of(
         click.option(
             "-i",
             "--input",
             "file",
             metavar="FILE",
-            default="-",
             help="Read this file.  [default: standard input]",
         ),
         encoding,
         click.option(
             "--constraints",
-            "ranking",
             metavar="TEXT|NAME|FILE",
             help="Names with commas between them, or a ranking in any order.  [default: match]",
         ),
+        click.option("--ranking", metavar="TEXT|NAME|FILE", help="The same as --constraints."),
         declared(catalogue.OPTIONS["gen"]),
         output,
-        output_format(catalogue.grammar_formats()),
+        output_format(formats),
         lang,
         parsers(),
         conventions,
     )
+
+
+def learner_input(
+    texts: Sequence[str], file: str | None, output: str | None, encoding: str | None
+) -> InputFile | None:
+    """Return the file that `rank` or `typology` is to read, or None if the trees are arguments."""
+    if not texts:
+        protect([file or "-"], output)
+        return input_file(file or "-")
+    if file:
+        raise click.UsageError("give TREE or -i FILE, not both")
+    if encoding:
+        raise click.UsageError("--encoding applies to files and standard input, not to TREE")
+    if name := next(filter(os.path.isfile, texts), None):
+        raise click.UsageError(f"to read the file {name}, use -i")
+    return None
 
 
 def input_file(name: str) -> InputFile:

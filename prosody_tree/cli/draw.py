@@ -40,8 +40,13 @@ _PICTURES = catalogue.pictures()
     help="Fit this page in landscape, sideways if need be.",
 )
 @click.option("--font", metavar="FAMILY", help="A font of your system.  [default: Times]")
+@click.option(
+    "--marks/--no-marks", default=True, help="Whether ||, | and ! stand between the words."
+)
 @arguments.models()
-def command(output: Path, view: str, page: str | None, font: str | None, **options: Any) -> None:
+def command(
+    output: Path, view: str, page: str | None, font: str | None, marks: bool, **options: Any
+) -> None:
     """Draw the prosodic tree, the parse, or the mapping between them.
 
     Several sentences give numbered files: tree-1.svg, tree-2.svg and so on.
@@ -58,7 +63,7 @@ def command(output: Path, view: str, page: str | None, font: str | None, **optio
     for number, phrasing in enumerate(faults.skip(progress(chain(first, results), "Trees")), 1):
         path = output.with_stem(f"{output.stem}-{number + faults.count}") if is_numbered else output
         with atomic_write(path) as file:
-            file.write(draw(phrasing, picture_format, view=view, page=page, font=font))
+            file.write(draw(phrasing, picture_format, view=view, page=page, font=font, marks=marks))
         written.add(path.name)
         if is_numbered and sys.stdout.isatty():
             click.echo(path)

@@ -10,23 +10,33 @@ from prosody_tree.cli.terminal import progress, write_out
 from prosody_tree.library import catalogue
 from prosody_tree.library.documents import dumps
 from prosody_tree.library.drawing import draw
-from prosody_tree.library.learning import find_hierarchy
+from prosody_tree.library.learning import find_hierarchy, typed_data
 
 
 @click.command("rank")
-@arguments.learner()
+@click.argument("texts", nargs=-1, metavar="[TREE FORM]...")
+@arguments.learner(catalogue.hierarchy_formats())
 @arguments.sheet
-def command(file: str, output: str | None, to: str | None, **options: Any) -> None:
+def command(
+    texts: tuple[str, ...], file: str | None, output: str | None, to: str | None, **options: Any
+) -> None:
     """Find the rankings that give attested forms.
 
-    A line of the input has a tree, a tab, and the attested structure or the words with | at each
-    break. Listed tableaux are read too. With -o FILE.svg, .png, .pdf or .dot, it draws the Hasse
-    diagram.
+    \b
+    Try:  prosody-tree rank "[S [NP cats] [VP purr]]" "{(cats purr)}" --ranking "match-xp, bin-min"
+    A form is the attested structure, or the words with | at each break. A line of a file has a
+    tree, a tab and a form. Listed tableaux are read too. The Hasse diagram is drawn with -o
+    FILE.svg, .png, .pdf or .dot, or with --to tikz.
     """
-    arguments.protect([file], output)
-    hierarchy = find_hierarchy(arguments.input_file(file), options, progress)
-    diagrams = {f".{form}": form for form in catalogue.pictures().diagram_formats}
-    if output and not to and (picture := arguments.format_of(output, diagrams, "")):
+    data = arguments.learner_input(texts, file, output, options["encoding"])
+    hierarchy = find_hierarchy(data or typed_data(texts, attested=True), options, progress)
+    # A .tex file gets the comparative tableau, unless --to asks for the diagram.
+    diagrams = {f".{form}": form for form in catalogue.pictures().diagram_formats if form != "tex"}
+    if (
+        output
+        and not to
+        and (picture := arguments.format_of(output, diagrams | {".tikz": "tex"}, ""))
+    ):
         with atomic_write(output) as written:
             written.write(draw(hierarchy, picture))
     else:

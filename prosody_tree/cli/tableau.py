@@ -8,12 +8,13 @@ from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import write_results
 from prosody_tree.library import catalogue
 from prosody_tree.library.documents import tableaux_document
-from prosody_tree.library.tableaux import TOP, tableaux_of
+from prosody_tree.library.tableaux import TOP, either, tableaux_of
 
 
 @click.command("tableau")
 @arguments.inputs
 @arguments.declared(catalogue.OPTIONS["ranking"])
+@click.option("--constraints", metavar="TEXT|NAME|FILE", help="The same as --ranking.")
 @click.option(
     "--candidate",
     "candidates",
@@ -33,6 +34,8 @@ from prosody_tree.library.tableaux import TOP, tableaux_of
 @arguments.parsers()
 @arguments.conventions
 def command(
+    ranking: str | None,
+    constraints: str | None,
     candidates: tuple[str, ...],
     top: int | None,
     contenders: bool,
@@ -50,7 +53,7 @@ def command(
     bin-min-words, bin-max-words, strong-start, equal-sisters, non-recursivity, exhaustivity and
     star-phi. A ranking file can define others. match-clause switches on --gen recursive-iota.
     """
-    task = arguments.task(model="optimality", **options)
+    task = arguments.task(model="optimality", ranking=either(ranking, constraints), **options)
     write_results(
         tableaux_of(task, top, candidates, contenders, phrasings),
         lambda tableaux: tableaux_document(tableaux, to or arguments.table_format(output)),

@@ -6,26 +6,35 @@ import click
 
 from prosody_tree.cli import arguments
 from prosody_tree.cli.terminal import progress, write_out
+from prosody_tree.library import catalogue
 from prosody_tree.library.documents import dumps
-from prosody_tree.library.learning import WORDS, find_typology
+from prosody_tree.library.learning import WORDS, find_typology, typed_data
 
 
 @click.command("typology")
-@arguments.learner()
+@click.argument("texts", nargs=-1, metavar="[TREE]...")
+@arguments.learner(catalogue.typology_formats())
 @arguments.sheet
 @arguments.declared(WORDS)
 def command(
-    file: str, words: int | None, output: str | None, to: str | None, **options: Any
+    texts: tuple[str, ...],
+    file: str | None,
+    words: int | None,
+    output: str | None,
+    to: str | None,
+    **options: Any,
 ) -> None:
     """List the languages that some constraints predict.
 
     \b
     Try:  prosody-tree typology --words 3 --constraints "match-xp, bin-min, strong-start"
-    The input has a tree a line, or is listed tableaux.
+    Give trees as arguments, or a file that has a tree a line or listed tableaux.
     """
-    arguments.protect([file], output)
-    if words is not None and file != "-":
-        raise click.UsageError("give --words or -i FILE, not both")
-    trees = arguments.input_file(file) if words is None else None
+    trees = None
+    if words is None:
+        trees = arguments.learner_input(texts, file, output, options["encoding"])
+        trees = trees or typed_data(texts, attested=False)
+    elif texts or file not in (None, "-"):
+        raise click.UsageError(f"give --words or {'TREE' if texts else '-i FILE'}, not both")
     typology = find_typology(trees, words, options, progress)
     write_out([dumps(typology, to or arguments.table_format(output))], output)

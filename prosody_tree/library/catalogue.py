@@ -57,11 +57,18 @@ def tableau_formats() -> Sequence[str]:
     return list(tableau_writers.WRITERS)
 
 
-def grammar_formats() -> Sequence[str]:
-    """Return the output formats for a hierarchy or a typology."""
+def hierarchy_formats() -> Sequence[str]:
+    """Return the output formats for a hierarchy."""
     from prosody_tree.formats.tableaux import grammar_writers
 
-    return grammar_writers.FORMATS
+    return grammar_writers.HIERARCHY_FORMATS
+
+
+def typology_formats() -> Sequence[str]:
+    """Return the output formats for a typology."""
+    from prosody_tree.formats.tableaux import grammar_writers
+
+    return grammar_writers.TYPOLOGY_FORMATS
 
 
 def language_names() -> dict[str, str]:

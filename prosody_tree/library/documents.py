@@ -27,6 +27,10 @@ def dumps(
     (3 (φ (ω The ferry)) (φ (ω sank.)))
     """
     table_format = "text" if format == "marked" else format
+    if isinstance(phrasings, Hierarchy) and format == "tikz":
+        from prosody_tree.render.hasse import hasse
+
+        return hasse(phrasings, "tex").decode()
     if isinstance(phrasings, Hierarchy | Typology):
         return grammar_writers.write(phrasings, table_format)
     items: list[Any] = [phrasings] if isinstance(phrasings, Phrasing | Tableau) else list(phrasings)

@@ -14,24 +14,27 @@ def draw(
     view: str = "prosody",
     page: str | None = None,
     font: str | None = None,
+    marks: bool = True,
 ) -> bytes:
     """Draw a phrasing as svg, png, pdf, dot or tex.
 
     The view is prosody, syntax or mapping. It can be sound if the phrasing is that of a recording.
     `page` is a4 or letter: the picture then fits that page in landscape. `font` names a family.
-    A `Hierarchy` is drawn as its Hasse diagram.
+    `marks=False` leaves out the `||`, `|` and `!` between the words.
+    A `Hierarchy` is drawn as its Hasse diagram, which in tex is TikZ.
 
     >>> import prosody_tree
     >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
     >>> draw(phrasing, "pdf", page="a4")[:4]
     b'%PDF'
     """
-    if not isinstance(phrasing, Hierarchy) and view == "sound":
+    if isinstance(phrasing, Hierarchy):
+        if (view, page, font) != ("prosody", None, None):
+            raise ProsodyError("a Hasse diagram takes no view, page or font")
+        return hasse(phrasing, format)
+    signal = None
+    if view == "sound":
         from prosody_tree.sound.acoustics import signal_of
 
-        return drawing.draw(phrasing, format, view, page, font, signal_of(analysis_of(phrasing)))
-    if not isinstance(phrasing, Hierarchy):
-        return drawing.draw(phrasing, format, view, page, font)
-    if (view, page, font) != ("prosody", None, None):
-        raise ProsodyError("a Hasse diagram takes no view, page or font")
-    return hasse(phrasing, format)
+        signal = signal_of(analysis_of(phrasing))
+    return drawing.draw(phrasing, format, view, page, font, signal, marks)

@@ -1,5 +1,6 @@
 """Reasons from data to a grammar: the public functions `rank` and `typology`."""
 
+import io
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -8,11 +9,14 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.files import StrPath
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.options import Option, Range
+from prosody_tree.formats.tableaux import attested_forms, listed_tableaux
+from prosody_tree.library.tableaux import either
 from prosody_tree.library.tasks import InputFile
 from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.phonology.grammars import Hierarchy, Typology
 from prosody_tree.pipeline import grammars
 from prosody_tree.text.decoding import split_lines
+from prosody_tree.text.marks import has_bars
 
 #: The content of a file, or a `Path`, or a list with an item for each line.
 Data = StrPath | Iterable[object]
@@ -27,6 +31,7 @@ def rank(
     data: Data,
     constraints: StrPath | Sequence[str] | None = None,
     *,
+    ranking: StrPath | Sequence[str] | None = None,
     gen: str | Iterable[str] | None = None,
     lang: str | None = None,
     parser: str | None = None,
@@ -37,13 +42,15 @@ def rank(
     """Find the rankings under which attested forms beat all of GEN, or why there is none.
 
     `data` is a `Path`, the text of such a file, or pairs of a tree and its form. If the path is
-    that of a workbook, `sheet` is the name of the sheet to read, or its number from 1.
+    that of a workbook, `sheet` is the name of the sheet to read, or its number from 1. `ranking`
+    is another name for `constraints`, and the order of either is ignored.
 
     >>> hierarchy = rank([("[S [NP cats] [VP purr]]", "cats | purr")], "bin-min, match-xp")
     >>> [str(dominance) for dominance in hierarchy.needed]
     ['match-xp >> bin-min']
     """
-    options = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser, "sheet": sheet}
+    ranking = either(ranking, constraints)
+    options = {"ranking": ranking, "gen": gen, "lang": lang, "parser": parser, "sheet": sheet}
     return find_hierarchy(data, options | {"leaning": leaning, "clauses": clauses})
 
 
@@ -51,6 +58,7 @@ def typology(
     trees: Data | None = None,
     constraints: StrPath | Sequence[str] | None = None,
     *,
+    ranking: StrPath | Sequence[str] | None = None,
     words: int | None = None,
     gen: str | Iterable[str] | None = None,
     lang: str | None = None,
@@ -61,13 +69,14 @@ def typology(
 ) -> Typology:
     """Find every language that the constraints predict for some trees.
 
-    `trees` is a `Path`, the text of such a file, or a list. `words` makes every shape instead.
-    `sheet` is as for `rank`.
+    `trees` is one tree, a list, a `Path` or the text of such a file. `words` makes every shape
+    instead. `ranking` and `sheet` are as for `rank`.
 
     >>> len(typology(constraints="match-xp, bin-min", words=3).languages)
     2
     """
-    options = {"ranking": constraints, "gen": gen, "lang": lang, "parser": parser, "sheet": sheet}
+    ranking = either(ranking, constraints)
+    options = {"ranking": ranking, "gen": gen, "lang": lang, "parser": parser, "sheet": sheet}
     return find_typology(trees, words, options | {"leaning": leaning, "clauses": clauses})
 
 
@@ -90,8 +99,37 @@ def find_typology(
 
 
 def _for_model(options: Settings) -> Settings:
-    """Return the options without those that only say how the file is read."""
-    return {name: value for name, value in options.items() if name not in ("encoding", "sheet")}
+    """Return the options that the model takes, without those that say how the file is read."""
+    others = "encoding", "sheet", "constraints"
+    kept = {name: value for name, value in options.items() if name not in others}
+    return kept | {"ranking": either(options["ranking"], options.get("constraints"))}
+
+
+def typed_data(texts: Sequence[str], attested: bool) -> InputFile:
+    """Return a command's arguments as a file of trees, or of trees with their attested forms.
+
+    A form is the argument after its tree. An argument can also be whole lines of a file, or marked
+    text with no tree. Unless `attested`, there need be no forms.
+    """
+    if not attested and not any(text.lstrip().startswith("{") or has_bars(text) for text in texts):
+        lines = ["\n\n".join(texts)]
+    else:
+        lines, waiting = [], iter(texts)
+        for text in waiting:
+            given = split_lines(text)
+            if (
+                has_bars(text)
+                or attested_forms.has_trees(given)
+                or listed_tableaux.is_listed(given)
+            ):
+                lines.append(text)
+            elif (form := next(waiting, None)) is None or form.lstrip().startswith("["):
+                cause = f"{' '.join(text.split())} needs its attested form as the next argument"
+                raise ProsodyError(f"{cause}, as in '{{(cats purr)}}' or 'cats | purr'")
+            else:
+                lines.append(_as_line([text, form]))
+    content = os.fsencode("\n".join(lines))
+    return InputFile("TEXT", len(content), lambda: io.BytesIO(content))
 
 
 def _lines(data: Input, options: Settings) -> tuple[list[str], str]:
@@ -106,6 +144,8 @@ def _lines(data: Input, options: Settings) -> tuple[list[str], str]:
         data = InputFile.at(data)
     if isinstance(data, InputFile):
         return data.lines(options["lang"], options.get("encoding"), options.get("sheet")), data.name
+    if hasattr(data, "label"):  # an nltk.Tree
+        return [_as_line(data)], ""
     if not isinstance(data, Iterable):
         raise ProsodyError("the data must be a string, a Path or a list")
     return list(map(_as_line, data.items() if isinstance(data, Mapping) else data)), ""

@@ -1,10 +1,11 @@
 """Makes tableaux: `tableau`, and the `Tableaux` that it returns."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from prosody_tree.base.errors import ProsodyError, or_raise
 from prosody_tree.base.files import StrPath
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.options import Option, Range
 from prosody_tree.formats.tableaux import tableau_writers
 from prosody_tree.library.arguments import one_or_more
@@ -13,6 +14,7 @@ from prosody_tree.library.tasks import Task
 from prosody_tree.phonology.tableau import MOST_ROWS, Tableau
 from prosody_tree.pipeline.grammars import model_of, optimality_stream
 
+_T = TypeVar("_T")
 DEFAULT_TOP = 10
 TOP = Option(
     "top",
@@ -45,6 +47,7 @@ def tableau(
     text: Any,
     ranking: StrPath | Sequence[str] | None = None,
     *,
+    constraints: StrPath | Sequence[str] | None = None,
     candidates: str | Iterable[str] = (),
     top: int | None = None,
     contenders: bool = False,
@@ -61,7 +64,8 @@ def tableau(
 
     The ranking is a line, a list of names, a bundled name or a file. A tableau has the best `top`
     candidates, or just the `candidates` given, or the `contenders` that some ranking makes optimal.
-    With weights, it can have the likeliest `phrasings`.
+    With weights, it can have the likeliest `phrasings`. `constraints` is another name for
+    `ranking`.
 
     >>> mine = ["{(cats purr)}", "{(cats) (purr)}"]
     >>> print(tableau("[S [NP cats] [VP purr]]", "bin-min >> match-xp", candidates=mine))
@@ -73,10 +77,19 @@ def tableau(
     GEN: the default.
     """
     analysis = {"lang": lang, "parser": parser, "leaning": leaning, "clauses": clauses}
+    ranking = either(ranking, constraints)
     stream = optimality_stream(ranking=ranking, gen=gen, parser_model=parser_model, **analysis)
     task = Task(stream, records_of(text, stream, format))
     results = tableaux_of(task, top, one_or_more(candidates), contenders, phrasings)
     return Tableaux(or_raise(results))
+
+
+def either(ranking: _T | None, constraints: _T | None) -> _T | None:
+    """Return the value of whichever of the two names for a ranking was used, if any was."""
+    if ranking is not None and constraints is not None:
+        flags = Flag("ranking"), " and ", Flag("constraints")
+        raise ProsodyError(Message(*flags, " are two names for one option; give just one"))
+    return constraints if ranking is None else ranking
 
 
 def tableaux_of(

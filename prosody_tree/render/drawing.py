@@ -53,11 +53,13 @@ def draw(
     page: str | None,
     font: str | None,
     signal: "Signal | None" = None,
+    marks: bool = True,
 ) -> bytes:
     """Draw a phrasing as a tree, and return the bytes of the picture.
 
     `form` is one of the `PICTURE_FORMATS`, and `view` one of the `PICTURE_VIEWS`. The view `sound`
     needs a `signal`. `page` names a size of paper to fit the picture on, and `font` a font family.
+    Without `marks`, the boundaries are not marked between the words.
     """
     check_known("picture format", form, PICTURE_FORMATS)
     check_known("view", view, PICTURE_VIEWS)
@@ -73,6 +75,8 @@ def draw(
         figure = fit_to_page(phrasing, view, page, any_font=font is not None)
     else:
         figure = lay_out(phrasing, view, any_font=font is not None)
+    if not marks:
+        figure.remove("mark")
     if form == "tex":
         return tikz.document(figure, analysis_of(phrasing).language, font).encode()
     settings = {}

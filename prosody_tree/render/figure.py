@@ -69,6 +69,17 @@ class Figure:
         self.edges += [Edge(len(self.nodes) - 1, lower, style) for lower in below]
         return len(self.nodes) - 1
 
+    def remove(self, style: str) -> None:
+        """Remove the nodes of one style, with their edges. The others stay where they are."""
+        kept = [k for k, node in enumerate(self.nodes) if node.style != style]
+        places = {old: new for new, old in enumerate(kept)}
+        self.nodes = [self.nodes[k] for k in kept]
+        self.edges = [
+            edge._replace(upper=places[edge.upper], lower=places[edge.lower])
+            for edge in self.edges
+            if edge.upper in places and edge.lower in places
+        ]
+
     def middle(self, nodes: Sequence[int]) -> float:
         """Return the x halfway between the first and the last of some nodes."""
         return (self.nodes[nodes[0]].x + self.nodes[nodes[-1]].x) / 2

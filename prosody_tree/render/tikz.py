@@ -1,5 +1,7 @@
 """Writes a laid-out figure as TikZ, so that a paper can have any view in its own type."""
 
+from collections.abc import Sequence
+
 from prosody_tree.base.language import Language
 from prosody_tree.render.figure import BEND, CIRCLES, Figure, Node, Outline, font_size
 from prosody_tree.text import latex
@@ -23,20 +25,37 @@ def document(figure: Figure, language: Language, font: str | None) -> str:
 
     Its `tikzpicture` can be pasted into a paper.
     """
-    lines = [
-        "\\documentclass[border=4pt]{standalone}",
-        latex.font_packages(language, "".join(latex.escape(node.label) for node in figure.nodes))
-        + "\\usepackage{tikz}",
-        *([f"\\setmainfont{{{font}}} % compile with xelatex or lualatex"] if font else []),
-        "\\begin{document}",
-        f"\\begin{{tikzpicture}}[{_SETTINGS}, scale={figure.scale:.3f}]",
+    commands = [
         *map(_shape_command, figure.shapes),
         *(_node_command(number, node) for number, node in enumerate(figure.nodes)),
     ]
     for edge in figure.edges:
         upper, lower = (f"(n{k}{_ANCHORS[side]})" for k, side in figure.ends(edge))
-        lines.append(f"\\draw{_EDGES[edge.style]} {upper} -- {lower};")
-    return "\n".join([*lines, "\\end{tikzpicture}", "\\end{document}\n"])
+        commands.append(f"\\draw{_EDGES[edge.style]} {upper} -- {lower};")
+    return standalone(f"{_SETTINGS}, scale={figure.scale:.3f}", commands, language, font)
+
+
+def standalone(
+    settings: str,
+    commands: Sequence[str],
+    language: Language,
+    font: str | None = None,
+    fits_line: bool = False,
+) -> str:
+    """Return a LaTeX document that holds one `tikzpicture`, with these settings and commands.
+
+    With `fits_line`, a picture that is wider than the line is shrunk to fit it.
+    """
+    picture = "\n".join([f"\\begin{{tikzpicture}}[{settings}]", *commands, "\\end{tikzpicture}"])
+    lines = [
+        "\\documentclass[border=4pt]{standalone}",
+        latex.font_packages(language, picture) + "\\usepackage{tikz}",
+        *([f"\\setmainfont{{{font}}} % compile with xelatex or lualatex"] if font else []),
+        "\\begin{document}",
+        f"\\noindent{latex.FIT_LINE}{{%\n{picture}}}" if fits_line else picture,
+        "\\end{document}\n",
+    ]
+    return "\n".join(lines)
 
 
 def _shape_command(shape: Outline) -> str:

@@ -7,6 +7,8 @@ from prosody_tree.text.characters import printable
 
 #: The LaTeX for the mark of each strength of boundary.
 MARKS = {3: r"$\|$", 2: "$|$", 1: "!"}
+#: A command of `graphicx` that shrinks its argument to the width of the line, if it is wider.
+FIT_LINE = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 _NAMED = {
     "\\": "backslash",
     "^": "asciicircum",
@@ -22,6 +24,7 @@ _ESCAPES = str.maketrans(
     | {character: f"\\text{name}{{}}" for character, name in _NAMED.items()}
     | {"[": "{[}", "]": "{]}", "*": "{*}", "∅": r"$\emptyset$", "′": "$'$", "⁰": "$^0$"}
     | {"⟨": r"$\langle$", "⟩": r"$\rangle$", "√": r"$\surd$", "−": "$-$", "≫": r"$\gg$"}
+    | {"∼": r"$\sim$"}
     | {sign: f"$_{name}$" for sign, name in zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼₖ", "0123456789ijk", strict=True)}
 )
 _GREEK = {"φ": "varphi", "ε": "varepsilon", "ι": "iota", "ω": "omega", "ρ": "rho", "σ": "sigma"}

@@ -20,8 +20,8 @@ from prosody_tree.text.characters import printable
 
 SUBSCRIPT, SUPERSCRIPT, SMALL_CAPS = "sub", "sup", "caps"
 _SCRIPT = regex(r"([_^])(?:\{([^{}]+)\}|([^\W_]+))")
-#: Only Latin letters are set in small capitals, since a φ must not become a Φ.
-_LATIN = regex("([A-Za-zÀ-ÖØ-öø-ž]+)")
+#: Greek letters are never set in small capitals, since a φ must not become a Φ.
+_GREEK = regex("([\u0370-\u03ff]+)")
 _HTML = {
     "": "{}",
     SUBSCRIPT: "<sub>{}</sub>",
@@ -106,8 +106,9 @@ def _scripts(printed: str) -> Iterator[Run]:
 
 
 def _in_small_caps(text: str) -> list[Run]:
-    """Return the runs of a text whose Latin letters are in small capitals."""
-    return [Run(part, SMALL_CAPS if k % 2 else "") for k, part in enumerate(_LATIN.split(text))]
+    """Return the runs of a text in small capitals, except for any Greek letters."""
+    parts = enumerate(_GREEK.split(text))
+    return [Run(part, "" if k % 2 or part == part.upper() else SMALL_CAPS) for k, part in parts]
 
 
 def as_html(text: str) -> str:

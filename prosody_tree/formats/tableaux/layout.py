@@ -1,20 +1,16 @@
-"""Lays out tables in the style of a tableau, as text, HTML and LaTeX. Rows are lettered."""
+"""Lays out tables in the style of a tableau, as text and HTML. Rows are lettered.
+
+Any text of a table may be `Styled`. `latex_tables.py` writes the same tables as LaTeX.
+"""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from html import escape
 from itertools import accumulate
 from operator import add
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from prosody_tree.base.language import load_language
-from prosody_tree.text import latex
-from prosody_tree.text.characters import printable
+from prosody_tree.text import styled
 
-#: Past these, LaTeX wraps a column of text and turns the names of the constraints on end.
-_LONGEST_UNWRAPPED, _MOST_UPRIGHT = 55, 4
-#: A longer table would pass the size of TeX's largest page.
-_MOST_ROWS_A_PAGE = 100
 #: Past so many columns, text has numbers over the constraints, and a key.
 _WIDEST_TEXT = 95
 _CELL_STYLE = "border:1px solid #78716c;padding:.2em .55em;font-weight:400;text-align:"
@@ -109,7 +105,7 @@ def as_html(table: TableLayout) -> str:
     """Return a table as HTML that carries its own style, so that it can stand in any page."""
 
     def cell(tag: str, text: str, style: str = "left") -> str:
-        return f'<{tag} style="{_CELL_STYLE}{style}">{escape(printable(text))}</{tag}>'
+        return f'<{tag} style="{_CELL_STYLE}{style}">{styled.as_html(text)}</{tag}>'
 
     def mark_cells(tag: str, marks: Iterable[Mark]) -> Iterator[str]:
         """Yield the HTML cells under the constraints, with their shading and dashed borders."""
@@ -119,7 +115,7 @@ def as_html(table: TableLayout) -> str:
             yield cell(tag, text, "center" + dashes + (_SHADE if shaded else ""))
 
     def prose(lines: Sequence[str]) -> str:
-        text = "<br>".join(escape(printable(line)) for line in lines)
+        text = "<br>".join(map(styled.as_html, lines))
         return f'<p style="margin:.4em 0">{text}</p>\n' if text else ""
 
     dashed = table.dashed
@@ -142,62 +138,3 @@ def html_document(title: str, parts: Iterable[str]) -> Iterator[str]:
     )
     yield from parts
     yield "</body>\n</html>\n"
-
-
-def _tabular(table: TableLayout, numbers: range) -> str:
-    """Return a LaTeX `tabular` with a table's header and the rows that have these numbers."""
-    names = [f"\\textsc{{{latex.escape(name)}}}" for name in table.names]
-    if len(names) > _MOST_UPRIGHT:
-        names = [f"\\rotatebox{{90}}{{{name}~}}" for name in names]
-    rows = [["", *map(latex.escape, table.headings), *names]]
-    for k in numbers:
-        texts, marks, wins = table.rows[k]
-        shown = ("\\cellcolor{black!15}" + text if shaded else text for text, shaded in marks)
-        lead = letter(k) + (".~\\ding{43}" if wins else ".")
-        rows.append([lead, *map(latex.escape, texts), *shown])
-    wrapped = ">{\\raggedright\\arraybackslash}b{9cm}"
-    columns = "|".join(
-        wrapped if max(len(row[k + 1]) for row in rows) > _LONGEST_UNWRAPPED else "l"
-        for k in range(len(table.headings))
-    )
-    if names:
-        columns += "|" + "".join(":c" if k in table.dashed else "|c" for k in range(len(names)))
-    heading, *body = (" & ".join(row) + " \\\\ \\hline\n" for row in rows)
-    grid = f"\\hline\n{heading}\\hline\n{''.join(body)}"
-    return f"\\begin{{tabular}}{{|l{columns}|}} {grid}\\end{{tabular}}"
-
-
-def _latex_pages(table: TableLayout, prose_shown: bool) -> Iterator[str]:
-    """Yield a table as LaTeX `tableau` environments, one for each page that it needs."""
-
-    def prose(lines: Sequence[str]) -> list[str]:
-        text = "\\par ".join(map(latex.escape, lines))
-        return [f"\\parbox{{14cm}}{{\\raggedright\\smallskip {text}\\medskip}}"] if text else []
-
-    for start in range(0, len(table.rows) or 1, _MOST_ROWS_A_PAGE):
-        numbers = range(start, min(start + _MOST_ROWS_A_PAGE, len(table.rows)))
-        grid = [_tabular(table, numbers)] if numbers else []
-        if prose_shown:
-            comments, parts = [], [*prose(table.before), *grid, *prose(table.below)]
-        else:
-            comments = [f"% {line}\n" for line in [*table.before, *table.after]]
-            parts = [*grid, *(f"\\footnotesize {latex.escape(line)}" for line in table.caption)]
-        stack = " \\\\\n".join(parts)
-        page = f"\\begin{{tabular}}{{@{{}}l@{{}}}}\n{stack}\n\\end{{tabular}}"
-        yield f"\\begin{{tableau}}\n{''.join(comments)}{page}\n\\end{{tableau}}\n"
-
-
-def latex_document(tables: Sequence[TableLayout], language: str, prose_shown: bool = True) -> str:
-    """Return a LaTeX document with a page for each table.
-
-    Without `prose_shown`, the lines before and after a table become comments, but not its caption.
-    """
-    body = "".join(page for table in tables for page in _latex_pages(table, prose_shown))
-    dashes = ", arydshln" if any(table.dashed for table in tables) else ""
-    return (
-        "\\documentclass[border=4pt, multi=tableau]{standalone}\n"
-        f"{latex.font_packages(load_language(language), body)}"
-        "% Each tabular can be pasted into a paper that has these packages.\n"
-        f"\\usepackage{{array, colortbl, graphicx, pifont, xcolor{dashes}}}\n"
-        f"\\newenvironment{{tableau}}{{}}{{}}\n\\begin{{document}}\n{body}\\end{{document}}\n"
-    )

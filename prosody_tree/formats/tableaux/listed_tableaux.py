@@ -11,11 +11,10 @@ candidate, is passed over with a warning. A column headed `speaker` says whose f
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
-from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.formats.tableaux import listed_columns
 from prosody_tree.formats.tableaux.listed_columns import VIOLATIONS, ListedColumns
@@ -24,7 +23,6 @@ from prosody_tree.formats.tables.delimited import Row, sniff, unescape_formula, 
 from prosody_tree.formats.tables.table import Table, first_row, read_table
 from prosody_tree.formats.tables.titles import is_rule_or_comment
 from prosody_tree.phonology.grammars import ListedCandidate, ListedTableaux
-from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.text.characters import letters
 from prosody_tree.text.marks import has_bars
 
@@ -187,18 +185,23 @@ def _candidate(table: Table, row: Row, columns: ListedColumns, speaker: str) -> 
     return ListedCandidate(unescape_formula(structure), frequencies, tuple(profile))
 
 
-def write(tableaux: Iterator[Tableau]) -> Iterator[str]:
-    """Yield tableaux in OTSoft's layout, which names the constraints in two header rows.
+def write_header(constraints: Sequence[str], gen_line: str) -> str:
+    """Return the two header rows of OTSoft's layout, which both name the constraints.
 
-    A winner has a frequency of 1.
+    The layout has no room for a line that states GEN, so a warning gives any such line.
     """
-    for number, tableau in enumerate(tableaux):
-        if tableau.phrasings:
-            cause = Message("OTSoft's layout is for candidates, not for ", Flag("phrasings"))
-            raise ProsodyError(cause)
-        rows: list[list[object]] = [] if number else [["", "", "", *tableau.ranking]] * 2
-        for k, candidate in enumerate(tableau.candidates):
-            won = 1 if candidate.optimal and not tableau.better else ""
-            counts = candidate.violations.values()
-            rows.append(["" if k else tableau.syntax, candidate.structure, won, *counts])
-        yield write_rows(rows, "\t")
+    if gen_line:
+        warn(f"OTSoft's layout has no place for this line: {gen_line}")
+    return write_rows([["", "", "", *constraints]] * 2, "\t")
+
+
+def write_tableau(name: str, rows: Iterable[tuple[str, bool, Mapping[str, int]]]) -> str:
+    """Return the rows of one input in OTSoft's layout.
+
+    Each row has a candidate, whether it wins, and its violations. A winner has a frequency of 1.
+    """
+    cells = (
+        ["" if k else name, candidate, 1 if wins else "", *violations.values()]
+        for k, (candidate, wins, violations) in enumerate(rows)
+    )
+    return write_rows(cells, "\t")

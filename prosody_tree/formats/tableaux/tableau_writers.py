@@ -1,21 +1,24 @@
 """Writes tableaux as text, LaTeX, HTML, CSV, JSON and OTSoft's layout.
 
 The first three follow the custom of the field: ☞ for a winner, a star for each violation, ! after
-the one that is fatal, and shading from there on.
+the one that is fatal, and shading from there on. They also show the features that the constraints
+test for, and LaTeX and HTML have the constraints' printed names.
 """
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
-from itertools import chain
 from typing import Any
 
 from prosody_tree.base import display
-from prosody_tree.base.errors import ProsodyError, unknown_name_message, warn
-from prosody_tree.formats.tableaux import layout, listed_tableaux
+from prosody_tree.base.errors import ProsodyError, unknown_name_message
+from prosody_tree.base.messages import Flag, Message
+from prosody_tree.formats.tableaux import latex_tables, layout, listed_tableaux
 from prosody_tree.formats.tableaux.layout import Mark, TableauRow, TableLayout
 from prosody_tree.formats.tables.delimited import write_rows
+from prosody_tree.phonology.annotation import annotated
 from prosody_tree.phonology.tableau import Cell, Tableau, data_fields
+from prosody_tree.text import styled
 
 VERSION = 3
 #: More violations than this are written as a number.
@@ -36,16 +39,15 @@ def _stars(cell: Cell) -> str:
 def _summary(tableau: Tableau) -> str:
     """Return the line under a tableau, which counts its candidates and any that are not listed."""
     shown, total = len(tableau.candidates), _roughly(tableau.total)
-    beaten = f" One that is not listed does better: {tableau.better}" if tableau.better else ""
     if tableau.phrasings:
         share = sum(row.probability or 0 for row in tableau.candidates)
         return f"These phrasings have {share:.1%} of the probability."
     if tableau.contenders is not None:
         cut = " Of those that tie, not all are listed." if shown < tableau.contenders else ""
         count = _roughly(tableau.contenders)
-        return f"Some ranking makes {count} of {total} candidates optimal.{cut}{beaten}"
+        return f"Some ranking makes {count} of {total} candidates optimal.{cut}"
     if tableau.winners is None:
-        return f"{shown} of {total} candidates, as given.{beaten}"
+        return f"{shown} of {total} candidates, as given."
     if tableau.total == 1:
         return "The only candidate."
     summary = f"The best {shown:,} of" if shown < tableau.total else "All"
@@ -72,13 +74,25 @@ def _framed(
     tableau: Tableau, strata: Sequence[Sequence[str]], rows: list[TableauRow]
 ) -> TableLayout:
     """Return a tableau's layout, with its input above the rows and its summary and GEN below."""
-    after, caption = [_summary(tableau)], [_gen_line(tableau)]
-    return TableLayout([tableau.syntax], strata, rows, after=after, caption=caption)
+    summary = _summary(tableau)
+    if tableau.better and not tableau.phrasings:
+        better = annotated(tableau.better, tableau.features)
+        summary = styled.concat(summary, " One that is not listed does better: ", better)
+    rows = [row._replace(texts=[annotated(row.texts[0], tableau.features)]) for row in rows]
+    return TableLayout(
+        [tableau.syntax], strata, rows, after=[summary], caption=[_gen_line(tableau)]
+    )
+
+
+def _printed(tableau: Tableau, name: str) -> str:
+    """Return the name of one of a tableau's constraints, with its printed form."""
+    return styled.printed_name(name, tableau.printed_names.get(name))
 
 
 def _weighted_layout(tableau: Tableau) -> TableLayout:
     """Lay out the tableau of a weighted grammar, with each candidate's harmony and probability."""
-    names = [f"{name}={w:g}" for name, w in zip(tableau.ranking, tableau.weights, strict=True)]
+    weights = zip(tableau.ranking, tableau.weights, strict=True)
+    names: list[str] = [styled.concat(_printed(tableau, name), f"={w:g}") for name, w in weights]
     rows = []
     for row in tableau.candidates:
         counts = [str(count or "") for count in row.violations.values()]
@@ -100,7 +114,7 @@ def layout_of(tableau: Tableau) -> TableLayout:
         for candidate, cells in zip(tableau.candidates, tableau.cells(), strict=True)
     ]
     strata = tableau.strata or [[name] for name in tableau.ranking]
-    return _framed(tableau, strata, rows)
+    return _framed(tableau, [[_printed(tableau, name) for name in s] for s in strata], rows)
 
 
 @display.as_text.register
@@ -163,7 +177,7 @@ def _latex(tableaux: Iterator[Tableau]) -> Iterator[str]:
     """Yield one LaTeX document for all the tableaux, or nothing if there are none."""
     if every := list(tableaux):
         tables = list(map(layout_of, every))
-        yield layout.latex_document(tables, every[0].language, prose_shown=False)
+        yield latex_tables.document(tables, every[0].language, prose_shown=False)
 
 
 def _html(tableaux: Iterator[Tableau]) -> Iterator[str]:
@@ -172,11 +186,20 @@ def _html(tableaux: Iterator[Tableau]) -> Iterator[str]:
 
 
 def _otsoft(tableaux: Iterator[Tableau]) -> Iterator[str]:
-    """Yield tableaux in OTSoft's layout, which has no room to state GEN, so a warning does that."""
-    if first := next(tableaux, None):
-        if first.gen:
-            warn(f"OTSoft's layout has no place for this line: {_gen_line(first)}")
-        yield from listed_tableaux.write(chain([first], tableaux))
+    """Yield tableaux in OTSoft's layout."""
+    for number, tableau in enumerate(tableaux):
+        if tableau.phrasings:
+            cause = Message("OTSoft's layout is for candidates, not for ", Flag("phrasings"))
+            raise ProsodyError(cause)
+        if not number:
+            yield listed_tableaux.write_header(
+                tableau.ranking, _gen_line(tableau) if tableau.gen else ""
+            )
+        rows = (
+            (row.structure, row.optimal and not tableau.better, row.violations)
+            for row in tableau.candidates
+        )
+        yield listed_tableaux.write_tableau(tableau.syntax, rows)
 
 
 WRITERS: dict[str, Callable[[Iterator[Tableau]], Iterator[str]]] = {
