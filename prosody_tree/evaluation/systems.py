@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from prosody_tree.base.errors import ProsodyError
+from prosody_tree.base.messages import Flag, Message
 from prosody_tree.evaluation.gold_sentences import GoldSentence
 from prosody_tree.evaluation.trees import TreeShape
 from prosody_tree.phonology.juncture_marks import Marks, marks_from_offsets
-from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 
 #: The punctuation that the baseline breaks after. Chinese marks need no space after them.
 _PAUSE_MARK = re.compile(r"""[,;:.?!)—،؛؟۔।॥։።፣]["'”’]*(?=\s)|[，、；：。？！—…]""")
@@ -34,6 +36,10 @@ class System:
         and the shapes of their trees.
         """
         for phrasing in phrasings:
+            if source := analysis_of(phrasing).moved_from:
+                cause = f"{self.name} has changed the order of the words, so its breaks cannot be "
+                advice = "compared; leave movement out of ", Flag("gen")
+                raise ProsodyError(Message(cause, *advice), source[0].sentence.place)
             boundaries = ((b.offset, b.strength) for b in phrasing.boundaries)
             self.marks.append(marks_from_offsets(phrasing.text, boundaries))
             self.shapes.append(TreeShape.of(phrasing))

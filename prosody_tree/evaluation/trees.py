@@ -16,7 +16,7 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.bundling import Decision, bundled_boundaries
 from prosody_tree.phonology.juncture_marks import Marks, breaks, word_junctures
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, structure_of
-from prosody_tree.phonology.structure import indexed_tree, is_indexed
+from prosody_tree.phonology.structure import OMEGA, indexed_tree, is_indexed
 
 TRIVIAL = "trivial tree"
 _Span = tuple[int, int]
@@ -36,7 +36,7 @@ class TreeShape(NamedTuple):
         """Return the shape of a phrasing's tree: the span of each constituent, in junctures."""
         junctures, structure = word_junctures(analysis_of(phrasing)), structure_of(phrasing)
         shape = cls(junctures, [], [])
-        for _, start, end, boundary in structure:
+        for _, start, end, boundary, _ in (d for d in structure if d.label != OMEGA):
             spans = shape.leaves if is_indexed(structure) and not boundary else shape.domains
             spans.append((junctures[start], junctures[end]))
         return shape

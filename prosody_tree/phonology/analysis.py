@@ -39,6 +39,8 @@ class Analysis:
     phi_phrases: tuple[PhiPhrase, ...]
     #: The categories that count as clauses. Any other phrase is an XP.
     clauses: frozenset[str] = CLAUSE_LABELS
+    #: If words have been moved: the analysis before that, and the position that each word had.
+    moved_from: tuple["Analysis", tuple[int, ...]] | None = None
 
     @cached_property
     def phi_edges(self) -> frozenset[int]:

@@ -14,9 +14,10 @@ from itertools import accumulate
 
 from prosody_tree.base.errors import warn
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.movement import moved_span
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, structure_of
 from prosody_tree.phonology.projections import projections
-from prosody_tree.phonology.structure import IOTA, PHI, is_indexed
+from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, is_indexed
 
 Span = tuple[int, int]
 #: A function that takes some spans, and returns a test of whether a span is related to any of them.
@@ -108,22 +109,19 @@ def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
     It is `mismatches` for the outputs that name the parser themselves.
     """
     analysis = analysis_of(phrasing)
-    edges, word_spans = analysis.word_edges, list(constituent_word_spans(analysis))
-    xps = {
-        p.number: (edges[p.start], edges[p.end]) for p in projections(analysis) if not p.is_clause
-    }
-    is_an_xp = matched_by(xps.values())
+    xps = list(_xps(analysis))
+    is_an_xp = matched_by(span for span, is_whole, _ in xps if is_whole)
     root, *others = structure_of(phrasing)
-    phis = [(domain.start, domain.end) for domain in others if domain.label != IOTA]
+    phis = [(domain.start, domain.end) for domain in others if domain.label not in (IOTA, OMEGA)]
     if root.label == PHI or (root.boundary and is_an_xp((root.start, root.end))):
         phis.append((root.start, root.end))
 
     tests = {name: relation(phis) for name, relation in _XP_CONSTRAINTS.items()}
     of_xps = [
-        Mismatch(name, *word_spans[number])
-        for number, span in xps.items()
+        Mismatch(name, *shown)
+        for span, is_whole, shown in xps
         for name, holds in tests.items()
-        if not holds(span)
+        if not holds(span) or (name == MATCH_XP and not is_whole)
     ]
     unmatched = sorted(span for span in phis if not is_an_xp(span))
     if is_partly_judged(phrasing):
@@ -131,6 +129,19 @@ def find_mismatches(phrasing: Phrasing) -> tuple[Mismatch, ...]:
         verbs = [0, *accumulate(verbal)]
         unmatched = [(start, end) for start, end in unmatched if verbs[start] == verbs[end]]
     return (*of_xps, *(Mismatch(MATCH_PHI, PHI, *span) for span in unmatched))
+
+
+def _xps(analysis: Analysis) -> Iterator[tuple[Span, bool, tuple[str, int, int]]]:
+    """Yield each XP's span, whether its words are together, and how a `Mismatch` names it.
+
+    The words of an XP are together unless a word has moved into it or out of it.
+    """
+    source, order = analysis.moved_from or (analysis, ())
+    edges, word_spans = source.word_edges, list(constituent_word_spans(source))
+    for xp in (p for p in projections(source) if not p.is_clause):
+        span, is_whole = moved_span(edges[xp.start], edges[xp.end], order)
+        label, start, end = word_spans[xp.number]
+        yield span, is_whole, (label, *moved_span(start, end, order)[0])
 
 
 def constituent_word_spans(analysis: Analysis) -> Iterator[tuple[str, int, int]]:

@@ -64,9 +64,11 @@ class Phrasing:
 
     @property
     def phonological_words(self) -> tuple[str, ...]:
-        """The text of each host word with the function words that adjoin to it."""
-        spans = pairwise(self._analysis.word_edges)
-        return tuple(self._analysis.text_of(*span) for span in spans)
+        """The text of each host word with the function words that adjoin to it.
+
+        Under `gen="clitics"` these are the outermost ω, and a stray syllable is in none of them.
+        """
+        return tuple(self._analysis.text_of(*span) for span in omega_spans(self))
 
     @property
     def phi_phrases(self) -> tuple[str, ...]:
@@ -144,8 +146,16 @@ def tableau_of(phrasing: Phrasing) -> Tableau | None:
     return phrasing._tableau() if phrasing._tableau else None
 
 
+def omega_spans(phrasing: Phrasing) -> list[tuple[int, int]]:
+    """Return the start and end of each of a phrasing's outermost phonological words (ω)."""
+    if not structure.lists_omegas(domains := structure_of(phrasing)):
+        return list(pairwise(analysis_of(phrasing).word_edges))
+    parts = structure.omegas_and_strays(domains)
+    return [(part.start, part.end) for part in parts if part.label == structure.OMEGA]
+
+
 def omega_edges(phrasing: Phrasing) -> list[int]:
-    """Return the positions of the edges of a phrasing's phonological words (ω).
+    """Return the positions of the edges of a phrasing's leaves, which are usually its ω.
 
     Every boundary counts as an edge, because a trained model's break may divide a phonological word
     in two.
@@ -155,15 +165,16 @@ def omega_edges(phrasing: Phrasing) -> list[int]:
 
 
 def fold(
-    phrasing: Phrasing, omega: Callable[[int, int], _T], join: Callable[[Domain, list[_T]], _T]
+    phrasing: Phrasing, leaf: Callable[[str, int, int], _T], join: Callable[[Domain, list[_T]], _T]
 ) -> _T:
     """Compute a value for a phrasing's structure from the bottom up.
 
-    `omega(start, end)` gives the value of a phonological word. `join(domain, values)` gives that of
+    `leaf(label, start, end)` gives the value of a leaf. Its label is ω, or σ for a stray syllable,
+    or empty for a word in an ω that the structure lists. `join(domain, values)` gives the value of
     a domain, from the values of its daughters.
     """
     edges = omega_edges(phrasing)  # this also refuses anything that is no `Phrasing`
-    return structure.fold_structure(structure_of(phrasing), edges, omega, join)
+    return structure.fold_structure(structure_of(phrasing), edges, leaf, join)
 
 
 def with_adjunction(

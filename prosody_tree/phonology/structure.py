@@ -6,7 +6,13 @@ models build an *indexed tree*, whose leaves are φ and whose other nodes each j
     {(cats (dogs)) birds}                    ι 0-3, φ 0-2, φ 1-2
     (5 (3 (φ cats) (φ dogs)) (φ birds))      5 0-3, 3 0-2, φ 0-1, φ 1-2, φ 2-3
 
-The ω are left implicit. The boundaries follow from either kind.
+The ω are usually left implicit, since they are settled before any model runs. Under `--gen clitics`
+the constraints choose them too. They are then listed like any other domain, and the leaves are
+words. A word that is in no ω is a *stray syllable*:
+
+    {(to [John])}                            ι 0-2, φ 0-2, ω 1-2
+
+The boundaries follow from any of these kinds.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -19,7 +25,9 @@ from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.bundling import Decision, bundled_boundaries
 
-IOTA, PHI, OMEGA = "ι", "φ", "ω"
+IOTA, PHI, OMEGA, SYLLABLE, WORD = "ι", "φ", "ω", "σ", "word"
+#: The height of each label in the prosodic hierarchy.
+LEVELS = {WORD: 0, OMEGA: 1, PHI: 2, IOTA: 3}
 _T = TypeVar("_T")
 #: For each strength, the decision that is reported for a boundary between two sisters.
 _DECISIONS = {
@@ -37,6 +45,8 @@ class Domain(NamedTuple):
     end: int
     #: For a node, the boundary between its two daughters.
     boundary: Boundary | None = None
+    #: For the root of a candidate in which words have moved, the input position of each word.
+    order: tuple[int, ...] = ()
 
 
 #: A prosodic structure: its domains in preorder.
@@ -56,8 +66,31 @@ def is_indexed(structure: Structure) -> bool:
     return structure[0].label != IOTA
 
 
+def lists_omegas(structure: Structure) -> bool:
+    """Whether a structure lists its own ω, so that its leaves are words."""
+    return any(domain.label == OMEGA for domain in structure)
+
+
+def omegas_and_strays(structure: Structure) -> list[Domain]:
+    """Return the outermost ω and the stray syllables of a structure that lists its ω, in order."""
+    parts = (
+        daughter._replace(label=leaf_label(daughter, mother))
+        for mother, daughters, _ in families(structure, range(structure[0].end + 1))
+        for daughter in daughters
+        if LEVELS[daughter.label] <= LEVELS[OMEGA] < LEVELS[mother.label]
+    )
+    return sorted(parts, key=attrgetter("start"))
+
+
+def leaf_label(leaf: Domain, mother: Domain) -> str:
+    """Return the label to show over a leaf: ω, σ for a stray syllable, or "" for a word in an ω."""
+    if leaf.label != WORD:
+        return leaf.label
+    return "" if mother.label == OMEGA else SYLLABLE
+
+
 class Family(NamedTuple):
-    """A domain with its daughters, ω included, and how many domains stand above it."""
+    """A domain with its daughters, leaves included, and how many domains stand above it."""
 
     mother: Domain
     daughters: list[Domain]
@@ -67,8 +100,10 @@ class Family(NamedTuple):
 def families(structure: Structure, word_edges: Sequence[int]) -> Iterator[Family]:
     """Yield each domain of a structure with its daughters and its depth, from the bottom up.
 
-    `word_edges` are the positions of the edges of the phonological words (ω).
+    `word_edges` are the positions of the edges of the leaves. The leaves are ω, unless the
+    structure lists its own ω. They are then words.
     """
+    leaf = WORD if lists_omegas(structure) else OMEGA
     stack: list[Family] = []
     waiting = list(reversed(structure))
     for start, end in pairwise(word_edges):
@@ -76,7 +111,7 @@ def families(structure: Structure, word_edges: Sequence[int]) -> Iterator[Family
             if stack:
                 stack[-1].daughters.append(waiting[-1])
             stack.append(Family(waiting.pop(), [], len(stack)))
-        stack[-1].daughters.append(Domain(OMEGA, start, end))
+        stack[-1].daughters.append(Domain(leaf, start, end))
         while stack and stack[-1].mother.end == end:
             yield stack.pop()
 
@@ -84,33 +119,41 @@ def families(structure: Structure, word_edges: Sequence[int]) -> Iterator[Family
 def fold_structure(
     structure: Structure,
     word_edges: Sequence[int],
-    word: Callable[[int, int], _T],
+    leaf: Callable[[str, int, int], _T],
     join: Callable[[Domain, list[_T]], _T],
 ) -> _T:
     """Compute a value for a structure from the bottom up, without recursion.
 
-    `word(start, end)` gives the value of an ω. `join(domain, values)` gives that of a domain, from
-    the values of its daughters.
+    `leaf(label, start, end)` gives the value of a leaf, whose label is that of `leaf_label`.
+    `join(domain, values)` gives the value of a domain, from the values of its daughters.
     """
     built: list[_T] = []
+    lowest = WORD if lists_omegas(structure) else OMEGA
     for mother, daughters, _ in families(structure, word_edges):
-        below = [word(d.start, d.end) if d.label == OMEGA else built.pop() for d in daughters[::-1]]
+        below = [
+            leaf(leaf_label(d, mother), d.start, d.end) if d.label == lowest else built.pop()
+            for d in reversed(daughters)
+        ]
         built.append(join(mother, below[::-1]))
     return built[0]
 
 
 def fault_in(structure: Structure, word_edges: Sequence[int]) -> str:
-    """Return the reason why a structure of ι and φ is ill-formed, or else the empty string."""
-    if not structure or structure[0] != Domain(IOTA, word_edges[0], word_edges[-1]):
+    """Return the reason why a structure of ι, φ and ω is ill-formed, or else the empty string."""
+    if not structure or structure[0][:3] != (IOTA, word_edges[0], word_edges[-1]):
         return "the whole must be one ι, in { }"
     for mother, daughters, _ in families(structure, word_edges):
         labels = [daughter.label for daughter in daughters]
         if labels == [mother.label]:
-            article = "an" if mother.label == IOTA else "a"
+            article = "a" if mother.label == PHI else "an"
             return f"{article} {mother.label} cannot hold just another"
-        if mother.label == PHI and IOTA in labels:
-            return "a φ cannot hold an ι"
-        if mother.label == IOTA and set(labels) == {OMEGA}:
+        if mother.label == OMEGA and not {WORD, OMEGA}.issuperset(labels):
+            return "an ω can hold only words and other ω"
+        if mother.label == PHI and labels == [IOTA]:
+            return "a φ cannot hold just an ι"
+        if mother.label == PHI and set(labels) == {WORD}:
+            return "a φ must hold an ω, in [ ]"
+        if mother.label == IOTA and {WORD, OMEGA}.issuperset(labels):
             return "an ι must hold a φ, in ( )"
     return ""
 

@@ -51,7 +51,9 @@ def hierarchy(
     stream, inputs = optimality_stream(**options), []
     forms = list(attested_forms.read(lines, Source(name, stream.language)))
     theory, analyses = _analyse_trees(stream, [form.sentence for form in forms], name)
-    candidate_sets = map(model_of(stream).candidate_set, progress(analyses, "Forms"))
+    candidate_sets = (
+        model_of(stream).candidate_set(a, progress) for a in progress(analyses, "Forms")
+    )
     for form, candidate_set in zip(forms, candidate_sets, strict=True):
         try:
             if form.candidate:
@@ -78,7 +80,7 @@ def typology(
     theory, analyses = _analyse_trees(stream, records, name)
     places = _richest_first(analyses)
     candidate_sets = (
-        model_of(stream).candidate_set(analyses[k]) for k in progress(places, "Trees")
+        model_of(stream).candidate_set(analyses[k], progress) for k in progress(places, "Trees")
     )
     return learning.typology(
         theory, map(learning_data.for_typology, candidate_sets), progress, places
@@ -154,4 +156,6 @@ def _analyse_trees(
     analyses, names = list(or_raise(stream.analyses(taken))), model.ranking.constraints
     for analysis in analyses:
         check_size(len(analysis.phonological_words), len(names), analysis.sentence.place)
+        if model.why_listed:
+            model.candidate_set(analysis)  # this counts the candidates, and refuses too many
     return model.theory, analyses

@@ -1,15 +1,18 @@
 """Turns readings, attested forms or listed tableaux into the data that weights are fitted to."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, or_raise, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.tableaux.attested_forms import Attested
 from prosody_tree.models.examples import Progress
+from prosody_tree.models.optimality.candidate_set import CandidateSet, ChartedSet
 from prosody_tree.models.optimality.chart_likelihood import ObservedSentence, Outcome, chart_blocks
 from prosody_tree.models.optimality.likelihood import Block, ListedBlock
+from prosody_tree.models.optimality.listed_likelihood import ListedSetBlock
+from prosody_tree.models.optimality.listed_set import ListedSet
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import ListedTableaux
 from prosody_tree.phonology.juncture_marks import Marks, breaks, by_position
@@ -42,19 +45,22 @@ def blocks_of_readings(
     Any structure may lie behind a reading, if it has just the reading's breaks.
     """
     analyses = _analyses(stream, progress([datum.sentence for datum in data], "Parsing"))
-    observed, unused = [], 0
+    observed, unused, has_breaks = [], 0, False
     for (_, item, readings), analysis in zip(progress(data, "Counting"), analyses, strict=True):
         break_sets = [(name, breaks(by_position(analysis, marks))) for name, marks in readings]
         unused += sum(len(breaks(marks)) for _, marks in readings)
-        unused -= sum(len(made.intersection(analysis.word_edges)) for _, made in break_sets)
-        for candidate_set in model_of(stream).candidate_sets(analysis):
+        candidate_sets = model_of(stream).candidate_sets(analysis)
+        edges = {edge for each in candidate_sets for edge in each.sentence.edges}
+        unused -= sum(len(made & edges) for _, made in break_sets)
+        for candidate_set in candidate_sets:
             candidate_set.check_gen()
             inner = list(enumerate(candidate_set.sentence.edges))[1:-1]
             seen = Counter[tuple[str, Outcome]]()
             for speaker, made in break_sets:
                 seen[speaker, frozenset(k for k, edge in inner if edge in made)] += 1
-            observed.append(ObservedSentence(item, candidate_set, seen))
-    if not any(made for sentence in observed for made in sentence.breaks):
+            observed.append(_observed(item, candidate_set, seen))
+            has_breaks |= any(made for _, made in seen)
+    if not has_breaks:
         raise ProsodyError("the data have no break (|| or |) between two ω")
     if unused:
         warn(f"breaks inside an ω, where no candidate has one, are left out: {unused:,} in all")
@@ -73,14 +79,14 @@ def blocks_of_attested(stream: Stream, data: Sequence[Attested], progress: Progr
         outcome: Outcome
         try:
             if form.candidate:
-                outcome = candidate_set.violations.profile(candidate_set.read(form.candidate))
+                outcome = candidate_set.profile(candidate_set.read(form.candidate))
             else:
                 outcome = frozenset(candidate_set.breaks_between(form.stretches))
         except ProsodyError as error:
             raise ProsodyError(error.cause, form.sentence.place._replace(column=0)) from None
         seen = {(form.speaker, outcome): form.frequency}
         item = items.setdefault(candidate_set.syntax, form.item or candidate_set.syntax)
-        observed.append(ObservedSentence(item, candidate_set, seen))
+        observed.append(_observed(item, candidate_set, seen))
     return _blocks(stream, observed)
 
 
@@ -89,7 +95,19 @@ def _analyses(stream: Stream, sentences: Iterable[Sentence]) -> list[Analysis]:
     return list(or_raise(stream.analyses(sentences)))
 
 
-def _blocks(stream: Stream, observed: Iterable[ObservedSentence]) -> list[Block]:
+def _observed(
+    item: str, candidates: CandidateSet, counts: Mapping[tuple[str, Outcome], float]
+) -> ObservedSentence | Block:
+    """Prepare one sentence's observations for fitting. Listed candidates make a block alone."""
+    if isinstance(candidates, ListedSet):
+        return ListedSetBlock(item, candidates, counts)
+    assert isinstance(candidates, ChartedSet)
+    return ObservedSentence(item, candidates, counts)
+
+
+def _blocks(stream: Stream, observed: Sequence[ObservedSentence | Block]) -> list[Block]:
     """Group the observed sentences into the blocks that the likelihood is computed over."""
     model = model_of(stream)
-    return list(chart_blocks(observed, model.gen, len(model.constraints)))
+    charted = [each for each in observed if isinstance(each, ObservedSentence)]
+    listed = [each for each in observed if isinstance(each, Block)]
+    return [*chart_blocks(charted, model.gen, len(model.constraints)), *listed]

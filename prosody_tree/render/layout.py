@@ -19,8 +19,22 @@ from prosody_tree.base.sentence import parents
 from prosody_tree.phonology import mapping
 from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.mapping import SHALLOW_NOTE, is_partly_judged
-from prosody_tree.phonology.phrasing import Phrasing, omega_edges, pruning_of, structure_of
-from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Domain, families, is_indexed
+from prosody_tree.phonology.phrasing import (
+    Phrasing,
+    analysis_of,
+    omega_edges,
+    pruning_of,
+    structure_of,
+)
+from prosody_tree.phonology.structure import (
+    IOTA,
+    OMEGA,
+    PHI,
+    Domain,
+    families,
+    is_indexed,
+    leaf_label,
+)
 from prosody_tree.render.baseline import Baseline, shown_tag
 from prosody_tree.render.figure import BEND, CIRCLES, SIZES, Edge, Figure, Node, text_width
 from prosody_tree.syntax.categories import XP
@@ -76,6 +90,9 @@ def _add_legend(figure: Figure, phrasing: Phrasing, any_font: bool) -> None:
     rows: list[list[Node | str]] = [[xp, f"XP with no φ: {xps}", *phis, f"φ with no XP: {others}"]]
     if has_nodes:
         rows.append([part for name in CIRCLES for part in (Node(0, 0, "", name), name)])
+    analysis = analysis_of(phrasing)
+    if analysis.moved_from and (divided := len(analysis.moved_from[0].parse) - len(analysis.parse)):
+        rows.append([f"Constituents divided by movement, and not drawn or counted: {divided}"])
     if is_partly_judged(phrasing):
         rows.append([f"Shallow parse: {SHALLOW_NOTE}."])
     left, y, _, _ = figure.bounds()
@@ -103,10 +120,15 @@ class _Layout:
         match = (mapping.MATCH_XP, mapping.MATCH_PHI)
         self._unmatched = {(m.label, m.start, m.end) for m in mismatches if m.constraint in match}
 
-    def _add_omega(self, start: int, end: int, y: float) -> int:
-        """Add an ω node over the written words from `start` up to `end`, and return its index."""
-        cells = sorted({cell for word in self._baseline.spoken[start:end] for cell in word})
-        return self.figure.add(Node(self.figure.middle(cells), y, OMEGA, "level"), cells)
+    def _add_leaf(self, leaf: Domain, label: str, y: float) -> int:
+        """Add a leaf's node over its words, and return its index.
+
+        A word in an ω has no label. Its node is only a bend in the line from that ω down to it.
+        """
+        words = self._baseline.spoken[leaf.start : leaf.end]
+        cells = sorted({cell for word in words for cell in word})
+        node = Node(self.figure.middle(cells), y, label, "level" if label else BEND)
+        return self.figure.add(node, cells)
 
     def add_prosody(self, direction: int) -> None:
         """Add the prosodic tree: above the words if `direction` is 1, and below them if it is -1.
@@ -116,15 +138,21 @@ class _Layout:
         """
         structure, placed = structure_of(self._phrasing), dict[Domain, int]()
         all_families = list(families(structure, omega_edges(self._phrasing)))
-        rows = max(family.depth for family in all_families) + 2
+        # The words of the lowest ω need no row between it and them.
+        rows = max(depth + (1 if mother.label == OMEGA else 2) for mother, _, depth in all_families)
         for mother, daughters, depth in all_families:
             row = 2 if is_indexed(structure) else rows - depth
-            omega_y = direction * (row - 1) * _ROW
-            below = [
-                placed[d] if d in placed else self._add_omega(d.start, d.end, omega_y)
-                for d in daughters
-            ]
-            unmatched = mother.label != IOTA and (PHI, mother.start, mother.end) in self._unmatched
+            below = []
+            for daughter in daughters:
+                if daughter in placed:
+                    below.append(placed[daughter])
+                elif mother.label == OMEGA and placed.keys().isdisjoint(daughters):
+                    below += self._baseline.spoken[daughter.start]
+                else:
+                    label = leaf_label(daughter, mother)
+                    below.append(self._add_leaf(daughter, label, direction * (row - 1) * _ROW))
+            is_phi = mother.label not in (IOTA, OMEGA)
+            unmatched = is_phi and (PHI, mother.start, mother.end) in self._unmatched
             if mother.boundary:
                 placed[mother] = self._add_circle(mother.boundary, below, direction, unmatched)
             else:

@@ -15,7 +15,7 @@ from prosody_tree.phonology.phrasing import (
     tableau_of,
     with_adjunction,
 )
-from prosody_tree.phonology.structure import is_indexed
+from prosody_tree.phonology.structure import is_indexed, lists_omegas
 from prosody_tree.syntax.pruning import prune
 from prosody_tree.text.marks import STRENGTH_NAMES
 
@@ -37,11 +37,18 @@ def write(phrasing: Phrasing) -> str:
         "Tags": [" ".join(f"{token.text}/{token.tag or '-'}" for token in tokens)],
         "Word classes": [" ".join(f"{token.text}/{name}" for token, name in classes)],
         "Pruned tree": [_pruned_tree(phrasing)],
-        "Phonological words": [with_adjunction(analysis, 0, len(analysis.words))],
+        "Phonological words": [_phonological_words(phrasing)],
         **model_sections(phrasing),
         "Phrasing": [str(phrasing)],
     }
     return "".join("\n  ".join([title, *lines]) + "\n" for title, lines in stages.items()) + "\n"
+
+
+def _phonological_words(phrasing: Phrasing) -> str:
+    """Return the words with `+` inside each ω, or say that the constraints choose the ω."""
+    if lists_omegas(structure_of(phrasing)):
+        return "chosen by the constraints; see Structure"
+    return with_adjunction(analysis_of(phrasing), 0, len(phrasing.words))
 
 
 def _unspoken_section(sentence: Sentence) -> dict[str, list[str]]:

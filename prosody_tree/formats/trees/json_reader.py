@@ -235,7 +235,10 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
     heads = [_expect(int, item["head"]) for item in record["phi_phrases"]]
     parse = categories_of(sentence, language)
     classes = tuple(_expect(str, item["class"]) for item in record["tokens"])
-    omega_spans = _spans(record["phonological_words"], len(words), "phonological words")
+    if any(item["label"] == structure.OMEGA for item in record.get("structure", ())):
+        leaves = list(pairwise(range(len(words) + 1)))
+    else:
+        leaves = _spans(record["phonological_words"], len(words), "phonological words")
     analysis = Analysis(
         sentence,
         language,
@@ -243,7 +246,7 @@ def _phrasing(record: Any, place: Place) -> Phrasing:
         parse,
         parse if sentence.shallow else prune_for_phi_phrases(parse, language),
         tuple(words),
-        tuple(end for _, end in omega_spans),
+        tuple(end for _, end in leaves),
         tuple(PhiPhrase(*span, head) for span, head in zip(phi_spans, heads, strict=True)),
         frozenset(_expect(str, label) for label in record.get("clauses", CLAUSE_LABELS)),
     )
@@ -263,7 +266,7 @@ def _structure(record: Any, boundaries: list[Boundary], analysis: Analysis) -> s
     _check_boundaries(boundaries, analysis)
     spans = _tree(record.get("structure", ()), len(analysis.words), "structure")
     if domains := tuple(structure.Domain(*span) for span in spans):
-        edges, labels = analysis.word_edges, (structure.IOTA, structure.PHI)
+        edges, labels = analysis.word_edges, (structure.IOTA, structure.PHI, structure.OMEGA)
         fits = all(label in labels and a in edges and b in edges for label, a, b in spans)
         _require(fits and not structure.fault_in(domains, edges), "the structure is not prosodic")
         if structure.boundaries_of(domains, analysis) == tuple(boundaries):

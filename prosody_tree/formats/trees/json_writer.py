@@ -1,23 +1,25 @@
-"""Writes a phrasing as JSON, in the newest version of the format."""
+"""Writes a phrasing as JSON."""
 
 import json
 from collections.abc import Sequence
 from dataclasses import asdict, fields
-from itertools import pairwise, zip_longest
+from itertools import zip_longest
 
 from prosody_tree.base.sentence import Token
+from prosody_tree.phonology import structure
 from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.mapping import Mismatch, find_mismatches
 from prosody_tree.phonology.phrasing import (
     Phrasing,
     analysis_of,
     omega_edges,
+    omega_spans,
     pruning_of,
     structure_of,
 )
 from prosody_tree.phonology.structure import Domain, fold_structure, indexed_tree, is_indexed
 
-VERSION = 3
+VERSION = 4
 #: The type of each field of a boundary.
 BOUNDARY_FIELDS = {field.name: str if field.type is str else int for field in fields(Boundary)}
 
@@ -28,7 +30,7 @@ def write(phrasing: Phrasing) -> str:
     sentence, pruning = analysis.sentence, pruning_of(phrasing)
     domains = () if is_indexed(structure_of(phrasing)) else structure_of(phrasing)
     record = {
-        "version": VERSION,
+        "version": _version(phrasing),
         "id": sentence.id,
         "speaker": sentence.speaker,
         "design": sentence.design._asdict(),
@@ -56,7 +58,7 @@ def write(phrasing: Phrasing) -> str:
             for text, word in zip(analysis.written, analysis.words, strict=True)
         ],
         "phonological_words": [
-            {"start": start, "end": end} for start, end in pairwise(analysis.word_edges)
+            {"start": start, "end": end} for start, end in omega_spans(phrasing)
         ],
         "phi_phrases": [phi._asdict() for phi in analysis.phi_phrases],
         "tree": _binary_tree_nodes(phrasing),
@@ -67,7 +69,26 @@ def write(phrasing: Phrasing) -> str:
         ],
         "mismatches": list(map(asdict, _mismatches(phrasing))),
     }
+    if structure.lists_omegas(domains):
+        parts = structure.omegas_and_strays(domains)
+        record["stray_syllables"] = [p.start for p in parts if p.label == structure.SYLLABLE]
     return json.dumps(record, ensure_ascii=False) + "\n"
+
+
+def _version(phrasing: Phrasing) -> int:
+    """Return the version of the format that a phrasing is written in.
+
+    Version 4 adds structures that list their ω, or that have an ι inside a φ. Any other phrasing
+    is still written as version 3, which earlier releases can read.
+    """
+    if is_indexed(domains := structure_of(phrasing)):
+        return 3
+    has_iota_in_phi = any(
+        mother.label == structure.PHI and daughter.label == structure.IOTA
+        for mother, daughters, _ in structure.families(domains, omega_edges(phrasing))
+        for daughter in daughters
+    )
+    return VERSION if has_iota_in_phi or structure.lists_omegas(domains) else 3
 
 
 def _mismatches(phrasing: Phrasing) -> Sequence[Mismatch]:
@@ -104,5 +125,5 @@ def _binary_tree_nodes(phrasing: Phrasing) -> list[dict[str, object]]:
             nodes.append(node | {"text": analysis.text_of(domain.start, domain.end)})
         return len(nodes) - 1
 
-    fold_structure(tree, omega_edges(phrasing), lambda _start, _end: -1, add)
+    fold_structure(tree, omega_edges(phrasing), lambda *_: -1, add)
     return nodes

@@ -18,7 +18,7 @@ from prosody_tree.phonology import structure
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.boundary import Boundary
 from prosody_tree.phonology.phi import PhiPhrase
-from prosody_tree.phonology.phrasing import Phrasing, analysis_of, fold
+from prosody_tree.phonology.phrasing import Phrasing, analysis_of, fold, structure_of
 from prosody_tree.text.tokens import with_offsets
 from prosody_tree.text.words import Word
 
@@ -64,7 +64,7 @@ def to_nltk(phrasing: Phrasing) -> Any:
     """Return the indexed tree as an `nltk.Tree`, labelled as in `--to brackets`.
 
     Each indexed node has its `Boundary` as the attribute `boundary`, and the root has `text`. The
-    `optimality` model gives its own tree of ι, φ and ω instead.
+    `optimality` model gives its own tree of ι, φ and ω instead, with σ for a stray syllable.
 
     >>> import prosody_tree
     >>> (phrasing,) = prosody_tree.phrase("The old ferry sank.", rules="bf1990")
@@ -73,9 +73,10 @@ def to_nltk(phrasing: Phrasing) -> Any:
     """
     from nltk.tree import Tree
 
-    def omega(start: int, end: int) -> Any:
-        """Return the NLTK node of the ω over the words from `start` up to `end`."""
-        return Tree(structure.OMEGA, analysis_of(phrasing).written[start:end])
+    def leaf(label: str, start: int, end: int) -> Any:
+        """Return the NLTK node over the words from `start` up to `end`, or else the bare word."""
+        words = analysis_of(phrasing).written[start:end]
+        return Tree(label, words) if label else words[0]
 
     def join(mother: structure.Domain, daughters: list[Any]) -> Any:
         """Return the NLTK node of a domain, given the nodes of its daughters."""
@@ -84,7 +85,9 @@ def to_nltk(phrasing: Phrasing) -> Any:
             tree.boundary = mother.boundary
         return tree
 
-    tree = fold(phrasing, omega, join)
+    tree = fold(phrasing, leaf, join)
+    if structure.lists_omegas(structure_of(phrasing)):
+        tree.lists_omegas = True
     tree.text = phrasing.text
     return tree
 
@@ -106,6 +109,7 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
     stack: list[tuple[Any, int]] = []
     domains: list[structure.Domain] = []
     is_structure = hasattr(tree, "label") and tree.label() == structure.IOTA
+    lists_omegas = is_structure and _lists_omegas(tree)
     last_start = 0
     for item in _walk(tree):
         if hasattr(item, "label"):
@@ -115,7 +119,9 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
             words.append(item if hasattr(tree, "text") else unescape(item))
         else:
             node, start = stack.pop()
-            if node.label() == "ω":
+            if lists_omegas and node.label() == structure.SYLLABLE:
+                continue
+            if node.label() == "ω" and not lists_omegas:
                 word_ends.append(len(words))
             elif is_structure:
                 domains.append(structure.Domain(node.label(), start, len(words)))
@@ -124,11 +130,14 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
             else:
                 nodes.append((node, start, last_start, len(words)))
             last_start = start
+    if lists_omegas:
+        word_ends = list(range(1, len(words) + 1))
     if is_structure:
         domains = list(in_preorder(reversed(domains)))
         if cause := structure.fault_in(tuple(domains), [0, *word_ends]):
             raise ProsodyError(f"this is not a prosodic structure: {cause}")
-        edges = sorted({edge for domain in domains for edge in (domain.start, domain.end)})
+        phrasal = (domain for domain in domains if domain.label != structure.OMEGA)
+        edges = sorted({edge for domain in phrasal for edge in (domain.start, domain.end)})
         phis = [PhiPhrase(start, end, end - 1) for start, end in pairwise(edges)]
     if not phis:
         raise ProsodyError("this is not an indexed tree: it has no φ-phrase")
@@ -151,6 +160,15 @@ def from_nltk(tree: Any, *, lang: str = "en") -> Phrasing:
     return Phrasing(analysis, prosodic_tree, "nltk")
 
 
+def _lists_omegas(tree: Any) -> bool:
+    """Whether a tree's ω were chosen by constraints, as a stray σ or an ω inside an ω shows."""
+    nodes = [item for item in _walk(tree) if hasattr(item, "label")]
+    return hasattr(tree, "lists_omegas") or any(
+        node.label() == structure.SYLLABLE or (node.label() == "ω" and node.height() > 2)
+        for node in nodes
+    )
+
+
 def _check_node(node: Any, is_structure: bool) -> None:
     """Raise an error unless an NLTK node has a label and daughters that fit a prosodic tree.
 
@@ -158,8 +176,11 @@ def _check_node(node: Any, is_structure: bool) -> None:
     """
     label = str(node.label())
     below = [str(child.label()) if hasattr(child, "label") else "" for child in node]
+    words = sum(isinstance(child, str) and child == child.strip() != "" for child in node)
     if label == "ω":
-        well_formed = all(isinstance(child, str) and child == child.strip() != "" for child in node)
+        well_formed = words + (below.count("ω") if is_structure else 0) == len(node)
+    elif is_structure and label == structure.SYLLABLE:
+        well_formed = words == len(node) == 1
     elif is_structure:
         well_formed = label in (structure.IOTA, structure.PHI) and "" not in below
     elif label == "φ":

@@ -5,7 +5,7 @@
 
 from prosody_tree.formats.trees.escapes import escape
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of, fold
-from prosody_tree.phonology.structure import OMEGA, Domain
+from prosody_tree.phonology.structure import Domain
 
 
 def write(phrasing: Phrasing) -> str:
@@ -14,12 +14,13 @@ def write(phrasing: Phrasing) -> str:
     Round brackets in the text itself are escaped.
     """
 
-    def omega(start: int, end: int) -> str:
-        """Return the ω over the words from `start` up to `end`, in round brackets."""
-        return f"({OMEGA} {' '.join(map(escape, analysis_of(phrasing).written[start:end]))})"
+    def leaf(label: str, start: int, end: int) -> str:
+        """Return the words from `start` up to `end`, in round brackets if they have a label."""
+        words = " ".join(map(escape, analysis_of(phrasing).written[start:end]))
+        return f"({label} {words})" if label else words
 
     def join(mother: Domain, daughters: list[str]) -> str:
         """Return a domain in round brackets, given the bracketed text of its daughters."""
         return f"({mother.label} {' '.join(daughters)})"
 
-    return fold(phrasing, omega, join) + "\n"
+    return fold(phrasing, leaf, join) + "\n"

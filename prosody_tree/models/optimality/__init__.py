@@ -54,7 +54,8 @@ _RANKING = Option(
 )
 _GEN = Option(
     "gen",
-    "The candidates: any of exhaustive, non-recursive, phi-root, binary, recursive-iota.",
+    "The candidates: any of exhaustive, non-recursive, phi-root, binary, recursive-iota,"
+    " iota-in-phi, clitics, movement.",
     "LIST",
     load=_load_gen,
 )
@@ -88,5 +89,5 @@ DECLARATION = Declaration(
     full_parse=lambda _model: True,
     strong_stranding=True,
     watched=_watched,
-    leaning=lambda model: model.ranking.leaning,
+    leaning=lambda model: model.ranking.leaning and "clitics" not in model.gen.options,
 )

@@ -1,26 +1,43 @@
-"""The candidates for one sentence, under one ranking or one set of weights."""
+"""The candidates for one sentence, under one ranking or one set of weights.
 
-from collections.abc import Collection, Sequence
+`ChartedSet` evaluates them with the chart. Where a constraint is beyond the chart, `ListedSet` in
+`listed_set.py` does the same work on a list of them.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
+from typing import Protocol
 
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.messages import Flag, Message
+from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.models.optimality import notation
 from prosody_tree.models.optimality.chart import count_candidates
 from prosody_tree.models.optimality.constraints import Constraint, tested_features
 from prosody_tree.models.optimality.contenders import contenders
-from prosody_tree.models.optimality.maxent import Distribution
+from prosody_tree.models.optimality.maxent import ChartDistribution, Distribution
 from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.models.optimality.search import Search, strict_weights
 from prosody_tree.models.optimality.syntactic_input import SyntacticInput
 from prosody_tree.models.optimality.violations import Profile, Violations, gen_for, implied_options
-from prosody_tree.phonology.annotation import WordFeatures, without_features, word_features
-from prosody_tree.phonology.structure import Structure
+from prosody_tree.phonology.annotation import WordFeatures, word_features
+from prosody_tree.phonology.structure import WORD, Structure
 
 _PRECISION = 10**9  # of a weight, where candidates are put in order
 
 
-class CandidateSet:
+class Ordering(Protocol):
+    """Some candidates, put in order under one set of integer weights."""
+
+    def candidates(self) -> Iterator[Structure]:
+        """Yield the candidates, best first."""
+
+    def winners(self) -> int:
+        """Count the candidates that tie for best, before ties are broken."""
+
+
+class CandidateSet(ABC):
     """The candidates for one sentence under one ranking or one set of weights.
 
     The winner, the contenders and the probabilities are each computed on first use.
@@ -30,40 +47,63 @@ class CandidateSet:
         self, sentence: SyntacticInput, ranking: Ranking, constraints: Sequence[Constraint]
     ) -> None:
         self.sentence, self.ranking, self.names = sentence, ranking, ranking.constraints
-        self.gen, self.implied_gen = gen_for(constraints, ranking.gen), implied_options(constraints)
-        self.constraints, self.place = constraints, sentence.analysis.sentence.place
-        self.violations = Violations(sentence, constraints, self.gen)
+        self.constraints, self.gen = constraints, gen_for(constraints, ranking.gen)
+        self.implied_gen = implied_options(constraints, ranking.gen)
+        self.place = sentence.analysis.sentence.place
+        #: Shows how far the long loops over candidates and contenders have got.
+        self.progress: Progress = no_progress
         strata = [list(map(self.names.index, stratum)) for stratum in ranking.strata]
         self._weights = [round(w * _PRECISION) for w in ranking.weights] or strict_weights(strata)
+
+    @property
+    @abstractmethod
+    def total(self) -> int:
+        """The number of candidates."""
+
+    @abstractmethod
+    def profile(self, structure: Structure) -> Profile:
+        """Count a candidate's violations of each constraint."""
+
+    @abstractmethod
+    def ordering(self, weights: Sequence[int], breaks: Collection[int] | None = None) -> Ordering:
+        """Order the candidates under any weights: all of them, or those with just these breaks."""
+
+    @abstractmethod
+    def _make_distribution(self) -> Distribution:
+        """Work out the candidates' probabilities under the grammar's weights."""
+
+    @abstractmethod
+    def _find_contenders(self) -> dict[Profile, list[int]]:
+        """Return each profile that wins under some strict ranking, with such a ranking."""
 
     def cost(self, structure: Structure) -> int:
         """Return a candidate's weighted sum of violations, which is lower for a better one.
 
         Two candidates that tie under the ranking have the same cost.
         """
-        counts = self.violations.profile(structure)
+        counts = self.profile(structure)
         return sum(n * weight for n, weight in zip(counts, self._weights, strict=True))
 
     @cached_property
-    def search(self) -> Search:
+    def search(self) -> Ordering:
         """The search that lists the candidates from best to worst."""
-        return Search(self.violations, self._weights)
+        return self.ordering(self._weights)
 
     @cached_property
     def distribution(self) -> Distribution:
         """The candidates' probabilities, in a weighted grammar."""
         self.check_gen()
-        return Distribution(self.violations, self.ranking.weights)
+        return self._make_distribution()
 
     def best_with(self, breaks: Collection[int]) -> Structure:
         """Return the best candidate that has just these breaks, or if there is none, the best."""
-        return next(Search(self.violations, self._weights, breaks).candidates(), None) or self.best
+        return next(self.ordering(self._weights, breaks).candidates(), None) or self.best
 
     def check_gen(self) -> None:
         """Raise an error if the options of GEN leave no candidate for this sentence."""
-        if self.ranking.gen and not count_candidates(self.sentence.size, self.gen):
+        if self.ranking.gen and not self.total:
             options = ",".join(sorted(self.ranking.gen))
-            cause = f" {options} leaves no candidate for {self.sentence.size} ω"
+            cause = f" {options} leaves no candidate for {self.sentence.size} {self.gen.leaves}"
             raise ProsodyError(Message(Flag("gen"), cause), self.place)
 
     @cached_property
@@ -76,8 +116,16 @@ class CandidateSet:
     def contenders(self) -> dict[Profile, list[int]]:
         """Each profile that some strict ranking makes optimal, with weights under which it wins."""
         self.check_gen()
-        rankings = sorted(contenders(self.violations, self.place).items())
+        rankings = sorted(self._find_contenders().items())
         return {profile: strict_weights([[k] for k in ranking]) for profile, ranking in rankings}
+
+    def contender_orderings(self, breaks: Collection[int] | None = None) -> Iterator[Ordering]:
+        """Yield, for each contender, the candidates in the order of a ranking that it wins under.
+
+        With `breaks`, only the candidates that have just those breaks are ordered.
+        """
+        for weights in self.progress(list(self.contenders.values()), "Contenders"):
+            yield self.ordering(weights, breaks)
 
     @cached_property
     def words(self) -> list[str]:
@@ -104,5 +152,31 @@ class CandidateSet:
 
     def read(self, typed: str) -> Structure:
         """Parse a candidate that a user typed, and check that GEN allows it."""
-        typed = without_features(typed, self.sentence.analysis)
-        return notation.read_candidate(typed, self.words, self.gen.fault_in)
+        return notation.read_candidate(typed, self.sentence, self.gen.options, self.gen.fault_in)
+
+
+class ChartedSet(CandidateSet):
+    """A `CandidateSet` that is evaluated by the chart, with no list of its candidates."""
+
+    @cached_property
+    def violations(self) -> Violations:
+        """The violations of every part that a candidate could have."""
+        return Violations(self.sentence, self.constraints, self.gen)
+
+    @cached_property
+    def total(self) -> int:
+        # Without clitics, all sentences of one length share a count.
+        is_content = tuple(x or self.gen.leaf != WORD for x in self.sentence.is_content)
+        return count_candidates(self.gen.options, is_content)
+
+    def profile(self, structure: Structure) -> Profile:
+        return self.violations.profile(structure)
+
+    def ordering(self, weights: Sequence[int], breaks: Collection[int] | None = None) -> Ordering:
+        return Search(self.violations, weights, breaks)
+
+    def _make_distribution(self) -> Distribution:
+        return ChartDistribution(self.violations, self.ranking.weights)
+
+    def _find_contenders(self) -> dict[Profile, list[int]]:
+        return contenders(self.violations, self.place, self.progress)

@@ -17,14 +17,15 @@ Each value may be a whole array. Each of its *columns* is then a separate calcul
 answers many questions at once.
 """
 
-from collections.abc import Mapping
-from functools import cache, reduce
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from prosody_tree.models.optimality.gen import ROOT, Gen, Part, Production, Symbol, grammar, parts
+from prosody_tree.phonology.structure import OMEGA, WORD
 
 Array = NDArray[Any]
 
@@ -46,15 +47,25 @@ LOGARITHMS = Algebra(np.logaddexp, np.add, -np.inf)
 
 
 class Chart:
-    """A table with the value of every symbol of GEN over every span of a sentence of `size` ω.
+    """A table with the value of every symbol of GEN over every span of `size` leaves.
 
     `values` gives the value of each shell by its start and end, and of each joint by its position.
     The table is filled when it is made, and `total` is then the value of all the candidates
-    together.
+    together. `barred` marks the spans at which a shell may not stand; see `barred_shells`.
     """
 
-    def __init__(self, size: int, gen: Gen, values: Mapping[Part, Array], algebra: Algebra) -> None:
-        self.size, self.grammar, self.values = size, grammar(gen), values
+    def __init__(
+        self,
+        size: int,
+        gen: Gen,
+        values: Mapping[Part, Array],
+        algebra: Algebra,
+        barred: Mapping[Part, Array],
+    ) -> None:
+        self.size, self.grammar, self.values = size, grammar(gen), dict(values)
+        for part, is_barred in barred.items():
+            self.values[part] = values[part].copy()
+            self.values[part][is_barred] = algebra.nothing
         self._algebra, self._any_joint = algebra, parts(gen)[1][0]
         # The same values by start and width, and by end and width, so that a split is two slices.
         self._by_start, self._by_end = self._empty_table(), self._empty_table()
@@ -160,15 +171,40 @@ def _of_width(by_span: Array, width: int) -> Array:
 def _fits(production: Production, width: int) -> bool:
     """Whether a production can cover a span of this width.
 
-    One with no body makes an ω, which is exactly one wide. Any other needs an ω for each symbol.
+    One with no body makes a leaf, which is exactly one wide. Any other needs a leaf a symbol.
     """
     return width == 1 if not production.body else width >= len(production.body)
 
 
-@cache
-def count_candidates(size: int, gen: Gen) -> int:
-    """Return how many candidates there are for so many ω."""
+def barred_shells(gen: Gen, is_content: Sequence[bool]) -> dict[Part, Array]:
+    """Return, for each shell that cannot stand everywhere, the spans at which it cannot.
+
+    `is_content` says of each leaf whether it is a content word. Under `clitics`, an ω has at most
+    one content word, and a content word is never a stray syllable.
+    """
+    if gen.leaf != WORD:
+        return {}
+    before = np.cumsum([0, *is_content])
+    content_words = before[None, :] - before[:, None]
+    barred: dict[Part, Array] = {}
+    for shell in parts(gen)[0]:
+        if shell.kind.label == OMEGA:
+            barred[shell] = content_words > 1
+        elif shell.kind.label == WORD and shell.kind.mother != OMEGA:
+            barred[shell] = content_words > 0
+    return barred
+
+
+def counting_chart(options: frozenset[str], is_content: Sequence[bool]) -> Chart:
+    """Return the chart that counts the ways to build each symbol over these leaves."""
+    gen, size = Gen(options), len(is_content)
     shells, joints = parts(gen)
     ones: dict[Part, Array] = dict.fromkeys(shells, np.ones((size + 1, size + 1), object))
     ones |= dict.fromkeys(joints, np.ones(size + 1, object))
-    return int(Chart(size, gen, ones, NUMBERS).total)
+    return Chart(size, gen, ones, NUMBERS, barred_shells(gen, is_content))
+
+
+@lru_cache(1024)
+def count_candidates(options: frozenset[str], is_content: tuple[bool, ...]) -> int:
+    """Return how many candidates there are over these leaves, in this one order."""
+    return int(counting_chart(options, is_content).total)

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from prosody_tree.base.errors import ProsodyError
-from prosody_tree.models.optimality.candidate_set import CandidateSet
+from prosody_tree.models.optimality.candidate_set import ChartedSet
 from prosody_tree.models.optimality.chart import LOGARITHMS, NUMBERS, Array, Chart
 from prosody_tree.models.optimality.gen import Gen, Joint, Part, breaks_at, parts
 from prosody_tree.models.optimality.likelihood import Block, Observation
@@ -31,11 +31,12 @@ class ObservedSentence:
     """
 
     def __init__(
-        self, item: str, candidates: CandidateSet, counts: Mapping[tuple[str, Outcome], float]
+        self, item: str, candidates: ChartedSet, counts: Mapping[tuple[str, Outcome], float]
     ) -> None:
         violations = candidates.violations
         self.item, self.place, self.counts = item, candidates.place, counts
         self.size, self.baseline = violations.size, violations.baseline
+        self.barred = violations.barred
         outcomes = dict.fromkeys(outcome for _, outcome in counts)
         #: The distinct sets of breaks that were observed.
         self.breaks = [outcome for outcome in outcomes if isinstance(outcome, frozenset)]
@@ -87,7 +88,7 @@ class _ChartBlock(Block):
         self._shapes = {p: (edges,) * (1 if isinstance(p, Joint) else 2) for p in _every_part(gen)}
         self._offsets = np.cumsum([0, *map(np.prod, self._shapes.values())])
         self._violations = self._matrix(sentences, constraints)
-        is_flat = gen.options & {*_FLAT_GEN, "recursive-iota"} == _FLAT_GEN
+        is_flat = gen.options & {*_FLAT_GEN, "recursive-iota", "clitics"} == _FLAT_GEN
         self.hides_structure = not is_flat and any(sentence.breaks for sentence in sentences)
 
         columns = [(k, breaks) for k, s in enumerate(sentences) for breaks in [None, *s.breaks]]
@@ -97,11 +98,14 @@ class _ChartBlock(Block):
         is_beyond = np.arange(edges)[:, None] > self._sizes
         is_fixed = np.array([breaks is not None for _, breaks in columns])
         is_break = np.array([[k in (breaks or ()) for _, breaks in columns] for k in range(edges)])
-        #: For each joint, the positions and columns at which it may not stand.
-        self._barred = dict.fromkeys(parts(gen)[1], is_beyond)
-        for joint in self._barred:
-            if joint.is_inner:
-                self._barred[joint] = is_beyond | (is_fixed & (is_break != breaks_at(joint)))
+        #: For each part, the spans or positions, and the columns, at which it may not stand.
+        self._barred: dict[Part, Array] = {}
+        for joint in parts(gen)[1]:
+            is_wrong = is_fixed & (is_break != breaks_at(joint))
+            self._barred[joint] = is_beyond | is_wrong if joint.is_inner else is_beyond
+        for shell in sentences[0].barred:
+            padded = [np.pad(s.barred[shell], (0, self._size - s.size)) for s in sentences]
+            self._barred[shell] = np.stack(padded, axis=-1)[..., self._owners]
 
         numbers = {column: number for number, column in enumerate(columns)}
         observations, profiles = [], list[Array]()
@@ -172,9 +176,7 @@ class _ChartBlock(Block):
         pieces = np.split(cells.take(self._owners, axis=1), self._offsets[1:-1])
         shapes = zip(self._shapes.items(), pieces, strict=True)
         values = {part: piece.reshape(*shape, -1) for (part, shape), piece in shapes}
-        for joint, is_barred in self._barred.items():
-            values[joint][is_barred] = algebra.nothing
-        chart = Chart(self._size, self._gen, values, algebra)
+        chart = Chart(self._size, self._gen, values, algebra, self._barred)
         by_part = chart.totals_by_part(self._sizes)
         rows = [by_part[part].reshape(-1, len(self._owners)) for part in self._shapes]
         return chart.totals(self._sizes), np.vstack(rows)

@@ -12,13 +12,27 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, unknown_name_message
-from prosody_tree.models.conditions.expressions import Condition, Sum
-from prosody_tree.models.optimality.gen import Kind
+from prosody_tree.models.conditions.expressions import Bindings, Condition, Sum
 from prosody_tree.models.optimality.printed_names import with_qualifier
-from prosody_tree.phonology.mapping import Relation, matched_by
-from prosody_tree.phonology.structure import IOTA, PHI
+from prosody_tree.models.optimality.units import Kind
+from prosody_tree.phonology import mapping
+from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, WORD
 
-XP, CLAUSE, SISTERS, JUNCTURE = "XP", "clause", "sisters", "juncture"
+XP, CLAUSE, SISTERS, JUNCTURE, REVERSAL = "XP", "clause", "sisters", "juncture", "reversal"
+MATCHES, STARTS, ENDS, LIES_WITHIN = "matches", "starts", "ends", "lies_within"
+#: The relations of a `Link` that compare spans.
+RELATIONS: dict[str, mapping.Relation] = {
+    MATCHES: mapping.matched_by,
+    STARTS: mapping.left_aligned_with,
+    ENDS: mapping.right_aligned_with,
+    LIES_WITHIN: mapping.wrapped_by,
+}
+#: Two more relations, as in `it is a minimal phi` and `word directly in a phi`.
+IS, DIRECTLY_IN = "is_of_sort", "directly_in"
+#: Not a test, but a look-up of the last place at which a domain starts, up to a locus's own start.
+SINCE = "since"
+#: Stands for the bound of a tally that tells all numbers of daughters, or of ω, apart.
+UNBOUNDED = 10**9
 #: The qualifiers that can follow a constraint's name, as in `wrap:lexical`. Each has the noun that
 #: it limits, and the words that it adds to the constraint's meaning.
 QUALIFIERS = {
@@ -27,13 +41,15 @@ QUALIFIERS = {
     "maximal": (PHI, "only φ that are in no φ"),
     "minimal": (PHI, "only φ that hold no φ"),
     "iota": (PHI, "ι in place of φ"),
+    "omega": (PHI, "ω in place of φ"),
 }
+_REPLACING = {"iota": IOTA, "omega": OMEGA}
 
 
 class Sort(NamedTuple):
     """A class of things that a constraint counts or refers to, such as `lexical XP` or `phi`.
 
-    It is written as a noun with any number of adjectives.
+    It is written as a noun with any number of adjectives. In `X is minimal`, the noun is empty.
     """
 
     noun: str
@@ -41,30 +57,41 @@ class Sort(NamedTuple):
 
     @property
     def is_syntactic(self) -> bool:
-        """Whether this is a sort of XP or clause, and not of something in a candidate."""
-        return self.noun in (XP, CLAUSE)
+        """Whether this is a sort of XP, clause or word, and not of something in a candidate."""
+        return self.noun in (XP, CLAUSE, WORD)
 
     @property
-    def is_juncture(self) -> bool:
-        """Whether this is a sort of place between two things: `juncture` or `pair of sisters`."""
-        return self.noun in (SISTERS, JUNCTURE)
+    def is_pair(self) -> bool:
+        """Whether this is `juncture`, `pair of sisters` or `reversed pair`, which have X and Y."""
+        return self.noun in (SISTERS, JUNCTURE, REVERSAL)
+
+    @property
+    def sees_minimal(self) -> bool:
+        """Whether the sort tells minimal things from others."""
+        return not self.adjectives.isdisjoint({"minimal", "nonminimal"})
+
+    def allows(self, is_maximal: bool, is_minimal: bool) -> bool:
+        """Whether a thing that is, or is not, maximal and minimal fits the sort's adjectives."""
+        untrue = (
+            "nonmaximal" if is_maximal else "maximal",
+            "nonminimal" if is_minimal else "minimal",
+        )
+        return self.adjectives.isdisjoint(untrue)
 
     def includes(self, kind: Kind) -> bool:
         """Whether a prosodic domain of this kind belongs to the sort."""
-        return (
-            kind.label == self.noun
-            and (kind.mother != kind.label or "maximal" not in self.adjectives)
-            and (kind.minimal or "minimal" not in self.adjectives)
-        )
+        is_named = kind.label == self.noun or (not self.noun and kind.label != WORD)
+        return is_named and self.allows(kind.mother != kind.label, kind.minimal)
 
 
 class Link(NamedTuple):
-    """A test that relates the syntax to the candidate, such as `it matches a phi`.
+    """A test that relates one thing to those of some sort, such as `it matches a phi`.
 
-    There, the `relation` is "matches" and the `other` sort is `phi`.
+    There, the `name` is `it`, the `relation` is `MATCHES` and the `other` sort is `phi`.
     """
 
-    relation: Relation
+    name: str
+    relation: str
     other: Sort
 
 
@@ -76,23 +103,48 @@ class Tally(NamedTuple):
     """
 
     subject: Sort
-    #: The sort that the subject's mother must be of, if the line names one.
-    within: Sort | None
+    #: The sorts that the subject's mother must be one of, if the line names any.
+    within: tuple[Sort, ...]
     amount: Sum | None
     condition: Condition | None
     #: The links that the condition tests.
     links: tuple[Link, ...]
     #: The number of daughters from which all larger numbers are alike to it; 0 if it never asks.
     most_daughters: int
+    #: The same for the number of ω in a domain.
+    most_omegas: int
     #: Whether it looks at the words or the syntax, and so may differ from place to place.
     sees_text: bool
     #: Whether it asks which daughter is first.
     sees_first: bool
+    #: Whether it asks about more of two sisters than the place where they meet.
+    sees_whole_sisters: bool
 
     @property
     def sorts(self) -> Iterator[Sort]:
         """Every sort that the tally mentions, as its subject, as a mother or in a link."""
-        yield from filter(None, [self.subject, self.within, *(link.other for link in self.links)])
+        yield from (self.subject, *self.within, *(link.other for link in self.links))
+
+    @property
+    def needs_clitics(self) -> bool:
+        """Whether the tally is about words or the inside of an ω, which only `clitics` shows."""
+        return (
+            any(
+                sort.noun == WORD or (sort.noun == OMEGA and sort.adjectives) for sort in self.sorts
+            )
+            or any(mother.noun == OMEGA for mother in self.within)
+            or (self.subject.noun == OMEGA and self.most_daughters > 0)
+        )
+
+    def has_mother(self, kind: Kind) -> bool:
+        """Whether the tally looks at the daughters of a domain of this kind."""
+        return not self.within or any(sort.includes(kind) for sort in self.within)
+
+    def count(self, bindings: Bindings) -> int:
+        """Return the number of violations at one locus. It is never negative."""
+        if self.condition and not self.condition.holds(bindings):
+            return 0
+        return max(self.amount.value(bindings), 0) if self.amount else 1
 
     def qualified(self, qualifier: str) -> "Tally":
         """Return a copy of the tally that is limited by a qualifier.
@@ -105,13 +157,16 @@ class Tally(NamedTuple):
         def limited(sort: Sort) -> Sort:
             if sort.noun != noun:
                 return sort
-            return Sort(IOTA) if qualifier == "iota" else Sort(noun, sort.adjectives | {qualifier})
+            if qualifier in _REPLACING:
+                return Sort(_REPLACING[qualifier])
+            return Sort(noun, sort.adjectives | {qualifier})
 
-        within, counts_sisters = self.within, self.subject.noun == SISTERS
-        if counts_sisters and noun == PHI and not within:
-            within = Sort(PHI)
-        if within and (counts_sisters or qualifier == "iota"):
-            within = limited(within)
+        within = self.within
+        if self.subject.noun == SISTERS and noun == PHI:
+            phis = [sort for sort in within or [Sort(PHI)] if sort.noun == PHI]
+            within = tuple(map(limited, phis)) or within
+        elif qualifier in _REPLACING and len(within) == 1:
+            within = (limited(within[0]),)
         return self._replace(
             subject=limited(self.subject),
             within=within,
@@ -139,7 +194,7 @@ class Constraint(NamedTuple):
 
         Otherwise no inner clause could ever be matched.
         """
-        wanted = Link(matched_by, Sort(IOTA))
+        wanted = Link("it", MATCHES, Sort(IOTA))
         return any(t.subject.noun == CLAUSE and wanted in t.links for t in self.tallies)
 
     def qualified(self, qualifier: str) -> "Constraint":
@@ -152,8 +207,10 @@ class Constraint(NamedTuple):
         noun, gloss = QUALIFIERS[qualifier]
         tallies = tuple(tally.qualified(qualifier) for tally in self.tallies)
         sorts = [sort for tally in self.tallies for sort in tally.sorts]
-        if qualifier == "iota" and any(sort.noun == PHI and sort.adjectives for sort in sorts):
-            raise ProsodyError(f"{self.name} is about certain φ, so it cannot take :iota")
+        if qualifier in _REPLACING and any(sort.noun == PHI and sort.adjectives for sort in sorts):
+            raise ProsodyError(f"{self.name} is about certain φ, so it cannot take :{qualifier}")
+        if qualifier == "omega" and any(tally.most_omegas for tally in tallies):
+            raise ProsodyError(f"{self.name} counts the ω in a φ, so it cannot take :omega")
         if tallies == self.tallies:
             looked_at = "XPs" if noun == XP else "φ in that way"
             cause = f"{self.name} does not look at {looked_at}, so it cannot take :{qualifier}"

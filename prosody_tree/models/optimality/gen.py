@@ -19,6 +19,9 @@ into a *whole*. Each production adds the parts that are named on its right:
     whole    →  row                    the joint after the last daughter, and the shell
 
 Each candidate has just one derivation, so none is counted twice.
+
+With the option `clitics`, the leaves are words, and an ω is built as a row like any other domain.
+The grammar does not know which words are content words. `chart.barred_shells` supplies that.
 """
 
 import re
@@ -31,29 +34,29 @@ from typing import NamedTuple
 
 from prosody_tree.base.errors import ProsodyError, unknown_name_message
 from prosody_tree.base.messages import Flag, Message
-from prosody_tree.phonology.structure import IOTA, OMEGA, PHI, Structure, families, strength_between
+from prosody_tree.models.optimality.units import Kind, units_of
+from prosody_tree.phonology.structure import (
+    IOTA,
+    LEVELS,
+    OMEGA,
+    PHI,
+    WORD,
+    Structure,
+    strength_between,
+)
 from prosody_tree.text.marks import BREAK
 
 #: The options of `--gen`, with what each asks of a candidate.
 OPTIONS = {
-    "exhaustive": "no ω is directly under an ι",
+    "exhaustive": "no ω or word is directly under an ι",
     "non-recursive": "no φ is inside a φ",
     "phi-root": "the ι has one daughter",
     "binary": "nothing has more than two daughters",
     "recursive-iota": "an ι may hold another",
+    "iota-in-phi": "a φ may hold an ι",
+    "clitics": "a function word may be an ω, be part of one, or be a stray syllable",
+    "movement": "a function word may stand anywhere",
 }
-
-
-class Kind(NamedTuple):
-    """The kind of a prosodic domain: its own label and its mother's.
-
-    The root's mother is the empty string.
-    """
-
-    label: str
-    mother: str
-    #: Whether it is a φ that holds no φ; False if no constraint asks.
-    minimal: bool = False
 
 
 class Shell(NamedTuple):
@@ -64,6 +67,8 @@ class Shell(NamedTuple):
 
     kind: Kind
     daughters: int
+    #: How many ω it has, capped at `Gen.most_omegas`.
+    omegas: int = 0
 
 
 class Joint(NamedTuple):
@@ -105,8 +110,10 @@ class Symbol(NamedTuple):
     kind: Kind
     passed: int = 0
     last: str = ""
-    #: Whether it has a daughter that is no ω, where that matters.
-    has_domain: bool = False
+    #: Whether it has a daughter of the level that its kind requires, such as a φ for an ι.
+    is_headed: bool = False
+    #: How many ω it has, capped at `Gen.most_omegas`. A waiting row leaves out those it expects.
+    omegas: int = 0
 
 
 class Production(NamedTuple):
@@ -125,20 +132,43 @@ class Production(NamedTuple):
 class Gen(NamedTuple):
     """The settings of GEN: its options, and how finely it tells candidates' parts apart.
 
-    `most_daughters` is the number at which the counting of daughters stops. `sees_minimal` says
-    whether minimal φ are told from other φ. Both depend on what the constraints ask.
+    `most_daughters` and `most_omegas` are the numbers at which the counting of a domain's daughters
+    and ω stops. `sees_minimal` has the labels, φ or ω, whose minimal domains are told from the
+    others. All three depend on what the constraints ask.
     """
 
     options: frozenset[str] = frozenset()
     most_daughters: int = 2
-    sees_minimal: bool = False
+    sees_minimal: frozenset[str] = frozenset()
+    most_omegas: int = 0
+
+    @property
+    def leaf(self) -> str:
+        """The label of a candidate's leaves, which are words under `clitics` and otherwise ω."""
+        return WORD if "clitics" in self.options else OMEGA
+
+    @property
+    def leaves(self) -> str:
+        """What messages call the leaves, in the plural."""
+        return "words" if self.leaf == WORD else OMEGA
 
     def daughters_of(self, kind: Kind) -> list[str]:
         """Return the labels that can stand under a domain."""
+        if kind.label == OMEGA:
+            return [WORD] if kind.minimal else [WORD, OMEGA]
+        lower = [WORD, OMEGA] if self.leaf == WORD else [OMEGA]
         if kind.label == PHI:
-            return [OMEGA] if kind.minimal or "non-recursive" in self.options else [OMEGA, PHI]
-        words = [] if "exhaustive" in self.options else [OMEGA]
-        return [*words, PHI, IOTA] if "recursive-iota" in self.options else [*words, PHI]
+            if kind.minimal or "non-recursive" in self.options:
+                return lower
+            return [*lower, PHI, IOTA] if "iota-in-phi" in self.options else [*lower, PHI]
+        lower = [] if "exhaustive" in self.options else lower
+        return [*lower, PHI, IOTA] if "recursive-iota" in self.options else [*lower, PHI]
+
+    def head_level(self, kind: Kind) -> int:
+        """Return the level that at least one of a domain's daughters must reach."""
+        if kind.label in self.sees_minimal and not kind.minimal:
+            return LEVELS[kind.label]
+        return LEVELS[kind.label] - 1
 
     def has_room(self, kind: Kind, passed: int) -> bool:
         """Whether a domain that already has `passed` daughters may have another."""
@@ -151,30 +181,28 @@ class Gen(NamedTuple):
 
         A joint starts and ends at the same position.
         """
-        mothers = {structure[0]: ""}
-        bottom_up = list(families(structure, range(structure[0].end + 1)))
-        for domain, daughters, _ in reversed(bottom_up):
-            mothers |= dict.fromkeys(daughters, domain.label)
-            labels = [daughter.label for daughter in daughters]
-            is_minimal = self.sees_minimal and domain.label == PHI and PHI not in labels
-            kind = Kind(domain.label, mothers[domain], is_minimal)
-            yield Shell(kind, min(len(labels), self.most_daughters)), domain.start, domain.end
-            places = [domain.start, *(daughter.end for daughter in daughters)]
-            for passed, sides in enumerate(pairwise(["", *labels, ""])):
+        for unit in units_of(structure):
+            kind, labels = unit.kind, [daughter.kind.label for daughter in unit.daughters]
+            if labels and kind.label not in self.sees_minimal:
+                kind = kind._replace(minimal=False)
+            sizes = min(len(labels), self.most_daughters), min(unit.omegas, self.most_omegas)
+            yield Shell(kind, *sizes), unit.start, unit.end
+            places = [unit.start, *(daughter.end for daughter in unit.daughters)]
+            for passed, sides in enumerate(pairwise(["", *labels, ""]) if labels else ()):
                 joint = Joint(kind, min(passed, self.most_daughters), *sides)
                 yield joint, places[passed], places[passed]
-            for word in (daughter for daughter in daughters if daughter.label == OMEGA):
-                yield Shell(Kind(OMEGA, domain.label), 0), word.start, word.end
 
     def fault_in(self, structure: Structure) -> str:
         """Say which option of GEN rules out a well-formed structure, or return "" if none does."""
         joints = {part for part, _, _ in self.parts_of(structure) if isinstance(part, Joint)}
         for kind, passed, _, right in sorted(joints):
-            if right == IOTA and "recursive-iota" not in self.options:
+            if right == IOTA and kind.label == PHI and "iota-in-phi" not in self.options:
+                return Message("a φ holds an ι only with ", Flag("gen"), " iota-in-phi")
+            if right == kind.label == IOTA and "recursive-iota" not in self.options:
                 allowed = Flag("gen"), " recursive-iota, or under match-clause"
                 return Message("an ι holds another only with ", *allowed)
             if right and right not in self.daughters_of(kind):
-                option = "exhaustive" if right == OMEGA else "non-recursive"
+                option = "exhaustive" if kind.label == IOTA else "non-recursive"
             elif right and not self.has_room(kind, passed):
                 option = "binary" if passed > 1 else "phi-root"
             else:
@@ -193,15 +221,17 @@ def read_options(options: str | Iterable[str]) -> frozenset[str]:
     names = re.findall(r"[^\s,]+", text.lower())
     if unknown_names := [name for name in names if name not in (*OPTIONS, "none")]:
         raise ProsodyError(unknown_name_message("option of GEN", unknown_names[0], OPTIONS))
+    if {"non-recursive", "iota-in-phi"}.issubset(names):
+        raise ProsodyError("GEN cannot be both non-recursive and iota-in-phi, as an ι holds a φ")
     return frozenset(names) - {"none"}
 
 
-def whole(label: str, mother: str) -> Symbol:
-    """Return the symbol of a finished domain."""
-    return Symbol("whole", Kind(label, mother))
+def _whole(label: str, mother: str, omegas: int = 0) -> Symbol:
+    """Return the symbol of a finished domain. Nothing needs the number of ω in the root."""
+    return Symbol("whole", Kind(label, mother), omegas=omegas if mother else 0)
 
 
-ROOT = whole(IOTA, "")
+ROOT = _whole(IOTA, "")
 
 
 @cache
@@ -211,43 +241,69 @@ def grammar(gen: Gen) -> dict[Symbol, list[Production]]:
     A symbol comes after any that it can be made of over the same span. The chart fills them in that
     order.
     """
-    minimal = {False, gen.sees_minimal}
-    kinds = [Kind(PHI, mother, is_minimal) for mother in (PHI, IOTA) for is_minimal in minimal]
-    kinds += [Kind(IOTA, mother) for mother in ("", IOTA)]
     by_head: defaultdict[Symbol, list[Production]] = defaultdict(list)
-    for mother in PHI, IOTA:
-        word = whole(OMEGA, mother)
-        by_head[word].append(Production(word, (), Shell(word.kind, 0)))
-    for kind in kinds:
-        if not kind.mother or kind.label in gen.daughters_of(Kind(kind.mother, IOTA)):
-            for production in _productions(gen, kind):
-                by_head[production.head].append(production)
+    for kind in _kinds(gen):
+        if kind.label == gen.leaf:
+            leaf = _whole(kind.label, kind.mother)
+            by_head[leaf].append(Production(leaf, (), Shell(kind, 0)))
+            continue
+        for production in _productions(gen, kind):
+            by_head[production.head].append(production)
+            for symbol in production.body:
+                by_head.setdefault(symbol, [])
     below = {head: {p.body[0] for p in by_head[head] if len(p.body) == 1} for head in by_head}
     return {symbol: by_head[symbol] for symbol in TopologicalSorter(below).static_order()}
 
 
+def _kinds(gen: Gen) -> list[Kind]:
+    """Return every kind of domain and leaf that can be reached from the root."""
+    kinds = [ROOT.kind]
+    for mother in kinds:  # grows as it goes
+        for label in gen.daughters_of(mother) if mother.label != gen.leaf else ():
+            minimal = [False, True] if label in gen.sees_minimal else [False]
+            for is_minimal in [True] if label == gen.leaf else minimal:
+                if (kind := Kind(label, mother.label, is_minimal)) not in kinds:
+                    kinds.append(kind)
+    return kinds
+
+
+def _daughters(gen: Gen, label: str, mother: str) -> list[Symbol]:
+    """Return the symbols of a daughter with some label: one for each number of ω it can have."""
+    if label == WORD or not gen.most_omegas:
+        return [_whole(label, mother)]
+    most = 1 if label == OMEGA else gen.most_omegas
+    return [_whole(label, mother, omegas) for omegas in range(1, most + 1)]
+
+
 def _productions(gen: Gen, kind: Kind) -> Iterator[Production]:
     """Yield the productions of one kind of domain, for every row that it can reach."""
-    needs_domain = kind.label == IOTA or (gen.sees_minimal and not kind.minimal)
-    rows = [Symbol("row", kind)]
+    # An ω counts as one, whatever it holds, so its rows count nothing.
+    most_omegas = 0 if kind.label == OMEGA else gen.most_omegas
+    rows, expecting = [Symbol("row", kind)], set[Symbol]()
     for row in rows:  # grows as it goes
         for label in gen.daughters_of(kind) if gen.has_room(kind, row.passed) else ():
-            has_domain = needs_domain and (row.has_domain or label != OMEGA)
-            grown = Symbol("row", kind, min(row.passed + 1, gen.most_daughters), label, has_domain)
-            joint, daughter = Joint(kind, row.passed, row.last, label), whole(label, kind.label)
-            waiting = grown._replace(stage="waiting")
-            if not row.passed:
-                yield Production(grown, (daughter,), joint=joint)
-            else:
+            is_headed = row.is_headed or LEVELS[label] >= gen.head_level(kind)
+            passed = min(row.passed + 1, gen.most_daughters)
+            waiting = Symbol("waiting", kind, passed, label, is_headed, row.omegas)
+            joint = Joint(kind, row.passed, row.last, label)
+            if row.passed:
                 yield Production(waiting, (row,), joint=joint)
-            if grown not in rows:
-                rows.append(grown)
+            if waiting in expecting:
+                continue
+            expecting.add(waiting)
+            for daughter in _daughters(gen, label, kind.label):
+                omegas = min(row.omegas + daughter.omegas, most_omegas)
+                if (grown := waiting._replace(stage="row", omegas=omegas)) not in rows:
+                    rows.append(grown)
                 if row.passed:
                     yield Production(grown, (waiting, daughter))
-        is_vacuous = (row.passed, row.last) == (1, kind.label)
-        if row.passed and not is_vacuous and row.has_domain == needs_domain:
-            shell, joint = Shell(kind, row.passed), Joint(kind, row.passed, row.last, "")
-            yield Production(whole(kind.label, kind.mother), (row,), shell, joint)
+                else:
+                    yield Production(grown, (daughter,), joint=joint)
+        is_vacuous = row.passed == 1 and LEVELS[row.last] >= LEVELS[kind.label]
+        if row.is_headed and not is_vacuous:
+            omegas = min(1, gen.most_omegas) if kind.label == OMEGA else row.omegas
+            shell, joint = Shell(kind, row.passed, omegas), Joint(kind, row.passed, row.last, "")
+            yield Production(_whole(kind.label, kind.mother, omegas), (row,), shell, joint)
 
 
 @cache

@@ -6,7 +6,6 @@ from itertools import islice
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.learning import LearningInput
-from prosody_tree.models.optimality.search import Search
 from prosody_tree.phonology.grammars import Form, ListedTableaux
 from prosody_tree.phonology.structure import Structure
 
@@ -16,8 +15,7 @@ _MOST_TIED = 5  # structures that a form spells out
 def for_typology(candidate_set: CandidateSet) -> LearningInput:
     """Return a sentence as a learning input in which any contender may win, as in a typology."""
     forms = []
-    for weights in candidate_set.contenders.values():
-        search = Search(candidate_set.violations, weights)
+    for search in candidate_set.contender_orderings():
         count = search.winners()
         tied = list(islice(search.candidates(), min(count, _MOST_TIED)))
         forms.append(_form(candidate_set, tied, count))
@@ -38,8 +36,8 @@ def for_breaks(candidate_set: CandidateSet, stretches: Sequence[str]) -> Learnin
     """
     breaks, rivals = candidate_set.breaks_between(stretches), for_typology(candidate_set).rivals
     best = []
-    for weights in candidate_set.contenders.values():
-        structure = next(Search(candidate_set.violations, weights, breaks).candidates(), None)
+    for search in candidate_set.contender_orderings(breaks):
+        structure = next(search.candidates(), None)
         if structure is None:
             raise ProsodyError("GEN has no candidate with these breaks")
         best.append(_form(candidate_set, [structure], 1))
@@ -50,7 +48,7 @@ def for_breaks(candidate_set: CandidateSet, stretches: Sequence[str]) -> Learnin
 
 def _form(candidate_set: CandidateSet, tied: Sequence[Structure], count: int) -> Form:
     """Make a `Form` of some candidates that have the same violations, out of `count` in all."""
-    profile = candidate_set.violations.profile(tied[0])
+    profile = candidate_set.profile(tied[0])
     violations = dict(zip(candidate_set.names, profile, strict=True))
     structures = tuple(map(candidate_set.write, tied))
     return Form(candidate_set.syntax, structures, count, violations, candidate_set.features)

@@ -66,6 +66,17 @@ class Block(ABC):
         return expected[self._fitting], expected[self._totals]
 
 
+def sum_groups(harmonies: Array, profiles: Array, owners: Array) -> tuple[Array, Array]:
+    """Return the logarithm of the sum over each group of candidates, and its expected violations.
+
+    `owners` has the number of each candidate's group. The groups are in order, and none is empty.
+    """
+    starts = np.searchsorted(owners, range(owners[-1] + 1))
+    totals = np.logaddexp.reduceat(harmonies, starts)
+    chances = np.exp(harmonies - totals[owners])
+    return totals, np.add.reduceat(chances[:, None] * profiles, starts)
+
+
 class ListedBlock(Block):
     """A block of tableaux that list their candidates and frequencies. Each input is an item.
 
@@ -76,7 +87,6 @@ class ListedBlock(Block):
         rows = [(k, row) for k, (_, candidates) in enumerate(tableaux) for row in candidates]
         self._profiles = np.array([row.profile for _, row in rows], float)
         self._owners = np.array([k for k, _ in rows])
-        self._starts = np.searchsorted(self._owners, range(len(tableaux)))
         observations = [
             Observation(tableaux[k][0], speaker, frequency, number, len(rows) + k)
             for number, (k, row) in enumerate(rows)
@@ -86,7 +96,5 @@ class ListedBlock(Block):
 
     def sums(self, weights: Array) -> tuple[Array, Array]:
         harmonies = -self._profiles @ weights
-        totals = np.logaddexp.reduceat(harmonies, self._starts)
-        chances = np.exp(harmonies - totals[self._owners])
-        expected = np.add.reduceat(chances[:, None] * self._profiles, self._starts)
+        totals, expected = sum_groups(harmonies, self._profiles, self._owners)
         return np.concatenate([harmonies, totals]), np.vstack([self._profiles, expected])

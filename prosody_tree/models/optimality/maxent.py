@@ -4,6 +4,7 @@ A candidate's harmony is minus the weighted sum of its violations, and its proba
 proportion to the exponential of that. The chart works in logarithms, so nothing overflows.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -16,13 +17,15 @@ from prosody_tree.models.optimality.violations import Profile, Violations
 _BEAM = 40  # phrasings kept beyond those asked for
 
 
-class Distribution:
-    """The probability distribution that a MaxEnt grammar gives over one sentence's candidates."""
+class Distribution(ABC):
+    """The probability distribution that a MaxEnt grammar gives over one sentence's candidates.
 
-    def __init__(self, violations: Violations, weights: Sequence[float]) -> None:
-        self._violations, self._weights = violations, np.array(weights, float)
-        self._values = {part: -n @ self._weights for part, n in violations.by_part.items()}
-        self._chart = Chart(violations.size, violations.gen, self._values, LOGARITHMS)
+    `total` is the logarithm of the sum over all candidates. It leaves out the `baseline`, which is
+    violations that every candidate is taken to start with.
+    """
+
+    def __init__(self, weights: Array, baseline: Array, total: float) -> None:
+        self._weights, self._baseline, self._total = weights, baseline, total
 
     def harmony(self, profile: Profile) -> float:
         """Return the harmony of a candidate with these violations."""
@@ -30,12 +33,35 @@ class Distribution:
 
     def probability(self, profile: Profile) -> float:
         """Return the probability of one candidate with these violations."""
-        harmony = -self._weights @ (profile - self._violations.baseline)
-        return min(float(np.exp(harmony - self._chart.total)), 1.0)
+        harmony = -self._weights @ (profile - self._baseline)
+        return min(float(np.exp(harmony - self._total)), 1.0)
+
+    @property
+    @abstractmethod
+    def breaks(self) -> list[float]:
+        """The probability of a break at each position, both ends included."""
+
+    @abstractmethod
+    def likeliest(self, most: int) -> list[tuple[list[int], float]]:
+        """Return up to `most` likely sets of break positions, each with its exact probability."""
+
+
+class ChartDistribution(Distribution):
+    """A `Distribution` whose sums are done by the chart."""
+
+    def __init__(self, violations: Violations, weights: Sequence[float]) -> None:
+        self._violations, vector = violations, np.array(weights, float)
+        self._values = {part: -n @ vector for part, n in violations.by_part.items()}
+        self._chart = self._chart_of(self._values)
+        super().__init__(vector, violations.baseline, self._chart.total)
+
+    def _chart_of(self, harmonies: dict[Part, Array]) -> Chart:
+        """Return the chart that sums the candidates, given the harmony of each part."""
+        violations = self._violations
+        return Chart(violations.size, violations.gen, harmonies, LOGARITHMS, violations.barred)
 
     @cached_property
     def breaks(self) -> list[float]:
-        """The probability of a break at each position, both ends included."""
         chances = np.zeros(self._violations.size + 1)
         for part, total in self._chart.totals_by_part().items():
             if isinstance(part, Joint) and breaks_at(part):
@@ -71,5 +97,4 @@ class Distribution:
             values[part] = np.repeat(harmonies[..., None], decided.shape[1], axis=-1)
             if isinstance(part, Joint) and part.is_inner:
                 values[part][1 : len(decided) + 1][decided != breaks_at(part)] = -np.inf
-        violations = self._violations
-        return np.asarray(Chart(violations.size, violations.gen, values, LOGARITHMS).total)
+        return np.asarray(self._chart_of(values).total)

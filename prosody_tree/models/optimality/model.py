@@ -8,19 +8,22 @@ from prosody_tree.base.errors import ProsodyError, warn
 from prosody_tree.base.language import Language
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.declaration import at_rate
+from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.models.optimality import tabulation
-from prosody_tree.models.optimality.candidate_set import CandidateSet
+from prosody_tree.models.optimality.candidate_set import CandidateSet, ChartedSet
+from prosody_tree.models.optimality.chart_limits import why_listed
 from prosody_tree.models.optimality.constraints import printed_names
-from prosody_tree.models.optimality.notation import omega_texts, read_candidate
+from prosody_tree.models.optimality.listed_set import ListedSet
+from prosody_tree.models.optimality.notation import read_candidate
 from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.models.optimality.syntactic_input import LONGEST, SyntacticInput
 from prosody_tree.models.optimality.violations import gen_for
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.annotation import without_features
 from prosody_tree.phonology.grammars import Theory
 from prosody_tree.phonology.mapping import Span
+from prosody_tree.phonology.movement import reordered
 from prosody_tree.phonology.phrasing import Phrasing
-from prosody_tree.phonology.structure import IOTA, Domain
+from prosody_tree.phonology.structure import IOTA, WORD, Domain, Structure
 from prosody_tree.phonology.tableau import Tableau
 from prosody_tree.syntax.categories import CLAUSE_LABELS
 from prosody_tree.syntax.pruning import NOTHING
@@ -58,6 +61,8 @@ class Optimality:
         self.name = f"optimality:{'given' if self.candidate else grammar}"
         self.constraints = self.ranking.read(self.language)
         self.gen = gen_for(self.constraints, self.ranking.gen)
+        #: Why the candidates must be listed, or the empty string if the chart can evaluate them.
+        self.why_listed = why_listed(self.constraints, self.gen.options)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Optimality, (self.ranking, self.language, self.candidate, self.rate)
@@ -69,59 +74,79 @@ class Optimality:
         return Theory(self.ranking.constraints, options, self.language.code, printed)
 
     def __call__(self, analysis: Analysis) -> Phrasing:
-        analysis = self._with_ranking_clauses(analysis)
-        edges = analysis.word_edges
+        analysis = self._prepared(analysis)
         if self.candidate:
-            typed = read_candidate(
-                without_features(self.candidate, analysis), omega_texts(analysis)
-            )
-            structure = tuple(Domain(d.label, edges[d.start], edges[d.end]) for d in typed)
-            return Phrasing(analysis, structure, self.name, _pruning=NOTHING)
+            sentence = SyntacticInput(analysis)
+            typed = read_candidate(self.candidate, sentence, self.gen.options)
+            spoken = reordered(analysis, typed[0].order)
+            return Phrasing(spoken, _in_words(typed, sentence), self.name, _pruning=NOTHING)
         candidate_sets, chances = self.candidate_sets(analysis), dict[int, float]()
-        is_divided = len(candidate_sets) > 1
-        domains = [Domain(IOTA, 0, edges[-1])] if is_divided else []
+        is_divided, size = len(candidate_sets) > 1, len(analysis.words)
+        domains = [Domain(IOTA, 0, size)] if is_divided else []
         for candidate_set in candidate_sets:
             part_edges = candidate_set.sentence.edges
-            if self.ranking.weights:
+            # A juncture has no probability where the words on each side of it can change.
+            if self.ranking.weights and "movement" not in self.gen.options:
                 breaks = candidate_set.distribution.breaks
                 chances |= {**dict(zip(part_edges, breaks, strict=True)), part_edges[0]: 1.0}
                 likely = {k for k, p in enumerate(breaks) if p >= _CUT_OFFS[self.rate]}
                 best = candidate_set.best_with(likely)
             else:
                 best = candidate_set.best
-            domains += [Domain(d.label, part_edges[d.start], part_edges[d.end]) for d in best]
-        probabilities = tuple(chances.get(k, 0.0) for k in range(1, edges[-1])) if chances else ()
+            domains += _in_words(best, candidate_set.sentence)
+        probabilities = tuple(chances.get(k, 0.0) for k in range(1, size)) if chances else ()
         explain = None if is_divided else partial(self.tableau, analysis, _EXPLAINED)
-        return Phrasing(analysis, tuple(domains), self.name, probabilities, NOTHING, explain)
+        spoken = reordered(analysis, best[0].order)
+        return Phrasing(spoken, tuple(domains), self.name, probabilities, NOTHING, explain)
 
-    def _with_ranking_clauses(self, analysis: Analysis) -> Analysis:
-        """Return the analysis with the ranking's clause labels, unless the user gave others."""
+    def _prepared(self, analysis: Analysis) -> Analysis:
+        """Return the analysis as the constraints take it, with any moved words put back.
+
+        Under `clitics`, no word leans in advance. The ranking's clause labels are used, unless the
+        user gave others.
+        """
+        if analysis.moved_from:
+            analysis = analysis.moved_from[0]
+        if self.gen.leaf == WORD and len(analysis.phonological_words) < len(analysis.words):
+            every_word = tuple(range(1, len(analysis.words) + 1))
+            analysis = replace(analysis, phonological_words=every_word)
         if self.ranking.clauses is None or analysis.clauses != CLAUSE_LABELS:
             return analysis
         return replace(analysis, clauses=self.ranking.clauses)
 
     def candidate_sets(self, analysis: Analysis) -> list[CandidateSet]:
         """Return a list of the sentence's `CandidateSet`, or one for each part if it is long."""
-        analysis = self._with_ranking_clauses(analysis)
+        analysis = self._prepared(analysis)
         if analysis.sentence.shallow:
             warn(_SHALLOW)
         pieces: Sequence[Span | None] = [None]
-        if len(analysis.phonological_words) > LONGEST:
-            cause = f"this sentence has over {LONGEST} ω, so it is divided and each part evaluated"
-            warn(cause, analysis.sentence.place)
+        if len(analysis.phonological_words) > LONGEST and not self.why_listed:
+            cause = f"this sentence has over {LONGEST} {self.gen.leaves}, so it is divided"
+            warn(f"{cause} and each part evaluated", analysis.sentence.place)
             pieces = SyntacticInput(analysis).pieces()
         return [_candidate_set(self, analysis, piece) for piece in pieces]
 
-    def candidate_set(self, analysis: Analysis) -> CandidateSet:
+    def candidate_set(self, analysis: Analysis, progress: Progress = no_progress) -> CandidateSet:
         """Return the `CandidateSet` for a whole sentence, or raise an error if it is too long."""
-        if (size := len(analysis.phonological_words)) > LONGEST:
-            cause = f"this sentence has {size} ω, and a tableau can have {LONGEST}; divide it"
-            raise ProsodyError(cause, analysis.sentence.place)
-        return self.candidate_sets(analysis)[0]
+        size = len(self._prepared(analysis).phonological_words)
+        if size > LONGEST and not self.why_listed:
+            cause = f"this sentence has {size} {self.gen.leaves}, and a tableau can have {LONGEST}"
+            raise ProsodyError(f"{cause}; divide it", analysis.sentence.place)
+        (candidate_set,) = self.candidate_sets(analysis)
+        candidate_set.progress = progress
+        return candidate_set
 
     def tableau(self, analysis: Analysis, top: int) -> Tableau:
         """Return a tableau of the `top` best candidates for a sentence."""
         return tabulation.of_best(self.candidate_set(analysis), top)
+
+
+def _in_words(structure: Structure, sentence: SyntacticInput) -> Structure:
+    """Return a candidate with its positions counted in written words, and not in leaves."""
+    edges = sentence.edges
+    return tuple(
+        Domain(domain.label, edges[domain.start], edges[domain.end]) for domain in structure
+    )
 
 
 @lru_cache(1)
@@ -130,4 +155,5 @@ def _candidate_set(model: Optimality, analysis: Analysis, piece: Span | None) ->
 
     The last one is cached with its chart, since its tableau is often asked for next.
     """
-    return CandidateSet(SyntacticInput(analysis, piece), model.ranking, model.constraints)
+    make = ListedSet if model.why_listed else ChartedSet
+    return make(SyntacticInput(analysis, piece), model.ranking, model.constraints)

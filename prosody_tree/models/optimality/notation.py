@@ -2,23 +2,39 @@
 
 An ι is in braces and a φ in round brackets, and `+` joins the words of one ω. A backslash keeps a
 word's own bracket or plus sign from being read as one of these.
+
+Under `--gen clitics` the leaves are words, and each ω is in square brackets: `{(to [John])}`.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from itertools import accumulate, pairwise, zip_longest
 
 from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.base.regexes import regex
 from prosody_tree.base.sentence import with_features
+from prosody_tree.models.optimality.syntactic_input import SyntacticInput
+from prosody_tree.models.optimality.word_orders import order_spelling
 from prosody_tree.phonology.analysis import Analysis
+from prosody_tree.phonology.annotation import without_features
+from prosody_tree.phonology.movement import spoken_span
 from prosody_tree.phonology.projections import projections
-from prosody_tree.phonology.structure import IOTA, PHI, Domain, Structure, fault_in, fold_structure
-from prosody_tree.text.characters import is_spoken_sign, letter_offsets, letters, normalise
+from prosody_tree.phonology.structure import (
+    IOTA,
+    OMEGA,
+    PHI,
+    Domain,
+    Structure,
+    fault_in,
+    fold_structure,
+    lists_omegas,
+)
+from prosody_tree.text.characters import letter_offsets, letters, normalise
 
-_BRACKETS = {IOTA: "{}", PHI: "()"}
+_BRACKETS = {IOTA: "{}", PHI: "()", OMEGA: "[]"}
 _OPENS = {pair[0]: label for label, pair in _BRACKETS.items()}
 _SPECIAL = regex(r"[(){}+\\]")
+_SQUARE = regex(r"[][]")
 _NO_GLOSS = regex(r"[-+−±]?\w+")
 _PIECE = regex(r"\\.|.")
 
@@ -30,9 +46,8 @@ def omega_texts(analysis: Analysis, features: bool = False) -> list[str]:
     """
     tokens, text, words = analysis.sentence.tokens, analysis.sentence.text, []
     for word in analysis.words:
-        signs = [i for i in range(word.start, word.end) if is_spoken_sign(tokens[i].text)]
-        first, last = min([word.first, *signs]), max([word.last, *signs])
-        words.append(text[tokens[first].start : tokens[last].end])
+        first, stop = spoken_span(analysis, word)
+        words.append(text[tokens[first].start : tokens[stop - 1].end])
     escaped = [_SPECIAL.sub(r"\\\g<0>", word).replace(" ", "+") for word in words]
     for k, word in enumerate(analysis.words if features else ()):
         marked = [feature for token in tokens[word.start : word.end] for feature in token.features]
@@ -41,13 +56,15 @@ def omega_texts(analysis: Analysis, features: bool = False) -> list[str]:
 
 
 def write_candidate(structure: Structure, words: list[str]) -> str:
-    """Write a candidate in brackets, such as `{(cats dogs) birds}`, given the text of its ω."""
+    """Write a candidate in brackets, such as `{(cats dogs) birds}`, given its leaves' text."""
+    if lists_omegas(structure):
+        words = [_SQUARE.sub(r"\\\g<0>", words[k]) for k in structure[0].order or range(len(words))]
 
     def join(mother: Domain, daughters: list[str]) -> str:
         brackets = _BRACKETS[mother.label]
         return brackets[0] + " ".join(daughters) + brackets[1]
 
-    return fold_structure(structure, range(len(words) + 1), lambda start, _: words[start], join)
+    return fold_structure(structure, range(len(words) + 1), lambda _, k, __: words[k], join)
 
 
 def write_syntax(analysis: Analysis) -> str:
@@ -64,55 +81,99 @@ def write_syntax(analysis: Analysis) -> str:
 
 
 def read_candidate(
-    typed: str, words: list[str], fault_under_gen: Callable[[Structure], str] = lambda _: ""
+    typed: str,
+    sentence: SyntacticInput,
+    options: Collection[str],
+    fault_under_gen: Callable[[Structure], str] = lambda _: "",
 ) -> Structure:
     """Parse a candidate that a user typed, such as `{(cats dogs) birds}`, into a structure.
 
-    `words` are the sentence's ω. Case, punctuation and `+` need not be as in the sentence.
+    Case, punctuation and `+` need not be as in the sentence. Of GEN's `options`, `clitics` makes
+    square brackets mark ω, and `movement` lets the function words be in other places.
     `fault_under_gen` says why GEN does not allow a structure, if it does not.
     """
-    typed = normalise(typed)
+    typed = normalise(without_features(typed, sentence.analysis))
+    words = omega_texts(sentence.analysis)
+    is_content = sentence.is_content if "clitics" in options else ()
+    if order := order_spelling(typed, words, is_content) if "movement" in options else ():
+        words, is_content = [words[k] for k in order], tuple(is_content[k] for k in order)
+    _check_letters(typed, words, "words" if is_content else "ω")
+    structure = _read_brackets(typed, words, "(){}[]" if is_content else "(){}")
+    cause = fault_in(structure, range(len(words) + 1))
+    if is_content and not cause:
+        cause = _fault_in_omegas(structure, words, is_content)
+    if cause := cause or fault_under_gen(structure):
+        raise _error(cause, typed, 0)
+    return (structure[0]._replace(order=order), *structure[1:])
 
-    def error(cause: str, offset: int = -1) -> ProsodyError:
-        return ProsodyError(cause, Place("candidate", 0, offset + 1), typed)
 
+def _error(cause: str, typed: str, offset: int) -> ProsodyError:
+    """Return an error that shows a typed candidate, with a caret under one character."""
+    return ProsodyError(cause, Place("candidate", 0, offset + 1), typed)
+
+
+def _check_letters(typed: str, words: list[str], leaves: str) -> None:
+    """Raise an error unless a typed candidate spells the words. `leaves` is what to call them."""
     wanted = [c.lower() for c in letters("".join(words))]
-    edges = [0, *accumulate(len(letters(word)) for word in words)]
     spoken = list(zip(letter_offsets(typed), map(str.lower, letters(typed)), strict=True))
     if [c for _, c in spoken] != wanted:
         pairs = enumerate(zip_longest((c for _, c in spoken), wanted))
         same = next(k for k, (ours, theirs) in pairs if ours != theirs)
-        cause = f"this candidate has other words than the sentence, whose ω are: {' '.join(words)}"
-        raise error(cause, spoken[same][0] if same < len(spoken) else len(typed) - 1)
+        cause = f"this candidate has other words than the sentence, whose {leaves} are: "
+        offset = spoken[same][0] if same < len(spoken) else len(typed) - 1
+        raise _error(cause + " ".join(words), typed, offset)
 
+
+def _read_brackets(typed: str, words: list[str], signs: str) -> Structure:
+    """Return the domains of a typed candidate that spells the words. `signs` are its brackets."""
+    edges = [0, *accumulate(len(letters(word)) for word in words)]
     domains: list[Domain] = []
     unclosed: list[int] = []
-    letters_read = 0
+    letters_read, since_a_letter = 0, ""
     for piece in _PIECE.finditer(typed):
-        sign = piece[0]
-        letters_read += len(letters(sign))
-        if sign not in "(){}":
+        if (sign := piece[0]) not in signs:
+            letters_read += len(letters(sign))
+            since_a_letter = "" if letters(sign) else since_a_letter + sign
             continue
         if letters_read not in edges:
             word = words[sum(edge < letters_read for edge in edges) - 1]
-            raise error(f"a bracket cannot stand inside the ω {word}", piece.start())
-        closes_sentence = sign not in _OPENS and letters_read == edges[-1]
-        position = len(words) if closes_sentence else edges.index(letters_read)
+            leaf = "word" if "[" in signs else "ω"
+            raise _error(f"a bracket cannot stand inside the {leaf} {word}", typed, piece.start())
+        position = _past_signs(words, edges.index(letters_read), since_a_letter)
+        is_at_end = letters_read == edges[-1] and words[-1] not in typed[piece.end() :]
         if sign in _OPENS:
             unclosed.append(len(domains))
             domains.append(Domain(_OPENS[sign], position, position))
-        elif not unclosed or _BRACKETS[domains[unclosed[-1]].label][1] != sign:
-            raise error(f"this {sign} closes nothing of its kind", piece.start())
-        elif domains[unclosed[-1]].start == position:
-            raise error("these brackets hold no word", piece.start())
-        else:
-            k = unclosed.pop()
-            domains[k] = domains[k]._replace(end=position)
+            continue
+        if not unclosed or _BRACKETS[domains[unclosed[-1]].label][1] != sign:
+            raise _error(f"this {sign} closes nothing of its kind", typed, piece.start())
+        k, end = unclosed.pop(), len(words) if is_at_end else position
+        if domains[k].start == end:
+            raise _error("these brackets hold no word", typed, piece.start())
+        domains[k] = domains[k]._replace(end=end)
     if unclosed:
-        raise error("a bracket is never closed", len(typed) - 1)
-    if cause := fault_in(tuple(domains), range(len(words) + 1)) or fault_under_gen(tuple(domains)):
-        raise error(cause, 0)
+        raise _error("a bracket is never closed", typed, len(typed) - 1)
     return tuple(domains)
+
+
+def _past_signs(words: list[str], position: int, text: str) -> int:
+    """Move a position on past each word with no letters, such as `&`, that a text has."""
+    while position < len(words) and not letters(words[position]) and words[position] in text:
+        text = text.partition(words[position])[2]
+        position += 1
+    return position
+
+
+def _fault_in_omegas(structure: Structure, words: list[str], is_content: Sequence[bool]) -> str:
+    """Say how a structure misplaces a content word, or return "" if it does not."""
+    omegas = [range(domain.start, domain.end) for domain in structure if domain.label == OMEGA]
+    for k, word in enumerate(words):
+        if is_content[k] and not any(k in omega for omega in omegas):
+            return f"{word} is a content word, so it must be in an ω, in [ ]"
+    for omega in omegas:
+        if len(held := [words[k] for k in omega if is_content[k]]) > 1:
+            return f"an ω has at most one content word, but {held[0]} and {held[1]} are two"
+    return "" if omegas else "a φ must hold an ω, in [ ]"
 
 
 def read_breaks(stretches: Sequence[str], words: list[str]) -> set[int]:

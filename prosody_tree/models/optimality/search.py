@@ -20,7 +20,7 @@ import numpy as np
 from prosody_tree.models.optimality.chart import Algebra, Array, Chart
 from prosody_tree.models.optimality.gen import ROOT, Part, Shell, Symbol, breaks_at, parts
 from prosody_tree.models.optimality.violations import Violations
-from prosody_tree.phonology.structure import IOTA, OMEGA, Domain, Structure
+from prosody_tree.phonology.structure import IOTA, LEVELS, Domain, Structure
 
 #: One cell of the chart: a symbol of GEN's grammar, with the start and end of its span.
 _Item = tuple[Symbol, int, int]
@@ -55,22 +55,24 @@ class Search:
         self, violations: Violations, weights: Sequence[int], breaks: Collection[int] | None = None
     ) -> None:
         size = self._size = violations.size
-        self._tie_bits = 2 * size * size + _DIGIT
+        self._leaf = violations.gen.leaf
+        self._tie_bits = (LEVELS[IOTA] - LEVELS[self._leaf]) * size * size + _DIGIT
         self._barred = (max(map(abs, weights)) + 1) << (self._tie_bits + _DIGIT)
         shifted = np.array([weight << self._tie_bits for weight in weights], object)
         costs: dict[Part, Array] = {}
         for part, counts in violations.by_part.items():
             used = counts.reshape(-1, len(shifted)).any(axis=0)
             costs[part] = counts[..., used] @ shifted[used]
-            if isinstance(part, Shell) and part.kind.label != OMEGA:
-                costs[part] = costs[part] + _bracket_costs(size, part.kind.label)
+            if isinstance(part, Shell) and part.kind.label != self._leaf:
+                costs[part] = costs[part] + _bracket_costs(size, part.kind.label, self._leaf)
         impossible = 2 * self._barred
         if breaks is not None:
             is_break = np.array([position in breaks for position in range(size + 1)])
             for joint in (joint for joint in parts(violations.gen)[1] if joint.is_inner):
                 is_wrong = is_break != breaks_at(joint)
                 costs[joint] = np.where(is_wrong, np.array(impossible, object), costs[joint])
-        self._chart = Chart(size, violations.gen, costs, Algebra(np.minimum, np.add, impossible))
+        least = Algebra(np.minimum, np.add, impossible)
+        self._chart = Chart(size, violations.gen, costs, least, violations.barred)
         # A cached method would make a cycle, and so keep the chart until the collector next runs.
         self._ways = cache(partial(self._find_ways, self._chart, self._barred))
 
@@ -108,7 +110,7 @@ class Search:
                 if choice + 1 < len(ways):
                     dearer = extra + ways[choice + 1].cost - ways[choice].cost
                     heapq.heappush(heap, (dearer, next(order), waiting, choice + 1, made))
-                if symbol.stage == "whole" and symbol.kind.label != OMEGA:
+                if symbol.stage == "whole" and symbol.kind.label != self._leaf:
                     made += (Domain(symbol.kind.label, start, end),)
                 waiting, choice = ways[choice].items + waiting[1:], 0
             yield made
@@ -131,14 +133,15 @@ class Search:
 
 
 @lru_cache(8)
-def _bracket_costs(size: int, label: str) -> Array:
+def _bracket_costs(size: int, label: str, leaf: str) -> Array:
     """Return the tie-breaking cost of a domain with this label, by its start and end.
 
     Every domain costs about the same, so fewer brackets win. One that comes earlier in preorder
-    costs a little less.
+    costs a little less. `leaf` is the label of the leaves, which have no brackets.
     """
     costs = np.zeros((size + 1, size + 1), object)
+    labels, height = LEVELS[IOTA] - LEVELS[leaf], LEVELS[label] - LEVELS[leaf] - 1
     for start, end in combinations(range(size + 1), 2):
-        place = 2 * ((size - 1 - start) * size + end - 1) + (label == IOTA)
-        costs[start, end] = (1 << 2 * size * size) - (1 << place)
+        place = labels * ((size - 1 - start) * size + end - 1) + height
+        costs[start, end] = (1 << labels * size * size) - (1 << place)
     return costs

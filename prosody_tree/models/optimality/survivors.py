@@ -105,7 +105,7 @@ class Survivors:
             exact = weights.astype(kind)
             values = {part: c.astype(kind) @ exact for part, c in violations.by_part.items()}
             algebra = Algebra(np.minimum, np.add, 4 * bound if kind is object else np.inf)
-            least = Chart(violations.size, violations.gen, values, algebra).total
+            least = Chart(violations.size, violations.gen, values, algebra, violations.barred).total
             baselines = violations.baseline @ weights
             yield from (int(cost) + int(base) for cost, base in zip(least, baselines, strict=True))
 

@@ -1,23 +1,29 @@
-"""The input to the constraints: a sentence's ω, and the XPs and clauses that stand over them."""
+"""The input to the constraints: a sentence's ω, and the XPs and clauses that stand over them.
 
-from collections.abc import Sequence
+Under `--gen clitics` the leaves are words, and all that is said here of ω holds of those.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any
 
 from prosody_tree.models.conditions.brackets import labels_of
 from prosody_tree.models.conditions.phrases import NO_LABELS, Material, Phrase
-from prosody_tree.models.optimality.constraints import CLAUSE, Sort
+from prosody_tree.models.optimality.constraints import CLAUSE, IS, MATCHES, RELATIONS, Link, Sort
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.mapping import Span
 from prosody_tree.phonology.phi import PhiPhrase
 from prosody_tree.phonology.projections import Projection, hosts_of, projections
+from prosody_tree.phonology.structure import WORD
+from prosody_tree.phonology.words import word_rules
 from prosody_tree.syntax.patterns import Names
 from prosody_tree.syntax.pruning import NOTHING
 
 #: The most ω that are evaluated together, since the chart's time grows with their cube.
 LONGEST = 60
+_NO_NUMBER = -1
 
 
 @dataclass(slots=True)
@@ -28,15 +34,17 @@ class Locus(Phrase):
     labels like those of any `Phrase`. The fields below add what the candidate has at that place.
     """
 
-    #: The prosodic level of a sister: 1 for an ω, 2 for a φ and 3 for an ι.
+    #: The prosodic level of a sister: 0 for a word, 1 for an ω, 2 for a φ and 3 for an ι.
     level: int = 0
     daughters: int = 0
+    omegas: int = 0
     #: The strength of the boundary at its start.
     strength: int = 0
     #: Whether it is the first of its mother's daughters.
     is_first: bool = False
-    #: For each of the tally's links, such as `it matches a phi`, whether that holds here.
-    linked: tuple[bool, ...] = ()
+    #: For each of the tally's links, such as `it matches a phi`, whether that holds here. A link
+    #: of the relation `SINCE` has a position in written words instead.
+    linked: tuple[int, ...] = ()
 
 
 class SyntacticInput:
@@ -81,11 +89,26 @@ class SyntacticInput:
                 labels |= self.analysis.names[self._hosts[self._first + start]]
         return Locus(material, *span, 0, labels, **facts)
 
-    def of_sort(self, sort: Sort) -> Sequence[Projection]:
-        """Return the sentence's XPs or clauses that are of a sort, such as `lexical XP`.
+    @cached_property
+    def is_content(self) -> tuple[bool, ...]:
+        """Whether each leaf has a content word."""
+        rules, analysis = word_rules(self.analysis.language), self.analysis
+        return tuple(
+            not all(rules.is_weak(analysis.classes, word) for word in analysis.words[start:end])
+            for start, end in pairwise(self.edges)
+        )
 
-        Two clauses over the same ω count as one.
+    def of_sort(self, sort: Sort) -> Sequence[Projection]:
+        """Return the sentence's XPs, clauses or words that are of a sort, such as `lexical XP`.
+
+        Two clauses over the same ω count as one. A word is given as a projection with no number.
         """
+        if sort.noun == WORD:
+            return [
+                Projection(_NO_NUMBER, k, k + 1, False, is_content, True)
+                for k, is_content in enumerate(self.is_content)
+                if ("function" if is_content else "content") not in sort.adjectives
+            ]
         if sort.noun == CLAUSE:
             return list({(p.start, p.end): p for p in self._projections if p.is_clause}.values())
         xps = [
@@ -95,21 +118,42 @@ class SyntacticInput:
             and (p.is_lexical or "lexical" not in sort.adjectives)
             and (p.is_overt or "overt" not in sort.adjectives)
         ]
-        if "maximal" not in sort.adjectives:
-            return xps
-        outermost: list[Projection] = []
-        for projection in xps:
-            if not outermost or outermost[-1].end <= projection.start:
-                outermost.append(projection)
-        return outermost
+        # In preorder, an XP is in another if an earlier one reaches it, and holds the next or none.
+        reaches = accumulate((p.end for p in xps), max, initial=0)
+        next_starts = [*(p.start for p in xps[1:]), self.size]
+        return [
+            p
+            for p, reach, next_start in zip(xps, reaches, next_starts, strict=False)
+            if sort.allows(is_maximal=reach <= p.start, is_minimal=p.end <= next_start)
+        ]
 
-    def labels_of(self, projection: Projection) -> Names | None:
-        """Return the labels of an XP, or None for a clause.
+    def span_test(self, link: Link) -> Callable[[Span], bool]:
+        """Return a test of whether a span has a link to the syntax, such as `it ends an XP`."""
+        relation = RELATIONS[MATCHES if link.relation == IS else link.relation]
+        return relation((p.start, p.end) for p in self.of_sort(link.other))
 
-        A clause stands for all the others over the same ω, so it takes the default labels of
-        `locus`.
+    def has_link(self, projection: Projection, subject: Sort, link: Link) -> bool:
+        """Whether an XP, a clause or a word has a link to the syntax, such as `it ends a clause`.
+
+        A link to its own sort is to another that holds it, since everything ends itself.
         """
-        return None if projection.is_clause else labels_of(self.analysis, projection.number)
+        others = self.of_sort(link.other)
+        if link.relation == IS:
+            return projection in others
+        if subject.noun == link.other.noun:
+            others = [p for p in others if p.number < projection.number and projection.end <= p.end]
+        test = RELATIONS[link.relation]((p.start, p.end) for p in others)
+        return test((projection.start, projection.end))
+
+    def locus_of(self, projection: Projection, linked: tuple[int, ...]) -> Locus:
+        """Return an XP, a clause or a word as a `Locus`.
+
+        An XP has only its own labels. A clause stands for all the others over the same ω, so it
+        takes the default labels of `locus`, and so does a word.
+        """
+        is_xp = not projection.is_clause and projection.number != _NO_NUMBER
+        labels = labels_of(self.analysis, projection.number) if is_xp else None
+        return self.locus(projection.start, projection.end, labels, linked=linked)
 
     def pieces(self) -> list[Span]:
         """Divide a long sentence into spans of at most `LONGEST` ω.

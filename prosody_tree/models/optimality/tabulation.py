@@ -7,9 +7,7 @@ from itertools import islice, pairwise
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.messages import Flag, Message
 from prosody_tree.models.optimality.candidate_set import CandidateSet
-from prosody_tree.models.optimality.chart import count_candidates
 from prosody_tree.models.optimality.constraints import printed_names
-from prosody_tree.models.optimality.search import Search
 from prosody_tree.phonology.structure import Structure
 from prosody_tree.phonology.tableau import MOST_ROWS, Candidate, Tableau
 
@@ -30,12 +28,14 @@ def of_typed(candidate_set: CandidateSet, typed: Sequence[str]) -> Tableau:
     for text in typed:
         structure = candidate_set.read(text)
         if (earlier := spellings.setdefault(structure, text)).split() != text.split():
-            raise ProsodyError(
+            cause = (
                 f"the candidates {earlier} and {text} are both read as "
-                f"{candidate_set.write(structure)}; only {{ }} and ( ) mark structure, "
-                "and the sentence decides which words make one ω",
-                candidate_set.place,
+                f"{candidate_set.write(structure)}"
             )
+            if "clitics" not in candidate_set.gen.options:
+                hint = "; only { } and ( ) mark structure, and the sentence decides which words "
+                cause = Message(cause, hint, "make one ω, except under ", Flag("gen"), " clitics")
+            raise ProsodyError(cause, candidate_set.place)
     return _tableau(candidate_set, list(spellings))
 
 
@@ -45,7 +45,7 @@ def of_contenders(candidate_set: CandidateSet, most_each: int | None) -> Tableau
     At most `most_each` are listed for each violation profile. By default all are listed if they
     fit in a tableau, and otherwise one for each profile.
     """
-    searches = [Search(candidate_set.violations, w) for w in candidate_set.contenders.values()]
+    searches = list(candidate_set.contender_orderings())
     ties = [search.winners() for search in searches]
     most = most_each or (MOST_ROWS if sum(ties) <= MOST_ROWS else 1)
     pairs = zip(searches, ties, strict=True)
@@ -62,6 +62,9 @@ def of_phrasings(candidate_set: CandidateSet, top: int) -> Tableau:
     if not candidate_set.ranking.weights:
         cause = " needs weights, as in 'match-xp=1.5, bin-min=0.7'"
         raise ProsodyError(Message(Flag("phrasings"), cause))
+    if "movement" in candidate_set.gen.options:
+        cause = " lists breaks in one order of the words, so it does not go with "
+        raise ProsodyError(Message(Flag("phrasings"), cause, Flag("gen"), " movement"))
     words, rows = candidate_set.words, list[Candidate]()
     for breaks, probability in candidate_set.distribution.likeliest(top):
         stretches = (" ".join(words[a:b]) for a, b in pairwise([0, *breaks, len(words)]))
@@ -80,7 +83,7 @@ def _tableau(candidate_set: CandidateSet, listed: Sequence[Structure]) -> Tablea
     least, best = min(costs.values()), candidate_set.best
 
     def row(structure: Structure) -> Candidate:
-        counts = candidate_set.violations.profile(structure)
+        counts = candidate_set.profile(structure)
         violations = dict(zip(candidate_set.names, counts, strict=True))
         plain = Candidate(candidate_set.write(structure), violations, costs[structure] == least)
         if not ranking.weights:
@@ -96,7 +99,7 @@ def _tableau(candidate_set: CandidateSet, listed: Sequence[Structure]) -> Tablea
         syntax=candidate_set.syntax,
         ranking=candidate_set.names,
         candidates=tuple(map(row, sorted(listed, key=costs.__getitem__))),
-        total=count_candidates(candidate_set.sentence.size, candidate_set.gen),
+        total=candidate_set.total,
         winners=None,
         better=candidate_set.write(best) if candidate_set.cost(best) < least else "",
         strata=ranking.strata,

@@ -1,6 +1,7 @@
 """The chart, held to a list of every candidate."""
 
 import gc
+import re
 import tempfile
 from functools import cache
 from itertools import islice, permutations, product
@@ -12,8 +13,10 @@ from hypothesis import strategies as st
 
 from prosody_tree import Phraser, rank, tableau, typology
 from prosody_tree.library.phrasing import records_of, stream_of
+from prosody_tree.models.optimality.candidate_set import ChartedSet
 from prosody_tree.models.optimality.chart import Chart, count_candidates
-from prosody_tree.models.optimality.gen import Gen
+from prosody_tree.models.optimality.listed_set import ListedSet
+from prosody_tree.models.optimality.listing import CandidateList
 from prosody_tree.models.optimality.rankings import constraint_meanings
 from prosody_tree.phonology.structure import IOTA, PHI, Domain, fault_in
 
@@ -62,12 +65,16 @@ def every_candidate(size, gen):
 
 
 def test_the_number_of_candidates():
-    assert [count_candidates(n, Gen()) for n in (1, 2, 3, 4, 8)] == [1, 7, 47, 351, 2190847]
+    def count(size, gen=()):
+        return count_candidates(frozenset(gen), (True,) * size)
+
+    assert list(map(count, (1, 2, 3, 4, 8))) == [1, 7, 47, 351, 2190847]
     limits = ["exhaustive"], ["non-recursive"], ["phi-root"], ["binary", "exhaustive"]
-    assert [count_candidates(4, Gen(frozenset(gen))) for gen in limits] == [253, 33, 176, 128]
+    assert [count(4, gen) for gen in limits] == [253, 33, 176, 128]
     for size, gen in product(range(1, 5), (frozenset(), frozenset({"recursive-iota"}))):
         listed = set(map(structure_of, every_candidate(size, gen)))
-        assert len(listed) == count_candidates(size, Gen(gen))
+        assert len(listed) == count(size, gen)
+        assert listed == set(CandidateList(gen, "abcd"[:size], [True] * size).candidates())
         assert not any(fault_in(candidate, range(size + 1)) for candidate in listed)
 
 
@@ -111,13 +118,13 @@ WORDS = "[N a]", "[N ba[+accent]]", "[N ca]", "[N da]", "[N fa]"
 
 
 @st.composite
-def trees(draw, start, end):
+def trees(draw, start, end, words=WORDS):
     """A typed tree, and the spans of its XPs."""
     if end - start == 1:
         is_xp = draw(st.booleans())
-        return f"[XP {WORDS[start]}]" if is_xp else WORDS[start], [(start, end)] * is_xp
+        return f"[XP {words[start]}]" if is_xp else words[start], [(start, end)] * is_xp
     middle = draw(st.integers(start + 1, end - 1))
-    (left, a), (right, b) = draw(trees(start, middle)), draw(trees(middle, end))
+    (left, a), (right, b) = draw(trees(start, middle, words)), draw(trees(middle, end, words))
     return f"[XP {left} {right}]", [(start, end), *a, *b]
 
 
@@ -131,6 +138,10 @@ def candidate_set_of(tree, names, definitions, gen):
     return stream.model.candidate_set(analysis)
 
 
+#: The bundled constraints that do not switch on `clitics`.
+PHRASAL = [name for name in constraint_meanings() if not re.search("omega|word(?!s)", name)]
+
+
 def names_among(known, most):
     return st.lists(st.sampled_from(sorted(known)), min_size=1, max_size=most, unique=True)
 
@@ -140,13 +151,13 @@ def test_the_chart_agrees_with_listing(size, examples):
     @settings(max_examples=examples)
     @given(
         trees(0, size),
-        names_among(constraint_meanings(), 3),
+        names_among(PHRASAL, 3),
         names_among(OWN, 2),
         st.frozensets(st.sampled_from(OPTIONS)),
     )
     def check(syntax, names, definitions, gen):
         candidate_set = candidate_set_of(syntax[0], names, definitions, gen)
-        roots = every_candidate(size, candidate_set.violations.gen.options)
+        roots = every_candidate(size, candidate_set.gen.options)
         assume(0 < len(roots) < 3000)
         counts = {c: candidate_set.violations.profile(c) for c in map(structure_of, roots)}
         for root, profile in zip(roots, counts.values(), strict=True):
@@ -170,7 +181,60 @@ def winner(profiles, order):
     return min(profiles, key=lambda profile: [profile[k] for k in order])
 
 
-PLAIN = [name for name in constraint_meanings() if ":" not in name and name != "match-clause"]
+#: More definitions that the chart can sum. Those about words switch on `clitics`.
+SUMMED = [
+    "one for each nonminimal phi if omegas(it) = 2",
+    "one for each phi if it is not maximal and it does not end an XP",
+    "one for each iota if omegas(it) > 2 and daughters(it) < 3",
+    "one for each minimal XP unless it matches a nonminimal phi",
+    "one for each nonmaximal XP if it ends an XP and it does not start an iota",
+    "one for each XP unless it lies within a maximal omega",
+    "one for each XP unless it starts an omega",
+    "one for each minimal omega if daughters(it) > 1",
+    "one for each function word directly in an iota",
+    "syllables(it) for each function word if it does not end a phi",
+    "one for each word if it is a content word and it starts a maximal omega",
+    "one for each pair of sisters if first and X is a function word",
+    "one for each pair of sisters in a nonminimal omega if X is an omega",
+    "one for each pair of sisters if X ends an XP and Y is not a phi",
+    "strength for each juncture if Y is a function word or X matches an XP",
+]
+
+
+@st.composite
+def trees_with_function_words(draw):
+    tags = draw(st.lists(st.sampled_from("ND"), min_size=2, max_size=4))
+    words = [word.replace("N", tag) for word, tag in zip(WORDS, tags, strict=False)]
+    return draw(trees(0, len(tags), words))[0]
+
+
+@settings(max_examples=60)
+@given(
+    trees_with_function_words(),
+    names_among(constraint_meanings(), 3),
+    names_among([*OWN, *SUMMED], 3),
+    st.frozensets(st.sampled_from([*OPTIONS, "clitics", "iota-in-phi"])),
+)
+def test_the_chart_agrees_with_counting_on_each_candidate(tree, names, definitions, gen):
+    assume(not gen >= {"non-recursive", "iota-in-phi"})
+    chart = candidate_set_of(tree, names, definitions, gen)
+    assume(isinstance(chart, ChartedSet) and 0 < chart.total < 1000)
+    weights = tuple(0.3 + 0.4 * k for k in range(len(chart.names)))
+    given = chart.sentence, chart.ranking._replace(weights=weights), chart.constraints
+    chart, listed = ChartedSet(*given), ListedSet(*given)
+    assert len(set(listed.structures)) == chart.total
+    for profile, indices in listed.by_profile.items():
+        assert {chart.profile(listed.structures[k]) for k in indices} == {profile}
+    best = list(islice(chart.search.candidates(), 20))
+    assert best == list(islice(listed.search.candidates(), 20))
+    assert [chart.read(chart.write(candidate)) for candidate in best] == best
+    assert chart.search.winners() == listed.search.winners()
+    assert chart.best_with({1}) == listed.best_with({1})
+    assert list(chart.contenders) == list(listed.contenders)
+    assert chart.distribution.breaks == pytest.approx(listed.distribution.breaks)
+
+
+PLAIN = [name for name in PHRASAL if ":" not in name and name != "match-clause"]
 
 
 @settings(max_examples=12)

@@ -156,7 +156,7 @@ def test_a_ranking_file(file):
     assert one(TREE, "ptb", ranking=path).model == "optimality:mine"
     assert tableau(TREE, path)[0].ranking == ("wrap", "star-phi")
     with pytest.raises(ProsodyError, match=r"b\.ranking, line 1, column 9: this release reads"):
-        tableau(TREE, file("b.ranking", "version 3\nwrap"))
+        tableau(TREE, file("b.ranking", "version 4\nwrap"))
 
 
 @pytest.mark.parametrize(
