@@ -19,7 +19,8 @@ from prosody_tree.base.errors import Place, ProsodyError
 from prosody_tree.base.files import StrPath, atomic_write
 
 FORMAT = "prosody-tree model"
-VERSION = 1
+#: Version 2 added the setting `by_stretch`, which a reader of version 1 would not heed.
+VERSION = 2
 _HEADER = "model.json"
 _UNPACKED = ".bin"  # such a member hardly shrinks, and inflating it would slow every start
 _MAX_BYTES = 256 * 2**20
@@ -58,10 +59,10 @@ class ModelFile:
                 header = json.loads(members.pop(_HEADER))
                 if header["format"] != FORMAT:
                     raise ValueError("it is of another format")
-                if header["version"] != VERSION:
+                if header["version"] not in range(1, VERSION + 1):
                     raise ProsodyError(
                         f"this model file has format version {header['version']}, and this "
-                        f"release reads version {VERSION}; upgrade prosody-tree",
+                        f"release reads versions up to {VERSION}; upgrade prosody-tree",
                         Place(source),
                     )
                 kind, language = str(header["kind"]), str(header["language"])

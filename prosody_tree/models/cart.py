@@ -13,6 +13,12 @@ from prosody_tree.base.model_file import ModelFile, as_member
 from prosody_tree.base.options import Option, Range
 from prosody_tree.models.declaration import MODEL_FILE, Declaration, Training, Values
 from prosody_tree.models.examples import SEED, Corpus, Progress, Trained
+from prosody_tree.models.stretches import (
+    BY_STRETCH,
+    Prediction,
+    predict_by_stretch,
+    stretch_examples,
+)
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.bundling import Decision
 from prosody_tree.phonology.phrasing import Phrasing, phrasing_of_breaks
@@ -36,6 +42,8 @@ class CartSettings:
     leaf_size: int = 40
     #: What a break counts for in training. Breaks are rare, so the likeliest path has too few.
     break_weight: float = 1.6
+    #: Always break at punctuation, and phrase each stretch between marks by itself.
+    by_stretch: bool = False
 
 
 class History(NamedTuple):
@@ -173,6 +181,14 @@ class Cart:
         return path[::-1]
 
     def __call__(self, analysis: Analysis) -> Phrasing:
+        if self.settings.by_stretch:
+            breaks, probabilities = predict_by_stretch(analysis, self._predict)
+        else:
+            breaks, probabilities = self._predict(analysis)
+        return phrasing_of_breaks(analysis, breaks, self.name, probabilities)
+
+    def _predict(self, analysis: Analysis) -> Prediction:
+        """Return the breaks and the probabilities for a sentence, or for one stretch of it."""
         path = self.viterbi(analysis)
         breaks = {}
         for position, (is_break, p) in enumerate(path, 1):
@@ -180,7 +196,7 @@ class Cart:
                 reason = f"a break on the most probable path, where P(break) = {p:.2f}"
                 strength = 3 if analysis.punctuation[position] else 2
                 breaks[position] = Decision(strength, "viterbi", reason)
-        return phrasing_of_breaks(analysis, breaks, self.name, [round(p, 4) for _, p in path])
+        return breaks, [round(p, 4) for _, p in path]
 
 
 def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
@@ -190,8 +206,9 @@ def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
     from sklearn.tree import DecisionTreeClassifier
 
     settings = CartSettings(**values)
+    examples = stretch_examples(corpus.examples) if settings.by_stretch else corpus.examples
     rows, labels = [], []
-    for analysis, breaks in progress(corpus.examples, "Collecting windows"):
+    for analysis, breaks in progress(examples, "Collecting windows"):
         history = start_of_sentence(settings)
         for position, (window, syllables) in enumerate(junctures(analysis, settings), 1):
             history = history.after_word(syllables)
@@ -233,6 +250,13 @@ DECLARATION = Declaration(
                 "X",
                 numbers=Range(0.01, 100),
             ),
+            Option(
+                "leaf_size",
+                "The fewest junctures in a leaf, but at most 1% of all.  [default: 40]",
+                "N",
+                numbers=Range(1),
+            ),
+            BY_STRETCH,
         ],
         _train,
     ),

@@ -14,6 +14,7 @@ from prosody_tree.base.sentence import Constituent, Sentence, Token
 from prosody_tree.models import DECLARATIONS, TRAINABLE, TRAINING_OPTIONS
 from prosody_tree.models.declaration import Values
 from prosody_tree.models.examples import Corpus, Example, Progress, no_progress
+from prosody_tree.models.stretches import BY_STRETCH, lacks_punctuation
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.juncture_marks import breaks, by_position, marks_from_offsets
 from prosody_tree.pipeline.options import checked_values
@@ -21,6 +22,12 @@ from prosody_tree.pipeline.stages import Stages
 from prosody_tree.syntax.language_check import warn_if_foreign
 
 _FEW_BREAKS = 200
+_NO_PUNCTUATION = Message(
+    "The corpus has no punctuation within its sentences, so the model will always break at "
+    "punctuation. To prevent that, ",
+    Flag("no_by_stretch", lead="add"),
+    ".",
+)
 
 
 def checked_settings(model: str, keywords: Mapping[str, Any]) -> Values:
@@ -116,10 +123,19 @@ def train(
     progress: Progress = no_progress,
     **settings: Any,
 ) -> tuple[ModelFile, str]:
-    """Train the named model on the examples, and return its model file and a report."""
+    """Train the named model on the examples, and return its model file and a report.
+
+    If the examples have no punctuation to learn from, the model is set to phrase by stretch.
+    """
     training = DECLARATIONS[model].training
     assert training, "weights are fitted by `library/fitting.py`"
+    notes = []
+    is_undecided = BY_STRETCH in training.options and BY_STRETCH.name not in settings
+    if is_undecided and lacks_punctuation(examples):
+        settings[BY_STRETCH.name] = True
+        notes.append(str(_NO_PUNCTUATION))
     trained = training.train(Corpus(examples, _unpunctuated), progress, settings)
     data = list(map(short_name, corpus_names))
     language = examples[0].analysis.language.code
-    return ModelFile(model, language, data, trained.settings, trained.members), trained.report
+    file = ModelFile(model, language, data, trained.settings, trained.members)
+    return file, "\n".join([*notes, trained.report])

@@ -3,6 +3,7 @@
 import itertools
 import json
 import math
+import re
 import zipfile
 
 import pytest
@@ -150,7 +151,7 @@ def test_cart_trains_on_databaker_as_distributed_and_is_seeded(cli, file, tmp_pa
     assert "今天 | 看见" in cli("phrase", "我们今天看见了小船。", "--model-file", "a.model").stdout
     header = json.loads(zipfile.Path(tmp_path / "a.model", "model.json").read_text())
     assert (header["version"], header["language"], header["settings"]["history"]) == (
-        1,
+        2,
         "zh",
         False,
     )
@@ -209,8 +210,8 @@ def rewritten(path, member, change, model="cart"):
         (lambda p: p.write_bytes((MODELS / "en-cart.model").read_bytes()[:999]), "damaged"),
         (lambda p: rewritten(p, "tree.json", lambda _: b'[["x", 0, 0, 0, 0.5]]'), "not sound"),
         (
-            lambda p: rewritten(p, "model.json", lambda b: b.replace(b'n": 1', b'n": 2')),
-            "version 2",
+            lambda p: rewritten(p, "model.json", lambda b: re.sub(rb'n": \d', b'n": 9', b)),
+            "version 9",
         ),
         (lambda p: rewritten(p, "model.json", lambda b: b.replace(b'"en"', b'"de"')), "--lang de"),
         (

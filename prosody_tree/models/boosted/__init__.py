@@ -4,6 +4,7 @@ from prosody_tree.base.language import Language
 from prosody_tree.base.options import Option, Range
 from prosody_tree.models.declaration import MODEL_FILE, RATE, Declaration, Model, Training, Values
 from prosody_tree.models.examples import Corpus, Progress, Trained
+from prosody_tree.models.stretches import BY_STRETCH
 
 
 def _build(values: Values, _language: Language) -> Model:
@@ -15,7 +16,7 @@ def _build(values: Values, _language: Language) -> Model:
 
 
 def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
-    """Train a `boosted` model on the corpus, and on a copy of it with no punctuation."""
+    """Train a `boosted` model on the corpus."""
     from prosody_tree.models.boosted.training import BoostedSettings, train
 
     return train(corpus, progress, BoostedSettings(**values))
@@ -38,6 +39,7 @@ DECLARATION = Declaration(
                 "P",
                 numbers=Range(0.0, 1, ends_excluded=True),
             ),
+            BY_STRETCH,
         ],
         _train,
     ),

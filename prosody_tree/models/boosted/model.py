@@ -1,7 +1,8 @@
 """Phrasing with a trained `boosted` model.
 
 A model has two parts, trained alike: one for text with punctuation, where the lack of a comma is
-evidence against a break, and one for transcripts, where it is not.
+evidence against a break, and one for transcripts, where it is not. A model that phrases each
+stretch between punctuation marks by itself has only the second part.
 
 The trees' scores become probabilities by a last step, which takes phrase length into account.
 Breaks are placed best first. When a juncture's turn comes, it would divide the stretch between the
@@ -20,15 +21,17 @@ from prosody_tree.base.language import load_language
 from prosody_tree.base.model_file import ModelFile, reporting_damage
 from prosody_tree.models.boosted import features, lexical
 from prosody_tree.models.boosted.trees import load_trees
+from prosody_tree.models.cut_offs import breaks_from
 from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.reader import read_rules
 from prosody_tree.models.salience.rules import RuleSet
+from prosody_tree.models.stretches import Prediction, predict_by_stretch
 from prosody_tree.phonology.analysis import Analysis
-from prosody_tree.phonology.bundling import Decision, nearest_higher
+from prosody_tree.phonology.bundling import nearest_higher
 from prosody_tree.phonology.phrasing import Phrasing, phrasing_of_breaks
 from prosody_tree.text.characters import PUNCTUATION
 
-PARTS = ("punctuated", "unpunctuated")
+PUNCTUATED, UNPUNCTUATED = "punctuated", "unpunctuated"
 #: The trees refine only the junctures with higher first log-odds. The rest are seldom in doubt.
 DOUBTFUL = -3.7
 
@@ -75,21 +78,26 @@ class Boosted:
         rules = model.members["salience.rules"].decode()
         self._rule_set = read_rules(rules, model.source, load_language(model.language))
         self._source = model.source
-        self._punctuated, self._unpunctuated = (_Part(model, name, rate) for name in PARTS)
+        self._by_stretch = bool(model.settings.get("by_stretch"))
+        names = [UNPUNCTUATED] if self._by_stretch else [PUNCTUATED, UNPUNCTUATED]
+        self._parts = {name: _Part(model, name, rate) for name in names}
 
     def __call__(self, analysis: Analysis) -> Phrasing:
-        bare = PUNCTUATION.keys().isdisjoint(analysis.classes)
-        part = self._unpunctuated if bare else self._punctuated
+        if self._by_stretch:
+            breaks, probabilities = predict_by_stretch(analysis, self._predict)
+        else:
+            breaks, probabilities = self._predict(analysis)
+        return phrasing_of_breaks(analysis, breaks, self.name, probabilities)
+
+    def _predict(self, analysis: Analysis) -> Prediction:
+        """Return the breaks and the probabilities for a sentence, or for one stretch of it."""
+        bare = self._by_stretch or PUNCTUATION.keys().isdisjoint(analysis.classes)
+        part = self._parts[UNPUNCTUATED if bare else PUNCTUATED]
         with reporting_damage(self._source):  # it may name a feature that this release lacks
             probabilities = part.probabilities(analysis, self._rule_set)
-        breaks = {}
-        for position, p in enumerate(probabilities, 1):
-            if p >= part.cut_off:
-                reason = f"P(break) = {p:.2f} ≥ {part.cut_off:.2f}"
-                breaks[position] = Decision(3 if p >= part.primary else 2, "probability", reason)
-            elif self._at_punctuation and (kind := analysis.punctuation[position]):
-                breaks[position] = Decision(2, "punctuation", f"a {kind} is always a break")
-        return phrasing_of_breaks(analysis, breaks, self.name, probabilities)
+        cut_off, primary = part.cut_off, part.primary
+        breaks = breaks_from(analysis, probabilities, cut_off, primary, self._at_punctuation)
+        return breaks, probabilities
 
 
 def in_context(scores: Sequence[float], syllables: Sequence[int]) -> list[tuple[float, ...]]:

@@ -10,7 +10,6 @@ from itertools import accumulate, chain, pairwise
 
 import lightgbm
 import numpy as np
-from numpy.typing import NDArray
 from sklearn.feature_extraction.text import CountVectorizer
 from sklearn.linear_model import LogisticRegression
 
@@ -18,18 +17,23 @@ from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.model_file import as_member
 from prosody_tree.models.boosted import features, lexical
 from prosody_tree.models.boosted.features import Matrix
-from prosody_tree.models.boosted.model import DOUBTFUL, PARTS, calibrated, in_context
+from prosody_tree.models.boosted.model import (
+    DOUBTFUL,
+    PUNCTUATED,
+    UNPUNCTUATED,
+    calibrated,
+    in_context,
+)
+from prosody_tree.models.cut_offs import PRIMARY, choose_cut_offs
 from prosody_tree.models.examples import SEED, Corpus, Example, Progress, Trained
 from prosody_tree.models.salience.derivation import Derivation
 from prosody_tree.models.salience.reader import read_rules, rule_text
 from prosody_tree.models.salience.rules import RuleSet
+from prosody_tree.models.stretches import stretch_examples
 
 #: The refined rules take longer to apply, and as features they tell the trees no more.
 _RULES = "bf1990"
 _FOLDS = 5
-#: How far slow and fast speech move the odds that a break needs.
-_RATE_ODDS = {"slow": 0.6, "normal": 1, "fast": 2}
-_PRIMARY = 0.7
 _SMALLEST_WEIGHT = 0.03  # of a cue that is worth storing
 _LIGHTGBM = {
     "objective": "binary",
@@ -54,8 +58,11 @@ class BoostedSettings:
     """The options of `train boosted`, which the model file records."""
 
     trees: int = 130
-    #: The probability that makes a break in punctuated text; by default, that of the best F1.
+    #: The probability that makes a break; by default, that of the best F1. In a model with two
+    #: parts, it is for punctuated text only.
     cut_off: float | None = None
+    #: Always break at punctuation, and phrase each stretch between marks by itself.
+    by_stretch: bool = False
 
 
 class _Junctures:
@@ -87,17 +94,22 @@ class _Junctures:
 def train(corpus: Corpus, progress: Progress, settings: BoostedSettings) -> Trained:
     """Train a `boosted` model, with one part for punctuated text and one for transcripts.
 
-    The second part learns from a copy of each example, as a transcript would have it.
+    The second part learns from a copy of each example, as a transcript would have it. A model
+    that phrases by stretch never sees punctuation, so it has only one part.
     """
-    examples = corpus.examples
-    unpunctuated = list(map(corpus.unpunctuated, progress(examples, "Parsing without punctuation")))
+    examples = stretch_examples(corpus.examples) if settings.by_stretch else corpus.examples
     if sum(0 < len(e.breaks) < len(e.analysis.words) - 1 for e in examples) < 2 * _FOLDS:
         raise ProsodyError(f"the boosted model needs at least {2 * _FOLDS} sentences with a break")
     rules = rule_text(_RULES)
     rule_set = read_rules(rules, _RULES, examples[0].analysis.language)
+    if settings.by_stretch:
+        parts = [(UNPUNCTUATED, examples, settings)]
+    else:
+        copies = list(map(corpus.unpunctuated, progress(examples, "Parsing without punctuation")))
+        with_best_cut_off = replace(settings, cut_off=None)
+        parts = [(PUNCTUATED, examples, settings), (UNPUNCTUATED, copies, with_best_cut_off)]
     members, reports = {"salience.rules": rules.encode()}, []
-    for part, group in zip(PARTS, (examples, unpunctuated), strict=True):
-        part_settings = settings if group is examples else replace(settings, cut_off=None)
+    for part, group, part_settings in parts:
         learned, report = _train_part(_Junctures(group), rule_set, progress, part_settings)
         members |= {f"{part}/{name}": content for name, content in learned.items()}
         reports.append(f"On {part} text: {report}")
@@ -128,22 +140,20 @@ def _train_part(
     calibration = LogisticRegression(fit_intercept=False, max_iter=1000)
     weights = calibration.fit(inputs, junctures.breaks).coef_[0].round(6).tolist()
     chances = np.array(calibrated(inputs, weights))
-    cut_offs = [settings.cut_off] if settings.cut_off else [n / 100 for n in range(10, 71, 2)]
-    f1, cut_off = max((_f1(chances >= c, junctures.breaks), c) for c in cut_offs)
-    odds = {rate: factor * cut_off / (1 - cut_off) for rate, factor in _RATE_ODDS.items()}
+    cut_offs, report = choose_cut_offs(chances, junctures.breaks, settings.cut_off)
     decoder = {
         "columns": names,
         "vocabulary": vocabulary,
         "weights": weights,
-        "cut_offs": {rate: round(value / (1 + value), 3) for rate, value in odds.items()},
-        "primary": _PRIMARY,
+        "cut_offs": cut_offs,
+        "primary": PRIMARY,
     }
     members = {
         "cues.json": as_member(cue_weights),
         "trees.txt": trees.encode(),
         "decoder.json": as_member(decoder),
     }
-    return members, f"cross-validated F1 {f1:.1f}, at the cut-off {cut_off:.2f}"
+    return members, report
 
 
 def _weigh_cues(junctures: _Junctures, progress: Progress) -> tuple[dict[str, float], Matrix]:
@@ -187,8 +197,3 @@ def _grow_trees(
         if held.any():
             scores[held] += trees.predict(rows[held], raw_score=True, num_threads=1)
     return trees.model_to_string(), scores
-
-
-def _f1(made: NDArray[np.bool_], wanted: NDArray[np.bool_]) -> float:
-    """Return the F1 score, as a percentage, of the breaks that were made against those wanted."""
-    return float(200 * (made & wanted).sum() / (made.sum() + wanted.sum()))
