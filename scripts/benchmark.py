@@ -40,6 +40,7 @@ SECTIONS = {
     "czech": measure_phrasing.czech,
     "slovenian": measure_phrasing.slovenian,
     "mandarin": measure_phrasing.mandarin,
+    "databaker": measure_phrasing.databaker,
     "coverage": coverage,
     "contenders": measure_contenders.contenders,
     "alignment": measure_sound.alignment,

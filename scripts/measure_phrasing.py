@@ -18,7 +18,7 @@ from prosody_tree.formats.source import Source
 from prosody_tree.models.examples import Example
 from prosody_tree.pipeline import training
 
-LANGUAGES = {"pavoque": "de", "parczech": "cs", "databaker": "zh", "rog": "sl"}
+LANGUAGES = {"pavoque": "de", "parczech": "cs", "aishell3": "zh", "databaker": "zh", "rog": "sl"}
 ENGLISH = ("libritts", "ljspeech", "natural", "stories")
 RULE_SETS = ("refined", "bf1990", "gee-grosjean", "align-right")
 _SCRATCH = tempfile.TemporaryDirectory()
@@ -285,6 +285,22 @@ def slovenian() -> None:
 
 
 def mandarin() -> None:
+    """Measure the models that ship, which learned from AISHELL-3 alone."""
+    for corpus in "databaker", "aishell3":
+        models = "boosted", "cart", "threshold"
+        systems = {f"`{model}`": _phrased(corpus, model=model) for model in models}
+        for rate in "slow", "fast":
+            systems[f"`boosted`, `--rate {rate}`"] = _phrased(corpus, model="boosted", rate=rate)
+        _print_beside_punctuation(corpus, systems)
+        for rival in models[1:]:
+            scores = _compared(corpus, dumps(systems["`boosted`"]), dumps(systems[f"`{rival}`"]))
+            test = _report(scores)["paired_tests"][0]
+            print(f"`boosted` less `{rival}`: {_tested(test)}, {p_value(test)}\n")
+
+
+def databaker() -> None:
+    """Measure models that are trained on DataBaker, as a user with a copy of it can train them."""
+
     def run(model: str, **settings: Any) -> Phrasings:
         file = _trained(model, "databaker/train.native.txt", **settings)
         return _phrased("databaker", model_file=file)

@@ -9,15 +9,23 @@ from prosody_tree.cli import main
 
 ENGLISH = ["libritts/train.txt", "ljspeech/train.txt"]
 CZECH = ["parczech/train.conllu"]
+MANDARIN = ["aishell3/train.txt", "aishell3/train.prosody.txt"]
 BUNDLED = {
     "cs-template": CZECH,
     "cs-boosted": ["parczech/train.txt"],
     "en-cart": ENGLISH,
     "en-boosted": ENGLISH,
+    "zh-cart": MANDARIN,
+    "zh-boosted": MANDARIN,
 }
 
-# Chosen on the dev splits, where one corpus would like it lower and the other higher.
-SETTINGS = {"en-boosted": ["--cut-off", "0.34"]}
+SETTINGS = {
+    # Chosen on the dev splits, where one corpus would like it lower and the other higher.
+    "en-boosted": ["--cut-off", "0.34"],
+    # Chosen on the dev splits of AISHELL-3 and DataBaker. No model learns from DataBaker.
+    "zh-cart": ["--by-stretch", "--no-history", "--break-weight", "5", "--leaf-size", "200"],
+    "zh-boosted": ["--by-stretch", "--trees", "50"],
+}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= BUNDLED.keys():

@@ -79,6 +79,8 @@ def test_figure_11_is_the_same_under_the_refined_rules(shared):
         ("libritts/dev", {"model": "boosted"}, {"f1": 71}),
         ("ljspeech/dev", {"model": "boosted"}, {"f1": 71}),
         ("stories/dev", {"model": "boosted", "rate": "slow"}, {"f1": 77}),
+        ("databaker/dev", {"lang": "zh"}, {"f1": 66}),
+        ("databaker/dev", {"lang": "zh", "model": "cart"}, {"f1": 61}),
     ],
 )
 def test_accuracy_does_not_fall(figures, corpus, options, at_least):

@@ -31,6 +31,8 @@ class Language:
     default_model: str
     #: The rest of the file. Each stage of the pipeline compiles its own section.
     sections: dict[str, Any] = field(repr=False)
+    #: The model that replaces the default when the user gives an option that only this one takes.
+    fallback_model: str = ""
 
     @property
     def is_neutral(self) -> bool:

@@ -139,7 +139,7 @@ def compare(
         if sweep:
             models += (SWEEPABLE[0],)
         if not (models or files):
-            models = (shared.language.default_model,)
+            models = (shared.default_model,)
     systems = options_by_system(shared, models, named)
     if systems:
         shared = replace(shared, lang=systems[0].lang)

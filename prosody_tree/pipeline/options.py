@@ -88,7 +88,19 @@ class Options:
                 raise ProsodyError(cause, Place(file.source))
             return DECLARATIONS[file.kind]
         implied = (_models_taking(name)[0] for name in self.values if OPTIONS[name].names_system)
-        return DECLARATIONS[next(implied, self.language.default_model)]
+        return DECLARATIONS[next(implied, self.default_model)]
+
+    @property
+    def default_model(self) -> str:
+        """The name of the model to use if none is named or implied.
+
+        That is the language's default, unless only its fallback takes all the options that were
+        given. So `--lang zh --threshold 5` chooses `threshold`, and not `boosted`.
+        """
+        for name in self.language.default_model, self.language.fallback_model:
+            if name and all(map(DECLARATIONS[name].takes, self.values)):
+                return name
+        return self.language.default_model
 
     def with_parser(self, parser: str) -> Self:
         """Return a copy for one of several parsers. `parser_model` stays if that one takes it."""

@@ -187,6 +187,15 @@ def test_downloads(explorer):
         assert downloaded(explorer, button).read_bytes().startswith(start)
 
 
+def test_mandarin_is_phrased_by_its_trained_default(explorer):
+    explorer.select_option("#lang", "zh")
+    explorer.fill("#text", "天黑以后，渔民们把船上的货物搬进了仓库。")
+    expect(explorer.locator("#marked")).to_contain_text("以后， || 渔民")
+    expect(explorer.locator("#explanation")).to_contain_text("Rules: boosted")
+    explorer.select_option("#model", "cart")
+    expect(explorer.locator("#explanation")).to_contain_text("Rules: cart")
+
+
 def test_other_languages_trees_and_awkward_text(explorer):
     explorer.fill("#text", "<img src=x onerror=alert(1)> sank")
     expect(explorer.locator("#tree")).to_contain_text("onerror=alert(1)>")
