@@ -222,7 +222,7 @@ def models(several: bool = False) -> _Decorator:
             type=click.Choice(list(catalogue.MODELS)),
             multiple=several,
             metavar="NAME",
-            help=f"{names}.{again}  [default: salience for en, else threshold]",
+            help=f"{names}.{again}  [default: salience for en, boosted for zh, else threshold]",
         ),
         _model_flags(catalogue.MODELS, several),
         parsers(several),
