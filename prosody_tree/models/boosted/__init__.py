@@ -2,7 +2,16 @@
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.options import Option, Range
-from prosody_tree.models.declaration import MODEL_FILE, RATE, Declaration, Model, Training, Values
+from prosody_tree.models.declaration import (
+    BREAK_AT_PUNCTUATION,
+    CUT_OFF,
+    MODEL_FILE,
+    RATE,
+    Declaration,
+    Model,
+    Training,
+    Values,
+)
 from prosody_tree.models.examples import Corpus, Progress, Trained
 from prosody_tree.models.stretches import BY_STRETCH
 
@@ -24,21 +33,12 @@ def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
 
 DECLARATION = Declaration(
     "boosted",
-    [
-        MODEL_FILE,
-        RATE,
-        Option("break_at_punctuation", "Always break at punctuation.  [default: no]", switch=True),
-    ],
+    [MODEL_FILE, RATE, BREAK_AT_PUNCTUATION],
     _build,
     Training(
         [
             Option("trees", "How many trees.  [default: 130]", "N", numbers=Range(1)),
-            Option(
-                "cut_off",
-                "The probability that makes a break in punctuated text.  [default: the best F1]",
-                "P",
-                numbers=Range(0.0, 1, ends_excluded=True),
-            ),
+            CUT_OFF,
             BY_STRETCH,
         ],
         _train,
