@@ -66,7 +66,7 @@ class Comparison:
 
     @cached_property
     def people(self) -> BreakScore | None:
-        """The score of people against each other, computed as a system's is.
+        """The precision, recall and F1 of people's breaks, scored against each other's.
 
         It is None if no sentence was read by two people.
         """

@@ -16,7 +16,7 @@ ROUNDING = 1e-9
 
 
 class Origin(NamedTuple):
-    """The item and the speaker that some counts come from.
+    """The item and the speaker that a count belongs to, by which the jackknife groups counts.
 
     When people are scored against each other, `other` is the second speaker.
     """

@@ -72,11 +72,12 @@ class Difference(NamedTuple):
 
 
 class Ratio:
-    """A figure that is one sum divided by another, with its confidence interval.
+    """A score that is one sum divided by another, such as precision, with its confidence interval.
 
-    Each term is an origin, a part and a whole. The figure is the sum of the parts divided by the
-    sum of the wholes, or 0 if the wholes sum to 0. For precision, a part is 100 times a reading's
-    hits, and its whole is the system's breaks. The length of a ratio is its number of terms.
+    It is built from terms, each of which is an (origin, numerator, denominator) triple. Its value
+    is the sum of the numerators over the sum of the denominators, or 0 if the latter is 0. For
+    precision, a numerator is 100 times a reading's hits, and its denominator is the number of the
+    system's breaks. The length of a ratio is its number of terms.
     """
 
     def __init__(

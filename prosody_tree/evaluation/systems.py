@@ -17,7 +17,10 @@ _PAUSE_MARK = re.compile(r"""[,;:.?!)—،؛؟۔।॥։።፣]["'”’]*(?=\s)
 
 @dataclass
 class System:
-    """One system's marks for each sentence, with its trees if it is one of our models."""
+    """One thing that is compared with people: our model, another tool's file, or the baseline.
+
+    It holds the boundaries for each sentence, and the trees too if it is one of our models.
+    """
 
     name: str
     marks: list[Marks] = field(default_factory=list)

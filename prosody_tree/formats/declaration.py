@@ -59,7 +59,10 @@ class TimedFormat(Format):
 
 
 class Unpacked(NamedTuple):
-    """The lines of text in a binary file, and the extension that hints at their format."""
+    """The lines of text that were extracted from a binary file, such as a workbook.
+
+    `extension` hints at the format of those lines, as `.tsv` does.
+    """
 
     lines: Iterable[str]
     extension: str

@@ -41,7 +41,7 @@ class InputFile:
 
     @classmethod
     def at(cls, path: StrPath) -> Self:
-        """Return the file or folder at a path."""
+        """Return an `InputFile` for the file or folder at a path, with its size."""
         return cls(os.fspath(path), size_of(path))
 
     def lines(

@@ -1,4 +1,4 @@
-"""The probabilities that make a break: how training chooses them, and how a model applies them."""
+"""Chooses the probability at which a trained model makes a break, and applies that cut-off."""
 
 from collections.abc import Sequence
 
@@ -21,7 +21,9 @@ def breaks_from(
     primary: float,
     at_punctuation: bool,
 ) -> dict[int, Decision]:
-    """Return a break at each position whose probability reaches the cut-off.
+    """Map each position whose probability of a break reaches `cut_off` to a `Decision` to break.
+
+    The break is primary if the probability reaches `primary`, and otherwise secondary.
 
     With `at_punctuation`, any other position that has punctuation gets a secondary break.
     """

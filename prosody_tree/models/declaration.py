@@ -53,7 +53,10 @@ def at_rate(values: Values) -> str:
 
 
 class Training(NamedTuple):
-    """How a model learns: the options of `train`, and the function that takes their values."""
+    """The part of a model's declaration that says how it is trained.
+
+    It has the options that training accepts, and the function that trains on a corpus.
+    """
 
     options: Sequence[Option]
     train: Callable[[Corpus, Progress, Values], Trained]

@@ -37,7 +37,10 @@ def no_progress(items: Sequence[_T], _description: str, /) -> Iterable[_T]:
 
 
 class Trained(NamedTuple):
-    """The result of training: the settings and the members of a model file, and a report."""
+    """The result of training a model: the content of its model file, and a report for the user.
+
+    `settings` go in the file's header, and `members` maps names to the bytes of what was learned.
+    """
 
     settings: dict[str, object]
     members: dict[str, bytes]

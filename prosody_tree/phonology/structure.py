@@ -54,7 +54,13 @@ Structure = tuple[Domain, ...]
 
 
 def indexed_tree(boundaries: Iterable[Boundary], analysis: Analysis) -> Structure:
-    """Build the binary tree that has a node for each boundary, and a φ between each two."""
+    """Build a sentence's binary prosodic tree from its boundaries, and return it in preorder.
+
+    Each `Boundary` becomes a node over the words from its `start` up to its `end`, so those spans
+    decide the shape. The tree is *indexed* because each such node is labelled with a number, its
+    boundary's salience index. The leaves are φ, one for each run of words between boundaries. For
+    example, one boundary with the index 3 in "cats purr" gives `(3 (φ cats) (φ purr))`.
+    """
     nodes = [Domain(str(b.index), b.start, b.end, b) for b in boundaries]
     positions = sorted(node.boundary.position for node in nodes if node.boundary)
     leaves = (Domain(PHI, *span) for span in pairwise([0, *positions, len(analysis.words)]))
@@ -90,7 +96,7 @@ def leaf_label(leaf: Domain, mother: Domain) -> str:
 
 
 class Family(NamedTuple):
-    """A domain with its daughters, leaves included, and how many domains stand above it."""
+    """One node of a prosodic tree, with its daughters (leaves included) and its depth."""
 
     mother: Domain
     daughters: list[Domain]

@@ -15,7 +15,10 @@ _FOR_DISPLAY = ("printed_names", "features")
 
 
 def data_fields(fields: Iterable[tuple[str, Any]]) -> dict[str, Any]:
-    """Return a result's fields without those for display. It is a `dict_factory` for `asdict`."""
+    """Turn a dataclass's (name, value) pairs into a dictionary, without the fields for display.
+
+    It is a `dict_factory` for `dataclasses.asdict`.
+    """
     return {name: value for name, value in fields if name not in _FOR_DISPLAY}
 
 

@@ -40,7 +40,10 @@ def model_of(stream: Stream) -> "Optimality":
 def hierarchy(
     lines: Sequence[str], name: str, options: Mapping[str, Any], progress: Progress
 ) -> Hierarchy:
-    """Rank the constraints by the attested forms of an input."""
+    """Read attested forms or listed tableaux, and return the rankings that produce them.
+
+    `lines` are the text of the file `name`, and `options` are those of `Phraser`.
+    """
     from prosody_tree.models.optimality import learning, learning_data
 
     if listed_tableaux.is_listed(lines):

@@ -72,7 +72,10 @@ class Stages:
         return self._conventions.leaning is not False
 
     def tokenised(self, sentence: Sentence) -> Sentence:
-        """Return the sentence with tokens, or refuse it if it is over the limits."""
+        """Return a sentence with its text split into tokens, if it has none yet.
+
+        A sentence that is empty or too long is an error.
+        """
         limits.check_sentence(len(sentence.text), "characters", sentence.place)
         if sentence.parser != self.parser.name and declaration_of(sentence.parser).is_replaceable:
             sentence = _without_parse(sentence)

@@ -71,7 +71,10 @@ def lay_out_over_sound(
 
 
 def _wanted_centres(row: Sequence[Node], spans: Sequence[Span]) -> Iterator[float]:
-    """Yield the middle of each word's time, and for each boundary mark that of its juncture."""
+    """Yield the time in seconds over which each word or boundary mark in `row` should stand.
+
+    That is the middle of a word's span, or for a mark the middle of the gap between two words.
+    """
     words_passed = 0
     for node in row:
         if node.style == "word":
@@ -102,7 +105,7 @@ class _Plot:
         self._width = self.x(signal.end)
 
     def x(self, time: float) -> float:
-        """Return the place of a time in the figure."""
+        """Convert a time in the recording, in seconds, to an x coordinate in the figure."""
         return (time - self._signal.start) * self._scale
 
     def add_bands(self, labels: Sequence[Span], spans: Sequence[Span]) -> None:

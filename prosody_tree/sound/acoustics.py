@@ -32,7 +32,10 @@ class Contours(NamedTuple):
 
 
 class Change(NamedTuple):
-    """How much higher, in semitones, and louder, in dB, a word starts than the one before ends."""
+    """The jump in pitch, in semitones, and in intensity, in dB, from one word to the next.
+
+    Each is positive if the next word starts higher or louder, and None if it was not measured.
+    """
 
     pitch_reset: float | None = None
     intensity_change: float | None = None

@@ -52,7 +52,11 @@ _Way = Sequence[Sequence[str]]
 
 
 class _Label(NamedTuple):
-    """What a word of the decoder stands for: a part of a written word, a filler, or neither."""
+    """The meaning of one entry that we add to PocketSphinx's dictionary.
+
+    It is the number of a word of the text, or a hesitation such as "um", or neither for other
+    speech.
+    """
 
     word: int | None = None
     filler: str = ""
@@ -149,7 +153,7 @@ def _decode(decoder: Any, data: bytes) -> bool:
 
 
 def _cost_of_missing(words: Sequence[Sequence[_Way]]) -> float:
-    """Return the cost of leaving words out.
+    """Return the penalty in the aligner's search for a reader's skipping these words.
 
     A word of one or two phones costs more, because fluent speech may only have reduced it.
     """

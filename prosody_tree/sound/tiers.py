@@ -63,7 +63,7 @@ def _interval(start: int, end: int, label: str) -> Annotation:
 
 
 def _label(text: str) -> str:
-    """Return the label of a written word, which is the word itself with its punctuation.
+    """Return the text to write in a TextGrid for a word: the word itself, with its punctuation.
 
     A word that would later be read as a mark for noise gets quotation marks: `[sic]` is `'sic'`.
     """
@@ -103,7 +103,7 @@ def _sentences(heard: Sequence[_Heard], words: Sequence[WrittenWord]) -> Iterato
 def _misreadings(
     segments: Sequence[Segment], heard: Sequence[_Heard], words: Sequence[WrittenWord]
 ) -> Iterator[Annotation]:
-    """Yield each place where the speech departs from the text.
+    """Yield a labelled interval for each word that was replaced, left out or added by the reader.
 
     A remark before, after or between sentences is no misreading.
     """

@@ -56,7 +56,11 @@ def leaning_classes(
 
 
 def _class_for(word_class: str, side: int, language: Language) -> str:
-    """Return the class that makes a word of `word_class` lean to a side, or stand alone."""
+    """Return the word class to give a function word, so that it joins its neighbour on `side`.
+
+    `word_class` is its present class. If `side` is neither left nor right, the result is a class
+    that stands alone.
+    """
     section = language.sections["leaning"]
     if side == _RIGHT:
         leans_right = word_class in language.names("words", "adjoin_right")

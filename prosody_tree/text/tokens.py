@@ -121,7 +121,10 @@ class Tokeniser:
         return tokens
 
     def split_leaf(self, leaf: str) -> list[str]:
-        """Split only the clitics and closing punctuation off a word that a tree left untagged."""
+        """Split an untagged leaf of a tree into tokens: `didn't,` gives `did`, `n't` and `,`.
+
+        Only clitics and closing punctuation are split off. Any other leaf stays one token.
+        """
         first, *rest = self._split_cached(leaf, _ANY_WORD)
         if self._is_neutral and not set("".join(rest)) <= set(",.;?!"):
             return [leaf]  # in another spelling, a colon or an apostrophe may be a letter

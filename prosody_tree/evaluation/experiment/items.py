@@ -161,9 +161,10 @@ def _match_recordings(study: Study, file: GoldFile) -> list[_Attempt]:
 
 
 def _by_words(choices: Sequence[list[_Attempt]]) -> list[_Attempt]:
-    """Choose among the attempts to match one recording to each sentence that it may be of.
+    """Choose which sentence a recording is a reading of, and return the attempts to match that one.
 
-    The recorded words decide. If several sentences have those words, the recording is left out.
+    `choices` has a list of attempts for each sentence that the recording may be of. The recorded
+    words decide. If several sentences have those words, the result is one attempt with a fault.
     """
     fitting = [attempts for attempts in choices if any(attempt.reading for attempt in attempts)]
     if len(fitting) < 2:

@@ -34,7 +34,11 @@ EXPERIMENTER = re.compile(r"experimenter|interviewer|researcher|confederate|prom
 
 
 class SpeakerClues(NamedTuple):
-    """The clues to who read a sentence: its recording's path and tier. Any may be empty."""
+    """What a recording's path and tier say of which sentence was read, and by whom.
+
+    It has the sentence's id, the rest of the path, the tier's name, and any speaker that the user
+    stated. The last three may be empty.
+    """
 
     #: The id of the sentence.
     item: str

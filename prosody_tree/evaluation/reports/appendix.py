@@ -17,7 +17,10 @@ from prosody_tree.text.characters import letter_offsets
 
 
 class Line(NamedTuple):
-    """One phrasing of a sentence: people's, labelled H, or a system's, labelled S."""
+    """One phrasing of a sentence in a report: the boundary and any error after each word.
+
+    Its label is H for a person's phrasing, and S for a system's.
+    """
 
     label: str
     #: The strength of the boundary after each word, or 0 for none.

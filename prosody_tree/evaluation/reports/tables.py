@@ -119,7 +119,7 @@ def _scoring_note(comparison: Comparison) -> Iterator[str]:
 
 
 def _resampling_note(comparison: Comparison) -> Iterator[str]:
-    """Yield the pieces of a table's note that say what was resampled for the intervals."""
+    """Yield the pieces of a note on whether the intervals generalise over items and speakers."""
     resampling = comparison.gold.resampling
     items, speakers = len(resampling.items), len(resampling.speakers)
     if items < MIN_ITEMS:

@@ -65,7 +65,10 @@ def _paragraphs(block: str | _Rows) -> list[str]:
 
 
 def read_paragraphs(lines: Iterable[str], source: Source) -> Iterator[Record]:
-    """Yield the sentences of an unpacked file. None runs on past its paragraph or its cell."""
+    """Split the lines that `read` took from a Word document into sentences, and yield each.
+
+    No sentence runs on past the end of its paragraph or its table cell.
+    """
     if source.extension == ".tsv":
         for row in split_rows(list(lines), source.name, "\t"):
             for cell in row.filled:

@@ -87,7 +87,10 @@ def _likeliest(table: Table) -> tuple[int, bool]:
     lengths = [_mean_length(without_region_marks(table.cells(k))) for k in columns]
 
     def likelihood(k: int) -> tuple[bool, float, int]:
-        """Score a column. An instruction may be the longest text, but it seldom changes."""
+        """Return a sort key that is higher the likelier column `k` is to hold the sentences.
+
+        Variety counts as well as length, since an instruction may be long but seldom changes.
+        """
         is_fit = lengths[k] >= _FEWEST_WORDS and not _ASIDE_HEADING.search(table.header.cell(k))
         return is_fit, lengths[k] * len(set(table.filled(k))) ** 2, k
 

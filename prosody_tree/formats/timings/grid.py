@@ -42,7 +42,10 @@ class Tier(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """The tiers over a recording that runs from `start` to `end`, in seconds."""
+    """All the timed labels of one recording, in named tiers, like a Praat TextGrid.
+
+    The recording runs from `start` to `end`, in seconds.
+    """
 
     start: float
     end: float
@@ -104,7 +107,9 @@ def make_grid(
     name: str = "",
     as_spoken: bool = False,
 ) -> Grid:
-    """Make a grid from intervals, each with the name of its tier. It ends with the last of them.
+    """Group (tier name, annotation) pairs into tiers, and return them as a `Grid`.
+
+    The grid ends where the last timed annotation does.
 
     Words that are `as_spoken`, as in a transcript, keep their order whatever their times say.
     """

@@ -159,7 +159,10 @@ def _without_repeats(tier: Tier) -> Tier:
 
 
 def _recognises(opening: Opening) -> bool:
-    """Return whether the first rows have ELAN's headings, or times that run as speech does."""
+    """Return whether an input looks like Audacity's labels or ELAN's tab-delimited export.
+
+    Its first rows must have ELAN's headings, or times that follow one another as in speech.
+    """
     source = opening.source
     if source.column or source.has_ids:
         return False

@@ -22,7 +22,7 @@ _TAKE = headings.identifier("take|rep|repetition")
 def recording_names(
     table: Table, speakers: Sequence[str], words: Sequence[Annotation]
 ) -> list[str]:
-    """Return the name of the recording that each row belongs to, such as `s1/7_early`.
+    """Return, for each row of a table of timed words, the name of its recording: `s1/7_early`.
 
     Speakers share a recording, unless each reads an item or they are headed as participants.
     """

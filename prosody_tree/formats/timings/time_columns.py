@@ -116,7 +116,11 @@ def spans(table: Table, columns: TimeColumns, reading: str) -> list[Span]:
 
 
 def overlaps(table: Table, columns: TimeColumns, reading: str) -> int:
-    """Count the labels that start before the recording does, or inside another of their tier."""
+    """Count the rows whose times are impossible, if they are read as `reading` says.
+
+    `reading` is a meaning of the times, such as `begin duration`. A row is counted if it starts
+    before 0, or inside the row before it in the same tier.
+    """
     tiers = [row.cells[: columns.all[0]] for row in table.rows]
     labels = sorted(zip(tiers, spans(table, columns, reading), strict=True))
     inside = sum(s == t and b[0] < a[1] - _ROUNDING for (s, a), (t, b) in pairwise(labels))

@@ -76,7 +76,10 @@ def _chunk(entry: _Object, document: JsonDocument) -> _Object:
 
 
 def _is_one_word(entry: _Object) -> bool:
-    """Return whether an entry has at most one spoken word, or a piece of one."""
+    """Return whether a JSON entry of a transcript is a single word, and not a whole segment.
+
+    A piece of a word counts as one, and so does an entry in which nothing is spoken.
+    """
     text = spoken_words(entry["word"])
     return " " not in text and sum(map(is_han, text)) <= _LONGEST_CHINESE_WORD
 

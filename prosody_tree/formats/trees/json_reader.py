@@ -74,7 +74,10 @@ def saved_sentence(phrasing: Phrasing, language: Language) -> Sentence | Prosody
 def as_sentences(
     records: Iterable[Record], language: Language
 ) -> Iterator[Sentence | ProsodyError]:
-    """Yield a reader's records, with each saved phrasing replaced by its marked sentence."""
+    """Yield a reader's sentences and errors, turning each saved `Phrasing` into a `Sentence`.
+
+    That sentence keeps the phrasing's boundaries as its marks.
+    """
     return (saved_sentence(r, language) if isinstance(r, Phrasing) else r for r in records)
 
 

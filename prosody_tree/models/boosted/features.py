@@ -88,7 +88,11 @@ def categorical_names() -> list[str]:
 
 
 def columns(analysis: Analysis, steps: Steps, vocabulary: Vocabulary) -> Columns:
-    """Return each feature's value at each juncture of a sentence. `around` adds the rest."""
+    """Return the `boosted` model's features for a sentence, as a list of values for each name.
+
+    A list has a value for each gap between two words. `steps` are those of the salience rules on
+    the sentence. The features that depend on lexical scores come from `around`.
+    """
     features: Columns = {}
     numbers = {
         kind: [vocabulary[kind].get(value, 0) for value in values]

@@ -1,4 +1,6 @@
-"""A first score for each juncture from the very words around it, which the trees then refine.
+"""Scores each gap between two words for a break, from the words and tags around it.
+
+This is the first stage of the `boosted` model, whose decision trees then refine the score.
 
 Trees make poor use of a vocabulary of thousands. A logistic model over words, pairs of words and
 tags handles that well, and hands the trees one number.
@@ -54,5 +56,8 @@ def cues(analysis: Analysis) -> Iterator[list[str]]:
 
 
 def scores(analysis: Analysis, weights: Mapping[str, float]) -> list[float]:
-    """Return the log-odds of a break at each juncture. An unknown cue weighs nothing."""
+    """Return the log-odds of a break at each gap between two words of a sentence.
+
+    A score is the sum of the `weights` of the gap's lexical features. An unknown feature adds 0.
+    """
     return [sum(filter(None, map(weights.get, names))) for names in cues(analysis)]

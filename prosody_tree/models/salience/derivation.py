@@ -194,7 +194,7 @@ class Derivation:
             self._join(at, rule, choice, outermost=name == choice.branch.joins[-1])
 
     def _join(self, at: int, rule: str, why: Choice | Cut | None, outermost: bool = False) -> None:
-        """Join `row[at]` with its left neighbour into a new node, and record the step.
+        """Join the phrase at index `at` and its left neighbour into a new node, and log the step.
 
         A branch's `as`, `index` and `at most` apply only to the `outermost` node of its grouping.
         """

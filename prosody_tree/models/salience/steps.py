@@ -9,8 +9,9 @@ from prosody_tree.models.salience.rules import Branch, Preference, Rewrite
 
 
 class Choice(NamedTuple):
-    """A record of the branch that a rewrite took, with the phrases matched and the conditions
-    tried.
+    """One match of a rule's pattern: the phrases that it matched, and the grouping that was chosen.
+
+    It also keeps the conditions that were tried, so that the choice can be explained.
     """
 
     rewrite: Rewrite

@@ -86,9 +86,10 @@ def say(
 
 
 def _within_limit(stretches: Sequence[Stretch]) -> Iterator[Stretch]:
-    """Yield the stretches, with any that is too long for a voice divided into equal pieces.
+    """Yield a sentence's runs of words between breaks, cutting any that is too long to say.
 
-    The pieces are joined by a tertiary boundary, which has no pause.
+    A run of more than `_MOST_WORDS` is cut into equal pieces. The pieces are joined by a tertiary
+    boundary, which has no pause.
     """
     for words, strength in stretches:
         count = max(math.ceil(len(words) / _MOST_WORDS), 1)
@@ -122,7 +123,11 @@ def _as_said(word: str, script: Script) -> str:
 
 
 def _phonemes(symbols: Sequence[str], stretch: Stretch) -> list[Phoneme]:
-    """Return the phonemes of a stretch, which end with the mark for its break and a space."""
+    """Return the phonemes to synthesise for a run of words that ends at a break.
+
+    `symbols` are the voice's symbols for those words. The last rhyme is lengthened to suit the
+    break, and a punctuation mark and a space are added after it.
+    """
     kept = _without_punctuation(symbols)
     vowels = [k for k, symbol in enumerate(kept) if symbol[0] in _VOWELS]
     rhyme = max((k for k in vowels if k - 1 not in vowels), default=0)
