@@ -24,7 +24,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from prosody_tree.models.optimality.gen import ROOT, Gen, Part, Production, Symbol, grammar, parts
+from prosody_tree.models.optimality.gen import Gen, Part
+from prosody_tree.models.optimality.gen_grammar import ROOT, Production, Symbol, grammar, parts
 from prosody_tree.phonology.structure import OMEGA, WORD
 
 Array = NDArray[Any]

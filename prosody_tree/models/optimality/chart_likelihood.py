@@ -11,7 +11,8 @@ from scipy import sparse
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.models.optimality.candidate_set import ChartedSet
 from prosody_tree.models.optimality.chart import LOGARITHMS, NUMBERS, Array, Chart
-from prosody_tree.models.optimality.gen import Gen, Joint, Part, breaks_at, parts
+from prosody_tree.models.optimality.gen import Gen, Joint, Part, breaks_at
+from prosody_tree.models.optimality.gen_grammar import parts
 from prosody_tree.models.optimality.likelihood import Block, Observation
 from prosody_tree.models.optimality.violations import Profile
 

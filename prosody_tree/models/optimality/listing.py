@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import combinations, islice, product
 
 from prosody_tree.models.optimality.chart import Chart, count_candidates, counting_chart
-from prosody_tree.models.optimality.gen import ROOT, Symbol
+from prosody_tree.models.optimality.gen_grammar import ROOT, Symbol
 from prosody_tree.models.optimality.syntactic_input import LONGEST
 from prosody_tree.models.optimality.word_orders import word_orders
 from prosody_tree.phonology.structure import IOTA, LEVELS, Domain, Structure

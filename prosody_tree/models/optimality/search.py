@@ -18,7 +18,8 @@ from typing import NamedTuple
 import numpy as np
 
 from prosody_tree.models.optimality.chart import Algebra, Array, Chart
-from prosody_tree.models.optimality.gen import ROOT, Part, Shell, Symbol, breaks_at, parts
+from prosody_tree.models.optimality.gen import Part, Shell, breaks_at
+from prosody_tree.models.optimality.gen_grammar import ROOT, Symbol, parts
 from prosody_tree.models.optimality.violations import Violations
 from prosody_tree.phonology.structure import IOTA, LEVELS, Domain, Structure
 

@@ -30,7 +30,8 @@ from prosody_tree.models.optimality.constraints import (
     Link,
     Tally,
 )
-from prosody_tree.models.optimality.gen import Gen, Joint, Part, Shell, parts
+from prosody_tree.models.optimality.gen import Gen, Joint, Part, Shell
+from prosody_tree.models.optimality.gen_grammar import parts
 from prosody_tree.models.optimality.syntactic_input import SyntacticInput
 from prosody_tree.models.optimality.units import Kind
 from prosody_tree.phonology.mapping import Span
