@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from prosody_tree.cli import arguments
-from prosody_tree.cli.terminal import write_results
+from prosody_tree.cli.terminal import progress, write_results
 from prosody_tree.library import catalogue
 from prosody_tree.library.documents import tableaux_document
 from prosody_tree.library.tableaux import TOP, either, tableaux_of
@@ -51,11 +51,13 @@ def command(
     The constraints are match-xp, match-phi, match-max, match-clause, match-iota, align-left,
     align-right, align-phi-left, align-phi-right, align-punctuation, wrap, bin-min, bin-max,
     bin-min-words, bin-max-words, strong-start, equal-sisters, non-recursivity, exhaustivity and
-    star-phi. A ranking file can define others. match-clause switches on --gen recursive-iota.
+    star-phi. For function words there are match-word, match-omega, align-word-left,
+    align-word-right, align-omega-left, align-omega-right, parse-word and no-shift. A ranking file
+    can define others. A constraint can switch on an option of --gen, and the tableau then says so.
     """
     task = arguments.task(model="optimality", ranking=either(ranking, constraints), **options)
     write_results(
-        tableaux_of(task, top, candidates, contenders, phrasings),
+        tableaux_of(task, top, candidates, contenders, phrasings, progress),
         lambda tableaux: tableaux_document(tableaux, to or arguments.table_format(output)),
         output,
     )

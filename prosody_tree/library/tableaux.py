@@ -11,6 +11,7 @@ from prosody_tree.formats.tableaux import tableau_writers
 from prosody_tree.library.arguments import one_or_more
 from prosody_tree.library.phrasing import records_of
 from prosody_tree.library.tasks import Task
+from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.phonology.tableau import MOST_ROWS, Tableau
 from prosody_tree.pipeline.grammars import model_of, optimality_stream
 
@@ -93,7 +94,12 @@ def either(ranking: _T | None, constraints: _T | None) -> _T | None:
 
 
 def tableaux_of(
-    task: Task, top: int | None, candidates: Sequence[str], contenders: bool, phrasings: bool
+    task: Task,
+    top: int | None,
+    candidates: Sequence[str],
+    contenders: bool,
+    phrasings: bool,
+    progress: Progress = no_progress,
 ) -> Iterator[Tableau | ProsodyError]:
     """Yield each sentence's tableau, or its error. The task's model must be `optimality`."""
     from prosody_tree.models.optimality import tabulation
@@ -108,7 +114,7 @@ def tableaux_of(
             yield analysis
             continue
         try:
-            candidate_set = model_of(task.stream).candidate_set(analysis)
+            candidate_set = model_of(task.stream).candidate_set(analysis, progress)
             if candidates:
                 yield tabulation.of_typed(candidate_set, candidates)
             elif contenders:

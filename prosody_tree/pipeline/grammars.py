@@ -14,6 +14,7 @@ from prosody_tree.formats.tableaux import attested_forms, listed_tableaux
 from prosody_tree.models.examples import SEED, Progress
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.grammars import Hierarchy, Theory, Typology
+from prosody_tree.phonology.structure import WORD
 from prosody_tree.pipeline.options import Options
 from prosody_tree.pipeline.stream import Stream
 
@@ -158,7 +159,8 @@ def _analyse_trees(
         raise ProsodyError(cause, Place(name))
     analyses, names = list(or_raise(stream.analyses(taken))), model.ranking.constraints
     for analysis in analyses:
-        check_size(len(analysis.phonological_words), len(names), analysis.sentence.place)
+        leaves = analysis.words if model.gen.leaf == WORD else analysis.phonological_words
+        check_size(len(leaves), model.gen.leaves, len(names), analysis.sentence.place)
         if model.why_listed:
             model.candidate_set(analysis)  # this counts the candidates, and refuses too many
     return model.theory, analyses

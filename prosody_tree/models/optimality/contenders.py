@@ -28,13 +28,16 @@ _SAMPLE = 64  # random rankings that are tried at a time
 _Steps = frozenset[tuple[int, int]]
 
 
-def check_size(words: int, constraints: int, place: Place) -> None:
-    """Raise an error if there are too many ω or constraints for contenders to be found quickly."""
+def check_size(size: int, leaves: str, constraints: int, place: Place) -> None:
+    """Raise an error if there are too many leaves or constraints to find contenders quickly.
+
+    `size` counts the leaves, and `leaves` says what they are: ω or words.
+    """
     if constraints > _MOST_CONSTRAINTS:
         cause = f"contenders can be found for {_MOST_CONSTRAINTS} constraints, not {constraints}"
         raise ProsodyError(cause)
-    if words > _MOST_WORDS:
-        raise ProsodyError(f"contenders can be found for {_MOST_WORDS} ω, not {words}", place)
+    if size > _MOST_WORDS:
+        raise ProsodyError(f"contenders can be found for {_MOST_WORDS} {leaves}, not {size}", place)
 
 
 def contenders(
@@ -44,7 +47,7 @@ def contenders(
 
     The ranking lists the constraints' indices, highest first. `place` is for errors.
     """
-    check_size(violations.size, len(violations.baseline), place)
+    check_size(violations.size, violations.gen.leaves, len(violations.baseline), place)
     explorer = _Explorer(Survivors(violations), place)
     # While many rankings give a new contender, this is the quickest way to learn of too many.
     for _ in progress(range(4 * _MOST_CONTENDERS // _SAMPLE), "Random rankings"):

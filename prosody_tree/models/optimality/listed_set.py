@@ -94,7 +94,7 @@ class ListedSet(CandidateSet):
     def _find_contenders(self) -> dict[Profile, list[int]]:
         """Rank the constraints from the top in every way that leaves different survivors."""
         count = len(self.constraints)
-        check_size(self.sentence.size, count, self.place)
+        check_size(self.sentence.size, self.gen.leaves, count, self.place)
         rankings: dict[Profile, list[int]] = {}
         waiting, seen = [(tuple(self.by_profile), list[int]())], set[tuple[Profile, ...]]()
         while waiting:

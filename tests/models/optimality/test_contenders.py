@@ -6,7 +6,7 @@ from itertools import permutations
 
 import pytest
 
-from prosody_tree import ProsodyError, tableau, typology
+from prosody_tree import ProsodyError, rank, tableau, typology
 from prosody_tree.models.optimality import contenders, ercs, learning, survivors
 from prosody_tree.models.optimality.ercs import Erc
 
@@ -67,6 +67,13 @@ def test_too_many_languages_are_refused_before_the_short_trees_are_evaluated(mon
     with pytest.raises(ProsodyError, match="over 20 ways to choose winners"):
         typology(constraints=MANY[:8], words=4)
     assert sizes == {4}
+
+
+def test_under_clitics_the_limit_counts_words_and_is_checked_before_any_work(monkeypatch):
+    monkeypatch.delattr(contenders._Explorer, "add_winners")
+    long = f"[NP {'[D the] [N boats] ' * 13}]"
+    with pytest.raises(ProsodyError, match=r"line 2.*for 25 words, not 26"):
+        rank([(TREES[0], "gave small children | books"), (long, "the boats " * 13)], gen="clitics")
 
 
 def test_a_typology_keeps_the_order_of_its_inputs():
