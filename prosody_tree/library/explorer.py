@@ -1,11 +1,13 @@
 """Functions that the explorer needs beyond the public API. They may change with the page."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from prosody_tree.base.errors import collect_warnings as collect_warnings
 from prosody_tree.base.errors import or_raise
 from prosody_tree.base.messages import Flag as Flag
 from prosody_tree.base.messages import Message as Message
+from prosody_tree.formats.source import Record
 from prosody_tree.library.phrasing import Phraser, records_of, stream_of
 from prosody_tree.phonology.phrasing import Phrasing
 
@@ -18,6 +20,13 @@ class ChosenSentence(NamedTuple):
     sentences: int
 
 
+def read_text(
+    phraser: Phraser, text: str, form: str | None, column: str, tier: str
+) -> Iterable[Record]:
+    """Read the sentences of the page's text. An empty `column` or `tier` is the default one."""
+    return records_of(text, stream_of(phraser), form, column=column, tier=tier or None)
+
+
 def phrase_one(
     phraser: Phraser, text: str, number: int, form: str | None, column: str, tier: str
 ) -> ChosenSentence:
@@ -28,7 +37,6 @@ def phrase_one(
     The whole text is read, so that any fault in it shows.
     """
     stream = stream_of(phraser)
-    records = records_of(text, stream, form, column=column, tier=tier or None)
-    ready = list(or_raise(stream.prepared(records)))
+    ready = list(or_raise(stream.prepared(read_text(phraser, text, form, column, tier))))
     number = max(min(number, len(ready) - 1), 0)
     return ChosenSentence(stream.phrased(ready[number]) if ready else None, number, len(ready))

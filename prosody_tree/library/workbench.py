@@ -1,7 +1,7 @@
 """The explorer's workbench: a grammar in parts that a page can edit, and what follows from it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import chain
@@ -16,13 +16,16 @@ from prosody_tree.models.optimality import learning, learning_data, rankings, ta
 from prosody_tree.models.optimality.candidate_set import CandidateSet
 from prosody_tree.models.optimality.definitions import read_definitions
 from prosody_tree.models.optimality.gen import OPTIONS, read_options
+from prosody_tree.models.optimality.learning import LearningInput
 from prosody_tree.models.optimality.model import Optimality
 from prosody_tree.models.optimality.rankings import Ranking
 from prosody_tree.models.optimality.violations import implied_options
+from prosody_tree.phonology.annotation import WordFeatures, annotated
 from prosody_tree.phonology.grammars import Hierarchy
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
 from prosody_tree.phonology.tableau import MOST_ROWS, Tableau
 from prosody_tree.pipeline.options import clause_labels
+from prosody_tree.text import styled
 from prosody_tree.text.decoding import split_lines
 
 #: What messages call the user's own definitions.
@@ -129,6 +132,27 @@ def menus() -> dict[str, object]:
     }
 
 
+def model_of(phraser: Phraser) -> Optimality:
+    """Return a phraser's model, which must be the one that has constraints."""
+    if not isinstance(model := stream_of(phraser).model, Optimality):
+        raise ProsodyError("only the optimality model has a tableau")
+    return model
+
+
+def check_length(candidate_set: CandidateSet) -> CandidateSet:
+    """Return the candidates, or raise an error if finding contenders would take too long."""
+    if (size := candidate_set.sentence.size) > _MOST_WORDS:
+        leaves = candidate_set.gen.leaves
+        cause = f"this sentence has {size} {leaves}, and the explorer finds contenders for "
+        raise ProsodyError(f"{cause}{_MOST_WORDS}; the commands 'tableau' and 'rank' take more")
+    return candidate_set
+
+
+def runs_of(candidate: str, features: WordFeatures) -> Sequence[styled.Run]:
+    """Return a candidate as the page shows it, with the features of its words as subscripts."""
+    return styled.runs_of(annotated(candidate, features))
+
+
 class Workbench:
     """One sentence under a grammar, for which the page can ask for tableaux and rankings.
 
@@ -136,9 +160,13 @@ class Workbench:
     """
 
     def __init__(self, phrasing: Phrasing, phraser: Phraser) -> None:
-        if not isinstance(model := stream_of(phraser).model, Optimality):
-            raise ProsodyError("only the optimality model has a tableau")
-        self._phrasing, self._analysis, self._model = phrasing, analysis_of(phrasing), model
+        self._phrasing, self._analysis = phrasing, analysis_of(phrasing)
+        self._model = model_of(phraser)
+
+    @property
+    def input(self) -> str:
+        """The sentence's syntax, as its tableau shows it."""
+        return self._candidate_set.syntax
 
     @property
     def _candidate_set(self) -> CandidateSet:
@@ -172,7 +200,7 @@ class Workbench:
         if listing.kind == "own" and typed:
             return tabulation.of_typed(candidate_set, typed)
         if listing.kind == "contenders":
-            tableau = tabulation.of_contenders(self._small_candidate_set(), None)
+            tableau = tabulation.of_contenders(check_length(candidate_set), None)
         else:
             tableau = tabulation.of_best(candidate_set, top)
         listed = [candidate.structure for candidate in tableau.candidates]
@@ -187,7 +215,7 @@ class Workbench:
             "strata": ranking.strata,
             "meanings": {constraint.name: constraint.meaning for constraint in constraints},
             "sources": {constraint.name: constraint.source for constraint in constraints},
-            "implied_gen": implied_options(constraints),
+            "implied_gen": implied_options(constraints, ranking.gen),
             "probabilities": self._phrasing.probabilities,
         }
         try:
@@ -195,19 +223,23 @@ class Workbench:
         except ProsodyError as error:
             return about | {"input": "", "note": error.cause}
         faults = {typed: self.fault_in(typed) for typed in listing.typed}
+        winner = self._candidate_set.write(self._candidate_set.best)
         if not (drawn := listing.drawn) or self.fault_in(drawn):
-            drawn = "" if ranking.weights else self._candidate_set.write(self._candidate_set.best)
+            drawn = "" if ranking.weights else winner
         layout = layout_of(tableau)
         return about | {
             "input": tableau.syntax,
+            "winner": winner,
+            "gen": tableau.gen,
             "columns": layout.strata,
             "rows": [
                 {
-                    "structure": row.texts[0],
+                    "structure": candidate.structure,
+                    "shown": runs_of(candidate.structure, tableau.features),
                     "optimal": row.wins,
                     "cells": [{"marks": mark.text, "shaded": mark.shaded} for mark in row.marks],
                 }
-                for row in layout.rows
+                for candidate, row in zip(tableau.candidates, layout.rows, strict=True)
             ],
             "note": layout.after[0],
             "gen_note": layout.caption[0],
@@ -218,21 +250,17 @@ class Workbench:
             "refused": {typed: cause for typed, cause in faults.items() if cause},
         }
 
-    def rankings_for(self, candidate: str) -> Hierarchy:
-        """Find the rankings under which a candidate wins, or why there is none."""
-        form = learning_data.for_structure(self._small_candidate_set(), candidate)
-        return learning.hierarchy(self._model.theory, [form])
+    def rankings_for(self, candidate: str, others: Iterable[LearningInput] = ()) -> Hierarchy:
+        """Find the rankings under which a candidate wins, or why there is none.
+
+        The attested forms of the `others` must win under them too.
+        """
+        form = learning_data.for_structure(check_length(self._candidate_set), candidate)
+        return learning.hierarchy(self._model.theory, [form, *others])
 
     def _normalised(self, typed: str) -> str:
         """Return a typed candidate in the spelling that a tableau gives it."""
         return self._candidate_set.write(self._candidate_set.read(typed))
-
-    def _small_candidate_set(self) -> CandidateSet:
-        """Return the candidates, or raise an error if finding contenders would take too long."""
-        if (size := len(self._analysis.phonological_words)) > _MOST_WORDS:
-            cause = f"this sentence has {size} ω, and the explorer finds contenders for "
-            raise ProsodyError(f"{cause}{_MOST_WORDS}; the commands 'tableau' and 'rank' take more")
-        return self._candidate_set
 
 
 def _has_more(tableau: Tableau, top: int) -> bool:

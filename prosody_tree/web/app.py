@@ -35,7 +35,7 @@ def create_app() -> Flask:
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
     app.add_url_rule("/api/choices", view_func=routes.choices)
     views = routes.phrase, routes.gold, routes.win, routes.grammar, routes.download
-    for view in *views, routes.listen, routes.hear:
+    for view in *views, routes.inputs, routes.typology, routes.listen, routes.hear:
         app.add_url_rule(f"/api/{view.__name__}", view_func=view, methods=["POST"])
     return app
 

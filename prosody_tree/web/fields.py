@@ -64,6 +64,18 @@ def listing() -> Listing:
     return Listing(kind, top, list_field("candidates", str), drawn)
 
 
+def attested() -> dict[str, str]:
+    """Return the forms that the user wants to win, each by its input."""
+    forms: dict[str, str] = field("attested", dict, {})
+    _checked(list(forms.values()), "attested", (str,))
+    return forms
+
+
+def reading() -> tuple[str | None, str, str]:
+    """Return the format, the column and the tier with which the request's text is read."""
+    return field("from", str), field("column", str, ""), field("tier", str, "")
+
+
 def options() -> dict[str, Any]:
     """Return the arguments for a `Phraser` that the request gives."""
     chosen = {name: field(name, str) for name in ("lang", "model", "rate", "rules_text", "parser")}

@@ -5,6 +5,7 @@ import json
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
@@ -14,13 +15,16 @@ import prosody_tree
 from prosody_tree import Phraser, Phrasing
 from prosody_tree.library import catalogue, explorer, explorer_sound, workbench
 from prosody_tree.library.workbench import Workbench
+from prosody_tree.library.workbench_inputs import Inputs, typology_data
 from prosody_tree.web import fields
 from prosody_tree.web.control_names import for_the_page
 from prosody_tree.web.fields import field, list_field
 
 _LATEX = "application/x-tex"
 _DOWNLOADS = {"svg": "image/svg+xml", "pdf": "application/pdf"}
-_DOWNLOADS |= dict.fromkeys(("tex", "forest", "tableau"), _LATEX) | {"ranking": "text/plain"}
+_DOWNLOADS |= dict.fromkeys(("tex", "forest", "tableau", "typology"), _LATEX) | {
+    "ranking": "text/plain"
+}
 # Python has one warning filter for all threads, so only one request at a time may change it.
 _WARNING_FILTER = threading.RLock()
 
@@ -88,14 +92,35 @@ def hear() -> Response:
 
 @_collect_warnings()
 def win() -> Response:
-    """Give the rankings under which a candidate wins, or the reason that there is none."""
-    hierarchy = _workbench(_required_sentence()).rankings_for(field("drawn", str, ""))
+    """Give the rankings under which a candidate wins, or the reason that there is none.
+
+    The forms that are attested for the text's other sentences must win too.
+    """
+    bench = _workbench(_required_sentence())
+    others = list(_inputs().attested_inputs(but=bench.input)) if fields.attested() else []
+    hierarchy = bench.rankings_for(field("drawn", str, ""), others)
     return jsonify(
         strata=hierarchy.strata,
         needed=list(map(str, hierarchy.needed)),
         ties=hierarchy.forms[0].count - 1,
-        pairs=[{"loser": pair.loser, "prefers": pair.prefers} for pair in hierarchy.pairs],
+        forms=[form.structures[0] for form in hierarchy.forms],
+        pairs=list(map(asdict, hierarchy.pairs)),
     )
+
+
+@_collect_warnings()
+def inputs() -> Response:
+    """Respond with the winner of each sentence of the text, beside any form that is attested."""
+    data = _inputs().winners_data()
+    for row in data["rows"]:
+        row["fault"] = for_the_page(row.get("fault", ""))
+    return jsonify(data)
+
+
+@_collect_warnings()
+def typology() -> Response:
+    """Respond with the languages that the constraints predict for the sentences of the text."""
+    return jsonify(typology_data(_inputs().typology()))
 
 
 @_collect_warnings()
@@ -106,17 +131,23 @@ def grammar() -> Response:
 
 @_collect_warnings()
 def download() -> Response:
-    """Give the chosen sentence, its tableau or the grammar as a file."""
+    """Give the chosen sentence, its tableau, the typology or the grammar as a file."""
     if (form := field("format", str)) not in _DOWNLOADS:
         abort(400, f"The format must be one of {', '.join(_DOWNLOADS)}.")
     if form == "ranking":
         draft = fields.draft() or abort(400, "There is no grammar.")
         return Response(draft.file_text(), mimetype=_DOWNLOADS[form])
     phrasing, view = _required_sentence(), field("view", str, "prosody")
-    if form == "tableau":
-        to, tableau = field("to", str, "latex"), _workbench(phrasing).tableau(fields.listing())
-        kind = _LATEX if to == "latex" else "text/plain"
-        return Response(prosody_tree.dumps(tableau, to), mimetype=kind)
+    if form in ("tableau", "typology"):
+        to = field("to", str, "latex")
+        result = (
+            _inputs().typology()
+            if form == "typology"
+            else _workbench(phrasing).tableau(fields.listing())
+        )
+        return Response(
+            prosody_tree.dumps(result, to), mimetype=_LATEX if to == "latex" else "text/plain"
+        )
     content: str | bytes
     if form == "forest" or (form, view) == ("tex", "prosody"):  # the easier of the two to edit
         content = prosody_tree.dumps(_as_drawn(phrasing), "forest")
@@ -139,8 +170,8 @@ def _chosen_sentence() -> explorer.ChosenSentence:
     # An edit may have removed a rule that was switched off.
     if without := tuple(n for n in phraser.rule_names if n in field("without", list, [])):
         phraser, _ = _phraser(**options, without=without)
-    reading = field("from", str), field("column", str, ""), field("tier", str, "")
-    return explorer.phrase_one(phraser, field("text", str, ""), field("sentence", int, 0), *reading)
+    text, number = field("text", str, ""), field("sentence", int, 0)
+    return explorer.phrase_one(phraser, text, number, *fields.reading())
 
 
 def _required_sentence() -> Phrasing:
@@ -155,8 +186,19 @@ def _own_marks() -> dict[int, int]:
 
 def _workbench(phrasing: Phrasing) -> Workbench:
     """Return a `Workbench` for a sentence, under the grammar in the request."""
-    options = fields.options() | {"model": "optimality", "rules_text": None}
-    return Workbench(phrasing, _phraser(**options)[0])
+    return Workbench(phrasing, _grammar_phraser())
+
+
+def _inputs() -> Inputs:
+    """Return the sentences of the request's text, as inputs of the grammar in the request."""
+    phraser = _grammar_phraser()
+    records = explorer.read_text(phraser, field("text", str, ""), *fields.reading())
+    return Inputs(phraser, records, fields.attested())
+
+
+def _grammar_phraser() -> Phraser:
+    """Return the `Phraser` for the grammar in the request."""
+    return _phraser(**fields.options() | {"model": "optimality", "rules_text": None})[0]
 
 
 def _as_drawn(phrasing: Phrasing) -> Phrasing:

@@ -86,7 +86,7 @@ def test_weights_give_the_probabilities_of_the_command_line(bench, cli):
     expect(bench.locator("#probabilities")).to_contain_text("children 0.")
     bench.select_option("#tableau-format", "json")
     shown = json.loads(downloaded(bench, "Download tableau").read_text("utf-8"))
-    weights = "wrap=0.25, align-right=1, non-recursivity=1, star-phi=1"
+    weights = "wrap=0.25, align-right=4, non-recursivity=2, star-phi=1"
     printed = cli("tableau", TREE, "--ranking", weights, "--gen", "exhaustive", "--to", "json")
     assert shown == json.loads(printed.stdout)
     probability = f"{shown['candidates'][0]['probability']:#.3g}"
@@ -150,6 +150,28 @@ def test_a_verdict_goes_when_the_analysis_changes_and_typed_candidates_stay(benc
     expect(bench.get_by_label(f"Remove {flat}")).to_have_count(0)
     bench.fill("#text", TREE)
     expect(bench.get_by_label(f"Remove {flat}")).to_be_visible()
+
+
+def test_weights_start_in_the_order_of_the_ranking_and_follow_a_reranking(bench):
+    headings = bench.locator("#tableau th button")
+    bench.check("#weighted")
+    expect(headings.first).to_have_text("wrap=8")
+    expect(winners(bench).first).to_have_text("{((gave children) books)}")
+    bench.uncheck("#weighted")
+    bench.get_by_label("Lower wrap").click()
+    bench.get_by_label("Rank or unrank wrap and non-recursivity").click()
+    bench.check("#weighted")
+    weights = ["align-right=4", "wrap=2", "non-recursivity=2", "star-phi=1", "H", "p"]
+    expect(headings).to_have_text(weights)
+
+
+def test_the_derivation_shows_all_the_sisters_of_a_flat_structure(bench):
+    add(bench, "{(gave) (children) (books)}")
+    expect(bench.locator("#marked")).to_have_text("gave | children | books")
+    bench.locator("#marked button").first.click()
+    expect(bench.locator("#reason")).to_contain_text("{(gave) | (children) (books)}Between two")
+    add(bench, "{((gave) children books)}")
+    expect(bench.locator("#reason")).to_contain_text("((gave) ! children books)")
 
 
 def test_a_ranking_file_is_opened_and_weights_outlast_being_switched_off(bench, root):

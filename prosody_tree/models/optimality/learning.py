@@ -52,15 +52,18 @@ class _Choice(NamedTuple):
     conditions: frozenset[Erc]
 
 
-def _choices(inputs: Iterable[LearningInput]) -> list[_Choice]:
-    """Return every way to choose a winner for each input that one ranking can give together."""
+def _choices(inputs: Iterable[LearningInput], most: int = MOST_LANGUAGES) -> list[_Choice]:
+    """Return every way to choose a winner for each input that one ranking can give together.
+
+    It is an error if there are more ways than `most`.
+    """
     choices = [_Choice((), frozenset())]
     for current in inputs:
         asked = enumerate(map(current.conditions_for, current.options))
         needs = {k: ercs.irredundant(each) for k, each in asked if ercs.is_consistent(each)}
         fits = ercs.consistent_pairs([choice.conditions for choice in choices], [*needs.values()])
-        if fits.sum() > MOST_LANGUAGES:
-            cause = f"there are over {MOST_LANGUAGES:,} ways to choose winners"
+        if fits.sum() > most:
+            cause = f"there are over {most:,} ways to choose winners"
             raise ProsodyError(f"{cause}; use fewer constraints or inputs")
         grown = []
         for (options, so_far), row in zip(choices, fits.tolist(), strict=True):
@@ -78,17 +81,19 @@ def typology(
     inputs: Iterable[LearningInput],
     progress: Progress = no_progress,
     places: Sequence[int] | None = None,
+    most: int | None = None,
 ) -> Typology:
     """Return the factorial typology: every set of winners that some ranking gives the inputs.
 
     Each such set is a language. Each input's options must be all of its rivals.
 
     An input is taken only when those before it have not given too many languages. So the richest
-    should come first. `places` then says where each one belongs in the result.
+    should come first. `places` then says where each one belongs in the result. `most` lowers the
+    limit on languages.
     """
     names = theory.constraints
     for_choices, for_forms = tee(inputs)
-    choices, taken = _choices(for_choices), list(for_forms)
+    choices, taken = _choices(for_choices, most or MOST_LANGUAGES), list(for_forms)
     order = sorted(range(len(taken)), key=places.__getitem__ if places else None)
     choices.sort(key=lambda choice: [choice.options[k] for k in order])
     languages = []

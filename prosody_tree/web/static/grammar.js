@@ -67,7 +67,7 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
     definitions.value = grammar.definitions;
     leaning.checked = grammar.leaning;
     defined = null;
-    ranking.show(entriesOf(grammar.strata, grammar.weights));
+    ranking.start(entriesOf(grammar.strata, grammar.weights));
   }
 
   function open(isOpen) {
@@ -129,6 +129,7 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
     isWeighted: () => weighted.checked,
     strata: () => current().strata,
     rerank(strata) {
+      weighted.checked = false;
       ranking.show(entriesOf(strata));
       changed();
     },
@@ -148,6 +149,7 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
         weighted: now.weights.length && !isWeighted ? "no" : null,
         ...Object.fromEntries(Object.entries(written).filter(([field]) => differs(field, now))),
         leaning: leaning.checked ? null : "no",
+        theory: now.definitions && part("theory").hidden ? "closed" : null,
       };
     },
     restore(settings) {
@@ -166,7 +168,7 @@ export function grammarOf(part, { grammars: bundled, constraints, gen: genOption
         definitions: settings.get("definitions") ?? original().definitions,
         leaning: !settings.has("leaning"),
       });
-      open(settings.has("definitions"));
+      open(settings.has("definitions") && settings.get("theory") !== "closed");
     },
   };
 }

@@ -11,6 +11,14 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
+/** Return the nodes of a candidate, from the runs of text that the server sends. Some are subscripts. */
+export const styled = (runs) => runs.map(([text, style]) => (style ? element("sub", {}, text) : text));
+
+export const tiesNote = (ties) => (ties ? element("span", { className: "note" }, ` ties with ${ties.toLocaleString("en")}`) : "");
+
+/** Return a ranking with the sign that a paper has. */
+export const said = (ranking) => ranking.replaceAll(">>", "≫");
+
 export function setOptions(select, values, label = (value) => value) {
   select.replaceChildren(...values.map((value) => new Option(label(value), value)));
 }

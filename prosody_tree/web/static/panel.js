@@ -31,8 +31,8 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
   const sound = soundOf(part, choices.sound, () => shown, () => own.marked().strengths);
   const rules = rulesOf(part, choices.rules, updateSoon);
   const askAbout = (route, more) => ask(route, { ...shown, ...more });
-  const workbench = workbenchOf(part, choices, { update, updateSoon, askAbout });
-  let timer, latest, shown, sentence;
+  const workbench = workbenchOf(part, choices, { update, updateSoon, askAbout, goToSentence, addSentence });
+  let timer, latest, shown, sentence, awaited;
 
   const theory = () => ({ salience: rules, optimality: workbench })[part("model").value];
   const takesRate = () => choices.rated.includes(part("model").value) || (theory() === workbench && workbench.isWeighted());
@@ -43,7 +43,7 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
     const menus = Object.fromEntries(MENUS.map((name) => [name, part(name).value || null]));
     const lang = (isOtherLanguage() && part("code").value.trim()) || menus.lang;
     const [column, tier] = ["column", "tier"].map((name) => part(name).value.trim());
-    return { text: part("text").value, ...menus, lang, column, tier, rate: takesRate() ? menus.rate : null, sentence, ...theory()?.request() };
+    return { text: part("text").value, ...menus, lang, column, tier, rate: takesRate() ? menus.rate : null, sentence: awaited ?? sentence, ...theory()?.request() };
   }
 
   function settings() {
@@ -117,6 +117,20 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
     else placeCaret(part("text"), line, column);
   }
 
+  function goToSentence(number) {
+    [sentence, awaited] = [number, null];
+    workbench.startAfresh();
+    update();
+  }
+
+  /** Start a new paragraph of the text. The sentence that is typed there will be the one shown. */
+  function addSentence() {
+    part("text").value = `${part("text").value.trimEnd()}\n\n`;
+    part("text").focus();
+    part("text").scrollTop = part("text").scrollHeight;
+    awaited = part("sentence").length;
+  }
+
   function showFault(fault) {
     const inFile = (source) => (fault?.source === source ? fault : null);
     rules.showFault(inFile(choices.rules_source));
@@ -135,9 +149,10 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
     rules.showSwitches(answer.rule_names);
     setOptions(part("sentence"), Array.from({ length: answer.sentences }, (_, k) => k + 1));
     part("sentence").selectedIndex = sentence = answer.sentence;
+    if (sentence === awaited) awaited = null;
     part("sentence-choice").hidden = answer.sentences < 2;
     for (const node of root.querySelectorAll(".result")) node.hidden = !answer.phrasing;
-    if (theory() === workbench) workbench.show(answer);
+    if (theory() === workbench) workbench.show(answer, shown);
     if (!answer.phrasing) return;
     part("explanation").textContent = answer.explanation;
     for (const name of ["marked", "own", "tree", "tableau"]) part(name).lang = answer.phrasing.language;
@@ -174,7 +189,7 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
   async function download(format) {
     const to = part("tableau-format").value;
     const response = await post("download", { ...(format === "ranking" ? currentRequest() : shown), format, to });
-    saveAs(FILE_NAMES[format] ?? `tableau.${TABLEAU_EXTENSIONS[to] ?? to}`, await response.blob());
+    saveAs(FILE_NAMES[format] ?? `${format}.${TABLEAU_EXTENSIONS[to] ?? to}`, await response.blob());
   }
 
   async function keep() {
@@ -194,7 +209,7 @@ export function addPanel(choices, idSuffix, startingSettings, onChange) {
     offerForLanguage();
     if (wasRanking) choose(part("model"), "optimality");
   };
-  part("sentence").onchange = () => { sentence = part("sentence").selectedIndex; };
+  part("sentence").onchange = () => { [sentence, awaited] = [part("sentence").selectedIndex, null]; };
   for (const name of [...MENUS, "sentence"]) part(name).addEventListener("change", update);
   for (const button of root.querySelectorAll("[data-download]")) {
     button.onclick = () => download(button.dataset.download).catch(showFault);

@@ -16,9 +16,36 @@ export function strataOf(entries) {
   return strata;
 }
 
+const HEAVIEST = 100_000;
+
+/** Give each stratum twice the weight of the one below it, or less where that would get too large. */
+function weightedByRank(entries) {
+  const strata = strataOf(entries), factor = Math.min(2, HEAVIEST ** (1 / strata.length));
+  const below = (name) => strata.length - 1 - strata.findIndex((stratum) => stratum.includes(name));
+  return entries.map((entry) => ({ ...entry, weight: Number((factor ** below(entry.name)).toPrecision(6)) }));
+}
+
+/** Rank the heaviest first. Constraints of one weight share a stratum. */
+const rankedByWeight = (entries) => entries.toSorted((a, b) => b.weight - a.weight)
+  .map((entry, k, sorted) => ({ ...entry, shares: k > 0 && entry.weight === sorted[k - 1].weight }));
+
 export function rankingOf(part, { changed, explain }) {
   const [list, adder, weighted] = ["ranking", "add-constraint", "weighted"].map(part);
   let entries = [], offered = [], dragged;
+  let weightedOrder; // the ranking that the weights were set for
+
+  const order = () => JSON.stringify(strataOf(entries));
+
+  /** Weights start in the order of the ranking. They outlast being switched off, unless it changes. */
+  function switchWeights() {
+    if (weighted.checked) {
+      const areSet = order() === weightedOrder && entries.some(({ weight }) => weight !== 1);
+      rerank(areSet ? entries : weightedByRank(entries));
+    } else {
+      rerank(strataOf(entries).length > 1 ? entries : rankedByWeight(entries));
+      weightedOrder = order();
+    }
+  }
 
   function rerank(next, focused) {
     show(next);
@@ -82,6 +109,15 @@ export function rankingOf(part, { changed, explain }) {
 
   openOnArrows(adder);
   adder.onchange = () => rerank([...entries, ...entriesOf([[adder.value]])]);
-  weighted.onchange = () => rerank(entries);
-  return { show, offer, entries: () => entries };
+  weighted.onchange = switchWeights;
+  return {
+    show,
+    offer,
+    entries: () => entries,
+    /** Show another grammar, whose weights go with its ranking. */
+    start(first) {
+      show(first);
+      weightedOrder = order();
+    },
+  };
 }

@@ -1,6 +1,6 @@
 // The tableau as a table. However narrow it is, the constraint that decides stays in sight.
 
-import { element } from "./page.js";
+import { element, styled } from "./page.js";
 
 const HINT = "Click a candidate to draw it, or a constraint to see what it counts. The yellow one decides.";
 const NUMBERS = { H: "Harmony: minus the weighted sum of the violations.", p: "Its probability, among all the candidates of GEN." };
@@ -47,7 +47,7 @@ export function tableauOf(part, { draw, remove }) {
       const button = element("button", { title: glossOf(name), onclick: () => explain(name) }, text);
       return element("th", { scope: "col", className: `${edges[k]} ${k === deciding ? "deciding" : ""}` }, button);
     });
-    const row = ({ optimal, structure, cells }) => {
+    const row = ({ optimal, structure, shown: runs, cells }) => {
       const isOwn = Object.values(typed).includes(structure);
       const onclick = (event) => {
         event.stopPropagation();
@@ -58,7 +58,7 @@ export function tableauOf(part, { draw, remove }) {
         { className: isOwn ? "own" : "" },
         optimal ? element("span", { className: "hand" }, "☞") : "",
         isOwn ? element("button", { className: "remove", ariaLabel: `Remove ${structure}`, onclick }, "×") : "",
-        areCandidates ? element("button", { title: "Draw this candidate" }, structure) : structure,
+        element(areCandidates ? "button" : "span", { title: areCandidates ? "Draw this candidate" : "" }, ...styled(runs)),
       );
       const marks = cells.map(({ marks, shaded }, k) => element("td", { className: `${edges[k]} ${shaded ? "shaded" : ""}` }, marks));
       return element("tr", { ariaCurrent: structure === drawn, onclick: areCandidates ? () => draw(structure) : null }, first, ...marks);

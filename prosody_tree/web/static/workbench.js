@@ -1,13 +1,14 @@
 // Which candidates the tableau lists, which one is drawn, and what would make that one win.
 
 import { grammarOf } from "./grammar.js";
-import { choose, element, showMessages, showWords } from "./page.js";
+import { inputsOf } from "./inputs.js";
+import { choose, element, said, showMessages, showWords } from "./page.js";
 import { tableauOf } from "./tableau.js";
+import { typologyOf } from "./typology.js";
 
 const FIRST_ROWS = 10, MOST_ROWS = 1000, MOST_TYPED = 40;
-const said = (text) => text.replaceAll(">>", "≫");
 
-export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
+export function workbenchOf(part, choices, { update, updateSoon, askAbout, goToSentence, addSentence }) {
   const [listing, input, verdict] = ["listing", "candidate", "verdict"].map(part);
   let top = FIRST_ROWS, typed = [], chosen = null, justTyped = null, tableau = {};
 
@@ -33,32 +34,53 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
       updateSoon();
     },
   });
+  const typology = typologyOf(part, { askAbout, rerank: grammar.rerank, changed: update });
+  const inputs = inputsOf(part, {
+    askAbout,
+    goToSentence,
+    addSentence,
+    shown: typology.showWinners,
+    changed() {
+      verdict.hidden = true;
+      update();
+    },
+  });
 
   function showVerdict(...lines) {
     verdict.replaceChildren(...lines.map((line) => element("p", {}, ...[line].flat())));
     verdict.hidden = false;
   }
 
-  function objection({ loser, prefers }) {
+  function objection({ winner, loser, prefers }, namesWinner) {
     const preferring = (side) => Object.keys(prefers).filter((name) => prefers[name] === side).join(", ");
-    return `${loser} does better on ${preferring("L")}, and worse on ${preferring("W") || "nothing"}.`;
+    return `${loser} does better${namesWinner ? ` than ${winner}` : ""} on ${preferring("L")}, and worse on ${preferring("W") || "nothing"}.`;
+  }
+
+  /** `forms` are those that are to blame, which may be attested for other inputs. */
+  function showFailure(candidate, forms, pairs) {
+    const isAlone = forms.length === 1 && forms[0] === candidate;
+    const bounded = `${pairs.length > 1 ? "collectively" : "harmonically"} bounded:`;
+    const why = forms.length > 1 ? `These forms conflict: ${forms.join(" and ")}.` : `${isAlone ? "It" : forms[0]} is ${bounded}`;
+    const claim = `No ranking of these constraints makes it win${isAlone ? "" : " together with the attested forms"}. `;
+    showVerdict([element("b", {}, claim), why], ...pairs.map((pair) => objection(pair, !isAlone)));
   }
 
   async function makeItWin() {
-    const candidate = tableau.drawn, before = grammar.strata();
+    const { drawn: candidate, input: syntax } = tableau, before = grammar.strata();
     showVerdict("Looking for a ranking…");
-    const { strata, needed, ties, pairs } = await askAbout("win", { drawn: candidate });
+    const { strata, needed, ties, forms, pairs } = await askAbout("win", { drawn: candidate });
     if (candidate !== tableau.drawn) return;
-    if (!strata) {
-      const why = `It is ${pairs.length > 1 ? "collectively" : "harmonically"} bounded:`;
-      showVerdict([element("b", {}, "No ranking of these constraints makes it win. "), why], ...pairs.map(objection));
-      return;
-    }
+    if (!strata) return showFailure(candidate, forms, pairs);
+    const unattest = inputs.attest(syntax, candidate);
     grammar.rerank(strata);
     chosen = candidate;
-    const undo = element("button", { className: "link", onclick: () => grammar.rerank(before) }, "Undo");
+    const onclick = () => {
+      unattest();
+      grammar.rerank(before);
+    };
+    const others = forms.length > 2 ? `, and so do the ${forms.length - 1} other attested forms` : forms.length > 1 ? ", and so does the other attested form" : "";
     showVerdict(
-      [element("b", {}, "It wins under the ranking above. "), undo],
+      [element("b", {}, `It wins under the ranking above${others}. `), element("button", { className: "link", onclick }, "Undo")],
       `Needed: ${said(needed.join("; ")) || "nothing, since it wins under any ranking"}.`,
       ...(ties ? [`These constraints cannot tell it from ${ties} other${ties > 1 ? "s" : ""}.`] : []),
     );
@@ -71,7 +93,7 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
     target.prepend(element("small", {}, "The probability of a break, where it is 0.01 or more"));
   }
 
-  function show(answer) {
+  function show(answer, asked) {
     grammar.follow(answer);
     if (!answer.tableau) return;
     tableau = answer.tableau;
@@ -82,17 +104,20 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
     showMessages(part("candidate-error"), cause ? [cause] : [], () => input.focus());
     justTyped = null;
     part("tableau-format").querySelector('[value="otsoft"]').disabled = !tableau.are_candidates;
+    input.placeholder = `Your candidate: { } is an ι, ( ) a φ${tableau.gen?.includes("clitics") ? ", [ ] an ω" : ""}`;
     part("more").hidden = !tableau.has_more;
     part("win").hidden = grammar.isWeighted() || !tableau.rows;
     table.showTableau(tableau);
     showProbabilities(answer.phrasing, tableau);
+    inputs.showInputs(answer);
+    typology.showTypology(asked);
   }
 
   function request() {
     listing.querySelector('[value="phrasings"]').disabled = !grammar.isWeighted();
     listing.querySelector('[value="own"]').disabled = !typed.length;
     if (listing.selectedOptions[0].disabled) listing.value = "best";
-    return { ...grammar.request(), listing: listing.value, top, candidates: typed, drawn: chosen };
+    return { ...grammar.request(), ...inputs.request(), listing: listing.value, top, candidates: typed, drawn: chosen };
   }
 
   listing.onchange = () => {
@@ -131,13 +156,15 @@ export function workbenchOf(part, choices, { update, updateSoon, askAbout }) {
     },
     settings: () => ({
       ...grammar.settings(),
+      ...inputs.settings(),
+      ...typology.settings(),
       listing: listing.value === "best" ? null : listing.value,
       candidates: typed.join("\n") || null,
       drawn: chosen,
       top: top === FIRST_ROWS ? null : String(top),
     }),
     restore(settings) {
-      grammar.restore(settings);
+      for (const each of [grammar, inputs, typology]) each.restore(settings);
       choose(listing, settings.get("listing"));
       typed = settings.get("candidates")?.split("\n") ?? [];
       chosen = settings.get("drawn") ?? null;
