@@ -27,6 +27,8 @@ _FILES = [["config.json"], ["vocab.json"], ["model.safetensors", "pytorch_model.
 _NO_LETTER, _ANY_LETTER = -2, -1
 # The costs of the detours, as negative natural logarithms of their probabilities.
 _MISSING_WORD_COST, _OTHER_WORDS_COST, _REMARK_COST, _ANY_LETTER_COST = 20, 18, 8, 3
+#: The cost of leaving out a disputed word that is expected.
+_UNEXPECTED_COST = 3
 #: A state that stands for no written word stands for one of these.
 _GAP, _OTHER_SPEECH = -1, -2
 # These are in frames of 10 ms: how long a word's sound starts before its first spike and goes on
@@ -120,6 +122,8 @@ class _Graph:
                 ends = {self._add_letters(k, letters, gap): 0 for letters in words[k]}
                 skips = [gap, gaps[0]] if window.is_lost else [gap]
                 self._sources[gaps[k + 1]] |= ends | dict.fromkeys(skips, _MISSING_WORD_COST)
+                if k in window.disputed:
+                    self._sources[gaps[k + 1]][gap] = _UNEXPECTED_COST if window.disputed[k] else 0
                 self._sources[gaps[k + 1]][other] = _OTHER_WORDS_COST - entry[gap]
         self._end_costs = np.full(len(self._columns), _MISSING_WORD_COST if window.is_last else 0)
         self._end_costs[list(self._sources[gaps[-1]])] = 0

@@ -1,6 +1,6 @@
 """The interface of an aligner, which aligns one window of sound, of half a minute at most."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from prosody_tree.sound.audio import Samples
@@ -48,6 +48,8 @@ class SoundWindow(NamedTuple):
     is_first: bool
     #: Whether the recording ends with this window, so that all the words should be in it.
     is_last: bool
+    #: The words that may or may not be said, by their numbers, and whether each is expected.
+    disputed: Mapping[int, bool]
     #: Whether we have lost our place in the text, so that the sound may start at any of the words.
     is_lost: bool = False
 

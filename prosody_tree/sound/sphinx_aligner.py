@@ -15,8 +15,8 @@ detours on the best path are the misreadings. A second pass then finds the phone
 
 import math
 import tempfile
-from collections.abc import Iterator, Sequence
-from itertools import combinations, count, groupby
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, count, groupby, takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -37,6 +37,8 @@ _FILLER_COST = 50
 _MISSING_WORD_COST, _MISSING_TINY_WORD_COST = 60, 90
 #: The cost of the first loose phone, before or after the text and inside it; and of each later one.
 _REMARK_COST, _OTHER_WORDS_COST, _LOOSE_PHONE_COST = 30, 56, 12
+#: The cost of going against what is expected of a disputed word.
+_UNEXPECTED_COST = 16
 #: The decoder drops a path that falls this far behind the best, so no cost may be greater. If it
 #: then finds no path at all, it tries again with the wider beam, which is slower.
 _BEAMS = 1e-44, 1e-100
@@ -161,6 +163,27 @@ def _cost_of_missing(words: Sequence[Sequence[_Way]]) -> float:
     return _MISSING_TINY_WORD_COST if is_tiny else _MISSING_WORD_COST
 
 
+def _cost_of_skipping(words: range, disputed: Mapping[int, bool], usual: float) -> float:
+    """Return the `usual` cost of leaving out some words, or a low one if all are disputed."""
+    if not all(k in disputed for k in words):
+        return usual
+    return _UNEXPECTED_COST if any(disputed[k] for k in words) else 0
+
+
+def _with_disputes(
+    costs_from: dict[int, float], word: int, disputed: Mapping[int, bool]
+) -> dict[int, float]:
+    """Return the costs of saying a word from each state, allowing for the disputed words.
+
+    Those just before it can be skipped cheaply. The word itself costs more if it is not expected.
+    """
+    costs = dict(costs_from)
+    for start in takewhile(disputed.__contains__, range(word - 1, -1, -1)):
+        costs[start] = _cost_of_skipping(range(start, word), disputed, _MISSING_WORD_COST)
+    extra = 0 if disputed.get(word, True) else _UNEXPECTED_COST
+    return {state: cost + extra for state, cost in costs.items()}
+
+
 class _Grammar:
     """The grammar of one window.
 
@@ -179,8 +202,9 @@ class _Grammar:
         for k in places:
             self._add_detours(k, loose[k], window.allows_remark(k))
             stops_early = window.is_last and k < len(words)
+            cost = _cost_of_skipping(range(k, len(words)), window.disputed, _MISSING_WORD_COST)
             for state in k, loose[k]:
-                self._add_arc(state, self._final, _MISSING_WORD_COST if stops_early else 0, "<sil>")
+                self._add_arc(state, self._final, cost if stops_early else 0, "<sil>")
         # At a pause, the reader may skip from one punctuation mark to any later one.
         marks = [k for k, word in enumerate(window.words, 1) if not word[-1].isalnum()]
         for start, end in combinations([0, *marks[:_MOST_MARKS_SKIPPED]], 2):
@@ -192,6 +216,7 @@ class _Grammar:
             if k:  # the loose phones were said in the place of the word before
                 was_cheap = window.allows_remark(k - 1)
                 costs_from[loose[k - 1]] = _OTHER_WORDS_COST - _REMARK_COST if was_cheap else 0
+            costs_from = _with_disputes(costs_from, k, window.disputed)
             for way in ways:
                 self._add_way(k, way, costs_from)
             if len(ways[0]) == 1:

@@ -11,7 +11,7 @@ voice. Each window is then aligned with the words that come next. The result is 
 So memory stays flat, and a passage that was skipped or added spoils only itself.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,10 +33,13 @@ _ANCHOR_WORDS = 4
 _WORDS_AHEAD, _WORDS_AHEAD_IF_LOST = 150, 1000
 
 
-def segments_of(sound: Sound, words: Sequence[str], aligner: Aligner) -> Iterator[Segment]:
+def segments_of(
+    sound: Sound, words: Sequence[str], aligner: Aligner, disputed: Mapping[int, bool] | None = None
+) -> Iterator[Segment]:
     """Align a recording with the words of its text, and yield a timed `Segment` for what is said.
 
     A segment is one word, a hesitation or some other speech. The recording may be of any length.
+    `disputed` has the words that may or may not be said, and whether each is expected.
     """
     frames = frames_near_speech(sound.levels)
     start = next_word = 0
@@ -44,7 +47,8 @@ def segments_of(sound: Sound, words: Sequence[str], aligner: Aligner) -> Iterato
         is_last = len(frames) - start <= _LONGEST_LAST_WINDOW
         in_window = frames[start:] if is_last else frames[start : start + _WINDOW]
         ahead = words[next_word : next_word + _WORDS_AHEAD]
-        window = SoundWindow(_samples(sound, in_window), ahead, next_word == 0, is_last)
+        open_words = {k - next_word: x for k, x in (disputed or {}).items()}
+        window = SoundWindow(_samples(sound, in_window), ahead, next_word == 0, is_last, open_words)
         segments = aligner.align(window)
         if len(words) - next_word > _WORDS_AHEAD // 3 and not _anchors(segments, len(window.words)):
             further = words[next_word : next_word + _WORDS_AHEAD_IF_LOST]
