@@ -4,10 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from importlib.util import find_spec
 
-from prosody_tree.base.errors import ProsodyError, warn
+from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.evaluation.readings import Reading
 from prosody_tree.models.examples import Progress
 from prosody_tree.sound.lengthening import PhoneDurations
+
+#: A word and its last phone must end within this many seconds of each other. They do not if a user
+#: has moved the boundary in only one of the two tiers.
+_LONGEST_MISMATCH = 0.02
 
 
 def measure_cues(readings: Sequence[Reading], progress: Progress) -> None:
@@ -38,8 +42,13 @@ def _measure_lengthening(readings: Sequence[Reading]) -> None:
     for reading in readings:
         for juncture, timing in reading.timings.items() if reading.phones else ():
             first, last = timing.word
-            word = [(x, b - a) for a, b, x in reading.phones if first <= (a + b) / 2 < last]
-            reading.timings[juncture] = timing._replace(lengthening=durations.lengthening(word))
+            phones = [(a, b, x) for a, b, x in reading.phones if first <= (a + b) / 2 < last]
+            if phones and abs(phones[-1][1] - last) > _LONGEST_MISMATCH:
+                cause = f"the word that ends at {last:g} s has no lengthening, since its last phone"
+                warn(f"{cause} ends at {phones[-1][1]:g} s", Place(reading.file))
+                continue
+            lengthening = durations.lengthening([(x, end - start) for start, end, x in phones])
+            reading.timings[juncture] = timing._replace(lengthening=lengthening)
 
 
 def _measure_changes(path: str, readings: Sequence[Reading]) -> None:

@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from prosody_tree.base.errors import ProsodyError, or_raise
+from prosody_tree.base.errors import ProsodyError, list_a_few, or_raise, warn
 from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.declaration import TextFormat, TimedFormat
 from prosody_tree.formats.folders import recordings_in, visible_files
@@ -113,15 +113,29 @@ class GoldFile:
         return file.relative_to(self.source.name) if self.is_folder else PurePath(file.name)
 
     def unaligned_sounds(self) -> list[Path]:
-        """Return the sound files that have no timed words.
+        """Return the sound files that have no timed words, and that cannot be copies of others.
 
-        A study may keep its TextGrids and its sound in different subfolders. So a sound file does
-        not count here if timed words of the same name have no sound beside them.
+        No reading may count twice. So if any timed words have no sound beside them, no sound file
+        is returned, since it could be theirs. Nor is one in a subfolder such as `raw/`, if it has
+        the name of a recording at another depth. A warning names the files that are left out.
         """
-        timed = self._timed if self._sounds else []
+        timed, place = self._timed if self._sounds else [], self.source.at(0)
         used = {Path(recording.grid.sound) for recording in timed}
-        apart = {recording.path.stem for recording in timed if not recording.grid.sound}
-        return [path for path in self._sounds if path not in used and path.stem not in apart]
+        others = [path for path in self._sounds if path not in used]
+        if others and (apart := [r.path.as_posix() for r in timed if not r.grid.sound]):
+            names = list_a_few((self.name_of(path).as_posix() for path in others), 3)
+            warn(
+                f"some sound files are not read ({names}), since some timed words have no sound "
+                f"beside them ({list_a_few(apart, 3)}); give each pair one name and one folder",
+                place,
+            )
+            return []
+        depths = {path.stem: len(path.parts) for path in used}
+        copies = [path for path in others if depths.get(path.stem) not in (None, len(path.parts))]
+        if copies:
+            names = list_a_few(self.name_of(path).as_posix() for path in copies)
+            warn(f"passed over, as copies of recordings that have timed words: {names}", place)
+        return [path for path in others if path not in copies]
 
     def add_aligned(self, grid: Grid) -> None:
         """Add the grid that an aligner made for one of the `unaligned_sounds`."""

@@ -1,13 +1,11 @@
 """Aligns sound files with their texts and writes TextGrids: the public function `align`."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 from prosody_tree.base.errors import Place, ProsodyError, warn
 from prosody_tree.base.files import StrPath, atomic_write
 from prosody_tree.base.language import load_language
-from prosody_tree.base.sentence import Sentence
 from prosody_tree.formats.folders import visible_files
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import Grid
@@ -16,6 +14,7 @@ from prosody_tree.formats.timings.textgrid import long_form
 from prosody_tree.library.arguments import source_of
 from prosody_tree.models.examples import Progress, no_progress
 from prosody_tree.sound.options import AlignerOptions
+from prosody_tree.sound.transcript import ItemFinder
 
 
 class Alignment(NamedTuple):
@@ -61,19 +60,19 @@ def align(
     options = AlignerOptions.checked(aligner, dictionary, jobs)
     source = source_of(recordings, load_language(lang or "en"), encoding)
     targets = _targets(Path(recordings), output)
-    items_of = None
+    finder = None
     if items is not None:
         item_source = source_of(items, source.language, encoding, column=column, sheet=sheet)
-        items_of = _item_finder(source, item_source, naming, manifest)
+        finder = _item_finder(source, item_source, naming, manifest)
     elif any(value is not None for value in (naming, manifest, column, sheet)):
         raise ProsodyError("--naming, --manifest, --column and --sheet apply only with --items")
     results = {
-        sound: Alignment(str(sound), str(existing), "kept")
+        sound: Alignment(str(sound), str(target), "kept")
         for sound, target in targets.items()
-        if not overwrite and (existing := beside(target, [TEXTGRID]))
+        if target.is_file() and not overwrite
     }
     waiting = [sound for sound in targets if sound not in results]
-    grids = align_files(waiting, source, options, items_of, progress)
+    grids = align_files(waiting, source, options, finder, progress)
     for grid, sound in zip(grids, waiting, strict=True):
         results[sound] = _save(grid, sound, targets[sound])
     return [results[sound] for sound in targets]
@@ -81,7 +80,7 @@ def align(
 
 def _item_finder(
     recordings: Source, items: Source, naming: str | None, manifest: StrPath | None
-) -> Callable[[Path], list[Sentence]]:
+) -> ItemFinder:
     """Read an experiment's items, and return a function from a sound file's path to its items.
 
     That function lists the sentences that the recording may be a reading of.
@@ -93,7 +92,7 @@ def _item_finder(
     rows = Manifest(source_of(manifest, items.language, items.encoding)) if manifest else None
     study, given = Study(read_items(items), naming, rows), Path(recordings.name)
     home = given if given.is_dir() else given.parent
-    return lambda sound: study.possible_items(sound.relative_to(home))
+    return ItemFinder(study.items.values(), lambda x: study.possible_items(x.relative_to(home)))
 
 
 def _targets(recordings: Path, output: StrPath | None) -> dict[Path, Path]:
@@ -109,7 +108,8 @@ def _targets(recordings: Path, output: StrPath | None) -> dict[Path, Path]:
     folder = home if output is None else Path(output)
     if folder.suffix.lower() == TEXTGRID.lower() or folder.is_file():
         raise ProsodyError("the output must be a folder, for the TextGrids", Place(str(folder)))
-    return {sound: folder / sound.relative_to(home).with_suffix(TEXTGRID) for sound in sounds}
+    targets = {sound: folder / sound.relative_to(home).with_suffix(TEXTGRID) for sound in sounds}
+    return {sound: beside(target, [TEXTGRID]) or target for sound, target in targets.items()}
 
 
 def _save(grid: Grid | ProsodyError, sound: Path, target: Path) -> Alignment:

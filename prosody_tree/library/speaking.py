@@ -9,12 +9,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from prosody_tree.base.errors import ProsodyError, check_known, or_raise
+from prosody_tree.base.errors import Place, ProsodyError, check_known, or_raise
 from prosody_tree.base.files import StrPath, atomic_write
 from prosody_tree.base.language import Language, load_language
 from prosody_tree.formats import readers
 from prosody_tree.formats.source import Record
-from prosody_tree.formats.timings.sound_files import TEXTGRID
+from prosody_tree.formats.timings.sound_files import SOUND_EXTENSIONS, TEXTGRID, beside
 from prosody_tree.formats.timings.textgrid import long_form
 from prosody_tree.formats.trees.json_reader import as_sentences
 from prosody_tree.library.arguments import source_of
@@ -201,6 +201,10 @@ def write_speech(
     from prosody_tree.sound.speaking.narrator import SpeechLog
 
     form, log = checked_format(path.suffix), SpeechLog() if textgrid else None
+    other = beside(path, [x for x in SOUND_EXTENSIONS if x != path.suffix.lower()])
+    if textgrid and other:
+        cause = f"its TextGrid would be taken for that of {other.name}; choose another name"
+        raise ProsodyError(cause, Place(str(path)))
     with atomic_write(path) as file:
         write_sound(file, narrator.sound_of(scripts, log), narrator.voice.rate, form)
     if log:
@@ -211,11 +215,14 @@ def write_speech(
 def named_by_id(scripts: Iterable[Script]) -> Iterator[tuple[str, Script]]:
     """Yield (file name, script) for each sentence to be spoken. The name is its id or its number.
 
+    An item with a condition is named after both, as in `7_early`.
     A character that a file's name cannot have becomes `_`. A repeated id gets `-2`, `-3` and so on.
     """
     taken: set[str] = set()
     for number, script in enumerate(scripts, 1):
-        stem = re.sub(r"[^\w.+-]|^\.", "_", script.sentence.id)[:_LONGEST_NAME] or str(number)
+        design = script.sentence.design
+        label = "_".join(filter(None, design)) if design.condition else script.sentence.id
+        stem = re.sub(r"[^\w.+-]|^\.", "_", label)[:_LONGEST_NAME] or str(number)
         name, copies = stem, 1
         while name.casefold() in taken:
             copies += 1

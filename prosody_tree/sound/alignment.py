@@ -2,9 +2,10 @@
 
 import math
 import signal
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,9 +19,10 @@ from prosody_tree.sound.ctc_aligner import CtcAligner
 from prosody_tree.sound.interface import Aligner, Segment
 from prosody_tree.sound.lexicon import Dictionary, read_dictionary
 from prosody_tree.sound.options import AlignerOptions
+from prosody_tree.sound.rivals import Text, rivals_of, sounds_more_like
 from prosody_tree.sound.sphinx_aligner import SphinxAligner
 from prosody_tree.sound.tiers import grid_of
-from prosody_tree.sound.transcript import ItemFinder, WrittenWord, texts_of
+from prosody_tree.sound.transcript import ItemFinder, WrittenWord, texts_of, words_of
 from prosody_tree.sound.windows import segments_of
 
 _MOST_WORDS_LISTED = 200
@@ -31,7 +33,9 @@ class _Job(NamedTuple):
     """A sound file, and the texts that it may be a reading of."""
 
     path: str
-    texts: Sequence[Sequence[WrittenWord]]
+    texts: Sequence[Text]
+    #: For each of the texts, the other items that differ from it by only a word or two.
+    rivals: Sequence[Sequence[Text]]
 
 
 class _Aligned(NamedTuple):
@@ -59,7 +63,7 @@ def align_files(
     paths: Sequence[Path],
     source: Source,
     options: AlignerOptions,
-    items_of: ItemFinder | None = None,
+    finder: ItemFinder | None = None,
     progress: Progress = no_progress,
 ) -> Iterator[Grid | ProsodyError]:
     """Find the times of the words in each sound file, and yield its `Grid` or its error, in order.
@@ -68,7 +72,9 @@ def align_files(
     instead. The words whose pronunciations were guessed are listed once, at the end.
     """
     setup = _checked_setup(options, source.language)
-    prepared = [_job(path, source, items_of) for path in paths]
+    items = [words_of([item], source.language) for item in finder.items] if finder else []
+    find_rivals = cache(partial(rivals_of, others=items))
+    prepared = [_job(path, source, finder, find_rivals) for path in paths]
     jobs = [job for job in prepared if isinstance(job, _Job)]
     results, guessed = _results(jobs, setup, options.jobs, progress), set[str]()
     for job in prepared:
@@ -110,12 +116,15 @@ def _checked_setup(options: AlignerOptions, language: Language) -> _Setup:
     return _Setup(language, options.aligner, dictionary)
 
 
-def _job(path: Path, source: Source, items_of: ItemFinder | None) -> _Job | ProsodyError:
+def _job(
+    path: Path, source: Source, finder: ItemFinder | None, find_rivals: Callable[[Text], list[Text]]
+) -> _Job | ProsodyError:
     """Return the job of aligning one sound file, or the error that says why it has no text."""
     try:
-        return _Job(str(path), texts_of(path, source, items_of))
+        texts = texts_of(path, source, finder)
     except ProsodyError as error:
         return error
+    return _Job(str(path), texts, [find_rivals(tuple(text)) for text in texts])
 
 
 def _results(
@@ -162,14 +171,21 @@ def _align(
     """Align a recording with each text that it may have, and keep the one that fits best."""
     try:
         with open_sound(job.path) as sound:
-            tries = [(_segments(sound, words, aligner, progress), words) for words in job.texts]
+            tries = [_segments(sound, words, aligner, progress) for words in job.texts]
+            best = min(range(len(tries)), key=lambda k: _departures(tries[k], job.texts[k]))
+            words, rivals = job.texts[best], job.rivals[best]
+            rival = next((x for x in rivals if sounds_more_like(x, words, sound, aligner)), None)
     except ProsodyError as error:
         return error
-    segments, words = min(tries, key=lambda attempt: _departures(*attempt))
+    if rival and rival in job.texts:  # the recording's name allows that reading too
+        best, rival = job.texts.index(rival), None
+    segments, words = tries[best], job.texts[best]
     if all(segment.word is None for segment in segments):
         return ProsodyError(_NOTHING_HEARD, Place(job.path))
     guessed = [part for text in {word.text for word in words} for part in aligner.guessed(text)]
-    return _Aligned(grid_of(segments, words, sound.seconds)._replace(sound=job.path), guessed)
+    return _Aligned(
+        grid_of(segments, words, sound.seconds, rival)._replace(sound=job.path), guessed
+    )
 
 
 def _segments(

@@ -131,7 +131,7 @@ def _decoded(file: IO[bytes], store: IO[bytes], most_seconds: float, place: Plac
         with av.open(_Nameless(file), options=options, metadata_errors="ignore") as container:
             channels, seconds = _store_samples(av, container, store, most_seconds, place)
             promised = _seconds_in_wav_header(head) or _seconds_in_header(container)
-    except av.FFmpegError:
+    except (av.FFmpegError, ValueError):  # the second is for a change of format within the file
         cause = "this is not a sound file that we can read, or it is damaged or cut off"
         raise ProsodyError(cause, place) from None
     if promised - seconds > _LONGEST_SHORTFALL:

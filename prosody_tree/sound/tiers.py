@@ -1,11 +1,11 @@
 """Turns an aligner's segments into the tiers of a TextGrid: words, phones, misreadings and more."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 
 from prosody_tree.base.errors import Place, counted, warn
 from prosody_tree.formats.timings.grid import Annotation, Grid, Tier
-from prosody_tree.formats.timings.tiers import MISREADINGS, misreadings_in
+from prosody_tree.formats.timings.tiers import MISREADINGS, SKIPPED, misreadings_in
 from prosody_tree.sound.audio import FRAMES_A_SECOND
 from prosody_tree.sound.interface import Segment
 from prosody_tree.sound.transcript import WrittenWord
@@ -16,6 +16,7 @@ from prosody_tree.text.transcripts import spoken_words
 _SHORTEST_WORD = 12
 #: A word of up to this many letters may be so reduced in fluent speech that it is not recognised.
 _LONGEST_REDUCED = 4
+_LONGEST_SENTENCE = 100  # words
 #: A longer passage is quoted by its first and last few words.
 _MOST_WORDS_QUOTED = 7
 _MOST_MISREADINGS_NAMED = 20
@@ -23,26 +24,36 @@ _MOST_MISREADINGS_NAMED = 20
 _Heard = tuple[int, Segment]
 
 
-def grid_of(segments: Sequence[Segment], words: Sequence[WrittenWord], seconds: float) -> Grid:
+def grid_of(
+    segments: Sequence[Segment],
+    words: Sequence[WrittenWord],
+    seconds: float,
+    rival: Sequence[WrittenWord] | None = None,
+) -> Grid:
     """Build the TextGrid tiers of a recording from the `segments` that an aligner found in it.
 
     The tiers have its words, phones, sentences, asides and misreadings. `seconds` is the
     recording's length. At least one of the `words` must have been heard.
 
     The tier `asides` has the hesitations and any other speech that the text lacks. A tier with
-    nothing in it is left out, and so is a tier `sentences` that would have only one.
+    nothing in it is left out. `rival` is another text that the recording sounds more like.
     """
     segments = list(_with_substitutions(segments, words))
     heard = [(segment.word, segment) for segment in segments if segment.word is not None]
     phones = (phone for segment in segments for phone in segment.phones)
     asides = [segment for segment in segments if segment.word is None]
-    sentences = list(_sentences(heard, words))
+    sentences, notes = list(_sentences(heard, words)), list(_misreadings(segments, heard, words))
+    if len(sentences) == 1 and len(words) > _LONGEST_SENTENCE:
+        sentences = []  # it is a transcript with no full stops, so long pauses will divide it
+    if rival:
+        cause = f"this sounds more like another item, '{' '.join(word.text for word in rival)}'"
+        notes.append(_interval(heard[0][1].start, heard[-1][1].end, cause))
     tiers = [
         Tier("words", [_interval(s.start, s.end, _label(words[k].text)) for k, s in heard]),
         Tier("phones", [_interval(*phone) for phone in phones if phone.start < phone.end]),
-        Tier("sentences", sentences if len(sentences) > 1 else []),
+        Tier("sentences", sentences),
         Tier("asides", [_interval(s.start, s.end, s.filler or "speech") for s in asides]),
-        Tier(MISREADINGS, _merged(_misreadings(segments, heard, words))),
+        Tier(MISREADINGS, _merged(notes)),
     ]
     return Grid(0, seconds, [tier for tier in tiers if tier.entries])
 
@@ -134,18 +145,16 @@ def _omission(before: _Heard, after: _Heard, words: Sequence[WrittenWord]) -> An
     """Return an interval whose label says that the words between two heard ones were not heard.
 
     The note covers each of the two whose sentence has lost a word, since a sentence is left out of
-    the scores if a note touches it. Where only whole sentences are missing, it lies between them.
+    the scores if a note touches it. A note that whole sentences were skipped leaves none out.
     """
     (left, first), (right, second) = before, after
-    cause = f"{_quoted(words[left + 1 : right])} was not heard"
+    missing = _quoted(words[left + 1 : right])
     cut = [s for k, s in ((left, first), (right - 1, second)) if _share_a_sentence(k, words)]
     if cut:
-        return _interval(cut[0].start, cut[-1].end, cause)
-    if left < 0 and second.start > 0:
-        return _interval(0, second.start, cause)
+        return _interval(cut[0].start, cut[-1].end, f"{missing} was not heard")
     if first.end < second.start:
-        return _interval(first.end, second.start, cause)
-    return _interval(first.start, first.end, cause)
+        return _interval(first.end, second.start, missing + SKIPPED)
+    return _interval(first.start, first.end, missing + SKIPPED)
 
 
 def _quoted(words: Sequence[WrittenWord]) -> str:
@@ -156,13 +165,15 @@ def _quoted(words: Sequence[WrittenWord]) -> str:
     return f"'{' '.join(texts)}'"
 
 
-def _merged(annotations: Iterator[Annotation]) -> list[Annotation]:
+def _merged(annotations: Iterable[Annotation]) -> list[Annotation]:
     """Sort intervals, and join those that overlap, which a tier cannot have."""
     kept: list[Annotation] = []
     for new in sorted(annotations):
         if kept and new.start < kept[-1].end:
             old = kept.pop()
             label = old.label if old.label.endswith(new.label) else f"{old.label}; {new.label}"
+            if new.label.endswith(SKIPPED):  # only a note that ends so leaves its sentence in
+                label = f"{new.label}; {old.label}"
             new = Annotation(old.start, max(old.end, new.end), label)
         kept.append(new)
     return kept

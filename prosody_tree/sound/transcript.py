@@ -15,8 +15,12 @@ from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import letters
 from prosody_tree.text.words import written_words
 
-#: Given a sound file, this returns the items of an experiment that it may be a reading of.
-ItemFinder = Callable[[Path], Sequence[Sentence]]
+
+class ItemFinder(NamedTuple):
+    """The items of an experiment, with a way to find those that a sound file may be of."""
+
+    items: Iterable[Sentence]
+    possible_items: Callable[[Path], Sequence[Sentence]]
 
 
 class WrittenWord(NamedTuple):
@@ -26,7 +30,7 @@ class WrittenWord(NamedTuple):
     sentence: int
 
 
-def texts_of(path: Path, source: Source, items_of: ItemFinder | None) -> list[list[WrittenWord]]:
+def texts_of(path: Path, source: Source, finder: ItemFinder | None) -> list[list[WrittenWord]]:
     """Return each text that a recording may be a reading of. There is usually just one.
 
     That is the text file beside it, or else its item. `source` gives the language and the encoding.
@@ -36,12 +40,12 @@ def texts_of(path: Path, source: Source, items_of: ItemFinder | None) -> list[li
     if text_file := beside(path, TEXT_EXTENSIONS):
         records = read_file(Source(str(text_file), source.language, source.encoding))
         candidates = [list(or_raise(as_sentences(records, source.language)))]
-    elif items_of is None:
+    elif finder is None:
         cause = (
             f"this recording has no text; put it in {path.stem}.txt, or use --items with 'align'"
         )
         raise ProsodyError(cause, Place(str(path)))
-    elif not (candidates := [[item] for item in items_of(path)]):
+    elif not (candidates := [[item] for item in finder.possible_items(path)]):
         cause = "this recording is not named after an item; --naming says where the id is"
         raise ProsodyError(cause, Place(str(path)))
     texts = [words for text in candidates if (words := words_of(text, source.language))]

@@ -49,6 +49,12 @@ def test_lengthening_is_measured_against_each_speakers_own_durations(study):
     assert all(abs(row["lengthening"]) < 0.3 for row in rows)
 
 
+def test_a_word_whose_end_was_moved_without_its_phones_has_no_lengthening(file):
+    path = file("a.TextGrid", grid({"words": "ma:.35 :.15 ma:.2", "phones": "M:.1 AA:.1 :.3 M:.2"}))
+    with pytest.warns(ProsodyWarning, match="ends at 0.35 s has no lengthening"):
+        assert column(path, "lengthening") == [None]
+
+
 def test_a_speaker_with_little_data_is_judged_by_general_values():
     long = [("AA", 0.3)]
     assert PhoneDurations(long).lengthening(long) > 1.5

@@ -30,7 +30,11 @@ def words(tmp_path_factory):
 
 def test_the_textgrid_has_the_users_words_and_their_phones_and_opens_in_praat(tmp_path):
     found, messages = aligned(tmp_path, SPEECH)
-    assert (list(found), labels(found["words"]), messages) == (["words", "phones"], TEXT, "")
+    assert (list(found), labels(found["words"]), messages) == (
+        ["words", "phones", "sentences"],
+        TEXT,
+        "",
+    )
     crew = found["words"][2]
     assert labels(p for p in found["phones"] if crew.start <= p.start < crew.end) == "K R UW"
     grid = parselmouth.read(str(tmp_path / "a.TextGrid"))
@@ -86,7 +90,7 @@ def test_a_chapter_is_aligned_across_windows_and_past_a_sentence_that_was_skippe
     starts = np.cumsum([0, *map(len, parts[:-1])]) / RATE
     assert starts[-1] > 30
     assert [sentence.start for sentence in found["sentences"]] == pytest.approx(starts, abs=0.35)
-    assert messages.endswith(f"'{skipped}' was not heard")
+    assert messages.endswith(f"'{skipped}' was skipped")
 
 
 def test_unknown_words_are_listed_once_until_a_dictionary_has_them(cli, tmp_path, file):
@@ -139,6 +143,12 @@ def test_the_sound_chooses_among_conditions_that_the_name_leaves_open(tmp_path):
     path = save(tmp_path / "s1_2.wav", speech("2_late"))
     (result,) = align(path, items=EXAMPLES / "items.csv", naming="{speaker}_{item}")
     assert labels(tiers(result.textgrid)["words"]) == TEXTS["2_late"]
+
+
+@pytest.mark.parametrize(("said", "named"), [("1_early", "1_late"), ("2_late", "2_early")])
+def test_a_reading_of_another_condition_is_noticed(tmp_path, said, named):
+    with pytest.warns(ProsodyWarning, match=f"more like another item, '{TEXTS[said]}'"):
+        align(save(tmp_path / f"s1_{named}.wav", speech(said)), items=EXAMPLES / "items.csv")
 
 
 def test_a_second_copy_of_a_recording_is_passed_over(tmp_path):

@@ -108,6 +108,16 @@ def test_items_give_a_file_each_and_running_text_one(cli, file, tmp_path):
     assert second.start - first.end == pytest.approx(0.8, abs=0.1)
 
 
+def test_stimuli_are_named_by_condition_and_take_no_other_sounds_textgrid(cli, file, tmp_path):
+    file(
+        "items.csv", "item,condition,sentence\n7,a,The crew rowed home.\n7,b,The crew swam home.\n"
+    )
+    cli("speak", "-i", "items.csv", "-o", "out")
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["7_a.wav", "7_b.wav"]
+    refused = cli("speak", "We left.", "--textgrid", "-o", "out/7_a.mp3", status=1)
+    assert "would be taken for that of 7_a.wav" in refused.stderr
+
+
 def test_an_input_with_no_word_writes_nothing(cli, tmp_path):
     assert "nothing was written" in cli("speak", "...", "-o", "a.wav").stderr
     assert not list(tmp_path.iterdir())

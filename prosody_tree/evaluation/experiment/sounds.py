@@ -1,6 +1,5 @@
 """Finds the times of the words in a study's sound files, where no TextGrid or the like has them."""
 
-from importlib.util import find_spec
 from pathlib import Path
 
 from prosody_tree.base.errors import ProsodyError, counted, list_a_few, warn
@@ -10,6 +9,7 @@ from prosody_tree.formats.gold_file import GoldFile
 from prosody_tree.formats.timings.sound_files import TEXT_EXTENSIONS, beside
 from prosody_tree.models.examples import Progress
 from prosody_tree.sound.options import AlignerOptions
+from prosody_tree.sound.transcript import ItemFinder
 
 
 def align_sounds(
@@ -27,25 +27,42 @@ def align_sounds(
             flag = Flag("aligner" if options.aligner else "dictionary")
             warn(Message(flag, " has no effect, since no sound file here needs aligning"), place)
         return
-    if file.recordings and not find_spec("pocketsphinx"):
-        cause = f"{counted(len(waiting), 'sound file')} with no timed words cannot be aligned"
-        warn(f"{cause} without the extra 'sound'; the other recordings are read", place)
-        return
-    from prosody_tree.sound.alignment import align_files
-
     items = {path: study.possible_items(file.name_of(path)) if study else [] for path in waiting}
     with_text = [path for path in waiting if items[path] or beside(path, TEXT_EXTENSIONS)]
     if names := [file.name_of(path).as_posix() for path in sorted({*waiting} - {*with_text})]:
         if not (with_text or file.recordings):
             raise ProsodyError(_no_text_message(names, study), place)
         warn(Message("passed over, as ", _no_text_message(names, study)), place)
-    for grid in align_files(with_text, file.source, options, items.__getitem__, progress):
+    has_timings = bool(file.recordings)
+    finder = ItemFinder(study.items.values() if study else (), items.__getitem__)
+    try:
+        _add_grids(file, with_text, finder, options, progress)
+    except ProsodyError as error:
+        if not has_timings or options.aligner or options.dictionary:
+            raise
+        warn(f"{counted(len(with_text), 'sound file')} cannot be aligned: {error.cause}", place)
+    if not file.recordings:
+        raise ProsodyError("no recording could be aligned", place)
+    if has_timings and file.aligned:
+        names = [recording.path.as_posix() for recording in file.aligned]
+        warn(f"aligned now, for want of timed words beside them: {list_a_few(names, 6)}", place)
+
+
+def _add_grids(
+    file: GoldFile,
+    paths: list[Path],
+    finder: ItemFinder,
+    options: AlignerOptions,
+    progress: Progress,
+) -> None:
+    """Align some sound files of a gold, and add each to it, or else warn that it is left out."""
+    from prosody_tree.sound.alignment import align_files
+
+    for grid in align_files(paths, file.source, options, finder, progress) if paths else ():
         if isinstance(grid, ProsodyError):
             warn(f"left out, since {grid.cause}", grid.place)
         else:
             file.add_aligned(grid)
-    if not file.recordings:
-        raise ProsodyError("no recording could be aligned", place)
 
 
 def _no_text_message(names: list[str], study: Study | None) -> Message:

@@ -14,7 +14,7 @@ from prosody_tree.base.sentence import Sentence, Token
 from prosody_tree.formats.source import Source
 from prosody_tree.formats.timings.grid import Annotation, Grid
 from prosody_tree.formats.timings.speakers import Speaker, chosen_speakers, speakers_in
-from prosody_tree.formats.timings.tiers import BREAK_INDEX, misreadings_in
+from prosody_tree.formats.timings.tiers import BREAK_INDEX, SKIPPED, misreadings_in
 from prosody_tree.syntax.tagging import tokenise
 from prosody_tree.text.characters import CLOSING, letters
 from prosody_tree.text.splitting import split_sentences
@@ -43,6 +43,9 @@ def sentences_in(grid: Grid, source: Source) -> list[Sentence]:
     ]
     if not any(speaker.words for speaker in everyone) and not timed:
         warn(f"{grid.name or 'this recording'} has no words", source.at(0))
+    for note in misreadings_in(grid) if source.gold else ():
+        if note.label.endswith(SKIPPED):
+            warn(note.label, source.at(note.line))
     in_order = [sentence for _, sentence in sorted(timed, key=lambda pair: pair[0])]
     if not grid.name:
         return in_order
@@ -75,6 +78,7 @@ def _sentences(
         strengths = [indices[k] for k in kept]
     edges = [0, len(words)] if source.undivided else _sentence_edges(speaker, pauses, source)
     misreadings = [] if source.keeps_misread else misreadings_in(grid)
+    misreadings = [note for note in misreadings if not note.label.endswith(SKIPPED)]
     for start, end in pairwise(edges):
         if source.gold and (lost := [word for word in words[start:end] if not word.is_timed]):
             cause = (

@@ -35,7 +35,7 @@ def beside(path: str | PurePath, extensions: Iterable[str]) -> Path | None:
     if not Path(path).name:
         return None
     for extension in extensions:
-        for spelling in extension, extension.lower(), extension.upper():
+        for spelling in extension, extension.lower(), extension.upper(), extension.title():
             other = Path(path).with_suffix(spelling)
             if os.path.isfile(other):  # noqa: PTH113 (Path.is_file raises on a long name)
                 return other

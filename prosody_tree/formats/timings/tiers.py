@@ -13,6 +13,8 @@ from prosody_tree.formats.timings.grid import Annotation, Grid, Tier
 
 #: The name of the tier in which the aligner notes where the speech departs from its text.
 MISREADINGS = "misreadings"
+#: The end of such a note, if it only says that whole sentences of the text were not read.
+SKIPPED = " was skipped"
 BREAK_INDEX = regex(r"([0-4])([-p?]*)")
 _WORDS = regex(
     r"(?<![^\W_])(words?|ort|orth[a-z]*|wort|wörter|slov[oa])(?![^\W\d_])", re.IGNORECASE

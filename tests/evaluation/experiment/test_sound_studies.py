@@ -5,7 +5,9 @@ import json
 import shutil
 import warnings
 
+import numpy as np
 import pytest
+from helpers import grid
 from recordings import EXAMPLES, TEXTS, save, silence, speech
 
 from prosody_tree import ProsodyError, ProsodyWarning, align, compare, train
@@ -69,17 +71,43 @@ def test_the_page_has_a_plot_for_each_condition_and_a_button_for_each_reading(sc
 def test_a_corrected_textgrid_beside_a_sound_file_is_used(folder):
     (result,) = align(folder / "s2_1_early.wav", items=ITEMS)
     as_aligned = compare(folder, items=ITEMS).junctures()
-    grid = folder / "s2_1_early.TextGrid"
-    grid.write_text(grid.read_text().replace('name = "phones"', 'name = "notes"'))
+    path = folder / "s2_1_early.TextGrid"
+    path.write_text(path.read_text().replace('name = "phones"', 'name = "notes"'))
     corrected = compare(folder, items=ITEMS).junctures()
-    assert result.textgrid == str(grid)
+    assert result.textgrid == str(path)
     assert [row["pause"] for row in corrected] == [row["pause"] for row in as_aligned]
     assert {row["sentence"] for row in corrected if row["lengthening"] is None} == {"1_early"}
 
 
 def test_sound_in_another_folder_than_its_textgrids_is_not_counted_twice(folder):
     align(folder, folder / "aligned", items=ITEMS)
-    assert readings(compare(folder, items=ITEMS)) == 2
+    with pytest.warns(ProsodyWarning, match="some sound files are not read"):
+        assert readings(compare(folder, items=ITEMS)) == 2
+
+
+def test_a_copy_in_a_subfolder_is_not_counted_twice(folder):
+    align(folder, items=ITEMS)
+    save(folder / "raw/s2_1_late.wav", speech("1_late", "s2"))
+    with pytest.warns(ProsodyWarning, match="as copies of recordings .*: raw/s2_1_late.wav"):
+        assert readings(compare(folder, items=ITEMS)) == 2
+
+
+def test_a_long_pause_does_not_divide_the_sentence_and_a_skipped_one_is_named(tmp_path):
+    text = "while the crew painted the hull dried in the sun"
+    before, after = np.split(speech("1_early", "s2"), [24_000])
+    path = save(tmp_path / "a.wav", before, silence(1), after, text=text)
+    assert len(compare(path).junctures()) == 9
+    save(path, speech("1_early", "s2"), text=f"{TEXTS['1_early']} Nobody mentioned the cargo.")
+    with pytest.warns(ProsodyWarning, match="'Nobody mentioned the cargo.' was skipped"):
+        assert len(compare(path).junctures()) == 9
+
+
+def test_timed_words_in_another_language_are_read_beside_a_stray_sound_file(tmp_path, file):
+    file("a.TextGrid", grid({"words": "Lodě:.3 :.3 pluly:.3"}))
+    save(tmp_path / "a.wav", speech("1_early"))
+    save(tmp_path / "test.wav", speech("1_early"), text="Raz dva.")
+    with pytest.warns(ProsodyWarning, match="1 sound file cannot be aligned: the bundled aligner"):
+        assert readings(compare(tmp_path, lang="cs")) == 1
 
 
 def test_misread_and_unreadable_recordings_are_named_and_left_out(folder):
