@@ -41,9 +41,9 @@ def sounds_more_like(rival: Text, own: Text, sound: Sound, aligner: Aligner) -> 
 
 def _merged(own: Text, rival: Text) -> tuple[list[str], dict[int, bool]]:
     """Return the words of two texts as one, and for each disputed word whether it is from `own`."""
-    spellings = ([letters(word.text).casefold() for word in text] for text in (own, rival))
+    ours, theirs = ([letters(word.text).casefold() for word in text] for text in (own, rival))
     words, is_own = list[str](), dict[int, bool]()
-    for kind, start, end, first, last in SequenceMatcher(None, *spellings).get_opcodes():
+    for kind, start, end, first, last in SequenceMatcher(None, ours, theirs).get_opcodes():
         if kind != "equal":
             sources = [True] * (end - start) + [False] * (last - first)
             is_own.update(enumerate(sources, len(words)))
