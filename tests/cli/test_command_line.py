@@ -220,7 +220,7 @@ def test_help_lists_every_command_with_the_main_job_first(cli):
     listed = re.findall(r"^  ([a-z]+)  ", cli("--help").stdout, re.MULTILINE)
     assert listed[0] == "phrase"
     modules = {path.stem for path in Path(main.callback.__code__.co_filename).parent.glob("*.py")}
-    assert set(listed) == modules - {"__init__", "arguments", "terminal"}
+    assert set(listed) == modules - {"__init__", "arguments", "progress_bars", "terminal"}
 
 
 def test_phrasing_loads_no_code_for_comparing_or_drawing(shell):
