@@ -4,6 +4,7 @@ import hashlib
 import sys
 from collections.abc import Mapping, Sequence
 from fnmatch import fnmatch
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -36,14 +37,15 @@ def model_folder(name: str, needed: Sequence[Sequence[str]], optional: str, extr
 def cached_folder(name: str, needed: Sequence[Sequence[str]], extra: str) -> Path | None:
     """Return the folder of a model that has been downloaded, or None. This uses no network."""
     hub = import_extra("huggingface_hub", extra)
-    try:
-        folder = Path(hub.snapshot_download(name, local_files_only=True))
-    except OSError:
-        return None
+    try:  # file by file, since the hub takes a snapshot that lacks any file to be unfinished
+        paths = {file: hub.try_to_load_from_cache(name, file) for file in chain(*needed)}
     except ValueError:
         raise ProsodyError(f"{name!r} is neither a folder nor the name of a model") from None
-    is_whole = all(any((folder / file).exists() for file in names) for names in needed)
-    return folder if is_whole else None
+    cached = {file: Path(path) for file, path in paths.items() if isinstance(path, str)}
+    if any(cached.keys().isdisjoint(names) for names in needed):
+        return None
+    file, path = cached.popitem()
+    return path.parents[file.count("/")]
 
 
 def check_hashes(folder: Path, hashes: Mapping[str, str], name: str) -> None:

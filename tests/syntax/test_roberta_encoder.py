@@ -62,13 +62,14 @@ def test_a_folder_serves_in_place_of_the_download(tmp_path, monkeypatch):
     for name in roberta_files.WEIGHTS, roberta_files.TOKENISER:
         (tmp_path / name).symlink_to(roberta_files.roberta_folder() / name)
     expected = load_encoder().split(" ferry")
-    monkeypatch.setattr("huggingface_hub.snapshot_download", None)
+    monkeypatch.setattr("huggingface_hub.try_to_load_from_cache", None)
     assert load_encoder(str(tmp_path)).split(" ferry") == expected
 
 
 def test_the_cached_encoder_needs_no_network(monkeypatch):
     folder = roberta_files.roberta_folder()
     monkeypatch.setattr("huggingface_hub.model_info", None)
+    monkeypatch.setattr("huggingface_hub.snapshot_download", None)
     assert roberta_files.is_downloaded()
     assert roberta_files.roberta_folder() == folder
 
