@@ -13,6 +13,7 @@ import measure_coverage
 import measure_maxent
 import measure_phrasing
 import measure_repeatability
+import measure_roberta
 import measure_sound
 import measure_speaking
 import measure_speed
@@ -31,6 +32,8 @@ SECTIONS = {
     "appendices": measure_phrasing.appendices,
     "corpora": measure_phrasing.corpora,
     "differences": measure_phrasing.differences,
+    "roberta": measure_roberta.accuracy,
+    "roberta-cost": measure_roberta.cost,
     "trees": measure_phrasing.trees,
     "weights": measure_phrasing.weights,
     "rankings": measure_phrasing.rankings,

@@ -23,8 +23,9 @@ from prosody_tree.library.training import train
 def command(model: str, corpora: tuple[str, ...], output: str, **options: Any) -> None:
     """Train a model on people's phrasing.
 
-    MODEL is template, cart, boosted or optimality. A CORPUS is in any format that 'compare' takes
-    as gold. For optimality it can also be what 'rank' reads, and the result is a ranking file.
+    MODEL is template, cart, boosted, roberta or optimality. A CORPUS is in any format that
+    'compare' takes as gold. For optimality it can also be what 'rank' reads, and the result is a
+    ranking file.
     """
     arguments.protect(corpora, output)
     click.echo(train(model, corpora, output, progress=progress, **options))

@@ -70,6 +70,7 @@ class Phraser:
         candidate: str | None = None,
         leaning: bool | None = None,
         clauses: str | Iterable[str] | None = None,
+        encoder: StrPath | None = None,
     ) -> None:
         options = {name: value for name, value in locals().items() if name != "self"}
         self._stream = build_stream(**options | {"rules": rules or None})

@@ -64,7 +64,7 @@ def train(
     progress: Progress = no_progress,
     **settings: Any,
 ) -> TrainedModel:
-    """Train `template`, `cart` or `boosted` on one corpus or several, and write it to `output`.
+    """Train `template`, `cart`, `boosted` or `roberta` on some corpora, and write it to `output`.
 
     `optimality` fits the weights of `constraints`, and its result can be given as a `ranking`.
     The arguments are the command line's. `progress` wraps each long loop, as `tqdm.tqdm` does.

@@ -1,9 +1,9 @@
 """The phrasing models. To add one, declare it in a module of its own and list it here."""
 
-from prosody_tree.models import boosted, cart, optimality, salience, template, threshold
+from prosody_tree.models import boosted, cart, optimality, roberta, salience, template, threshold
 from prosody_tree.models.declaration import Declaration
 
-_MODULES = (salience, threshold, template, cart, boosted, optimality)
+_MODULES = (salience, threshold, template, cart, boosted, roberta, optimality)
 _MODELS: list[Declaration] = [module.DECLARATION for module in _MODULES]
 
 #: Each model's declaration, by name.

@@ -33,7 +33,7 @@ def breaks(phrasing):
         (lang, model)
         for lang, names in bundled_models().items()
         for model in names
-        if model != "optimality"
+        if model not in ("optimality", "roberta")
     ],
 )
 def test_every_bundled_pair_phrases_explains_and_draws(lang, model):
