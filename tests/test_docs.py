@@ -10,14 +10,18 @@ import pytest
 from prosody_tree import Phraser
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def page_id(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def blocks(language):
     """Each page that has blocks in a language, with those blocks joined."""
     pattern = re.compile(rf"^```{language}\n(.*?)^```", re.MULTILINE | re.DOTALL)
-    found = {page.name: pattern.findall(page.read_text("utf-8")) for page in PAGES}
+    found = {page_id(page): pattern.findall(page.read_text("utf-8")) for page in PAGES}
     return [pytest.param("\n".join(texts), id=name) for name, texts in found.items() if texts]
 
 
@@ -50,7 +54,7 @@ def test_rule_examples(rules):
     assert Phraser(rules_text=rules).rule_names
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=page_id)
 def test_links(page):
     targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -1,4 +1,4 @@
 """The public functions, and the code that they share with the command line and the explorer.
 
-docs/library.md is their manual.
+docs/reference/library.md is their manual.
 """

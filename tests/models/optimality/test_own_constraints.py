@@ -132,7 +132,7 @@ def test_an_iota_inside_a_phi():
 
 
 def test_the_manual_has_each_bundled_constraint_in_its_own_words():
-    manual = (ROOT / "docs/constraints.md").read_text("utf-8")
+    manual = (ROOT / "docs/reference/constraints.md").read_text("utf-8")
     for name, constraint in bundled_constraints().items():
         assert f"| `{name}` | {constraint.meaning} | {constraint.source} |" in manual
 
