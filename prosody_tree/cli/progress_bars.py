@@ -1,7 +1,7 @@
 """Shows a progress bar for each loop that is running, once the user has waited a while."""
 
-import time
 from dataclasses import dataclass
+from time import monotonic
 from typing import TYPE_CHECKING
 
 import click
@@ -34,13 +34,13 @@ class Bars:
     def enter(self, loop: Loop) -> None:
         """Note that a loop has started. It gets its bar later, if it turns out to be slow."""
         if not self._loops:
-            self._waiting_since = time.monotonic()
+            self._waiting_since = monotonic()
         self._loops.append(loop)
 
     def advance(self, loop: Loop) -> None:
         """Count an item of a loop. Once the user has waited a while, every loop has a bar."""
         loop.done += 1
-        if loop not in self._loops or time.monotonic() - self._waiting_since < _DELAY:
+        if loop not in self._loops or monotonic() - self._waiting_since < _DELAY:
             return
         display = self._display or self._start()
         for each in self._loops:
@@ -63,7 +63,7 @@ class Bars:
             self._display.stop()
         for loop in self._loops:
             loop.bar = None
-        self._display, self._waiting_since = None, time.monotonic()
+        self._display, self._waiting_since = None, monotonic()
 
     def _clear(self) -> None:
         """Take the display off the terminal, and forget the loops."""
