@@ -12,6 +12,7 @@ import prosody_tree
 
 _SIX = "match-xp, match-phi, bin-min, bin-max, strong-start, equal-sisters"
 _TEN = f"{_SIX}, align-right, wrap, non-recursivity, exhaustivity"
+_FOURTEEN = f"{_TEN}, align-left, star-phi, bin-min-words, bin-max-words"
 _TWELVE_WORDS = (
     "[S [NP [AP old] pilots [PP from [NP northern harbours]]] [VP [ADVP often] [VP carry "
     "[NP [AP heavy] crates [PP of [NP salted fish]]] [PP to [NP [AP distant] markets]]]]]"
@@ -46,14 +47,18 @@ def _listed_optimum() -> str:
     return f"1 of {found.total:,} candidates"
 
 
-def _contenders(constraints: str) -> str:
-    (found,) = prosody_tree.tableau(_TWELVE_WORDS, constraints, contenders=True)
-    assert len(found.candidates[0].structure.split()) == 12
+def _contenders(constraints: str, clauses: int = 1) -> str:
+    tree = _TWELVE_WORDS if clauses == 1 else f"[S {_TWELVE_WORDS * clauses}]"
+    (found,) = prosody_tree.tableau(tree, constraints, contenders=True)
+    assert len(found.candidates[0].structure.split()) == 12 * clauses
     return f"{len({tuple(c.violations.values()) for c in found.candidates})} profiles"
 
 
 def _languages(make: Callable[[], prosody_tree.Typology]) -> str:
-    return f"{len(make().languages)} languages"
+    try:
+        return f"{len(make().languages)} languages"
+    except prosody_tree.ProsodyError as error:
+        return f"Refused: {error.cause.partition(';')[0]}"
 
 
 def _rows() -> Iterator[list[object]]:
@@ -63,7 +68,11 @@ def _rows() -> Iterator[list[object]]:
         "Optimum of six ω by listing, seven constraints": _listed_optimum,
         "Contenders of 12 ω, six constraints": partial(_contenders, _SIX),
         "The same, ten constraints": partial(_contenders, _TEN),
-        "Typology of `--words 4`, those six": partial(
+        "Contenders of 24 ω, those ten": partial(_contenders, _TEN, 2),
+        "Typology of `--words 5`, 14 constraints": partial(
+            _languages, partial(typology, None, _FOURTEEN, words=5)
+        ),
+        "Typology of `--words 4`, the first six": partial(
             _languages, partial(typology, None, _SIX, words=4)
         ),
     }
