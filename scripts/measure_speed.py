@@ -2,6 +2,7 @@
 
 import compileall
 import os
+import shlex
 import statistics
 import subprocess
 import sys
@@ -17,6 +18,7 @@ import prosody_tree
 
 _PHRASE = [sys.executable, "-m", "prosody_tree", "phrase"]
 _CLAUSE = "the tenant of the premises shall give written notice to the owner when the term ends and"
+_PARSERS = "neural", "speech"
 _RANKINGS = "match", "align-wrap"
 # A child starts with its parent's peak memory, so a small parent stands between us and the command.
 _MEASURE = """
@@ -55,15 +57,17 @@ def measure_process(*command: object, runs: int = 3, cores: int = 1) -> tuple[fl
     return statistics.median(c.seconds for c in costs), max(c.peak_megabytes for c in costs)
 
 
-def _in_turn(ours: Sequence[object], other: Sequence[object], runs: int) -> tuple[float, ...]:
+def _in_turn(
+    ours: Sequence[object], other: Sequence[object], runs: int, cores: int = 1, other_cores: int = 1
+) -> tuple[float, ...]:
     """Return our median seconds, our peak megabytes, and the median of our time over the other's.
 
     The speed of a shared machine drifts, so each run is set against those on both sides of it.
     """
-    others, own = [measure_process(*other, runs=1)[0]], []
+    others, own = [measure_process(*other, runs=1, cores=other_cores)[0]], []
     for _ in range(runs):
-        own.append(measure_process(*ours, runs=1, cores=2 if ours[-2:] == ("--jobs", 2) else 1))
-        others.append(measure_process(*other, runs=1)[0])
+        own.append(measure_process(*ours, runs=1, cores=cores))
+        others.append(measure_process(*other, runs=1, cores=other_cores)[0])
     ratios = (2 * run[0] / (a + b) for run, a, b in zip(own, others, others[1:], strict=False))
     seconds, megabytes = zip(*own, strict=True)
     return statistics.median(seconds), max(megabytes), statistics.median(ratios)
@@ -83,7 +87,7 @@ def _throughput(folder: Path) -> Iterator[list[object]]:
 
     def ours(name: str, text: str, *options: object, runs: int = 1, jobs: int = 1) -> list[object]:
         command = *_PHRASE, "-i", folder / text, "-o", folder / f"{text}.out", *options
-        seconds, megabytes, slower = _in_turn((*command, "--jobs", jobs), festival, runs)
+        seconds, megabytes, slower = _in_turn((*command, "--jobs", jobs), festival, runs, jobs)
         ratio = words[text] / words["once"] / slower
         return [name, f"{words[text]:,}", seconds, f"{ratio:.2f}", round(megabytes)]
 
@@ -99,6 +103,15 @@ def _throughput(folder: Path) -> Iterator[list[object]]:
     yield ours("The same, `--to json`", "once", "--parser", "speech", "--to", "json")
     yield ours("`--rules bf1990`", "once", "--rules", "bf1990")
     yield ours("`--model boosted`", "once", "--model", "boosted")
+
+
+def _pipe(folder: Path, parser: str, cores: int) -> list[object]:
+    """Time a full pipe against the same text as a file, with the default number of jobs."""
+    phrase = shlex.join([*_PHRASE, "--parser", parser])
+    text = shlex.quote(str(folder / "once"))
+    piped, read = ("sh", "-c", f"cat {text} | {phrase}"), ("sh", "-c", f"{phrase} -i {text}")
+    seconds, _, ratio = _in_turn(piped, read, 1 if parser == "neural" else 5, cores, cores)
+    return [f"`--parser {parser}`", cores, seconds, f"{ratio:.2f}"]
 
 
 def _cold_start(parser: str) -> list[object]:
@@ -139,9 +152,11 @@ def speed() -> None:
     with tempfile.TemporaryDirectory() as folder:
         headings = ["Run", "Words", "Seconds", "Throughput, Festival = 1", "Peak MB"]
         print_table(headings, _throughput(Path(folder)))
+        runs = (_pipe(Path(folder), name, cores) for name in _PARSERS for cores in (1, 2))
+        print_table(["From a full pipe", "Cores", "Seconds", "Time from a file = 1"], runs)
     print_table(
         ["Words in one sentence", "Phrasing, ms", "Drawing, ms"], map(_one_sentence, (200, 2000))
     )
     headings = ["One sentence, from a cold start", "Seconds", "`import numpy, onnxruntime` = 1"]
-    print_table(headings, map(_cold_start, ("neural", "speech")))
+    print_table(headings, map(_cold_start, _PARSERS))
     print_table(["Ranking", "40 words, ms", "`natural/dev.mrg`, s"], map(_ranking, _RANKINGS))

@@ -305,7 +305,12 @@ def _standard_input() -> Any:
     """Return standard input as a stream of bytes. On a terminal, first say how to end it."""
     if sys.stdin.isatty():
         click.echo("Reading standard input; end it with Ctrl-D.", err=True)
-    return sys.stdin.buffer
+    try:
+        # A thread may still be reading when the program ends. If it were reading `sys.stdin`,
+        # Python would abort on closing that.
+        return open(sys.stdin.fileno(), "rb", closefd=False)
+    except (OSError, ValueError):  # it is no real file
+        return sys.stdin.buffer
 
 
 def format_of(output: str | None, by_extension: Mapping[str, str], default: str) -> str:

@@ -109,7 +109,7 @@ def tableaux_of(
     if sum(map(bool, [contenders, phrasings, candidates])) > 1:
         raise ProsodyError("give just one of --contenders, --phrasings and candidates of your own")
     most = None if top is None else TOP.accept(top)
-    for analysis in task.stream.analyses(task.records, task.is_live):
+    for analysis in task.stream.analyses(task.records, task.is_ready):
         if isinstance(analysis, ProsodyError):
             yield analysis
             continue

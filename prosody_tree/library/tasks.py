@@ -24,7 +24,9 @@ from prosody_tree.formats.writers import writer_for
 from prosody_tree.library.arguments import source_of
 from prosody_tree.phonology.phrasing import Phrasing
 from prosody_tree.pipeline import writing
+from prosody_tree.pipeline.batches import FIRST_BATCH, batched
 from prosody_tree.pipeline.options import Options
+from prosody_tree.pipeline.read_ahead import ReadAhead
 from prosody_tree.pipeline.stream import Stream
 
 
@@ -90,7 +92,7 @@ class Task(NamedTuple):
 
     stream: Stream
     records: Iterable[Record]
-    #: The bytes of input, where they have been counted. It is None if any comes from a pipe.
+    #: The bytes of input, where they have been counted. It is None if a pipe is among files.
     size: int | None = 0
 
     @classmethod
@@ -108,16 +110,22 @@ class Task(NamedTuple):
         records = chain.from_iterable(file.records(settings, format) for file in files)
         sizes = [file.size for file in files if file.size is not None]
         size = sum(sizes) if len(sizes) == len(files) else None
+        if size is None and len(files) == 1:
+            return cls(stream, ReadAhead(stream.watched(records), writing.size_for_every_core()))
         return cls(stream, stream.watched(records), size)
 
-    @property
-    def is_live(self) -> bool:
-        """Whether the input comes from a pipe, so that each sentence must be answered at once."""
-        return self.size is None
+    def is_ready(self) -> bool:
+        """Whether the next sentence can be had without waiting for a pipe.
+
+        Only a pipe that is the sole input is read ahead. Among other inputs, it is never ready.
+        """
+        if isinstance(self.records, ReadAhead):
+            return self.records.is_ready()
+        return self.size is not None
 
     def phrasings(self) -> Iterator[Phrasing | ProsodyError]:
         """Yield the phrasing of each input sentence, or the error that kept it from having one."""
-        return self.stream.run(self.records, self.is_live)
+        return self.stream.run(self.records, self.is_ready)
 
 
 class PhrasingWriter:
@@ -139,12 +147,24 @@ class PhrasingWriter:
 
         By default, the number of processes goes by the size of the input.
         """
+        if not jobs and isinstance(task.records, ReadAhead):
+            return self._pieces_from_pipe(task, task.records)
         jobs = jobs or writing.jobs_for(task.size or 0, task.stream)
         if jobs == 1:
-            return writing.pieces(task.stream, task.records, self._writer, task.is_live)
+            return writing.pieces(task.stream, task.records, self._writer, task.is_ready)
         from prosody_tree.pipeline.workers import pieces_from_workers  # slow to load
 
-        return pieces_from_workers(task.stream, task.records, self._writer, jobs)
+        return pieces_from_workers(task.stream, task.records, self._writer, task.is_ready, jobs)
+
+    def _pieces_from_pipe(
+        self, task: Task, pipe: ReadAhead
+    ) -> Iterator[writing.Piece | ProsodyError]:
+        """Phrase a pipe's sentences in this process, until enough are waiting to repay workers."""
+        for batch in batched(pipe, pipe.is_ready, FIRST_BATCH):
+            yield from writing.pieces(task.stream, batch, self._writer)
+            if pipe.is_resting() and (jobs := writing.jobs_for(pipe.waiting_size, task.stream)) > 1:
+                yield from self.pieces(task, jobs)
+                return
 
     def document(self, pieces: Iterator[writing.Piece]) -> Iterator[str]:
         """Join the formatted sentences into a whole document, and yield its text in parts.

@@ -12,49 +12,21 @@ from prosody_tree.formats.source import Record
 from prosody_tree.formats.trees.json_reader import as_sentences, saved_sentence
 from prosody_tree.phonology.analysis import Analysis
 from prosody_tree.phonology.phrasing import Phrasing
+from prosody_tree.pipeline.batches import IsReady, always_ready, batched
 from prosody_tree.pipeline.options import Options, build_model, build_stages
 from prosody_tree.pipeline.stages import Stages
 from prosody_tree.syntax.language_check import warn_if_foreign
 from prosody_tree.syntax.parsers import declaration_of
 
-#: A batch ends with the record that brings it to this many characters: about 300 sentences.
-_BATCH_SIZE = 40_000
-_MIN_SIZE = 50  # characters that any record counts as
-
-
-def batched(
-    records: Iterable[Record], live: bool = False, first: int = _BATCH_SIZE
-) -> Iterator[list[Record]]:
-    """Group a reader's sentences into lists that have about the same amount of text.
-
-    If the input is `live`, as a pipe is, each sentence is a batch, so that none waits for the next.
-    The size of a batch doubles from `first` up to the usual. Where an error ends the input, what
-    was read before it is still yielded.
-    """
-    batch, size, full = [], 0, first
-    try:
-        for record in records:
-            batch.append(record)
-            size += max(0 if isinstance(record, ProsodyError) else len(record.text), _MIN_SIZE)
-            if live or size >= full:
-                yield batch
-                batch, size, full = [], 0, min(2 * full, _BATCH_SIZE)
-    except ProsodyError:
-        if batch:
-            yield batch
-        raise
-    if batch:
-        yield batch
-
 
 def analyse_records(
-    records: Iterable[Record], stages: Stages, live: bool = False
+    records: Iterable[Record], stages: Stages, is_ready: IsReady = always_ready
 ) -> Iterator[Analysis | Phrasing | ProsodyError]:
     """Tag and parse a reader's sentences, and yield the `Analysis` or the error for each.
 
     Saved phrasings and errors among the `records` are yielded unchanged.
     """
-    for batch in batched(records, live):
+    for batch in batched(records, is_ready):
         try:
             yield from _analyse_batch(batch, stages)
         except ProsodyError:  # it ends the work, but what stands before it must not be lost
@@ -121,7 +93,7 @@ class Stream:
         return warn_if_foreign(records, self.language) if self.options.assumes_language else records
 
     def analyses(
-        self, records: Iterable[Record], live: bool = False
+        self, records: Iterable[Record], is_ready: IsReady = always_ready
     ) -> Iterator[Analysis | ProsodyError]:
         """Tag and parse a reader's sentences, and yield the `Analysis` or the error for each.
 
@@ -129,7 +101,7 @@ class Stream:
         is a warning, once for each distinct leaf.
         """
         warned: set[str] = set()
-        for result in analyse_records(as_sentences(records, self.language), self.stages, live):
+        for result in analyse_records(as_sentences(records, self.language), self.stages, is_ready):
             if isinstance(result, Analysis):
                 for doubt in result.sentence.doubts:
                     if doubt not in warned:
@@ -139,15 +111,15 @@ class Stream:
                 yield result
 
     def run(
-        self, records: Iterable[Record], live: bool = False, explained: bool = True
+        self, records: Iterable[Record], is_ready: IsReady = always_ready, explained: bool = True
     ) -> Iterator[Phrasing | ProsodyError]:
         """Phrase a reader's sentences, and yield the `Phrasing` or the error for each, in order.
 
         Unless `explained` is true, the boundaries may lack their reasons, and name only the rule
-        that built them. With `live`, no sentence waits for the next to be read.
+        that built them. `is_ready` ends a batch early, as `batched` describes.
         """
         model = self.model if explained else self._without_reasons
-        for batch in batched(records, live):
+        for batch in batched(records, is_ready):
             ready: list[Analysis | Phrasing | ProsodyError] = []
             try:
                 ready.extend(self.prepared(batch))

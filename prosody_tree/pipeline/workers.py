@@ -18,10 +18,10 @@ from typing import NamedTuple, cast
 from prosody_tree.base.errors import ProsodyError, collect_warnings, warn
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.writers import Writer
-from prosody_tree.pipeline.stream import Stream, batched
+from prosody_tree.pipeline.batches import FIRST_BATCH, IsReady, batched
+from prosody_tree.pipeline.stream import Stream
 from prosody_tree.pipeline.writing import Piece, pieces
 
-_FIRST_BATCH = 1000  # characters; few, so that output starts soon
 _KILLED = "a worker process was killed; try fewer --jobs"
 
 
@@ -75,10 +75,13 @@ class _Worker:
 
 
 def pieces_from_workers(
-    stream: Stream, records: Iterable[Record], writer: Writer, jobs: int
+    stream: Stream, records: Iterable[Record], writer: Writer, is_ready: IsReady, jobs: int
 ) -> Iterator[Piece | ProsodyError]:
-    """Phrase sentences in `jobs` processes, and yield each one's output or error, in order."""
-    batches = batched(records, first=_FIRST_BATCH)
+    """Phrase sentences in `jobs` processes, and yield each one's output or error, in order.
+
+    Whenever the input keeps us waiting, all that has been read so far is answered first.
+    """
+    batches = batched(records, is_ready, FIRST_BATCH)
     workers = [_Worker(stream, writer) for _ in range(jobs)]
     turns, busy = cycle(workers), deque[_Worker]()
     try:
@@ -88,6 +91,8 @@ def pieces_from_workers(
             busy[-1].send(batch)  # first, so that it works while its last batch is written
             if done:
                 yield from done.replay()
+            while busy and not is_ready():
+                yield from busy.popleft().result().replay()
         for worker in busy:
             yield from worker.result().replay()
         if batch:

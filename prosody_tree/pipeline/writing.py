@@ -9,6 +9,7 @@ from prosody_tree.base.language import Language
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.writers import Writer
 from prosody_tree.phonology.phrasing import Phrasing, analysis_of
+from prosody_tree.pipeline.batches import IsReady, always_ready
 from prosody_tree.pipeline.stream import Stream
 
 #: With less input than this for each, a process would not repay its start.
@@ -28,11 +29,16 @@ def piece_of(phrasing: Phrasing, writer: Writer) -> Piece:
 
 
 def pieces(
-    stream: Stream, records: Iterable[Record], writer: Writer, live: bool = False
+    stream: Stream, records: Iterable[Record], writer: Writer, is_ready: IsReady = always_ready
 ) -> Iterator[Piece | ProsodyError]:
     """Phrase a reader's sentences, and yield each one's formatted output or its error."""
-    for result in stream.run(records, live, writer.explains):
+    for result in stream.run(records, is_ready, writer.explains):
         yield result if isinstance(result, ProsodyError) else piece_of(result, writer)
+
+
+def size_for_every_core() -> int:
+    """Return the least input, in bytes, for which `jobs_for` uses every core."""
+    return usable_cores() * _BYTES_FOR_A_JOB
 
 
 def jobs_for(size: int, stream: Stream) -> int:

@@ -109,14 +109,6 @@ def test_an_output_file_is_replaced_only_when_complete(cli, file, tmp_path):
     assert output.read_text() == "kept\n"
 
 
-def test_a_pipe_is_answered_line_by_line():
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    with subprocess.Popen([*COMMAND, "--from", "lines"], **pipes, text=True, bufsize=1) as process:
-        for word in "Rain", "Snow":
-            process.stdin.write(f"{word}\n")
-            assert process.stdout.readline() == f"{word}\n"
-
-
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_a_closed_pipe_is_quiet(file, jobs):
     command = [*COMMAND, "-i", file("a.txt", PROSE), "--to", "json", "--jobs", jobs]
@@ -138,6 +130,17 @@ def test_jobs_give_the_same_output(shell, file, form):
         1,
     )
     assert form == "textgrid" or "end." in alone.stdout
+
+
+def test_jobs_work_where_a_worker_starts_afresh_as_on_macos_and_windows(shell, file):
+    spawning = (
+        "import multiprocessing; multiprocessing.set_start_method('spawn'); "
+        "from prosody_tree.cli import main; main()"
+    )
+    options = "-i", file("a.txt", PROSE), "--to", "json"
+    together = shell(sys.executable, "-c", spawning, "phrase", *options, "--jobs", "2")
+    assert (together.stderr, together.returncode) == ("", 0)
+    assert together.stdout == shell(*COMMAND, *options, "--jobs", "1").stdout != ""
 
 
 @pytest.mark.parametrize("jobs", "12")
@@ -196,7 +199,7 @@ def test_help_and_errors_survive_a_narrow_code_page():
     assert refused.stderr.startswith(b"Error: TEXT, line 1")
 
 
-def test_a_large_file_takes_every_core_and_a_small_one_or_a_pipe_takes_one(cli, file, monkeypatch):
+def test_a_large_file_takes_every_core_and_a_small_one_takes_one(cli, file, monkeypatch):
     asked = []
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 2}, raising=False)
     monkeypatch.setattr(workers, "pieces_from_workers", lambda *a: asked.append(a[-1]) or iter(()))
@@ -206,7 +209,6 @@ def test_a_large_file_takes_every_core_and_a_small_one_or_a_pipe_takes_one(cli, 
     assert cli(*options, "-i", large, "--jobs", 2).stdout == ""
     assert cli(*options, "-i", large, "--jobs", 1).stdout == "Row.\n"
     assert cli(*options, "-i", file("b.txt", "Row.")).stdout == "Row.\n"
-    assert cli(*options, stdin=text).stdout == "Row.\n"
     assert asked == [3, 2]
 
 

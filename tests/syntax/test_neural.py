@@ -65,8 +65,8 @@ def test_a_parse_does_not_depend_on_its_neighbours_or_on_jobs(cli, file):
     forwards = cli(*options, file("a.txt", "\n".join(lines))).stdout.splitlines()
     backwards = cli(*options, file("b.txt", "\n".join(lines[::-1])), "--jobs", 2).stdout
     assert forwards == backwards.splitlines()[::-1]
-    piped = cli(*options[:-1], stdin="\n".join(lines[:14])).stdout  # each is a batch of its own
-    assert piped.splitlines() == forwards[:14]
+    alone = [cli(*options[:-1], stdin=line).stdout.strip() for line in lines[:14]]
+    assert alone == forwards[:14]
 
 
 def test_padding_and_the_batch_change_no_probability():
