@@ -225,6 +225,41 @@ def test_the_html_report(page, cli, file, readings, tmp_path):
     expect(sentence.locator("svg")).to_contain_text("&amp;")
 
 
+#: The size in pixels at which the smallest text is drawn, after any scaling of its picture.
+SMALLEST_TEXT = """elements => Math.min(...elements.map(element => {
+    const {a, b} = element.getScreenCTM?.() ?? {a: 1, b: 0};
+    return parseFloat(getComputedStyle(element).fontSize) * Math.hypot(a, b);
+}))"""
+RIGHTMOST_EDGE = "elements => Math.max(...elements.map(x => x.getBoundingClientRect().right))"
+
+
+@pytest.mark.parametrize("width", [375, 1280])
+def test_the_html_report_is_legible_at_any_width(page, cli, root, tmp_path, width):
+    study = root / "docs/examples/study"
+    long_name = "bin-min >> match-xp >> match-phi >> strong-start >> star-phi"
+    systems = "--rules", "refined", "--ranking", long_name
+    cli("compare", study / "recordings", "--items", study / "items.txt", *systems, "-o", "r.html")
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto((tmp_path / "r.html").as_uri())
+    assert page.locator(".chart div, .chart text, .plot text").evaluate_all(SMALLEST_TEXT) >= 11.5
+    prose = page.locator(".chart div, .chart text, caption span, tfoot div, tbody th")
+    assert prose.evaluate_all(RIGHTMOST_EDGE) <= width
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    f1 = float(page.locator(".chart div").first.text_content().split()[-1])
+    bar, axis = (page.locator(f".chart {x}").first.bounding_box() for x in ("rect", "svg"))
+    assert 100 * bar["width"] / axis["width"] == pytest.approx(f1, abs=1)
+
+
+def test_a_play_button_is_large_enough_to_tap_on_a_phone(page, cli, tmp_path):
+    save(tmp_path / "a.wav", speech("1_early"), text=TEXTS["1_early"])
+    cli("compare", "a.wav", "-o", "r.html")
+    page.set_viewport_size({"width": 375, "height": 800})
+    page.goto((tmp_path / "r.html").as_uri())
+    page.locator(".lines").scroll_into_view_if_needed()
+    assert page.get_by_role("button", name="Play").bounding_box()["height"] >= 24
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
 def test_a_play_button_plays_its_reading_and_leaves_the_sentence_closed(page, cli, tmp_path):
     save(tmp_path / "a.wav", speech("1_early"), text=TEXTS["1_early"])
     cli("compare", "a.wav", "-o", "r.html")

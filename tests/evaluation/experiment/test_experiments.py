@@ -210,7 +210,7 @@ def test_the_report_has_the_result_then_the_sentences_then_the_detail(scores):
 
 def test_results_go_into_pandas_and_show_themselves(scores):
     assert pd.DataFrame(scores)["name"].tolist() == ["salience:bf1990", "punctuation"]
-    assert "<caption>Breaks, inside sentences" in scores._repr_html_()
+    assert "<caption><span>Breaks, inside sentences" in scores._repr_html_()
     assert pickle.loads(pickle.dumps(scores)).signature == scores.signature
     phrasings = prosody_tree.phrase("The ferry sank. We swam home.", rules="bf1990")
     assert pd.DataFrame(phrasings.records())["sentence"].tolist() == [1, 1, 2, 2]
