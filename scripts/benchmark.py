@@ -27,6 +27,7 @@ def coverage() -> None:
 
 SECTIONS = {
     "parser": measure_analysis.parser,
+    "parser-phrasing": measure_roberta.parser_phrasing,
     "repeatability": measure_repeatability.repeatability,
     "analysis": measure_analysis.analysis,
     "appendices": measure_phrasing.appendices,

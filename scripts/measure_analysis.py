@@ -94,10 +94,16 @@ def _bracket_f1(treebank_name: str, parser: str, transcript: bool = False) -> fl
 
 def parser() -> None:
     treebanks = "treebanks/en-mctb/dev.mrg", "corpora/natural/dev.mrg"
+    runs = [
+        ("Neural parser", "neural", False),
+        (_TRANSCRIPT, "neural", True),
+        ("`--parser roberta`", "roberta", False),
+        (_TRANSCRIPT, "roberta", True),
+        ("Speech parser", "speech", False),
+    ]
     rows = [
-        ["Neural parser", *(_bracket_f1(name, "neural") for name in treebanks)],
-        [_TRANSCRIPT, *(_bracket_f1(name, "neural", transcript=True) for name in treebanks)],
-        ["Speech parser", *(_bracket_f1(name, "speech") for name in treebanks)],
+        [title, *(_bracket_f1(name, parser_name, transcript) for name in treebanks)]
+        for title, parser_name, transcript in runs
     ]
     print_table(["Bracket F1, from raw text", "`en-mctb/dev`", "`natural/dev`"], rows)
 

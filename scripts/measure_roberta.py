@@ -1,12 +1,10 @@
-"""Benchmark: the `roberta` model's accuracy beside `boosted`, its calibration and its cost."""
+"""Benchmark: how well the `roberta` model and parser phrase, and what they cost to run."""
 
 import json
-import os
 import re
-import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -14,15 +12,13 @@ from measure_phrasing import p_value
 from measure_speed import cost_of
 from shared_data import data_file, print_table, score, treebank
 
-from prosody_tree import Phraser, Phrasings, compare, dumps
+from prosody_tree import Phraser, Phrasings, Scores, compare, dumps
 from prosody_tree.base.language import load_language
 from prosody_tree.pipeline.training import examples_of
 
 _CORPORA = "libritts", "ljspeech", "natural"
 _MODELS = "roberta", "boosted"
 _PHRASE = [sys.executable, "-m", "prosody_tree", "phrase", "--from", "lines", "--jobs", "1"]
-#: The lowest that pyproject.toml allows.
-_LOWEST = "onnxruntime==1.19.0"
 _SENTENCES = 400
 
 
@@ -37,6 +33,14 @@ def _phrased(corpus: str, model: str, is_bare: bool) -> Phrasings:
     return Phraser(model=model).phrase(text, format="lines")
 
 
+def _difference(scores: Scores) -> str:
+    """Return the first system's F1 less the second's, with its interval and p."""
+    test = json.loads(scores.report("json", summary=True))["paired_tests"][0]
+    assert test["systems"] == [scores[0]["name"], scores[1]["name"]]
+    low, high = test["interval"]
+    return f"{test['difference']:+z} ({low:+z} to {high:+z}), {p_value(test)}"
+
+
 def _column(corpus: str, is_bare: bool) -> list[str]:
     """Return the scorer's F1 of each model, with our interval, and then their paired test."""
     with tempfile.TemporaryDirectory() as folder:
@@ -48,9 +52,7 @@ def _column(corpus: str, is_bare: bool) -> list[str]:
             f1 = json.loads(score(_gold(corpus), file))["f1"]
             assert f1 == ours["f1"], (corpus, f1, ours)
             cells.append(f"{f1:.1f} ({ours['f1_low']}–{ours['f1_high']})")
-    test = json.loads(scores.report("json", summary=True))["paired_tests"][0]
-    low, high = test["interval"]
-    return [*cells, f"{test['difference']:+z} ({low:+z} to {high:+z}), {p_value(test)}"]
+    return [*cells, _difference(scores)]
 
 
 def _calibration(corpora: Iterable[str]) -> Iterator[list[object]]:
@@ -85,41 +87,35 @@ def accuracy() -> None:
     print_calibration()
 
 
+def _with_each_parser(corpus: str) -> list[object]:
+    """Score the default rules with each parser, and test the difference."""
+    scores = compare(data_file(f"corpora/{corpus}.txt"), parser=["roberta", "neural"])
+    return [f"`{corpus}`", scores[1]["f1"], scores[0]["f1"], _difference(scores)]
+
+
+def parser_phrasing() -> None:
+    """Measure whether the better parses of `--parser roberta` give better phrasing."""
+    corpora = [*(f"{name}/dev" for name in _CORPORA), "bf1990/appendix-a", "bf1990/appendix-b"]
+    headings = ["Break F1 of the default rules", "`neural`", "`roberta`", "Difference"]
+    print_table(headings, map(_with_each_parser, corpora))
+
+
 def cost() -> None:
-    """Measure time and memory beside benepar, and the results on the lowest ONNX Runtime."""
-    import onnxruntime
+    """Measure the time and memory of the model and the parser, beside those of benepar."""
     import untrained_benepar
 
     lines = score("text", _gold("ljspeech")).splitlines(keepends=True)[:_SENTENCES]
-    words = f"{len(''.join(lines).split()):,}"
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "text").write_text("".join(lines), "utf-8")
-        phrase = [*_PHRASE, "-i", str(folder / "text")]
-        untrained_benepar.save(folder / "benepar")
-        runs = {
-            "`--model roberta`": ["--model", "roberta", "-o", str(folder / "newest.txt")],
-            "`--parser benepar`, random weights": [
-                *("--parser", "benepar", "--parser-model", str(folder / "benepar"))
-            ],
+        text, benepar = Path(name, "text"), Path(name, "benepar")
+        text.write_text("".join(lines), "utf-8")
+        untrained_benepar.save(benepar)
+        runs: dict[str, Sequence[object]] = {
+            "`--model roberta`": ["--model", "roberta"],
+            "`--parser roberta`": ["--parser", "roberta"],
+            "`--parser benepar`": ["--parser", "benepar", "--parser-model", benepar],
         }
-        costs = ((run, cost_of(*phrase, *options)) for run, options in runs.items())
+        costs = ((run, cost_of(*_PHRASE, "-i", text, *options)) for run, options in runs.items())
         print_table(
-            ["Run", "Words", "Processor seconds", "Peak MB"],
-            ([run, words, spent.cpu_seconds, round(spent.peak_megabytes)] for run, spent in costs),
+            [f"{len(''.join(lines).split()):,} words", "Processor seconds", "Peak MB"],
+            ([run, spent.cpu_seconds, round(spent.peak_megabytes)] for run, spent in costs),
         )
-
-        install = "-m", "pip", "install", "-q", "--no-deps", "--target", str(folder / "lowest")
-        subprocess.run([sys.executable, *install, _LOWEST], check=True)
-        paths = filter(None, (str(folder / "lowest"), os.environ.get("PYTHONPATH")))
-        subprocess.run(
-            [*phrase, "--model", "roberta", "-o", str(folder / "lowest.txt")],
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(paths)},
-            check=True,
-        )
-        newest, lowest = (
-            (folder / file).read_text("utf-8").splitlines() for file in ("newest.txt", "lowest.txt")
-        )
-    differing = sum(a != b for a, b in zip(newest, lowest, strict=True))
-    versions = f"`{_LOWEST}` and {onnxruntime.__version__}"
-    print(f"Phrasings that differ between {versions}: {differing} of {len(newest)}\n")

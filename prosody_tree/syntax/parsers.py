@@ -3,12 +3,17 @@
 from prosody_tree.base.errors import ProsodyError
 from prosody_tree.base.language import Language
 from prosody_tree.base.messages import Flag, Message
-from prosody_tree.syntax import benepar_parser, no_parser, speech_parser
+from prosody_tree.syntax import benepar_parser, no_parser, roberta_parser, speech_parser
 from prosody_tree.syntax.interface import Parser, ParserDeclaration
 from prosody_tree.syntax.neural import parser as neural_parser
 
 #: Of the bundled parsers, the one that gives the fullest parse stands last.
-_PARSERS = [speech_parser.DECLARATION, neural_parser.DECLARATION, benepar_parser.DECLARATION]
+_PARSERS = [
+    speech_parser.DECLARATION,
+    neural_parser.DECLARATION,
+    roberta_parser.DECLARATION,
+    benepar_parser.DECLARATION,
+]
 
 #: Each parser's declaration, by name.
 PARSERS = {parser.name: parser for parser in _PARSERS}

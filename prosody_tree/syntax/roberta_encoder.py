@@ -25,6 +25,7 @@ from numpy.typing import NDArray
 from prosody_tree.base.errors import import_extra
 from prosody_tree.base.resources import MODELS
 from prosody_tree.syntax.neural.sessions import new_session
+from prosody_tree.syntax.neural.subwords import PLAIN_MARKS
 from prosody_tree.syntax.roberta_files import EXTRA, TOKENISER, WEIGHTS, roberta_folder
 
 Floats = NDArray[np.float32]
@@ -47,10 +48,6 @@ LINEAR_MAPS = {
 }
 NORMS = {"attention_norm": "attention.output.LayerNorm", "output_norm": "output.LayerNorm"}
 
-#: Typography must not change a result, so curly quotes and the like become plain ones.
-_PLAIN = str.maketrans(
-    {"’": "'", "‘": "'", "“": '"', "”": '"', "„": '"', "—": "--", "–": "-", "…": "..."}
-)
 _UNKNOWN = 3
 _FIRST_POSITION = 2  # RoBERTa keeps the positions below this for padding
 _EPSILON = 1e-5
@@ -134,7 +131,7 @@ class Encoder:
 
     def _split(self, text: str) -> tuple[int, ...]:
         """Return the subwords of a piece of text. There is at least one, whatever the text."""
-        plain = text.translate(_PLAIN).encode(errors="replace").decode()
+        plain = text.translate(PLAIN_MARKS).encode(errors="replace").decode()
         subwords = self._tokeniser.encode(plain, add_special_tokens=False).ids
         if len(subwords) > MOST_SUBWORDS:
             subwords = subwords[: MOST_SUBWORDS // 2] + subwords[-MOST_SUBWORDS // 2 :]

@@ -1,15 +1,11 @@
 """A network with its vocabulary and labels: it learns from batches, and parses."""
 
-import hashlib
-import json
-import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path
+from typing import NamedTuple
 
 import torch
-from safetensors.torch import load_file
-from torch import Tensor
+from torch import Tensor, nn
 from torch.nn import functional
 
 from parser_training import batches
@@ -20,40 +16,52 @@ from prosody_tree.base.sentence import Constituent
 from prosody_tree.syntax.neural import chart
 from prosody_tree.syntax.neural.subwords import Vocabulary
 
-PRETRAINED_SHA256 = "53aa51172d142c89d9012cce15ae4d6cc0ca6895895114379cacb4fab128d9db"
 #: A label is kept if its probability is above this. Under a half is a bias against no label.
 CUT_OFF = 0.45
+HAS_BFLOAT16 = torch.cpu._is_avx512_bf16_supported()
 
 _MASKED_SUBWORDS = 0.05
 _TAGGED_SENTENCES = 0.15
+_SWAPPED_WORDS = 0.15
 _DEPENDENCY_WEIGHT = 0.5
 
 
+class Pretrained(NamedTuple):
+    """What training starts from: a published encoder and its subwords."""
+
+    #: It takes subwords, their features and their padding, and gives a vector for each subword.
+    encoder: nn.Module
+    vocabulary: Vocabulary
+    #: The number of the subword that stands for a hidden one.
+    mask: int
+
+
 class Learner:
-    def __init__(self, encoder_folder: Path, examples: Sequence[Example]) -> None:
-        weights = encoder_folder / "model.safetensors"
-        if hashlib.sha256(weights.read_bytes()).hexdigest() != PRETRAINED_SHA256:
-            sys.exit(f"{weights} is not the published all-MiniLM-L6-v2: its SHA-256 differs")
-        numbers = json.loads((encoder_folder / "tokenizer.json").read_bytes())["model"]["vocab"]
-        listed = sorted(numbers, key=numbers.get)
-        kept = [number for number, subword in enumerate(listed) if _is_wanted(subword)]
-        self.subwords = [listed[number] for number in kept]
-        self.vocabulary = Vocabulary(self.subwords)
+    def __init__(self, pretrained: Pretrained, examples: Sequence[Example]) -> None:
+        encoder, self.vocabulary, self._mask = pretrained
         self.chains = batches.common_chains(examples)
         self.relations = sorted({relation for e in examples for relation in e.relations})
-        self.network = Network(len(kept), len(TAGS), self.chains, len(self.relations))
-        self.network.encoder.start_from(load_file(weights), kept)
+        self.network = Network(encoder, len(TAGS), self.chains, len(self.relations))
 
-    def loss(self, batch: Sequence[Example]) -> Tensor:
-        """Return the summed cross-entropy of all that the examples are labelled with."""
+    def loss(self, batch: Sequence[Example], steers: bool) -> Tensor:
+        """Return the summed cross-entropy of all that the examples are labelled with.
+
+        If it `steers`, the encoder gets the given tags as hints, and some words that have one are
+        swapped for others. A word's tag is then better evidence than the word, as it must be for
+        `Time flies/NNS like/VBP an arrow`.
+        """
         tags = batches.tag_numbers(batch)
         # Some sentences come with some or all of their tags, so that it learns to heed a user's.
         share = (torch.rand(len(batch), 1) < _TAGGED_SENTENCES) * 2 * torch.rand(len(batch), 1)
         given = tags * (torch.rand(tags.shape) < share)
         inputs = batches.inputs(batch, self.vocabulary, given)
         masked = torch.rand(inputs.subwords.shape) < _MASKED_SUBWORDS
-        inputs.subwords.masked_fill_(masked, self.vocabulary.numbers["[MASK]"])
-        words = self.network.words(*inputs)
+        inputs.subwords.masked_fill_(masked, self._mask)
+        if steers:
+            swapped = (torch.rand(masked.shape) < _SWAPPED_WORDS) & (inputs.given_tags > 0)
+            of_words = inputs.subwords.flatten()[inputs.firsts[:, 1:-1].flatten()]
+            inputs.subwords[swapped] = of_words[torch.randint(len(of_words), [int(swapped.sum())])]
+        words = self.network.words(*inputs, with_hints=steers)
 
         untagged = tags.masked_fill(tags == 0, batches.IGNORED)
         loss = _cross_entropy(self.network.tags(words[:, 1:-1]).float(), untagged)
@@ -90,13 +98,7 @@ class Learner:
 
 def low_precision() -> torch.autocast:
     """Multiply in bfloat16 where the processor can, which is about twice as fast."""
-    return torch.autocast("cpu", torch.bfloat16, torch.cpu._is_avx512_bf16_supported())
-
-
-def _is_wanted(subword: str) -> bool:
-    """Leave out the unused subwords and those of other scripts, to keep the file small."""
-    latin = all(c < "\u0250" or "\u2000" <= c < "\u2200" for c in subword)
-    return latin and not subword.startswith("[unused")
+    return torch.autocast("cpu", torch.bfloat16, HAS_BFLOAT16)
 
 
 def _cross_entropy(scores: Tensor, targets: Tensor) -> Tensor:

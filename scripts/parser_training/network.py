@@ -8,7 +8,7 @@
 All the sentences of a batch have the same number of words, so only subwords are ever padded.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import torch
 from torch import Tensor, nn
@@ -16,102 +16,27 @@ from torch.nn import functional
 
 from prosody_tree.syntax.neural.subwords import Shape
 
-WIDTH, LAYERS, HEADS = 384, 6, 12  # all-MiniLM-L6-v2
-POSITIONS = 256
+#: The size of the vector that an encoder gives for each subword.
+WIDTH = 384
 #: A span's label depends on its width up to this many words.
 _WIDEST = 24
 _SPAN, _PAIR = 256, 128
-_DROPOUT = 0.1
-#: Our name for each part of a layer, and its name in the pretrained weights.
-_PRETRAINED_NAMES = {
-    "query": "attention.self.query",
-    "key": "attention.self.key",
-    "value": "attention.self.value",
-    "attended": "attention.output.dense",
-    "attention_norm": "attention.output.LayerNorm",
-    "widen": "intermediate.dense",
-    "narrow": "output.dense",
-    "norm": "output.LayerNorm",
-}
+_DROPOUT = 0.2
 
 #: The labels of one span, outermost first; empty where the span is no constituent.
 Chain = tuple[str, ...]
 
 
-class Layer(nn.Module):
-    def __init__(self) -> None:
-        super().__init__()
-        self.query, self.key, self.value, self.attended = (
-            nn.Linear(WIDTH, WIDTH) for _ in range(4)
-        )
-        self.widen, self.narrow = nn.Linear(WIDTH, 4 * WIDTH), nn.Linear(4 * WIDTH, WIDTH)
-        self.attention_norm, self.norm = nn.LayerNorm(WIDTH, 1e-12), nn.LayerNorm(WIDTH, 1e-12)
-        self.dropout = nn.Dropout(_DROPOUT)
-
-    def forward(self, x: Tensor, padding: Tensor | None) -> Tensor:
-        return self.after_attention(x, attention(*self.projections(x), padding))
-
-    def projections(self, x: Tensor) -> tuple[Tensor, Tensor, Tensor]:
-        return self.query(x).float(), self.key(x).float(), self.value(x).float()
-
-    def after_attention(self, x: Tensor, attended: Tensor) -> Tensor:
-        x = self.attention_norm(x + self.dropout(self.attended(attended)))
-        output: Tensor = self.norm(x + self.dropout(self.narrow(functional.gelu(self.widen(x)))))
-        return output
-
-
-def attention(query: Tensor, key: Tensor, value: Tensor, padding: Tensor | None) -> Tensor:
-    """Let the subwords of each sentence attend to each other."""
-    query, key, value = (
-        part.reshape(part.shape[0], -1, HEADS, WIDTH // HEADS).transpose(1, 2)
-        for part in (query, key, value)
-    )
-    with torch.autocast("cpu", enabled=False):  # these products are too small to gain by it
-        scores = query @ key.transpose(2, 3) * (WIDTH // HEADS) ** -0.5
-        weights = (scores if padding is None else scores + padding).softmax(-1)
-        attended: Tensor = (weights @ value).transpose(1, 2).flatten(2)
-    return attended
-
-
-class Encoder(nn.Module):
-    def __init__(self, subwords: int) -> None:
-        super().__init__()
-        self.subwords = nn.Embedding(subwords, WIDTH).requires_grad_(False)
-        self.positions = nn.Parameter(torch.zeros(POSITIONS, WIDTH))
-        self.norm = nn.LayerNorm(WIDTH, 1e-12)
-        self.layers = nn.ModuleList(Layer() for _ in range(LAYERS))
-        self.dropout = nn.Dropout(_DROPOUT)
-
-    def start_from(self, pretrained: Mapping[str, Tensor], kept_subwords: Sequence[int]) -> None:
-        positions = pretrained["embeddings.position_embeddings.weight"][:POSITIONS]
-        weights = {
-            "subwords.weight": pretrained["embeddings.word_embeddings.weight"][list(kept_subwords)],
-            "positions": positions + pretrained["embeddings.token_type_embeddings.weight"][0],
-        }
-        for part in "weight", "bias":
-            weights[f"norm.{part}"] = pretrained[f"embeddings.LayerNorm.{part}"]
-            for k in range(LAYERS):
-                for ours, theirs in _PRETRAINED_NAMES.items():
-                    name = f"encoder.layer.{k}.{theirs}.{part}"
-                    weights[f"layers.{k}.{ours}.{part}"] = pretrained[name]
-        self.load_state_dict(weights)
-
-    def forward(self, subwords: Tensor, features: Tensor, padding: Tensor | None) -> Tensor:
-        embedded = self.subwords(subwords) + self.positions[: subwords.shape[1]] + features
-        x: Tensor = self.dropout(self.norm(embedded))
-        for layer in self.layers:
-            x = layer(x, padding)
-        return x
-
-
 class Network(nn.Module):
-    def __init__(self, subwords: int, tags: int, chains: Sequence[Chain], relations: int) -> None:
+    def __init__(
+        self, encoder: nn.Module, tags: int, chains: Sequence[Chain], relations: int
+    ) -> None:
         super().__init__()
-        self.encoder = Encoder(subwords)
+        self.encoder = encoder
         self.shapes = nn.Embedding(len(Shape), WIDTH)
         self.given_tags = nn.Embedding(tags, WIDTH, padding_idx=0)
         self.lstm = nn.LSTM(WIDTH, WIDTH // 2, batch_first=True, bidirectional=True)
-        self.dropout = nn.Dropout(2 * _DROPOUT)
+        self.dropout = nn.Dropout(_DROPOUT)
         self.tags = nn.Linear(WIDTH, tags)
 
         self.as_start, self.as_end = nn.Linear(2 * WIDTH, _SPAN), nn.Linear(2 * WIDTH, _SPAN)
@@ -139,14 +64,17 @@ class Network(nn.Module):
         given_tags: Tensor,
         firsts: Tensor,
         lasts: Tensor,
-        padding: Tensor | None = None,
+        padding: Tensor,
+        with_hints: bool = True,
     ) -> Tensor:
         """Return a vector for each word, with one more for each end of the sentence.
 
-        `firsts` and `lasts` count subwords through the whole batch.
+        `firsts` and `lasts` count subwords through the whole batch. `with_hints` also gives the
+        tags to an encoder that has a way of its own to take them in.
         """
         features = self.shapes(shapes) + self.given_tags(given_tags)
-        encoded = self.encoder(subwords, features, padding).reshape(-1, WIDTH)
+        hints = given_tags if with_hints else None
+        encoded = self.encoder(subwords, features, padding, hints).reshape(-1, WIDTH)
         return self.in_context(encoded, firsts, lasts)
 
     def in_context(self, encoded: Tensor, firsts: Tensor, lasts: Tensor) -> Tensor:

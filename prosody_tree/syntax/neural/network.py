@@ -4,8 +4,8 @@ All its arithmetic is in floats, on one thread, so that a sentence gets the same
 machine and in any batch. A batch has sentences with the same number of tokens.
 """
 
-import os
 import threading
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import accumulate, chain, groupby
@@ -18,13 +18,15 @@ from numpy.typing import NDArray
 from prosody_tree.base.model_file import ModelFile
 from prosody_tree.base.sentence import Constituent
 from prosody_tree.syntax.neural import chart
-from prosody_tree.syntax.neural.subwords import Encoded, Vocabulary
-from prosody_tree.syntax.neural.tables import Quantised, tables_in
+from prosody_tree.syntax.neural.sessions import new_session
+from prosody_tree.syntax.neural.subwords import Encoded, Vocabulary, WordPieces
+from prosody_tree.syntax.neural.tables import tables_in
 
+#: The member of a model file that holds the graph, and the names of the graph's outputs.
+GRAPH = "network.onnx"
 OUTPUTS = ["tags", "gains", "chains"]
 #: The table of subwords. Only the rows that a batch needs are ever made floats.
 EMBEDDINGS = "subwords"
-_ERRORS_ONLY = 3
 #: The most tokens and the most spans in a batch. More would only take more memory.
 _TOKENS, _SPANS = 500, 8_000
 _WORTH_PACKING = 2_000  # tokens
@@ -55,21 +57,28 @@ class Inputs(NamedTuple):
     ends: _Numbers
 
 
-def inputs_for(batch: Sequence[tuple[Encoded, Sequence[int]]], embeddings: Quantised) -> Inputs:
+class EncodedWindow(NamedTuple):
+    """A window in numbers: its subwords, and each token's given tag."""
+
+    encoded: Encoded
+    given_tags: Sequence[int]
+
+
+def inputs_for(batch: Sequence[EncodedWindow], embedded: NDArray[np.float32]) -> Inputs:
     """Build the network's input arrays for a batch of sentences with the same number of tokens.
 
-    Each sentence comes with the number of each token's given tag.
+    `embedded` has a vector for each subword of the batch.
     """
-    rows = [row for row, _ in batch]
+    rows = [row.encoded for row in batch]
     sizes = np.array([len(row.subwords) for row in rows], np.int64)[:, None]
     offsets = np.array([0, *accumulate(len(row.subwords) for row in rows[:-1])], np.int64)[:, None]
     positions = np.arange(sizes.max(), dtype=np.int64)
     is_real = positions < sizes
     firsts = offsets + np.array([row.firsts for row in rows], np.int64)
     given_tags = np.zeros(sizes.sum(), np.int64)
-    given_tags[firsts[:, 1:-1]] = [tags for _, tags in batch]
+    given_tags[firsts[:, 1:-1]] = [row.given_tags for row in batch]
     return Inputs(
-        embeddings.rows(np.fromiter(chain.from_iterable(row.subwords for row in rows), np.int64)),
+        embedded,
         np.fromiter(chain.from_iterable(row.shapes for row in rows), np.int64),
         given_tags,
         np.broadcast_to(positions, is_real.shape)[is_real],
@@ -100,41 +109,32 @@ class Prediction(NamedTuple):
     constituents: list[Constituent]
 
 
-class Network:
-    """The neural tagger and parser, loaded from a model file. Threads can share it."""
+class Network(ABC):
+    """A tagger and parser, loaded from a model file. Threads can share it.
 
-    def __init__(self, model: ModelFile) -> None:
-        self._graph, self._tables = model.members["network.onnx"], tables_in(model)
-        self._embeddings = self._tables.pop(EMBEDDINGS)
-        self._session: Any = None
-        self._is_packed, self._loading = False, threading.Lock()
-        self.vocabulary = Vocabulary(model.json("subwords.json"))
+    A subclass supplies the encoder, and runs the graph.
+    """
+
+    def __init__(self, model: ModelFile, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
         #: The number of each tag. The empty string stands for a tag that is not given.
         self.tags: dict[str, int] = {tag: k for k, tag in enumerate(model.json("tags.json"))}
         self._chains: list[list[str]] = model.json("chains.json")
 
     def predict(self, windows: Sequence[Window]) -> list[Prediction]:
         """Tag and parse each window, heeding any tags that are given."""
-        by_index: dict[int, Prediction] = {}
-        sizes = [len(window.tokens) for window in windows]
-        session = self._ready_session(wants_packed=sum(sizes) > _WORTH_PACKING)
-        for batch in _batches(sizes):
-            predictions = self._predict_batch([windows[k] for k in batch], session)
-            by_index.update(zip(batch, predictions, strict=True))
+        rows = [
+            EncodedWindow(self.vocabulary.encode(tokens), [self.tags.get(tag, 0) for tag in tags])
+            for tokens, tags in windows
+        ]
+        batches = list(_batches([len(window.tokens) for window in windows]))
+        all_outputs = self._run([[rows[k] for k in batch] for batch in batches])
+        by_index = {
+            k: Prediction(tag_chances, self._best_parse(gains, chains, len(tag_chances)))
+            for batch, outputs in zip(batches, all_outputs, strict=True)
+            for k, tag_chances, gains, chains in zip(batch, *outputs, strict=True)
+        }
         return [by_index[k] for k in range(len(windows))]
-
-    def _ready_session(self, wants_packed: bool) -> Any:
-        """Return the ONNX Runtime session, which is created on first use.
-
-        It is created again if packed weights are wanted and it lacks them. Packing slows the start,
-        and pays only over a long text.
-        """
-        with self._loading:
-            if self._session is None or (wants_packed and not self._is_packed):
-                self._session = None  # so that two are not in memory at once
-                self._session = _new_session(self._graph, self._tables, wants_packed)
-                self._is_packed = wants_packed
-            return self._session
 
     def likeliest_tags(
         self, tag_chances: NDArray[np.float32], allowed: Sequence[Sequence[str]]
@@ -150,21 +150,52 @@ class Network:
                 _, best[k] = max((tag_chances[k, self.tags[tag]], tag) for tag in choice)
         return best
 
-    def _predict_batch(self, batch: Sequence[Window], session: Any) -> Iterator[Prediction]:
-        """Run the network on windows of one length, and yield each one's tags and best parse."""
-        size = len(batch[0].tokens)
-        rows = [
-            (self.vocabulary.encode(tokens), [self.tags.get(tag, 0) for tag in tags])
-            for tokens, tags in batch
+    @abstractmethod
+    def _run(self, batches: Sequence[Sequence[EncodedWindow]]) -> Iterator[Sequence[NDArray[Any]]]:
+        """Yield the graph's `OUTPUTS` for each batch."""
+
+    def _best_parse(
+        self, gains: NDArray[np.float32], chains: _Numbers, size: int
+    ) -> list[Constituent]:
+        """Return the best parse of `size` tokens, given each span's gain and chain of labels."""
+        return [
+            Constituent(label, start, end)
+            for start, end in chart.best_spans(gains, size)
+            for label in self._chains[chains[chart.span_number(start, end, size)]]
         ]
-        outputs = session.run(OUTPUTS, inputs_for(rows, self._embeddings)._asdict())
-        for tag_chances, gains, chains in zip(*outputs, strict=True):
-            constituents = [
-                Constituent(label, start, end)
-                for start, end in chart.best_spans(gains, size)
-                for label in self._chains[chains[chart.span_number(start, end, size)]]
-            ]
-            yield Prediction(tag_chances, constituents)
+
+
+class BundledNetwork(Network):
+    """The network of the `neural` parser, whose model file holds its encoder too."""
+
+    def __init__(self, model: ModelFile) -> None:
+        super().__init__(model, WordPieces(model.json("subwords.json")))
+        self._graph, self._tables = model.members[GRAPH], tables_in(model)
+        self._embeddings = self._tables.pop(EMBEDDINGS)
+        self._session: Any = None
+        self._is_packed, self._loading = False, threading.Lock()
+
+    def _run(self, batches: Sequence[Sequence[EncodedWindow]]) -> Iterator[Sequence[NDArray[Any]]]:
+        tokens = sum(len(row.given_tags) for batch in batches for row in batch)
+        session = self._ready_session(wants_packed=tokens > _WORTH_PACKING)
+        for batch in batches:
+            subwords = chain.from_iterable(row.encoded.subwords for row in batch)
+            embedded = self._embeddings.rows(np.fromiter(subwords, np.int64))
+            yield session.run(OUTPUTS, inputs_for(batch, embedded)._asdict())
+
+    def _ready_session(self, wants_packed: bool) -> Any:
+        """Return the ONNX Runtime session, which is created on first use.
+
+        It is created again if packed weights are wanted and it lacks them. Packing slows the start,
+        and pays only over a long text.
+        """
+        with self._loading:
+            if self._session is None or (wants_packed and not self._is_packed):
+                self._session = None  # so that two are not in memory at once
+                weights = {name: table.floats() for name, table in self._tables.items()}
+                self._session = new_session(self._graph, weights, wants_packed)
+                self._is_packed = wants_packed
+            return self._session
 
 
 def _batches(sizes: Sequence[int]) -> Iterator[list[int]]:
@@ -174,25 +205,7 @@ def _batches(sizes: Sequence[int]) -> Iterator[list[int]]:
         yield from (alike[k : k + most] for k in range(0, len(alike), most))
 
 
-def _new_session(graph: bytes, tables: dict[str, Quantised], is_packed: bool) -> Any:
-    """Create an ONNX Runtime session for the network, on one thread and with telemetry off."""
-    os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")  # read as the library loads
-    import onnxruntime
-
-    onnxruntime.disable_telemetry_events()
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = options.inter_op_num_threads = 1
-    options.enable_mem_pattern = False  # it would keep a plan for every shape of batch
-    options.log_severity_level = _ERRORS_ONLY
-    if not is_packed:
-        options.add_session_config_entry("session.disable_prepacking", "1")
-        options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
-    weights = [onnxruntime.OrtValue.ortvalue_from_numpy(t.floats()) for t in tables.values()]
-    options.add_external_initializers(list(tables), weights)
-    return onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
-
-
 @cache
 def load_network(path: Path) -> Network:
-    """Return the network in a model file, loaded once."""
-    return Network(ModelFile.load(path))
+    """Return the bundled network in a model file, loaded once."""
+    return BundledNetwork(ModelFile.load(path))

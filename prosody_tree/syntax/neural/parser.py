@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.model_file import model_name
@@ -18,6 +18,9 @@ from prosody_tree.syntax import tagging
 from prosody_tree.syntax.interface import ParserDeclaration, Syntax
 from prosody_tree.text.characters import punctuation_kind
 from prosody_tree.text.tokens import plain_words
+
+if TYPE_CHECKING:
+    from prosody_tree.syntax.neural.network import Network
 
 #: The tags that the input allows each token; none if it says nothing.
 _Allowed = Sequence[Sequence[str]]
@@ -71,6 +74,22 @@ class NeuralParser:
             guesses[k] = guess
         return list(map(self._syntax, sentences, allowed, guesses))
 
+    def _network(self) -> "Network":
+        """Return the network, which is loaded on first use."""
+        from prosody_tree.syntax.neural.network import load_network
+
+        return load_network(model_path(self._language))
+
+    def _words(self, sentence: Sentence) -> Sequence[str]:
+        """Return a sentence's tokens as the network reads them."""
+        return plain_words(sentence.tokens)
+
+    def _corrected(
+        self, parse: Sequence[Constituent], _tags: Sequence[str]
+    ) -> Sequence[Constituent]:
+        """Return the network's parse, less any of its known faults."""
+        return parse
+
     def _syntax(self, sentence: Sentence, allowed: _Allowed, guess: _Guess) -> Syntax:
         """Return a sentence with the network's tags and parse, and a VP for each verb the user
         tagged.
@@ -80,7 +99,7 @@ class NeuralParser:
         pairs = zip(tagged, given, strict=True)
         tokens = tuple(token._replace(given_tag=tag) if tag else token for token, tag in pairs)
         verbs = (i for i, tag in enumerate(guess.tags) if allowed[i] and tag in self._verbs)
-        constituents = with_clauses(guess.parse, verbs)
+        constituents = with_clauses(self._corrected(guess.parse, guess.tags), verbs)
         parsed = replace(sentence, tokens=tokens, constituents=constituents, parser=self.name)
         return Syntax.of(parsed, self._language)
 
@@ -91,12 +110,12 @@ class NeuralParser:
         """
         if not sentences:
             return []
-        from prosody_tree.syntax.neural.network import Window, load_network  # slow to load
+        from prosody_tree.syntax.neural.network import Window  # slow to load
 
-        network = load_network(model_path(self._language))
+        network = self._network()
         all_spans, all_windows = [], []
         for sentence, allowed in sentences:
-            words = plain_words(sentence.tokens)
+            words = self._words(sentence)
             known_tags = [choice[0] if len(choice) == 1 else "" for choice in allowed]
             spans = windows(words, [len(network.vocabulary.split(w)) for w in words], self._openers)
             all_spans.append(spans)
