@@ -3,6 +3,10 @@
 pro-  posal        proposal             the hyphen was the typesetter's
 well- known        well-known           it is the word's own
 pre-  and post-    pre- and post-war    it waits for a later word
+
+In English, the words that the bundled models know decide whether a hyphen stays. So a rare word may
+keep a hyphen by mistake (*motor-cade*), or lose its own. A German compound loses its hyphen unless
+a capital follows.
 """
 
 from prosody_tree.base.language import Language

@@ -2,6 +2,7 @@
 
 Addresses, file names, initials and names in code have such stops too, and must stay whole. So a
 full stop needs a word that opens sentences after it, or else a known word before it.
+A name that is made of ordinary words, such as `string.Format`, is therefore divided by mistake.
 """
 
 import re

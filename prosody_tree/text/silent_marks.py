@@ -3,7 +3,7 @@
     She was _not_ on the *Mary Rose*.1 It sailed at noon,† and never returned.[2]
 
 The marks stay in the text, as tokens of their own. Taggers and parsers do not see them, so a
-sentence is phrased as it would be without them.
+sentence is phrased as it would be without them. Only the `boosted` model counts them as punctuation.
 """
 
 import re
@@ -58,6 +58,7 @@ def _is_note_number(number: re.Match[str], language: Language) -> bool:
     """Whether a number that touches the punctuation before it refers to a note, as in `noon.1`.
 
     It does not in `3.5`, `v1.2`, `p.12` or `No.1`, nor in `Gen.1 says`, where the sentence goes on.
+    A note number after a year, as in `1914.3`, is mistaken for a decimal.
     """
     text, start, end = number.string, number.start(), number.end()
     before = _BEFORE_NUMBER.search(text, max(0, start - _LONGEST_WORD), start)

@@ -86,7 +86,10 @@ class Workbook:
             yield cell
 
     def _restore_errors(self, rows: list[list[str]], cells: list[FilledCell]) -> None:
-        """Put back the cells that calamine gave as empty, and warn of those that are errors."""
+        """Put back the cells that calamine gave as empty, and warn of those that are errors.
+
+        An error keeps its text, such as `#REF!`. A formula with no saved result becomes `#N/A`.
+        """
         for row, column, text, _ in cells:
             rows += [[] for _ in range(len(rows), row + 1)]
             rows[row] += [""] * (column + 1 - len(rows[row]))

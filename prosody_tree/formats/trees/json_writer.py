@@ -1,4 +1,28 @@
-"""Writes a phrasing as JSON."""
+"""Writes a phrasing as JSON.
+
+`docs/reference/formats.md` describes the main fields. The others let a saved phrasing be read back
+with its whole analysis:
+
+    starts_paragraph  Whether the sentence is the first of a paragraph.
+    interruptions     The offsets after which another speaker takes a turn.
+    shallow           Whether `syntax` is the speech parser's, and so has no clauses or VP.
+    typed             Whether the tree's labels follow convention, and not a treebank.
+    clauses           The categories that count as clauses.
+    pruning           The categories that were pruned, as a list under `only` or `all_but`.
+    traces            The tokens that a wh-trace stands before.
+    stray_syllables   The words that are in no ω, where the constraints chose the ω.
+
+`parser` is empty for a parse that the user gave. The fields of an entry of `tokens`, `nulls` and
+`boundaries` are those of the classes `Token`, `Null` and `Boundary`. A token leaves out any field
+that has its default value. A leaf of `tree` has `text`, and any other node has `index` and
+`children`. The tree is a flat list, so that no depth is too great for a JSON parser.
+
+In `junctures`, the probability from a weighted grammar is summed over GEN. That from `cart` is
+biased towards breaks, and depends on the breaks before it.
+
+Version 2 lacks `design`, `interruptions`, `typed`, `clauses`, `guessed` and `features`. Version 1
+also lacks `speaker`, `recording`, `starts_paragraph`, `nulls`, `parser`, `pruning` and `structure`.
+"""
 
 import json
 from collections.abc import Sequence
