@@ -64,7 +64,7 @@ def check_hashes(folder: Path, hashes: Mapping[str, str], name: str) -> None:
             ) from None
         if found != expected:
             raise ProsodyError(
-                f"this file is damaged, or is not the one from {name} that our weights depend on "
+                f"this file is damaged, or is not the one from {name} that we trained with "
                 f"(its SHA-256 starts {found[:8]}, not {expected[:8]}). Download the model afresh",
                 place,
             )

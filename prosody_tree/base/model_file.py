@@ -49,7 +49,9 @@ class ModelFile:
         """
         source = os.fspath(path)
         if source.endswith(".ranking"):
-            raise ProsodyError("this is no model file; give it as --ranking", Place(source))
+            raise ProsodyError(
+                "this is a ranking, not a model file; give it with --ranking", Place(source)
+            )
         try:
             with reporting_damage(source), zipfile.ZipFile(path) as archive:
                 if sum(member.file_size for member in archive.infolist()) > _MAX_BYTES:

@@ -17,9 +17,10 @@ from prosody_tree.base.version import __version__
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # the shell's statuses for SIGINT and SIGPIPE
 #: The commands as `--help` groups them. Each is the `command` of the module of its name.
 _GROUPS = {
-    "Phrase, draw and speak": ("phrase", "draw", "speak", "explain", "serve"),
-    "Test against people": ("compare", "align", "train"),
-    "Work with constraints": ("tableau", "rank", "typology"),
+    "Predict a phrasing": ("phrase", "draw", "speak"),
+    "See why": ("explain", "tableau", "serve"),
+    "Test a model against speakers": ("align", "compare"),
+    "Build a model from data": ("train", "rank", "typology"),
 }
 
 
@@ -82,9 +83,14 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, prog_name="prosody-tree")
 def main() -> None:
-    """Prosodic phrasing from text or a parse.
+    """Predict where a speaker would divide a sentence into phrases.
+
+    The prediction is made by a model: a set of rules, a ranking of constraints, or a model that
+    was trained on speech. To see one, try:
 
     \b
-    Try:  prosody-tree phrase "The ferry from the island was late again."
-    In the output, || is a primary boundary, | a secondary and ! a tertiary.
+        prosody-tree phrase "The ferry from the island was late again."
+
+    In the output, || is a primary boundary (the strongest), | is secondary and ! is tertiary.
+    Each command has its own --help.
     """

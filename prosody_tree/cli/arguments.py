@@ -36,24 +36,30 @@ def _all_of(*decorators: _Decorator) -> _Decorator:
 lang = click.option(
     "--lang",
     metavar="CODE",
-    help=f"{', '.join(language_codes())}; for a tree or CoNLL-U, any code or und.  [default: en]",
+    help=f"The language: {', '.join(language_codes())}. A tree or CoNLL-U may have any language's "
+    "code, or und for an unnamed language.  [default: en]",
 )
-encoding = click.option("--encoding", metavar="NAME", help="Input encoding.  [default: detected]")
+encoding = click.option(
+    "--encoding",
+    metavar="NAME",
+    help="The encoding of the input, such as cp1252.  [default: detected]",
+)
 tier = click.option(
     "--tier",
     metavar="NAME",
     multiple=True,
-    help="Timed words: read only this tier or speaker. Repeatable.",
+    help="In a TextGrid or other timed words, read only this tier or speaker. Repeatable.",
 )
 column = click.option(
     "--column",
     metavar="NAME|N",
-    help="Table: the column of sentences, by heading or number.  [default: detected]",
+    help="In a table, the heading or number of the column of sentences.  [default: detected]",
 )
 sheet = click.option(
     "--sheet",
     metavar="NAME|N",
-    help="Workbook: the sheet, by name or number; or write FILE#SHEET.  [default: the first]",
+    help="In a workbook, the name or number of the sheet to read. You can also write FILE#SHEET.  "
+    "[default: the first]",
 )
 jobs = click.option(
     "--jobs",
@@ -66,7 +72,8 @@ output = click.option("-o", "--output", metavar="FILE", help="Write here, not to
 
 def format_option(flag: str, name: str, formats: Sequence[str], default: str) -> _Decorator:
     """Return a flag that chooses among formats. `default` describes the one taken otherwise."""
-    text = f"{', '.join(formats)}.  [default: {default}]"
+    side = "input" if flag == "--from" else "output"
+    text = f"The format of the {side}: {', '.join(formats)}.  [default: {default}]"
     return click.option(flag, name, type=click.Choice(formats), metavar="FORMAT", help=text)
 
 
@@ -96,24 +103,26 @@ gold_format = _all_of(
         type=click.FloatRange(0, min_open=True),
         nargs=2,
         metavar="SEC SEC",
-        help="Timed words: the shortest secondary and primary pause.  [default: 0.1 0.3]",
+        help="In recordings, the shortest pauses that count as a secondary and as a primary "
+        "boundary.  [default: 0.1 0.3]",
     ),
     click.option(
         "--keep-misread",
         is_flag=True,
-        help="Sound: use a reading even if the aligner takes it to be misread.",
+        help="Use a recording even if the aligner finds that the speaker misread the text.",
     ),
 )
 study = _all_of(
     click.option(
         "--items",
         metavar="FILE",
-        help="An experiment's sentences or trees, with ids, which people have read.",
+        help="The sentences or trees that the speakers read in an experiment, each with an id.",
     ),
     click.option(
         "--naming",
         metavar="PATTERN",
-        help="How recordings are named, as in '{item}_{condition}/{speaker}'.  [default: found]",
+        help="How the recordings are named, as in '{item}_{condition}/{speaker}'.  "
+        "[default: detected]",
     ),
     click.option(
         "--manifest",
@@ -125,20 +134,21 @@ aligner = _all_of(
     click.option(
         "--aligner",
         metavar="MODEL",
-        help="Sound: a wav2vec2 CTC model, by its name on Hugging Face or as a folder.  "
+        help="Align sound with this wav2vec2 CTC model. Give its name on Hugging Face, or a "
+        "folder.  "
         "[default: PocketSphinx, for English]",
     ),
     click.option(
         "--dictionary",
         metavar="FILE",
-        help="Sound: your own pronunciations, in lines such as 'quay K IY'.",
+        help="Your own pronunciations for the aligner, in lines such as 'quay K IY'.",
     ),
     click.option(
         "--jobs",
         type=click.IntRange(1, 256),
         default=usable_cores,
         metavar="N",
-        help="Sound: align in N processes.  [default: every core]",
+        help="Align sound in N processes.  [default: every core]",
     ),
 )
 
@@ -183,12 +193,14 @@ conventions = _all_of(
     click.option(
         "--leaning/--no-leaning",
         default=None,
-        help="Whether function words lean on a host; if not, every word is a phonological word.",
+        help="Join each function word to a neighbour, as in 'the+ferry'. With --no-leaning, every "
+        "word is a phonological word of its own.",
     ),
     click.option(
         "--clauses",
         metavar="LABELS",
-        help="The labels that are clauses and no XP, as in 'CP,S'.  [default: S, SBAR, CP, TP...]",
+        help="The labels in a tree that count as clauses and not as XPs, such as 'CP,S'.  "
+        "[default: S, SBAR, CP, TP...]",
     ),
 )
 
@@ -202,7 +214,8 @@ def parsers(several: bool = False) -> _Decorator:
             "--parser",
             type=click.Choice(catalogue.PARSERS),
             multiple=several,
-            help=f"For unparsed input.{again}  [default: the one that the model asks for]",
+            help=f"The parser for input that has no parse.{again}  "
+            "[default: the one that the model asks for]",
         ),
         click.option("--parser-model", metavar="NAME|FOLDER", help=model_help),
     )
@@ -222,7 +235,8 @@ def models(several: bool = False) -> _Decorator:
             type=click.Choice(list(catalogue.MODELS)),
             multiple=several,
             metavar="NAME",
-            help=f"{names}.{again}  [default: salience for en, boosted for zh, else threshold]",
+            help=f"The model that predicts the phrasing: {names}.{again}  "
+            "[default: salience for en, boosted for zh, else threshold]",
         ),
         _model_flags(catalogue.MODELS, several),
         parsers(several),
@@ -239,7 +253,9 @@ def table_format(output: str | None) -> str:
     """Return the format for tableaux or a grammar that an output file's extension asks for."""
     known = {".json": "json", ".jsonl": "json", ".csv": "csv", ".tex": "latex", ".html": "html"}
     if PurePath(output or "").suffix.lower() in (".png", ".svg", ".pdf"):
-        warn(f"{output} will hold plain text, since this has no picture; try .tex or .html")
+        warn(
+            f"{output} will hold plain text, since this command draws no picture; try .tex or .html"
+        )
     return format_of(output, known, "text")
 
 
@@ -257,7 +273,8 @@ def learner(formats: Sequence[str]) -> _Decorator:
         click.option(
             "--constraints",
             metavar="TEXT|NAME|FILE",
-            help="Names with commas between them, or a ranking in any order.  [default: match]",
+            help="The constraints, as names with commas between them. A ranking's name or file "
+            "will also do, and its order is ignored.  [default: match]",
         ),
         click.option("--ranking", metavar="TEXT|NAME|FILE", help="The same as --constraints."),
         declared(catalogue.OPTIONS["gen"]),
@@ -350,5 +367,5 @@ def task(
     """Return the task that the flags of `inputs` and `models` describe."""
     stream = build_stream(**options)
     sources = input_files(text, files, encoding)
-    reading = {"encoding": encoding, "sheet": sheet, "column": column, "tier": tier}
-    return Task.of_files(stream, sources, format, **reading)
+    settings = {"encoding": encoding, "sheet": sheet, "column": column, "tier": tier}
+    return Task.of_files(stream, sources, format, **settings)

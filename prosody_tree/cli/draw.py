@@ -26,28 +26,36 @@ _PICTURES = catalogue.pictures()
     type=click.Path(path_type=Path),
     required=True,
     metavar="FILE",
-    help="A .svg, .png, .pdf, .dot or .tex file.",
+    help="The picture to write: a .svg, .png, .pdf, .dot or .tex (TikZ) file.",
 )
 @click.option(
     "--view",
     type=click.Choice(_PICTURES.views),
     default="prosody",
-    help="The indexed tree, the parse, both, or the tree over a recording.  [default: prosody]",
+    help="What to draw: the prosodic tree, the parse, both of them (mapping), or the prosodic "
+    "tree over a recording (sound).  [default: prosody]",
 )
 @click.option(
     "--page",
     type=click.Choice(_PICTURES.pages),
-    help="Fit this page in landscape, sideways if need be.",
+    help="Fit the picture to a landscape page of this size. A long tree may be turned sideways.",
 )
-@click.option("--font", metavar="FAMILY", help="A font of your system.  [default: Times]")
 @click.option(
-    "--marks/--no-marks", default=True, help="Whether ||, | and ! stand between the words."
+    "--font",
+    metavar="FAMILY",
+    help="The font, which must be installed on your system.  [default: Times]",
+)
+@click.option(
+    "--marks/--no-marks", default=True, help="Show ||, | and ! between the words.  [default: marks]"
 )
 @arguments.models()
 def command(
     output: Path, view: str, page: str | None, font: str | None, marks: bool, **options: Any
 ) -> None:
-    """Draw the prosodic tree, the parse, or the mapping between them.
+    """Draw the prosodic tree, the parse, or both.
+
+    The input is TEXT, the files given with -i, or standard input. In the prosodic tree, each
+    circle stands above a boundary. Black is primary, grey is secondary and white is tertiary.
 
     Several sentences give numbered files: tree-1.svg, tree-2.svg and so on.
     """

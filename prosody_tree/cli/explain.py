@@ -14,9 +14,10 @@ from prosody_tree.cli import arguments, phrase
 @arguments.models()
 @click.pass_context
 def command(context: click.Context, /, **options: Any) -> None:
-    """Show how a phrasing is derived, stage by stage.
+    """Show the steps that lead to each boundary.
 
-    Prints the tags, the pruned tree, the phonological words and the phi-phrases, then each rule
-    application with its arithmetic.
+    The input is TEXT, the files given with -i, or standard input. For each sentence, this prints
+    the tags, the parse as the rules see it, the phonological words and the phi-phrases. It then
+    lists each rule that applied, with its arithmetic.
     """
     context.invoke(phrase.command, to="explanation", **options)

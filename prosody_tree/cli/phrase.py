@@ -21,9 +21,9 @@ _PICTURES = dict.fromkeys((".svg", ".png", ".pdf", ".dot"), "picture")
 @click.option(
     "--weakest",
     type=click.Choice(catalogue.STRENGTHS),
-    help="SSML: the weakest boundary to write.  [default: secondary]",
+    help="SSML: the weakest boundary that becomes a <break>.  [default: secondary]",
 )
-@click.option("--voice", metavar="NAME", help="SSML: the voice, which Azure requires.")
+@click.option("--voice", metavar="NAME", help="SSML: the name of the voice. Azure requires one.")
 @arguments.models()
 def command(
     output: str | None,
@@ -33,9 +33,12 @@ def command(
     voice: str | None,
     **options: Any,
 ) -> None:
-    """Mark the prosodic boundaries of text or parses.
+    """Mark the boundaries between the phrases of each sentence.
 
-    Reads TEXT, the files given with -i, or standard input.
+    The input is TEXT, the files given with -i, or standard input. It may be plain text or trees.
+    In the output, || is a primary boundary (the strongest), | is secondary and ! is tertiary.
+
+    An option whose help starts with a model's name, such as 'salience:', is only for that model.
     """
     form = to or arguments.format_of(output, catalogue.OUTPUT_EXTENSIONS | _PICTURES, "marked")
     if form == "picture":

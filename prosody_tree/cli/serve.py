@@ -13,11 +13,14 @@ _HOST = "127.0.0.1"
     type=click.IntRange(0, 65535),
     default=8000,
     metavar="N",
-    help="0 picks a free one.  [default: 8000]",
+    help="The port to listen on. 0 picks a free port.  [default: 8000]",
 )
 @click.option("--open", "open_page", is_flag=True, help="Open the page in your browser.")
 def command(port: int, open_page: bool) -> None:
-    """Explore phrasings in the browser, on this computer only."""
+    """Explore phrasings, rules and constraints in your browser.
+
+    This starts a server that only this computer can reach. Ctrl-C stops it.
+    """
     import logging
     import socket
 

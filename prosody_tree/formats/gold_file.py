@@ -126,7 +126,8 @@ class GoldFile:
             names = list_a_few((self.name_of(path).as_posix() for path in others), 3)
             warn(
                 f"some sound files are not read ({names}), since some timed words have no sound "
-                f"beside them ({list_a_few(apart, 3)}); give each pair one name and one folder",
+                f"beside them ({list_a_few(apart, 3)}); "
+                "put each sound beside its timed words, with the same name",
                 place,
             )
             return []
@@ -134,7 +135,10 @@ class GoldFile:
         copies = [path for path in others if depths.get(path.stem) not in (None, len(path.parts))]
         if copies:
             names = list_a_few(self.name_of(path).as_posix() for path in copies)
-            warn(f"passed over, as copies of recordings that have timed words: {names}", place)
+            warn(
+                f"these sound files seem to be copies of others, so they are not read: {names}",
+                place,
+            )
         return [path for path in others if path not in copies]
 
     def add_aligned(self, grid: Grid) -> None:

@@ -29,7 +29,7 @@ def open_file(source: Source, stream: io.BufferedIOBase | None = None) -> Input:
     blocks = blocks_of(stream) if stream else read_blocks(path)
     data, form = _binary_format(next(blocks, b""), blocks, source)
     if source.sheet and not (form and form.has_sheets):
-        cause = Message(Flag("sheet"), " applies only to a workbook, and this is none")
+        cause = Message(Flag("sheet"), " applies only to a workbook, and this file is not one")
         raise ProsodyError(cause, source.at(0))
     if form:
         lines, extension = form.read(data, source)

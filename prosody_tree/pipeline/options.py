@@ -25,7 +25,7 @@ from prosody_tree.syntax.parsers import PARSERS, build_parser
 class Options:
     """The language, model, parser and other options that the user chose.
 
-    None stands for a choice that was left to us.
+    A field is None if the user did not set it, so that its default applies.
     """
 
     lang: str | None = None
@@ -47,7 +47,11 @@ class Options:
         clauses: str | Iterable[str] | None = None,
         **values: Any,
     ) -> Self:
-        """Return the options for some keywords, having checked each and read any file it names."""
+        """Build `Options` from the keywords of `Phraser`, which are also the command line's flags.
+
+        `values` are the keywords that belong to a model, such as `rules="bf1990"`. An unknown name
+        or a bad value raises `ProsodyError`. A file that an option names is read at once.
+        """
         if model and model not in DECLARATIONS:
             raise ProsodyError(unknown_name_message("model", model, DECLARATIONS))
         if parser is not None and parser not in PARSERS:
@@ -103,7 +107,7 @@ class Options:
         return self.language.default_model
 
     def with_parser(self, parser: str) -> Self:
-        """Return a copy for one of several parsers. `parser_model` stays if that one takes it."""
+        """Return a copy that uses this parser. `parser_model` is kept if the parser takes one."""
         model = self.parser_model if PARSERS[parser].takes_model else None
         return replace(self, parser=parser, parser_model=model)
 
@@ -160,10 +164,14 @@ def models_for(language: Language) -> list[str]:
 def options_by_system(
     shared: Options, models: Iterable[str], systems: Mapping[str, Sequence[Any]]
 ) -> list[Options]:
-    """Return the options of each of several systems. Each takes the shared ones that apply to it.
+    """Return one `Options` for each system that `compare` is to score.
 
-    `systems` has the values of the options that name a system, such as `rules`. A model is a system
-    of its own only if none of those is of that model.
+    `systems` maps an option such as `rules` to its values, and each value makes one system. Each of
+    the `models` makes a system too, unless one of those values already uses that model. Every
+    system then gets those of the `shared` options that its model takes.
+
+    For example, `--model salience --model threshold --rules bf1990 --rules refined --threshold 5`
+    gives three systems: the two rule sets, and `threshold`. Only the last gets `--threshold 5`.
     """
     chosen = [Options.of(**{name: value}) for name, values in systems.items() for value in values]
     covered = {options.declaration.name for options in chosen}

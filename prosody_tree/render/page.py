@@ -26,7 +26,7 @@ def warn_if_illegible(figure: Figure, phrasing: Phrasing) -> None:
     """Warn if the figure of a phrasing has been shrunk so far that its words are hard to read."""
     if (size := figure.scale * FONT_SIZE) < _LEGIBLE:
         place = analysis_of(phrasing).sentence.place
-        warn(f"to fit the page, this tree's words are {size:.1f} pt", place)
+        warn(f"to fit the page, this tree's words were shrunk to {size:.1f} pt", place)
 
 
 def scale_to_fit(figure: Figure, page: str) -> Figure:

@@ -86,7 +86,9 @@ def decode_lines(
                 cause = f"this is binary data, not text (byte {byte})"
                 raise ProsodyError(f"{cause}; if it is text, {_HINT}", place)
             if not warned:
-                warn(f"the control character {byte} is passed over, as are any more", place)
+                warn(
+                    f"the control character {byte} is passed over, and so are any later ones", place
+                )
             warned = True
             line = _CONTROL.sub("", _CONTROL_LEAF.sub("\ufffd", line))
         yield _COLOUR_CODE.sub("", line).removeprefix("\ufeff").removesuffix("\x1a")

@@ -3,7 +3,7 @@
     She was _not_ on the *Mary Rose*.1 It sailed at noon,† and never returned.[2]
 
 The marks stay in the text, as tokens of their own. Taggers and parsers do not see them, so a
-sentence is phrased as it would be without them. Only the `boosted` model counts them as punctuation.
+sentence is phrased as it would be without them. The `boosted` model counts them as punctuation.
 """
 
 import re

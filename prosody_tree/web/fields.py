@@ -1,6 +1,7 @@
-"""Reads a request, trusting none of its types.
+"""Reads the fields of a JSON request from the explorer's page, and checks the type of each.
 
-A request names bundled things only, or carries its text with it; none can name a path.
+A request may name a bundled model or grammar, or it may carry the text of one. It can never name a
+file, so that the page cannot make the server open one.
 """
 
 from typing import Any
@@ -10,7 +11,7 @@ from flask import abort, request
 from prosody_tree.library.catalogue import hidden_names
 from prosody_tree.library.workbench import LISTINGS, Draft, Listing, ranking_of
 
-_HEAVIEST = 1_000_000  # as in a ranking file
+_WEIGHT_LIMIT = 1_000_000  # as in a ranking file
 
 
 def field(name: str, kind: type, default: Any = None) -> Any:
@@ -40,12 +41,16 @@ def _checked(values: list[Any], name: str, kinds: tuple[type, ...]) -> tuple[Any
 
 
 def draft() -> Draft | None:
-    """Return the grammar on the workbench, if the request has one."""
+    """Return the ranking of constraints that the user is editing on the page, as a `Draft`.
+
+    The page sends it in parts: the strata of constraint names, any weights, the options of GEN and
+    the user's own definitions. The result is None if the request has no `strata`.
+    """
     if field("strata", list) is None:
         return None
     weights = list_field("weights", float, int)
-    if not all(abs(weight) < _HEAVIEST for weight in weights):
-        abort(400, f"A weight must be a number under {_HEAVIEST:,}.")
+    if not all(abs(weight) < _WEIGHT_LIMIT for weight in weights):
+        abort(400, f"A weight must be a number under {_WEIGHT_LIMIT:,}.")
     return Draft(
         tuple(_checked(stratum, "strata", (str,)) for stratum in list_field("strata", list)),
         weights,
@@ -57,7 +62,11 @@ def draft() -> Draft | None:
 
 
 def listing() -> Listing:
-    """Return the rows that the request asks a tableau to have."""
+    """Return the user's choice of which candidates the tableau shows, as a `Listing`.
+
+    The choice has a kind, such as the `best` candidates or the `contenders`, and how many to show.
+    It also has the candidates that the user typed, and the one whose tree is drawn.
+    """
     if (kind := field("listing", str, LISTINGS[0])) not in LISTINGS:
         abort(400, f"The listing must be one of {', '.join(LISTINGS)}.")
     top, drawn = field("top", int, Listing().top), field("drawn", str, "")
@@ -65,13 +74,13 @@ def listing() -> Listing:
 
 
 def attested() -> dict[str, str]:
-    """Return the forms that the user wants to win, each by its input."""
+    """Return a mapping from each input to the candidate that the user wants to win for it."""
     forms: dict[str, str] = field("attested", dict, {})
     _checked(list(forms.values()), "attested", (str,))
     return forms
 
 
-def reading() -> tuple[str | None, str, str]:
+def input_settings() -> tuple[str | None, str, str]:
     """Return the format, the column and the tier with which the request's text is read."""
     return field("from", str), field("column", str, ""), field("tier", str, "")
 

@@ -171,7 +171,7 @@ def _chosen_sentence() -> explorer.ChosenSentence:
     if without := tuple(n for n in phraser.rule_names if n in field("without", list, [])):
         phraser, _ = _phraser(**options, without=without)
     text, number = field("text", str, ""), field("sentence", int, 0)
-    return explorer.phrase_one(phraser, text, number, *fields.reading())
+    return explorer.phrase_one(phraser, text, number, *fields.input_settings())
 
 
 def _required_sentence() -> Phrasing:
@@ -192,7 +192,7 @@ def _workbench(phrasing: Phrasing) -> Workbench:
 def _inputs() -> Inputs:
     """Return the sentences of the request's text, as inputs of the grammar in the request."""
     phraser = _grammar_phraser()
-    records = explorer.read_text(phraser, field("text", str, ""), *fields.reading())
+    records = explorer.read_text(phraser, field("text", str, ""), *fields.input_settings())
     return Inputs(phraser, records, fields.attested())
 
 

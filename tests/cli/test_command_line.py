@@ -25,7 +25,7 @@ PROSE = "".join(f"Boat {k} left the harbour before the storm came.\n" for k in r
         (["--model", "threshold", "--rules", "bf1990"], "--rules does not apply"),
         (["--model", "threshold", "--threshold", 5, "--rate", "fast"], "not both"),
         (["--model", "cart", "--rate", "fast"], "--rate does not apply"),
-        (["--rules", "bf1990", "--rate", "fast"], "set nothing by rate"),
+        (["--rules", "bf1990", "--rate", "fast"], "the same at every rate"),
         (["--rules", "bf1991"], "choose from align-right, bf1990, gee-grosjean, refined"),
         (["--without", "verb_balance"], "unknown rule 'verb_balance'"),
         (["--parser-model", "x"], "only to --parser benepar"),

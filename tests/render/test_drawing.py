@@ -134,7 +134,7 @@ def test_fifty_words_fit_a_landscape_page_legibly(view):
 
 
 def test_a_tree_too_long_for_the_page_says_so():
-    with pytest.warns(ProsodyWarning, match="this tree's words are"):
+    with pytest.warns(ProsodyWarning, match="this tree's words were shrunk"):
         draw(one(LONG * 3), "dot", page="letter")
 
 

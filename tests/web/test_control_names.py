@@ -27,7 +27,7 @@ def messages(request, route="phrase"):
         ({"text": "a " * 2600}, "choose lines under Format"),
         ({"text": "Row <b>on</b>."}, "name the format under Format"),
         ({"text": "id,text,prompt\na,Row.,Go."}, "name one under Column"),
-        ({"text": "id,text,n\na,Row on.,1", "column": "n"}, "of the sentences under Column"),
+        ({"text": "id,text,n\na,Row on.,1", "column": "n"}, "of sentences under Column"),
         ({"text": grid({"x": "a:1", "y": "b:1"})}, "name one under Tier"),
         ({"text": "Row.", "column": "2"}, "Column applies only"),
         ({"text": "Row.", "tier": "x"}, "Tier applies only"),

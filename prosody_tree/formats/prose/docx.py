@@ -3,7 +3,7 @@
 `FORMAT` unpacks a document into lines, with a paragraph on each. Those may be in any format, such
 as typed trees or marked text. If they are prose, `PARAGRAPHS_FORMAT` reads them.
 
-A soft line break is a space in prose, and starts a line in any other format. The line that a message
+A soft line break is a space in prose, and starts a line in other formats. The line that a message
 names therefore counts paragraphs, table cells and soft line breaks. A text box is read after the
 paragraph that it is anchored to. Automatic numbers and the addresses of links are left out.
 """

@@ -85,7 +85,7 @@ def _block_cues(lines: Sequence[Line], source: Source) -> Iterator[Cue | Prosody
             if results and isinstance(results[-1], Cue) and _is_detached_text(results[-1], stray):
                 results[-1].lines.extend(stray)
             else:
-                cause = "this cue has no line of times, with -->"
+                cause = "this cue has no line of times, such as 00:00:01,000 --> 00:00:02,500"
                 results.append(ProsodyError(cause, source.at(stray[0][0])))
         results += cues
     return iter(results)

@@ -118,7 +118,7 @@ def _text_columns(table: Table, marked: list[int], source: Source) -> list[int]:
     for k in chosen:
         if not sentence_column.has_words(table.cells(k)):
             fault = "has no words, only numbers or signs" if table.filled(k) else "is empty"
-            cause = f"{table.describe(k)} {fault}; name that of the sentences "
+            cause = f"{table.describe(k)} {fault}; name the column of sentences "
             raise ProsodyError(Message(cause, Flag("column", lead="with")), table.place())
         if k not in marked and not any(_is_a_tree(cell, source) for cell in table.filled(k)):
             table.rewrite(k, sentence_column.without_region_marks(table.cells(k)))

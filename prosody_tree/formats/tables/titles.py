@@ -41,7 +41,7 @@ def without_fences(lines: Sequence[str], name: str) -> list[str]:
         if k in fences:
             inside = not inside
         elif not inside and has_letter(line):
-            warn("this line stands outside the fence, so it is passed over", Place(name, k + 1))
+            warn("this line stands outside the ``` fence, so it is passed over", Place(name, k + 1))
         kept.append(line if inside and k not in fences else "")
     return kept
 

@@ -97,7 +97,7 @@ class Workbook:
         if errors := sorted(cell for cell in cells if cell.text.startswith(("#", "Err:"))):
             places = list_a_few((f"row {c.row + 1} ({c.text})" for c in errors), 4)
             cause = f"a formula has an error or no saved result in {places}"
-            warn(f"{cause}; open the workbook, mend it and save it", self._source.at(0))
+            warn(f"{cause}; open the workbook, correct it and save it", self._source.at(0))
 
 
 def _as_text(value: object) -> str:

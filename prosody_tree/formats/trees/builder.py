@@ -155,8 +155,8 @@ class TreeBuilder:
         """
         if guessed_from:
             self._doubts.append(
-                f"the leaf {guessed_from} was taken to be silent; to have it spoken, write "
-                f'"{guessed_from}" in double quotes, and if it is silent, write ∅ to say so'
+                f"the leaf {guessed_from} was taken to be silent; if it is spoken, write "
+                f'"{guessed_from}" in double quotes. If it is silent, write ∅ to stop this warning'
             )
         self._null_count += 1
         null = Null(len(self._tokens), -1, "", normalise(text))

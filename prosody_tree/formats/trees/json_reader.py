@@ -274,7 +274,7 @@ def _structure(record: Any, boundaries: list[Boundary], analysis: Analysis) -> s
         _require(fits and not structure.fault_in(domains, edges), "the structure is not prosodic")
         if structure.boundaries_of(domains, analysis) == tuple(boundaries):
             return domains
-        cause = "the boundaries are not those of the structure, which is therefore passed over"
+        cause = "the field 'structure' does not match 'boundaries', so it is ignored"
         warn(cause, analysis.sentence.place)
     return structure.indexed_tree(boundaries, analysis)
 

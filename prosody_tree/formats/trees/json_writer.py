@@ -10,7 +10,7 @@ with its whole analysis:
     clauses           The categories that count as clauses.
     pruning           The categories that were pruned, as a list under `only` or `all_but`.
     traces            The tokens that a wh-trace stands before.
-    stray_syllables   The words that are in no ω, where the constraints chose the ω.
+    stray_syllables   The positions of the words that the constraints left outside every ω.
 
 `parser` is empty for a parse that the user gave. The fields of an entry of `tokens`, `nulls` and
 `boundaries` are those of the classes `Token`, `Null` and `Boundary`. A token leaves out any field

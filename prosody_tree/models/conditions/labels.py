@@ -89,14 +89,14 @@ class Labels:
             if made_only:
                 return f"{label} is given by a rule to a whole phrase, so only 'is' can find it"
             if label.type == "WORD" and use.test != "has" and not has_letter(label):
-                return "an edge is a word; for punctuation write comma, dash, bracket or stop"
+                return "punctuation cannot be quoted here; write comma, dash, bracket or stop"
             return ""
         if use.cycle is None:
-            return "this is only a stretch of words; use 'starts with', 'ends with' or 'has'"
+            return "'is' cannot test a stretch of words; use 'starts with', 'ends with' or 'has'"
         if label in _PUNCTUATION and label not in self.made:
-            return "punctuation heads no phrase; use 'starts with' or 'ends with'"
+            return "'is' cannot find punctuation; use 'starts with' or 'ends with'"
         if made_only and self.made[label] > use.cycle:
-            return f"no rule has made the label {label} by then"
+            return f"no earlier rule makes the label {label}"
         return ""
 
     def _why_no_constituent(self, label: str, pruning: Pruning, full_parse: bool) -> str:

@@ -136,7 +136,9 @@ class FileText:
                     defined[name] = condition
                 case "version", [lark.Token() as number]:
                     if int(number) != self.version:
-                        raise self.error(number, f"the file is already of version {self.version}")
+                        raise self.error(
+                            number, f"the file has already stated version {self.version}"
+                        )
                 case _:
                     statements.append(statement)
         return statements
@@ -145,7 +147,7 @@ class FileText:
         """Attach the definition of a named condition to each use of that name in a statement."""
         for use in list(statement.find_data("named")):
             if (name := next(tokens_of(use))) not in defined:
-                cause = f"no condition named {name} stands above; a test is such as 'X is NP'"
+                cause = f"no condition named {name} is defined above; a test looks like 'X is NP'"
                 raise self.error(name, cause)
             use.children.append(defined[name])
 

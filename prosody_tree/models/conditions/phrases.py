@@ -17,16 +17,16 @@ _Value = TypeVar("_Value")
 
 
 class Weighing(Protocol):
-    """The interface through which conditions get the weights of a rule file at a juncture.
+    """The interface through which conditions get the points of a file's reasons at a juncture.
 
     `Weigher` in `salience/weights.py` implements it.
     """
 
     def total(self, bindings: Mapping[str, "Phrase"]) -> int:
-        """Return the sum of all the weights at the juncture of X and Y."""
+        """Return the total points at the juncture of X and Y."""
 
     def explain(self, bindings: Mapping[str, "Phrase"]) -> tuple[str, list[tuple[str, int]]]:
-        """Return the name of the chief weight at the juncture, and each weight with its amount."""
+        """Return the name of the chief reason at the juncture, and each reason with its points."""
 
 
 class Material:
@@ -61,9 +61,9 @@ class Material:
 
     @property
     def weigher(self) -> Weighing:
-        """The object that adds up the rule file's weights in this sentence.
+        """The object that adds up the points of the rule file's reasons in this sentence.
 
-        Only a rule file's conditions can ask for it, since a ranking file has no such weights.
+        Only a rule file's conditions can ask for it, since a ranking file has no reasons.
         """
         assert self._weigher
         return self._weigher

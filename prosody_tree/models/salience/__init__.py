@@ -38,7 +38,7 @@ def _build(values: Values, language: Language) -> Model:
     rule_set = read_rules(text, name, language, values.get("rate", "normal"))
     rule_set = rule_set.without(frozenset(without))
     if "rate" in values and not rule_set.has_rates:
-        cause = f" does not apply to {name}: these rules set nothing by rate"
+        cause = f" does not apply to {name}: these rules are the same at every rate"
         raise ProsodyError(Message(Flag("rate"), cause))
     dropped = "".join(f" without {rule}" for rule in without)
     return Salience(rule_set, f"salience:{Path(name).stem}{at_rate(values)}{dropped}")
@@ -49,13 +49,14 @@ DECLARATION = Declaration(
     [
         Option(
             "rules",
-            f"A rule file, or a bundled set such as bf1990.  [default: {DEFAULT_RULES}]",
+            "Your rule file, or the name of a bundled one: refined, bf1990 (the rules of Bachenko "
+            f"& Fitzpatrick), gee-grosjean or align-right.  [default: {DEFAULT_RULES}]",
             "NAME|FILE",
             names_system=True,
             load=_load,
         ),
         Option("rules_text", names_system=True),
-        Option("without", "Drop a rule.", "RULE", repeatable=True),
+        Option("without", "Switch off the rule of this name.", "RULE", repeatable=True),
         RATE,
     ],
     _build,

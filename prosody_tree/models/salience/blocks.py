@@ -1,4 +1,4 @@
-"""Reads the blocks of a rule file: its rules, barriers, weights and cut-offs."""
+"""Reads the blocks of a rule file: its rules, barriers, reasons and cut-offs."""
 
 import sys
 from collections.abc import Mapping, Sequence
@@ -99,7 +99,9 @@ def _read_pattern(pattern: Any, cycle: int, reader: ExpressionReader) -> tuple[E
     for node in pattern.children:
         name, labels, optional = node.children
         if any(name == element.name for element in elements):
-            raise text.error(name, f"{name} stands twice; name each, as in A:{name} B:{name}")
+            raise text.error(
+                name, f"{name} is in the pattern twice; name each, as in A:{name} B:{name}"
+            )
         if optional and node is not pattern.children[0] and node is not pattern.children[-1]:
             raise text.error(name, "only the first and last of a pattern can be optional")
         implied = [] if _is_variable(name) else [name]
@@ -160,7 +162,7 @@ def _grouping_text(node: Any) -> str:
 def _weighing_scope(phrases: Mapping[str, int | None]) -> Scope:
     """Return the `Scope` of names that a rule's expression may use: `phrases`, and `weight`.
 
-    The number `weight` is the sum of the rule file's weights between the phrases X and Y.
+    The number `weight` is the total points of the file's reasons between the phrases X and Y.
     """
     return Scope(phrases, {WEIGHT: lambda sides: sides["Y"].material.weigher.total(sides)})
 
@@ -193,10 +195,10 @@ def read_barrier(statement: Any, reader: ExpressionReader) -> Barrier:
 
 
 def read_weight(heading: Any, lines: Sequence[Any], reader: ExpressionReader) -> list[Term]:
-    """Read the terms below a `weight NAME:` heading, such as `+ 5 if Y is PP`."""
+    """Read a reason: the lines such as `+ 5 if Y is PP` below a `weight NAME:` heading."""
     name, within = heading.children
     if not lines:
-        cause = f"weight {name} has no line below it, such as '+ 5 if Y is PP'"
+        cause = f"'weight {name}:' has no line below it, such as '+ 5 if Y is PP'"
         raise reader.text.error(name, cause)
     inside = Within(_read_within(within, reader)) if within else None
     scope, terms = Scope(dict.fromkeys("XY", _AT_LAST), {}), []

@@ -234,7 +234,7 @@ def _choose_branch(rewrite: Rewrite, bindings: Bindings) -> Choice | None:
 def _top_down_cuts(run: Sequence[Phrase], preference: Preference) -> list[Cut]:
     """Divide a run of phrases from the top down, cutting each stretch at its best place.
 
-        the ferry | from Leith | brought | the papers       weights 5, 19, 8: cut before "brought"
+        the ferry | from Leith | brought | the papers       points 5, 19, 8: cut before "brought"
         the ferry | from Leith   brought | the papers       each part has one place left
 
     Of equal places the last is taken, which is what bundling from left to right gives.

@@ -48,7 +48,7 @@ _READ_FIRST = ("category", "explain_by_numbers")
 #: For each kind of line, the heading that it belongs to, and the complaint if it stands elsewhere.
 _HEADING_OF = {
     **dict.fromkeys(("rewrite", "division"), ("rule", "a pattern must stand below 'rule NAME:'")),
-    "term": ("weight", "an amount must stand below 'weight NAME:'"),
+    "term": ("weight", "a line of points must stand below 'weight NAME:'"),
     "cut_off": ("strengths", "a cut-off must stand below 'strengths:'"),
 }
 #: What version 1 did without being told.
@@ -167,7 +167,7 @@ def _categories(names: Sequence[lark.Token], reader: ExpressionReader) -> Names:
 def _check_names(statements: Sequence[Any], rule_set: RuleSet, reader: ExpressionReader) -> None:
     """Raise an error if a rule file uses a name twice, or if a barrier excepts an unknown rule.
 
-    Rules, barriers, weights and cut-offs share their names, since `--without` can drop any of them.
+    Rules, barriers, reasons and cut-offs share their names, since `--without` can drop any of them.
     """
     seen = set()
     for statement in statements:
@@ -182,14 +182,12 @@ def _check_names(statements: Sequence[Any], rule_set: RuleSet, reader: Expressio
 
 
 def _check_weights(rule_set: RuleSet, reader: ExpressionReader) -> None:
-    """Raise an error if a rule file uses `weight` but defines none, or defines some but never
-    does.
-    """
+    """Raise an error if a file uses `weight` but has no reasons, or the other way round."""
     uses = [name for name in reader.numbers_used if name == blocks.WEIGHT]
     if uses and not rule_set.weights:
         raise reader.text.error(uses[0], "the file has no 'weight NAME:' to add up")
     if rule_set.weights and not uses:
-        cause = "nothing uses the weights; add a rule with 'divide X Y where highest weight'"
+        cause = "nothing uses the points; add a rule with 'divide X Y where highest weight'"
         raise ProsodyError(cause, reader.text.end)
 
 
@@ -207,7 +205,7 @@ def _upgraded(statements: list[Statement], text: FileText) -> list[Statement]:
     for node in _nodes(statements, "starts_with", "ends_with", "has"):
         labels = node.children[1]
         for label in (label for label in labels.children if label in PHRASES):
-            cause = f"in version 1 it sees words, and {label} is a constituent"
+            cause = f"in version 1 it looks only at words, and {label} is a constituent"
             warn(f"this test can never hold: {cause}", text.error(label, cause).place)
         labels.children = [label for label in labels.children if label not in PHRASES]
     return [*(Statement(name, []) for name in _IMPLIED_BY_VERSION_1), *statements]

@@ -150,7 +150,7 @@ class RuleSet:
     explains_by_numbers: bool = False
     #: Whether a boundary is as strong as any below it.
     nested: bool = False
-    #: The terms of all the weights.
+    #: The lines of all the reasons, which the file declares with `weight`.
     weights: list[Term] = field(default_factory=list)
     barriers: list[Barrier] = field(default_factory=list)
     rules: list[Rule] = field(default_factory=list)
@@ -165,17 +165,17 @@ class RuleSet:
     def material(self, analysis: Analysis) -> Material:
         """Wrap an analysed sentence in a `Material`, which the rules' conditions are tested on.
 
-        It has this rule set's unit of length, its pruning and its weights.
+        It has this rule set's unit of length, its pruning and its reasons.
         """
         return Material(analysis, self.unit, self.pruning, Weigher(self._compiled))
 
     @cached_property
     def _compiled(self) -> CompiledWeights:
-        """The rule set's weights, compiled once and shared by every sentence."""
+        """The rule set's reasons, compiled once and shared by every sentence."""
         return CompiledWeights(self.weights)
 
     def without(self, names: Names) -> Self:
-        """Return a copy of the rule set without the named rules, barriers, weights and cut-offs."""
+        """Return a copy of the rule set without the named rules, barriers, reasons and cut-offs."""
         if unknown_names := names.difference(self.names):
             raise ProsodyError(unknown_name_message("rule", min(unknown_names), self.names))
         return replace(

@@ -49,10 +49,10 @@ class Cut(NamedTuple):
     rival: tuple[int, int] | None
 
     def explain(self) -> tuple[str, str]:
-        """Return the name of the weight that did most for this cut, and the reason in words.
+        """Return the name of the reason that gave this cut most points, and an explanation.
 
-        The name is empty if no weight did. The reason gives what this place measured, and what the
-        next best place did.
+        The name is empty if no reason favoured the cut. The explanation gives the score of this
+        place, and that of the next best place.
         """
         material, preference = self.sides["Y"].material, self.preference
         chief, shares = material.weigher.explain(self.sides) if preference.weighs else ("", [])
@@ -80,9 +80,9 @@ class Step(NamedTuple):
     formula: Sum | None
 
     def explain(self) -> tuple[str, str]:
-        """Return the name of the rule or weight that made this join, and the reason in words.
+        """Return the name of the rule or reason that made this join, and an explanation.
 
-        The reason ends with the arithmetic of the new node's index.
+        The explanation ends with the arithmetic of the new node's index.
         """
         if isinstance(self.why, Cut):
             chief, why = self.why.explain()

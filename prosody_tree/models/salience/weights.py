@@ -1,9 +1,13 @@
-"""The weights of a rule file, which add up to how good a juncture is for a boundary.
+"""The reasons of a rule file, whose points add up to how good a juncture is for a boundary.
 
-A weight is a named reason for or against a boundary. Each of its lines is a `Term`.
+A file declares a reason for or against a boundary with the keyword `weight`, and the classes here
+are named after that keyword. Each line of a reason is a `Term`, which adds or subtracts points:
 
-A `divide` rule weighs the same juncture many times, with an X and a Y that reach to different
-places. So each line of a weight is split into its *local* part, which looks only at the juncture
+    weight clause_corner:
+        + 9 if Y starts with coordinator
+
+A `divide` rule scores the same juncture many times, with an X and a Y that reach to different
+places. So each line of a reason is split into its *local* part, which looks only at the juncture
 and is computed once, and the rest.
 """
 
@@ -17,13 +21,13 @@ from prosody_tree.models.conditions.expressions import Bindings, Condition, Junc
 
 
 class Term(NamedTuple):
-    """One line of a weight, such as `+ 5 if Y is PP`: an amount, and the condition for adding it.
+    """One line of a reason, such as `+ 5 if Y is PP`: its points, and the condition for them.
 
     The condition is kept in two parts. `at_juncture` looks only at where X ends and Y starts, and
     `otherwise` is the rest.
     """
 
-    #: The name of the weight that the term belongs to.
+    #: The name of the reason that the term belongs to.
     name: str
     amount: Sum
     at_juncture: Junction
@@ -31,7 +35,7 @@ class Term(NamedTuple):
 
     @classmethod
     def of(cls, name: str, amount: Sum, conditions: Iterable[Condition | None]) -> "Term":
-        """Make a term of a weight, which adds `amount` where all the conditions hold."""
+        """Make a term of a reason, which adds `amount` points where all the conditions hold."""
         parts = [part for condition in conditions for part in conjuncts(condition)]
         local = Junction([part for part in parts if part.local], is_or=False)
         rest = Junction([part for part in parts if not part.local], is_or=False)
@@ -54,7 +58,7 @@ class Term(NamedTuple):
 
 
 class CompiledWeights:
-    """All the weights of a rule set, compiled to Python functions.
+    """All the reasons of a rule set, compiled to Python functions.
 
     `local_values` is called once for each juncture, and `total` and `amounts` then reuse its list.
     That list has the amount of each settled term, then whether each other term's local part holds,
@@ -64,12 +68,12 @@ class CompiledWeights:
     def __init__(self, terms: Sequence[Term]) -> None:
         self.terms = sorted(terms, key=lambda term: not term.is_settled)
         self._settled = sum(term.is_settled for term in terms)
-        #: The weights that do not count everywhere.
+        #: The names of the reasons that have a condition.
         self.cues = {t.name for t in terms if t.at_juncture.conditions or t.otherwise.conditions}
 
     @cached_property
     def local_values(self) -> Callable[[Bindings], list[int]]:
-        """A compiled function that evaluates what in the weights depends on the juncture alone.
+        """A compiled function that evaluates the parts of the reasons that need only the juncture.
 
         It takes the phrases X and Y, and returns the list that `total` and `amounts` need.
         """
@@ -81,7 +85,7 @@ class CompiledWeights:
 
     @cached_property
     def total(self) -> Callable[[Bindings, list[int]], int]:
-        """A compiled function that returns the sum of all the weights between X and Y.
+        """A compiled function that returns the total points between X and Y.
 
         It takes the phrases, and the list that `local_values` gave for their juncture.
         """
@@ -90,7 +94,7 @@ class CompiledWeights:
 
     @cached_property
     def amounts(self) -> Callable[[Bindings, list[int]], list[int]]:
-        """A compiled function that lists how much each line of the weights adds between X and Y.
+        """A compiled function that lists the points that each term adds between X and Y.
 
         It takes the phrases, and the list that `local_values` gave for their juncture.
         """
@@ -105,7 +109,7 @@ class CompiledWeights:
 
 
 class Weigher:
-    """Adds up a rule file's weights at the junctures of one sentence.
+    """Adds up the points of a rule file's reasons at the junctures of one sentence.
 
     What depends on a juncture alone is computed once, and cached.
     """
@@ -115,15 +119,15 @@ class Weigher:
         self._junctures: dict[int, list[int]] = {}
 
     def total(self, bindings: Bindings) -> int:
-        """Return the sum of all the weights at the juncture of X and Y."""
+        """Return the total points at the juncture of X and Y."""
         local = self._junctures.get(bindings["Y"].start) or self._cache_local(bindings)
         return self._weights.total(bindings, local)
 
     def explain(self, bindings: Bindings) -> tuple[str, list[tuple[str, int]]]:
-        """Return the name of the chief weight at the juncture, and each weight with its amount.
+        """Return the name of the chief reason at the juncture, and each reason with its points.
 
-        The weights are listed heaviest first. The chief is the heaviest that favours a boundary and
-        does not count everywhere. Its name is empty if there is no such weight.
+        The reasons with the most points are listed first. The chief is the first that favours a
+        boundary and has a condition. Its name is empty if there is no such reason.
         """
         local = self._junctures.get(bindings["Y"].start) or self._cache_local(bindings)
         amounts = self._weights.amounts(bindings, local)

@@ -88,7 +88,7 @@ def test_sound_in_another_folder_than_its_textgrids_is_not_counted_twice(folder)
 def test_a_copy_in_a_subfolder_is_not_counted_twice(folder):
     align(folder, items=ITEMS)
     save(folder / "raw/s2_1_late.wav", speech("1_late", "s2"))
-    with pytest.warns(ProsodyWarning, match="as copies of recordings .*: raw/s2_1_late.wav"):
+    with pytest.warns(ProsodyWarning, match="copies of others.*: raw/s2_1_late.wav"):
         assert readings(compare(folder, items=ITEMS)) == 2
 
 

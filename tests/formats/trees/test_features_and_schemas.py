@@ -152,7 +152,7 @@ DOUBTFUL = "[CP [C] [TP [DP e] [T' T [VP [V ka] [DP e] [DP lo]]]]]"
     ],
 )
 def test_each_doubtful_silent_leaf_is_named_once(run):
-    with pytest.warns(ProsodyWarning, match='to have it spoken, write ".+" in double') as caught:
+    with pytest.warns(ProsodyWarning, match='if it is spoken, write ".+" in double') as caught:
         run()
     named = [str(warning.message).split("the leaf ")[1].split()[0] for warning in caught]
     assert named == ["C", "e", "T"]

@@ -100,7 +100,7 @@ def test_the_structure_is_kept_in_every_format():
 def test_boundaries_that_were_corrected_by_hand_overrule_the_structure():
     saved = record(one(TREE, "ptb", ranking="match-xp >> match-phi"))
     saved["boundaries"][1]["strength"] = 3
-    with pytest.warns(ProsodyWarning, match="not those of the structure"):
+    with pytest.warns(ProsodyWarning, match="does not match 'boundaries'"):
         assert str(one(json.dumps(saved), "json")) == "gulls ! terns || seals"
 
 

@@ -49,7 +49,7 @@ def test_a_cut_off_can_be_left_out_by_its_name(file, readings):
 @pytest.mark.parametrize(
     ("rules", "cause"),
     [
-        ("barrier b: is_long", "no condition named is_long stands above"),
+        ("barrier b: is_long", "no condition named is_long is defined above"),
         ("condition c: c", "no condition named c"),
         ("condition c: X is NP\ncondition c: X is PP", "already a condition"),
         ("condition c: node is NP\nbarrier b: c", "unknown constituent 'node'"),
