@@ -14,7 +14,10 @@ from prosody_tree.library.aligning import align
 @click.command("align")
 @click.argument("recordings")
 @click.option(
-    "-o", "--output", metavar="FOLDER", help="Write here.  [default: beside each sound file]"
+    "-o",
+    "--output",
+    metavar="FOLDER",
+    help="The folder for the TextGrids.  [default: beside each sound file]",
 )
 @click.option("--overwrite", is_flag=True, help="Replace TextGrids that are already there.")
 @arguments.study
@@ -26,15 +29,19 @@ from prosody_tree.library.aligning import align
 def command(recordings: str, **options: Any) -> None:
     """Find the words and phones in recordings, and write TextGrids.
 
-    RECORDINGS is a sound file or a folder of them. The text of ID.wav is ID.txt or ID.lab beside
-    it, or else its item. A recording that cannot be read, or that seems to differ from its text, is
-    named in a warning. This needs the extra 'sound'.
+    RECORDINGS is a sound file or a folder of them. Give their sentences with --items, or put the
+    text of each file NAME.wav beside it, in NAME.txt or NAME.lab.
+
+    A warning names each recording that cannot be read, or that seems to differ from its text. This
+    command needs the extra 'sound'.
     """
     counts = Counter(result.status for result in align(recordings, progress=progress, **options))
     click.echo(f"Wrote {counted(counts['aligned'] + counts['misread'], 'TextGrid')}.")
     if counts["misread"]:
         click.echo(f"The tier 'misreadings' marks what to check in {counts['misread']} of them.")
     if counts["kept"]:
-        click.echo(f"Kept {counted(counts['kept'], 'earlier TextGrid')}; --overwrite aligns anew.")
+        click.echo(
+            f"Kept {counted(counts['kept'], 'earlier TextGrid')}; add --overwrite to align again."
+        )
     if counts["failed"]:
         raise click.ClickException(f"{counted(counts['failed'], 'file')} could not be aligned")

@@ -19,7 +19,10 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
 @click.command("compare")
 @click.argument("gold")
 @click.option(
-    "--system", metavar="FILE", multiple=True, help="Another tool's phrasing. Repeatable."
+    "--system",
+    metavar="FILE",
+    multiple=True,
+    help="Also score another tool's phrasing of the same sentences. Repeatable.",
 )
 @arguments.study
 @arguments.gold_format
@@ -30,34 +33,51 @@ _BY_EXTENSION = {".json": "json", ".csv": "csv", ".tex": "latex", ".html": "html
     "--to",
     type=click.Choice(_REPORTS),
     metavar="FORMAT",
-    help="text, json, latex, html, csv (a row a juncture) or figures (CSV, a row a system).  "
+    help="The kind of report: text, json, latex, html, csv (one row for each gap between words) "
+    "or figures (CSV with one row for each system).  "
     "[default: by the extension of -o, else text]",
 )
-@click.option("--summary", is_flag=True, help="Leave out the sentences.")
+@click.option(
+    "--summary", is_flag=True, help="Report only the figures, without the sentences or their sound."
+)
 @click.option(
     "--nearest",
     is_flag=True,
-    help="Score against only the nearest reading, where they are alternative good phrasings.",
+    help="Score each sentence against only its closest reading. Use this if the gold lists "
+    "alternative good phrasings, and not if it records different speakers.",
 )
 @click.option(
-    "--sentence-ends", is_flag=True, help="Count each end of sentence as a matched break."
+    "--sentence-ends",
+    is_flag=True,
+    help="Count the end of each sentence as a correctly predicted break.",
 )
-@click.option("--ablate", is_flag=True, help="Add a row for each salience rule left out.")
-@click.option("--sweep", is_flag=True, help="Add a row for each value of the threshold.")
+@click.option(
+    "--ablate",
+    is_flag=True,
+    help="Also score the salience model with each of its rules left out in turn.",
+)
+@click.option(
+    "--sweep", is_flag=True, help="Also score the threshold model at each value of its threshold."
+)
 @click.option(
     "--seed",
     type=click.IntRange(0),
     default=0,
     metavar="N",
-    help="Has no effect: nothing is random.",
+    help="Has no effect, since nothing is random. It is accepted for older scripts.",
 )
 @arguments.models(several=True)
 def command(gold: str, output: str | None, to: str | None, summary: bool, **options: Any) -> None:
-    """Set systems against people's phrasing.
+    """Score predictions against people's phrasing.
 
-    GOLD is marked text, the paper's H:/S: layout, CoNLL-U, Mandarin #1-#4 text, a CSV or TSV file,
-    or recordings. A recording is a sound file, or timed words such as a TextGrid, and GOLD can be a
-    folder of them. A repeated id is another reading of the same sentence.
+    GOLD holds people's phrasing. It can be text marked with || and |, a table, CoNLL-U, Mandarin
+    text marked with #1 to #4, or H: and S: lines as in Bachenko & Fitzpatrick's appendices.
+    Sentences with the same id are different readings of one sentence.
+
+    GOLD can also be a recording, or a folder of recordings. A recording is a sound file, or a file
+    of word times such as a TextGrid. For a reading experiment, give the sentences with --items.
+
+    Each --model, --rules, --ranking, --model-file or --system adds one system to be scored.
     """
     repeated = ["system", *(name for name, option in OPTIONS.items() if option.names_system)]
     files = [file for name in repeated for file in options.get(name, ())]

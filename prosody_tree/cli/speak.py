@@ -25,7 +25,11 @@ _SECONDS = click.FloatRange(0)
     metavar="FILE|FOLDER",
     help="A .wav, .flac, .mp3, .m4a, .ogg, .opus or .webm file, or a folder for WAV files.",
 )
-@click.option("--as-marked", is_flag=True, help="Say the boundaries that you typed, || and |.")
+@click.option(
+    "--as-marked",
+    is_flag=True,
+    help="Pause at the || and | in the input, instead of using a model.",
+)
 @click.option(
     "--voice",
     metavar="NAME|FILE",
@@ -36,25 +40,37 @@ _SECONDS = click.FloatRange(0)
     type=_SECONDS,
     nargs=2,
     metavar="SEC SEC",
-    help="The pause at a secondary and at a primary boundary.  [default: 0.2 0.45]",
+    help="The seconds of silence at | and at ||.  [default: 0.2 0.45]",
 )
 @click.option(
     "--sentence-pause",
     type=_SECONDS,
     metavar="SEC",
-    help="The pause between sentences.  [default: 0.8]",
+    help="The seconds of silence between sentences. A new paragraph gets 1.5 times as much.  "
+    "[default: 0.8]",
 )
 @click.option(
-    "--seed", type=click.IntRange(0), default=0, metavar="N", help="Another seed, another take."
+    "--seed",
+    type=click.IntRange(0),
+    default=0,
+    metavar="N",
+    help="The random seed. Change it to get a slightly different take.",
 )
-@click.option("--textgrid", is_flag=True, help="Write a TextGrid beside each sound file.")
+@click.option(
+    "--textgrid",
+    is_flag=True,
+    help="Save the times of the words in a TextGrid beside each sound file.",
+)
 @click.option("--one-file", is_flag=True, help="Write one file, even if the sentences have ids.")
 @arguments.models()
 def command(output: str, as_marked: bool, textgrid: bool, one_file: bool, **options: Any) -> None:
     """Say text aloud, with a model's phrasing or your own.
 
-    Running text gives one sound file. Items with ids give a file each: ID.wav in a folder, or
-    NAME-ID.wav for -o NAME.wav. This needs the extra 'sound', and downloads the voice once.
+    Ordinary text gives one sound file. If the sentences have ids, each gets its own file, which is
+    NAME-ID.wav for -o NAME.wav. With -o FOLDER, each sentence is written to FOLDER/ID.wav, and a
+    sentence with no id is named by its number.
+
+    This command needs the extra 'sound'. Its first run downloads the voice.
     """
     settings = {name: options.pop(name) for name in ("voice", "pauses", "sentence_pause", "seed")}
     path = Path(output)

@@ -5,6 +5,8 @@ This is the test of a performance structure: does a higher boundary have a longe
 Only the tree's boundaries count. Otherwise the many junctures with neither a boundary nor a pause
 would make any tree look good. Each reading is ranked by itself, since across readings a long
 sentence or a slow speaker would have the same effect.
+
+The baseline is the trivial tree, built over the same boundaries as the system's.
 """
 
 from collections.abc import Iterable, Sequence

@@ -101,7 +101,8 @@ def warn_about_names(gold: Sequence[GoldSentence], place: Place) -> None:
     counts = Counter((r.speaker, s.id) for s in gold for r in s.readings if r.speaker)
     if repeats := [f"{speaker} ({name})" for (speaker, name), n in counts.items() if n > 1]:
         cause = f"a speaker seems to have read an item twice or more: {list_a_few(repeats, 6)}"
-        warn(Message(cause, ". Each counts; if they are different people's, ", ADVICE), place)
+        doubt = ". Every reading is scored; if they are by different people, "
+        warn(Message(cause, doubt, ADVICE), place)
 
 
 def match_to_gold(

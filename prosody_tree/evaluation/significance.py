@@ -3,7 +3,12 @@
 Every figure is a `Ratio` of two sums. For example, F1 is twice the hits, divided by the system's
 breaks plus people's breaks. Its standard error comes from the jackknife, and Student's t turns that
 into an interval. A difference gets its interval and its p-value from one standard error, so the
-two always agree.
+two always agree. The jackknife drops the same item or speaker from both systems, so the test is
+paired.
+
+A percentage or a correlation gets Wilson's interval, for the number of independent observations
+that would give its standard error. At either end of the scale, each item counts as one observation.
+So six perfect items give 47.6 to 100. Nothing here is random.
 """
 
 import math

@@ -5,6 +5,9 @@
 
 "The crew painted" is crossed, by the node over "painted the hull". The other two phrases are
 uncrossed, and are also found: each is a constituent. A flat tree crosses none, but finds none.
+
+The leaves of an indexed tree can be found, but they never count as crossing a phrase. The
+constituents of an `optimality` structure are its own ι and φ.
 """
 
 from bisect import bisect_left, bisect_right

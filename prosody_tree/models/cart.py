@@ -2,6 +2,12 @@
 
 A decision tree gives the probability of a break from a window of n tags on each side and the n
 breaks before. Viterbi search finds the most probable row of breaks. Their method 1 has no history.
+
+Punctuation counts as a tag. The search is exact, where the paper prunes it. A break at punctuation
+is primary, and any other break is secondary.
+
+The bundled Mandarin model is method 1 with lengths added, because every setting that we tried with
+the history of breaks did worse on DataBaker.
 """
 
 import math
@@ -136,7 +142,7 @@ class Cart:
             for k, node in enumerate(self._nodes)
         )
         if not (sound and size and self.settings.window in range(1, MAX_WINDOW + 1)):
-            raise ValueError("its decision tree is not sound")
+            raise ValueError("its decision tree is malformed")
         self._history_features = start_of_sentence(self.settings).features().keys()
 
     def probability(self, window: Features, history: History, shortcuts: dict[int, int]) -> float:
@@ -241,18 +247,29 @@ DECLARATION = Declaration(
     lambda values, _language: Cart(values["model_file"]),
     Training(
         [
-            Option("window", "Tags on each side.  [default: 2]", "N", numbers=Range(1, MAX_WINDOW)),
-            Option("history", "Use the earlier breaks.  [default: yes]", switch=True),
+            Option(
+                "window",
+                "How many tags to look at on each side of a juncture.  [default: 2]",
+                "N",
+                numbers=Range(1, MAX_WINDOW),
+            ),
+            Option(
+                "history",
+                "Take the earlier breaks in the sentence into account.  [default: yes]",
+                switch=True,
+            ),
             Option("lengths", "Use word and phrase lengths.  [default: yes]", switch=True),
             Option(
                 "break_weight",
-                "A higher weight gives more breaks.  [default: 1.6]",
+                "How much more a break counts in training than a juncture with none. A higher "
+                "value gives more breaks.  [default: 1.6]",
                 "X",
                 numbers=Range(0.01, 100),
             ),
             Option(
                 "leaf_size",
-                "The fewest junctures in a leaf, but at most 1% of all.  [default: 40]",
+                "The fewest junctures in a leaf of the tree, capped at 1% of the corpus. Larger "
+                "leaves suit noisy labels.  [default: 40]",
                 "N",
                 numbers=Range(1),
             ),

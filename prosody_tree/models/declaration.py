@@ -31,7 +31,7 @@ class Model(Protocol):
 
 
 RATES = ("slow", "normal", "fast")
-RATE = Option("rate", "Faster speech has fewer breaks.", choices=RATES)
+RATE = Option("rate", "The speech rate. A faster rate gives fewer breaks.", choices=RATES)
 MODEL_FILE = Option(
     "model_file", "A model made by 'train'.", "FILE", names_system=True, load=ModelFile.load
 )
@@ -40,7 +40,8 @@ BREAK_AT_PUNCTUATION = Option(
 )
 CUT_OFF = Option(
     "cut_off",
-    "The probability that makes a break in punctuated text.  [default: the best F1]",
+    "Break wherever the probability of a break reaches P, in text that has punctuation.  "
+    "[default: the value with the best F1]",
     "P",
     numbers=Range(0.0, 1, ends_excluded=True),
 )

@@ -2,6 +2,16 @@
 
 Punctuation divides a sentence into intonational phrases. Insert Phrase Breaks then divides each
 one that is longer than the threshold into phrases of about equal length, at φ edges.
+Punctuation makes primary boundaries, and Insert Phrase Breaks makes secondary ones.
+
+How we interpret the paper:
+
+- `db`, the number of breaks desired, is rounded down. Syllables are counted again from 0 after each
+  break. This gives the paper's examples.
+- The chunks are our φ-phrases. So a weak pronoun leans on a neighbour, where the paper's chunker
+  sets it apart.
+- German has the paper's four restructurings. The Czech and Mandarin chunk grammars are ours.
+- Syllables are counted by spelling rules, which cover numbers, symbols and common abbreviations.
 """
 
 from prosody_tree.base.errors import ProsodyError

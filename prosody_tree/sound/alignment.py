@@ -30,7 +30,10 @@ _NOTHING_HEARD = "none of the words of the text was heard"
 
 
 class _Job(NamedTuple):
-    """A sound file, and the texts that it may be a reading of."""
+    """The work of aligning one recording: its sound file, and the texts that may be spoken in it.
+
+    There are several texts if the file's name gives the item but not the condition.
+    """
 
     path: str
     texts: Sequence[Text]
@@ -39,14 +42,18 @@ class _Job(NamedTuple):
 
 
 class _Aligned(NamedTuple):
-    """The grid of a recording, and the words whose pronunciation had to be guessed."""
+    """The result of aligning one recording.
+
+    `grid` has the times of its words and phones, as TextGrid tiers. `guessed` lists the words that
+    the dictionary lacks, whose pronunciations the aligner had to guess.
+    """
 
     grid: Grid
     guessed: list[str]
 
 
 class _Setup(NamedTuple):
-    """All that a process needs in order to build the aligner."""
+    """The settings from which each worker process builds its own aligner."""
 
     language: Language
     model: str | None
@@ -88,7 +95,7 @@ def align_files(
         warn(f"the aligner cannot spell these words, so their times are rough: {words}")
     elif guessed:
         cause = "the dictionary lacks these words, so their pronunciations were guessed"
-        warn(f"{cause} (--dictionary takes your own): {words}")
+        warn(f"{cause} (you can give your own with --dictionary): {words}")
 
 
 def align_sentence(sound: Sound, written_words: Sequence[str]) -> Grid:
@@ -119,7 +126,11 @@ def _checked_setup(options: AlignerOptions, language: Language) -> _Setup:
 def _job(
     path: Path, source: Source, finder: ItemFinder | None, find_rivals: Callable[[Text], list[Text]]
 ) -> _Job | ProsodyError:
-    """Return the job of aligning one sound file, or the error that says why it has no text."""
+    """Find the texts that may be spoken in one sound file, and return them as a `_Job` to align.
+
+    If no text is found, the error is returned and not raised, so that the other files can go on.
+    `find_rivals` gives the items that differ from a text by only a word or two.
+    """
     try:
         texts = texts_of(path, source, finder)
     except ProsodyError as error:
@@ -177,7 +188,7 @@ def _align(
             rival = next((x for x in rivals if sounds_more_like(x, words, sound, aligner)), None)
     except ProsodyError as error:
         return error
-    if rival and rival in job.texts:  # the recording's name allows that reading too
+    if rival and rival in job.texts:  # the recording's name allows that text too
         best, rival = job.texts.index(rival), None
     segments, words = tries[best], job.texts[best]
     if all(segment.word is None for segment in segments):
@@ -206,6 +217,9 @@ def _segments(
 
 
 def _departures(segments: Sequence[Segment], words: Sequence[WrittenWord]) -> int:
-    """Count the words that were not found, and the stretches of other speech."""
+    """Measure how badly a recording fits a text, so that the best of several can be chosen.
+
+    The result counts the text's words that were not heard, and the stretches of other speech.
+    """
     found = sum(segment.word is not None for segment in segments)
     return len(words) - found + sum(segment.is_other_speech for segment in segments)

@@ -76,7 +76,7 @@ class Sound:
         return np.frombuffer(data, np.float32).reshape(-1, self._channels)
 
     def _channel_mix(self) -> tuple[Samples, Samples]:
-        """Return each channel's DC offset, and its weight in the mix.
+        """Return each channel's DC offset, and its share of the mix.
 
         A channel that runs against the loudest one is inverted. Otherwise two channels that are out
         of phase would cancel.

@@ -6,6 +6,7 @@ speaker, and the rhyme's duration is given as a z-score against their sums.
 
 A speaker may have said a phone only once or twice. So each mean and variance is shrunk towards a
 general value for that kind of phone, from `rules/phones.tsv`, scaled to the speaker's own pace.
+All the readings that have no known speaker count as one speaker's.
 """
 
 import math

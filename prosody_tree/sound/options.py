@@ -27,7 +27,9 @@ class AlignerOptions(NamedTuple):
     def checked(cls, aligner: StrPath | None, dictionary: StrPath | None, jobs: int) -> Self:
         """Return the options that a public function was given, or refuse them."""
         if aligner and dictionary:
-            raise ProsodyError("--dictionary does not apply to --aligner, which goes by spelling")
+            raise ProsodyError(
+                "--dictionary does not apply to --aligner, whose model uses only spelling"
+            )
         if not isinstance(jobs, int) or jobs < 1:
             raise ProsodyError(f"jobs must be a whole number, 1 or more, not {jobs!r}")
         model, words = (os.fspath(name) if name else None for name in (aligner, dictionary))

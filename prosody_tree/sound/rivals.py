@@ -25,7 +25,7 @@ _MOST_RIVALS = 3
 
 
 def rivals_of(own: Text, others: Iterable[Text]) -> list[Text]:
-    """Return those of some other texts whose words differ from a text's, but only just."""
+    """Return the texts among `others` that differ from a text by only a word or two."""
     near = (text for text in others if abs(len(text) - len(own)) <= _MOST_DISPUTED)
     disputed = [(len(_merged(own, text)[1]), text) for text in near]
     disputed.sort(key=lambda pair: pair[0])
@@ -33,14 +33,17 @@ def rivals_of(own: Text, others: Iterable[Text]) -> list[Text]:
 
 
 def sounds_more_like(rival: Text, own: Text, sound: Sound, aligner: Aligner) -> bool:
-    """Return whether a recording has the words of a rival wherever that differs from its own."""
+    """Return whether a recording follows a rival text wherever that and its own text differ."""
     words, is_expected = _merged(own, rival)
     heard = {segment.word for segment in segments_of(sound, words, aligner, is_expected)}
     return all((k in heard) != expected for k, expected in is_expected.items())
 
 
 def _merged(own: Text, rival: Text) -> tuple[list[str], dict[int, bool]]:
-    """Return the words of two texts as one, and for each disputed word whether it is from `own`."""
+    """Merge two texts into one list of words, and say which text each disputed word is from.
+
+    A word is *disputed* if only one text has it. Its value is true if that text is `own`.
+    """
     ours, theirs = ([letters(word.text).casefold() for word in text] for text in (own, rival))
     words, is_own = list[str](), dict[int, bool]()
     for kind, start, end, first, last in SequenceMatcher(None, ours, theirs).get_opcodes():

@@ -164,7 +164,10 @@ def _cost_of_missing(words: Sequence[Sequence[_Way]]) -> float:
 
 
 def _cost_of_skipping(words: range, disputed: Mapping[int, bool], usual: float) -> float:
-    """Return the `usual` cost of leaving out some words, or a low one if all are disputed."""
+    """Return the `usual` cost of leaving out some words, or a low one if all are disputed.
+
+    A word is *disputed* if only one of two similar items has it; see `rivals.py`.
+    """
     if not all(k in disputed for k in words):
         return usual
     return _UNEXPECTED_COST if any(disputed[k] for k in words) else 0

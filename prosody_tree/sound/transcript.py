@@ -46,7 +46,9 @@ def texts_of(path: Path, source: Source, finder: ItemFinder | None) -> list[list
         )
         raise ProsodyError(cause, Place(str(path)))
     elif not (candidates := [[item] for item in finder.possible_items(path)]):
-        cause = "this recording is not named after an item; --naming says where the id is"
+        cause = (
+            "this recording is not named after an item; give the pattern of its name with --naming"
+        )
         raise ProsodyError(cause, Place(str(path)))
     texts = [words for text in candidates if (words := words_of(text, source.language))]
     if not texts:

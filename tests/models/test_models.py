@@ -208,7 +208,7 @@ def rewritten(path, member, change, model="cart"):
     ("damage", "cause"),
     [
         (lambda p: p.write_bytes((MODELS / "en-cart.model").read_bytes()[:999]), "damaged"),
-        (lambda p: rewritten(p, "tree.json", lambda _: b'[["x", 0, 0, 0, 0.5]]'), "not sound"),
+        (lambda p: rewritten(p, "tree.json", lambda _: b'[["x", 0, 0, 0, 0.5]]'), "malformed"),
         (
             lambda p: rewritten(p, "model.json", lambda b: re.sub(rb'n": \d', b'n": 9', b)),
             "version 9",

@@ -50,9 +50,11 @@ def read_items(source: Source) -> Items:
     records = read_file(replace(source, has_ids=not Path(source.name).is_dir()))
     for item in with_distinct_ids(or_raise(as_sentences(records, source.language))):
         if not item.id:
-            raise ProsodyError("this item has no id; put one and a tab before it", item.place)
+            raise ProsodyError(
+                "this item has no id; start its line with an id and a tab", item.place
+            )
         if (first := items.setdefault(item.id, item)).text != item.text:
-            raise ProsodyError(f"the id {item.id!r} is also that of {first.place}", item.place)
+            raise ProsodyError(f"the id {item.id!r} is already used at {first.place}", item.place)
     if not items:
         raise ProsodyError("there is no item here", source.at(0))
     return items
@@ -78,11 +80,18 @@ def gather_readings(study: Study, file: GoldFile) -> list[GoldSentence]:
             cause += f"; the manifest gives {list_a_few((a.clues.item for a in attempts), 4)}"
         elif file.is_timed:
             cause = Message(
-                cause, "; ", Flag("naming"), " or ", Flag("manifest"), " says which is which"
+                cause,
+                "; match the files to the items ",
+                Flag("naming", lead="with"),
+                " or ",
+                Flag("manifest"),
             )
         raise ProsodyError(cause, file_place)
     if unknown_ids := [a.clues.item for a in attempts if a.clues.item not in items]:
-        warn(f"passed over, as no item has the id: {list_a_few(unknown_ids)}", file_place)
+        warn(
+            f"these are skipped, because no item has their id: {list_a_few(unknown_ids)}",
+            file_place,
+        )
     for clues, place, _, fault in attempts:
         if fault:
             whose = f"{clues.display_name}'s" if clues.display_name else "this"
@@ -94,7 +103,10 @@ def gather_readings(study: Study, file: GoldFile) -> list[GoldSentence]:
     for (clues, reading), speaker in zip(read, speakers, strict=True):
         gold[clues.item].readings.append(replace(reading, speaker=speaker))
     if unread := [name for name, item in gold.items() if not item.readings]:
-        warn(f"left out, for want of a reading: {list_a_few(unread)}", file_place)
+        warn(
+            f"these items are left out, because they have no reading: {list_a_few(unread)}",
+            file_place,
+        )
     return [item for item in gold.values() if item.readings]
 
 
@@ -194,6 +206,6 @@ def _without_experimenter(attempts: Sequence[_Attempt], place: Place) -> list[_A
     if tiers := [
         a.clues.tier for a in attempts if a.reading and EXPERIMENTER.fullmatch(a.clues.tier)
     ]:
-        cause = f"the readings of {list_a_few(tiers)} are passed over"
-        warn(f"{cause}; --tier says whose to score", place)
+        cause = f"the readings of {list_a_few(tiers)} are skipped"
+        warn(f"{cause}; to score them, name the tier with --tier", place)
     return others

@@ -88,10 +88,16 @@ class Manifest:
             cause = f"none of the recordings is listed here: {list_a_few(unlisted, 4)}"
             raise ProsodyError(cause, self.place)
         if unlisted:
-            warn(f"passed over, as they are not listed here: {list_a_few(unlisted)}", self.place)
+            warn(
+                f"these are skipped, because they are not listed here: {list_a_few(unlisted)}",
+                self.place,
+            )
         used = set(listed.values())
         if missing := [entry.file for entry in self.entries.values() if entry not in used]:
-            warn(f"listed here, but not among the recordings: {list_a_few(missing)}", self.place)
+            warn(
+                f"these files are listed here, but were not found: {list_a_few(missing)}",
+                self.place,
+            )
         return listed
 
 

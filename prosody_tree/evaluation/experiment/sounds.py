@@ -32,7 +32,9 @@ def align_sounds(
     if names := [file.name_of(path).as_posix() for path in sorted({*waiting} - {*with_text})]:
         if not (with_text or file.recordings):
             raise ProsodyError(_no_text_message(names, study), place)
-        warn(Message("passed over, as ", _no_text_message(names, study)), place)
+        warn(
+            Message("some sound files are skipped, because ", _no_text_message(names, study)), place
+        )
     has_timings = bool(file.recordings)
     finder = ItemFinder(study.items.values() if study else (), items.__getitem__)
     try:
@@ -45,7 +47,8 @@ def align_sounds(
         raise ProsodyError("no recording could be aligned", place)
     if has_timings and file.aligned:
         names = [recording.path.as_posix() for recording in file.aligned]
-        warn(f"aligned now, for want of timed words beside them: {list_a_few(names, 6)}", place)
+        cause = "these sound files had no word times beside them, so they were aligned"
+        warn(f"{cause}: {list_a_few(names, 6)}", place)
 
 
 def _add_grids(

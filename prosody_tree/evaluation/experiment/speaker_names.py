@@ -18,7 +18,7 @@ from prosody_tree.base.errors import list_a_few, warn
 from prosody_tree.base.messages import Flag, Message
 
 #: The end of a message that doubts who the speakers are.
-ADVICE = Message("say who is who ", Flag("naming", lead="with"), " or ", Flag("manifest"))
+ADVICE = Message("name the speakers ", Flag("naming", lead="with"), " or ", Flag("manifest"))
 #: A part of a name that plainly numbers a speaker, such as `s07` or `participant_3`.
 _SPEAKER_CODE = re.compile(
     r"(?<![^\W_])(s|sp|spk|speaker|p|pp|participant|sub|subj|subject|pair|dyad)[-_ ]?\d+",

@@ -32,8 +32,8 @@ def recorded_sentences(file: GoldFile, manifest: Manifest | None) -> list[GoldSe
     tiers = {sentence.speaker for _, sentence in recorded}
     experimenters = set(filter(EXPERIMENTER.fullmatch, tiers))
     if experimenters and experimenters != tiers and not file.source.tiers:
-        cause = f"the tiers of {list_a_few(sorted(experimenters))} are passed over"
-        warn(f"{cause}; --tier says whose to score", place)
+        cause = f"the tiers of {list_a_few(sorted(experimenters))} are skipped"
+        warn(f"{cause}; to score them, name the tier with --tier", place)
         recorded = [(path, s) for path, s in recorded if s.speaker not in experimenters]
     _warn_of_same_words(recorded, place)
     clues = []

@@ -5,6 +5,9 @@ word that is not written as it is said may stand for several words, on either si
 
     item   Dr.     Ng   left  at  9     &    we  cheered
     said   doctor  ng   left  at  nine  and  we  cheered
+
+In English, saying another whole number for one that is written in digits is a misreading. In other
+languages, any few words pass for a number.
 """
 
 import re

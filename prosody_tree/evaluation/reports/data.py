@@ -13,7 +13,7 @@ from prosody_tree.evaluation.significance import MIN_ITEMS, Difference, Interval
 from prosody_tree.evaluation.speakers import by_speaker
 from prosody_tree.formats.tables.delimited import write_rows
 
-#: The version of the JSON report's format.
+#: The version of the JSON report's format. Version 4 added `design` and `cue_correlations`.
 VERSION = 4
 Record = dict[str, object]
 _RATES = ("precision", "recall", "f1")

@@ -114,7 +114,7 @@ def _scoring_note(comparison: Comparison) -> Iterator[str]:
         yield "Every reading counts."
     if comparison.people:
         n = len({trial.number for trial in comparison.people.trials})
-        where = f", on the {counted(n, 'sentence')} that two read" if n < sentences else ""
+        where = f", on the {counted(n, 'sentence')} read more than once" if n < sentences else ""
         yield f"People are scored in the same way against each other{where}."
 
 
@@ -123,9 +123,9 @@ def _resampling_note(comparison: Comparison) -> Iterator[str]:
     resampling = comparison.gold.resampling
     items, speakers = len(resampling.items), len(resampling.speakers)
     if items < MIN_ITEMS:
-        yield f"With {counted(items, 'item')} there are too few for an interval or a test, which"
-        yield f"need {MIN_ITEMS}."
-        yield f"Speakers {'would be' if speakers else 'are not'} resampled."
+        yield f"An interval or a test needs at least {MIN_ITEMS} items, and this study has {items}."
+        if not speakers:
+            yield "Speakers are not resampled."
     elif not speakers:
         yield f"The {items:,} items are resampled; speakers are not, so the intervals and tests"
         yield "hold only for these people."
@@ -218,8 +218,8 @@ def _correlations(comparison: Comparison) -> ReportTable:
         "Index against pause",
         ["system", *_CORRELATION],
         [[c.system, *_correlation_cells(c)] for c in comparison.correlations],
-        "The mean over readings, each ranked at the system's boundaries. One counts only if the "
-        "pauses there differ.",
+        "ρ is computed for each reading, at the system's boundaries, and then averaged. A reading "
+        "is left out if its pauses there are all equal.",
     )
 
 
@@ -232,7 +232,7 @@ def _cue_correlations(comparison: Comparison) -> ReportTable:
             [c.system, c.cue.replace("_", " "), *_correlation_cells(c)]
             for c in comparison.cue_correlations
         ],
-        "Each is correlated as the pause is, at the boundaries where it could be measured.",
+        "Each cue is treated like the pause, at the boundaries where it could be measured.",
     )
 
 
@@ -282,9 +282,10 @@ def _sites(comparison: Comparison) -> ReportTable:
         "Where the breaks fall, in each condition",
         ["condition", "items", "after", "word", PEOPLE, "%", "pause, s", *names],
         [row(site) for site in kept],
-        "Listed where a system breaks, or one reading in ten. People's breaks are counted in "
-        "readings, and a system's in sentences. The pause is the mean where people break. Items "
-        "share a row if they have as many words, and punctuation in the same places.",
+        "A position is listed if a system breaks there, or if at least one reading in ten does. "
+        "People's breaks are counted in readings, and a system's in sentences. The pause is the "
+        "mean of the readings that break. Items share a row if they have the same number of words, "
+        "with punctuation in the same places.",
     )
 
 

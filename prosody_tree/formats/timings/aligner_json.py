@@ -7,6 +7,8 @@ WhisperX   the same, with no space before a word, and perhaps a "speaker"
 
 Whisper's web service has its words as Gentle does, with a "text" for the transcript.
 `whisper_variants.py` gives the JSON of whisper.cpp and of transformers the shape of Whisper's.
+
+A transcript with no word times can be phrased, but it cannot be a gold.
 """
 
 import unicodedata
@@ -94,7 +96,7 @@ def _transcribed_words(document: JsonDocument) -> list[dict[str, Any]]:
     if added := [word for word in words if word.get("case") == _NOT_IN_TRANSCRIPT]:
         names = list_a_few(repr(str(word.get("word"))[:30]) for word in added)
         cause = f"Gentle heard words that the transcript lacks ({names})"
-        warn(f"{cause}; they are passed over, and count as pauses", document.place(added[0]))
+        warn(f"{cause}; they are skipped, and count as pauses", document.place(added[0]))
     return [word for word in words if word.get("case") != _NOT_IN_TRANSCRIPT]
 
 

@@ -122,7 +122,7 @@ def make_grid(
     timed = [entry for tier in tiers.values() for entry in tier if entry.is_timed]
     lengths = [entry.end - entry.start for entry in timed if " " not in entry.label]
     if 2 * sum(length > _LONGEST_USUAL_WORD for length in lengths) > len(lengths):
-        raise ProsodyError("these words are too long; times must be in seconds", source.at(0))
+        raise ProsodyError("these words last too long; times must be in seconds", source.at(0))
     in_order = [Tier(tier, row if as_spoken else _in_order(row)) for tier, row in tiers.items()]
     end = max((entry.end for entry in timed), default=0)
     return Grid(0, end, in_order or [Tier("words", [])], name)

@@ -4,6 +4,10 @@
 words  s1  00:00:00.200  0.2  00:00:00.500  0.5  the        ELAN: a tier and a participant first
 
 Begin Time - ss.msec   End Time - ss.msec   words   gloss   ELAN, with a column for each tier
+
+ELAN's times may be `hh:mm:ss.ms`, `ss.msec` or `msec`, but not only PAL or NTSC frames. One time
+and a duration are enough, if it is clear which time that is. A point label has no times.
+WhisperX's `.aud` files are Audacity labels with speakers.
 """
 
 from collections.abc import Iterator, Sequence
@@ -46,14 +50,14 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
     table = _table(lines, source)
     if not (times := _times(table)):
         raise ProsodyError("expected a start, an end and a label in each row", source.at(0))
-    reading, *others = time_columns.readings_of(table, times)
+    meaning, *others = time_columns.meanings_of(table, times)
     if others:
-        cause = "the time before each duration could be the begin or the end"
+        cause = "the time before each duration could be either the begin time or the end time"
         raise ProsodyError(f"{cause}; {time_columns.EXPORT_AGAIN}", source.at(0))
-    if reading != "begin end" and not table.header.cells:
-        cause = f"the two times are taken for the {reading.replace(' ', ' and the ')}"
+    if meaning != "begin end" and not table.header.cells:
+        cause = f"the two times are taken for the {meaning.replace(' ', ' and the ')}"
         warn(f"{cause}; if that is wrong, {time_columns.EXPORT_AGAIN}", source.at(0))
-    spans = time_columns.spans(table, times, reading)
+    spans = time_columns.spans(table, times, meaning)
     if len(texts := _text_columns(table, times)) > 1 and not table.header.cells:
         warn(f"the labels are taken from {table.describe(texts[0])} alone", source.at(0))
     files = table.cells(min(_file_columns(table), default=None))
@@ -208,11 +212,11 @@ def _has_labels(table: Table, lines: Sequence[str]) -> bool:
 
 def _runs_like_speech(table: Table, times: TimeColumns, last_line: str, has_words: bool) -> bool:
     """Return whether two columns of numbers are times: in each tier, one label follows another."""
-    reading, size = time_columns.readings_of(table, times)[0], len(table.rows)
+    meaning, size = time_columns.meanings_of(table, times)[0], len(table.rows)
     if times.all[0]:
         tiers = table.cells(0)
         is_ctm = ctm.LINE.match(last_line) and classify(Tier(tiers[0], [])).content == "other"
-        if is_ctm and (reading != "begin end" or size < 4):
+        if is_ctm and (meaning != "begin end" or size < 4):
             return False
         if not has_words or 2 * len(set(tiers)) > size:
             return False  # the first column has ids
@@ -221,9 +225,9 @@ def _runs_like_speech(table: Table, times: TimeColumns, last_line: str, has_word
     else:
         ends = (times.values(table, row)[1] for row in table.rows)
         has_fractions = times.notation == "seconds" and any(end % 1 for end in ends)
-        if reading != "begin end" or not (has_words or has_fractions):
+        if meaning != "begin end" or not (has_words or has_fractions):
             return False  # such as an item, a condition and a sentence
-    return size > 1 and 5 * time_columns.overlaps(table, times, reading) < size
+    return size > 1 and 5 * time_columns.overlaps(table, times, meaning) < size
 
 
 FORMAT = TimedFormat(name="timings", shared_extensions=(".txt",), recognises=_recognises, read=read)

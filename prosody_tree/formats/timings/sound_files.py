@@ -64,5 +64,6 @@ def sounds_among(paths: Iterable[Path], place: Place) -> list[Path]:
     kept: dict[Path, Path] = {}
     copies = [path.name for path in sounds if kept.setdefault(path.with_suffix(""), path) != path]
     if copies:
-        warn(f"passed over, as another sound file has the same name: {list_a_few(copies)}", place)
+        cause = "these are skipped, because another sound file has the same name"
+        warn(f"{cause}: {list_a_few(copies)}", place)
     return sorted(kept.values())

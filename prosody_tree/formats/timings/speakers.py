@@ -1,4 +1,8 @@
-"""Gathers each speaker's words from the tiers of a grid."""
+"""Gathers each speaker's words from the tiers of a grid.
+
+Silences (`sil`, `sp`, `#`) are not words. Nor is a label in `<>`, `[]` or `{}`, unless it stands
+for an unknown word, as `<unk>` and `spn` do. In a tier of points, a point marks the end of a word.
+"""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence

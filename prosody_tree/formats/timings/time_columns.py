@@ -83,7 +83,7 @@ def _notation(cells: Sequence[str]) -> str:
     return ""
 
 
-def readings_of(table: Table, columns: TimeColumns) -> list[str]:
+def meanings_of(table: Table, columns: TimeColumns) -> list[str]:
     """Return the possible meanings of a table's first two columns of times.
 
     A meaning is `begin end`, `begin duration` or `end duration`. Headings settle it. Otherwise the
@@ -102,27 +102,27 @@ def readings_of(table: Table, columns: TimeColumns) -> list[str]:
     return [name for name, count in counts.items() if count == min(counts.values())]
 
 
-def spans(table: Table, columns: TimeColumns, reading: str) -> list[Span]:
+def spans(table: Table, columns: TimeColumns, meaning: str) -> list[Span]:
     """Return the (start, end) in seconds of each row of a table.
 
-    `reading` says what its first two times are: `begin end`, `begin duration` or `end duration`.
+    `meaning` says what its first two times are: `begin end`, `begin duration` or `end duration`.
     """
     values = [columns.values(table, row) for row in table.rows]
-    if reading == "begin end":
+    if meaning == "begin end":
         return [(a, b) for a, b, *_ in values]
-    if reading == "begin duration":
+    if meaning == "begin duration":
         return [(a, round(a + b, 6)) for a, b, *_ in values]
     return [(round(a - b, 6), a) for a, b, *_ in values]
 
 
-def overlaps(table: Table, columns: TimeColumns, reading: str) -> int:
-    """Count the rows whose times are impossible, if they are read as `reading` says.
+def overlaps(table: Table, columns: TimeColumns, meaning: str) -> int:
+    """Count the rows whose times are impossible, if they are read as `meaning` says.
 
-    `reading` is a meaning of the times, such as `begin duration`. A row is counted if it starts
+    `meaning` says what the times are, such as `begin duration`. A row is counted if it starts
     before 0, or inside the row before it in the same tier.
     """
     tiers = [row.cells[: columns.all[0]] for row in table.rows]
-    labels = sorted(zip(tiers, spans(table, columns, reading), strict=True))
+    labels = sorted(zip(tiers, spans(table, columns, meaning), strict=True))
     inside = sum(s == t and b[0] < a[1] - _ROUNDING for (s, a), (t, b) in pairwise(labels))
     return inside + sum(start < 0 for _, (start, _) in labels)
 

@@ -57,7 +57,9 @@ def read(lines: Sequence[str], source: Source) -> Iterator[Grid]:
         recordings.setdefault(name, []).append((tier, word))
     for name, entries in (recordings or {"": []}).items():
         recording = grid.make_grid(entries, source, name)
-        check_no_overlap(recording, source, "if this has several recordings, head a column 'file'")
+        check_no_overlap(
+            recording, source, "if this has several recordings, name them in a column 'file'"
+        )
         yield recording
 
 
@@ -76,7 +78,7 @@ def _words(table: Table) -> list[Annotation]:
     words = []
     for row in table.rows:
         if any(row.cells[len(header.cells) :]) or len(row.cells) <= max(start, end, word):
-            cause = f"this row has {len(row.cells)} cells, and the heading {len(header.cells)}"
+            cause = f"this row has {len(row.cells)} cells, but the header has {len(header.cells)}"
             raise ProsodyError(cause, table.place(row))
         label = unescape_formula(row.cell(word))
         words.append(grid.interval(row.cell(start), row.cell(end), label, table.place(row)))

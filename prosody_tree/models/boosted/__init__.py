@@ -1,4 +1,4 @@
-"""The `boosted` model, our own: lexical scores, refined by trees, then weighed by length."""
+"""The `boosted` model, our own: word scores, refined by decision trees and phrase lengths."""
 
 from prosody_tree.base.language import Language
 from prosody_tree.base.options import Option, Range
@@ -37,7 +37,12 @@ DECLARATION = Declaration(
     _build,
     Training(
         [
-            Option("trees", "How many trees.  [default: 130]", "N", numbers=Range(1)),
+            Option(
+                "trees",
+                "The number of decision trees to grow.  [default: 130]",
+                "N",
+                numbers=Range(1),
+            ),
             CUT_OFF,
             BY_STRETCH,
         ],

@@ -58,6 +58,7 @@ def cues(analysis: Analysis) -> Iterator[list[str]]:
 def scores(analysis: Analysis, weights: Mapping[str, float]) -> list[float]:
     """Return the log-odds of a break at each gap between two words of a sentence.
 
-    A score is the sum of the `weights` of the gap's lexical features. An unknown feature adds 0.
+    A score is the sum of the coefficients that `weights` gives the gap's lexical features. An
+    unknown feature adds 0.
     """
     return [sum(filter(None, map(weights.get, names))) for names in cues(analysis)]

@@ -6,8 +6,8 @@ stretch between punctuation marks by itself has only the second part.
 
 The trees' scores become probabilities by a last step, which takes phrase length into account.
 Breaks are placed best first. When a juncture's turn comes, it would divide the stretch between the
-nearest junctures that scored higher. A logistic model weighs its score against the lengths of the
-two phrases that it would leave, and against those neighbours. That model is fitted on held-out
+nearest junctures that scored higher. A logistic model combines its score with the lengths of the
+two phrases that it would leave, and with those neighbours. That model is fitted on held-out
 scores, so it also calibrates them. The rate only sets the cut-off.
 """
 

@@ -159,13 +159,13 @@ def _train_part(
 def _weigh_cues(junctures: _Junctures, progress: Progress) -> tuple[dict[str, float], Matrix]:
     """Fit the logistic model over the words around each juncture.
 
-    Return the weight of each cue that is worth storing, and each juncture's held-out score.
+    Return the coefficient of each cue that is worth storing, and each juncture's held-out score.
     """
     vectoriser = CountVectorizer(analyzer=list, min_df=2)
     rows = vectoriser.fit_transform(chain.from_iterable(map(lexical.cues, junctures.analyses)))
     learner = LogisticRegression(C=0.09, solver="liblinear", fit_intercept=False, random_state=SEED)
     scores = np.zeros(rows.shape[0])
-    for fold in progress([*range(_FOLDS), None], "Weighing words"):  # the last holds nothing out
+    for fold in progress([*range(_FOLDS), None], "Scoring words"):  # the last holds nothing out
         held = junctures.folds == fold
         weights = learner.fit(rows[~held], junctures.breaks[~held]).coef_[0].round(3)
         weights[abs(weights) < _SMALLEST_WEIGHT] = 0

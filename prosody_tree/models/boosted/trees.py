@@ -59,7 +59,7 @@ def _checked(block: str, columns: int) -> str:
         )
     )
     if not sound:
-        raise ValueError("one of its trees is not sound")
+        raise ValueError("one of its trees is malformed")
     rows: dict[str, Sequence[float]] = {"num_leaves": [leaves], "num_cat": [len(bounds) - 1]}
     rows |= {**ints, **reals}
     return "".join(f"{key}={' '.join(map(str, row))}\n" for key, row in rows.items())

@@ -21,12 +21,14 @@ from prosody_tree.syntax.roberta_files import NAME, is_downloaded
 
 ENCODER = Option(
     "encoder",
-    f"A folder that has {NAME}.  [default: download it, once]",
+    f"A local copy of the encoder {NAME}.  [default: download it once]",
     "FOLDER",
     load=os.fspath,
 )
 _AFRESH = Option(
-    "afresh", "Start from random weights, not the bundled model.  [default: no]", switch=True
+    "afresh",
+    "Train from scratch, instead of adapting the bundled model.  [default: no]",
+    switch=True,
 )
 
 

@@ -3,7 +3,7 @@
     vector and features of each word  →  one dense layer  →  a GRU in each direction
     all three, for the words on both sides of a juncture  →  two dense layers  →  its log-odds
 
-A model has several heads of one shape, and averages their scores. Each of their tables of weights
+A model has several heads of one shape, and averages their scores. Each table of parameters
 has the head as its first axis, so they all run at once. `network.py` has the same network in torch,
 for training, and gives the tables their names.
 """
@@ -19,7 +19,7 @@ from prosody_tree.syntax.roberta_encoder import Floats
 
 
 class Heads:
-    """The heads of one model, with their weights as a model file stores them: in eight bits."""
+    """The heads of one model, with their parameters in eight bits, as a model file has them."""
 
     def __init__(self, tables: Mapping[str, Quantised]) -> None:
         self._tables = tables

@@ -6,6 +6,9 @@
 
 A subword's state is the mean of two of the encoder's middle layers. The features describe the
 position after the word. Trained models depend on all of this, so none of it may change.
+
+A sentence in capitals is encoded in lower case. A very long sentence is encoded in parts, but the
+heads still see all of it.
 """
 
 from bisect import bisect_left

@@ -3,6 +3,9 @@
 The mean score of the heads becomes a probability through a slope and an intercept, which were
 fitted to held-out scores. Text with punctuation and text without it each have their own, and their
 own cut-offs. The rate only sets the cut-off.
+
+The parse supplies only the tertiary boundaries. We tried the φ edges and the index of `bf1990` as
+further features, and they gave no gain. We have not tried fine-tuning the encoder for this task.
 """
 
 from collections.abc import Iterable, Iterator

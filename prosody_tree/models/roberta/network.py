@@ -64,7 +64,7 @@ def train_head(
     seed: int,
     start: Mapping[str, Floats] | None = None,
 ) -> dict[str, Floats]:
-    """Train one head, and return its weights. It begins with those of `start`, or random ones."""
+    """Train one head, and return its parameters. They begin as `start`, or else at random."""
     shuffler = random.Random(seed)
     batches = [batch for _ in range(schedule.epochs) for batch in _batches(sentences, shuffler)]
     with torch.random.fork_rng():  # the caller's random numbers are left alone
@@ -84,7 +84,7 @@ def train_head(
 
 
 def _loss(head: Head, batch: Sequence[LabelledSentence]) -> Tensor:
-    """Return the log loss of a batch, in which every juncture weighs the same in any batch."""
+    """Return the log loss of a batch, in which every juncture counts the same in any batch."""
     columns = zip(*(sentence.inputs for sentence in batch), strict=True)
     scores = head(*(torch.from_numpy(np.stack(column)).float() for column in columns))
     breaks = torch.tensor([sentence.breaks for sentence in batch], dtype=torch.float32)
@@ -105,6 +105,6 @@ def _batches(
 
 
 def stacked(heads: Sequence[Mapping[str, Floats]]) -> Heads:
-    """Return the weights of several heads together, in eight bits."""
+    """Return the parameters of several heads together, in eight bits."""
     tables = {name: np.stack([head[name] for head in heads]) for name in heads[0]}
     return Heads({name: Quantised.from_floats(table, across=-1) for name, table in tables.items()})

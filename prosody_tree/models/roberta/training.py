@@ -22,7 +22,7 @@ from prosody_tree.syntax.roberta_encoder import Encoder, Floats, load_encoder
 from prosody_tree.syntax.roberta_files import NAME
 
 HEADS = 5
-#: The schedule for heads that start from random weights, and that for trained ones.
+#: The schedule for heads that start from random parameters, and that for trained ones.
 _AFRESH, _ADAPTING = Schedule(3, 2e-3), Schedule(3, 5e-4)
 #: Many transcripts have no capitals either, so one unpunctuated copy in this many has none.
 _LOWER_CASE_EVERY = 3
@@ -37,7 +37,7 @@ def train(
 ) -> Trained:
     """Train a `roberta` model on the corpus, and on a copy of it with no punctuation.
 
-    The heads begin as those of the model `start`, or else with random weights. `cut_off` is for
+    The heads begin as those of the model `start`, or else with random parameters. `cut_off` is for
     punctuated text, and `encoder` is a folder that has the encoder.
     """
     examples = [example for example in corpus.examples if len(example.analysis.words) > 1]

@@ -25,13 +25,14 @@ def _train(corpus: Corpus, progress: Progress, values: Values) -> Trained:
 
 _FUNCTORS = Option(
     "functors",
-    "Functors in context, or from a lexicon.  [default: afun]",
+    "How to find each word's syntactic function: from its sentence (afun), or from a lexicon "
+    "(afunap).  [default: afun]",
     choices=("afun", "afunap"),
 )
 _WORD_LIMITS = Option(
     "word_limits",
-    "The shortest clause to divide, the longest sentence to keep as one clause, and the shortest "
-    "clause before a comma.  [default: 5 9 4]",
+    "Three lengths in words: the shortest clause to divide, the longest sentence to keep as one "
+    "clause, and the shortest clause before a comma.  [default: 5 9 4]",
     "N N N",
     numbers=Range(1),
     count=3,

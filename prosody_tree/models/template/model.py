@@ -2,6 +2,16 @@
 
 A clause takes the phrasing of the corpus sentence of the same length whose analytical functors are
 nearest to its own. Prosodic clauses end in primary boundaries, and prosodic phrases in secondary.
+
+All eleven steps are here. How we interpret the paper:
+
+- AFUN maps Universal Dependencies relations to the 15 functors. For raw Czech, a bundled tagger
+  predicts them.
+- AFUNap takes its lexicon from the training corpus. So words that occur only once make its
+  leave-one-out figure too high.
+- Clauses and stretches between punctuation serve as templates, as well as whole sentences.
+- The paper does not say what happens when no template has a clause's length. We halve a clause that
+  is over the upper limit at the nearest φ edge, and try again. A shorter clause is left whole.
 """
 
 from collections import Counter, defaultdict

@@ -245,7 +245,7 @@ def test_groups_are_not_merged_without_items_either(study):
 
 def test_roles_are_no_speakers_without_items_either(study):
     other = ROLES | {"participant - words": ":1 they:.2 :.3 stayed:.3"}
-    with pytest.warns(ProsodyWarning, match="tiers of experimenter are passed over"):
+    with pytest.warns(ProsodyWarning, match="tiers of experimenter are skipped"):
         assert speakers(study({"s1_a": ROLES, "s2_b": other}, None)) == {"s1": 1, "s2": 1}
 
 
@@ -266,7 +266,7 @@ def test_a_name_that_may_end_in_its_condition_is_reported(study):
         ({"ann/1_take1": WORDS, "ann/1_take2": WORDS}, "read an item twice", {"ann": 2}),
         (
             {"ann/1": ROLES | {"experimenter - words": WORDS}},
-            "the readings of experimenter are passed over",
+            "the readings of experimenter are skipped",
             {"ann": 1},
         ),
     ],

@@ -166,7 +166,7 @@ def test_a_turn_is_no_pause_in_saved_output_either(file, form):
         ("first", ITEMS, None, r"nothing here is named after an item \(one, two\)"),
         ("one", ITEMS, "{word}", "--naming takes"),
         ("one", "When the tide turns.", None, "items.txt, line 1: this item has no id"),
-        ("one", ITEMS.replace("two", "one"), None, "line 2: the id 'one' is also that of"),
+        ("one", ITEMS.replace("two", "one"), None, "line 2: the id 'one' is already used at"),
         ("one", "", None, "there is no item here"),
     ],
 )

@@ -91,9 +91,9 @@ def test_what_either_side_lacks_is_named(readings):
         found = readings(manifest, FILES | {"cy_7_a": WORDS, "filler": WORDS})
     assert found == EXPECTED
     assert [str(warning.message).partition(": ")[2] for warning in caught] == [
-        "passed over, as they are not listed here: cy_7_a.TextGrid",
-        "listed here, but not among the recordings: lost.wav",
-        "passed over, as no item has the id: 90_x",
+        "these are skipped, because they are not listed here: cy_7_a.TextGrid",
+        "these files are listed here, but were not found: lost.wav",
+        "these are skipped, because no item has their id: 90_x",
     ]
 
 

@@ -143,7 +143,7 @@ def test_one_sound_file_with_its_text_is_a_gold(folder):
 def test_a_manifest_says_what_each_sound_file_is(folder, file):
     shutil.move(folder / "s2_1_early.wav", folder / "take07.webm")
     rows = "file,speaker,item,condition\ntake07.webm,p9,1,early\ns2_1_late.wav,p9,1,late\n"
-    with pytest.warns(ProsodyWarning, match="for want of a reading"):
+    with pytest.warns(ProsodyWarning, match="they have no reading"):
         scores = compare(folder, items=ITEMS, manifest=file("manifest.csv", rows))
     assert {(row["speaker"], row["condition"]) for row in scores.junctures()} == {
         ("p9", "early"),

@@ -162,7 +162,7 @@ def test_a_time_with_a_duration_is_read_only_if_one_reading_fits(file):
     path = file("export.txt", "words\t1.0\t0.8\tit\nwords\t1.2\t0.2\tsank\n")
     with pytest.warns(ProsodyWarning, match="taken for the end and the duration"):
         assert [token.time for token in gold(path)[0].tokens] == [(0.2, 1.0), (1.0, 1.2)]
-    with pytest.raises(ProsodyError, match="could be the begin or the end"):
+    with pytest.raises(ProsodyError, match="either the begin time or the end time"):
         gold(file("export.txt", "words\t1.0\t0.2\tit\nwords\t2.0\t0.3\tsank\n"))
 
 
