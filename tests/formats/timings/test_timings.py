@@ -26,11 +26,12 @@ def timed(words):
 
 def mfa_csv(words, name="clip"):
     rows = [f"{start},{end},{word},words,corpus" for start, end, word in timed(words)]
-    return "\n".join(["Begin,End,Label,Type,Speaker", *rows, "0,0.1,W,phones,corpus"])
+    phone = f"0,{timed(words)[0][1]},W,phones,corpus"  # it must end where its word does
+    return "\n".join(["Begin,End,Label,Type,Speaker", *rows, phone])
 
 
 def mfa_json(words, name="clip"):
-    tiers = {"words": timed(words), "phones": [(0, 0.1, "W")]}
+    tiers = {"words": timed(words), "phones": [(0, timed(words)[0][1], "W")]}
     tiers = {tier: {"type": "interval", "entries": entries} for tier, entries in tiers.items()}
     return json.dumps({"start": 0, "end": 9, "tiers": tiers}, indent=4)
 
