@@ -178,7 +178,7 @@ def _environments(table: TableLayout, prose_shown: bool) -> Iterator[str]:
             parts = [*grid, *_prose(table.caption, "\\footnotesize ")]
         stack = "\\\\[2pt]\n".join(parts)
         page = f"\\noindent\\begin{{tabular}}{{@{{}}l@{{}}}}\n{stack}%\n\\end{{tabular}}"
-        yield f"\\begin{{tableau}}\n{''.join(comments)}{page}\n\\end{{tableau}}\n"
+        yield f"\\begin{{tableau}}\n{''.join(comments)}{page}%\n\\end{{tableau}}\n"
 
 
 def document(tables: Sequence[TableLayout], language: str, prose_shown: bool = True) -> str:

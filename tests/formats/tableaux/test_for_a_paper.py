@@ -101,6 +101,18 @@ def test_tables_and_the_hasse_diagram_fit_the_page_of_an_article(tmp_path, shell
     assert "Overfull" not in compiled.stdout
 
 
+@needs_latex("colortbl.sty", "pifont.sty", "xcolor.sty", "pzdr.tfm")
+def test_no_stray_space_pushes_a_table_that_just_fits_into_the_margin(tmp_path, shell):
+    document = dumps(tableau(TREE, "wrap >> star-phi", top=2), "latex")
+    preamble, body = document.partition("\n")[2].split(r"\begin{document}")
+    just_fitting = r"\begin{document}\linewidth=120pt \hsize=121pt"
+    paper = r"\documentclass{article}" + preamble + just_fitting + body
+    (tmp_path / "paper.tex").write_text(paper, "utf-8")
+    compiled = shell("pdflatex", "-halt-on-error", "paper.tex", cwd=tmp_path)
+    assert compiled.returncode == 0, compiled.stdout[-1500:]
+    assert "Overfull" not in compiled.stdout
+
+
 def test_the_tikz_diagram_has_the_lines_of_the_picture(cli, tmp_path):
     arguments = (
         "rank",
