@@ -24,9 +24,15 @@ def command(
 
     \b
     Try:  prosody-tree rank "[S [NP cats] [VP purr]]" "{(cats purr)}" --ranking "match-xp, bin-min"
-    A form is the attested structure, or the words with | at each break. A line of a file has a
-    tree, a tab and a form. Listed tableaux are read too. The Hasse diagram is drawn with -o
-    FILE.svg, .png, .pdf or .dot, or with --to tikz.
+
+    Give each tree, followed by the form that speakers use. A form is a structure, as above, or the
+    words with | at each break, as in "cats | purr".
+
+    In a file, each line has a tree, a tab and a form. The file can also be a spreadsheet with the
+    columns tree and form, or tableaux in OTSoft's layout.
+
+    To draw the ranking as a Hasse diagram, give -o a name that ends in .svg, .png, .pdf, .dot or
+    .tikz.
     """
     data = arguments.learner_input(texts, file, output, options["encoding"])
     hierarchy = find_hierarchy(data or typed_data(texts, attested=True), options, progress)

@@ -20,7 +20,7 @@ from prosody_tree.library.tableaux import TOP, either, tableaux_of
     "candidates",
     metavar="'{(a b) c}'",
     multiple=True,
-    help="List just these candidates. Repeatable.",
+    help="List this candidate instead of the best ones. Repeatable.",
 )
 @arguments.declared(TOP)
 @click.option(
@@ -44,16 +44,25 @@ def command(
     to: str | None,
     **options: Any,
 ) -> None:
-    """Set prosodic structures against ranked constraints.
+    """Show how prosodic structures fare under ranked constraints.
 
     \b
     Try:  prosody-tree tableau "Gulls followed the boat." --ranking "bin-min >> match-xp"
-    The constraints are match-xp, match-phi, match-max, match-clause, match-iota, align-left,
-    align-right, align-phi-left, align-phi-right, align-punctuation, wrap, bin-min, bin-max,
-    bin-min-words, bin-max-words, strong-start, equal-sisters, non-recursivity, exhaustivity and
-    star-phi. For function words there are match-word, match-omega, align-word-left,
-    align-word-right, align-omega-left, align-omega-right, parse-word and no-shift. A ranking file
-    can define others. A constraint can switch on an option of --gen, and the tableau then says so.
+
+    TEXT is a sentence or a tree. In each candidate, { } is an intonational phrase and ( ) is a
+    phonological phrase. A hand marks the winner, * a violation, and ! the violation that rules a
+    candidate out.
+
+    \b
+    These constraints are bundled, and a ranking file can define others:
+      match-xp, match-phi, match-max, match-clause, match-iota, wrap,
+      align-left, align-right, align-phi-left, align-phi-right,
+      align-punctuation, bin-min, bin-max, bin-min-words, bin-max-words,
+      strong-start, equal-sisters, non-recursivity, exhaustivity, star-phi
+    These are for function words:
+      match-word, match-omega, align-word-left, align-word-right,
+      align-omega-left, align-omega-right, non-recursivity:omega,
+      parse-word, no-shift
     """
     task = arguments.task(model="optimality", ranking=either(ranking, constraints), **options)
     write_results(

@@ -78,11 +78,11 @@ def write_results(
     `document` turns the results into text. If there are only errors, the output is left untouched.
     """
     faults = Faults()
-    sound = faults.skip(results)
+    valid = faults.skip(results)
     if show_progress:
-        sound = progress(sound, "Sentences")
-    if (first := next(sound, None)) is not None:
-        write_out(document(chain([first], sound)), output)
+        valid = progress(valid, "Sentences")
+    if (first := next(valid, None)) is not None:
+        write_out(document(chain([first], valid)), output)
     elif not faults.count:
         write_out([], output)
     faults.exit()

@@ -28,7 +28,12 @@ def command(
 
     \b
     Try:  prosody-tree typology --words 3 --constraints "match-xp, bin-min, strong-start"
-    Give trees as arguments, or a file that has a tree a line or listed tableaux.
+
+    Every ranking of the constraints is considered. Rankings that give the same winners for all the
+    trees make one language.
+
+    Give the trees as arguments, or in a file with one on each line, or let --words make them. The
+    file can also hold tableaux in OTSoft's layout.
     """
     trees = None
     if words is None:

@@ -55,7 +55,9 @@ def fit_grammar(
         forms, gold = _read(files, stream, reader)
         blocks = _blocks(stream, forms, gold, progress)
     if not blocks:
-        raise ProsodyError("nothing here was observed", Place(files[0].source.name))
+        raise ProsodyError(
+            "there is no observed form to fit the weights to", Place(files[0].source.name)
+        )
     prior = Prior(sigma, negative_weights)
     result = fit(blocks, len(ranking.constraints), prior, progress)
     for doubt in fit_report.warnings(ranking, result):

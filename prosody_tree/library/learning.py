@@ -24,7 +24,7 @@ Input = Data | InputFile
 #: The options of `Phraser`, which must include `lang`, and any `encoding` and `sheet`.
 Settings = Mapping[str, Any]
 _NO_WORKBOOK = Message(Flag("sheet"), " applies only to a workbook")
-WORDS = Option("words", "Make every shape of tree of up to N words.", "N", numbers=Range(1, 5))
+WORDS = Option("words", "Use every shape of tree that has up to N words.", "N", numbers=Range(1, 5))
 
 
 def rank(

@@ -143,7 +143,7 @@ def check_length(candidate_set: CandidateSet) -> CandidateSet:
     """Return the candidates, or raise an error if finding contenders would take too long."""
     if (size := candidate_set.sentence.size) > _MOST_WORDS:
         leaves = candidate_set.gen.leaves
-        cause = f"this sentence has {size} {leaves}, and the explorer finds contenders for "
+        cause = f"this sentence has {size} {leaves}, and the explorer finds contenders for at most "
         raise ProsodyError(f"{cause}{_MOST_WORDS}; the commands 'tableau' and 'rank' take more")
     return candidate_set
 

@@ -71,7 +71,7 @@ class Inputs:
     def typology(self) -> Typology:
         """Find every language that some ranking of the constraints gives the inputs."""
         if self._has_more:
-            cause = f"the explorer finds the typology of {_MOST_INPUTS} inputs"
+            cause = f"the explorer finds the typology of at most {_MOST_INPUTS} inputs"
             raise ProsodyError(f"{cause}; the command 'typology' takes more")
         every = map(self._model.candidate_set, self._analyses)
         sets = [check_length(self._counted(candidates)) for candidates in every]
@@ -84,7 +84,7 @@ class Inputs:
         """Return an input's candidates, or raise an error if too many would be listed in all."""
         self._listed += candidates.total if self._model.why_listed else 0
         if self._listed > _MOST_LISTED:
-            cause = f"the explorer lists {_MOST_LISTED:,} candidates for all the inputs together"
+            cause = f"the explorer lists at most {_MOST_LISTED:,} candidates over all the inputs"
             raise ProsodyError(f"{cause}; the commands take more")
         return candidates
 

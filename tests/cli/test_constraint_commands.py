@@ -61,7 +61,7 @@ def test_a_typology_takes_several_trees_or_one_of_nltk(cli):
         (
             ["rank", TREE, SPLIT, OTHER, "{(dogs purr)}"],
             1,
-            "TEXT, line 2: this candidate has other",
+            "TEXT, line 2: this candidate does not have",
         ),
         (["rank", TREE, SPLIT, "-i", "data.tsv"], 2, "give TREE or -i FILE, not both"),
         (["rank", __file__], 2, "use -i"),

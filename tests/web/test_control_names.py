@@ -34,7 +34,7 @@ def messages(request, route="phrase"):
         ({"text": "Row.", "model": "cart", "rate": "fast"}, "Rate does not apply"),
         (RANKED | {"rate": "fast"}, "Rate makes no difference"),
         (RANKED | {"text": "Row.", "parser": "speech"}, "choose a full parser if Parser has one"),
-        (RANKED | {"gen": ["phi-root"], "candidates": ["{(cats) (purr)}"]}, "under GEN phi-root"),
+        (RANKED | {"gen": ["phi-root"], "candidates": ["{(cats) (purr)}"]}, "by GEN phi-root"),
         (RANKED | {"candidates": ["{(cats) {(purr)}}"]}, "only with GEN recursive-iota"),
     ],
 )

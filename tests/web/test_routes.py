@@ -33,7 +33,9 @@ def test_the_workbench_says_what_is_too_much_for_it(client):
     grammar = {"strata": [["match-xp"]], "text": "[NP gulls]\n" * 21}
     inputs = client.post("/api/inputs", json=grammar).json
     assert (len(inputs["rows"]), inputs["note"]) == (20, "These are the first 20 inputs.")
-    assert "typology of 20 inputs" in client.post("/api/typology", json=grammar).json["error"]
+    assert (
+        "typology of at most 20 inputs" in client.post("/api/typology", json=grammar).json["error"]
+    )
     assert client.post("/api/inputs", json=grammar | {"attested": {"a": 1}}).status_code == 400
 
 
@@ -41,7 +43,7 @@ def test_an_attested_form_that_gen_rules_out_is_named(client):
     request = {"strata": [["match-xp"]], "gen": ["exhaustive"], "drawn": "{(gulls)}"}
     request["text"] = "[NP gulls]\n[VP eat [NP fish]]"
     request["attested"] = {"[VP eat [NP fish]]": "{eat (fish)}"}
-    cause = "this is no candidate under GEN exhaustive"
+    cause = "this structure is ruled out by GEN exhaustive"
     assert cause in client.post("/api/inputs", json=request).json["rows"][1]["fault"]
     assert f"{{eat (fish)}}: {cause}" in client.post("/api/win", json=request).json["error"]
 

@@ -51,7 +51,7 @@ def test_a_row_is_drawn_and_made_to_win(bench):
 
 def test_a_typed_candidate_is_listed_or_refused_and_may_be_unable_to_win(bench):
     add(bench, "{gave (children books)}")
-    expect(bench.locator("#candidate-error")).to_contain_text("no candidate under GEN exhaustive")
+    expect(bench.locator("#candidate-error")).to_contain_text("ruled out by GEN exhaustive")
     add(bench, "{(GAVE) (children) (books)}")
     expect(bench.locator("#marked")).to_have_text("gave | children | books")
     bench.click("#win")

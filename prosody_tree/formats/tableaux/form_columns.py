@@ -152,7 +152,10 @@ def _form_column(table: Table) -> int:
     columns = table.columns(_FORM) or table.columns(_MARKED) or with_candidates or with_bars
     if len(columns) > 1:
         rivals = " and ".join(map(table.describe, columns))
-        raise ProsodyError(f"{rivals} could each be the forms; head only one 'form'", table.place())
+        raise ProsodyError(
+            f"{rivals} could each be the forms; give only one of them the heading 'form'",
+            table.place(),
+        )
     repeating = (
         right for left, right in combinations(every, 2) if _has_forms_of(table, left, right)
     )

@@ -65,8 +65,8 @@ def _comparative_tableau(result: Hierarchy) -> TableLayout:
         after = list(dict.fromkeys(_tie_line(form) for form in result.forms if form.count > 1))
     if result.analyses > 1:
         after.append(
-            f"{result.analyses:,} choices of structure fit the breaks. The strata and rows are for "
-            "one. What is needed holds for all, but may not be enough."
+            f"{result.analyses:,} choices of structure fit the breaks. The strata and rows show "
+            "one choice. Every choice requires the rankings under Needed, and may require more."
         )
     features, rows = {form.input: form.features for form in result.forms}, []
     for pair in result.pairs:

@@ -104,9 +104,9 @@ def check_header(table: Table, columns: ListedColumns) -> None:
     names = [table.header.cell(k) for k in columns.constraints]
     is_frequency = headings.COUNT.fullmatch(third) or _OUTCOME.fullmatch(third)
     if not is_frequency or "frequency" in map(str.lower, names):
-        raise ProsodyError("the third column, and no other, must be the frequency", place)
+        raise ProsodyError("the frequency must be in the third column, and only there", place)
     if "probability" in names:
-        cause = "harmony and probability are no constraints; delete those columns"
+        cause = "harmony and probability are not constraints; delete those columns"
         raise ProsodyError(cause, place)
     for k, name in zip(columns.constraints, names, strict=True):
         if not name and any(table.header.cells[k:]):
@@ -119,12 +119,12 @@ def warn_of_extra_columns(table: Table, columns: ListedColumns) -> None:
     """Name each column that is passed over, and each constraint that may be a column of ids."""
     for k in columns.extra:
         if table.column(SENTENCE) != 0 or k not in (0, table.column(_GEN)):
-            warn(f"{table.describe(k)} is no constraint, so it is passed over", table.place())
+            warn(f"{table.describe(k)} is not a constraint, so it is passed over", table.place())
     for k in columns.constraints:
         # `ID` is also short for the constraint Ident, but its counts would repeat.
         is_unique = len(set(table.filled(k))) > max(len(table.rows) / 2, 2)
         if k < max(columns.input, columns.candidate, columns.frequency) or (
             is_unique and k in table.columns(headings.ID)
         ):
-            cause = "has counts, so it is read as a constraint; if it is none, delete it"
+            cause = "has counts, so it is read as a constraint; if it is not one, delete it"
             warn(f"{table.describe(k)} {cause}", table.place())

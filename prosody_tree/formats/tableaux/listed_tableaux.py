@@ -160,7 +160,9 @@ def _warn_of_mistyped_inputs(
         spellings[letters(text).lower()].add(text)
     for text, candidates in tableaux:
         if len(candidates) == 1 and (others := spellings[letters(text).lower()] - {text}):
-            cause = f"{text!r} has one candidate, and is read apart from {min(others)!r}"
+            cause = (
+                f"{text!r} has only one candidate; check whether it is a typo for {min(others)!r}"
+            )
             warn(cause, table.place())
 
 
@@ -173,7 +175,9 @@ def _candidate(table: Table, row: Row, columns: ListedColumns, speaker: str) -> 
     if not structure:
         raise ProsodyError("this row has no candidate in its second column", place)
     if not _FREQUENCY.fullmatch(frequency):
-        raise ProsodyError(f"the third column is a frequency, and {frequency!r} is none", place)
+        raise ProsodyError(
+            f"expected a frequency in the third column, but found {frequency!r}", place
+        )
     profile = []
     for k in columns.constraints:
         cell, name = unescape_formula(row.cell(k)), unescape_formula(table.header.cell(k))

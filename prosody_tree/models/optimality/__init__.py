@@ -38,7 +38,7 @@ def _build(values: Values, language: Language) -> Model:
 
 
 def _watched(model: Any, records: Iterable[Any]) -> Iterable[Any]:
-    """Pass the records on, and warn of any feature or label that a constraint tests in vain."""
+    """Pass the records on, and warn if a constraint tests a feature or label that none has."""
     from prosody_tree.models.optimality.absent_labels import warn_of_absent_labels
 
     return warn_of_absent_labels(records, model.constraints, model.language)
@@ -46,7 +46,8 @@ def _watched(model: Any, records: Iterable[Any]) -> Iterable[Any]:
 
 _RANKING = Option(
     "ranking",
-    "Constraints with >> between them or with weights, a file, match, align-wrap or reading."
+    "A ranking such as 'wrap >> star-phi', weights such as 'wrap=2, star-phi=1', a ranking file,"
+    " or a bundled name: match, align-wrap or reading."
     f"  [default: {DEFAULT_RANKING}]",
     "TEXT|NAME|FILE",
     names_system=True,
@@ -54,30 +55,32 @@ _RANKING = Option(
 )
 _GEN = Option(
     "gen",
-    "The candidates: any of exhaustive, non-recursive, phi-root, binary, recursive-iota,"
-    " iota-in-phi, clitics, movement.",
+    "Options that set which candidates compete, with commas between them. These remove candidates:"
+    " exhaustive, non-recursive, phi-root, binary. These add some: recursive-iota, iota-in-phi,"
+    " clitics, movement.",
     "LIST",
     load=_load_gen,
 )
 _CANDIDATE = Option(
-    "candidate", "Take this structure, and not the best.", "'{(a b) c}'", names_system=True
+    "candidate", "Use this structure instead of the winner.", "'{(a b) c}'", names_system=True
 )
 #: The options of `train optimality`.
 _FITTING = [
     Option(
         "constraints",
-        "Names with commas between them, or a ranking in any order.  [default: match]",
+        "The constraints to fit: names with commas between them, or a ranking file."
+        "  [default: match]",
         "TEXT|NAME|FILE",
     ),
     Option("gen", _GEN.help, _GEN.metavar),
     Option(
         "sigma",
-        "The spread of the prior on each weight.  [default: 10]",
+        "The standard deviation of the prior on each weight.  [default: 10]",
         "N",
         numbers=Range(0.0, 1e7, ends_excluded=True),
     ),
     Option("negative_weights", "Let a weight fall below 0.  [default: no]", switch=True),
-    Option("clauses", "The labels that are clauses and no XP.", "LABELS"),
+    Option("clauses", "The labels that count as clauses instead of XPs.", "LABELS"),
     Option("leaning", "Whether function words lean on a host.", switch=True),
 ]
 DECLARATION = Declaration(

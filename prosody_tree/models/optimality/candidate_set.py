@@ -1,7 +1,11 @@
 """The candidates for one sentence, under one ranking or one set of weights.
 
-`ChartedSet` evaluates them with the chart. Where a constraint is beyond the chart, `ListedSet` in
-`listed_set.py` does the same work on a list of them.
+`CandidateSet` is the interface that tableaux, phrasing and learning all use. It has two
+implementations. `ChartedSet` evaluates the candidates with the chart, without listing them.
+`ListedSet`, in `listed_set.py`, lists them, and is used if the chart cannot count a constraint.
+
+A candidate's *profile* is its number of violations of each constraint. A ranking is handled as
+integer weights that put the candidates in the same order; see `search.strict_weights`.
 """
 
 from abc import ABC, abstractmethod
@@ -28,7 +32,7 @@ _PRECISION = 10**9  # of a weight, where candidates are put in order
 
 
 class Ordering(Protocol):
-    """Some candidates, put in order under one set of integer weights."""
+    """A set of candidates, sorted by their weighted sums of violations."""
 
     def candidates(self) -> Iterator[Structure]:
         """Yield the candidates, best first."""
@@ -66,7 +70,10 @@ class CandidateSet(ABC):
 
     @abstractmethod
     def ordering(self, weights: Sequence[int], breaks: Collection[int] | None = None) -> Ordering:
-        """Order the candidates under any weights: all of them, or those with just these breaks."""
+        """Return the candidates sorted under `weights`, which has an integer for each constraint.
+
+        If `breaks` is given, only candidates that break at exactly those positions are included.
+        """
 
     @abstractmethod
     def _make_distribution(self) -> Distribution:
@@ -86,7 +93,7 @@ class CandidateSet(ABC):
 
     @cached_property
     def search(self) -> Ordering:
-        """The search that lists the candidates from best to worst."""
+        """All the candidates, sorted from best to worst under this set's own grammar."""
         return self.ordering(self._weights)
 
     @cached_property
@@ -96,7 +103,10 @@ class CandidateSet(ABC):
         return self._make_distribution()
 
     def best_with(self, breaks: Collection[int]) -> Structure:
-        """Return the best candidate that has just these breaks, or if there is none, the best."""
+        """Return the best candidate that breaks at exactly these positions.
+
+        If GEN has no such candidate, the best of all the candidates is returned.
+        """
         return next(self.ordering(self._weights, breaks).candidates(), None) or self.best
 
     def check_gen(self) -> None:
@@ -114,15 +124,18 @@ class CandidateSet(ABC):
 
     @cached_property
     def contenders(self) -> dict[Profile, list[int]]:
-        """Each profile that some strict ranking makes optimal, with weights under which it wins."""
+        """The profiles that win under some strict ranking.
+
+        Each profile is mapped to integer weights that stand for one such ranking.
+        """
         self.check_gen()
         rankings = sorted(self._find_contenders().items())
         return {profile: strict_weights([[k] for k in ranking]) for profile, ranking in rankings}
 
     def contender_orderings(self, breaks: Collection[int] | None = None) -> Iterator[Ordering]:
-        """Yield, for each contender, the candidates in the order of a ranking that it wins under.
+        """Yield an `Ordering` for each contender, under a ranking that makes that contender win.
 
-        With `breaks`, only the candidates that have just those breaks are ordered.
+        If `breaks` is given, only candidates that break at exactly those positions are included.
         """
         for weights in self.progress(list(self.contenders.values()), "Contenders"):
             yield self.ordering(weights, breaks)
@@ -147,7 +160,10 @@ class CandidateSet(ABC):
         return notation.write_candidate(structure, self.words)
 
     def breaks_between(self, stretches: Sequence[str]) -> set[int]:
-        """Return the positions, in ω, of the breaks between a user's stretches of the sentence."""
+        """Return the positions, counted in ω, of the breaks that a user marked.
+
+        `stretches` is the text between the breaks, so `["cats dogs", "birds"]` gives `{2}`.
+        """
         return notation.read_breaks(stretches, self.words)
 
     def read(self, typed: str) -> Structure:

@@ -1,7 +1,16 @@
-"""Says which constraints the chart can sum, and which need the candidates to be listed.
+"""Says which constraints the chart can count, and which need the candidates to be listed.
 
-The chart sees one domain, or one place between two sisters, at a time. So a tally may ask anything
-of the words and the syntax, but of the candidate only what shows from there.
+The chart sees one domain, or one place between two sisters, at a time. A constraint may test
+anything about the words and the syntax. But the candidates must be listed if it tests any of these:
+
+    a relation between two prosodic units         omega if it ends a phi
+    the size or the contents of a sister          words(X) > words(Y)
+    whether a mother is maximal or minimal        omega directly in a minimal phi
+    two relations of one XP to the candidate      it starts a phi and it ends a phi
+    a relation that nested domains each satisfy   it starts a nonminimal phi
+    a size, except against a small number         daughters(it) > 7
+
+The option `movement` always needs a list. So do `wrap` and `align-left` under `iota-in-phi`.
 """
 
 from collections.abc import Collection, Sequence

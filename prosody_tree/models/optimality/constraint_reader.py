@@ -141,7 +141,7 @@ class ConstraintReader(ExpressionReader):
                 next(tokens_of(within)), cause + "test such as 'it is NP under S'"
             )
         if any(LEVELS[m.noun] < min(LEVELS.get(subject.noun, 0), LEVELS[PHI]) for m in mothers):
-            raise self.text.error(next(tokens_of(within)), "an omega holds no phi or iota")
+            raise self.text.error(next(tokens_of(within)), "an omega cannot hold a phi or an iota")
         return subject, mothers
 
     def _read_sort(self, node: Any) -> Sort:
@@ -185,10 +185,12 @@ class ConstraintReader(ExpressionReader):
         other = self._read_sort(node)
         could_be = LEVELS if subject.is_pair else [subject.noun]
         if relation == IS and other.noun not in could_be:
-            cause = f"this can never hold; to compare the two, write '{name} matches ...'"
+            cause = (
+                f"this test can never be true; to compare their words, write '{name} matches ...'"
+            )
             raise self.text.error(name, cause)
         if relation == MATCHES and other.noun == subject.noun != XP:
-            raise self.text.error(name, "nothing matches another of its own kind")
+            raise self.text.error(name, f"no {other.noun} can match another of its own kind")
         return Link(str(name), relation, other)
 
     def _add_link(self, link: Link) -> int:
@@ -233,7 +235,9 @@ class ConstraintReader(ExpressionReader):
                     lambda b: _count_since(_locus(b, phrase), number, wanted), "count"
                 )
             case "measure", [unit, _] if unit == "index":
-                raise self.text.error(unit, "a candidate has no indices")
+                raise self.text.error(
+                    unit, "'index' works only in a rule file, and not in a constraint"
+                )
             case "measure", [_, name]:
                 self._note_text_test(name, "measure")
             case "size", [_, _, place, name]:

@@ -208,7 +208,8 @@ class Constraint(NamedTuple):
         tallies = tuple(tally.qualified(qualifier) for tally in self.tallies)
         sorts = [sort for tally in self.tallies for sort in tally.sorts]
         if qualifier in _REPLACING and any(sort.noun == PHI and sort.adjectives for sort in sorts):
-            raise ProsodyError(f"{self.name} is about certain φ, so it cannot take :{qualifier}")
+            cause = f"{self.name} applies only to maximal or minimal φ"
+            raise ProsodyError(f"{cause}, so it cannot take :{qualifier}")
         if qualifier == "omega" and any(tally.most_omegas for tally in tallies):
             raise ProsodyError(f"{self.name} counts the ω in a φ, so it cannot take :omega")
         if tallies == self.tallies:

@@ -1,15 +1,20 @@
 """Finds the contenders, which are the candidates that win under some strict ranking.
 
-They are found as violation profiles, from the chart and with no list of candidates. Random rankings
-give the first ones. The rest of the work proves that none is missing, or finds those that are.
+A contender is identified by its *profile*, which is its number of violations of each constraint.
+The search never lists the candidates. It asks the chart questions through `survivors.py`, which
+also explains the terms *prefix*, *step* and *survivor*.
 
-The proof explores rankings from the top; `survivors.py` explains a *prefix* and its *survivors*.
-For each prefix, the chart says how few violations a survivor can have of each other constraint. If
-no known contender does as well, a new one has been found. The prefix is then extended by each
-constraint on which its known contenders differ. Another constraint would eliminate none of them.
+1. Try random rankings. The winner of each is a contender, and this finds most of them.
+2. Build rankings from the top, one constraint at a time. For each prefix and each unranked
+   constraint, ask the chart for the fewest violations that any survivor has. If every known
+   contender among the survivors has more, a contender is missing, and it is added.
+3. Extend the prefix with each constraint that would eliminate one of those known contenders.
+4. Repeat from stage 2 until nothing is added, since a new contender can give an earlier prefix
+   another extension. The chart's answers are cached, so a repeat is quick.
 
-A new contender can make a difference to a prefix that has been passed already. So the exploring is
-repeated until it finds nothing. The chart's answers are cached, and a repeat takes little time.
+For example, take the constraints A, B and C, and the known contenders (0, 1, 3) and (2, 0, 0). Only
+the first survives the prefix "A has 0 violations". The chart may then say that some survivor has
+just 2 violations of C. So a ranking that starts with A >> C gives a contender that was missing.
 """
 
 import random
@@ -24,7 +29,7 @@ from prosody_tree.models.optimality.violations import Profile, Violations
 #: The most ω and constraints of a sentence whose contenders are found, and the most contenders.
 _MOST_WORDS, _MOST_CONSTRAINTS, _MOST_CONTENDERS = 25, 16, 5000
 _SAMPLE = 64  # random rankings that are tried at a time
-#: A prefix without its order, which makes no difference to its survivors.
+#: The steps of a prefix as a set. Two prefixes with the same steps have the same survivors.
 _Steps = frozenset[tuple[int, int]]
 
 
@@ -34,10 +39,11 @@ def check_size(size: int, leaves: str, constraints: int, place: Place) -> None:
     `size` counts the leaves, and `leaves` says what they are: ω or words.
     """
     if constraints > _MOST_CONSTRAINTS:
-        cause = f"contenders can be found for {_MOST_CONSTRAINTS} constraints, not {constraints}"
-        raise ProsodyError(cause)
+        cause = f"contenders can be found for at most {_MOST_CONSTRAINTS} constraints"
+        raise ProsodyError(f"{cause}, and there are {constraints}")
     if size > _MOST_WORDS:
-        raise ProsodyError(f"contenders can be found for {_MOST_WORDS} {leaves}, not {size}", place)
+        cause = f"contenders can be found for at most {_MOST_WORDS} {leaves}"
+        raise ProsodyError(f"{cause}, and this sentence has {size}", place)
 
 
 def contenders(
@@ -49,7 +55,8 @@ def contenders(
     """
     check_size(violations.size, violations.gen.leaves, len(violations.baseline), place)
     explorer = _Explorer(Survivors(violations), place)
-    # While many rankings give a new contender, this is the quickest way to learn of too many.
+    # Keep sampling while many rankings give a new contender. If there are too many contenders,
+    # this finds that out sooner than the exhaustive search would.
     for _ in progress(range(4 * _MOST_CONTENDERS // _SAMPLE), "Random rankings"):
         if explorer.add_winners([()] * _SAMPLE) < _SAMPLE / 4:
             break
@@ -59,9 +66,10 @@ def contenders(
 
 
 class _Explorer:
-    """The contenders that are known so far, and the search for more.
+    """Holds the contenders that are known so far, and searches for the rest.
 
-    A set of known contenders is a bit mask, in the order in which they were found.
+    The known contenders are numbered in the order in which they were found. A set of them is a bit
+    mask, so `0b101` is the first and the third.
     """
 
     def __init__(self, survivors: Survivors, place: Place) -> None:
@@ -74,7 +82,8 @@ class _Explorer:
         self._least: dict[_Steps, list[int]] = {frozenset(): survivors.lowest}
         #: For each constraint and each count, the prefixes for which the chart gave that count.
         self._answers = [defaultdict[int, list[_Steps]](list) for _ in self._constraints]
-        # Each least count needs a known contender that has it, also those of the empty prefix.
+        # `_find_least` assumes that some known contender has each count in `_least`. Make that true
+        # of the empty prefix, by ranking each constraint first in turn.
         self.add_winners([(step,) for step in enumerate(survivors.lowest)])
 
     def add_winners(self, prefixes: Sequence[Prefix]) -> int:
@@ -87,17 +96,17 @@ class _Explorer:
                     self._having[k][count] |= 1 << len(self.rankings)
                 self.rankings[profile] = [k for k, _ in steps]
         if len(self.rankings) > _MOST_CONTENDERS:
-            cause = f"these constraints give over {_MOST_CONTENDERS:,} contenders; leave some out"
-            raise ProsodyError(cause, self._place)
+            cause = f"these constraints give over {_MOST_CONTENDERS:,} contenders"
+            raise ProsodyError(f"{cause}; use fewer constraints", self._place)
         return len(self.rankings) - before
 
     def explore(self, progress: Progress) -> int:
-        """Go through the prefixes, the shortest first. Return how many contenders were new."""
+        """Check each prefix for missing contenders, shortest first. Return how many were added."""
         before, batch = len(self.rankings), self._survivors.batch
         level: list[Prefix] = [()]
         while level:
             following: dict[_Steps, Prefix] = {}
-            description = f"Rankings {len(level[0])} deep, of at most {len(self._constraints)}"
+            description = f"Trying each constraint in place {len(level[0]) + 1} of the ranking"
             for at in progress(range(0, len(level), batch), description):
                 prefixes = level[at : at + batch]
                 self._find_least([p for p in prefixes if frozenset(p) not in self._least])
@@ -107,7 +116,7 @@ class _Explorer:
         return len(self.rankings) - before
 
     def _known(self, prefix: Prefix) -> int:
-        """Return the known contenders that survive a prefix."""
+        """Return the known contenders that survive a prefix, as a bit mask."""
         known = (1 << len(self.rankings)) - 1
         for k, count in prefix:
             known &= self._having[k][count]
@@ -121,16 +130,21 @@ class _Explorer:
                 yield (*prefix, (k, count))
 
     def _has_idle_step(self, prefix: Prefix) -> bool:
-        """Whether an explored prefix with one step fewer has just the same known survivors.
+        """Whether a prefix has a step that eliminates no known contender, and so can be skipped.
 
-        What is proved for that one holds for this one too, so this one need not be explored.
+        The prefix without that step must have been explored already. It has the same known
+        survivors, so exploring the longer prefix would prove nothing more.
         """
         known, steps = self._known(prefix), frozenset(prefix)
         shorter = (steps - {step} for step in prefix)
         return any(s in self._least and self._known(tuple(s)) == known for s in shorter)
 
     def _find_least(self, prefixes: Sequence[Prefix]) -> None:
-        """Find the least counts for some prefixes, and add a contender that has each of them."""
+        """Find the fewest violations of each constraint among the survivors of each prefix.
+
+        The results go into `_least`. The chart is asked only if shorter prefixes and earlier
+        answers leave the number open. If it beats every known contender, a contender is added.
+        """
         questions = []
         for prefix in prefixes:
             steps, known = frozenset(prefix), self._known(prefix)

@@ -191,8 +191,9 @@ def _climb(posterior: _Posterior, sample: _Posterior, start: Array, progress: Pr
 def _score_fold(posterior: _Posterior, fold: Array, weights: Array, curvature: Array) -> float:
     """Refit the weights without one fold of the items, and return that fold's log-likelihood.
 
-    The search starts from the weights of all the data, but not in any direction where the rest of
-    the data would hardly move them: there they would keep what the fold had taught.
+    To save time, the search starts from the weights that were fitted to all the data. But the other
+    folds may say almost nothing about some combinations of weights. Those are first reset to 0, or
+    else they would keep what was learnt from the held-out fold.
     """
     sizes, directions = np.linalg.eigh(curvature)
     firm = directions[:, sizes > _FLAT]

@@ -150,10 +150,10 @@ class Gen(NamedTuple):
         joints = {part for part, _, _ in self.parts_of(structure) if isinstance(part, Joint)}
         for kind, passed, _, right in sorted(joints):
             if right == IOTA and kind.label == PHI and "iota-in-phi" not in self.options:
-                return Message("a φ holds an ι only with ", Flag("gen"), " iota-in-phi")
+                return Message("a φ can hold an ι only with ", Flag("gen"), " iota-in-phi")
             if right == kind.label == IOTA and "recursive-iota" not in self.options:
                 allowed = Flag("gen"), " recursive-iota, or under match-clause"
-                return Message("an ι holds another only with ", *allowed)
+                return Message("an ι can hold another ι only with ", *allowed)
             if right and right not in self.daughters_of(kind):
                 option = "exhaustive" if kind.label == IOTA else "non-recursive"
             elif right and not self.has_room(kind, passed):
@@ -161,7 +161,7 @@ class Gen(NamedTuple):
             else:
                 continue
             reason = f" {option}: {OPTIONS[option]}"
-            return Message("this is no candidate under ", Flag("gen"), reason)
+            return Message("this structure is ruled out by ", Flag("gen"), reason)
         return ""
 
 
@@ -175,5 +175,8 @@ def read_options(options: str | Iterable[str]) -> frozenset[str]:
     if unknown_names := [name for name in names if name not in (*OPTIONS, "none")]:
         raise ProsodyError(unknown_name_message("option of GEN", unknown_names[0], OPTIONS))
     if {"non-recursive", "iota-in-phi"}.issubset(names):
-        raise ProsodyError("GEN cannot be both non-recursive and iota-in-phi, as an ι holds a φ")
+        raise ProsodyError(
+            "GEN cannot be both non-recursive and iota-in-phi, since the inner ι would put a φ "
+            "inside a φ"
+        )
     return frozenset(names) - {"none"}

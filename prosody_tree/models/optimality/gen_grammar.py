@@ -1,7 +1,12 @@
 """GEN, stated as a context-free grammar over the shells and joints of `gen.py`.
 
-The grammar builds a domain as a *row* of daughters that grows by one at a time, and then closes
-into a *whole*. Each production adds the parts that are named on its right:
+The grammar builds a domain from left to right, one daughter at a time. A symbol has three stages:
+
+    row        the first few daughters of a domain, such as `(cats dogs`
+    waiting    a row that is committed to another daughter
+    whole      a finished domain or a leaf, such as `(cats dogs)` or `cats`
+
+There are four kinds of production. Each adds the parts that are named on its right:
 
     row      →  whole                  the joint before the first daughter
     waiting  →  row                    the joint before the next daughter
@@ -57,7 +62,11 @@ class Production(NamedTuple):
 
 
 def _whole(label: str, mother: str, omegas: int = 0) -> Symbol:
-    """Return the symbol of a finished domain. Nothing needs the number of ω in the root."""
+    """Return the symbol of a finished domain or leaf, given its label and its mother's label.
+
+    `omegas` is how many ω it holds. The root has no mother, and its symbol always has 0 there, so
+    that the grammar has a single start symbol.
+    """
     return Symbol("whole", Kind(label, mother), omegas=omegas if mother else 0)
 
 

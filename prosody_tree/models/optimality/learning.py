@@ -1,6 +1,6 @@
 """Learns rankings from attested forms, and works out factorial typologies.
 
-A form beats all of GEN just if it beats every contender, so both jobs work on contenders alone.
+A form beats all of GEN if it beats every contender, so both jobs look only at the contenders.
 What a ranking needs for a form to win is stated as ranking conditions; see `ercs.py`.
 """
 
@@ -63,7 +63,7 @@ def _choices(inputs: Iterable[LearningInput], most: int = MOST_LANGUAGES) -> lis
         needs = {k: ercs.irredundant(each) for k, each in asked if ercs.is_consistent(each)}
         fits = ercs.consistent_pairs([choice.conditions for choice in choices], [*needs.values()])
         if fits.sum() > most:
-            cause = f"there are over {most:,} ways to choose winners"
+            cause = f"there are over {most:,} possible combinations of winners"
             raise ProsodyError(f"{cause}; use fewer constraints or inputs")
         grown = []
         for (options, so_far), row in zip(choices, fits.tolist(), strict=True):
@@ -130,7 +130,8 @@ def hierarchy(theory: Theory, inputs: Sequence[LearningInput]) -> Hierarchy:
 def _shared_conditions(analyses: Sequence[frozenset[Erc]], count: int) -> Iterable[Erc]:
     """Return ranking conditions that follow from every one of several analyses of the data.
 
-    Each analysis is a set of conditions, and `count` is the number of constraints.
+    If only breaks were attested, several structures may fit them, and each choice of structures is
+    an analysis. Each analysis is a set of conditions, and `count` is the number of constraints.
     """
     if len(analyses) == 1:
         return analyses[0]

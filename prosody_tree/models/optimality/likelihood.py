@@ -1,7 +1,14 @@
 """The log-likelihood of people's phrasing under a MaxEnt grammar's weights, and its gradient.
 
-An observation's log-probability is the logarithm of a sum over the candidates that fit it, less
-that of the sum over all. The gradient of such a logarithm is minus the expected violations.
+Each candidate has a score, exp(harmony). The probability of an observed form is a ratio of two
+*sums* of those scores:
+
+    the sum over the candidates that fit the form  /  the sum over all the input's candidates
+
+If the whole structure was observed, one candidate fits. If only the breaks were, many may fit.
+
+The gradient of the logarithm of a sum is minus the *expected violations* of its candidates. Those
+are the candidates' violations, averaged with each candidate counting in proportion to its score.
 
 The data are divided into *blocks*. A block is a batch of inputs that are computed together: either
 some listed tableaux, or some sentences that share one chart (see `chart_likelihood.py`).
@@ -30,9 +37,10 @@ class Observation(NamedTuple):
 
 
 class Block(ABC):
-    """A batch of training data, which can be called with weights to get its log-likelihoods.
+    """A batch of training data. Calling it with weights gives its log-likelihoods.
 
-    A subclass computes sums over candidates, and the observations say which of those to compare.
+    A subclass implements `sums`, which returns an array of all the sums that the batch needs. Each
+    `Observation` has two indices into that array, for its numerator and its denominator.
     """
 
     #: Whether several structures may lie behind one observation.
@@ -48,7 +56,10 @@ class Block(ABC):
 
     @abstractmethod
     def sums(self, weights: Array) -> tuple[Array, Array]:
-        """Return the logarithm of each sum, and the expected violations of its candidates."""
+        """Return the logarithm of each sum, and the expected violations of each sum's candidates.
+
+        The second array has a row for each sum, and a column for each constraint.
+        """
 
     def __call__(self, weights: Array) -> tuple[Array, Array]:
         """Return each observation's log-likelihood, and its gradient."""
@@ -67,9 +78,10 @@ class Block(ABC):
 
 
 def sum_groups(harmonies: Array, profiles: Array, owners: Array) -> tuple[Array, Array]:
-    """Return the logarithm of the sum over each group of candidates, and its expected violations.
+    """Return the logarithm of the summed scores of each group, and its expected violations.
 
-    `owners` has the number of each candidate's group. The groups are in order, and none is empty.
+    `harmonies` and `profiles` have a row for each candidate. `owners` has the number of each
+    candidate's group, as in `[0, 0, 1, 1, 1]`. The groups must be in order, and none may be empty.
     """
     starts = np.searchsorted(owners, range(owners[-1] + 1))
     totals = np.logaddexp.reduceat(harmonies, starts)
@@ -80,7 +92,7 @@ def sum_groups(harmonies: Array, profiles: Array, owners: Array) -> tuple[Array,
 class ListedBlock(Block):
     """A block of tableaux that list their candidates and frequencies. Each input is an item.
 
-    Its first sums are the candidates, one by one, and its last are the tableaux.
+    `sums` returns the score of each single candidate, followed by the total of each tableau.
     """
 
     def __init__(self, tableaux: Sequence[tuple[str, Sequence[ListedCandidate]]]) -> None:

@@ -39,8 +39,8 @@ class ListedSet(CandidateSet):
         if self._listing.total is None:
             cause = (
                 f"{why_listed(constraints, self.gen.options)} needs every candidate to be listed, "
-                f"and these {sentence.size} {self.gen.leaves} have over {MOST_LISTED:,}; "
-                "use a shorter sentence, or narrow "
+                f"and these {sentence.size} {self.gen.leaves} have over {MOST_LISTED:,} "
+                "candidates; use a shorter sentence, or narrow "
             )
             raise ProsodyError(Message(cause, Flag("gen")), self.place)
         self._counter = ViolationCounter(sentence, constraints)

@@ -119,7 +119,7 @@ def _check_letters(typed: str, words: list[str], leaves: str) -> None:
     if [c for _, c in spoken] != wanted:
         pairs = enumerate(zip_longest((c for _, c in spoken), wanted))
         same = next(k for k, (ours, theirs) in pairs if ours != theirs)
-        cause = f"this candidate has other words than the sentence, whose {leaves} are: "
+        cause = f"this candidate does not have the words of the sentence, whose {leaves} are: "
         offset = spoken[same][0] if same < len(spoken) else len(typed) - 1
         raise _error(cause + " ".join(words), typed, offset)
 
@@ -146,7 +146,7 @@ def _read_brackets(typed: str, words: list[str], signs: str) -> Structure:
             domains.append(Domain(_OPENS[sign], position, position))
             continue
         if not unclosed or _BRACKETS[domains[unclosed[-1]].label][1] != sign:
-            raise _error(f"this {sign} closes nothing of its kind", typed, piece.start())
+            raise _error(f"this {sign} has no matching opening bracket", typed, piece.start())
         k, end = unclosed.pop(), len(words) if is_at_end else position
         if domains[k].start == end:
             raise _error("these brackets hold no word", typed, piece.start())
@@ -172,7 +172,7 @@ def _fault_in_omegas(structure: Structure, words: list[str], is_content: Sequenc
             return f"{word} is a content word, so it must be in an ω, in [ ]"
     for omega in omegas:
         if len(held := [words[k] for k in omega if is_content[k]]) > 1:
-            return f"an ω has at most one content word, but {held[0]} and {held[1]} are two"
+            return f"an ω can hold only one content word, but one holds {held[0]} and {held[1]}"
     return "" if omegas else "a φ must hold an ω, in [ ]"
 
 
@@ -182,7 +182,9 @@ def read_breaks(stretches: Sequence[str], words: list[str]) -> set[int]:
     The stretches together must spell the sentence, whose ω are `words`.
     """
     if letters("".join(stretches)).lower() != letters("".join(words)).lower():
-        raise ProsodyError(f"this has other words than the tree, whose ω are: {' '.join(words)}")
+        raise ProsodyError(
+            f"this form does not have the words of the tree, whose ω are: {' '.join(words)}"
+        )
     edges = [0, *accumulate(len(letters(word)) for word in words)]
     breaks = list(accumulate(len(letters(stretch)) for stretch in stretches[:-1]))
     if inside := next((at for at in breaks if at not in edges), None):

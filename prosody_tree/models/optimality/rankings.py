@@ -194,7 +194,10 @@ def _read_strata(
             name, _, weight = map(str.strip, word[0].lower().replace("−", "-").partition("="))
             cause = _fault_in_word(name, wants_name, list(chain(*strata)), defined)
             if is_weighted and name != "," and not (cause or _WEIGHT.fullmatch(weight)):
-                cause = "a weighted grammar has no >>, and a number for each name, as in wrap=1.5"
+                cause = (
+                    "a weighted grammar needs a number for every constraint, as in wrap=1.5, "
+                    "and cannot have >>"
+                )
             if cause:
                 raise ProsodyError(cause, place, excerpt)
             if wants_name:

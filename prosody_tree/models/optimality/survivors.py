@@ -1,8 +1,13 @@
 """Asks the chart how few violations are possible once the top constraints have been ranked.
 
-The constraints ranked so far are a *prefix*, and the candidates that are best on it are its
-*survivors*. The chart knows only weights, so a prefix is turned into weights under which its
-survivors cost less than any other candidate.
+The constraints ranked so far are a *prefix*. The candidates that are still tied for best under the
+prefix are its *survivors*. Each *step* of a prefix is a constraint's index, with the number of
+violations that the survivors have. So `((2, 0), (0, 1))` ranks constraint 2 above constraint 0, and
+its survivors have no violation of the first and one of the second.
+
+The chart can only minimise a weighted sum of violations. So a prefix is turned into weights, under
+which each survivor costs less than any other candidate. The constraint in question gets the weight
+1. Taking the prefix's own cost from the least total then leaves that constraint's violations.
 """
 
 from collections.abc import Iterator, Sequence
@@ -12,7 +17,7 @@ import numpy as np
 from prosody_tree.models.optimality.chart import Algebra, Chart
 from prosody_tree.models.optimality.violations import Violations
 
-#: The constraints ranked so far, highest first, each with the survivors' count of it.
+#: The steps of a prefix, highest first. Each is a constraint's index and a number of violations.
 Prefix = tuple[tuple[int, int], ...]
 _CELLS = 40_000  # spans times questions, in one pass of the chart
 #: The types that the chart can add in, the quickest first, each with its largest exact number.
@@ -20,7 +25,7 @@ _FLOATS = {np.float32: 2**24, np.float64: 2**53}
 
 
 class Survivors:
-    """Finds the least counts of violations among the survivors of many prefixes at once."""
+    """Answers questions about the survivors of prefixes, many in each pass of the chart."""
 
     def __init__(self, violations: Violations) -> None:
         self._violations, self.constraints = violations, len(violations.baseline)
@@ -37,9 +42,10 @@ class Survivors:
         self._highest = [-total for total in totals[self.constraints :]]
 
     def least(self, questions: Sequence[tuple[Prefix, int, int]]) -> list[int]:
-        """Return the fewest violations of a constraint that a survivor has, for each question.
+        """For each question, return the fewest violations of a constraint that a survivor has.
 
-        A question is a prefix, a constraint, and a count of it that some survivor is known to have.
+        A question has three parts: the prefix, the constraint's index, and an upper bound on the
+        answer. The bound is the number of violations of any one survivor.
         """
         rows = [self._weights([*prefix, (k, known)]) for prefix, k, known in questions]
         totals = zip(questions, rows, self._least_costs(rows), strict=True)
@@ -48,9 +54,10 @@ class Survivors:
     def completed(
         self, prefixes: Sequence[Prefix], orders: Sequence[Sequence[int]]
     ) -> list[Prefix]:
-        """Rank the other constraints below each prefix, in the order that goes with it.
+        """Extend each prefix to a full ranking, and return the steps of that ranking.
 
-        Each result has every constraint, with the counts of the candidate that then wins.
+        `orders` has a list of all the constraints for each prefix. The unranked constraints are
+        added in that order. The numbers of violations in a result are those of its winner.
         """
         prefixes = list(prefixes)
         while waiting := [n for n, prefix in enumerate(prefixes) if len(prefix) < self.constraints]:
@@ -68,9 +75,11 @@ class Survivors:
         return prefixes
 
     def _next_steps(self, prefix: Prefix, order: Sequence[int]) -> list[tuple[int, int]]:
-        """Return as many unranked constraints as one question in floats can settle, or else all.
+        """Return the next constraints of `order` to add to a prefix, each with its worst count.
 
-        Each comes with the highest count that it can have.
+        Each added constraint multiplies the weights, and floats are exact only up to a limit. So
+        this returns as many constraints as floats allow. If even one is too many, the chart must
+        use Python's slow integers anyway, and all the remaining constraints are returned.
         """
         ranked = dict(prefix)
         rest = [(k, self._highest[k]) for k in order if k not in ranked]
@@ -80,11 +89,11 @@ class Survivors:
         return rest
 
     def _weights(self, steps: Sequence[tuple[int, int]]) -> list[int]:
-        """Return weights that rank some constraints strictly, given the most that the winner has
-        of each.
+        """Return a weight for each constraint, such that the steps are ranked strictly.
 
-        One more violation of a constraint must cost more than a candidate can save on those below.
-        It can save only as many as the winner has beyond the lowest, so the weights stay small.
+        Each step has an upper bound on the winner's violations. One more violation of a constraint
+        must cost more than a rival could save on all the lower constraints. A rival can save only
+        the gap between that bound and `lowest`, which keeps the weights small.
         """
         weights, weight = [0] * self.constraints, 1
         for k, count in reversed(steps):

@@ -61,9 +61,10 @@ def implied_options(
 
 
 def gen_for(constraints: Sequence[Constraint], options: frozenset[str]) -> Gen:
-    """Return GEN, with its parts told apart as finely as these constraints need.
+    """Return the settings of GEN that these constraints need.
 
-    If the candidates must be listed, the chart only counts them, and needs no finer parts.
+    For example, if a constraint tests `daughters(it) > 2`, the chart must count daughters up to 3.
+    If the candidates must be listed, the chart only counts them, and the defaults are enough.
     """
     options = options.union(implied_options(constraints, options))
     if why_listed(constraints, options):

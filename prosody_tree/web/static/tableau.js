@@ -2,7 +2,7 @@
 
 import { element, styled } from "./page.js";
 
-const HINT = "Click a candidate to draw it, or a constraint to see what it counts. The yellow one decides.";
+const HINT = "Click a candidate to draw it, or a constraint to see what it counts. The yellow constraint rules out the drawn candidate, or else the best loser.";
 const NUMBERS = { H: "Harmony: minus the weighted sum of the violations.", p: "Its probability, among all the candidates of GEN." };
 
 export function tableauOf(part, { draw, remove }) {

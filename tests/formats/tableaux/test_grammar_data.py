@@ -118,9 +118,9 @@ def test_bare_trees_and_gold_files_are_neither_forms_nor_tableaux(text):
         (f"{LISTED}\n-----\n# checked", ""),
         (f"{LISTED}\n# checked, twice", "line 4: this row looks like a comment"),
         (f"Codas,,,,\n\n{LISTED}", "line 1: this row stands above the heading"),
-        (with_column(LISTED, ",", 0, "id", "1", "2"), "the column 'id' is no constraint"),
-        (with_column(LISTED, ",", 4, "who", "Ida", ""), "the column 'who' is no constraint"),
-        (with_column(LISTED, ",", 2, "note", "rare", "2"), "the column 'note' is no constraint"),
+        (with_column(LISTED, ",", 0, "id", "1", "2"), "the column 'id' is not a constraint"),
+        (with_column(LISTED, ",", 4, "who", "Ida", ""), "the column 'who' is not a constraint"),
+        (with_column(LISTED, ",", 2, "note", "rare", "2"), "the column 'note' is not a constraint"),
         ("Codas\n" + with_column(LISTED, ",", 5, "note", "rare", "ok"), "passed over"),
     ],
 )
@@ -148,7 +148,7 @@ def test_headed_columns_of_tableaux_may_be_in_any_order():
 
 def test_an_input_that_seems_mistyped_is_named():
     _, (warning,) = listed(f"{LISTED}\nPat.,pata,0,0,0")
-    assert "'Pat.' has one candidate, and is read apart from 'pat'" in warning
+    assert "'Pat.' has only one candidate; check whether it is a typo for 'pat'" in warning
 
 
 def test_the_headings_of_forms_and_counts_tell_sentences_from_a_gold_table():

@@ -51,7 +51,7 @@ def test_the_proof_finds_what_random_rankings_miss_and_large_weights_stay_exact(
 def test_too_many_contenders_are_refused_before_the_proof(monkeypatch):
     monkeypatch.setattr(contenders, "_MOST_CONTENDERS", 16)
     monkeypatch.delattr(contenders._Explorer, "explore")
-    with pytest.raises(ProsodyError, match="over 16 contenders; leave some out"):
+    with pytest.raises(ProsodyError, match="over 16 contenders; use fewer constraints"):
         tableau(TREES[1], MANY, contenders=True)
 
 
@@ -64,7 +64,7 @@ def test_too_many_languages_are_refused_before_the_short_trees_are_evaluated(mon
 
     monkeypatch.setattr(learning, "MOST_LANGUAGES", 20)
     monkeypatch.setattr(learning.LearningInput, "conditions_for", watched)
-    with pytest.raises(ProsodyError, match="over 20 ways to choose winners"):
+    with pytest.raises(ProsodyError, match="over 20 possible combinations of winners"):
         typology(constraints=MANY[:8], words=4)
     assert sizes == {4}
 
@@ -72,7 +72,7 @@ def test_too_many_languages_are_refused_before_the_short_trees_are_evaluated(mon
 def test_under_clitics_the_limit_counts_words_and_is_checked_before_any_work(monkeypatch):
     monkeypatch.delattr(contenders._Explorer, "add_winners")
     long = f"[NP {'[D the] [N boats] ' * 13}]"
-    with pytest.raises(ProsodyError, match=r"line 2.*for 25 words, not 26"):
+    with pytest.raises(ProsodyError, match=r"line 2.*at most 25 words, and this sentence has 26"):
         rank([(TREES[0], "gave small children | books"), (long, "the boats " * 13)], gen="clitics")
 
 

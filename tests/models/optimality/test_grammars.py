@@ -111,17 +111,17 @@ def test_listed_csv_may_repeat_its_inputs_in_any_order():
     ("text", "cause"),
     [
         (f"# mine\n{TREE}\n", "line 2: a line needs a tree, one tab"),
-        (f"\n{TREE}\t{{(gave kids books)}}", "line 2: this candidate has other words"),
-        (f"\n{TREE}\tgave | kids books", "line 2: this has other words"),
+        (f"\n{TREE}\t{{(gave kids books)}}", "line 2: this candidate does not have the words"),
+        (f"\n{TREE}\tgave | kids books", "line 2: this form does not have the words"),
         ("\n[VP row [PP to [NP Leith]]]\trow to | Leith", "line 2: a break cannot stand inside"),
         ("\n[VP row [NP boats]\t{(row boats)}", "line 2"),
         ("", "there is no tree"),
-        ("Input,Output,A,B\nx,y,1,0", "line 1: the third column, and no other"),
+        ("Input,Output,A,B\nx,y,1,0", "line 1: the frequency must be in the third"),
         ("Gulls eat fish.", "line 1: a line needs a tree, one tab"),
         ("A,Input,Output,N\n1,x,1,2,1\n1,x,2,0,1", "line 1: listed tableaux need a heading"),
         ("\t\t\tA\tA\nx\ty\t1\t1\t1", "line 1: two columns are headed A"),
         ("\t\t\tA\nx\ty\t1\t-1", "line 2: '-1', under A, is not a number"),
-        ("\t\t\tA\nx\ty\tmany\t1", "line 2: the third column is a frequency"),
+        ("\t\t\tA\nx\ty\tmany\t1", "line 2: expected a frequency"),
         ("\t\t\tA\nx\ty\t1\t1\t1", "line 2: this row has more cells"),
         ("\t\t\tA\nx\ty\t\t1", "no candidate has a frequency"),
     ],
@@ -134,7 +134,7 @@ def test_faulty_data(cli, file, text, cause):
 
 def test_what_is_too_large_is_refused_at_once(cli):
     assert "1<=x<=5" in cli("typology", "--words", 6, status=2).stderr
-    with pytest.raises(ProsodyError, match=r"line 2.*contenders can be found for 25 ω, not 26"):
+    with pytest.raises(ProsodyError, match=r"line 2.*at most 25 ω, and this sentence has 26"):
         typology([TREE, f"[NP {'boats ' * 26}]"], FOUR)
     with pytest.raises(ProsodyError, match="over 1,000 trees"):
         typology([TREE] * 1001, FOUR)

@@ -162,13 +162,13 @@ def test_a_ranking_file(file):
 @pytest.mark.parametrize(
     ("candidate", "cause"),
     [
-        ("{(we will row) to the pier}", "column 23: this candidate has other words"),
-        ("{(we will row)}", "other words"),
+        ("{(we will row) to the pier}", "column 23: this candidate does not have the words"),
+        ("{(we will row)}", "does not have the words"),
         ("{we (will row) to the quay}", "inside the ω We\\+will\\+row"),
         ("(we will row to the quay)", "must be one ι"),
         ("{we will row to the quay}", "must hold a φ"),
         ("{((we will row to the quay))}", "cannot hold just another"),
-        ("{(we will row to the quay}", "closes nothing"),
+        ("{(we will row to the quay}", "no matching opening bracket"),
         ("{(we will row to the quay)", "never closed"),
         ("{() we will row (to the quay)}", "hold no word"),
         ("{{(we will row)} to the quay}", "only with --gen recursive-iota"),
@@ -198,7 +198,7 @@ def test_unranked_constraints_pool_their_violations():
     ],
 )
 def test_a_candidate_outside_gen_is_refused(gen, candidate):
-    with pytest.raises(ProsodyError, match=f"no candidate under --gen {gen}"):
+    with pytest.raises(ProsodyError, match=f"ruled out by --gen {gen}"):
         tableau(TREE, "wrap", candidates=candidate, gen=gen)
 
 

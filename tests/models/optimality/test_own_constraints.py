@@ -142,7 +142,7 @@ def test_the_manual_has_each_bundled_constraint_in_its_own_words():
     [
         ("daughters(it) for each XP", "only an omega, a phi, an iota or a sister has daughters"),
         ("one for each XP directly in a phi", "NP under S"),
-        ("one for each phi directly in an omega", "an omega holds no phi"),
+        ("one for each phi directly in an omega", "an omega cannot hold a phi"),
         ("one for each phi if it is an XP", "it matches"),
         ("one for each phi if it matches a phi", "its own kind"),
         ("one for each iota if it is minimal", "does not go with"),
