@@ -56,8 +56,10 @@ def _look_foreign(words: Sequence[str], language: Language) -> bool:
 
     Capitalised words after the first are passed over, since a name could be in any language. Of a
     few words, two thirds must be unknown, and of many, a third. Words that mostly have letters
-    beyond ASCII are foreign too.
+    beyond ASCII are foreign too. A schematic tree such as `[XP a [XP b]]` is in no language.
     """
+    if all(len(word) == 1 and word.isascii() for word in words):
+        return False
     if 2 * sum(not letters(word).isascii() for word in words) > len(words):
         return True
     common = [word.lower() for k, word in enumerate(words) if not (k and word[0].isupper())]

@@ -163,6 +163,7 @@ def test_what_is_plainly_not_english_gets_one_warning(cli, text):
         "[S [NP gulls] [VP eat [NP fish]]]",
         "[S [NP Zbigniew] [VP met [NP Siobhán]]]",
         "[S [NP the skuas] [VP harried [NP kittiwakes]]]",
+        "[XP a [XP b [XP c]]]",
         "[S [NP I] [VP didn't row]]",
     ],
 )
