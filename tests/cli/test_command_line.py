@@ -28,7 +28,7 @@ PROSE = "".join(f"Boat {k} left the harbour before the storm came.\n" for k in r
         (["--rules", "bf1990", "--rate", "fast"], "the same at every rate"),
         (["--rules", "bf1991"], "choose from align-right, bf1990, gee-grosjean, refined"),
         (["--without", "verb_balance"], "unknown rule 'verb_balance'"),
-        (["--parser-model", "x"], "only to --parser benepar"),
+        (["--parser-model", "x"], "only to --parser roberta or benepar"),
         (
             ["--lang", "de", "--model", "template"],
             "--lang cs: threshold, salience, template, boosted, optimality",
