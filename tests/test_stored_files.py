@@ -54,6 +54,19 @@ def test_models_version_1(name, options, expected):
     assert str(phrasing).replace(" !", "") == expected
 
 
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("cart", "When the storm | reached the harbour, || the crews | hauled their nets"),
+        ("boosted", "When the storm | reached the harbour, || the crews hauled their nets |"),
+    ],
+)
+def test_models_version_2_phrase_by_stretch(name, expected):
+    text = "When the storm reached the harbour, the crews hauled their nets onto the quay."
+    phrasing = one(text, model_file=STORED / f"{name}-2.model")
+    assert str(phrasing).replace(" !", "") == f"{expected} onto the quay."
+
+
 def fields(report):
     """Every field of a report, as its path. Those named after a rule or a line are left out."""
     if isinstance(report, list):
@@ -74,7 +87,11 @@ def test_comparison_version_1_is_what_the_nearest_reading_gives(readings):
 
 @pytest.mark.parametrize(
     ("version", "models"),
-    [(2, ["salience:refined", "optimality:match"]), (3, ["optimality:match", "salience:bf1990"])],
+    [
+        (2, ["salience:refined", "optimality:match"]),
+        (3, ["optimality:match", "salience:bf1990"]),
+        (4, ["optimality:ranking-3"]),
+    ],
 )
 def test_later_json(version, models):
     path = STORED / f"phrasing-{version}.jsonl"
@@ -98,6 +115,14 @@ def test_a_ranking_and_its_tableau(version):
     assert all(found[key] == saved[key] for key in saved.keys() - {"version"})
 
 
+def test_a_ranking_of_version_3_chooses_the_phonological_words():
+    saved = json.loads((STORED / "phrasing-4.jsonl").read_text("utf-8"))
+    tree = "[S [NP [PRP She]] [VP [VBD rowed] [PP [IN to] [NP [DT the] [NN quay]]]]]"
+    found = record(one(tree, "ptb", ranking=STORED / "ranking-3.ranking"))
+    assert found["structure"] == saved["structure"]
+    assert found["stray_syllables"] == saved["stray_syllables"] == [0, 2, 3]
+
+
 def test_a_weighted_ranking():
     (found,) = tableau(TREE, STORED / "ranking-2-weighted.ranking", top=1)
     assert (found.weights, found.gen) == ((1.5, -0.25), ("exhaustive",))
@@ -114,7 +139,7 @@ def test_a_grammar_keeps_its_fields(name, learn, data):
     assert all(found[key] == saved[key] for key in saved.keys() - {"version"})
 
 
-@pytest.mark.parametrize("version", [2, 3])
+@pytest.mark.parametrize("version", [2, 3, 4])
 def test_a_comparison_keeps_its_fields(version):
     saved = json.loads((STORED / f"comparison-{version}.json").read_text("utf-8"))
     study = STORED.parents[1] / "docs/examples/study"
