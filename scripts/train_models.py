@@ -1,4 +1,7 @@
-"""Rebuild the bundled break models: python scripts/train_models.py [NAME]..., such as en-cart"""
+"""Rebuild the bundled break models: python scripts/train_models.py [NAME]..., such as en-cart
+
+The models learn from tagged text, so run `train_taggers.py` first if the taggers have changed.
+"""
 
 import sys
 

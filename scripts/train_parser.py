@@ -3,7 +3,7 @@
 CHECKPOINT is written after each epoch, and a run that was stopped goes on from it. The encoder is
 all-MiniLM-L6-v2 for `neural` and roberta-base for `roberta`. It is downloaded, unless
 ENCODER_FOLDER holds its `model.safetensors` and `tokenizer.json`. The script needs the extras
-`train` and `roberta`.
+`train` and `roberta`, and takes about two hours on one core.
 """
 
 import sys

@@ -1,4 +1,32 @@
-"""Loads a language, which is defined by data: `rules/<code>.toml` and `grammars/<code>.lark`."""
+"""Loads a language, which is defined by data: `rules/<code>.toml` and `grammars/<code>.lark`.
+
+These are the sections of the TOML file:
+
+    language          The name, the legacy code page, whether words are spaced, the tagger, and
+                      the default and fallback models.
+    parser            The parsers that the language has.
+    text              Abbreviations, clitics, fillers, and hyphens at the margin.
+    tags              The tags that each universal tag covers.
+    treebank          How the labels of the language's treebanks map to ours.
+    universal         Patterns that correct a universal tag when it is written out.
+    lists, groups     Named lists of words, and named tests that combine other names.
+    classes, symbols  The test for each word class. A word takes the first class that fits, so the
+                      last can be `noun = "!^"`, which fits any word.
+    context           Patterns that revise a word's class. The first that fits a word wins.
+    parse_classes     Patterns that revise a class by where the word stands in a full parse.
+    words             The classes that adjoin right or left, can be stranded, or are left corners.
+    leaning           In the neutral language, the class of a function word that leans each way.
+    phi               The classes that are heads, and those that keep a φ-phrase open.
+    spoken_forms      Other ways to say numbers and abbreviations in a recording.
+    letter_sounds     The phones that each letter can stand for, for guessing a pronunciation.
+    syllables         A pattern for a nucleus, corrections to the count, and spoken forms.
+
+`syntax/patterns.py` describes the tests and patterns. A pattern passes over quotation marks.
+
+The code itself knows only a few names: the classes `verb`, `coordinator`, `word_coordinator` and
+`silent`, the four kinds of punctuation, and the group `finite`. It gives the name `dotted` to a
+word that keeps its full stop.
+"""
 
 import re
 import tomllib
