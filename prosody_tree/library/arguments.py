@@ -29,7 +29,10 @@ def source_of(
     sheet: str | int | None = None,
     assumes_language: bool = False,
 ) -> Source:
-    """Return the `Source` for a file or a folder: its path, with the settings for reading it."""
+    """Return the `Source` for a file or a folder: its path, with the settings for reading it.
+
+    `pauses` has the shortest secondary and primary pauses, in seconds.
+    """
     match pauses:
         case (int() | float() as first, int() | float() as second) if first > 0 and second > 0:
             pass

@@ -1,4 +1,7 @@
-"""Finds a hierarchy or a typology from trees, attested forms or listed tableaux."""
+"""Finds a constraint ranking that fits some data, or the typology of all rankings.
+
+The data are syntax trees, trees with their attested phrasings, or tableaux that a user supplies.
+"""
 
 import random
 from collections.abc import Iterable, Iterator, Mapping, Sequence

@@ -105,7 +105,10 @@ class Encoder:
             yield from np.split(stacked, np.cumsum(sizes)[:-1], axis=1)
 
     def embed(self, rows: Sequence[Sequence[int]]) -> Floats:
-        """Return the input of the first layer, with the subwords of all the rows end to end."""
+        """Return the first layer's input vector for each subword, with no padding.
+
+        Each row has the subword ids of one sentence. The rows are joined end to end.
+        """
         subwords = list(chain.from_iterable(rows))
         positions = [_FIRST_POSITION + k for row in rows for k in range(len(row))]
         weights = self._weights

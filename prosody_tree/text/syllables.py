@@ -143,7 +143,7 @@ class ScriptCounter:
 
 
 def _spoken_part(written: str, language: Language) -> str:
-    """Return a written word in plain letters, without emphasis marks or references to notes."""
+    """Return the part of a written word that is pronounced: `*boat*[1]` gives `boat`."""
     return CITATION.sub("", plain_letters(without_marks(written, language)))
 
 

@@ -15,11 +15,12 @@ from prosody_tree.sound.transcript import ItemFinder
 def align_sounds(
     file: GoldFile, study: Study | None, options: AlignerOptions, progress: Progress
 ) -> None:
-    """Find the word times of each sound file in `file` that has none, and add them to `file`.
+    """Align each recording that has no word times yet, and keep the times in memory.
 
-    A recording's text is the text file beside it, or else its item in `study`.
+    `file` is the opened folder of recordings, and receives the times. A recording's text is the
+    text file beside it, or else its item in `study`.
 
-    Nothing is written. A warning names each file that cannot be aligned, and the others go on.
+    Nothing is saved. A warning names each file that cannot be aligned, and the others go on.
     """
     place, waiting = file.source.at(0), file.unaligned_sounds()
     if not waiting:

@@ -1,5 +1,6 @@
-"""Reads and writes marked text: one sentence a line, with `||`, `|` and `!` at its boundaries.
+"""Reads and writes marked text: one sentence a line, with marks between its phrases.
 
+`||` is a primary boundary, `|` a secondary one and `!` a tertiary one.
 A line that is read may start with an id and a tab.
 """
 

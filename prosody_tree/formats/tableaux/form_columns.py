@@ -33,7 +33,10 @@ _LABELS = (
 
 
 class Columns(NamedTuple):
-    """The columns of a table of attested forms. Each is None if the table has no such column."""
+    """Where a table of attested forms has its syntax trees, their phrasings and their counts.
+
+    Each field is the index of a column, or None if the table has no such column.
+    """
 
     tree: int | None
     form: int | None

@@ -1,4 +1,7 @@
-"""Fits a `boosted` model: the lexical scores, the trees, then the decoder and its cut-offs.
+"""Fits a `boosted` model, in three stages.
+
+A logistic model scores each juncture from its words. Decision trees then refine that score. Last
+comes the decoder, which turns the scores into breaks, with the probability that a break needs.
 
 Each stage learns from the held-out scores of the stage before, which are as good as the scores that
 it will meet on new text, and no better.

@@ -48,7 +48,7 @@ def why_listed(constraints: Sequence[Constraint], options: Collection[str]) -> s
 
 
 def _can_sum(tally: Tally, options: Collection[str]) -> bool:
-    """Whether the chart can count a tally."""
+    """Whether one line of a constraint's definition can be counted without listing candidates."""
     subject = tally.subject
     if subject.noun == REVERSAL:  # the chart has none
         return True

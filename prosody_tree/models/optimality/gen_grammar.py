@@ -62,10 +62,10 @@ class Production(NamedTuple):
 
 
 def _whole(label: str, mother: str, omegas: int = 0) -> Symbol:
-    """Return the symbol of a finished domain or leaf, given its label and its mother's label.
+    """Return the nonterminal for a complete prosodic unit, such as a φ with all its daughters.
 
-    `omegas` is how many ω it holds. The root has no mother, and its symbol always has 0 there, so
-    that the grammar has a single start symbol.
+    `label` and `mother` are the labels of the unit and its mother, and `omegas` is how many ω it
+    holds. For the root that count is always 0, so that the grammar has a single start symbol.
     """
     return Symbol("whole", Kind(label, mother), omegas=omegas if mother else 0)
 

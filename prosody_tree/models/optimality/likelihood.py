@@ -62,7 +62,7 @@ class Block(ABC):
         """
 
     def __call__(self, weights: Array) -> tuple[Array, Array]:
-        """Return each observation's log-likelihood, and its gradient."""
+        """Return the log-likelihood of each observed form, and a row with the gradient of each."""
         logs, expected = self.sums(weights)
         likelihoods = logs[self._fitting] - logs[self._totals]
         gradients = expected[self._totals] - expected[self._fitting]

@@ -42,8 +42,9 @@ class WordInputs(NamedTuple):
 def encode(
     analyses: Iterable[Analysis], encoder: Encoder, lower_case: Iterable[bool] = ()
 ) -> Iterator[tuple[Analysis, WordInputs]]:
-    """Yield each analysis with its inputs. The encoder reads several sentences at a time.
+    """Run the encoder, and yield each analysis with the vectors and features of its words.
 
+    These are what the break networks read. The encoder takes several sentences at a time.
     `lower_case` can say of each sentence that it is to be read without its capitals.
     """
     is_lower = iter(lower_case)
