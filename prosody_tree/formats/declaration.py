@@ -18,7 +18,7 @@ from prosody_tree.formats.source import Record, Source
 from prosody_tree.formats.timings.grid import Grid
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Format:
     """The description of a text-based input format: its name, its extensions and how to detect it.
 
@@ -43,14 +43,14 @@ class Format:
     warns_of_markup: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class TextFormat(Format):
     """A format that reads lines of text and yields sentences or saved phrasings."""
 
     read: Callable[[Iterable[str], Source], Iterator[Record]]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class TimedFormat(Format):
     """A format that reads lines of text and yields a grid of timed words for each recording."""
 
@@ -68,7 +68,7 @@ class Unpacked(NamedTuple):
     extension: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class BinaryFormat:
     """A format that reads bytes and yields lines of text, which are then read like any others.
 

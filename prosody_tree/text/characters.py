@@ -112,4 +112,5 @@ def punctuation_kind(token: str) -> str:
 
 def is_han(text: str) -> bool:
     """Whether the text has a Chinese character."""
-    return _HAN_LETTER.search(text) is not None
+    # The pattern is slow to compile, and plain English never needs it.
+    return not text.isascii() and _HAN_LETTER.search(text) is not None

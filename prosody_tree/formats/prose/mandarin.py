@@ -58,7 +58,7 @@ def _recognises(opening: Opening) -> bool:
     """Return whether the input has marks such as `#1` among Chinese characters."""
     if opening.source.gold:
         return any(is_han(line) and _MARK.search(line) for line in opening.lines())
-    return bool(re.search("[\u3400-\u9fff]#[1-4].*#4", opening.start))
+    return is_han(opening.start) and bool(re.search("[\u3400-\u9fff]#[1-4].*#4", opening.start))
 
 
 FORMAT = TextFormat(
