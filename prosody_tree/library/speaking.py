@@ -13,6 +13,7 @@ from prosody_tree.base.errors import Place, ProsodyError, check_known, or_raise
 from prosody_tree.base.files import StrPath, atomic_write
 from prosody_tree.base.language import Language, load_language
 from prosody_tree.formats import readers
+from prosody_tree.formats.registry import GOLD_NAMES, NAMES
 from prosody_tree.formats.source import Record
 from prosody_tree.formats.timings.sound_files import SOUND_EXTENSIONS, TEXTGRID, beside
 from prosody_tree.formats.timings.textgrid import long_form
@@ -113,6 +114,7 @@ def _scripts(text: Any, as_marked: bool, form: str | None, options: Any) -> Iter
         return map(script_of, phrase(text, format=form, **options))
     if not isinstance(text, str):
         raise ProsodyError("as_marked takes a string with marks, such as 'We left || at noon.'")
+    _check_has_marks(form)
     source = replace(source_of("", marked_language(options)), gold=True)
     return or_raise(_as_marked(readers.read(split_lines(text), source, form), source.language))
 
@@ -132,9 +134,16 @@ def marked_scripts(
 
     A script has the sentence's words, grouped by the boundaries that the user marked.
     """
+    _check_has_marks(format)
     source = replace(source_of("", language, **reading), gold=True)
     for file in files:
         yield from _as_marked(file.records(source, format), language)
+
+
+def _check_has_marks(form: str | None) -> None:
+    """Refuse an input format such as `text`, in which `|` would not be read as a boundary."""
+    if form in NAMES and form not in GOLD_NAMES:
+        raise ProsodyError(f"the format {form} has no marks for --as-marked; use --from marked")
 
 
 def _as_marked(records: Iterable[Record], language: Language) -> Iterator[Script | ProsodyError]:

@@ -108,6 +108,13 @@ def test_items_give_a_file_each_and_running_text_one(cli, file, tmp_path):
     assert second.start - first.end == pytest.approx(0.8, abs=0.1)
 
 
+def test_a_blank_line_in_marked_text_gives_a_paragraph_its_longer_pause(file):
+    speech = speak("It rained || all day.\nWe rowed home.\n\nThe sun rose.", as_marked=True)
+    first, second, third = tiers(file("own.TextGrid", speech.textgrid))["sentences"]
+    pauses = second.start - first.end, third.start - second.end
+    assert pauses == pytest.approx((0.8, 1.2), abs=0.1)
+
+
 def test_stimuli_are_named_by_condition_and_take_no_other_sounds_textgrid(cli, file, tmp_path):
     file(
         "items.csv", "item,condition,sentence\n7,a,The crew rowed home.\n7,b,The crew swam home.\n"
@@ -128,6 +135,7 @@ def test_an_input_with_no_word_writes_nothing(cli, tmp_path):
     [
         ({"output": "a.txt"}, "unknown format of sound 'txt'"),
         ({"as_marked": True, "rules": "bf1990"}, "--rules does not apply"),
+        ({"as_marked": True, "format": "text"}, "text has no marks for --as-marked"),
         ({"pauses": (0.5, 0.2)}, "the shorter pause first"),
         ({"sentence_pause": float("nan")}, "between 0 and 60"),
         ({"as_marked": True, "lang": "de"}, "name a Piper voice"),

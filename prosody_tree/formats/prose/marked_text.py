@@ -6,6 +6,7 @@ A line that is read may start with an id and a tab.
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from prosody_tree.base.errors import Place
 from prosody_tree.base.regexes import regex
@@ -25,7 +26,8 @@ _CLOSING_FIRST = regex(r"[,.;:?!]+(\s|$)")
 def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
     """Yield a sentence for each line of marked text.
 
-    All the lines are read first, because slashes are marks only in a file that has no bars.
+    All the lines are read first, because slashes are marks only in a file that has no bars. In
+    people's own phrasing, a blank line starts a paragraph, which `speak` marks with a longer pause.
     """
     rows = list(lines)
     slashes = not any(map(has_bars, rows))
@@ -41,7 +43,9 @@ def read(lines: Iterable[str], source: Source) -> Iterator[Record]:
         if is_numbered and (match := numbered[number]):
             name, text = name or match[1], match[2]
         if text:
-            yield marked_sentence(text, name, source.at(number), slashes)
+            sentence = marked_sentence(text, name, source.at(number), slashes)
+            follows_blank = source.gold and number > 1 and not rows[number - 2].strip()
+            yield replace(sentence, starts_paragraph=True) if follows_blank else sentence
 
 
 def _split_id(line: str) -> tuple[str, str]:
