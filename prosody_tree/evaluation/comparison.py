@@ -1,5 +1,6 @@
 """The result of `compare`: each system's scores, with the baselines and the paired tests."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
@@ -45,11 +46,13 @@ class Comparison:
     settings: dict[str, str] = field(default_factory=dict)
     #: Whether reports label readings H1, H2... even if they have speakers, as in a gold table.
     numbers_readings: bool = False
+    #: The path of every recording in the gold, including any that gave no reading.
+    recordings: Sequence[str] = ()
 
     @cached_property
     def design(self) -> StudyDesign:
         """The design of the study, as it was understood from the gold."""
-        return StudyDesign.of(self.gold.sentences)
+        return StudyDesign.of(self.gold.sentences, self.recordings)
 
     @cached_property
     def scores(self) -> list[Score]:

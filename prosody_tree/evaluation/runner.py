@@ -96,7 +96,8 @@ class ComparisonRunner:
         # A ranking's own `leaning none` must not move the trivial tree for the other systems.
         first = analyses[min(all_stages, key=lambda stages: not stages.leans).key]
         scored_by = Gold(gold, first, self.nearest, self.sentence_ends)
-        return Comparison(name, scored_by, systems, settings, file.format.name == "table")
+        is_table = file.format.name == "table"
+        return Comparison(name, scored_by, systems, settings, is_table, file.recording_names())
 
     def _analysis_settings(self, all_stages: Sequence[Stages]) -> dict[str, str]:
         """Return the part of the signature that says how the sentences were analysed."""

@@ -112,6 +112,13 @@ class GoldFile:
         """Return the name that one of its files has within the gold, such as `s01/early.wav`."""
         return file.relative_to(self.source.name) if self.is_folder else PurePath(file.name)
 
+    def recording_names(self) -> list[str]:
+        """Return the name of every recording, including any sound file that has no timed words."""
+        recordings = self.recordings if self.is_timed else []
+        with_times = {Path(recording.grid.sound) for recording in recordings}
+        others = [self.name_of(path) for path in self._sounds if path not in with_times]
+        return sorted({path.as_posix() for path in [*(r.path for r in recordings), *others]})
+
     def unaligned_sounds(self) -> list[Path]:
         """Return the sound files that have no timed words, and that cannot be copies of others.
 

@@ -182,7 +182,10 @@ def _by_words(choices: Sequence[list[_Attempt]]) -> list[_Attempt]:
     if len(fitting) < 2:
         return (fitting or choices)[0]
     names = " or ".join(attempts[0].clues.item for attempts in fitting)
-    fault = f"it could be of {names}, which have the same words; give its condition"
+    fault = (
+        f"it could be of {names}, which have the same words; "
+        "give its condition with --naming or --manifest"
+    )
     return [fitting[0][0]._replace(reading=None, fault=fault)]
 
 

@@ -257,7 +257,8 @@ def _conditions(comparison: Comparison) -> ReportTable:
         rows.append([condition, sentences, readings, *figures])
     names = (system.name for system in comparison.systems_of("system", "baseline"))
     headings = ["condition", "sentences", "readings", "breaks a reading", "pause, s", *names]
-    return ReportTable("Each condition, with each system's F1", headings, rows)
+    note = "The pause is the mean over all of people's breaks, wherever they fall."
+    return ReportTable("Each condition, with each system's F1", headings, rows, note)
 
 
 def _sites(comparison: Comparison) -> ReportTable:

@@ -226,7 +226,7 @@ def test_every_report_states_the_design(study):
     counts = {"speakers": 2, "items": 2, "conditions": 2, "readings": 8}
     example = {"file": "L01_1_1.TextGrid", "speaker": "L01", "item": "1", "condition": "1"}
     design = json.loads(scores.report("json"))["design"]
-    assert design == counts | {"without_speaker": 0, "example": example}
+    assert design == counts | {"without_speaker": 0, "example": example, "unused": []}
     assert scores[0].items() >= counts.items()
 
 

@@ -118,7 +118,10 @@ def test_misread_and_unreadable_recordings_are_named_and_left_out(folder):
     items = folder.parent / "items.csv"
     items.write_text(ITEMS.read_text().replace(TEXTS["2_late"], wrong))
     with pytest.warns(ProsodyWarning) as caught:
-        assert readings(compare(folder, items=items)) == 2
+        scores = compare(folder, items=items)
+    assert readings(scores) == 2
+    left_out = "Left out: 3 recordings (practice.wav, s2_2_early.wav, s2_2_late.wav)."
+    assert all(left_out in scores.report(form) for form in ("text", "html"))
     messages = " ".join(str(warning.message) for warning in caught)
     assert "s2_2_early.wav: left out, since this recording is silent" in messages
     assert "we have no text for practice.wav" in messages
@@ -127,6 +130,14 @@ def test_misread_and_unreadable_recordings_are_named_and_left_out(folder):
         kept = compare(folder, items=items, keep_misread=True)
     assert readings(kept) == 3
     assert "misread:kept" in kept.signature
+
+
+def test_a_lone_reading_of_an_item_names_its_speaker(folder):
+    save(folder / "s1_2_late.wav", speech("2_late", "s1"))
+    with pytest.warns(ProsodyWarning, match="no reading: 2_early"):
+        report = compare(folder, items=ITEMS).report()
+    assert "H s1: After" in report
+    assert "Left out" not in report
 
 
 def test_sound_with_no_text_says_how_to_give_one(folder):
