@@ -50,11 +50,11 @@ def numbered(label: str, count: int) -> list[str]:
 def _human_labels(sentence: GoldSentence, by_number: bool) -> list[str]:
     """Return a label for each reading of a sentence, such as `H s07` or `H2`.
 
-    Speakers' names are used if each reading is by a different named speaker.
+    Speakers' names are used if there are several readings, each by a different named speaker.
     Otherwise, or with `by_number`, the readings are numbered.
     """
     speakers = [reading.speaker for reading in sentence.readings]
-    if all(speakers) and len(speakers) == len(set(speakers)) and not by_number:
+    if all(speakers) and 1 < len(speakers) == len(set(speakers)) and not by_number:
         return [f"H {speaker}" for speaker in speakers]
     return numbered("H", len(speakers))
 
@@ -93,9 +93,7 @@ def entries(comparison: Comparison) -> Iterator[Entry]:
         cuts |= {j: analysis.offset(position) for position, j in enumerate(junctures[1:-1], 1)}
         ends = [*sorted(cuts), -1]  # the last word ends at no juncture, so it has no mark
         words = [text[a:b].strip() for a, b in pairwise([0, *sorted(cuts.values()), len(text)])]
-        labels = _human_labels(
-            sentence, comparison.numbers_readings or comparison.design.speakers < 2
-        )
+        labels = _human_labels(sentence, comparison.numbers_readings)
         lines = [
             Line(label, [reading.marks.get(j, 0) for j in ends], [""] * len(ends))
             for label, reading in zip(labels, sentence.readings, strict=True)

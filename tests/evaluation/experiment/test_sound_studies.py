@@ -37,6 +37,7 @@ def readings(scores):
 def test_a_folder_of_sound_is_compared_and_nothing_is_written(scores):
     assert (scores[0]["speakers"], readings(scores)) == (3, 12)
     assert "aligner:pocketsphinx" in scores.signature
+    assert "Left out" not in scores.report()
     assert {path.suffix for path in (EXAMPLES / "recordings").iterdir()} == {".ogg"}
 
 
@@ -130,14 +131,6 @@ def test_misread_and_unreadable_recordings_are_named_and_left_out(folder):
         kept = compare(folder, items=items, keep_misread=True)
     assert readings(kept) == 3
     assert "misread:kept" in kept.signature
-
-
-def test_a_lone_reading_of_an_item_names_its_speaker(folder):
-    save(folder / "s1_2_late.wav", speech("2_late", "s1"))
-    with pytest.warns(ProsodyWarning, match="no reading: 2_early"):
-        report = compare(folder, items=ITEMS).report()
-    assert "H s1: After" in report
-    assert "Left out" not in report
 
 
 def test_sound_with_no_text_says_how_to_give_one(folder):
