@@ -19,7 +19,7 @@ from prosody_tree.phonology.grammars import Form, Typology
 _MOST_INPUTS, _MOST_LANGUAGES, _MOST_LISTED = 20, 500, 50_000
 
 
-class Inputs:
+class GrammarInputs:
     """The first sentences of a text, as the inputs of one grammar.
 
     `attested` has the form that should win for some of them, by the input as its tableau shows it.

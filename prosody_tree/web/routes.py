@@ -15,7 +15,7 @@ import prosody_tree
 from prosody_tree import Phraser, Phrasing
 from prosody_tree.library import catalogue, explorer, explorer_sound, workbench
 from prosody_tree.library.workbench import Workbench
-from prosody_tree.library.workbench_inputs import Inputs, typology_data
+from prosody_tree.library.workbench_inputs import GrammarInputs, typology_data
 from prosody_tree.web import fields
 from prosody_tree.web.control_names import for_the_page
 from prosody_tree.web.fields import field, list_field
@@ -189,11 +189,11 @@ def _workbench(phrasing: Phrasing) -> Workbench:
     return Workbench(phrasing, _grammar_phraser())
 
 
-def _inputs() -> Inputs:
+def _inputs() -> GrammarInputs:
     """Return the sentences of the request's text, as inputs of the grammar in the request."""
     phraser = _grammar_phraser()
     records = explorer.read_text(phraser, field("text", str, ""), *fields.input_settings())
-    return Inputs(phraser, records, fields.attested())
+    return GrammarInputs(phraser, records, fields.attested())
 
 
 def _grammar_phraser() -> Phraser:
