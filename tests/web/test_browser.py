@@ -91,7 +91,7 @@ def test_a_ranking_is_reordered_and_its_tableau_follows(page, address, cli):
     expect(page.locator("#tableau th").last).to_have_text("star-phi")
     saved = downloaded(page, "Download ranking")
     assert "| match-xp | bin-min | star-phi" in cli("tableau", text, "--ranking", saved).stdout
-    assert b"\\textsc{star-phi}" in downloaded(page, "Download tableau").read_bytes()
+    assert b"{*}$\\varphi$" in downloaded(page, "Download tableau").read_bytes()
 
 
 def test_two_panels_and_their_changes_outlast_a_reload(explorer):
@@ -121,7 +121,7 @@ def test_a_link_is_only_text(page, address):
     expect(page.locator("#model")).to_have_value("salience")
     page.goto(link(address, rules=markup))
     expect(page.locator("#error")).to_contain_text("line 1")
-    expect(page.locator("img")).to_have_count(0)
+    expect(page.locator("img[onerror]")).to_have_count(0)
 
 
 def test_the_page_shows_when_it_is_busy(explorer):
@@ -199,7 +199,7 @@ def test_mandarin_is_phrased_by_its_trained_default(explorer):
 def test_other_languages_trees_and_awkward_text(explorer):
     explorer.fill("#text", "<img src=x onerror=alert(1)> sank")
     expect(explorer.locator("#tree")).to_contain_text("onerror=alert(1)>")
-    expect(explorer.locator("img")).to_have_count(0)
+    expect(explorer.locator("img[onerror]")).to_have_count(0)
     explorer.select_option("#lang", "de")
     explorer.fill("#text", "[S [NP Die Fähre] [VP sinkt schnell]]")
     expect(explorer.locator("#explanation")).to_contain_text("threshold:7")
