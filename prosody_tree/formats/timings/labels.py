@@ -205,8 +205,10 @@ def _has_labels(table: Table, lines: Sequence[str]) -> bool:
         return False
     if times.notation == "milliseconds" and max(v[1] for v in values) < _EARLIEST_END:
         return False
-    if len(times.read) == 3 or len(times.all) > 3:
-        return time_columns.has_durations(values) or len(times.all) > 3
+    if len(times.all) > 3:  # each time in several notations, or else only a list of numbers
+        return any(map(_has_words, (first.cells, labels)))
+    if len(times.read) == 3:
+        return time_columns.has_durations(values)
     return _runs_like_speech(Table(table.name, None, sound), times, lines[-1], has_words)
 
 

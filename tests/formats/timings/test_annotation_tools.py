@@ -180,6 +180,11 @@ def test_durations_are_not_taken_for_labels_that_are_all_empty(file):
         assert said(file("export.txt", rows)) == []
 
 
+def test_prose_with_a_line_of_numbers_is_no_export(file):
+    lines = ["The catch, by day:", "3, 3, 4, 6.5, 7, 9, 12"]
+    assert said(file("catch.txt", "\n\n".join(lines))) == lines
+
+
 def test_an_export_of_several_files_has_a_recording_for_each(file):
     parts = (
         export(["words", "A"], ["ss.msec"], after=[f"{name}.eaf", rf"C:\study\{name}.eaf"])
