@@ -89,11 +89,8 @@ class SphinxAligner:
             grammar.activate()
             if _decode(decoder, data) and decoder.hyp() is not None:
                 decoder.set_alignment()
-                # The words now have their times. A quicker decoder is enough to find their phones.
-                second = _new_decoder(beam, search_every=2)
-                second.set_alignment(decoder.get_alignment())
-                if _decode(second, data):
-                    return list(_segments(second.get_alignment(), grammar.labels))
+                if _decode(decoder, data):
+                    return list(_segments(decoder.get_alignment(), grammar.labels))
         return [Segment(0, len(window.samples) // FRAME, None)]
 
     def _pronounced(self, written: str) -> Sequence[_Way]:
@@ -104,12 +101,11 @@ class SphinxAligner:
         return [list(map(self._lexicon.pronunciations, way)) for way in ways] or [[[ANY_SPEECH]]]
 
 
-def _new_decoder(beam: float, search_every: int = 1) -> Any:
+def _new_decoder(beam: float) -> Any:
     """Return a decoder that knows only noises and loose phones.
 
     A decoder adapts to the sound that it has heard. With a new one for each window, no result
-    depends on which recordings came before. `search_every` says at every how many frames it looks
-    afresh for the best Gaussians. A higher number is quicker and less exact.
+    depends on which recordings came before.
     """
     pocketsphinx = import_extra("pocketsphinx", "sound")
     with tempfile.TemporaryDirectory() as folder:
@@ -123,7 +119,6 @@ def _new_decoder(beam: float, search_every: int = 1) -> Any:
             bestpath=False,
             lw=1.0,
             topn=2,  # scoring only the two best Gaussians is quicker, and no less accurate
-            ds=search_every,
             wip=1.0,
             beam=beam,
             wbeam=beam,
