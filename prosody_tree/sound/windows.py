@@ -25,12 +25,16 @@ _WINDOW, _LONGEST_LAST_WINDOW = 2000, 2600
 #: Nothing this near to the end of a window is trusted, since the window may end inside a word.
 _MARGIN = 100
 #: The next window starts at the longest pause within this much of the last anchor.
-_PAUSE_SEARCH = 300
+_PAUSE_SEARCH = 150
+#: If a window has no anchor, the next one repeats this much of it.
+_OVERLAP_IF_LOST = 300
 #: So much of a long silence is kept on each side of the speech.
 _SILENCE_KEPT = 30
 _ANCHOR_WORDS = 4
-#: More words than anyone says in a window; and how far to look for our place if it is lost.
-_WORDS_AHEAD, _WORDS_AHEAD_IF_LOST = 150, 1000
+#: More words than anyone says in a window, or in the longer last one. Each word costs time.
+_WORDS_AHEAD, _WORDS_IN_LAST_WINDOW = 120, 150
+#: How far to look for our place in the text, if it is lost.
+_WORDS_AHEAD_IF_LOST = 1000
 
 
 def segments_of(
@@ -46,11 +50,14 @@ def segments_of(
     while start < len(frames) and next_word < len(words):
         is_last = len(frames) - start <= _LONGEST_LAST_WINDOW
         in_window = frames[start:] if is_last else frames[start : start + _WINDOW]
-        ahead = words[next_word : next_word + _WORDS_AHEAD]
+        most = _WORDS_IN_LAST_WINDOW if is_last else _WORDS_AHEAD
+        ahead = words[next_word : next_word + most]
         open_words = {k - next_word: x for k, x in (disputed or {}).items()}
         window = SoundWindow(_samples(sound, in_window), ahead, next_word == 0, is_last, open_words)
         segments = aligner.align(window)
-        if len(words) - next_word > _WORDS_AHEAD // 3 and not _anchors(segments, len(window.words)):
+        if len(words) - next_word > _WORDS_IN_LAST_WINDOW // 3 and not _anchors(
+            segments, len(ahead)
+        ):
             further = words[next_word : next_word + _WORDS_AHEAD_IF_LOST]
             segments = aligner.align(window._replace(words=further, is_lost=True))
         used = len(in_window)
@@ -108,7 +115,7 @@ def _up_to_an_anchor(segments: list[Segment], words_left: int) -> tuple[list[Seg
     """
     anchors = [k for k in _anchors(segments, words_left) if segments[k].end <= _WINDOW - _MARGIN]
     if not anchors:
-        return [Segment(0, _WINDOW - _PAUSE_SEARCH, None)], _WINDOW - _PAUSE_SEARCH
+        return [Segment(0, _WINDOW - _OVERLAP_IF_LOST, None)], _WINDOW - _OVERLAP_IF_LOST
     starts = [*(segment.start for segment in segments), _WINDOW]
     pauses = [after - segment.end for segment, after in zip(segments, starts[1:], strict=True)]
     earliest_end = segments[anchors[-1]].end - _PAUSE_SEARCH
