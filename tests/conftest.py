@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
-from helpers import grid
+from helpers import grid, phraser
 from hypothesis import settings
 
 from prosody_tree import compare
@@ -67,6 +67,17 @@ def file(tmp_path):
         return tmp_path / name
 
     return write
+
+
+@pytest.fixture
+def read(file):
+    """Write a file, and return the text of each sentence in it, with its id if it has one."""
+
+    def run(name, text, **options):
+        phrasings = phraser(parser="speech").phrase_file(file(name, text), **options)
+        return [(p.id, p.text) if p.id else p.text for p in phrasings]
+
+    return run
 
 
 @pytest.fixture

@@ -10,15 +10,6 @@ from prosody_tree import ProsodyError, ProsodyWarning
 pytestmark = pytest.mark.filterwarnings("error::prosody_tree.ProsodyWarning")
 
 
-@pytest.fixture
-def read(file):
-    def run(name, text, **options):
-        phrasings = phraser(parser="speech").phrase_file(file(name, text), **options)
-        return [(p.id, p.text) if p.id else p.text for p in phrasings]
-
-    return run
-
-
 @pytest.mark.parametrize(
     ("name", "text"),
     [
