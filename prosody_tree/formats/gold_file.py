@@ -116,8 +116,9 @@ class GoldFile:
         """Return the name of every recording, including any sound file that has no timed words."""
         recordings = self.recordings if self.is_timed else []
         with_times = {Path(recording.grid.sound) for recording in recordings}
-        others = [self.name_of(path) for path in self._sounds if path not in with_times]
-        return sorted({path.as_posix() for path in [*(r.path for r in recordings), *others]})
+        names = [recording.path for recording in recordings]
+        names += [self.name_of(path) for path in self._sounds if path not in with_times]
+        return sorted({name.as_posix() for name in names})
 
     def unaligned_sounds(self) -> list[Path]:
         """Return the sound files that have no timed words, and that cannot be copies of others.

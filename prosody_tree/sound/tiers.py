@@ -172,7 +172,8 @@ def _merged(annotations: Iterable[Annotation]) -> list[Annotation]:
         if kept and new.start < kept[-1].end:
             old = kept.pop()
             label = old.label if old.label.endswith(new.label) else f"{old.label}; {new.label}"
-            if new.label.endswith(SKIPPED):  # only a note that ends so leaves its sentence in
+            # A sentence is still scored if its note ends with `SKIPPED`, so that part goes first.
+            if new.label.endswith(SKIPPED):
                 label = f"{new.label}; {old.label}"
             new = Annotation(old.start, max(old.end, new.end), label)
         kept.append(new)

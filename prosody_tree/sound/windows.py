@@ -35,6 +35,8 @@ _ANCHOR_WORDS = 4
 _WORDS_AHEAD, _WORDS_IN_LAST_WINDOW = 120, 150
 #: How far to look for our place in the text, if it is lost.
 _WORDS_AHEAD_IF_LOST = 1000
+#: That wider search is made only if more than this many words of the text remain.
+_FEW_WORDS_LEFT = 50
 
 
 def segments_of(
@@ -55,9 +57,7 @@ def segments_of(
         open_words = {k - next_word: x for k, x in (disputed or {}).items()}
         window = SoundWindow(_samples(sound, in_window), ahead, next_word == 0, is_last, open_words)
         segments = aligner.align(window)
-        if len(words) - next_word > _WORDS_IN_LAST_WINDOW // 3 and not _anchors(
-            segments, len(ahead)
-        ):
+        if len(words) - next_word > _FEW_WORDS_LEFT and not _anchors(segments, len(ahead)):
             further = words[next_word : next_word + _WORDS_AHEAD_IF_LOST]
             segments = aligner.align(window._replace(words=further, is_lost=True))
         used = len(in_window)

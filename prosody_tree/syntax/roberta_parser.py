@@ -48,7 +48,8 @@ class RobertaParser(NeuralParser):
     def _words(self, sentence: Sentence) -> Sequence[str]:
         """Return a sentence's tokens, in lower case if all of them are in capitals.
 
-        RoBERTa cuts capitals into scraps, and the parser has learned to read lower case.
+        RoBERTa splits a word in capitals into many short subwords, which are hard to parse. The
+        parser was trained on text in lower case too.
         """
         words = super()._words(sentence)
         return [word.lower() for word in words] if "".join(words).isupper() else words

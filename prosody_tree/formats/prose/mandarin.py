@@ -13,9 +13,11 @@ from prosody_tree.formats.declaration import TextFormat
 from prosody_tree.formats.opening import Opening
 from prosody_tree.formats.prose.marked_text import join_stretches
 from prosody_tree.formats.source import Record, Source
-from prosody_tree.text.characters import is_han, normalise
+from prosody_tree.text.characters import HAN_LETTERS, is_han, normalise
 
 _MARK = regex(r"[#＃]([0-9])")
+#: A mark after a Chinese character, and later the `#4` that ends a sentence.
+_MARKED_SENTENCE = regex(f"[{HAN_LETTERS}]#[1-4].*#4")
 _PINYIN = regex(r"\s.*|([a-zü:]+[1-6]\s*)+", re.IGNORECASE)
 #: A line with an id that a space, a comma or a semicolon divides from the text.
 _ID_FIRST = regex(r'"?([0-9]+(?= )|[\w.-]*[0-9](?="?[,;]))"?[ ,;]+(.+)', re.ASCII)
@@ -58,7 +60,7 @@ def _recognises(opening: Opening) -> bool:
     """Return whether the input has marks such as `#1` among Chinese characters."""
     if opening.source.gold:
         return any(is_han(line) and _MARK.search(line) for line in opening.lines())
-    return is_han(opening.start) and bool(re.search("[\u3400-\u9fff]#[1-4].*#4", opening.start))
+    return is_han(opening.start) and bool(_MARKED_SENTENCE.search(opening.start))
 
 
 FORMAT = TextFormat(

@@ -205,8 +205,9 @@ def _has_labels(table: Table, lines: Sequence[str]) -> bool:
         return False
     if times.notation == "milliseconds" and max(v[1] for v in values) < _EARLIEST_END:
         return False
-    if len(times.all) > 3:  # each time in several notations, or else only a list of numbers
-        return any(map(_has_words, (first.cells, labels)))
+    if len(times.all) > 3:
+        # ELAN can write each time in several notations. With no word, this is a list of numbers.
+        return _has_words(first.cells) or _has_words(labels)
     if len(times.read) == 3:
         return time_columns.has_durations(values)
     return _runs_like_speech(Table(table.name, None, sound), times, lines[-1], has_words)

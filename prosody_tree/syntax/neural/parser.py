@@ -87,7 +87,7 @@ class NeuralParser:
     def _corrected(
         self, parse: Sequence[Constituent], _tags: Sequence[str]
     ) -> Sequence[Constituent]:
-        """Return the network's parse, less any of its known faults."""
+        """Return the parse unchanged. A subclass can correct its network's regular errors here."""
         return parse
 
     def _syntax(self, sentence: Sentence, allowed: _Allowed, guess: _Guess) -> Syntax:
